@@ -1,0 +1,1 @@
+"""Fürer and Yu's local search for k-set packing."""

@@ -1,0 +1,1 @@
+"""Packings seen from outside the search: optimum, guarantees, the proof, comparisons."""

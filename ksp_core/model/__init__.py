@@ -1,0 +1,1 @@
+"""What every other layer shares: instances, improvements, traces and their checker."""

@@ -1,0 +1,56 @@
+"""The conflict graph G(A,C), by name. The search keeps a faster one of its own, by number."""
+
+from collections.abc import Iterable
+
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Element, Instance
+
+
+class ConflictGraph:
+    """A packing A and its conflicts with the other sets C, read off who covers each element.
+
+    >>> graph = ConflictGraph(Instance({"a": (1, 2), "b": (3, 4), "c": (2, 3)}), ["a", "b"])
+    >>> graph.neighbors("c"), graph.rivals("a")
+    (('a', 'b'), ('c',))
+    """
+
+    def __init__(self, instance: Instance, packing: Iterable[str]) -> None:
+        self.instance = instance
+        self.packed: set[str] = set(packing)
+        self.cover: dict[Element, str] = {
+            element: name for name in self.packed for element in instance.sets[name]
+        }
+
+    @property
+    def packing(self) -> tuple[str, ...]:
+        return self.instance.in_order(self.packed)
+
+    @property
+    def outside(self) -> tuple[str, ...]:
+        return tuple(name for name in self.instance.sets if name not in self.packed)
+
+    def neighbors(self, *names: str) -> tuple[str, ...]:
+        """N(P): the packed sets that these sets meet, in input order."""
+        cover, sets = self.cover, self.instance.sets
+        return self.instance.in_order(
+            {cover[element] for name in names for element in sets[name] if element in cover}
+        )
+
+    def degree(self, name: str) -> int:
+        return len(self.neighbors(name))
+
+    def rivals(self, packed: str) -> tuple[str, ...]:
+        """The outside sets that meet this packed set, in input order."""
+        holders = self.instance.holders
+        met = {name for element in self.instance.sets[packed] for name in holders[element]}
+        return self.instance.in_order(met - {packed})
+
+    def apply(self, step: Improvement) -> None:
+        """Make the exchange, which the caller has checked."""
+        for name in step.remove:
+            self.packed.remove(name)
+            for element in self.instance.sets[name]:
+                del self.cover[element]
+        for name in step.add:
+            self.packed.add(name)
+            self.cover.update(dict.fromkeys(self.instance.sets[name], name))

@@ -1,0 +1,151 @@
+"""What a run is asked to do: the algorithm, its sizes, its start and its limits."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import shortened
+
+#: Each algorithm's name in menus and tables.
+ALGORITHMS = {
+    "greedy": "Greedy",
+    "hs": "Hurkens–Schrijver",
+    "halldorsson": "Halldórsson",
+    "cgm": "Cygan–Grandoni–Mastrolilli",
+    "sw": "Sviridenko–Ward",
+    "cygan": "Cygan",
+    "li": "Fürer–Yu LI",
+    "rli": "Fürer–Yu RLI",
+    "dli": "Fürer–Yu DLI",
+}
+#: "file" is the instance's own start, or the greedy packing when it has none.
+STARTS = ("file", "greedy", "shuffled", "empty")
+
+#: The least and greatest value of each numeric setting.
+RANGES: Mapping[str, tuple[float, float]] = {
+    "swap_size": (1, 10**9),
+    "tail_size": (0, 10**9),
+    "pattern_size": (0, 10**9),
+    "epsilon": (0.001, 10),
+    "log_factor": (0.1, 100),
+    "pathwidth": (0, 100),
+    "colors": (1, 10**6),
+    "trials": (1, 10**9),
+    "seed": (0, 2**53 - 1),
+    "budget": (1, 10**15),
+    "time_limit": (0.001, 10**6),
+}
+_FRACTIONAL = ("epsilon", "log_factor", "time_limit")
+_OPTIONAL = ("epsilon", "colors", "time_limit")
+
+
+class Sizes(NamedTuple):
+    """Sets added by a plain swap, sets in one tail change, and edges of a pattern."""
+
+    swap_size: int
+    tail_size: int
+    pattern_size: int
+
+
+def paper_sizes(k: int, set_count: int, epsilon: float) -> Sizes:
+    """The sizes at which the paper's theorem holds.
+
+    >>> paper_sizes(k=3, set_count=32, epsilon=0.5)
+    Sizes(swap_size=25, tail_size=8, pattern_size=40)
+    """
+    exact = Fraction(str(epsilon))  # the float nearest to a decimal can tip a ceiling over
+    tail_size = math.ceil(2 * max(k - 1, 0) / exact)
+    pattern_size = math.ceil(4 / exact * Fraction(math.log2(max(set_count, 1))))
+    return Sizes(k * tail_size + 1, tail_size, pattern_size)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Every field is checked on construction. Each algorithm reads only the fields it needs."""
+
+    algorithm: str = "li"
+    swap_size: int = 2
+    tail_size: int = 2
+    pattern_size: int = 6
+    #: The ε that the three sizes came from, if they came from the paper's preset.
+    epsilon: float | None = None
+    #: cgm and cygan add up to ⌈log_factor · log n⌉ sets in a step.
+    log_factor: float = 2.0
+    pathwidth: int = 2
+    #: None leaves the number of colors to the algorithm.
+    colors: int | None = None
+    trials: int = 20
+    seed: int = 0
+    start: str = "file"
+    #: Units of search work, so that a run repeats exactly.
+    budget: int = 20_000_000
+    time_limit: float | None = None
+    deepen: bool = False
+
+    def __post_init__(self) -> None:
+        for name, choices in (("algorithm", tuple(ALGORITHMS)), ("start", STARTS)):
+            if getattr(self, name) not in choices:
+                raise _refusal(name, getattr(self, name), f"one of {', '.join(choices)}")
+        if not isinstance(self.deepen, bool):
+            raise _refusal("deepen", self.deepen, "true or false")
+        for name in RANGES:
+            _check_number(name, getattr(self, name))
+
+    @classmethod
+    def from_dict(cls, values: Mapping[str, Any]) -> "Settings":
+        """Unknown keys are ignored, and missing ones take their defaults."""
+        return cls(**{key.name: values[key.name] for key in fields(cls) if key.name in values})
+
+    @classmethod
+    def for_instance(cls, instance: Instance, **chosen: Any) -> "Settings":
+        """The caller's choices (None is no choice), then the file's, then the defaults."""
+        chosen = {name: value for name, value in chosen.items() if value is not None}
+        if unknown := [name for name in chosen if name not in cls.__dataclass_fields__]:
+            raise InputError(f"There is no setting called {unknown[0]}.")
+        sizes_chosen = any(name in chosen for name in Sizes._fields)
+        if sizes_chosen and "epsilon" in chosen:
+            raise InputError("Epsilon sets all three sizes: give epsilon or sizes, not both.")
+        values = {**instance.settings, **chosen}
+        if values.get("epsilon") is not None:
+            _check_number("epsilon", values["epsilon"])
+            values |= paper_sizes(instance.k, len(instance.sets), values["epsilon"])._asdict()
+            if sizes_chosen:
+                values |= {**chosen, "epsilon": None}
+        return cls.from_dict(values)
+
+    def sizes(self, instance: Instance) -> Sizes:
+        """The sizes that this algorithm searches at, on this instance."""
+        match self.algorithm:
+            case "greedy":
+                return Sizes(1, 0, 0)
+            case "hs":
+                return Sizes(self.swap_size, 0, 0)
+            case "cgm" | "cygan":
+                logarithmic = math.ceil(self.log_factor * math.log2(max(len(instance.sets), 2)))
+                return Sizes(max(self.swap_size, logarithmic), 0, 0)
+            case "halldorsson" | "sw":
+                return Sizes(self.swap_size, 0, self.pattern_size)
+        return Sizes(self.swap_size, self.tail_size, self.pattern_size)
+
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+def _check_number(name: str, value: object) -> None:
+    if value is None and name in _OPTIONAL:
+        return
+    least, greatest = RANGES[name]
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        whole_enough = isinstance(value, int) or name in _FRACTIONAL
+        if whole_enough and least <= value <= greatest:
+            return
+    kind = "a number" if name in _FRACTIONAL else "a whole number"
+    raise _refusal(name, value, f"{kind} from {least:,} to {greatest:,}")
+
+
+def _refusal(name: str, value: object, wanted: str) -> InputError:
+    return InputError(f"The setting {name} must be {wanted}, not {shortened(repr(value), 40)}.")

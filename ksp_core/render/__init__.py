@@ -1,0 +1,1 @@
+"""Renderers of scenes: the browser player, figures and TikZ."""

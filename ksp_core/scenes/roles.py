@@ -1,0 +1,77 @@
+"""The visual language: each role has one color, and a shape or dash that tells it without color.
+
+The hues are those of Okabe and Ito's palette for color-blind readers.
+"""
+
+from typing import Literal, NamedTuple
+
+NodeRole = Literal[
+    "packed", "outside", "entering", "leaving", "tail-in", "tail-out", "clash", "element", "covered"
+]
+EdgeRole = Literal["conflict", "edge", "tail-edge", "entering", "tail", "clash", "null"]
+Shape = Literal["box", "pill", "hexagon", "octagon"]
+
+
+class Color(NamedTuple):
+    light: str
+    dark: str
+
+
+class NodeStyle(NamedTuple):
+    meaning: str
+    shape: Shape
+    fill: Color
+    border: Color
+    text: Color
+    border_width: float = 1.2
+    dash: tuple[float, ...] = ()
+
+
+class EdgeStyle(NamedTuple):
+    meaning: str
+    color: Color
+    width: float
+    dash: tuple[float, ...] = ()
+
+
+PAPER = Color("#ffffff", "#0e1117")
+INK = Color("#16191f", "#f2f4f7")
+MUTED = Color("#555d6b", "#aab2c0")
+RULE = Color("#c9ced6", "#3c4452")
+HALO = Color("#f0e442", "#b3a300")
+
+_WHITE = Color("#ffffff", "#ffffff")
+_BLUE = Color("#0b5fa5", "#1c6fb8")
+_GREEN = Color("#00805d", "#2fd0a0")
+_ORANGE = Color("#b86e00", "#f0a92e")
+_PURPLE = Color("#a8447f", "#e59ac6")
+_RED = Color("#b83700", "#ff7a45")
+_PALE_PURPLE = Color("#f7e1ee", "#47233a")
+
+NODE_STYLES: dict[NodeRole, NodeStyle] = {
+    "packed": NodeStyle("packed", "box", _BLUE, Color("#0b5fa5", "#6db4f0"), _WHITE),
+    "outside": NodeStyle("outside", "pill", PAPER, MUTED, INK),
+    "entering": NodeStyle("entering", "hexagon", Color("#c4f0df", "#0c4434"), _GREEN, INK, 2.6),
+    "leaving": NodeStyle("leaving", "box", Color("#ffe6b8", "#4d3408"), _ORANGE, INK, 2.4, (6, 3)),
+    "tail-in": NodeStyle("tail in (V)", "hexagon", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
+    "tail-out": NodeStyle("tail out (U)", "box", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
+    "clash": NodeStyle("clash", "octagon", Color("#b83700", "#b83700"), INK, _WHITE, 2.0),
+    "element": NodeStyle("free element", "pill", PAPER, RULE, INK, 1.0),
+    "covered": NodeStyle("covered element", "box", Color("#d6e7f7", "#1b3a57"), _BLUE, INK, 1.0),
+}
+
+EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
+    "conflict": EdgeStyle("conflict", Color("#8a93a1", "#717b8c"), 1.0),
+    "edge": EdgeStyle("edge or loop", MUTED, 1.8),
+    "tail-edge": EdgeStyle("edge after tail changes", _PURPLE, 1.8, (8, 5)),
+    "entering": EdgeStyle("improvement", _GREEN, 3.6),
+    "tail": EdgeStyle("tail change", _PURPLE, 2.8, (2, 4)),
+    "clash": EdgeStyle("shared element", _RED, 2.6, (10, 4, 2, 4)),
+    "null": EdgeStyle("null edge", MUTED, 1.4, (1, 4)),
+}
+
+#: Fills that can be told apart, all under dark text. With more colors than these, use numbers.
+TINTS = ("#e69f00", "#56b4e9", "#3fc39b", "#f0e442", "#9aa7ff", "#ff8a5c", "#e3a0c5", "#c8c8c8")
+TINT_TEXT = "#000000"
+
+FADED_OPACITY = 0.45

@@ -1,0 +1,134 @@
+"""Scenes as plain data. Every renderer draws these, so a slide cannot disagree with the screen.
+
+All text is plain text: escaping it is the renderer's job. Coordinates are pixels, with y pointing
+down, in a picture whose labels are `LABEL_SIZE` pixels high. A renderer may stretch the positions
+to fill its space.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from ksp_core.scenes.roles import EdgeRole, NodeRole
+
+
+class Node(NamedTuple):
+    """A labeled shape. While its `id` stays the same from scene to scene, it glides."""
+
+    id: str
+    label: str
+    x: float
+    y: float
+    role: NodeRole
+    #: The set it stands for. Pointing at it lights all that has this key, in every picture.
+    key: str = ""
+    #: Shown on pointing, in place of the storyboard's tip for `key`.
+    tip: str = ""
+    #: A halo, for "look here".
+    lit: bool = False
+    faded: bool = False
+    #: A fill from `roles.TINTS`, for elements under color coding.
+    tint: int | None = None
+
+
+class Edge(NamedTuple):
+    """A line between two nodes, or a loop when `source` is `target`."""
+
+    id: str
+    source: str
+    target: str
+    role: EdgeRole
+    label: str = ""
+    key: str = ""
+    tip: str = ""
+    #: How far the curve's control point lies to the left of the chord, as a share of its length.
+    bend: float = 0.0
+    #: Where a loop sits: degrees counterclockwise from the right.
+    angle: float = 90.0
+    faded: bool = False
+    #: Further keys to light on pointing, such as the U and V of a tail change.
+    lights: tuple[str, ...] = ()
+
+
+class Text(NamedTuple):
+    """Free text on one line, centered vertically on `y`."""
+
+    text: str
+    x: float
+    y: float
+    align: Literal["left", "center", "right"] = "center"
+    strong: bool = False
+
+
+class Frame(NamedTuple):
+    """A thin rounded outline behind nodes that belong together."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True)
+class Picture:
+    title: str
+    width: float
+    height: float
+    nodes: tuple[Node, ...] = ()
+    edges: tuple[Edge, ...] = ()
+    texts: tuple[Text, ...] = ()
+    frames: tuple[Frame, ...] = ()
+    #: A few words beside the title, such as how much is hidden.
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Scene:
+    """One beat. The up and down keys visit every scene; left and right only the landings."""
+
+    step: int
+    beat: str
+    caption: str
+    #: By slot; `Storyboard.rows` places the slots.
+    pictures: Mapping[str, Picture]
+    landing: bool = True
+    #: The kind of step, marked on the timeline at a landing.
+    mark: str = ""
+    #: The lit line of `Storyboard.pseudocode`.
+    line: int | None = None
+    #: Beside the timeline: "size 9 of optimum 11".
+    status: str = ""
+    #: Slots to bring forward where a panel has several.
+    front: tuple[str, ...] = ()
+    #: What to ask a class before this scene is revealed.
+    question: str = ""
+    #: By key, the lines shown when a set is clicked.
+    details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+
+class Panel(NamedTuple):
+    """A place on screen that shows one of its slots at a time; `tabs` maps them to their names."""
+
+    tabs: Mapping[str, str]
+    share: float = 1.0
+
+
+class Row(NamedTuple):
+    panels: tuple[Panel, ...]
+    share: float = 1.0
+
+
+@dataclass(frozen=True)
+class Storyboard:
+    title: str
+    scenes: tuple[Scene, ...]
+    rows: tuple[Row, ...]
+    pseudocode: tuple[str, ...] = ()
+    #: By key, the text shown on pointing: a set's elements.
+    tips: Mapping[str, str] = field(default_factory=dict)
+    #: One line under the pictures, such as the guarantee earned.
+    footer: str = ""
+    #: Legend wording that replaces a role's own, by "node:ROLE" or "edge:ROLE".
+    legend: Mapping[str, str] = field(default_factory=dict)
+    #: Buttons that jump to a scene: their text, and the scene's index.
+    shortcuts: Mapping[str, int] = field(default_factory=dict)

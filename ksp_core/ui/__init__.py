@@ -1,0 +1,1 @@
+"""The Streamlit side: one module or package a page, and the parts they share."""
