@@ -1,0 +1,103 @@
+"""Seeded random instances: uniform, with a planted optimum, and k-dimensional matching."""
+
+import math
+import random
+from collections.abc import Callable, Iterable
+
+from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.prose import counted
+
+Members = tuple[Element, ...]
+
+K = Parameter("k", "Set size k", 3, 1, 20)
+SETS = Parameter("sets", "Sets", 40, 1, 20_000)
+ELEMENTS = Parameter("elements", "Elements", 36, 1, 100_000)
+OPTIMUM = Parameter("optimum", "Planted optimum", 10, 1, 5_000)
+SIDE = Parameter("side", "Elements in each dimension", 12, 1, 5_000)
+
+
+def random_instance(k: int, sets: int, elements: int, seed: int) -> Instance:
+    """Distinct k-sets, each drawn uniformly from the elements 1 to `elements`.
+
+    >>> instance = random_instance(k=3, sets=40, elements=36, seed=1)
+    >>> len(instance.sets), instance.k
+    (40, 3)
+    """
+    check_values({K: k, SETS: sets, ELEMENTS: elements, SEED: seed})
+    drawn = _random_subsets(random.Random(seed), k, sets, elements)
+    return Instance(
+        _named(drawn),
+        name=f"Random, seed {seed}",
+        description=f"{counted(sets, f'random {k}-set')} on {counted(elements, 'element')}.",
+    )
+
+
+def planted_instance(k: int, sets: int, optimum: int, seed: int) -> Instance:
+    """Random k-sets among which `optimum` sets, the reference, cover every element exactly once.
+
+    No packing can be larger, since there are only k · optimum elements.
+    """
+    check_values({K: k, SETS: sets, OPTIMUM: optimum, SEED: seed})
+    if sets < optimum:
+        raise InputError(f"A planted optimum of {optimum:,} needs that many sets, not {sets:,}.")
+    rng = random.Random(seed)
+    elements = k * optimum
+    order = rng.sample(range(1, elements + 1), elements)
+    planted: list[Members] = [tuple(sorted(order[i : i + k])) for i in range(0, elements, k)]
+    drawn = _random_subsets(rng, k, sets, elements, including=planted)
+    rng.shuffle(drawn)
+    named, hidden = _named(drawn), set(planted)
+    return Instance(
+        named,
+        name=f"Planted optimum, seed {seed}",
+        description=f"{counted(sets, f'random {k}-set')} on {counted(elements, 'element')}, "
+        f"with a perfect packing of {optimum:,} hidden among them.",
+        reference=tuple(name for name, members in named.items() if members in hidden),
+    )
+
+
+def matching_instance(k: int, sets: int, side: int, seed: int) -> Instance:
+    """k-dimensional matching: each set takes one element from each of k dimensions a, b, c, …"""
+    check_values({K: k, SETS: sets, SIDE: side, SEED: seed})
+    if sets > side**k:
+        raise InputError(
+            f"With {counted(side, 'element')} in each of {counted(k, 'dimension')} the number of "
+            f"different sets is {side**k:,}, so there cannot be {sets:,}."
+        )
+    rng = random.Random(seed)
+    letters = [chr(ord("a") + dimension) for dimension in range(k)]
+    drawn = _distinct(sets, lambda: tuple(f"{letter}{rng.randint(1, side)}" for letter in letters))
+    return Instance(
+        _named(drawn),
+        name=f"{k}-dimensional matching, seed {seed}",
+        description=f"{counted(sets, 'random set')}, each with one element from every one of "
+        f"{counted(k, 'dimension')} of {side:,}.",
+    )
+
+
+def _random_subsets(
+    rng: random.Random, k: int, count: int, elements: int, including: Iterable[Members] = ()
+) -> list[Members]:
+    if count > (possible := math.comb(elements, k)):
+        raise InputError(
+            f"On {counted(elements, 'element')} the number of different {k}-sets is {possible:,}, "
+            f"so there cannot be {count:,}."
+        )
+    universe = range(1, elements + 1)
+    return _distinct(count, lambda: tuple(sorted(rng.sample(universe, k))), including)
+
+
+def _distinct(
+    count: int, draw: Callable[[], Members], including: Iterable[Members] = ()
+) -> list[Members]:
+    """Even when every possible set is wanted, this takes only about count · ln(count) draws."""
+    found = dict.fromkeys(including)
+    while len(found) < count:
+        found[draw()] = None
+    return list(found)
+
+
+def _named(drawn: Iterable[Members]) -> dict[str, Members]:
+    return {f"s{number}": members for number, members in enumerate(drawn, start=1)}
