@@ -1,0 +1,116 @@
+"""The best bound on optimum / size that a run has earned, from what it proved when it stopped."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
+
+from ksp_core.analysis.ratios import binocular_ratio, swap_ratio, tail_ratio
+from ksp_core.model.trace import Trace
+
+_UNCOUNTED = {
+    "trials": "Random colorings can miss a pattern, so they add nothing to this.",
+    "colors": "Patterns with more elements than colors were not ruled out.",
+    "budget": "The search was cut short.",
+}
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    #: The optimum is at most this many times the packing's size. None when nothing was earned.
+    ratio: float | None
+    #: A few words for a table.
+    text: str
+    sentence: str
+
+
+class _Claim(NamedTuple):
+    ratio: Fraction
+    source: str
+    reason: str
+
+
+def earned_guarantee(trace: Trace) -> Guarantee:
+    if not trace.instance.sets:
+        return Guarantee(1.0, "optimal", "There are no sets, so the empty packing is optimal.")
+    claim = min(_claims(trace), key=lambda claim: claim.ratio, default=None)
+    if claim is None:
+        why = "the file claims none" if trace.replayed else "the run stopped before it proved any"
+        return Guarantee(None, "none", f"No guarantee: {why}.")
+    if claim.ratio == 1:
+        text, sentences = "optimal", [f"{claim.reason}, so the packing is optimal."]
+    else:
+        ratio = _ratio_text(claim.ratio)
+        text = f"{ratio} ({claim.source})"
+        conclusion = f"the optimum is at most {ratio} times this size ({claim.source})"
+        sentences = [f"{claim.reason}, so {conclusion}.", *_caveats(trace)]
+    if trace.replayed:
+        text += ", says the file"
+        sentences.append("This is the file's word: only its steps were checked again.")
+    return Guarantee(float(claim.ratio), text, " ".join(sentences))
+
+
+def _claims(trace: Trace) -> Iterator[_Claim]:
+    """Every bound that applies. Of equal ones the first is shown."""
+    size, k = len(trace.packing), trace.instance.k
+    if trace.proved.swap_size >= 1:
+        # A smallest improvement adds one set more than it removes.
+        if _swaps_ruled_out(trace) > size:
+            yield _Claim(Fraction(1), "optimal", "No improvement of any size is left")
+        else:
+            yield _swap_claim(k, _swaps_ruled_out(trace))
+        if k >= 3:
+            yield from _pattern_claims(trace)
+    if size and trace.upper_bound is not None and trace.upper_bound >= size:
+        reason = f"No packing is larger than {trace.upper_bound:,}"
+        yield _Claim(Fraction(trace.upper_bound, size), "upper bound", reason)
+
+
+def _swaps_ruled_out(trace: Trace) -> int:
+    """The size up to which a maximal packing is known to have no improvement at all.
+
+    A smallest improvement whose sets have degree 2 at most is a binocular. That holds for all of
+    them if k ≤ 2, and otherwise for those that add up to three sets.
+    """
+    swap_size, _, pattern_size = trace.proved
+    return max(swap_size, pattern_size if trace.instance.k <= 2 else min(pattern_size, 3))
+
+
+def _swap_claim(k: int, swap_size: int) -> _Claim:
+    ratio = swap_ratio(k, swap_size)
+    if swap_size == 1 or k == 1:
+        return _Claim(ratio, "maximal packing", "No further set fits")
+    source = "augmenting paths" if k == 2 else "Hurkens–Schrijver"
+    return _Claim(ratio, source, f"No improvement adds {swap_size:,} sets or fewer")
+
+
+def _pattern_claims(trace: Trace) -> Iterator[_Claim]:
+    k, log_n = trace.instance.k, math.log2(len(trace.instance.sets))
+    swap_size, tail_size, pattern_size = trace.proved
+    longest = len(trace.packing) + 1  # no pattern has more edges than this
+    needed = min(math.floor(4 * log_n + 1), longest)
+    if max(swap_size, pattern_size) >= needed:
+        which = "" if needed == longest else f" of up to {needed} edges"
+        yield _Claim(binocular_ratio(k), "Sviridenko–Ward", f"No binocular{which} is left")
+
+    # The least ε whose sizes (see `paper_sizes`) are all within the proved ones.
+    tail_size = min(tail_size, (swap_size - 1) // k)
+    if tail_size and pattern_size:
+        for_patterns = 0 if pattern_size >= longest else Fraction(4 * log_n) / pattern_size
+        epsilon = Fraction(max(Fraction(2 * (k - 1), tail_size), for_patterns))
+        if epsilon < Fraction(1, 2):
+            reason = f"No improvement is left at the paper's sizes for ε = {float(epsilon):.3g}"
+            yield _Claim(tail_ratio(k, epsilon), "Fürer–Yu", reason)
+
+
+def _caveats(trace: Trace) -> Iterator[str]:
+    if trace.stop in _UNCOUNTED:
+        yield _UNCOUNTED[trace.stop]
+    elif trace.settings.algorithm == "cygan":
+        yield "Cygan's own ratio needs a far larger size and pathwidth."
+
+
+def _ratio_text(ratio: Fraction) -> str:
+    """A simple fraction, or a decimal rounded up so that it stays a bound."""
+    return str(ratio) if ratio.denominator < 20 else f"{math.ceil(ratio * 1000) / 1000:g}"

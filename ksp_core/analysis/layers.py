@@ -1,0 +1,93 @@
+"""Section 2.2: peel G(A,B) into layers of sets that have one neighbor left."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import RANGES
+
+DEFAULT_EPSILON = 0.1
+
+
+@dataclass(frozen=True)
+class Layer:
+    """B₁ʲ and A₁ʲ. Peeling stops after the first layer with `peeled` < `threshold`."""
+
+    B: tuple[str, ...]
+    A: tuple[str, ...]
+    #: |B₁^{≤j}|
+    peeled: int
+    #: (k−1)^{j−1} ε b
+    threshold: Fraction
+
+
+@dataclass(frozen=True)
+class Layering:
+    """G(A,B) and its layers. The sets that both packings hold are `shared`, and in neither side."""
+
+    A: tuple[str, ...]
+    B: tuple[str, ...]
+    shared: tuple[str, ...]
+    #: For each set of either side, the sets of the other side that it meets, in input order.
+    neighbors: Mapping[str, tuple[str, ...]]
+    k: int
+    epsilon: Fraction
+    layers: tuple[Layer, ...]
+    #: "rule": the last layer met the stop rule. "empty": no further set has one neighbor left.
+    stop: Literal["rule", "empty"]
+
+    @property
+    def b(self) -> int:
+        return len(self.B)
+
+    @cached_property
+    def depth(self) -> Mapping[str, int]:
+        """The j of each set that is in a layer, from 1."""
+        return {name: j for j, layer in enumerate(self.layers, 1) for name in layer.B + layer.A}
+
+    def own_neighbor(self, name: str) -> str:
+        """The one neighbor that a set of B₁ʲ has left, which lies in A₁ʲ."""
+        return max(self.neighbors[name], key=self.depth.__getitem__)
+
+
+def peel_layers(
+    instance: Instance,
+    packing: Iterable[str],
+    reference: Iterable[str],
+    epsilon: float = DEFAULT_EPSILON,
+) -> Layering:
+    """The layers of `reference` (B) against `packing` (A), in time about linear in their sizes."""
+    least, greatest = RANGES["epsilon"]
+    if not least <= epsilon <= greatest:
+        raise InputError(f"Epsilon must be a number from {least} to {greatest}, not {epsilon}.")
+    packed, wanted = set(packing), set(reference)
+    side_a, side_b = instance.in_order(packed - wanted), instance.in_order(wanted - packed)
+    of_a, of_b = ConflictGraph(instance, side_a), ConflictGraph(instance, side_b)
+    neighbors = {name: of_b.neighbors(name) for name in side_a}
+    neighbors |= {name: of_a.neighbors(name) for name in side_b}
+    exact = Fraction(str(epsilon))  # 0.1 · 30 must be 3, or the stop rule tips over
+
+    left = {name: set(neighbors[name]) for name in side_b}
+    layers: list[Layer] = []
+    peeled, threshold = 0, exact * len(side_b)
+    stop: Literal["rule", "empty"] = "empty"
+    touched = set(side_b)
+    while layer_b := instance.in_order(name for name in touched if len(left[name]) == 1):
+        layer_a = instance.in_order({last for name in layer_b for last in left[name]})
+        peeled += len(layer_b)
+        layers.append(Layer(layer_b, layer_a, peeled, threshold))
+        if peeled < threshold:
+            stop = "rule"
+            break
+        threshold *= instance.k - 1
+        touched = {name for removed in layer_a for name in neighbors[removed]}
+        for removed in layer_a:
+            for name in neighbors[removed]:
+                left[name].remove(removed)
+    shared = instance.in_order(packed & wanted)
+    return Layering(side_a, side_b, shared, neighbors, instance.k, exact, tuple(layers), stop)

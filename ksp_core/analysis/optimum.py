@@ -1,0 +1,161 @@
+"""Exact answers from HiGHS under a time cap. What is not proved in time comes with its bounds."""
+
+import math
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ksp_core.analysis.hall import improvement_among
+from ksp_core.analysis.programs import TOLERANCE, Constraint, Outcome, minimize
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Element, Instance
+
+TIME_LIMIT = 5.0
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The largest packing found. The optimum is from `lower`, its size, to `upper`."""
+
+    packing: tuple[str, ...]
+    lower: int
+    upper: int
+    proved: bool
+
+    @property
+    def text(self) -> str:
+        return f"{self.lower:,}" if self.proved else f"{self.lower:,} to {self.upper:,}"
+
+
+@dataclass(frozen=True)
+class SmallestImprovement:
+    """The smallest improvement found. None adds fewer than `lower` sets.
+
+    An empty `add` means that none exists if `proved`, and otherwise that none was found in time.
+    """
+
+    add: tuple[str, ...]
+    remove: tuple[str, ...]
+    lower: int
+    proved: bool
+
+
+def find_optimum(
+    instance: Instance, time_limit: float = TIME_LIMIT, known: Iterable[str] = ()
+) -> Optimum:
+    """A largest packing, or the best found in time, which is never smaller than `known`.
+
+    The linear relaxation goes first: rounding it settles most small instances at once.
+    """
+    deadline = time.monotonic() + time_limit
+    names = tuple(instance.sets)
+    quietest = sorted(names, key=lambda name: _rivalry(instance, name))
+    seeds = (known, instance.reference or (), instance.start or ())
+    best = max((_pack_greedily(instance, [*seed, *quietest]) for seed in seeds), key=len)
+    upper = _counting_bound(instance)
+    for whole in (False, True):
+        if len(best) == upper:
+            break
+        outcome = _solve_packing(instance, deadline - time.monotonic(), whole=whole)
+        upper = math.floor(min(upper, TOLERANCE - outcome.bound))
+        if outcome.values is not None:
+            share = dict(zip(names, outcome.values, strict=True))
+            rounded = _pack_greedily(instance, sorted(names, key=lambda name: -share[name]))
+            best = max(best, rounded, key=len)
+    return Optimum(best, len(best), upper, proved=len(best) == upper)
+
+
+def lp_bound(instance: Instance, time_limit: float = TIME_LIMIT) -> float | None:
+    """The optimum when sets may be packed in part, or None if the time ran out.
+
+    >>> lp_bound(Instance({"a": (1, 2), "b": (2, 3), "c": (1, 3)}))
+    1.5
+    """
+    if not instance.sets:
+        return 0.0
+    bound = _solve_packing(instance, time_limit, whole=False).bound
+    return round(-bound, 6) if math.isfinite(bound) else None
+
+
+def smallest_improvement(
+    instance: Instance, packing: Iterable[str], time_limit: float = TIME_LIMIT
+) -> SmallestImprovement:
+    """The improvement of any kind that adds the fewest sets to `packing`.
+
+    A larger packing supplies a first improvement, and HiGHS then looks for a smaller one.
+    """
+    deadline = time.monotonic() + time_limit
+    graph = ConflictGraph(instance, packing)
+    for name in graph.outside:
+        if not graph.neighbors(name):
+            return SmallestImprovement((name,), (), lower=1, proved=True)
+    optimum = find_optimum(instance, time_limit / 2, known=graph.packing)
+    if optimum.upper == len(graph.packed):
+        return SmallestImprovement((), (), lower=0, proved=True)
+
+    add = improvement_among(graph, (name for name in optimum.packing if name not in graph.packed))
+    most = len(add) - 1 if add else len(graph.packed) + 1
+    outcome = _solve_improvement(graph, most, deadline - time.monotonic())
+    names = tuple(instance.sets)
+    chosen = (names[number] for number in outcome.chosen)
+    add = improvement_among(graph, (name for name in chosen if name not in graph.packed)) or add
+    if not add and outcome.bound == math.inf:
+        return SmallestImprovement((), (), lower=0, proved=True)
+    lower = math.ceil(max(2, min(outcome.bound - TOLERANCE, most + 1)))
+    return SmallestImprovement(add, graph.neighbors(*add), lower, proved=len(add) == lower)
+
+
+def _solve_packing(instance: Instance, seconds: float, *, whole: bool) -> Outcome:
+    """One variable for each set, and each element is used at most once."""
+    constraints = [
+        Constraint({instance.position[name]: 1 for name in holders}, 1)
+        for holders in _contested(instance)
+    ]
+    return minimize([-1] * len(instance.sets), constraints, seconds, whole=whole)
+
+
+def _solve_improvement(graph: ConflictGraph, most: int, seconds: float) -> Outcome:
+    """A variable says that its set changes sides; at most `most` sets may enter."""
+    position = graph.instance.position
+    sign = {name: -1 if name in graph.packed else 1 for name in position}
+    constraints = [
+        # An element takes one entering set, and only once its packed set has left.
+        Constraint(
+            {position[name]: sign[name] for name in holders},
+            1 if graph.packed.isdisjoint(holders) else 0,
+        )
+        for holders in _contested(graph.instance)
+    ]
+    constraints.append(Constraint({position[name]: -sign[name] for name in position}, -1))
+    constraints.append(Constraint({position[name]: 1 for name in graph.outside}, most))
+    costs = [int(name not in graph.packed) for name in position]
+    return minimize(costs, constraints, seconds, whole=True)
+
+
+def _contested(instance: Instance) -> list[tuple[str, ...]]:
+    """The groups of sets that compete for an element, each group once."""
+    groups = (tuple(holders) for holders in instance.holders.values() if len(holders) > 1)
+    return list(dict.fromkeys(groups))
+
+
+def _rivalry(instance: Instance, name: str) -> int:
+    return sum(len(instance.holders[element]) - 1 for element in instance.sets[name])
+
+
+def _pack_greedily(instance: Instance, order: Sequence[str]) -> tuple[str, ...]:
+    covered: set[Element] = set()
+    packing = []
+    for name in order:
+        if covered.isdisjoint(instance.sets[name]):
+            covered.update(instance.sets[name])
+            packing.append(name)
+    return instance.in_order(packing)
+
+
+def _counting_bound(instance: Instance) -> int:
+    """A bound that needs no solver: charge each element for the smallest set that holds it."""
+    charges = (
+        1 / min(len(instance.sets[name]) for name in holders)
+        for holders in instance.holders.values()
+    )
+    return min(len(instance.sets), math.floor(math.fsum(charges) + TOLERANCE))
