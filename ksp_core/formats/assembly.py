@@ -1,0 +1,140 @@
+"""From the sets as a file lists them to an `Instance`. The odd cases of all formats end here."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from ksp_core.formats.names import checked_name, quoted
+from ksp_core.formats.options import setting
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.prose import counted, listed
+
+Sets = dict[str, tuple[Element, ...]]
+
+
+class Entry(NamedTuple):
+    """A set as written, and its place in the file, such as "Line 3"."""
+
+    place: str
+    name: str | None
+    members: Sequence[Element]
+
+
+def assemble(
+    entries: Iterable[Entry], source: str, *, noun: str = "set", weighted: bool = False
+) -> Instance:
+    """Name the unnamed sets, drop the empty ones, and count a repeated member once.
+
+    The first note says how the file was understood, and the others what was odd about it.
+
+    >>> instance = assemble([Entry("Line 1", None, [1, 2, 2])], "Text")
+    >>> instance.sets, instance.notes[0]
+    ({'S1': (1, 2)}, 'Text, 1 set')
+    """
+    written, notes = _with_one_spelling(_named(_within_limits(entries)))
+    sets = {name: tuple(dict.fromkeys(members)) for name, members in written.items() if members}
+    summary = f"{source}, {counted(len(sets), noun)}" + ("; weights ignored" if weighted else "")
+    return Instance(sets, notes=(summary, *notes, *_oddities(written, sets)))
+
+
+def with_notes(instance: Instance, *notes: str) -> Instance:
+    return replace(instance, notes=(*instance.notes, *notes))
+
+
+def in_column(index: int, member: Element) -> str:
+    """A member as an element of its column's own universe, lettered as in a spreadsheet.
+
+    >>> in_column(0, 1), in_column(27, "x")
+    ('A:1', 'AB:x')
+    """
+    letters = ""
+    while index >= 0:
+        letters = ascii_uppercase[index % 26] + letters
+        index = index // 26 - 1
+    return f"{letters}:{member}"
+
+
+def _within_limits(entries: Iterable[Entry]) -> list[Entry]:
+    kept, member_count = [], 0
+    for entry in entries:
+        kept.append(entry)
+        member_count += len(entry.members)
+        limits.SETS.check(len(kept), entry.place)
+        limits.MEMBERS.check(member_count, entry.place)
+    return kept
+
+
+def _named(entries: list[Entry]) -> Sets:
+    """An unnamed set is S and its position, with primes if another set has that name."""
+    given = [entry.name and checked_name(entry.name, entry.place) for entry in entries]
+    taken = set(given)
+    sets: Sets = {}
+    for position, (entry, name) in enumerate(zip(entries, given, strict=True), 1):
+        if name == "":
+            raise InputError(f"{entry.place}: a name cannot be blank.")
+        if name in sets:
+            first = entries[given.index(name)].place
+            raise InputError(
+                f"{entry.place}: two sets are called {quoted(name)} (see also {first.lower()}). "
+                "Give each a name of its own."
+            )
+        if name is None:
+            name = f"S{position}"
+            while name in taken:
+                name += "′"
+        sets[name] = tuple(
+            checked_name(member, entry.place) if isinstance(member, str) else member
+            for member in entry.members
+        )
+    return sets
+
+
+def _with_one_spelling(sets: Sets) -> tuple[Sets, list[str]]:
+    """No picture could tell 1 from "1", so where both occur they are the number."""
+    elements = dict.fromkeys(member for members in sets.values() for member in members)
+    numbers: dict[Element, Element] = {
+        str(element): element
+        for element in elements
+        if isinstance(element, int) and str(element) in elements
+    }
+    if not numbers:
+        return sets, []
+    affected = [name for name, members in sets.items() if not numbers.keys().isdisjoint(members)]
+    merged = {name: tuple(numbers.get(m, m) for m in members) for name, members in sets.items()}
+    return merged, [
+        f"Written both as a number and as text, and read as one element: {listed(numbers)} "
+        f"(as text in {listed(affected)})."
+    ]
+
+
+def _oddities(written: Sets, sets: Sets) -> Iterator[str]:
+    if empty := [name for name in written if name not in sets]:
+        yield f"Dropped for having no members: {listed(empty)}."
+    if repeating := [name for name in sets if len(sets[name]) < len(written[name])]:
+        yield f"A repeated member counts once, in {listed(repeating)}."
+        if len({len(members) for members in written.values()}) == 1:
+            yield f"If each column is a universe of its own, {setting('universes', True)}."
+    if copies := _copies(sets):
+        yield f"Repeated sets are all kept: {listed(copies, most=3)}."
+    if pairs := _look_alikes(sets):
+        yield f"These look alike but are different elements: {listed(pairs, most=3)}."
+
+
+def _copies(sets: Sets) -> list[str]:
+    first: dict[frozenset[Element], str] = {}
+    originals = {name: first.setdefault(frozenset(members), name) for name, members in sets.items()}
+    return [f"{name} = {original}" for name, original in originals.items() if name != original]
+
+
+def _look_alikes(sets: Sets) -> list[str]:
+    """Elements that differ only in case, outer spaces or leading zeros."""
+    first: dict[str, Element] = {}
+    pairs = []
+    for element in dict.fromkeys(member for members in sets.values() for member in members):
+        other = first.setdefault(str(element).strip().casefold().lstrip("0"), element)
+        if other != element:
+            pairs.append(f"{quoted(other)} beside {quoted(element)}")
+    return pairs

@@ -1,0 +1,83 @@
+"""All that a page shows, as a word for the address bar: a version, a dot, and packed JSON."""
+
+import base64
+import json
+import re
+import zlib
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ksp_core.formats.json_values import check_version, expect, optional, parse_json, required
+from ksp_core.formats.native import instance_from_json
+from ksp_core.formats.traces import trace_from_json
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+
+LINK_VERSION = 1
+
+_OWNER = "The link"
+_DAMAGED = "The link is damaged or was cut short. Copy the whole address, or open the file."
+
+
+@dataclass(frozen=True)
+class LinkState:
+    instance: Instance
+    settings: Settings
+    step: int = 0
+    #: What else a page wants back, as JSON values. Anyone can write a link: check them on use.
+    extras: dict[str, Any] = field(default_factory=dict)
+    #: A run of `instance` that searching again would not repeat, such as one read from a file.
+    trace: Trace | None = None
+
+
+def encode_link(state: LinkState) -> str | None:
+    """Text that needs no escaping in an address, or None if the state is too large for one."""
+    fields = {
+        "instance": state.instance.to_dict(),
+        "settings": state.settings.to_dict(),
+        "step": state.step,
+        "extras": state.extras,
+    }
+    if state.trace is not None:
+        fields["trace"] = {**state.trace.to_dict(), "instance": None}
+    unpacked = json.dumps(fields, separators=(",", ":")).encode()
+    if len(unpacked) > limits.LINK_BYTES.most:
+        return None
+    packed = base64.urlsafe_b64encode(zlib.compress(unpacked)).decode().rstrip("=")
+    text = f"{LINK_VERSION}.{packed}"
+    return text if len(text) <= limits.LINK_CHARACTERS.most else None
+
+
+def decode_link(text: str) -> LinkState:
+    """The state in a link, checked as strictly as a file."""
+    fields = expect(parse_json(_unpack(text)), dict, _OWNER)
+    written = required(fields, "instance", dict, _OWNER)
+    trace = optional(fields, "trace", dict, _OWNER)
+    return LinkState(
+        replace(instance_from_json(written), notes=()),
+        Settings.from_dict(optional(fields, "settings", dict, _OWNER) or {}),
+        max(optional(fields, "step", int, _OWNER) or 0, 0),
+        optional(fields, "extras", dict, _OWNER) or {},
+        None if trace is None else trace_from_json({**trace, "instance": written}),
+    )
+
+
+def _unpack(text: str) -> str:
+    limits.LINK_CHARACTERS.check(len(text))
+    parts = re.fullmatch(r"([0-9]{1,6})\.(.*)", text.strip())
+    if parts is None:
+        raise InputError(_DAMAGED)
+    check_version(int(parts[1]), LINK_VERSION, _OWNER)
+    inflater = zlib.decompressobj()
+    try:
+        packed = base64.urlsafe_b64decode(parts[2] + "==")
+        unpacked = inflater.decompress(packed, limits.LINK_BYTES.most + 1)
+    except (ValueError, zlib.error) as error:
+        raise InputError(_DAMAGED) from error
+    limits.LINK_BYTES.check(len(unpacked))
+    if not inflater.eof:
+        raise InputError(_DAMAGED)
+    return unpacked.decode(errors="replace")

@@ -1,0 +1,70 @@
+"""Our own JSON form of an instance, as `Instance.to_dict` writes it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ksp_core.formats.assembly import Entry, assemble, in_column
+from ksp_core.formats.json_values import check_version, expect, optional, set_names, shown
+from ksp_core.formats.names import printable_prose, quoted
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.prose import listed
+from ksp_core.model.settings import Settings
+
+_OWNER = "The instance"
+_LARGEST_INTEGER = 10**100
+
+
+def instance_from_json(document: object, *, universes: bool = False) -> Instance:
+    """Only `sets` is required, and a bare list of lists stands for it."""
+    fields = {"sets": document} if isinstance(document, list) else expect(document, dict, _OWNER)
+    check_version(fields.get("version"), INSTANCE_VERSION, _OWNER)
+    if "sets" not in fields:
+        found = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
+        raise InputError(f"The JSON has neither “sets” nor, as HIF has, “incidences”.{found}")
+    return with_details(assemble(_entries(fields["sets"], universes), "Native JSON"), fields)
+
+
+def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
+    """Add all that a file can say beside its sets: texts, packings and settings."""
+    details: dict[str, Any] = {
+        key: printable_prose(optional(fields, key, str, _OWNER) or "")
+        for key in ("name", "description", "watch_for")
+    }
+    limits.NAME_LENGTH.check(len(details["name"]), _OWNER)
+    for key in ("start", "reference"):
+        if fields.get(key) is not None:
+            details[key] = set_names(fields, key, _OWNER)
+    written = optional(fields, "settings", dict, _OWNER) or {}
+    known = {key: value for key, value in written.items() if key in Settings.__dataclass_fields__}
+    Settings.from_dict(known)  # a bad setting is refused now, and not when a run starts
+    notes = instance.notes
+    if unknown := [quoted(key) for key in written if key not in known]:
+        notes += (f"Unknown settings were ignored: {listed(unknown)}.",)
+    return replace(instance, **details, settings=known, notes=notes)
+
+
+def element_from_json(value: object, place: str) -> Element:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    if isinstance(value, str):
+        return value
+    if isinstance(value, int) and not isinstance(value, bool):
+        return value if abs(value) < _LARGEST_INTEGER else str(value)
+    raise InputError(f"{place}: {shown(value)} is neither a whole number nor text in quotes.")
+
+
+def _entries(sets: object, universes: bool) -> Iterator[Entry]:
+    if not isinstance(sets, dict | list):
+        raise InputError(f"“sets” must be an object or a list of lists, not {shown(sets)}.")
+    limits.SETS.check(len(sets))
+    pairs = sets.items() if isinstance(sets, dict) else ((None, members) for members in sets)
+    for position, (name, written) in enumerate(pairs, 1):
+        place = f"Set {position if name is None else quoted(name)}"
+        limits.MEMBERS.check(len(expect(written, list, place)), place)
+        members = [element_from_json(member, place) for member in written]
+        if universes:
+            members = [in_column(index, member) for index, member in enumerate(members)]
+        yield Entry(place, name, members)

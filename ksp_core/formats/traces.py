@@ -1,0 +1,161 @@
+"""A trace read back. Nothing is searched: every step is replayed through the checker."""
+
+from dataclasses import replace
+from itertools import combinations
+from typing import Any
+
+from ksp_core.formats.json_values import check_version, expect, optional, required, set_names, shown
+from ksp_core.formats.names import printable
+from ksp_core.formats.native import instance_from_json
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import IllegalStep, InputError
+from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.trace import LIMITS, STOPS, TRACE_VERSION, Trace
+
+_OWNER = "The trace"
+#: Sets of degree 1 compared at each packed set, which keeps the check of the stop linear.
+_LOOPS_COMPARED = 12
+
+
+def trace_from_json(fields: dict[str, Any]) -> Trace:
+    check_version(fields.get("version"), TRACE_VERSION, _OWNER)
+    instance = instance_from_json(required(fields, "instance", dict, _OWNER))
+    written = optional(fields, "settings", dict, _OWNER) or {}
+    settings = Settings.from_dict(written)
+    # A trace is held only to sizes that it states, and a deepened run outgrows even those.
+    stated = all(size in written for size in Sizes._fields) and not settings.deepen
+    sizes = settings.sizes(instance) if stated else None
+
+    start = set_names(fields, "start", _OWNER)
+    instance.require_packing(start, "start of the trace")
+    graph = ConflictGraph(instance, start)
+    steps = _replay(graph, required(fields, "steps", list, _OWNER), sizes)
+    if "packing" in fields:
+        _check_packing(graph, set_names(fields, "packing", _OWNER))
+
+    trace = Trace(
+        _noted(instance, len(steps)),
+        settings,
+        start,
+        steps,
+        stop=_choice(fields, "stop", STOPS),
+        limit=None if fields.get("limit") is None else _choice(fields, "limit", LIMITS),
+        work=_count(fields, "work") or 0,
+        proved=_proved(fields, sizes),
+        upper_bound=_count(fields, "upper_bound"),
+        replayed=True,
+    )
+    _check_claims(graph, trace)
+    return trace
+
+
+def _replay(
+    graph: ConflictGraph, written: list[Any], sizes: Sizes | None
+) -> tuple[Improvement, ...]:
+    steps = []
+    for number, fields in enumerate(written, 1):
+        step = _step(fields, f"Step {number}")
+        try:
+            check_improvement(graph, step, sizes)
+        except IllegalStep as error:
+            raise IllegalStep(f"Step {number} of the trace is illegal: {error}.") from error
+        graph.apply(step)
+        steps.append(step)
+    return tuple(steps)
+
+
+def _step(written: object, owner: str) -> Improvement:
+    fields = expect(written, dict, owner)
+    pattern = optional(fields, "pattern", list, owner) or []
+    return Improvement(
+        printable(required(fields, "kind", str, owner)),
+        set_names(fields, "add", owner),
+        set_names(fields, "remove", owner),
+        tuple(_edge(edge, f"{owner}, edge {number}") for number, edge in enumerate(pattern, 1)),
+    )
+
+
+def _edge(written: object, owner: str) -> PatternEdge:
+    fields = expect(written, dict, owner)
+    ends = set_names(fields, "ends", owner)
+    if len(ends) != 2:
+        raise InputError(f"{owner} has {counted(len(ends), 'end')}; a loop names its end twice.")
+    tails = optional(fields, "tails", list, owner) or []
+    return PatternEdge(
+        printable(required(fields, "set", str, owner)),
+        ends,
+        tuple(_tail(tail, f"{owner}, tail {number}") for number, tail in enumerate(tails, 1)),
+    )
+
+
+def _tail(written: object, owner: str) -> TailChange:
+    fields = expect(written, dict, owner)
+    at = printable(required(fields, "at", str, owner))
+    return TailChange(at, set_names(fields, "add", owner), set_names(fields, "remove", owner))
+
+
+def _choice(fields: dict[str, Any], key: str, choices: tuple[str, ...]) -> str:
+    value = required(fields, key, str, _OWNER)
+    if value not in choices:
+        raise InputError(f"{_OWNER}: “{key}” is {shown(value)}, none of {listed(choices)}.")
+    return value
+
+
+def _count(fields: dict[str, Any], key: str) -> int | None:
+    value = optional(fields, key, int, _OWNER)
+    if value is not None and not 0 <= value < 2**63:
+        raise InputError(f"{_OWNER}: “{key}” cannot be {shown(value)}.")
+    return value
+
+
+def _proved(fields: dict[str, Any], sizes: Sizes | None) -> Sizes:
+    if written := optional(fields, "proved", dict, _OWNER):
+        return Sizes(*(_count(written, size) or 0 for size in Sizes._fields))
+    if fields["stop"] == "local-optimum":
+        return sizes or Sizes(1, 0, 0)
+    return Sizes(0, 0, 0)
+
+
+def _check_packing(graph: ConflictGraph, claimed: tuple[str, ...]) -> None:
+    graph.instance.require_packing(claimed, "final packing of the trace")
+    if differing := graph.packed.symmetric_difference(claimed):
+        raise InputError(
+            "The final packing of the trace is not what its steps lead to: "
+            f"they differ in {listed(graph.instance.in_order(differing))}."
+        )
+
+
+def _check_claims(graph: ConflictGraph, trace: Trace) -> None:
+    """Refute what is cheap to refute. The rest of the stop remains the file's word."""
+    if trace.upper_bound is not None and trace.upper_bound < len(graph.packed):
+        raise InputError(
+            f"The trace bounds the optimum by {trace.upper_bound}, "
+            f"but packs {counted(len(graph.packed), 'set')}."
+        )
+    swap_size = max(trace.proved.swap_size, trace.stop == "local-optimum")
+    if swap_size and (swap := _small_swap(graph, swap_size)):
+        raise InputError(
+            f"The trace claims that no swap of size {swap_size} is left, "
+            f"but its last packing is improved by adding {listed(swap)}."
+        )
+
+
+def _small_swap(graph: ConflictGraph, swap_size: int) -> tuple[str, ...]:
+    loops: dict[str, list[str]] = {}
+    for name in graph.outside:
+        met = graph.neighbors(name)
+        if not met:
+            return (name,)
+        if len(met) == 1 and swap_size >= 2:
+            loops.setdefault(met[0], []).append(name)
+    pairs = (pair for names in loops.values() for pair in combinations(names[:_LOOPS_COMPARED], 2))
+    return next((pair for pair in pairs if not graph.instance.shared(*pair)), ())
+
+
+def _noted(instance: Instance, step_count: int) -> Instance:
+    summary = f"Trace, {counted(len(instance.sets), 'set')}; {counted(step_count, 'step')} checked"
+    return replace(instance, notes=(summary, *instance.notes[1:]))

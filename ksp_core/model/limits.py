@@ -1,0 +1,38 @@
+"""How much input we accept. Each limit lies well above real use and is checked before the work."""
+
+from typing import NamedTuple
+
+from ksp_core.model.errors import InputError
+
+
+class Limit(NamedTuple):
+    most: int
+    what: str
+
+    def check(self, count: int, place: str = "") -> None:
+        """Raise `InputError` if `count` is past the limit.
+
+        >>> NESTING.check(51, "Line 2")
+        Traceback (most recent call last):
+        ksp_core.model.errors.InputError: Line 2: over the limit of 50 levels of nesting.
+        """
+        if count > self.most:
+            raise InputError(
+                f"{place or 'Too large'}: over the limit of {self.most:,} {self.what}."
+            )
+
+
+FILE_BYTES = Limit(20_000_000, "bytes in a file")
+LINES = Limit(500_000, "lines in a file")
+SETS = Limit(100_000, "sets")
+MEMBERS = Limit(1_000_000, "members in all sets together")
+NAME_LENGTH = Limit(1_000, "characters in a name")
+NESTING = Limit(50, "levels of nesting")
+JSON_VALUES = Limit(3_000_000, "values in a JSON file")
+GRAPH_EDGES = Limit(200_000, "edges in a graph")
+TRIANGLES = Limit(SETS.most, "triangles in a graph")
+CYCLES = Limit(SETS.most, "cycles in a kidney pool")
+WORKBOOK_BYTES = Limit(10_000_000, "bytes in a workbook once unpacked")
+#: Under half of the longest address that Streamlit is known to serve.
+LINK_CHARACTERS = Limit(30_000, "characters in a link")
+LINK_BYTES = Limit(1_000_000, "bytes in a link once unpacked")
