@@ -1,0 +1,58 @@
+"""The budget of a search. It counts work, so a run repeats exactly; the clock is a safety net."""
+
+import math
+import time
+from collections.abc import Callable
+
+_WORK_BETWEEN_CLOCK_READINGS = 2_000
+_SECONDS_BETWEEN_REPORTS = 0.05
+
+
+class OutOfBudget(Exception):
+    """`limit` says what ran out: "work", "time" or "interrupt"."""
+
+    def __init__(self, limit: str) -> None:
+        super().__init__(limit)
+        self.limit = limit
+
+
+class Budget:
+    """One unit of work is one candidate looked at. `report` returns true to interrupt.
+
+    >>> budget = Budget(10)
+    >>> budget.spend(11)
+    Traceback (most recent call last):
+    ksp_core.search.budget.OutOfBudget: work
+    """
+
+    def __init__(
+        self,
+        work: int,
+        seconds: float | None = None,
+        report: Callable[[], bool | None] | None = None,
+    ) -> None:
+        now = time.monotonic()
+        self.spent = 0
+        self._allowed = work
+        self._deadline = math.inf if seconds is None else now + seconds
+        self._report = report
+        self._next_report = now + _SECONDS_BETWEEN_REPORTS
+        self._next_check = min(work, _WORK_BETWEEN_CLOCK_READINGS)
+
+    def spend(self, work: int = 1) -> None:
+        """Count this work, and raise `OutOfBudget` if the search must stop."""
+        self.spent += work
+        if self.spent > self._next_check:
+            self._check()
+
+    def _check(self) -> None:
+        if self.spent > self._allowed:
+            raise OutOfBudget("work")
+        now = time.monotonic()
+        if now > self._deadline:
+            raise OutOfBudget("time")
+        if self._report is not None and now >= self._next_report:
+            self._next_report = now + _SECONDS_BETWEEN_REPORTS
+            if self._report():
+                raise OutOfBudget("interrupt")
+        self._next_check = min(self._allowed, self.spent + _WORK_BETWEEN_CLOCK_READINGS)

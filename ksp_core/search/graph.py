@@ -1,0 +1,111 @@
+"""The conflict graph as the search sees it: sets and elements are numbers, in input order."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ksp_core.model.improvement import SWAP, Improvement, PatternEdge, TailChange
+from ksp_core.model.instance import Instance
+from ksp_core.model.shapes import shape_of
+
+
+class Tail(NamedTuple):
+    """A tail change: `add` is V, `remove` is U, and `elements` are those of V."""
+
+    at: int
+    add: tuple[int, ...]
+    remove: tuple[int, ...]
+    elements: frozenset[int]
+
+
+class Edge(NamedTuple):
+    """An outside set as an edge of the auxiliary multigraph, with one group of tail changes."""
+
+    set: int
+    ends: tuple[int, int]
+    tails: tuple[Tail, ...] = ()
+
+
+class NumberedGraph:
+    """G(A,C), kept up to date step by step. Finders read it and never change it.
+
+    `neighbors[c]` are the packed sets that the outside set c meets, and `rivals(a)` the outside
+    sets that meet the packed set a. Both are in input order.
+
+    >>> graph = NumberedGraph(Instance({"a": (1, 2), "b": (3, 4), "c": (2, 3)}), ["a", "b"])
+    >>> graph.neighbors[2], graph.rivals(0)
+    ((0, 1), [2])
+    """
+
+    def __init__(self, instance: Instance, packing: Iterable[str]) -> None:
+        self.instance = instance
+        self.names = tuple(instance.sets)
+        number = {element: index for index, element in enumerate(instance.elements)}
+        self.members = [frozenset(map(number.__getitem__, s)) for s in instance.sets.values()]
+        #: For each element, the sets that contain it.
+        self.holders = [self.numbered(names) for names in instance.holders.values()]
+        self.packed = set(self.numbered(packing))
+        #: The packed set that contains each covered element.
+        self.cover = {element: a for a in self.packed for element in self.members[a]}
+        self.neighbors = [self._neighbors_of(c) for c in range(len(self.names))]
+        self._rivals: dict[int, list[int]] = {}
+
+    def outside(self) -> list[int]:
+        return [c for c in range(len(self.names)) if c not in self.packed]
+
+    def rivals(self, packed: int) -> list[int]:
+        if packed not in self._rivals:
+            self._rivals[packed] = sorted(self.meeting(self.members[packed]) - {packed})
+        return self._rivals[packed]
+
+    def meeting(self, elements: Iterable[int]) -> set[int]:
+        """The sets, packed or not, that contain any of these elements."""
+        return set().union(*map(self.holders.__getitem__, elements))
+
+    def apply(self, step: Improvement) -> list[int]:
+        """Make the exchange. Returns the sets whose neighbors changed, in input order."""
+        touched = set[int]()
+        for a in self.numbered(step.remove):
+            self.packed.remove(a)
+            self._rivals.pop(a, None)
+            touched |= self.members[a]
+            for element in self.members[a]:
+                del self.cover[element]
+        for c in self.numbered(step.add):
+            self.packed.add(c)
+            touched |= self.members[c]
+            self.cover.update(dict.fromkeys(self.members[c], c))
+        changed = sorted(self.meeting(touched))
+        for c in changed:
+            self.neighbors[c] = self._neighbors_of(c)
+        return changed
+
+    def _neighbors_of(self, c: int) -> tuple[int, ...]:
+        cover = self.cover
+        return tuple(sorted({cover[element] for element in self.members[c] if element in cover}))
+
+    def numbered(self, names: Iterable[str]) -> list[int]:
+        position = self.instance.position
+        return [position[name] for name in names]
+
+    def named(self, sets: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.names[c] for c in sorted(sets))
+
+    def named_tail(self, tail: Tail) -> TailChange:
+        return TailChange(self.names[tail.at], self.named(tail.add), self.named(tail.remove))
+
+    def named_edge(self, edge: Edge) -> PatternEdge:
+        first, second = sorted(edge.ends)
+        tails = tuple(self.named_tail(tail) for tail in sorted(edge.tails))
+        return PatternEdge(self.names[edge.set], (self.names[first], self.names[second]), tails)
+
+    def swap(self, add: Sequence[int]) -> Improvement:
+        """The step that adds these sets as a plain swap."""
+        remove = {a for c in add for a in self.neighbors[c]}
+        return Improvement(SWAP, self.named(add), self.named(remove))
+
+    def canonical(self, edges: Sequence[Edge]) -> Improvement:
+        """The step that adds these edges, which form one of the six shapes, and their tails."""
+        in_tails = [c for edge in edges for tail in edge.tails for c in tail.add]
+        exchange = self.swap([edge.set for edge in edges] + in_tails)
+        pattern = tuple(self.named_edge(edge) for edge in sorted(edges))
+        return Improvement(shape_of(pattern) or "shapeless", exchange.add, exchange.remove, pattern)
