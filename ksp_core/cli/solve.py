@@ -1,0 +1,108 @@
+"""`ksp solve`: run a search, or replay a trace, and give an account of it."""
+
+import sys
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+import ksp_core
+from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.cli.options import search_options
+from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.formats import write_trace
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.trace import Trace
+from ksp_core.search import Progress
+
+_MOST_NAMES = 12
+_SECONDS_BETWEEN_LINES = 1.0
+_STOPS = {
+    "local-optimum": "at a local optimum.",
+    "trials": "after the last random coloring; a pattern may have been missed. Raise --trials.",
+    "colors": "with every coloring tried; patterns with more elements need more --colors.",
+    "work": "out of budget, before the search was complete. Raise --budget to go on.",
+    "time": "at the time limit, before the search was complete. Raise --time-limit to go on.",
+    "interrupt": "on request, before the search was complete.",
+}
+
+
+@click.command("solve")
+@click.argument("file")
+@search_options
+@click.option("--json", "as_json", is_flag=True, help="Print the trace as JSON.")
+@reading_options
+def command(file: str, as_json: bool, reading: dict[str, Any], **chosen: Any) -> None:
+    """Pack the sets of FILE, and tell each step.
+
+    A setting that is not given is the file's, or else the default. A trace file is checked and
+    replayed; with any setting given, its instance is searched anew. FILE may be - for standard
+    input.
+    """
+    content = read_input(file, reading)
+    if isinstance(content, Instance):
+        trace = _search(content, chosen)
+    elif any(value is not None for value in chosen.values()):
+        click.echo("Settings were given, so the trace's instance is searched anew.", err=True)
+        trace = _search(content.instance, chosen)
+    else:
+        trace = content
+    click.echo(write_trace(trace).rstrip("\n") if as_json else "\n".join(_account(trace)))
+
+
+def _search(instance: Instance, chosen: dict[str, Any]) -> Trace:
+    due = time.monotonic() + _SECONDS_BETWEEN_LINES
+
+    def show(progress: Progress) -> None:
+        nonlocal due
+        if time.monotonic() >= due:
+            due = time.monotonic() + _SECONDS_BETWEEN_LINES
+            steps = counted(len(progress.steps), "step")
+            line = f"Searching: size {progress.size:,} after {steps}, work {progress.work:,}"
+            print(line, file=sys.stderr, flush=True)
+
+    return ksp_core.run(instance, Settings.for_instance(instance, **chosen), show)
+
+
+def _account(trace: Trace) -> Iterator[str]:
+    instance = trace.instance
+    counts = f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}"
+    yield f"{instance.name or 'Instance'}: {counts}, k = {instance.k}"
+    yield _method(trace)
+    yield ""
+    yield f"Start: {counted(len(trace.start), 'set')}"
+    for number, step in enumerate(trace.steps, 1):
+        yield f"Step {number}, {step.kind}: {_exchange(step)} → size {trace.size_by_step[number]:,}"
+        for edge in step.pattern:
+            for tail in edge.tails:
+                freeing = f"{_names(tail.add)} for {_names(tail.remove)}"
+                yield f"    tail change of {edge.set} at {tail.at}: {freeing}"
+    yield ""
+    yield f"Packing of {counted(len(trace.packing), 'set')}: {', '.join(trace.packing) or 'empty'}"
+    stopped = "The file says it stopped" if trace.replayed else "Stopped"
+    why = (trace.limit or "work") if trace.stop == "budget" else trace.stop
+    yield f"{stopped} {_STOPS[why]}"
+    yield earned_guarantee(trace).sentence
+
+
+def _method(trace: Trace) -> str:
+    settings = trace.settings
+    sizes = settings.sizes(trace.instance)._asdict()
+    parts = [f"{name.replace('_', ' ')} {size:,}" for name, size in sizes.items() if size]
+    if settings.algorithm == "cygan":
+        parts.append(f"pathwidth {settings.pathwidth}")
+    if settings.deepen:
+        parts.append("deepened")
+    return f"{ALGORITHMS[settings.algorithm]}: {', '.join(parts)}"
+
+
+def _exchange(step: Improvement) -> str:
+    return f"add {_names(step.add)}" + (f"; remove {_names(step.remove)}" if step.remove else "")
+
+
+def _names(names: tuple[str, ...]) -> str:
+    return listed(names, _MOST_NAMES)
