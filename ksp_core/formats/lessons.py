@@ -1,8 +1,10 @@
 """The lessons in sample_instances/, whose files are named NN-slug.json in teaching order."""
 
-import json
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 
+from ksp_core.formats.reading import load
 from ksp_core.locations import LESSON_FOLDER
 from ksp_core.model.instance import Instance
 
@@ -10,17 +12,7 @@ DEFAULT_LESSON = "tail-change"
 
 
 @cache
-def lessons() -> dict[str, Instance]:
-    found = {}
-    for path in sorted(LESSON_FOLDER.glob("*.json")):
-        data = json.loads(path.read_text(encoding="utf-8"))
-        found[path.stem.partition("-")[2]] = Instance(
-            {name: tuple(members) for name, members in data["sets"].items()},
-            **{
-                key: data[key]
-                for key in ("name", "description", "watch_for", "settings")
-                if key in data
-            },
-            **{key: tuple(data[key]) for key in ("start", "reference") if key in data},
-        )
-    return found
+def lessons() -> Mapping[str, Instance]:
+    """Each lesson by its slug, without the notes on how its file was read."""
+    paths = sorted(LESSON_FOLDER.glob("*.json"))
+    return {path.stem.partition("-")[2]: replace(load(path), notes=()) for path in paths}

@@ -11,11 +11,17 @@ from ksp_core.model.prose import counted
 
 Members = tuple[Element, ...]
 
+
+def _room(k: int, sets: int) -> int:
+    """Room for a packing of about 3 sets in 10, and for all the sets to differ."""
+    return max(math.ceil(3 * sets / 10), math.ceil(math.pow(sets, 1 / k)))
+
+
 K = Parameter("k", "Set size k", 3, 1, 20)
 SETS = Parameter("sets", "Sets", 40, 1, 20_000)
-ELEMENTS = Parameter("elements", "Elements", 36, 1, 100_000)
-OPTIMUM = Parameter("optimum", "Planted optimum", 10, 1, 5_000)
-SIDE = Parameter("side", "Elements in each dimension", 12, 1, 5_000)
+ELEMENTS = Parameter("elements", "Elements", 36, 1, 200_000, lambda k, sets: k * _room(k, sets))
+OPTIMUM = Parameter("optimum", "Planted optimum", 12, 1, 20_000, _room)
+SIDE = Parameter("side", "Elements a dimension", 12, 1, 20_000, _room)
 
 
 def random_instance(k: int, sets: int, elements: int, seed: int) -> Instance:

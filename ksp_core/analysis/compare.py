@@ -1,0 +1,115 @@
+"""Several algorithms on one instance, from one start, beside the optimum and the LP bound."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+from ksp_core import search
+from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, lp_bound
+from ksp_core.model.improvement import SWAP
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.shapes import SHAPES
+from ksp_core.model.trace import Trace
+
+#: Told the share of the job that is done, and what is being worked on.
+Report = Callable[[float, str], object]
+
+KINDS = (SWAP, *SHAPES)
+
+
+@dataclass(frozen=True)
+class Run:
+    trace: Trace
+    seconds: float
+
+    @property
+    def title(self) -> str:
+        return ALGORITHMS[self.trace.settings.algorithm]
+
+    @property
+    def size(self) -> int:
+        return self.trace.size_by_step[-1]
+
+    @property
+    def steps_by_kind(self) -> dict[str, int]:
+        """Every kind, also those that did not occur."""
+        counts = Counter(step.kind for step in self.trace.steps)
+        return {kind: counts[kind] for kind in KINDS}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    instance: Instance
+    runs: tuple[Run, ...]
+    optimum: Optimum
+    #: None if the time ran out.
+    lp_bound: float | None
+
+    @property
+    def start(self) -> tuple[str, ...]:
+        return self.runs[0].trace.start
+
+
+def compare(
+    instance: Instance,
+    settings: Settings,
+    algorithms: Sequence[str] = tuple(ALGORITHMS),
+    report: Report = lambda share, doing: None,
+) -> Comparison:
+    """Run each of one or more algorithms with the same settings, and so from the same start.
+
+    The settings' time limit holds for each run, and for each of the two bounds.
+    """
+    parts = len(algorithms) + 1
+    runs = tuple(
+        _timed_run(instance, replace(settings, algorithm=name, deepen=False), done / parts, report)
+        for done, name in enumerate(algorithms)
+    )
+    report(len(runs) / parts, "the optimum")
+    seconds = settings.time_limit or TIME_LIMIT
+    best = max(runs, key=lambda run: run.size)
+    optimum = find_optimum(instance, seconds, known=best.trace.packing)
+    return Comparison(instance, runs, optimum, lp_bound(instance, seconds))
+
+
+def parting_step(first: Trace, second: Trace) -> int | None:
+    """The first step, counted from 1, at which two runs from one start do not add the same sets.
+
+    One exchange is one step, even if it is a plain swap to one run and a shape to the other.
+    """
+    additions = ([set(step.add) for step in trace.steps] for trace in (first, second))
+    for number, (one, other) in enumerate(zip_longest(*additions), start=1):
+        if one != other:
+            return number
+    return None
+
+
+def describe_parting(first: Run, second: Run) -> str:
+    number = parting_step(first.trace, second.trace)
+    if number is not None:
+        return f"They part at step {number:,}: {_move(first, number)}, and {_move(second, number)}."
+    if steps := len(first.trace.steps):
+        return f"They never part: both make the same {counted(steps, 'exchange')}."
+    return "They never part: neither takes a step."
+
+
+def _move(run: Run, number: int) -> str:
+    if number > len(run.trace.steps):
+        return f"{run.title} has stopped at {counted(run.size, 'set')}"
+    step = run.trace.steps[number - 1]
+    return f"{run.title} adds {listed(step.add)} by a {step.kind}"
+
+
+def _timed_run(instance: Instance, settings: Settings, share: float, report: Report) -> Run:
+    def still_running(_: object = None) -> bool:
+        report(share, ALGORITHMS[settings.algorithm])
+        return False
+
+    still_running()
+    began = time.perf_counter()
+    trace = search.run(instance, settings, still_running)
+    return Run(trace, time.perf_counter() - began)

@@ -1,0 +1,98 @@
+"""A comparison as rows: in words for people, and as plain values for JSON and CSV."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ksp_core.analysis.compare import KINDS, Comparison, Run, parting_step
+from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.formats.table import csv_text
+from ksp_core.model.prose import counted
+from ksp_core.model.trace import Trace
+
+_ENDINGS = {
+    "local-optimum": "local optimum",
+    "trials": "out of trials",
+    "colors": "too few colors",
+    "work": "out of work budget",
+    "time": "out of time",
+    "interrupt": "interrupted",
+}
+_INSTANCE_COLUMNS = ("sets", "k", "start_size", "optimum_lower", "optimum_upper", "lp_bound")
+_RUN_COLUMNS = ("algorithm", "size", "steps", *KINDS, "work", "seconds", "stop", "limit", "ratio")
+
+
+def headline(comparison: Comparison) -> str:
+    optimum, bound = comparison.optimum, comparison.lp_bound
+    return (
+        f"All start from the same {counted(len(comparison.start), 'set')}. "
+        f"Optimum: {optimum.text}{'' if optimum.proved else ' (not settled in time)'}. "
+        f"LP bound: {'not found in time' if bound is None else f'{round(bound, 2):,g}'}."
+    )
+
+
+def readable_row(run: Run) -> dict[str, str]:
+    trace = run.trace
+    steps = [f"{count:,} {kind}" for kind, count in run.steps_by_kind.items() if count]
+    return {
+        "Algorithm": run.title,
+        "Size": f"{run.size:,}",
+        "Steps": ", ".join(steps) or "none",
+        "Work": f"{trace.work:,}",
+        "Time": f"{run.seconds * 1000:,.1f} ms" if run.seconds < 1 else f"{run.seconds:.2f} s",
+        "Stop": ending(trace),
+        "Guarantee": earned_guarantee(trace).text,
+    }
+
+
+def ending(trace: Trace) -> str:
+    return _ENDINGS[trace.limit or trace.stop]
+
+
+def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
+    """What `ksp compare --json` prints for one file."""
+    optimum = comparison.optimum
+    settings = comparison.runs[0].trace.settings.to_dict()
+    del settings["algorithm"]
+    return {
+        "instance": label,
+        "sets": len(comparison.instance.sets),
+        "k": comparison.instance.k,
+        "settings": settings,
+        "start_size": len(comparison.start),
+        "optimum": {"lower": optimum.lower, "upper": optimum.upper, "proved": optimum.proved},
+        "lp_bound": comparison.lp_bound,
+        "runs": [_run_record(run, comparison) for run in comparison.runs],
+    }
+
+
+def as_csv(labeled: Iterable[tuple[str, Comparison]]) -> str:
+    """One row for each run on each instance."""
+    columns = ("instance", "seed", *_INSTANCE_COLUMNS, *_RUN_COLUMNS, "guarantee")
+    rows = []
+    for label, comparison in labeled:
+        record = as_record(label, comparison)
+        record |= {f"optimum_{key}": value for key, value in record["optimum"].items()}
+        record["seed"] = record["settings"]["seed"]
+        for run in record["runs"]:
+            cells = record | run | run["steps_by_kind"]
+            rows.append([cells[column] for column in columns])
+    return csv_text(columns, rows)
+
+
+def _run_record(run: Run, comparison: Comparison) -> dict[str, Any]:
+    trace, guarantee = run.trace, earned_guarantee(run.trace)
+    others = (other.trace for other in comparison.runs if other is not run)
+    return {
+        "algorithm": trace.settings.algorithm,
+        "size": run.size,
+        "steps": len(trace.steps),
+        "steps_by_kind": run.steps_by_kind,
+        "size_by_step": list(trace.size_by_step),
+        "work": trace.work,
+        "seconds": round(run.seconds, 6),
+        "stop": trace.stop,
+        "limit": trace.limit,
+        "ratio": guarantee.ratio,
+        "guarantee": guarantee.text,
+        "parts_from": {other.settings.algorithm: parting_step(trace, other) for other in others},
+    }

@@ -1,0 +1,100 @@
+"""`ksp compare`: several algorithms side by side, on each of one or more files."""
+
+import json
+import sys
+from typing import Any
+
+import click
+
+from ksp_core.analysis.compare import Comparison, compare
+from ksp_core.analysis.compare_tables import as_csv, as_record, headline, readable_row
+from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
+from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.formats import instance_of
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+from ksp_core.model.settings import ALGORITHMS, Settings
+
+_RIGHT_ALIGNED = ("Size", "Work", "Time")
+
+
+def _shared_settings(command: Command) -> Command:
+    for name in reversed(SEARCH_OPTIONS):
+        if name not in ("algorithm", "deepen"):
+            command = search_option(name)(command)
+    return command
+
+
+@click.command("compare")
+@click.argument("files", metavar="FILE...", nargs=-1, required=True)
+@click.option(
+    "--algorithm",
+    "algorithms",
+    type=click.Choice(list(ALGORITHMS)),
+    multiple=True,
+    help="An algorithm to run; repeat for several.  [default: all]",
+)
+@_shared_settings
+@click.option("--json", "print_json", is_flag=True, help="Print a list, one object for each file.")
+@click.option("--csv", "print_csv", is_flag=True, help="Print one row for each run.")
+@reading_options
+def command(
+    files: tuple[str, ...],
+    algorithms: tuple[str, ...],
+    print_json: bool,
+    print_csv: bool,
+    reading: dict[str, Any],
+    **chosen: Any,
+) -> None:
+    """Run the algorithms from one start, beside the optimum and the LP bound.
+
+    The budget and the time limit hold for each run.
+    """
+    if print_json and print_csv:
+        raise click.UsageError("Choose --json or --csv, not both.")
+    algorithms = tuple(dict.fromkeys(algorithms or ALGORITHMS))
+    # Read everything first, so that a mistake in the last file does not waste a long wait.
+    instances = [instance_of(read_input(file, reading)) for file in files]
+    settings = [Settings.for_instance(instance, **chosen) for instance in instances]
+    results = (
+        (file, _compare_with_progress(instance, its_settings, algorithms))
+        for file, instance, its_settings in zip(files, instances, settings, strict=True)
+    )
+    if print_json:
+        click.echo(json.dumps([as_record(*result) for result in results], indent=2))
+    elif print_csv:
+        click.echo("\n".join(as_csv(results).split("\r\n")), nl=False)
+    else:
+        for number, result in enumerate(results):
+            click.echo(("\n" if number else "") + _account(*result))
+
+
+def _compare_with_progress(
+    instance: Instance, settings: Settings, algorithms: tuple[str, ...]
+) -> Comparison:
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            click.echo(f"\r{text:40}\r", nl=False, err=True)
+
+    comparison = compare(
+        instance, settings, algorithms, lambda share, doing: show(f"{share:.0%} {doing}")
+    )
+    show("")
+    return comparison
+
+
+def _account(file: str, comparison: Comparison) -> str:
+    instance = comparison.instance
+    rows = [readable_row(run) for run in comparison.runs]
+    rows.insert(0, {column: column for column in rows[0]})
+    widths = {column: max(len(row[column]) for row in rows) for column in rows[0]}
+
+    def line(row: dict[str, str]) -> str:
+        cells = (
+            (cell.rjust if column in _RIGHT_ALIGNED else cell.ljust)(widths[column])
+            for column, cell in row.items()
+        )
+        return "  ".join(cells).rstrip()
+
+    title = f"{file}: {counted(len(instance.sets), 'set')}, k = {instance.k}"
+    return "\n".join([title, headline(comparison), "", *map(line, rows)])

@@ -1,0 +1,36 @@
+"""`ksp generate`: one subcommand for each generator in the catalog."""
+
+import click
+
+from ksp_core.formats import write_json
+from ksp_core.generators.catalog import GENERATORS, Generator
+from ksp_core.generators.parameters import Parameter
+
+
+def _subcommand(name: str, generator: Generator) -> click.Command:
+    def print_instance(**chosen: int | None) -> None:
+        click.echo(write_json(generator.make(**chosen)).rstrip("\n"))
+
+    size = generator.parameters[1]
+    options = [_option(parameter, parameter is size) for parameter in generator.parameters]
+    return click.Command(name, callback=print_instance, params=options, help=generator.summary)
+
+
+def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
+    flags = ["--" + parameter.name.replace("_", "-")]
+    if is_size and "--n" not in flags:
+        flags.append("--n")
+    default = "to suit k and the number of sets" if parameter.fitting else parameter.default
+    limits = f"from {parameter.least:,} to {parameter.greatest:,}"
+    return click.Option(
+        [*flags, parameter.name],
+        type=int,
+        help=f"{parameter.label}, {limits}.  [default: {default}]",
+    )
+
+
+command = click.Group(
+    "generate",
+    [_subcommand(name, generator) for name, generator in GENERATORS.items()],
+    help="Write a seeded instance to standard output, as native JSON.",
+)

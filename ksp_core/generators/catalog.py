@@ -1,0 +1,76 @@
+"""Every generator by name, with what a form or a command line needs to offer it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ksp_core.generators import lower_bound, random_sets, worst_cases
+from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.model.instance import Instance
+
+
+@dataclass(frozen=True)
+class Generator:
+    title: str
+    summary: str
+    #: k, then the size that `--n` sets, then any others, then the seed.
+    parameters: tuple[Parameter, ...]
+    function: Callable[..., Instance]
+
+    def make(self, **chosen: int | None) -> Instance:
+        """The instance for these values; one that is missing or None takes its default.
+
+        >>> GENERATORS["random"].make(sets=100).description
+        '100 random 3-sets on 90 elements.'
+        """
+        values: dict[str, int] = {}
+        for parameter in self.parameters:
+            value = chosen.get(parameter.name)
+            if value is None and parameter.fitting:
+                value = parameter.fitting(values["k"], values["sets"])
+            values[parameter.name] = parameter.default if value is None else value
+            check_values({parameter: values[parameter.name]})
+        return self.function(**values)
+
+
+GENERATORS = {
+    "random": Generator(
+        "Random sets",
+        "Different k-sets, drawn uniformly.",
+        (random_sets.K, random_sets.SETS, random_sets.ELEMENTS, SEED),
+        random_sets.random_instance,
+    ),
+    "planted": Generator(
+        "Planted optimum",
+        "Random k-sets that hide a packing of all the elements.",
+        (random_sets.K, random_sets.SETS, random_sets.OPTIMUM, SEED),
+        random_sets.planted_instance,
+    ),
+    "matching": Generator(
+        "k-dimensional matching",
+        "Random sets with one element from each of k dimensions.",
+        (random_sets.K, random_sets.SETS, random_sets.SIDE, SEED),
+        random_sets.matching_instance,
+    ),
+    "hurkens-schrijver": Generator(
+        "Worst case for swaps",
+        "Swaps are stuck at exactly the Hurkens–Schrijver bound.",
+        (worst_cases.K, worst_cases.COPIES, worst_cases.SWAP_SIZE, SEED),
+        worst_cases.swap_worst_case,
+    ),
+    "binoculars-stuck": Generator(
+        "Worst case for binoculars",
+        "Binoculars without tail changes are stuck at (k+2)/3.",
+        (worst_cases.K, worst_cases.GROUPS, SEED),
+        worst_cases.binocular_worst_case,
+    ),
+    "lower-bound": Generator(
+        "The paper's lower bound",
+        "A ring with random triples across it, at (k+1)/3.",
+        (
+            Parameter("k", "Set size k", 3, *lower_bound.K_RANGE),
+            Parameter("n", "n (3n sets are packed)", 4, *lower_bound.N_RANGE),
+            SEED,
+        ),
+        lower_bound.lower_bound_instance,
+    ),
+}

@@ -1,0 +1,77 @@
+import csv
+from dataclasses import replace
+
+from ksp_core import solve
+from ksp_core.analysis.compare import compare, describe_parting, parting_step
+from ksp_core.analysis.compare_sweep import share_of_optimum, sweep
+from ksp_core.analysis.compare_tables import as_csv, headline, readable_row
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import ALGORITHMS, Settings
+
+TAIL_CHANGE = lessons()["tail-change"]
+
+
+def small(seed):
+    return random_instance(3, 20, 18, seed)
+
+
+def test_every_algorithm_runs_from_one_start_as_it_would_alone():
+    instance = small(3)
+    comparison = compare(instance, Settings(start="shuffled", seed=5, deepen=True))
+    assert {run.trace.start for run in comparison.runs} == {comparison.start}
+    for name, run in zip(ALGORITHMS, comparison.runs, strict=True):
+        assert run.trace == solve(instance, name, start="shuffled", seed=5)
+        assert sum(run.steps_by_kind.values()) == len(run.trace.steps)
+        assert run.size <= comparison.optimum.lower <= comparison.lp_bound
+
+
+def test_runs_part_where_their_exchanges_differ_not_their_names_for_them():
+    greedy, hs, cgm, li = compare(TAIL_CHANGE, Settings(), ["greedy", "hs", "cgm", "li"]).runs
+    assert parting_step(greedy.trace, li.trace) == 1
+    assert describe_parting(hs, li).startswith(
+        "They part at step 2: Hurkens–Schrijver has stopped at 7 sets, and Fürer–Yu LI adds "
+    )
+    assert (cgm.trace.steps[1].kind, li.trace.steps[1].kind) == ("swap", "theta")
+    assert describe_parting(cgm, li) == "They never part: both make the same 2 exchanges."
+    assert describe_parting(greedy, greedy) == "They never part: neither takes a step."
+
+
+def test_a_run_out_of_budget_says_so_and_earns_no_ratio_for_its_sizes():
+    whole, cut = (
+        readable_row(compare(lessons()["tour"], Settings(budget=budget), ["li"]).runs[0])
+        for budget in (10**7, 1)
+    )
+    assert (whole["Size"], whole["Stop"]) == ("21", "local optimum")
+    assert whole["Steps"] == "1 figure-eight, 1 dumbbell, 1 theta, 1 path, 1 lollipop, 1 cycle"
+    assert (cut["Size"], cut["Steps"], cut["Stop"]) == ("15", "none", "out of work budget")
+    assert cut["Guarantee"] in ("none", "4 (maximal packing)")
+
+
+def test_an_unproved_optimum_is_shown_as_bounds_and_never_flatters():
+    triangle = Instance({"a": (1, 2), "b": (2, 3), "c": (1, 3)})
+    proved = compare(triangle, Settings(), ["li"])
+    assert headline(proved).endswith("Optimum: 1. LP bound: 1.5.")
+    unproved = replace(proved, optimum=Optimum(("a",), 1, 2, proved=False), lp_bound=None)
+    assert "1 to 2 (not settled in time). LP bound: not found in time" in headline(unproved)
+    assert [share_of_optimum(each, each.runs[0]) for each in (proved, unproved)] == [1, 0.5]
+
+
+def test_no_sets_is_a_comparison_too():
+    comparison = compare(Instance({}), Settings())
+    assert {share_of_optimum(comparison, run) for run in comparison.runs} == {1}
+
+
+def test_a_sweep_reports_progress_and_its_csv_can_be_reproduced():
+    shares = []
+    swept = sweep(small, range(7, 10), Settings(), ["hs", "li"], lambda at, _: shares.append(at))
+    rows = list(csv.DictReader(as_csv(("=1+1", each) for each in swept).splitlines()))
+    assert shares == sorted(shares)
+    assert shares[0] == 0 < 2 / 3 < shares[-1] < 1
+    assert [row["seed"] for row in rows] == ["7", "7", "8", "8", "9", "9"]
+    for row in rows:
+        trace = solve(small(int(row["seed"])), row["algorithm"])
+        assert (int(row["size"]), int(row["work"])) == (len(trace.packing), trace.work)
+        assert row["instance"] == "'=1+1"

@@ -1,0 +1,59 @@
+import csv
+import json
+import re
+
+import pytest
+from click.testing import CliRunner
+
+from ksp_core.cli import main
+from ksp_core.locations import LESSON_FOLDER
+from ksp_core.model.settings import ALGORITHMS
+
+TAIL_CHANGE = str(LESSON_FOLDER / "06-tail-change.json")
+STUCK = str(LESSON_FOLDER / "12-binoculars-stuck.json")
+
+
+def compare(*arguments):
+    return CliRunner().invoke(main, ["compare", *arguments])
+
+
+def test_the_table_has_a_row_for_every_algorithm_and_a_part_for_every_file():
+    text = compare(TAIL_CHANGE, STUCK).stdout
+    assert "same 6 sets. Optimum: 8. LP bound: 8." in text
+    assert "same 3 sets. Optimum: 5. LP bound: 5." in text
+    rows = [re.split(r"\s{2,}", line) for line in text.splitlines() if "  " in line]
+    assert [row[0] for row in rows] == ["Algorithm", *ALGORITHMS.values()] * 2
+    first = {row[0]: row[1:3] + row[5:] for row in rows[:10]}
+    assert first["Hurkens–Schrijver"] == ["7", "1 swap", "local optimum", "2 (Hurkens–Schrijver)"]
+    assert first["Fürer–Yu LI"][:2] == ["8", "1 swap, 1 theta"]
+
+
+def test_json_and_csv_agree():
+    arguments = (TAIL_CHANGE, STUCK, "--algorithm", "halldorsson", "--algorithm", "li")
+    files = json.loads(compare(*arguments, "--json").stdout)
+    rows = list(csv.DictReader(compare(*arguments, "--csv").stdout.splitlines()))
+    runs = [run for file in files for run in file["runs"]]
+    assert [run["size"] for run in runs] == [int(row["size"]) for row in rows] == [7, 8, 3, 5]
+    assert [row["instance"] for row in rows] == [TAIL_CHANGE, TAIL_CHANGE, STUCK, STUCK]
+    assert (runs[1]["steps_by_kind"]["theta"], rows[1]["theta"]) == (1, "1")
+    assert runs[1]["parts_from"] == {"halldorsson": 2}
+    assert files[1]["optimum"] == {"lower": 5, "upper": 5, "proved": True}
+
+
+def test_a_flag_overrides_the_files_settings():
+    (file,) = json.loads(compare(STUCK, "--algorithm", "li", "--tail-size", "0", "--json").stdout)
+    assert file["runs"][0]["size_by_step"] == [3]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["absent.json"], "absent.json"),
+        (["--json", "--csv"], "not both"),
+        (["--swap-size", "0"], "swap_size"),
+    ],
+)
+def test_bad_input_exits_with_2_before_any_result(arguments, message):
+    result = compare(STUCK, *arguments)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
