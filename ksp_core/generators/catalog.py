@@ -47,7 +47,7 @@ GENERATORS = {
     ),
     "matching": Generator(
         "k-dimensional matching",
-        "Random sets with one element from each of k dimensions.",
+        "Random sets with one element from each of k sides.",
         (random_sets.K, random_sets.SETS, random_sets.SIDE, SEED),
         random_sets.matching_instance,
     ),
@@ -65,10 +65,10 @@ GENERATORS = {
     ),
     "lower-bound": Generator(
         "The paper's lower bound",
-        "A ring with random triples across it, at (k+1)/3.",
+        "A ring of 3n packed sets with random triples across it, at (k+1)/3.",
         (
             Parameter("k", "Set size k", 3, *lower_bound.K_RANGE),
-            Parameter("n", "n (3n sets are packed)", 4, *lower_bound.N_RANGE),
+            Parameter("n", "Size n", 4, *lower_bound.N_RANGE),
             SEED,
         ),
         lower_bound.lower_bound_instance,

@@ -17,7 +17,7 @@ K = Parameter("k", "Set size k", 3, 3, 10)
 COPIES = Parameter("copies", "Copies", 1, 1, 10)
 # Past 5, the edges between the trees' leaves would close binoculars small enough to be swaps.
 SWAP_SIZE = Parameter("swap_size", "Swap size", 3, 1, 5)
-GROUPS = Parameter("groups", "Groups of three packed sets", 2, 1, 1_000)
+GROUPS = Parameter("groups", "Groups of three", 2, 1, 1_000)
 
 
 def swap_worst_case(k: int, copies: int, swap_size: int, seed: int) -> Instance:
