@@ -1,0 +1,145 @@
+"""A drawing: paths and lines of text, in pixels with y pointing down.
+
+Pictures, slides and worksheets all become drawings first. SVG, PNG, PDF and TikZ only write a
+drawing down, so they cannot disagree about where anything is.
+"""
+
+import re
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
+
+from ksp_core.scenes.metrics import LABEL_SIZE, text_width
+from ksp_core.scenes.roles import INK
+
+Point = tuple[float, float]
+#: One point ends a straight line; three are the controls and the end of a cubic curve.
+Segment = tuple[Point, ...]
+Align = Literal["left", "center", "right"]
+
+POINTS_PER_PIXEL = 0.75
+
+_BOLD_WIDENING = 1.13
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def around(cls, center: Point, width: float, height: float) -> "Box":
+        x, y = center
+        return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def center(self) -> Point:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+
+
+class Path(NamedTuple):
+    """The first segment is the starting point. Colors are "#rrggbb", or empty for none."""
+
+    segments: tuple[Segment, ...]
+    closed: bool = False
+    stroke: str = ""
+    fill: str = ""
+    width: float = 1.0
+    dash: tuple[float, ...] = ()
+
+    @property
+    def box(self) -> Box:
+        xs, ys = zip(*(point for segment in self.segments for point in segment), strict=True)
+        return Box(min(xs), min(ys), max(xs), max(ys)).grown(self.width / 2)
+
+    def placed(self, x: float, y: float, scale: float) -> "Path":
+        return self._replace(
+            segments=tuple(
+                tuple((x + scale * px, y + scale * py) for px, py in segment)
+                for segment in self.segments
+            ),
+            width=self.width * scale,
+            dash=tuple(length * scale for length in self.dash),
+        )
+
+
+class Label(NamedTuple):
+    """One line of plain text, centered vertically on `y`."""
+
+    text: str
+    x: float
+    y: float
+    size: float = LABEL_SIZE
+    color: str = INK.light
+    align: Align = "left"
+    bold: bool = False
+
+    @property
+    def printed(self) -> str:
+        """The text without control characters, which no format can hold."""
+        return _UNPRINTABLE.sub(" ", self.text)
+
+    @property
+    def font_size(self) -> float:
+        """A little under `size`, so that even a wide font stays within the estimated width."""
+        return self.size * 0.93
+
+    @property
+    def baseline(self) -> float:
+        return self.y + 0.35 * self.font_size
+
+    @property
+    def box(self) -> Box:
+        width = text_width(self.text) * self.size / LABEL_SIZE
+        width *= _BOLD_WIDENING if self.bold else 1
+        return Box.around((self.start(width) + width / 2, self.y), width, self.size * 1.2)
+
+    def start(self, width: float) -> float:
+        """Where the text begins, if it turns out this wide."""
+        return self.x - width * {"left": 0, "center": 0.5, "right": 1}[self.align]
+
+    def placed(self, x: float, y: float, scale: float) -> "Label":
+        return self._replace(x=x + scale * self.x, y=y + scale * self.y, size=self.size * scale)
+
+
+Mark = Path | Label
+
+
+class Drawing(NamedTuple):
+    """Marks on white paper, painted in order."""
+
+    title: str
+    width: float
+    height: float
+    marks: tuple[Mark, ...]
+
+
+def placed(marks: Iterable[Mark], x: float, y: float, scale: float = 1.0) -> list[Mark]:
+    """The marks scaled about the origin, then moved by (x, y)."""
+    return [mark.placed(x, y, scale) for mark in marks]
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def short(number: float) -> str:
+    """A coordinate as text.
+
+    >>> short(12.0), short(1 / 3)
+    ('12', '0.33')
+    """
+    return f"{number:.2f}".rstrip("0").rstrip(".")

@@ -1,0 +1,43 @@
+"""The files that a storyboard can become, for the app and the command line alike."""
+
+from collections.abc import Sequence
+
+from ksp_core.render.figure import figure
+from ksp_core.render.slides import slide
+from ksp_core.render.svg import svg
+from ksp_core.render.tikz import tikz
+from ksp_core.scenes.scene import Storyboard
+
+#: Each format for one picture, with its file name's ending.
+PICTURE_FORMATS = {"svg": ".svg", "png": ".png", "tikz": ".tex"}
+MOST_SLIDES = 200
+
+
+def picture_names(board: Storyboard, index: int) -> dict[str, str]:
+    """The scene's slots in screen order, each with the name on its tab."""
+    tabs = (tab for row in board.rows for panel in row.panels for tab in panel.tabs.items())
+    return {slot: name for slot, name in tabs if slot in board.scenes[index].pictures}
+
+
+def picture_file(board: Storyboard, index: int, slot: str, kind: str) -> bytes:
+    drawing = figure(board.scenes[index].pictures[slot], board.legend)
+    if kind == "png":
+        from ksp_core.render.painting import png
+
+        return png(drawing)
+    return (svg if kind == "svg" else tikz)(drawing).encode()
+
+
+def slide_scenes(board: Storyboard, first: int = 0) -> Sequence[int]:
+    """Every scene if they fit `MOST_SLIDES`; else one a step; else those from scene `first` on."""
+    if len(board.scenes) <= MOST_SLIDES:
+        return range(len(board.scenes))
+    landings = [index for index, scene in enumerate(board.scenes) if scene.landing]
+    skipped = min(sum(index < first for index in landings), max(len(landings) - MOST_SLIDES, 0))
+    return landings[skipped : skipped + MOST_SLIDES]
+
+
+def slides_file(board: Storyboard, indices: Sequence[int], slot: str | None = None) -> bytes:
+    from ksp_core.render.painting import pdf
+
+    return pdf((slide(board, index, slot) for index in indices), board.title)

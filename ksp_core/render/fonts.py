@@ -1,0 +1,72 @@
+"""Fonts for any script: matplotlib's own DejaVu Sans, then whatever this computer has."""
+
+import threading
+from functools import cache, lru_cache
+
+from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
+from matplotlib.path import Path as Outline
+from matplotlib.textpath import TextPath
+
+from ksp_core.render.drawing import Label, Path, Segment
+from ksp_core.render.geometry import quadratic
+
+#: matplotlib is not thread-safe, and the app serves each visitor in a thread.
+MATPLOTLIB_LOCK = threading.RLock()
+
+_OWN_FAMILY = "DejaVu Sans"
+_MISSING = "□"
+
+
+def lettering(label: Label) -> tuple[str, FontProperties]:
+    """The text, with a box for each character that no font has, and the fonts that draw it."""
+    families = {character: _family_with(character) for character in label.printed}
+    text = "".join(character if families[character] else _MISSING for character in label.printed)
+    needed = tuple(dict.fromkeys([_OWN_FAMILY, *filter(None, families.values())]))
+    return text, _font(needed, label.bold)
+
+
+def contours(label: Label) -> list[Path]:
+    """The outlines of the label's letters, for a format that has no font for them."""
+    with MATPLOTLIB_LOCK:
+        text, font = lettering(label)
+        # A dollar sign is the one thing TextPath would take for mathematics.
+        letters = TextPath((0, 0), text.replace("$", r"\$"), size=label.font_size, prop=font)
+    pieces = [
+        (code, numbers.reshape(-1, 2).tolist())
+        for numbers, code in letters.iter_segments(simplify=False)
+        if code != Outline.CLOSEPOLY
+    ]
+    left = label.start(max((x for _, points in pieces for x, _ in points), default=0))
+    found: list[list[Segment]] = []
+    for code, points in pieces:
+        segment = tuple((left + x, label.baseline - y) for x, y in points)
+        if code == Outline.MOVETO:
+            found.append([])
+        elif code == Outline.CURVE3:
+            segment = quadratic(found[-1][-1][-1], *segment)
+        found[-1].append(segment)
+    return [Path(tuple(segments), closed=True) for segments in found]
+
+
+@lru_cache(maxsize=64)
+def _font(families: tuple[str, ...], bold: bool) -> FontProperties:
+    weight = "bold" if bold else "normal"
+    return FontProperties(family=families, style="normal", weight=weight, stretch="normal")
+
+
+@lru_cache(maxsize=4096)
+def _family_with(character: str) -> str | None:
+    for family in _families():
+        if get_font(findfont(_font((family,), bold=False))).get_char_index(ord(character)):
+            return family
+    return None
+
+
+@cache
+def _families() -> list[str]:
+    """Without the TeX fonts, whose characters sit in odd places, and the font of placeholders."""
+    upright = {
+        font.name for font in fontManager.ttflist if font.style == "normal" and font.weight == 400
+    }
+    usable = (name for name in upright if not name.startswith(("cm", "Last Resort")))
+    return [_OWN_FAMILY, *sorted(usable, key=lambda name: ("Sans" not in name, name))]

@@ -1,0 +1,101 @@
+"""Drawings as PNG and PDF, painted by matplotlib. Import this module late: matplotlib is slow."""
+
+import io
+import math
+from collections.abc import Iterable
+
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.path import Path as Outline
+from matplotlib.transforms import Affine2D
+
+from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Path
+from ksp_core.render.fonts import MATPLOTLIB_LOCK, lettering
+from ksp_core.render.marks import PAPER
+
+_PIXELS_PER_INCH = 96
+_PNG_SHARPNESS = 3
+_PNG_MOST_PIXELS = 16_000_000
+
+
+def png(drawing: Drawing) -> bytes:
+    sharpness = min(_PNG_SHARPNESS, math.sqrt(_PNG_MOST_PIXELS / (drawing.width * drawing.height)))
+    file = io.BytesIO()
+    with MATPLOTLIB_LOCK:
+        FigureCanvasAgg(_figure(drawing, sharpness)).print_png(file)  # type: ignore[no-untyped-call]
+    return file.getvalue()
+
+
+def pdf(pages: Iterable[Drawing], title: str) -> bytes:
+    """Without a date, so that the same pages give the same file."""
+    file = io.BytesIO()
+    metadata = {"Title": Label(title, 0, 0).printed, "CreationDate": None}
+    document = PdfPages(file, metadata=metadata)
+    # Page by page, so that a long document does not hold up other visitors' downloads.
+    for page in pages:
+        with MATPLOTLIB_LOCK:
+            figure = _figure(page)
+            document.savefig(figure, bbox_inches=figure.bbox_inches)  # type: ignore[no-untyped-call]
+    with MATPLOTLIB_LOCK:
+        document.close()  # type: ignore[no-untyped-call]
+    return file.getvalue()
+
+
+def _figure(drawing: Drawing, sharpness: float = 1) -> Figure:
+    inches = (drawing.width / _PIXELS_PER_INCH, drawing.height / _PIXELS_PER_INCH)
+    figure = Figure(inches, dpi=_PIXELS_PER_INCH * sharpness, facecolor=PAPER)
+    figure.add_artist(_Marks(drawing))
+    return figure
+
+
+class _Marks(Artist):
+    """Hands marks straight to the renderer: faster than an artist each, and never as mathtext."""
+
+    def __init__(self, drawing: Drawing) -> None:
+        super().__init__()
+        self.drawing = drawing
+
+    def draw(self, renderer: RendererBase) -> None:
+        scale = float(renderer.points_to_pixels(POINTS_PER_PIXEL))  # type: ignore[arg-type]
+        to_canvas = Affine2D().translate(0, -self.drawing.height).scale(scale, -scale)
+        for mark in self.drawing.marks:
+            if isinstance(mark, Path):
+                _paint_path(renderer, mark, to_canvas)
+            elif mark.printed.strip():
+                _paint_label(renderer, mark, to_canvas, scale)
+
+
+def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None:
+    points = [point for segment in path.segments for point in segment]
+    codes = [Outline.MOVETO]
+    for segment in path.segments[1:]:
+        codes += [Outline.LINETO if len(segment) == 1 else Outline.CURVE4] * len(segment)
+    if path.closed:
+        points.append(points[0])
+        codes.append(Outline.CLOSEPOLY)
+    pen = renderer.new_gc()
+    pen.set_foreground(path.stroke or path.fill)
+    pen.set_linewidth(path.width * POINTS_PER_PIXEL if path.stroke else 0)
+    pen.set_dashes(0, [length * POINTS_PER_PIXEL for length in path.dash] or None)
+    pen.set_snap(False)
+    fill = to_rgba(path.fill) if path.fill else None
+    renderer.draw_path(pen, Outline(points, codes), to_canvas, fill)
+
+
+def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scale: float) -> None:
+    text, shared_font = lettering(label)
+    font = shared_font.copy()
+    font.set_size(label.font_size * POINTS_PER_PIXEL)
+    width = 0.0
+    if label.align != "left":
+        width = renderer.get_text_width_height_descent(text, font, ismath=False)[0] / scale
+    x, y = to_canvas.transform((label.start(width), label.baseline))
+    if renderer.flipy():
+        y = renderer.get_canvas_width_height()[1] - y
+    pen = renderer.new_gc()
+    pen.set_foreground(label.color)
+    renderer.draw_text(pen, x, y, text, font, angle=0, ismath=False)

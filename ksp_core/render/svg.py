@@ -1,0 +1,52 @@
+"""A drawing as SVG. Its text stays text, to be searched, edited and shown in any script."""
+
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from ksp_core.render.drawing import Drawing, Label, Path, short
+from ksp_core.render.marks import PAPER
+
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+
+
+def svg(drawing: Drawing) -> str:
+    size = {"width": short(drawing.width), "height": short(drawing.height)}
+    root = Element(
+        "svg",
+        {
+            "xmlns": "http://www.w3.org/2000/svg",
+            **size,
+            "viewBox": f"0 0 {size['width']} {size['height']}",
+            "role": "img",
+            "font-family": "'DejaVu Sans', Helvetica, Arial, sans-serif",
+            "stroke-linejoin": "round",
+        },
+    )
+    SubElement(root, "title").text = Label(drawing.title, 0, 0).printed
+    SubElement(root, "rect", size, fill=PAPER)
+    root.extend(_path(mark) if isinstance(mark, Path) else _text(mark) for mark in drawing.marks)
+    indent(root)
+    return tostring(root, encoding="unicode") + "\n"
+
+
+def _path(path: Path) -> Element:
+    commands = []
+    for index, segment in enumerate(path.segments):
+        command = "M" if index == 0 else "L" if len(segment) == 1 else "C"
+        commands.append(command + " ".join(f"{short(x)},{short(y)}" for x, y in segment))
+    element = Element("path", d="".join(commands) + "Z" * path.closed, fill=path.fill or "none")
+    if path.stroke:
+        element.attrib |= {"stroke": path.stroke, "stroke-width": short(path.width)}
+    if path.dash:
+        element.set("stroke-dasharray", " ".join(map(short, path.dash)))
+    return element
+
+
+def _text(label: Label) -> Element:
+    element = Element("text", x=short(label.x), y=short(label.baseline), fill=label.color)
+    element.attrib |= {"font-size": short(label.font_size), "text-anchor": _ANCHORS[label.align]}
+    if label.bold:
+        element.set("font-weight", "bold")
+    if "  " in label.printed:
+        element.set("xml:space", "preserve")
+    element.text = label.printed
+    return element

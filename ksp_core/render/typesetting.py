@@ -1,0 +1,77 @@
+"""Text that has to fit: paragraphs broken into lines, and the legend."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from ksp_core.render.drawing import Box, Label, Mark, placed
+from ksp_core.render.geometry import polyline
+from ksp_core.render.marks import MUTED, node_marks, stroked
+from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
+from ksp_core.scenes.scene import Node, Picture
+
+LINE_SPACING = 1.35
+_LEGEND_LINE = 24
+
+
+def paragraph(first: Label, width: float) -> list[Label]:
+    """The label broken into lines of at most `width`, the first of them where the label is."""
+    lines = [""]
+    for word in first.text.split(" "):
+        longer = f"{lines[-1]} {word}" if lines[-1] else word
+        if first._replace(text=longer).box.width <= width:
+            lines[-1] = longer
+        else:
+            lines += _pieces(first._replace(text=word), width)
+    return [
+        first._replace(text=line, y=first.y + index * first.size * LINE_SPACING)
+        for index, line in enumerate(filter(None, lines))
+    ]
+
+
+def fitted(text: Label, box: Box) -> list[Label]:
+    """The text in the box, in smaller type than the label's if that is what it takes."""
+    while True:
+        line_height = text.size * LINE_SPACING
+        lines = paragraph(text._replace(y=box.top + line_height / 2), box.width)
+        if len(lines) * line_height <= box.height:
+            return lines
+        text = text._replace(size=text.size * 0.92)
+
+
+def legend(
+    pictures: Iterable[Picture], wording: Mapping[str, str], width: float
+) -> tuple[list[Mark], float]:
+    """The roles in use, in lines of at most `width` from the origin down, and their height."""
+    marks: list[Mark] = []
+    x = height = 0.0
+    for sample, meaning in _legend_entries(list(pictures), wording):
+        label = Label(meaning, 40, 0, size=12.5, color=MUTED)
+        if not marks or x + label.box.right > width:
+            x, height = 0, height + _LEGEND_LINE
+        marks += placed([*sample, label], x, height - _LEGEND_LINE / 2)
+        x += label.box.right + 10
+    return marks, height
+
+
+def _legend_entries(
+    pictures: list[Picture], wording: Mapping[str, str]
+) -> Iterator[tuple[list[Mark], str]]:
+    node_roles = {node.role for picture in pictures for node in picture.nodes}
+    edge_roles = {edge.role for picture in pictures for edge in picture.edges}
+    for role, style in NODE_STYLES.items():
+        if role in node_roles:
+            shape = node_marks(Node("", "000", 0, 0, role))[0]
+            yield placed([shape], 19, 0, 0.7), wording.get(f"node:{role}", style.meaning)
+    for edge_role, edge_style in EDGE_STYLES.items():
+        if edge_role in edge_roles:
+            line = stroked(polyline((2, 0), (34, 0)), edge_role)
+            yield [line], wording.get(f"edge:{edge_role}", edge_style.meaning)
+
+
+def _pieces(word: Label, width: float) -> list[str]:
+    """The word, cut only if it is wider than a whole line."""
+    pieces = [""]
+    for character in word.text:
+        if word._replace(text=pieces[-1] + character).box.width > width:
+            pieces.append("")
+        pieces[-1] += character
+    return pieces
