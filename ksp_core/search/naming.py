@@ -1,0 +1,72 @@
+"""Read a given improvement as one of the six shapes: which of its sets are edges, which tails?"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import combinations
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.model.shapes import SHAPES
+from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.closure import tail_changes, tail_groups
+from ksp_core.search.graph import Edge, NumberedGraph
+
+_WORK = 1_000_000
+
+
+def explain(instance: Instance, packing: Iterable[str], add: Iterable[str]) -> Improvement:
+    """The improvement that adds these sets, as one of the six shapes if it is one, else a swap.
+
+    An improvement with too many readings to try within a moment is called a swap as well.
+
+    >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
+    >>> explain(Instance(sets), ["a", "b"], ["x", "y", "z"]).kind
+    'dumbbell'
+    """
+    add = instance.in_order(add)
+    remove = ConflictGraph(instance, packing).neighbors(*add)
+    return explain_exchange(instance, add, remove, _WORK)
+
+
+def explain_exchange(
+    instance: Instance, add: tuple[str, ...], remove: tuple[str, ...], work: int
+) -> Improvement:
+    """The same, given what is removed, and for this much work at most."""
+    involved = {name: instance.sets[name] for name in instance.in_order(add + remove)}
+    graph = NumberedGraph(Instance(involved), remove)
+    if all(graph.neighbors):
+        with suppress(OutOfBudget):
+            for edges in _readings(graph, Budget(work)):
+                if (step := graph.canonical(edges)).kind in SHAPES:
+                    return step
+    return graph.swap(graph.outside())
+
+
+def _readings(graph: NumberedGraph, budget: Budget) -> Iterator[list[Edge]]:
+    """Each way to make every outside set an edge or a part of one tail."""
+    outside, neighbors = graph.outside(), graph.neighbors
+    heavy = [c for c in outside if len(neighbors[c]) > 2]
+    options = [list(_edges_with_tails(graph, budget, c)) for c in heavy]
+    stack: list[tuple[int, list[Edge], frozenset[int]]] = [(0, [], frozenset(outside))]
+    while stack:
+        decided, edges, rest = stack.pop()
+        if decided < len(heavy):
+            budget.spend(len(options[decided]) + len(outside))
+            stack.append((decided + 1, edges, rest))  # it lies in a tail
+            for edge in options[decided]:
+                taken = {edge.set}.union(*(tail.add for tail in edge.tails))
+                if taken <= rest:
+                    stack.append((decided + 1, [*edges, edge], rest - taken))
+        elif rest.isdisjoint(heavy):
+            budget.spend(50 * len(outside))
+            yield edges + [Edge(c, (neighbors[c][0], neighbors[c][-1])) for c in rest]
+
+
+def _edges_with_tails(graph: NumberedGraph, budget: Budget, c: int) -> Iterator[Edge]:
+    met = graph.neighbors[c]
+    tails = {at: list(tail_changes(graph, budget, c, at, len(graph.packed))) for at in met}
+    for ends in combinations(met, 2):
+        budget.spend(len(met))
+        for group in tail_groups(budget, [tails[at] for at in met if at not in ends]):
+            yield Edge(c, ends, group)
