@@ -20,6 +20,7 @@ _ACCENTED = "À-ÖØ-öø-ÿŠšŒœŽž"
 _NOT_WESTERN = re.compile(
     rf"[^\x00-\x7f{_ACCENTED}\xa0‘’“”–—…€°]|[{_ACCENTED}]{{3}}|\b[{_ACCENTED}]+\b"
 )
+_CODE_FENCE = re.compile(r"^```\w*+[ \t]*+$", re.MULTILINE)
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
@@ -41,7 +42,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def normalized(text: str) -> str:
-    """Text with one kind of line ending, and without the invisible marks that editors leave."""
+    """Text with one kind of line ending, and without what editors and copying leave in it."""
     if "\0" in text:
         raise InputError(
             "This is not a text file, or it is in an encoding that was not recognized. "
@@ -49,7 +50,8 @@ def normalized(text: str) -> str:
         )
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f", "\v"):
         text = text.replace(ending, "\n")
-    return text.replace("\ufeff", "").replace("\u200b", "").removesuffix("\x1a")
+    text = text.replace("\ufeff", "").replace("\u200b", "").removesuffix("\x1a")
+    return _CODE_FENCE.sub("", text) if "```" in text else text
 
 
 def _marked(data: bytes) -> str | None:

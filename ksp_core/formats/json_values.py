@@ -29,7 +29,7 @@ _ADVICE = {
 
 
 def parse_json(text: str) -> Any:
-    limits.JSON_VALUES.check(sum(map(text.count, ",[]{}")))
+    limits.VALUES.check(sum(map(text.count, ",[]{}")))
     brackets = _ALL_BUT_BRACKETS.sub("", text)
     limits.NESTING.check(max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0))
     try:

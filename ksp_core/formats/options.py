@@ -18,7 +18,14 @@ FORMATS = {
     "wmd": "PrefLib kidney pool",
 }
 #: The characters that each delimiter stands for. A space stands for all white space.
-DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "space": " ", "any": ",;| "}
+DELIMITERS = {
+    "tab": "\t",
+    "semicolon": ";；",
+    "comma": ",，、،",
+    "bar": "|",
+    "space": " ",
+    "any": ";；,，、،| ",
+}
 
 
 @dataclass(frozen=True)

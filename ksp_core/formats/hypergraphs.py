@@ -1,0 +1,75 @@
+"""The two formats that share the extension .hgr, whose headers count in opposite order."""
+
+from collections.abc import Iterator
+from itertools import dropwhile, islice
+
+from ksp_core.formats.assembly import Entry, assemble
+from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.options import setting
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+
+#: By the header's third number: whether sets have weights, and whether vertices have.
+_HMETIS_WEIGHTS = {0: (False, False), 1: (True, False), 10: (False, True), 11: (True, True)}
+
+
+def read_hmetis(text: str) -> Instance:
+    """The header "sets vertices [weights]", a row for each set, then any weights of vertices."""
+    header, rows = _header_and_rows(text, comment="%")
+    numbers = header.integers() if len(header.words) in (2, 3) else []
+    weights = _HMETIS_WEIGHTS.get(sum(numbers[2:]))
+    if not numbers or weights is None:
+        raise header.refusal("the hMETIS header “sets vertices”, perhaps with 1, 10 or 11 after it")
+    set_count, vertex_count = numbers[:2]
+    weighted_sets, weighted_vertices = weights
+    rows = _announced(header, rows, set_count, vertex_count if weighted_vertices else 0)
+    for row in rows[set_count:]:
+        if len(row.words) != 1:
+            raise row.refusal("the weight of a vertex")
+    entries = _entries(rows[:set_count], vertex_count, skip=int(weighted_sets))
+    return assemble(entries, "hMETIS hypergraph", weighted=any(weights))
+
+
+def read_pace(text: str) -> Instance:
+    """The header "p hs vertices sets", then a row for each set."""
+    header, rows = _header_and_rows(text, comment="c")
+    if header.words[:2] != ["p", "hs"] or len(header.words) != 4:
+        raise header.refusal("the PACE header “p hs vertices sets”")
+    vertex_count, set_count = header.integers(2)
+    entries = _entries(_announced(header, rows, set_count, 0), vertex_count, skip=0)
+    return assemble(entries, "PACE hitting set instance")
+
+
+def _header_and_rows(text: str, comment: str) -> tuple[Line, list[Line]]:
+    lines = dropwhile(lambda line: not line.words, numbered_lines(text, (comment,), blank=True))
+    header = next(lines, None)
+    if header is None:
+        raise InputError("There are only comments, and no header.")
+    rows, word_count = [], 0
+    for row in islice(lines, limits.LINES.most):
+        rows.append(row)
+        word_count += max(len(row.words) - 1, 0)
+        limits.MEMBERS.check(word_count, row.place)
+    return header, rows
+
+
+def _announced(header: Line, rows: list[Line], set_count: int, weight_count: int) -> list[Line]:
+    """The rows, if they are as many as announced. A blank one is an empty set if it has to be."""
+    limits.SETS.check(set_count, header.place)
+    filled = [row for row in rows if row.words]
+    if len(filled) == set_count + weight_count:
+        return filled
+    if len(filled) < set_count + weight_count == len(rows) - (not rows or not rows[-1].words):
+        return rows[: set_count + weight_count]
+    weights = f" and {counted(weight_count, 'vertex weight')}" if weight_count else ""
+    raise InputError(
+        f"{header.place} announces {counted(set_count, 'set')}{weights}, but the file has "
+        f"{counted(len(filled), 'row')} after it. If that line is a set, "
+        f"{setting('format', 'text')}."
+    )
+
+
+def _entries(rows: list[Line], vertex_count: int, skip: int) -> Iterator[Entry]:
+    return (Entry(row.place, None, row.vertices(vertex_count, skip)) for row in rows)

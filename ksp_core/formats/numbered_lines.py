@@ -1,0 +1,53 @@
+"""Lines of words, as the formats of benchmark collections have them."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ksp_core.formats.names import quoted
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+
+_LINE = re.compile(r"^.*$", re.MULTILINE)
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+
+    @property
+    def place(self) -> str:
+        return f"Line {self.number}"
+
+    def integers(self, start: int = 0, stop: int | None = None) -> list[int]:
+        for word in self.words[start:stop]:
+            if not is_count(word):
+                raise InputError(f"{self.place}: {quoted(word)} is not a whole number.")
+        return [int(word) for word in self.words[start:stop]]
+
+    def vertices(self, count: int, start: int = 0) -> list[int]:
+        """Numbers from 1 to `count`."""
+        vertices = self.integers(start)
+        for vertex in vertices:
+            if not 1 <= vertex <= count:
+                raise InputError(
+                    f"{self.place}: there is no vertex {vertex}; "
+                    f"the header numbers them from 1 to {count}."
+                )
+        return vertices
+
+    def refusal(self, wanted: str) -> InputError:
+        return InputError(f"{self.place}: expected {wanted}, not {quoted(' '.join(self.words))}.")
+
+
+def numbered_lines(text: str, comments: tuple[str, ...], *, blank: bool = False) -> Iterator[Line]:
+    """The lines that begin with none of `comments`, and without the blank ones unless asked."""
+    for number, line in enumerate(_LINE.finditer(text), 1):
+        words = line[0].split(maxsplit=limits.MEMBERS.most)
+        if not words[0].startswith(comments) if words else blank:
+            limits.MEMBERS.check(len(words), f"Line {number}")
+            yield Line(number, words)
+
+
+def is_count(word: str) -> bool:
+    return word.isascii() and word.isdecimal() and len(word) < 19

@@ -1,0 +1,43 @@
+"""The formats that an instance can be written in."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ksp_core.formats.hif import write_hif
+from ksp_core.formats.names import as_element
+from ksp_core.formats.text.writer import write_text
+from ksp_core.formats.writing import write_json
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import listed
+
+
+class Output(NamedTuple):
+    title: str
+    extension: str
+    media_type: str
+    write: Callable[[Instance], str]
+
+
+OUTPUTS = {
+    "json": Output("Native JSON", ".json", "application/json", write_json),
+    "text": Output("Text", ".txt", "text/plain", write_text),
+    "hif": Output("HIF", ".hif.json", "application/json", write_hif),
+}
+
+
+def losses(instance: Instance, output: str) -> str:
+    """A sentence on what this format cannot carry of this instance, or "" if it carries all."""
+    if output != "text":
+        return ""
+    had = {
+        "the name": instance.name,
+        "the description": instance.description or instance.watch_for,
+        "the start packing": instance.start is not None,
+        "the reference packing": instance.reference is not None,
+        "the settings": instance.settings,
+        "the difference between 1 and “1”": any(
+            as_element(str(element)) != element for element in instance.elements
+        ),
+    }
+    lost = [what for what, present in had.items() if present]
+    return f"Text holds the sets only, and leaves out {listed(lost)}." if lost else ""

@@ -1,0 +1,41 @@
+"""Quotes and comments, as patterns. Rows quote as CSV does, and sets in brackets as Python does."""
+
+import re
+
+from ksp_core.formats.text.rows import Quoted
+
+#: A quote opens only at the start of a cell and closes only at its end, so O'Brien needs none.
+_AT_START = r"(?<![^\s,;|，、،；:={\[(])"
+_AT_END = r"(?![^\s,;|，、،；:=}\])\\])"
+_CURLY = r"“[^“”\n]*+”|‘[^‘’\n]*+’"
+
+CSV_STRING = rf"""{_AT_START}(?:"(?:[^"]++|"")*+"|'[^'\n]*+'|{_CURLY}){_AT_END}"""
+PYTHON_STRING = (
+    rf"""{_AT_START}(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+'|{_CURLY}){_AT_END}"""
+)
+#: After members. In "Room #3" and "red, #blue" the sign is part of a member.
+COMMENT = r"(?<!\S)(?:(?:#|//|%)(?=\s|\Z)|(?<=[^,;\t] )(?:#(?=[^\W\d])|//))[^\n]*+"
+
+_ESCAPE = re.compile(r"""\\(?:([\\'"/])|u([0-9a-fA-F]{4}))""")
+
+
+def unquoted(word: str, *, python: bool) -> str:
+    r"""What a word says, as `Quoted` if it stands in quotes.
+
+    Only quotes, backslashes and \u are escapes, so that "\beta" stays as typed.
+
+    >>> print(unquoted('"5"" disk"', python=False), unquoted(r"'it\'s \beta'", python=True))
+    5" disk it's \beta
+    """
+    if len(word) < 2 or word[0] + word[-1] not in ('""', "''", "“”", "‘’"):
+        return word
+    inner = word[1:-1].replace("\n", " ")
+    if not python:
+        return Quoted(inner.replace('""', '"') if word[0] == '"' else inner)
+    escaped = _ESCAPE.sub(lambda found: found[1] or chr(int(found[2], 16)), inner)
+    # JSON spells a rare character as two surrogates, which UTF-16 joins again.
+    return Quoted(escaped.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass"))
+
+
+def in_quotes(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

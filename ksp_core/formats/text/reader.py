@@ -1,0 +1,52 @@
+"""The stages of reading text, in order."""
+
+import re
+from dataclasses import replace
+
+from ksp_core.formats.assembly import assemble
+from ksp_core.formats.options import DELIMITERS, ReadOptions
+from ksp_core.formats.text.cells import detect_delimiter, split_rows
+from ksp_core.formats.text.columns import take_columns
+from ksp_core.formats.text.headings import take_headings
+from ksp_core.formats.text.labeled import take_packings, without_preamble
+from ksp_core.formats.text.lumps import split_lumps
+from ksp_core.formats.text.members import entries
+from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.statements import statements
+from ksp_core.model import limits
+from ksp_core.model.instance import Instance
+
+#: The line with which a CSV file tells Excel its delimiter.
+_DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)
+
+
+def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instance:
+    limits.VALUES.check(sum(map(text.count, ",;\t|\"'")))
+    if declared := _DECLARATION.match(text):
+        text = text[declared.end() :]
+        named = next(name for name, marks in DELIMITERS.items() if declared[1] in marks)
+        options = replace(options, delimiter=options.delimiter or named)
+    found = statements(text, labels=options.names is not False)
+    delimiter = options.delimiter or detect_delimiter(found)
+    marks = "spaces" if delimiter == "any" else f"{delimiter}s"
+    if options.delimiter == "any":
+        marks = "any delimiter"
+    return read_rows(split_rows(found, delimiter), options, f"{source} split at {marks}", delimiter)
+
+
+def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> Instance:
+    notes: list[str] = []
+    packings, rows = take_packings(rows)
+    rows = without_preamble(rows, notes)
+    table = take_headings(rows, options.header, " " in DELIMITERS[delimiter], notes)
+    rows = take_columns(table, options, notes)
+    if options.delimiter is None:
+        rows = split_lumps(rows, delimiter, notes)
+    instance = assemble(entries(rows, options.universes, notes), source)
+    summary, *oddities = instance.notes
+    return replace(
+        instance,
+        start=packings.get("start"),
+        reference=packings.get("reference"),
+        notes=(summary, *notes, *oddities),
+    )

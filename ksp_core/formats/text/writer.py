@@ -1,0 +1,32 @@
+"""An instance as one named set per line."""
+
+import re
+
+from ksp_core.formats.text.labeled import RESERVED_NAMES
+from ksp_core.formats.text.quotes import in_quotes
+from ksp_core.formats.text.vocabulary import MISSING_WORDS
+from ksp_core.model.instance import Element, Instance
+
+_PLAIN = re.compile(r"[^\W\d][\w′-]*|[0-9]+")
+
+
+def write_text(instance: Instance) -> str:
+    """Whatever the reader could take for more than a name goes in quotes.
+
+    >>> print(write_text(Instance({"a": (1, "x"), "=1+1": ("New York",)})), end="")
+    a: 1 x
+    "=1+1": "New York"
+    """
+    lines = (
+        f"{_word(name, RESERVED_NAMES)}: {members_text(members)}\n"
+        for name, members in instance.sets.items()
+    )
+    return "".join(lines) or "# no sets\n"
+
+
+def members_text(members: tuple[Element, ...]) -> str:
+    return " ".join(str(m) if isinstance(m, int) else _word(m, MISSING_WORDS) for m in members)
+
+
+def _word(text: str, reserved: frozenset[str]) -> str:
+    return text if _PLAIN.fullmatch(text) and text.casefold() not in reserved else in_quotes(text)

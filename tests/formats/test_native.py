@@ -1,0 +1,101 @@
+"""Native JSON, the odd instances, and what the writers write."""
+
+import csv
+import json
+from dataclasses import replace
+
+import pytest
+
+from ksp_core.formats import load, read_bytes, read_text, write_json
+from ksp_core.formats.outputs import OUTPUTS, losses
+from ksp_core.formats.table import csv_text
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from tests.formats.samples import AWKWARD
+from tests.support import CASES, load_case
+
+
+def read_json(text):
+    return read_bytes(text.encode(), "a.json")
+
+
+def test_cases_load_and_unknown_keys_are_ignored():
+    for path in CASES.glob("*.json"):
+        assert load(path).sets == load_case(path.stem)[0].sets
+
+
+@pytest.mark.parametrize(
+    ("sets", "expected", "note"),
+    [
+        ("[[1, 2], [2, 1]]", {"S1": (1, 2), "S2": (2, 1)}, "Repeated sets are all kept: S2 = S1"),
+        ('{"a": [1, 1, 2]}', {"a": (1, 2)}, "A repeated member counts once, in a"),
+        ("[[], [1]]", {"S2": (1,)}, "Dropped for having no members: S1"),
+        ("[]", {}, "0 sets"),
+        ('{"a": [1], "b": ["1"]}', {"a": (1,), "b": (1,)}, "one element: 1 (as text in b)"),
+        ('{"a": [2.0, "1"]}', {"a": (2, "1")}, "1 set"),
+        (r'{"a\n": ["\ud800", "\u0000"]}', {r"a\n": (r"\ud800", r"\x00")}, "1 set"),
+    ],
+)
+def test_odd_instances(sets, expected, note):
+    instance = read_json(f'{{"sets": {sets}}}')
+    assert instance.sets == expected
+    assert note in " ".join(instance.notes)
+    assert read_bytes(write_json(instance).encode()) == instance
+
+
+def test_an_unnamed_set_takes_no_name_that_is_given():
+    assert read_text("1 2\nS1: 2 3").sets == {"S1′": (1, 2), "S1": (2, 3)}
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"sets": {"a": [1], "a": [2]}}', "“a” is used twice"),
+        ('{"sets": {"a": [1], "b": [1]}, "start": ["a", "b"]}', "a and b share element 1"),
+        ('{"sets": {"a": [1]}, "reference": ["z"]}', "names z, but there is no such set"),
+        ('{"sets": {"a": [1]}, "start": "a"}', "“start” must be a list"),
+        ('{"sets": {"a": "123"}}', "Set “a” must be a list"),
+        ('{"sets": [[1], [null]]}', "Set 2: null is neither"),
+        ('{"sets": [[true]]}', "true is neither"),
+        ('{"sets": [[NaN]]}', "NaN is neither"),
+        ('{"sets": {"": [1]}}', "cannot be blank"),
+        ('{"sets": [], "settings": {"swap_size": "big"}}', "swap_size must be a whole number"),
+        ('{"sets": [], "settings": {"algorithm": []}}', "algorithm must be one of"),
+        ('{"sets": [], "version": 2}', "version 2, but this program reads up to version 1"),
+        ('{"Sets": []}', "Its keys are “Sets”"),
+        ('{"sets": [\n[1,]]}', "Line 2, column . ?: not valid JSON"),
+        ("{'sets': [[1]]}", "double quotes"),
+        ('{"sets": [[' + "9" * 5000 + "]]}", "thousands of digits"),
+    ],
+)
+def test_bad_json_names_its_cause(text, message):
+    with pytest.raises(InputError, match=message):
+        read_json(text)
+
+
+def test_a_missing_file(tmp_path):
+    with pytest.raises(InputError, match=r"gone\.json: No such file"):
+        load(tmp_path / "gone.json")
+
+
+@pytest.mark.parametrize("output", OUTPUTS)
+@pytest.mark.parametrize("instance", [AWKWARD, Instance({}), Instance({"sets": ("a, b",)})])
+def test_every_writer_round_trips(output, instance):
+    written = OUTPUTS[output].write(instance).encode()
+    for filename in ("", "a" + OUTPUTS[output].extension):
+        assert list(read_bytes(written, filename).sets.items()) == list(instance.sets.items())
+
+
+def test_a_writer_carries_everything_or_says_what_it_cannot():
+    instance = replace(load_case("matching-process")[0], settings={"tail_size": 3}, watch_for="x")
+    for output in ("json", "hif"):
+        assert read_text(OUTPUTS[output].write(instance)) == instance
+        assert losses(instance, output) == ""
+    assert "the start packing, the reference packing and the settings" in losses(instance, "text")
+    assert losses(AWKWARD, "text") == ""
+    assert json.loads(write_json(instance))["version"] == 1
+
+
+def test_no_csv_cell_is_a_formula():
+    rows = csv.reader(csv_text(["@a", "b"], [["=1+1", -1], [" +x", 'a,"b"']]).splitlines())
+    assert list(rows) == [["'@a", "b"], ["'=1+1", "-1"], ["' +x", 'a,"b"']]

@@ -1,0 +1,223 @@
+"""Text as people type and save it: the same instance as a clean file, or a message that helps."""
+
+import codecs
+
+import pytest
+
+from ksp_core.formats import read_bytes, read_text
+from ksp_core.model.errors import InputError
+
+NUMBERS = {"S1": (1, 2, 3), "S2": (3, 4, 5), "S3": (5, 6)}
+PEOPLE = {"S1": ("Zoë", "Ann Lee"), "S2": ("Ann Lee", "José"), "S3": ("José", "Bob")}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 2 3\n3 4 5\n5 6",
+        "  1   2\t3  \n\n3 4 5\n   \n5 6\n\n",
+        "1,2,3\r\n3,4,5\r5,6\n",
+        "1; 2; 3\n3; 4; 5\n5; 6;\n;;\n",
+        "1\t2\t3\t\n3\t4\t5\t\n5\t6\t\t\n\t\t\t\n",
+        "1|2|3\n3|4|5\n5|6",
+        "1,\t2,\t3\n3,\t4,\t5\n5,\t6",
+        "1,2,3;\n3,4,5;\n5,6;",
+        '"1","2","3"\n"3","4","5"\n"5","6",""',
+        '"1,2,3"\n"3,4,5"\n"5,6"',
+        "1，2，3\n3、4、5\n５，６",
+        "1 2 3\n3,4,5\n{5, 6}",
+        "1,2,3.0\n3,4,5.0\n5E+00,6,",
+        "1,2,3\n3,4,5\n5,6,NA",
+        "{1, 2, 3}\n{3 4 5}\n{5,6}",
+        "{1,2,3}, {3,4,5} and {5,6}.",
+        "{{1,2,3}, {3,4,5}, {5,6}}",
+        "S1: 1 2 3\nS2: 3 4 5\nS3: 5 6",
+        "S1:1,2,3\nS2:3,4,5\nS3:5,6",
+        "S1 = {1,2,3}; S2 = {3,4,5}\nS3 := (5, 6)",
+        "S1 {1,2,3}\nS2 {3,4,5}\nS3 {5,6}",
+        "$\\{1,2,3\\}$, $\\{3,4,5\\}$ \\\\\n$\\{5,6\\}$",
+        "[{1, 2, 3}, {3, 4, 5}, {5, 6}]",
+        "[[1, 2, 3], [3, 4, 5], [5, 6]]",
+        "[[1 2 3]\n [3 4 5]\n [5 6]]",
+        "sets = [\n  (1, 2, 3),  # first (of 3)\n  (3, 4,\n   5),\n  (5, 6,),\n]\n",
+        "[frozenset({1, 2, 3}), set([3, 4, 5]), ('5', \"6\")]",
+        "{'S1': {1, 2, 3}, \"S2\": [3, 4, 5], 'S3': (5, 6)}",
+        "- 1 2 3\n- 3 4 5\n- 5 6",
+        "1. {1,2,3}\n2. {3,4,5}\n3) {5,6}",
+        "# sets\n% more\n// and more\n1 2 3 # first\n3 4 5 // second\n#9 9\n5 6 #last",
+        "```csv\n1,2,3\n3,4,5\n5,6\n```",
+        "sep=;\n1;2;3\n3;4;5\n5;6",
+        "My triples\n1 2 3\n3 4 5\n5 6",
+        "Homework 3, part b\n1 2 3\n3 4 5\n5 6",
+        "Fruit baskets,,\n,,\n1,2,3\n3,4,5\n5,6,",
+        "Week one\nS1: 1 2 3\nS2: 3 4 5\nS3: 5 6",
+        "Sets:\n1 2 3\n3 4 5\n5 6",
+        "Title: Week 3\nk = 3\nU = {1,2,3,4,5,6}\n{1,2,3}\n{3,4,5}\n{5,6}",
+        "donor,patient,ward\n1,2,3\n3,4,5\n5,6,",
+        "e1 e2 e3\n1 2 3\n3 4 5\n5 6",
+        "S1,1,2,3\nS2,3,4,5\nS3,5,6",
+        'S1,"1, 2, 3"\nS2,"3, 4, 5"\nS3,"5, 6"',
+        "set,elements\nS1,1 2 3\nS2,3 4 5\nS3,5 6",
+        "Report\nName;Weight;Item 1;Item 2;Item 3\nS1;0,5;1;2;3\nS2;2;3;4;5\nS3;1;5;6;",
+        "set,element\nS1,1\nS1,2\nS2,3\nS1,3\nS2,4\nS2,5\nS3,5\nS3,6",
+    ],
+)
+def test_every_spelling_gives_the_same_sets(text):
+    assert read_text(text).sets == NUMBERS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zoë,Ann Lee\nAnn Lee,José\nJosé,Bob",
+        "Zoë \"Ann Lee\"\n'Ann Lee' José\nJosé Bob",
+        "Zoë “Ann Lee”\n‘Ann Lee’ José\nJosé Bob",
+        "Zoe\u0308 ;Ann\xa0Lee\n Ann Lee;Jose\u0301\n\u200bJosé;Bob",
+        "{Zoë, Ann Lee}\n{Ann Lee, José}\n{José, Bob}",
+        "[('Zo\\u00eb', 'Ann Lee'), ('Ann Lee', 'José'), ('José', 'Bob')]",
+        "Member 1,Member 2\nZoë,Ann Lee\nAnn Lee,José\nJosé,Bob",
+        "Pairs,\nfirst,second,remarks,name\nZoë,Ann Lee,ok,S1\nAnn Lee,José,ok,S2\nJosé,Bob,,S3",
+    ],
+)
+def test_names_with_spaces_and_accents(text):
+    assert read_text(text).sets == PEOPLE
+
+
+@pytest.mark.parametrize(
+    ("text", "members"),
+    [
+        ("1 2\n1 3", [(1, 2), (1, 3)]),
+        ("a b c\nd e f\nf g", [("a", "b", "c"), ("d", "e", "f"), ("f", "g")]),
+        ("a\nb,c\nc,d", [("a",), ("b", "c"), ("c", "d")]),
+        ("item1 item2\nitem3 item4", [("item1", "item2"), ("item3", "item4")]),
+        ("Ann,Bob\nCy,Dee\nDee,Eve", [("Ann", "Bob"), ("Cy", "Dee"), ("Dee", "Eve")]),
+        ("a1,b1\na2,b1", [("a1", "b1"), ("a2", "b1")]),
+        ("10:30 11:00\n11:00 12:15", [("10:30", "11:00"), ("11:00", "12:15")]),
+        ("x=1,y=2\nx=1,y=3", [("x=1", "y=2"), ("x=1", "y=3")]),
+        ("#1,#2\n#2, #3", [("#1", "#2"), ("#2", "#3")]),
+        ("Room #3,O'Brien\nO'Brien,a'", [("Room #3", "O'Brien"), ("O'Brien", "a'")]),
+        ("Lee, Ann;Bob\nBob;Cy", [("Lee, Ann", "Bob"), ("Bob", "Cy")]),
+        ("=1+1,<b>,50%\n50%,\\input", [("=1+1", "<b>", "50%"), ("50%", "\\input")]),
+        ("007 7\n1.5 -2", [("007", 7), ("1.5", -2)]),
+        ("東京 Москва\nМосква שלום", [("東京", "Москва"), ("Москва", "שלום")]),
+        (",0,1\n0,5,6\n1,6,7", [(5, 6), (6, 7)]),
+    ],
+)
+def test_sets_that_resemble_something_else_stay_sets(text, members):
+    assert list(read_text(text).sets.values()) == members
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "option", "first"),
+    [
+        ("a,b,c\n1,2,3\n3,4,5", "--header", {"header": True}, (1, 2, 3)),
+        ("a,b,c\n1,2,3\n3,4,5", "--no-header", {"header": False}, ("a", "b", "c")),
+        ("Fruits\napple,pear\npear,fig", "--header", {"header": True}, ("apple", "pear")),
+        ("Our clubs\n\nAnn Bob\nBob Cy", "--header", {"header": True}, ("Ann", "Bob")),
+        ("guest1,guest2\nAnn,Bob\nBob,Cy", "--header", {"header": True}, ("Ann", "Bob")),
+        ("red,1,2\nblue,2,3", "--names", {"names": True}, (1, 2)),
+        ("red,1,2\nblue,2,3", "--no-names", {"names": False}, ("red", 1, 2)),
+        ("a:1 2\n2 3", "--no-names", {"names": False}, ("a:1", 2)),
+        ("1,2 3\n3,4", "--delimiter any", {"delimiter": "any"}, (1, 2, 3)),
+        ("1,2 3\n3,4", "--delimiter comma", {"delimiter": "comma"}, (1, "2 3")),
+        ("Rome,Oslo\nNew York", "--delimiter comma", {"delimiter": "comma"}, ("Rome", "Oslo")),
+    ],
+)
+def test_an_ambiguous_file_names_the_option_that_settles_it(text, flag, option, first):
+    with pytest.raises(InputError, match=rf"^Line \d.*\({flag}\)"):
+        read_text(text)
+    assert next(iter(read_text(text, **option).sets.values())) == first
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("{1,2}\n{3,4\n{5,6}", "Line 2: “{” is not closed"),
+        ("{1,2}\n{3,4]", "Line 2: “{” is closed by “]”"),
+        ("1 2\n3 4}", "Line 2: “4}” has a bracket without its partner"),
+        ("{1,2} 3", "Line 1: “3” stands outside the brackets"),
+        ("[[(0,0),(0,1)]]", "holds further brackets"),
+        ("[\n1 2\n3 4\n]", "one set or several"),
+        ('a,b\n"c,d', "Line 2: the quotes"),
+        ("{1, ..., 5}", "List every member"),
+        ("1,2\n#DIV/0!,3", "Line 2: #DIV/0! is a spreadsheet's error"),
+        ("A: 1\nB: 2\nA: 3", r"Line 3: two sets are called “A” \(see also line 1\)"),
+        ("a: 1 2\nb: 2 3\nstart: a b", "a and b share element 2"),
+        ("set 1,set 2\na,b\nc,d", "Transpose"),
+        (" \n", "empty"),
+    ],
+)
+def test_broken_text_is_refused_with_line_and_cause(text, message):
+    with pytest.raises(InputError, match=message):
+        read_text(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("My triples\n1 2\n2 3", "Line 1 was skipped as a title: “My triples”"),
+        ("donor,patient\nAnn,Bob\nBob,Cy", "If it is a header"),
+        ("S1,1,2\nS2,2,3", "The first column names the sets"),
+        ("name,cost,member\nx,5,1", "Columns ignored: “cost”"),
+        ("1,2,NA\n2,3,4", "Read as empty cells: “NA”"),
+        ("1,2,3\n3,4,x5\n5,6,7", "not numbers, unlike the rest: “x5”"),
+        ("1,1,1\n1,2,2", "--universes"),
+        ("ann bob\nAnn bob", "“ann” beside “Ann”"),
+        ("3 4\n1 2\n2 3\n3 4", "--format hmetis"),
+    ],
+)
+def test_every_assumption_is_noted(text, note):
+    assert note in " ".join(read_text(text).notes)
+
+
+def test_columns_as_separate_universes():
+    expected = {"S1": ("A:1", "B:1", "C:1"), "S2": ("A:1", "B:2", "C:2")}
+    for text in ("1,1,1\n1,2,2", "[(1,1,1), (1,2,2)]", '{"sets": [[1,1,1], [1,2,2]]}'):
+        assert read_text(text, universes=True).sets == expected
+    assert read_text("x,1,,1", universes=True, names=True).sets == {"x": ("A:1", "C:1")}
+
+
+def test_start_and_reference_lines():
+    instance = read_text("a: 1 2\nb: 2 3\nc: 1\nstart: a\nreference = {b, c}")
+    assert (list(instance.sets), instance.start) == (["a", "b", "c"], ("a",))
+    assert instance.reference == ("b", "c")
+
+
+SAVED = "Zoë,Ann Lee\r\nAnn Lee,José\r\nJosé,Bob\r\n"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        *(SAVED.encode(code) for code in ("utf-8-sig", "utf-16", "utf-32", "cp1252")),
+        *(SAVED.encode(code) for code in ("utf-16-le", "utf-16-be")),
+        codecs.BOM_UTF16_BE + SAVED.encode("utf-16-be"),
+    ],
+)
+def test_encodings(data):
+    assert read_bytes(data, "people.csv").sets == PEOPLE
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"),
+    [
+        ("Москва", "cp1251"),
+        ("я", "cp1251"),
+        ("Łódź", "cp1250"),
+        ("東京", "shift_jis"),
+        ("北京", "gbk"),
+    ],
+)
+def test_other_code_pages_are_never_guessed(word, encoding):
+    data = f"a,b\nb,{word}".encode(encoding)
+    with pytest.raises(InputError, match=r"Line 2: the file is not UTF-8.*--encoding"):
+        read_bytes(data)
+    assert read_bytes(data, encoding=encoding).sets["S2"] == ("b", word)
+
+
+@pytest.mark.parametrize(
+    "options", [{"encoding": "klingon"}, {"encoding": "hex"}, {"format": "csv2"}, {"sep": ","}]
+)
+def test_bad_options(options):
+    with pytest.raises(InputError, match=r"There is no|must be one of"):
+        read_bytes(b"1 2", **options)
