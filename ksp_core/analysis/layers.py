@@ -45,6 +45,9 @@ class Layering:
     def b(self) -> int:
         return len(self.B)
 
+    def degree(self, name: str) -> int:
+        return len(self.neighbors[name])
+
     @cached_property
     def depth(self) -> Mapping[str, int]:
         """The j of each set that is in a layer, from 1."""
@@ -53,6 +56,26 @@ class Layering:
     def own_neighbor(self, name: str) -> str:
         """The one neighbor that a set of B₁ʲ has left, which lies in A₁ʲ."""
         return max(self.neighbors[name], key=self.depth.__getitem__)
+
+    @cached_property
+    def owner(self) -> Mapping[str, str]:
+        """For each set of A₁ʲ, the first set of B₁ʲ that meets it."""
+        return {self.own_neighbor(name): name for layer in self.layers for name in layer.B[::-1]}
+
+    def freeing(self, packed: Iterable[str], preferred: Iterable[str] = ()) -> dict[str, str]:
+        """Read the layers backwards: an even exchange that removes these sets of the layers.
+
+        It maps each set that leaves to the one that takes its place: a set of `preferred` if one
+        can, else its owner. That set's other neighbors lie in earlier layers, and leave in turn.
+        """
+        chosen = {self.own_neighbor(name): name for name in preferred}
+        exchange: dict[str, str] = {}
+        waiting = list(packed)
+        while waiting:
+            if (name := waiting.pop()) not in exchange:
+                exchange[name] = chosen.get(name, self.owner[name])
+                waiting.extend(self.neighbors[exchange[name]])
+        return exchange
 
 
 def peel_layers(

@@ -5,9 +5,9 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ksp_core.analysis.hall import improvement_among
 from ksp_core.analysis.programs import TOLERANCE, Constraint, Outcome, minimize
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Element, Instance
 
 TIME_LIMIT = 5.0

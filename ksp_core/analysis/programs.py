@@ -33,24 +33,28 @@ def minimize(
     """Minimize over variables from 0 to 1, which must be 0 or 1 if `whole`."""
     if seconds <= 0:
         return Outcome(None, -math.inf)
+    import numpy as np
     from scipy.optimize import Bounds, LinearConstraint, milp
     from scipy.sparse import csr_array
 
     rows = [row for row, constraint in enumerate(constraints) for _ in constraint.weights]
     columns = [column for constraint in constraints for column in constraint.weights]
     weights = [weight for constraint in constraints for weight in constraint.weights.values()]
-    matrix = csr_array((weights, (rows, columns)), (len(constraints), len(costs)), dtype=float)
+    places = np.array(rows, dtype=np.int32), np.array(columns, dtype=np.int32)
+    matrix = csr_array((np.array(weights, dtype=float), places), (len(constraints), len(costs)))
     result = milp(
         costs,
-        integrality=[int(whole)] * len(costs),
+        integrality=1 if whole else 0,
         bounds=Bounds(0, 1),
         constraints=LinearConstraint(matrix, ub=[constraint.limit for constraint in constraints]),
-        options={"time_limit": seconds, "mip_rel_gap": 0},
+        # Presolve gains nothing on these programs, and repairing its solutions prints to stdout.
+        options={"time_limit": seconds, "mip_rel_gap": 0, "presolve": False},
     )
     values = None if result.x is None else result.x.tolist()
     if result.status == _INFEASIBLE:
         return Outcome(None, math.inf)
     if result.status == _OPTIMAL and result.fun is not None:
         return Outcome(values, result.fun)
-    known = whole and result.mip_dual_bound is not None
-    return Outcome(values, result.mip_dual_bound if known else -math.inf)
+    if whole and result.mip_dual_bound is not None:
+        return Outcome(values, result.mip_dual_bound)
+    return Outcome(values, -math.inf)

@@ -30,8 +30,10 @@ def improvements_among(graph: ConflictGraph, names: Iterable[str]) -> Iterator[t
         if free is None:
             yield graph.instance.in_order(reached)
         while free is not None:
-            outside = holder[free] = came_from[free]
-            free, held[outside] = held.get(outside), free
+            outside = came_from[free]
+            released = held.get(outside)
+            holder[free], held[outside] = outside, free
+            free = released
 
 
 def improvement_among(graph: ConflictGraph, names: Iterable[str]) -> tuple[str, ...]:

@@ -1,0 +1,103 @@
+"""The ledger: each inequality of the proof on one instance, and why it fails if it does."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ksp_core.analysis import premises
+from ksp_core.analysis.formulas import Inequality, decimal
+from ksp_core.analysis.inequalities import inequalities
+from ksp_core.analysis.premises import Failure
+from ksp_core.analysis.proof import Proof
+from ksp_core.analysis.ratios import tail_ratio
+from ksp_core.analysis.terms import count_terms
+from ksp_core.model.prose import counted, listed
+
+_ONLY_A_REMARK = "That faults one step of the write-up. It does not refute the theorem."
+
+
+@dataclass(frozen=True)
+class Ledger:
+    lines: tuple[Inequality, ...]
+    #: By key, for exactly the lines that do not hold.
+    failures: Mapping[str, Failure]
+    #: The ratio that the lines add up to, in a sentence or two.
+    conclusion: str
+
+
+def draw_up_ledger(proof: Proof) -> Ledger:
+    layering = proof.layering
+    lines = {
+        line.key: line for line in inequalities(count_terms(proof), layering.k, layering.epsilon)
+    }
+    failures: dict[str, Failure] = {}
+    for key, line in lines.items():
+        if line.holds:
+            continue
+        if key in _PREMISES:
+            failures[key] = _PREMISES[key](proof)
+        elif broken := [lines[earlier].title for earlier in line.rests_on if earlier in failures]:
+            failures[key] = Failure(f"It rests on {listed(f'“{title}”' for title in broken)}.")
+        elif layering.k <= 2:
+            failures[key] = Failure(f"This step assumes k ≥ 3, and here k = {layering.k}.")
+        elif key in _SLIPS:
+            failures[key] = Failure(f"{_SLIPS[key](proof)} {_ONLY_A_REMARK}")
+        else:
+            failures[key] = Failure("This step assumes a small ε.")
+    return Ledger(tuple(lines.values()), failures, _conclusion(proof))
+
+
+def _conclusion(proof: Proof) -> str:
+    layering = proof.layering
+    a, b, k = len(layering.A), layering.b, layering.k
+    if not b:
+        return "B holds nothing that A lacks, so there is nothing to bound."
+    actual = f"Here b/a = {b}/{a}" + (f" = {decimal(Fraction(b, a))}." if a else ".")
+    if k <= 2:
+        return f"{actual} The theorem is for k ≥ 3; at k = {k}, local search reaches the optimum."
+    if layering.epsilon >= Fraction(1, 2):
+        return f"{actual} With ε ≥ 1/2, 3 − 2ε′ is not positive and the proof bounds nothing."
+    return (
+        f"{actual} At a local optimum the proof allows (k+1+ε′)/(3−2ε′) = "
+        f"{decimal(tail_ratio(k, layering.epsilon))}, which tends to (k+1)/3 = "
+        f"{decimal(tail_ratio(k, 0))} as ε shrinks."
+    )
+
+
+def _dead_ends(proof: Proof) -> str:
+    unmatched = listed(match.set for match in proof.matches if not match.edge)
+    return f"The search from {unmatched} found every surplus edge in its reach taken."
+
+
+def _two_neighbors_freed(proof: Proof) -> str:
+    tail = next(tail for tail in proof.read_backs if tail.also_frees)
+    return (
+        f"The exchange that frees {tail.set} from {tail.change.at} removes its neighbor "
+        f"{tail.also_frees[0]} too, by a branch that the search from {tail.matched} did not walk."
+    )
+
+
+def _busy_roots(proof: Proof) -> str:
+    layering, swapped_in = proof.layering, set(proof.classes["Bₜ"])
+    roots = [
+        tail.change.at
+        for tail in proof.tails
+        if len(set(layering.neighbors[tail.change.at]) - swapped_in) > layering.k - 2
+    ]
+    return (
+        "The root of a tail change needs only one edge inside it, so k − 1 = "
+        f"{counted(layering.k - 1, 'edge')} can leave it, as at {listed(roots)}."
+    )
+
+
+_PREMISES: Mapping[str, Callable[[Proof], Failure]] = {
+    "layers": premises.shared_neighbor,
+    "degree-0": premises.stranded_set,
+    "binocular": premises.binocular,
+}
+#: The steps that can fail although every premise holds.
+_SLIPS: Mapping[str, Callable[[Proof], str]] = {
+    "unmatched": _dead_ends,
+    "read-back": _two_neighbors_freed,
+    "tail-edges": _busy_roots,
+}

@@ -1,0 +1,98 @@
+"""What the proof takes from local optimality. A premise that fails points at an improvement.
+
+The functions that return a `Failure` are for a premise that is known to fail.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+
+from ksp_core.analysis.proof import Proof
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.hall import improvement_among
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import listed, superscript
+from ksp_core.search.naming import explain
+
+#: Of many offending sets, this many are tried in search of a small improvement to show.
+_MOST_TRIED = 50
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a line of the proof does not hold, and the improvement this reveals, if it does."""
+
+    explanation: str
+    improvement: Improvement | None = None
+
+
+def shared_neighbor(proof: Proof) -> Failure:
+    """Two sets of one layer have the same neighbor left."""
+    layering = proof.layering
+    owners = set(layering.owner.values())
+    offenders = [name for layer in layering.layers for name in layer.B if name not in owners]
+    name, improvement = _cheapest_entry(proof, offenders)
+    packed = layering.own_neighbor(name)
+    return Failure(
+        f"{layering.owner[packed]} and {name}, both in B₁{superscript(layering.depth[name])}, "
+        f"have the same neighbor {packed} left.",
+        improvement,
+    )
+
+
+def stranded_sets(proof: Proof) -> tuple[str, ...]:
+    """The sets of B, outside the layers, whose degree drops to 0 when the layers are removed."""
+    layering = proof.layering
+    return tuple(
+        name
+        for name in layering.B
+        if name not in layering.depth
+        and all(packed in layering.depth for packed in layering.neighbors[name])
+    )
+
+
+def stranded_set(proof: Proof) -> Failure:
+    """A set of B has no neighbor outside the layers."""
+    name, improvement = _cheapest_entry(proof, stranded_sets(proof))
+    if met := proof.layering.neighbors[name]:
+        cause = f"{name} drops to degree 0, since the layers remove {listed(met)}."
+    else:
+        cause = f"{name} meets no set of A."
+    return Failure(cause, improvement)
+
+
+def dense_components(proof: Proof) -> list[tuple[str, ...]]:
+    """The edges of each component of G_A₂ that has more edges than vertices: a binocular."""
+    graph: nx.MultiGraph[str] = nx.MultiGraph()
+    for edge in proof.reduced_edges:
+        graph.add_edge(*edge.ends, name=edge.set)
+    parts = (graph.subgraph(vertices) for vertices in nx.connected_components(graph))
+    return [
+        proof.instance.in_order(name for _, _, name in part.edges(data="name"))
+        for part in parts
+        if part.number_of_edges() > part.number_of_nodes()
+    ]
+
+
+def binocular(proof: Proof) -> Failure:
+    """A binocular of G_A₂ improves A once the tail changes that it leans on are made too."""
+    edges = min(dense_components(proof), key=len)
+    add = improvement_among(proof.graph, (*proof.classes["Bₜ"], *edges))
+    used = proof.instance.in_order(set(add) & set(edges))
+    return Failure(f"The edges {listed(used)} form a binocular in G_A₂.", _checked(proof, add))
+
+
+def _cheapest_entry(proof: Proof, offenders: Iterable[str]) -> tuple[str, Improvement]:
+    """The offender whose neighbors the smallest even exchange removes; then it enters too."""
+    layering = proof.layering
+    tried = list(offenders)[:_MOST_TRIED]
+    exchanges = {name: layering.freeing(layering.neighbors[name]) for name in tried}
+    name = min(exchanges, key=lambda name: len(exchanges[name]))
+    return name, _checked(proof, (name, *exchanges[name].values()))
+
+
+def _checked(proof: Proof, add: Iterable[str]) -> Improvement:
+    improvement = explain(proof.instance, proof.graph.packing, proof.instance.in_order(add))
+    check_improvement(proof.graph, improvement)
+    return improvement

@@ -1,0 +1,53 @@
+"""The proof on one instance as plain data: what `ksp analyze --json` prints."""
+
+from typing import Any
+
+from ksp_core.analysis.formulas import Inequality
+from ksp_core.analysis.ledger import Ledger
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.analysis.proof import Proof
+from ksp_core.analysis.tails import ReadBack
+
+
+def report(proof: Proof, ledger: Ledger, optimum: Optimum) -> dict[str, Any]:
+    """Lists of names are sorted as text. `optimum` is None unless it was proved."""
+    layering = proof.layering
+    return {
+        "k": layering.k,
+        "epsilon": float(layering.epsilon),
+        "size": len(proof.graph.packed),
+        "optimum": optimum.lower if optimum.proved else None,
+        "optimum_bounds": [optimum.lower, optimum.upper],
+        "A": sorted(layering.A),
+        "B": sorted(layering.B),
+        "shared": sorted(layering.shared),
+        "layers": [{"B": sorted(layer.B), "A": sorted(layer.A)} for layer in layering.layers],
+        "layers_stop": layering.stop,
+        "matches": {match.set: list(match.edge) for match in proof.matches if match.edge},
+        "unmatched": sorted(match.set for match in proof.matches if not match.edge),
+        "tails": [_tail(tail) for tail in proof.tails],
+        "discarded_tails": [_tail(tail) for tail in proof.read_backs if not tail.kept],
+        "classes": {symbol: sorted(names) for symbol, names in proof.classes.items()},
+        "ledger": [_line(line, ledger) for line in ledger.lines],
+    }
+
+
+def _tail(tail: ReadBack) -> dict[str, Any]:
+    at, add, remove = tail.change.at, tail.change.add, tail.change.remove
+    return {"set": tail.set, "at": at, "add": sorted(add), "remove": sorted(remove)}
+
+
+def _line(line: Inequality, ledger: Ledger) -> dict[str, Any]:
+    entry: dict[str, Any] = {
+        "key": line.key,
+        "claim": line.symbols,
+        "left": float(line.left.value),
+        "right": float(line.right.value),
+        "slack": float(line.slack),
+        "holds": line.holds,
+    }
+    if failure := ledger.failures.get(line.key):
+        entry["explanation"] = failure.explanation
+        if failure.improvement:
+            entry["improvement"] = failure.improvement.to_dict()
+    return entry

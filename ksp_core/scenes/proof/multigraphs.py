@@ -1,0 +1,90 @@
+"""G_A₂ beside G_A, with each vertex at the same place in both."""
+
+from collections.abc import Sequence
+
+from ksp_core.analysis.premises import dense_components
+from ksp_core.analysis.proof import Proof
+from ksp_core.model.improvement import PatternEdge
+from ksp_core.model.prose import counted
+from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
+from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.proof import bands
+from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
+from ksp_core.search.inspection import AuxiliaryEdge
+
+TITLE = "G_A₂ beside G_A"
+
+_MOST_VERTICES = 16
+_HEADER = 28
+
+
+def multigraphs_picture(proof: Proof) -> Picture:
+    vertices = _vertices_to_show(proof)
+    if not vertices:
+        size = bands.canvas(0, bands.PAGE)
+        text = Text("No set of A is left, so both graphs are empty", size.real / 2, size.imag / 2)
+        return Picture(TITLE, size.real, size.imag, texts=(text,))
+    both = proof.reduced_edges + proof.auxiliary_edges
+    pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
+    room = bands.canvas(len(vertices) * 78, bands.PAGE)
+    half = complex(room.real / 2, room.imag - _HEADER)
+    placement = plan_vertices(proof.instance, vertices, [pairs], size=half)[0]
+    width, height = placement.size.real, placement.size.imag + _HEADER
+    marking = Marking(dict.fromkeys(proof.swapped_out, "tail-out"))
+
+    nodes: list[Node] = []
+    edges: list[Edge] = []
+    texts, frames = [], []
+    graphs = (
+        ("G_A₂", proof.reduced_vertices, proof.reduced_edges),
+        ("G_A", proof.layering.A, proof.auxiliary_edges),
+    )
+    for side, (title, its_vertices, its_edges) in enumerate(graphs):
+        places = {name: at for name, at in placement.places.items() if name in its_vertices}
+        drawn = _draw(proof, its_edges, Placement(places, placement.size), marking)
+        left = side * width
+        nodes += [
+            node._replace(id=f"{side} {node.id}", x=left + node.x, y=_HEADER + node.y)
+            for node in drawn.nodes
+        ]
+        edges += [
+            edge._replace(
+                id=f"{side} {edge.id}",
+                source=f"{side} {edge.source}",
+                target=f"{side} {edge.target}",
+            )
+            for edge in drawn.edges
+        ]
+        counts = f"{counted(len(its_edges), 'edge')} on "
+        counts += counted(len(its_vertices), "vertex", "vertices")
+        if len(drawn.edges) < len(its_edges) or len(places) < len(its_vertices):
+            counts += f" ({len(drawn.edges)} on {len(places)} shown)"
+        texts.append(Text(f"{title}: {counts}", left + width / 2, _HEADER / 2 + 3, strong=True))
+        frames.append(Frame(left + 3, 3, left + width - 3, height - 2))
+    note = "sets of A are vertices, and sets of B are loops and edges"
+    return Picture(TITLE, 2 * width, height, (*nodes,), (*edges,), (*texts,), (*frames,), note)
+
+
+def _draw(
+    proof: Proof, edges: Sequence[PatternEdge], placement: Placement, marking: Marking
+) -> Picture:
+    within = [
+        AuxiliaryEdge(edge.set, edge.ends, edge.tails)
+        for edge in edges
+        if all(end in placement.places for end in edge.ends)
+    ]
+    return AuxiliaryDrawing(proof.instance, within, placement).picture(marking)
+
+
+def _vertices_to_show(proof: Proof) -> list[str]:
+    """Those around a binocular if there is one, else around the first edges."""
+    binocular = min(dense_components(proof), key=len, default=())
+    packed = proof.graph.packed
+    shown = bands.window(
+        proof.layering,
+        binocular or [edge.set for edge in proof.reduced_edges[:1]],
+        lambda names: len(names & packed) <= _MOST_VERTICES,
+    )
+    return list(proof.instance.in_order(shown & packed))

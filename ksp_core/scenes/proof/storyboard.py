@@ -1,0 +1,206 @@
+"""The proof from the first layer to the ratio, one scene at a time."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from ksp_core.analysis.layers import DEFAULT_EPSILON
+from ksp_core.analysis.ledger import Ledger, draw_up_ledger
+from ksp_core.analysis.matching import Match
+from ksp_core.analysis.proof import Proof, follow_proof
+from ksp_core.analysis.tails import ReadBack
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import superscript
+from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.marking import Marking, set_tips
+from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
+from ksp_core.scenes.proof.peeling import PeelingView, Progress
+from ksp_core.scenes.roles import NodeRole
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
+
+#: Each chapter's name on its button, and its line in the outline.
+CHAPTERS = {
+    "Layers": "peel the layers",
+    "Matching": "match B₁¹ to surplus edges",
+    "Tails": "read the matches backwards",
+    "Classes": "sort B, and build G_A₂",
+    "Ledger": "count, down to the ratio",
+}
+LEGEND = {
+    "node:packed": "in A",
+    "node:outside": "in B",
+    "edge:edge": "edge that remains",
+    "edge:entering": "matched edge, or improvement",
+    "edge:tail": "walk, or tail change",
+}
+_TABS = {
+    "graph": peeling.TITLE,
+    "classes": classes.TITLE,
+    "multigraphs": multigraphs.TITLE,
+    "improvement": "Improvement",
+}
+#: Of more layers, searches, vertices in a search or tail changes, this many get scenes.
+_MOST_PLAYED = 16
+
+
+class _Shot(NamedTuple):
+    beat: str
+    caption: str
+    slot: str
+    picture: Picture
+    landing: bool = True
+    question: str = ""
+
+
+def proof_storyboard(
+    instance: Instance,
+    packing: Iterable[str],
+    reference: Iterable[str],
+    epsilon: float = DEFAULT_EPSILON,
+) -> Storyboard:
+    """The proof for `packing` (A) against `reference` (B)."""
+    proof = follow_proof(instance, packing, reference, epsilon)
+    return storyboard_of(proof, draw_up_ledger(proof))
+
+
+def storyboard_of(proof: Proof, ledger: Ledger) -> Storyboard:
+    """A scene that shows a line of the ledger, or what it reveals, has that line's key as beat."""
+    layering, view = proof.layering, PeelingView(proof)
+    chapters = [list(_layers(proof, view))]
+    if layering.b:
+        sorted_view = classes.ClassesView(proof)
+        chapters += [
+            list(_matching(proof, view)),
+            list(_tails(proof, view)),
+            list(_classes(proof, sorted_view)),
+            list(_ledger(proof, ledger, sorted_view)),
+        ]
+    # A tab that a scene is not about shows its latest picture, or else its first.
+    pictures: dict[str, Picture] = {}
+    for shots in chapters:
+        for shot in shots:
+            pictures.setdefault(shot.slot, shot.picture)
+    scenes: list[Scene] = []
+    shortcuts, step = {}, 0
+    status = f"a = {len(layering.A):,}, b = {layering.b:,}"
+    for line, (name, shots) in enumerate(zip(CHAPTERS, chapters, strict=False)):
+        if shots and layering.b:
+            shortcuts[name] = len(scenes)
+        for beat, caption, slot, picture, landing, question in shots:
+            pictures = {**pictures, slot: picture}
+            scenes.append(
+                Scene(step, beat, caption, pictures, landing, "", line, status, (slot,), question)
+            )
+            step += landing
+    tabs = {slot: title for slot, title in _TABS.items() if slot in pictures}
+    return Storyboard(
+        f"{proof.instance.name or 'Instance'}: the proof",
+        tuple(scenes),
+        (Row((Panel(tabs),)),),
+        tuple(CHAPTERS.values()),
+        tips_for(proof.instance, (shot.picture for shots in chapters for shot in shots)),
+        legend=LEGEND,
+        shortcuts=shortcuts,
+    )
+
+
+def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
+    keys = {node.key for picture in pictures for node in picture.nodes}
+    return set_tips(instance, instance.in_order(keys))
+
+
+def _layers(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
+    layering, count = proof.layering, len(proof.layering.layers)
+    played = [j for j in range(1, count + 1) if j < _MOST_PLAYED or j == count]
+    # On a large instance, start where one set of the deepest layer shows the whole descent.
+    descent = layering.freeing(layering.layers[played[-1] - 1].A[:1]) if played else {}
+    focus = [name for pair in descent.items() for name in pair] if count <= _MOST_PLAYED else []
+    yield _Shot(
+        "start", narration.opening(layering), "graph", view.picture(Progress(), focus=focus)
+    )
+    for j in played:
+        layer = layering.layers[j - 1]
+        first = next((name for name in focus if name in layer.B), layer.B[0])
+        marking = Marking(lit={*layer.B, *layer.A})
+        picture = view.picture(Progress(j), marking, (first, layering.own_neighbor(first)))
+        question = f"Which sets of B have exactly one neighbor left, and form B₁{superscript(j)}?"
+        yield _Shot(f"layer {j}", narration.layer(layering, j), "graph", picture, True, question)
+    if layering.b and layering.stop == "empty":
+        picture = view.picture(Progress(count))
+        yield _Shot("no further layer", narration.no_further_layer(layering), "graph", picture)
+
+
+def _matching(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
+    if not proof.matches:
+        return
+    peeled = len(proof.layering.layers)
+    picture = view.picture(Progress(peeled, ()))
+    yield _Shot("surplus edges", narration.surplus_edges(proof.layering), "graph", picture)
+    for done, match in enumerate(proof.matches[:_MOST_PLAYED]):
+        yield from _search(proof, view, match, proof.matches[:done])
+    picture = view.picture(Progress(peeled, proof.matches))
+    yield _Shot("matched", narration.tally(proof, _MOST_PLAYED), "graph", picture)
+
+
+def _search(
+    proof: Proof, view: PeelingView, match: Match, earlier: Sequence[Match]
+) -> Iterator[_Shot]:
+    layering, last = proof.layering, match.visits[-1]
+    target = [match.edge.set] if match.edge and match.edge.set else []
+    for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
+        route, is_last = match.route_to(visit), visit == last
+        progress = Progress(len(layering.layers), [*earlier, *[match] * is_last], route)
+        lit = [visit.at, *target * is_last, match.set]
+        walk = [name for stop in reversed(route) for name in (stop.at, stop.via)]
+        picture = view.picture(progress, Marking(lit=lit), lit + walk)
+        caption = narration.search_step(layering, match, visit)
+        question = f"Which surplus edge will {match.set} get?" * (visit.before is None)
+        yield _Shot("search", caption, "graph", picture, is_last, question)
+
+
+def _tails(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
+    if not proof.matches:
+        return
+    peeled = len(proof.layering.layers)
+    matches = {match.set: match for match in proof.matches}
+    for tail in islice(proof.read_backs, _MOST_PLAYED):
+        marking = _tail_marking([tail])
+        progress = Progress(peeled, [matches[tail.matched]])
+        picture = view.picture(progress, marking, [tail.set, tail.change.at, *marking.roles])
+        question = f"Which even exchange frees {tail.set} from {tail.change.at}?"
+        yield _Shot("tail change", narration.read_back(tail), "graph", picture, True, question)
+    progress = Progress(peeled, [matches[tail.matched] for tail in proof.tails])
+    picture = view.picture(progress, _tail_marking(proof.tails))
+    yield _Shot("Corollary 1", narration.collection(proof), "graph", picture)
+
+
+def _tail_marking(tails: Sequence[ReadBack]) -> Marking:
+    roles: dict[str, NodeRole] = {}
+    for tail in tails:
+        roles |= dict.fromkeys(tail.change.add, "tail-in")
+        roles |= dict.fromkeys(tail.change.remove, "tail-out")
+    return Marking(roles, {tail.set for tail in tails}, fades=bool(tails))
+
+
+def _classes(proof: Proof, view: classes.ClassesView) -> Iterator[_Shot]:
+    for symbol, names in proof.classes.items():
+        if names:
+            caption = narration.one_class(symbol, names)
+            yield _Shot(symbol, caption, "classes", view.picture(names), landing=False)
+    yield _Shot("classes", narration.classes(proof), "classes", view.picture())
+    picture = multigraphs.multigraphs_picture(proof)
+    yield _Shot("multigraphs", narration.multigraphs(proof), "multigraphs", picture)
+
+
+def _ledger(proof: Proof, ledger: Ledger, view: classes.ClassesView) -> Iterator[_Shot]:
+    for line in ledger.lines:
+        failure = ledger.failures.get(line.key)
+        picture = view.picture(line.left.sets, (line.symbols, line.numbers))
+        yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture)
+        if failure and (step := failure.improvement):
+            picture = Closeup(proof.instance, step).picture()
+            question = f"{failure.explanation} Which improvement does that give?"
+            yield _Shot(line.key, narration.revealed(step), "improvement", picture, True, question)
+    last = ledger.lines[-1]
+    picture = view.picture(formulas=(last.symbols, last.totals))
+    yield _Shot("conclusion", ledger.conclusion, "classes", picture)

@@ -1,0 +1,103 @@
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
+
+import pytest
+
+import ksp_core
+from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.analysis.ratios import KNOWN_RATIOS, swap_ratio
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings, Sizes, paper_sizes
+from ksp_core.model.trace import Trace
+from tests.analysis.pairs import all_packings, mixed_instance, pair_from_graph, smallest_gain
+
+
+def stopped_at(proved, k=3, size=1024, algorithm="li", stop="local-optimum", **fields):
+    instance = Instance({f"s{i}": tuple(range(k * i, k * i + k)) for i in range(size)})
+    start = tuple(instance.sets)
+    trace = Trace(instance, Settings(algorithm), start, (), stop, proved=Sizes(*proved))
+    return earned_guarantee(replace(trace, **fields))
+
+
+@pytest.mark.parametrize("k", [2, 3, 4])
+def test_no_packing_breaks_the_hurkens_schrijver_bound(k):
+    for seed in range(40):
+        packings = all_packings(mixed_instance(seed, k))
+        best = max(map(len, packings))
+        for packing in packings:
+            gain = smallest_gain(packing, packings)
+            if gain and gain > 1:
+                assert best <= swap_ratio(k, gain - 1) * len(packing)
+
+
+@pytest.mark.parametrize(
+    ("size", "neighborhoods"),
+    [
+        (1, "a a a"),
+        (2, "a b ab ab"),
+        (3, "c d e ac ad ae bc bd be"),
+        (4, "c d ac bc ae be af bf de df"),
+    ],
+)
+def test_the_hurkens_schrijver_bound_is_reached(size, neighborhoods):
+    graph = dict(enumerate(neighborhoods.split()))
+    for count in range(1, size + 1):
+        groups = combinations(graph.values(), count)
+        assert all(len(set("".join(group))) >= count for group in groups)
+    instance = pair_from_graph(3, {f"B{name}": met for name, met in graph.items()})
+    assert instance.k == 3
+    assert Fraction(len(instance.reference), len(instance.start)) == swap_ratio(3, size)
+
+
+@pytest.mark.parametrize(
+    ("proved", "k", "text"),
+    [
+        ((0, 0, 0), 3, "none"),
+        ((0, 2, 50), 3, "none"),
+        ((1, 0, 0), 3, "3 (maximal packing)"),
+        ((2, 0, 0), 3, "2 (Hurkens–Schrijver)"),
+        ((2, 2, 6), 3, "9/5 (Hurkens–Schrijver)"),
+        ((2, 2, 40), 3, "9/5 (Hurkens–Schrijver)"),
+        ((2, 0, 41), 3, "5/3 (Sviridenko–Ward)"),
+        ((6, 0, 41), 3, "11/7 (Hurkens–Schrijver)"),
+        ((41, 0, 0), 9, "11/3 (Sviridenko–Ward)"),
+        (paper_sizes(3, 1024, 0.1), 3, "1.501 (Hurkens–Schrijver)"),
+        (paper_sizes(3, 1024, 0.02), 3, "1.41 (Fürer–Yu)"),
+        ((1025, 0, 0), 3, "optimal"),
+        ((1, 0, 0), 1, "optimal"),
+        ((1, 0, 0), 2, "2 (maximal packing)"),
+        ((2, 2, 6), 2, "7/6 (augmenting paths)"),
+        ((2, 0, 1025), 2, "optimal"),
+    ],
+)
+def test_the_best_ratio_earned(proved, k, text):
+    assert stopped_at(proved, k).text == text
+
+
+def test_an_upper_bound_counts_only_when_it_is_better():
+    assert stopped_at((2, 0, 0), size=10, upper_bound=10).text == "optimal"
+    assert stopped_at((2, 0, 0), size=10, upper_bound=12).ratio == 1.2
+    assert stopped_at((2, 0, 0), size=10, upper_bound=25).ratio == 2
+
+
+def test_what_was_not_shown_is_said():
+    assert "file's word" in stopped_at((2, 2, 6), replayed=True).sentence
+    assert "can miss" in stopped_at((2, 0, 0), algorithm="rli", stop="trials").sentence
+    assert "not ruled out" in stopped_at((2, 0, 0), algorithm="dli", stop="colors").sentence
+    assert "Cygan's own" in stopped_at((2, 0, 0), algorithm="cygan").sentence
+    assert stopped_at((0, 0, 0), stop="budget").ratio is None
+    assert stopped_at((0, 0, 0), size=0).text == "optimal"
+
+
+@pytest.mark.parametrize("algorithm", ["greedy", "hs", "halldorsson", "cygan", "li", "rli", "dli"])
+def test_real_runs_keep_their_promise(algorithm):
+    for seed in range(45):
+        instance = mixed_instance(seed, k=1 + seed % 4)
+        trace = ksp_core.solve(instance, algorithm, swap_size=1 + seed % 2, pattern_size=seed % 5)
+        best = max(map(len, all_packings(instance)))
+        assert best <= earned_guarantee(trace).ratio * len(trace.packing) + 1e-9
+
+
+def test_the_known_ratios():
+    assert [ratio(7) for ratio in KNOWN_RATIOS.values()] == [7, 4, 3.5, 3, 8 / 3]
