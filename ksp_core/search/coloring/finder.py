@@ -1,0 +1,59 @@
+"""Algorithms RLI and DLI, and Sviridenko and Ward's: CITC on one coloring after another."""
+
+import random
+from collections.abc import Iterator, Sequence
+
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.search.budget import Budget
+from ksp_core.search.coloring.citc import citc
+from ksp_core.search.coloring.claims import color_count, most_elements, sizes_covered
+from ksp_core.search.coloring.family import perfect_family
+from ksp_core.search.finder import NoneFound
+from ksp_core.search.graph import NumberedGraph
+
+#: Seeding a generator or setting up a search costs this much even on a tiny instance.
+_WORK_OF_A_COLORING = 200
+
+
+def random_coloring(graph: NumberedGraph, colors: int, seed: int, trial: int) -> list[int]:
+    """A uniformly random color for each element. It is fresh in each round: the packing grows."""
+    rng = random.Random(f"{seed} {len(graph.packed)} {trial}")
+    return rng.choices(range(colors), k=len(graph.holders))
+
+
+class ColorCodingFinder:
+    """DLI walks a perfect hash family. RLI and sw, which has no tails, draw colorings at random."""
+
+    def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
+        self._graph, self._budget, self._settings = graph, budget, settings
+
+    def find(self, sizes: Sizes) -> Improvement | NoneFound:
+        instance, settings = self._graph.instance, self._settings
+        colors = color_count(instance, settings)
+        at_random = settings.algorithm != "dli"
+        for coloring in self._trials(colors) if at_random else self._family(colors, sizes):
+            self._budget.spend(_WORK_OF_A_COLORING)
+            if found := citc(self._graph, self._budget, coloring, sizes).found:
+                return found.step
+        if at_random:
+            return NoneFound("trials", 0)
+        if colors < len(instance.elements):
+            return NoneFound("colors", sizes_covered(instance, sizes, colors).pattern_size)
+        return NoneFound("local-optimum", sizes.pattern_size)
+
+    def _trials(self, colors: int) -> Iterator[Sequence[int]]:
+        for trial in range(1, self._settings.trials + 1):
+            yield random_coloring(self._graph, colors, self._settings.seed, trial)
+
+    def _family(self, colors: int, sizes: Sizes) -> Iterator[Sequence[int]]:
+        """Only the elements of outside sets can be in an improvement, so only they are hashed."""
+        graph = self._graph
+        hashed = sorted(set().union(*(graph.members[c] for c in graph.outside())))
+        size = min(colors, most_elements(graph.instance, sizes))
+        for member in perfect_family(len(hashed), colors, size):
+            self._budget.spend(3 * len(hashed))
+            coloring = [0] * len(graph.holders)
+            for element, color in zip(hashed, member, strict=True):
+                coloring[element] = color
+            yield coloring

@@ -1,0 +1,28 @@
+"""What one coloring's search costs, in work and in memory."""
+
+from ksp_core.search.budget import Budget, OutOfBudget
+
+MOST_BYTES = 250_000_000
+
+_BYTES_OF_AN_ENTRY = 100
+_WORK_OF_AN_ENTRY = 3
+#: A mask this much wider takes one more unit of work to compare.
+_BITS_PER_UNIT = 2_000
+
+
+class Meter:
+    """Charges the budget for masks of this many bits. No budget buys more than `MOST_BYTES`."""
+
+    def __init__(self, budget: Budget, bits: int) -> None:
+        self.budget = budget
+        self._work_of_a_look = 1 + bits // _BITS_PER_UNIT
+        self._room = MOST_BYTES // (_BYTES_OF_AN_ENTRY + bits // 7)
+
+    def look(self, masks: int) -> None:
+        self.budget.spend(masks * self._work_of_a_look)
+
+    def keep(self, entries: int) -> None:
+        self.look(entries * _WORK_OF_AN_ENTRY)
+        self._room -= entries
+        if self._room < 0:
+            raise OutOfBudget("memory")

@@ -1,0 +1,111 @@
+"""The auxiliary multigraph under one coloring: only colorful edges are in it.
+
+A set of colors is a bit mask. From here on, two things are disjoint if their masks are.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+from ksp_core.search.budget import Budget
+from ksp_core.search.closure import tail_changes
+from ksp_core.search.coloring.flags import Flags
+from ksp_core.search.coloring.meter import Meter
+from ksp_core.search.graph import Edge, NumberedGraph, Tail
+
+#: A tail or an edge takes the time and the room of about this many entries of the table.
+_ENTRIES_OF_AN_EDGE = 6
+
+
+class ColoredEdge(NamedTuple):
+    """An edge with the colors of its set and its tails, and the flags that it raises."""
+
+    edge: Edge
+    colors: int
+    flags: int
+
+
+class _Group(NamedTuple):
+    """Tail changes of one set, with their colors and the flags of their U's."""
+
+    tails: tuple[Tail, ...]
+    colors: int
+    flags: int
+
+
+class ColoredMultigraph:
+    """`coloring` gives each element's color, by number. `links[u][v]` are the edges from u to v."""
+
+    def __init__(
+        self, graph: NumberedGraph, budget: Budget, coloring: Sequence[int], tail_size: int
+    ) -> None:
+        budget.spend(2 * len(coloring) + len(graph.names))
+        #: The colors in use: bit i of a mask stands for `palette[i]`.
+        self.palette = sorted(set(coloring))
+        self.flags = Flags(graph.packed)
+        self.meter = Meter(budget, len(self.palette) + self.flags.width)
+        self._graph, self._tail_size = graph, tail_size
+        self._colors = self._colorful_sets(coloring)
+        self.edges = [edge for c in self._colors for edge in self._edges_of(c)]
+        self.has_tails = any(colored.edge.tails for colored in self.edges)
+        self.links: dict[int, dict[int, list[ColoredEdge]]] = {u: {} for u in sorted(graph.packed)}
+        for colored in self.edges:
+            first, second = colored.edge.ends
+            for u, v in {(first, second), (second, first)}:
+                self.links[u].setdefault(v, []).append(colored)
+
+    def colors_in(self, mask: int) -> list[int]:
+        return [color for bit, color in enumerate(self.palette) if mask >> bit & 1]
+
+    def _colorful_sets(self, coloring: Sequence[int]) -> dict[int, int]:
+        """The colors of each outside set in which no color repeats."""
+        bit = {color: index for index, color in enumerate(self.palette)}
+        colorful = {}
+        for c in self._graph.outside():
+            members = self._graph.members[c]
+            self.meter.look(2 * len(members))
+            colors = {coloring[element] for element in members}
+            if len(colors) == len(members):
+                self.meter.keep(1)
+                colorful[c] = sum(1 << bit[color] for color in colors)
+        return colorful
+
+    def _edges_of(self, c: int) -> Iterator[ColoredEdge]:
+        met = self._graph.neighbors[c]
+        tails = {at: self._colorful_tails(c, at) for at in met if len(met) > 2}
+        for ends in combinations(met * 2 if len(met) == 1 else met, 2):
+            self.meter.look(len(met))
+            choices = [tails[at] for at in met if at not in ends]
+            if not all(choices):
+                continue
+            groups = [_Group((), self._colors[c], 0)]
+            for choice in choices:
+                groups = self._combined(groups, choice)
+            passed = self.flags.passed(ends)
+            for group in groups:
+                yield ColoredEdge(Edge(c, ends, group.tails), group.colors, group.flags | passed)
+
+    def _colorful_tails(self, owner: int, at: int) -> list[_Group]:
+        found = []
+        for tail in tail_changes(self._graph, self.meter.budget, owner, at, self._tail_size):
+            self.meter.look(_ENTRIES_OF_AN_EDGE * len(tail.add))
+            colors = 0
+            for c in tail.add:
+                colors |= self._colors.get(c, 0)
+            if colors.bit_count() == len(tail.elements) and not colors & self._colors[owner]:
+                self.meter.keep(_ENTRIES_OF_AN_EDGE * len(tail.add))
+                found.append(_Group((tail,), colors, self.flags.freed(tail.remove)))
+        return found
+
+    def _combined(self, groups: list[_Group], choices: list[_Group]) -> list[_Group]:
+        """Each group with each further tail that shares no color and no packed set with it."""
+        larger = {}
+        for group in groups:
+            self.meter.look(len(choices))
+            for tail in choices:
+                if not (group.colors & tail.colors or group.flags & tail.flags):
+                    key = group.colors | tail.colors, group.flags | tail.flags
+                    if key not in larger:
+                        self.meter.keep(_ENTRIES_OF_AN_EDGE)
+                        larger[key] = _Group(group.tails + tail.tails, *key)
+        return list(larger.values())
