@@ -63,10 +63,10 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
     "conflict": EdgeStyle("conflict", Color("#8a93a1", "#717b8c"), 1.0),
     "edge": EdgeStyle("edge or loop", MUTED, 1.8),
-    "tail-edge": EdgeStyle("edge after tail changes", _PURPLE, 1.8, (8, 5)),
+    "tail-edge": EdgeStyle("tail-change edge", _PURPLE, 1.8, (8, 5)),
     "entering": EdgeStyle("improvement", _GREEN, 3.6),
     "tail": EdgeStyle("tail change", _PURPLE, 2.8, (2, 4)),
-    "clash": EdgeStyle("shared element", _RED, 2.6, (10, 4, 2, 4)),
+    "clash": EdgeStyle("clash", _RED, 2.6, (10, 4, 2, 4)),
     "null": EdgeStyle("null edge", MUTED, 1.4, (1, 4)),
 }
 

@@ -1,0 +1,45 @@
+"""A storyboard as one web page that needs neither Python nor a network."""
+
+import html
+
+from ksp_core.render.player import player_script, player_style
+from ksp_core.render.player.wire import storyboard_json
+from ksp_core.scenes.roles import INK, PAPER
+from ksp_core.scenes.scene import Storyboard
+
+_PAGE_STYLE = f"""
+body {{ margin: 0; padding: 6px 12px; background: {PAPER.light}; color: {INK.light};
+  --player-height: max(520px, 100vh - 42px); }}
+h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif; }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {PAPER.dark}; color: {INK.dark}; }} }}
+"""
+
+_START = """
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const player = new KspPlayer(document.querySelector("main"));
+player.load(document.getElementById("storyboard").textContent, 0, dark.matches);
+dark.addEventListener("change", () => player.setTheme(dark.matches));
+"""
+
+
+def standalone_html(board: Storyboard) -> str:
+    title = html.escape(board.title)
+    # With no "<" left, no name can end the script element.
+    storyboard = storyboard_json(board).replace("<", "\\u003c")
+    return f"""<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>{title}</title>
+<style>{_PAGE_STYLE}{player_style()}</style>
+</head>
+<body>
+<main><h1>{title}</h1></main>
+<script type="application/json" id="storyboard">{storyboard}</script>
+<script>{player_script()}</script>
+<script>{_START}</script>
+</body>
+</html>
+"""

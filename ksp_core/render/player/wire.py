@@ -1,0 +1,131 @@
+"""A storyboard as JSON for the player.
+
+Most nodes, edges and pictures recur from beat to beat, so each is stored once, in a table, and
+referred to by its index.
+"""
+
+import json
+import math
+from collections.abc import Callable, Hashable
+from typing import Any
+
+from pyvis.network import Network
+
+from ksp_core.scenes import metrics, roles
+from ksp_core.scenes.scene import Edge, Node, Picture, Scene, Storyboard
+
+Json = dict[str, Any]
+
+
+def storyboard_json(board: Storyboard) -> str:
+    tables = _Tables()
+    wire = {
+        "title": board.title,
+        "scenes": [tables.scene(scene) for scene in board.scenes],
+        "rows": [
+            {"share": row.share, "panels": [panel._asdict() for panel in row.panels]}
+            for row in board.rows
+        ],
+        "pseudocode": board.pseudocode,
+        "tips": dict(board.tips),
+        "footer": board.footer,
+        "legend": dict(board.legend),
+        "shortcuts": list(board.shortcuts.items()),
+        "nodes": tables.nodes.rows,
+        "edges": tables.edges.rows,
+        "pictures": tables.pictures.rows,
+        "details": tables.details.rows,
+        "lines": tables.lines.rows,
+        "style": _style(),
+    }
+    return json.dumps(wire, separators=(",", ":"))
+
+
+class _Table:
+    def __init__(self) -> None:
+        self.rows: list[Any] = []
+        self._index: dict[Hashable, int] = {}
+
+    def index(self, item: Hashable, make_row: Callable[..., Any], *context: Any) -> int:
+        index = self._index.get(item)
+        if index is None:
+            self.rows.append(make_row(item, *context))
+            index = self._index[item] = len(self.rows) - 1
+        return index
+
+
+class _Tables:
+    def __init__(self) -> None:
+        self.nodes, self.edges, self.pictures = _Table(), _Table(), _Table()
+        self.details, self.lines = _Table(), _Table()
+
+    def scene(self, scene: Scene) -> Json:
+        pictures = {
+            slot: self.pictures.index(picture, self._picture)
+            for slot, picture in scene.pictures.items()
+        }
+        details = self.details.index(tuple(scene.details.items()), self._details)
+        return {**vars(scene), "pictures": pictures, "details": details}
+
+    def _details(self, details: tuple[tuple[str, tuple[str, ...]], ...]) -> Json:
+        return {key: [self.lines.index(line, str) for line in lines] for key, lines in details}
+
+    def _picture(self, picture: Picture) -> Json:
+        # Undirected, pyvis would drop parallel edges and repeated loops.
+        network = Network(directed=True)
+        for node in picture.nodes:
+            place = {"x": round(node.x, 1), "y": round(node.y, 1)}
+            network.add_node(node.id, shape="custom", role=node.role, **place)
+        return {
+            **vars(picture),
+            "nodes": [self.nodes.index(node, _vis_node, network) for node in picture.nodes],
+            "edges": [self.edges.index(edge, _vis_edge, network) for edge in picture.edges],
+        }
+
+
+def _vis_node(node: Node, network: Network) -> Json:
+    made = network.get_node(node.id)
+    return {
+        **{name: made[name] for name in ("id", "shape", "role", "x", "y")},
+        **_given(text=node.label, key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
+        **({} if node.tint is None else {"tint": node.tint}),
+    }
+
+
+def _vis_edge(edge: Edge, network: Network) -> Json:
+    options = _given(
+        text=edge.label, key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights
+    )
+    if edge.source == edge.target:
+        options["selfReference"] = {"angle": round(math.radians(edge.angle % 360), 3)}
+    elif edge.bend:
+        # Up to 0.6, vis-network's roundness is within a few percent of the bend.
+        turn = "curvedCW" if edge.bend > 0 else "curvedCCW"
+        options["smooth"] = {"enabled": True, "type": turn, "roundness": round(abs(edge.bend), 2)}
+    network.add_edge(edge.source, edge.target, id=edge.id, role=edge.role, arrows="", **options)
+    made: Json = network.edges[-1]
+    return made
+
+
+def _given(**values: Any) -> Json:
+    return {name: value for name, value in values.items() if value}
+
+
+def _style() -> Json:
+    return {
+        "node": {role: style._asdict() for role, style in roles.NODE_STYLES.items()},
+        "edge": {role: style._asdict() for role, style in roles.EDGE_STYLES.items()},
+        "colors": {
+            "paper": roles.PAPER,
+            "ink": roles.INK,
+            "muted": roles.MUTED,
+            "rule": roles.RULE,
+            "halo": roles.HALO,
+        },
+        "tints": roles.TINTS,
+        "tintText": roles.TINT_TEXT,
+        "fadedOpacity": roles.FADED_OPACITY,
+        "labelSize": metrics.LABEL_SIZE,
+        "nodeHeight": metrics.NODE_HEIGHT,
+        "loopRadius": metrics.LOOP_RADIUS,
+    }

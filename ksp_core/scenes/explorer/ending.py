@@ -1,0 +1,159 @@
+"""The last scenes: how the run stopped, a binocular that only looks like one, and what remains."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import networkx as nx
+
+from ksp_core.analysis.optimum import Optimum, SmallestImprovement
+from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.shapes import shape_of
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.pseudocode import Line
+from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.marking import marking_of, sharing
+from ksp_core.scenes.scene import Scene
+from ksp_core.search.coloring.claims import stop_sentence
+from ksp_core.search.naming import explain
+
+_CUT_SHORT = {
+    "work": "Out of budget",
+    "time": "Out of time",
+    "interrupt": "Stopped on request",
+}
+
+
+def ending_scenes(
+    trace: Trace, stage: Stage, optimum: Optimum, remaining: SmallestImprovement | None
+) -> Iterator[Scene]:
+    """`remaining` is None when `optimum` already shows that no improvement exists."""
+    number = len(trace.steps) + 1
+    caption = f"{_stop(trace)} {_against(len(trace.packing), optimum)}"
+    if trace.replayed:
+        caption = f"The file says: {caption}"
+    yield stage.scene(number, "stop", caption, landing=True, line=Line.STOP)
+    if trace.settings.sizes(trace.instance).pattern_size:
+        yield from _false_binocular(trace, stage)
+    if remaining is None or not remaining.add:
+        yield stage.scene(number, "why", _nothing_found(trace, remaining), line=Line.STOP)
+        return
+    step = explain(trace.instance, trace.packing, remaining.add)
+    caption = f"{_found(step, remaining)} {_remedy(trace, step)}"
+    closeup = Closeup(trace.instance, step).picture()
+    question = "The search has stopped. Is there still an improvement, and how large is it?"
+    drawn = (marking_of(step), step.pattern, closeup)
+    yield stage.scene(number, "why", caption, *drawn, line=Line.STOP, question=question)
+
+
+def _stop(trace: Trace) -> str:
+    size = f"at size {len(trace.packing):,}"
+    if trace.stop == "budget":
+        return f"{_CUT_SHORT[trace.limit or 'work']} {size}, before the search was complete."
+    if trace.stop != "local-optimum":
+        return f"Stopped {size}. {stop_sentence(trace)}"
+    settings = trace.settings
+    if settings.deepen:
+        return f"A local optimum {size}, even at larger sizes."
+    swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
+    missing = f"no swap of up to {counted(swap_size, 'set')}"
+    if settings.algorithm == "cygan":
+        missing += f" and pathwidth {settings.pathwidth}"
+    if pattern_size:
+        tails = f"with tails of up to {counted(tail_size, 'set')}" if tail_size else "without tails"
+        missing += f" and no pattern of up to {counted(pattern_size, 'edge')} {tails}"
+    return f"A local optimum {size}: {missing} improves it."
+
+
+def _against(size: int, optimum: Optimum) -> str:
+    if size == optimum.upper:
+        return "HiGHS proves that it is optimal."
+    if optimum.proved:
+        return f"It is not optimal: the optimum is {optimum.text}."
+    return f"The optimum is {optimum.text}; HiGHS ran out of time."
+
+
+def _nothing_found(trace: Trace, remaining: SmallestImprovement | None) -> str:
+    if remaining is None or remaining.proved:
+        return (
+            "Why did it stop? No improvement of any size exists: no packing has more than "
+            f"{counted(len(trace.packing), 'set')}. Larger sizes would change nothing."
+        )
+    return (
+        "Why did it stop? HiGHS found no improvement in its time, and did not prove that there is "
+        f"none. Any improvement adds at least {remaining.lower} sets."
+    )
+
+
+def _found(step: Improvement, remaining: SmallestImprovement) -> str:
+    exchange = f"adds {len(step.add)} ({listed(step.add, 4)}) and removes {len(step.remove)}"
+    if remaining.proved:
+        return f"Why did it stop? The smallest improvement left {exchange}."
+    return (
+        f"Why did it stop? The smallest improvement that HiGHS found in its time {exchange}; "
+        f"none adds fewer than {remaining.lower}."
+    )
+
+
+def _remedy(trace: Trace, step: Improvement) -> str:
+    """Which sizes would reach this improvement."""
+    settings, sizes = trace.settings, trace.settings.sizes(trace.instance)
+    tail_size = max((len(tail.add) for tail in step.tails), default=0)
+    as_pattern = 0 < len(step.pattern) <= sizes.pattern_size and tail_size <= sizes.tail_size
+    if len(step.add) <= sizes.swap_size or as_pattern:
+        if trace.stop != "local-optimum":
+            more = "time" if trace.limit in ("time", "interrupt") else trace.stop
+            return f"It is within this run's sizes: more {more} would reach it."
+        if settings.algorithm == "cygan":
+            return "It is small enough, so a larger pathwidth would reach it."
+    chooses = settings.algorithm in ("li", "rli", "dli")
+    remedy = f"{'S' if chooses else 'LI with s'}wap size {len(step.add)} would reach it."
+    if not step.pattern or as_pattern:
+        return remedy
+    tails = f" with tail size {tail_size}" * bool(tail_size)
+    return f"{remedy} It is a {step.kind}, so pattern size {len(step.pattern)}{tails} would too."
+
+
+def _false_binocular(trace: Trace, stage: Stage) -> Iterator[Scene]:
+    """The scene for a binocular in plain sight that is no improvement, if there is one."""
+    instance = trace.instance
+    drawn = [PatternEdge(edge.set, edge.ends) for edge in stage.auxiliary.edges if not edge.tails]
+    pattern = _some_binocular(drawn)
+    names = tuple(edge.set for edge in pattern)
+    shape, clash = shape_of(pattern), instance.find_clash(names)
+    if shape is None or clash is None:
+        return
+    lookalike = Improvement(shape, names, stage.graph.neighbors(*names), pattern)
+    pair = clash[:2]
+    caption = (
+        f"{listed(names)} look like a {shape}, with more edges than vertices. "
+        f"But {sharing(instance, *pair)}, so they cannot both be packed. "
+        "The auxiliary multigraph does not show such clashes."
+    )
+    closeup = replace(
+        Closeup(instance, lookalike).picture(clashes=(pair,)), note=f"a false {shape}"
+    )
+    marking = marking_of(lookalike).with_clashes((pair,))
+    question = f"{listed(names)} form a {shape}. Why does the search not take it?"
+    number = len(trace.steps) + 1
+    yield stage.scene(
+        number, "clash", caption, marking, pattern, closeup, line=Line.PATTERN, question=question
+    )
+
+
+def _some_binocular(edges: Sequence[PatternEdge]) -> tuple[PatternEdge, ...]:
+    """Drop edges while a component still has more edges than vertices: a binocular is left."""
+    kept = list(edges)
+    if not _has_binocular(kept):
+        return ()
+    for edge in reversed(edges):
+        if _has_binocular(fewer := [other for other in kept if other is not edge]):
+            kept = fewer
+    return tuple(kept)
+
+
+def _has_binocular(edges: Sequence[PatternEdge]) -> bool:
+    graph: nx.MultiGraph[str] = nx.MultiGraph([edge.ends for edge in edges])
+    degree_sums = ((sum(map(graph.degree, part)), part) for part in nx.connected_components(graph))
+    return any(total > 2 * len(part) for total, part in degree_sums)

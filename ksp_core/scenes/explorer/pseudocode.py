@@ -1,0 +1,41 @@
+"""The algorithm in eight lines, with this run's sizes."""
+
+from enum import IntEnum
+
+from ksp_core.model.trace import Trace
+
+
+class Line(IntEnum):
+    START = 0
+    CONFLICTS = 1
+    SWAP = 2
+    AUXILIARY = 3
+    PATTERN = 4
+    TAILS = 5
+    EXCHANGE = 6
+    STOP = 7
+
+
+_BY_COLORS = ("sw", "rli", "dli")
+
+
+def lines(trace: Trace) -> tuple[str, ...]:
+    settings = trace.settings
+    swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
+    narrow = f", pathwidth ≤ {settings.pathwidth}" * (settings.algorithm == "cygan")
+    found = "colorful " * (settings.algorithm in _BY_COLORS)
+    found += "pattern" if tail_size else "binocular"
+    return (
+        "A ← the start packing",
+        "repeat: find the conflicts G(A,C)",
+        f"   P ← a swap of ≤ {swap_size:,} sets{narrow}",
+        "   if none: build the multigraph" if pattern_size else "   (no multigraph is built)",
+        f"      P ← a {found} of ≤ {pattern_size:,} edges"
+        if pattern_size
+        else "      (no patterns)",
+        f"      with its tails, each ≤ {tail_size:,} sets"
+        if tail_size
+        else "      (no tail changes)",
+        "   A ← (A − N(P)) ∪ P",
+        "until no P, even at larger sizes" if settings.deepen else "until there is no P",
+    )

@@ -1,0 +1,164 @@
+"""A stage is one packing, laid out once. The scenes played on it differ only in their marking."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any, NamedTuple
+
+from ksp_core.analysis.layers import DEFAULT_EPSILON, peel_layers
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.details import describe_set
+from ksp_core.scenes.layout.plane import HALF, Placement
+from ksp_core.scenes.layout.rows import plan_rows
+from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
+from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.layers import layers_picture
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Text
+from ksp_core.search.inspection import AuxiliaryEdge, Inspector
+
+ROWS = (
+    Row((Panel({"conflicts": "Conflict graph G(A,C)", "sets": "Sets and elements"}),), 0.45),
+    Row(
+        (
+            Panel({"auxiliary": "Auxiliary multigraph"}),
+            Panel({"closeup": "Close-up", "layers": "B₁ layers"}),
+        ),
+        0.55,
+    ),
+)
+
+_NO_CLOSEUP = Picture(
+    "Close-up",
+    HALF.real,
+    HALF.imag,
+    texts=(Text("An improvement is drawn here once it is found.", HALF.real / 2, HALF.imag / 2),),
+)
+
+
+class Survey(NamedTuple):
+    """What is true of the shown sets at one packing."""
+
+    graph: ConflictGraph
+    edges: list[AuxiliaryEdge]
+    #: False if the look for some set's tail changes was cut short.
+    complete: bool
+    details: Mapping[str, tuple[str, ...]]
+    layers: Picture
+    #: How many of `edges`, from the first, belong to the next step.
+    essential: int
+
+
+@dataclass(frozen=True)
+class Stage:
+    survey: Survey
+    rows: Placement
+    auxiliary: AuxiliaryDrawing
+    status: str
+
+    @property
+    def graph(self) -> ConflictGraph:
+        return self.survey.graph
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.rows.places) == len(self.graph.instance.sets)
+
+    def scene(
+        self,
+        step: int,
+        beat: str,
+        caption: str,
+        marking: Marking = UNMARKED,
+        pattern: Sequence[PatternEdge] = (),
+        closeup: Picture | None = None,
+        **fields: Any,
+    ) -> Scene:
+        """`fields` are further fields of `Scene`."""
+        pictures = {
+            "conflicts": conflict_picture(self.graph, self.rows, marking),
+            "sets": cards_picture(self.graph, tuple(self.rows.places), marking),
+            "auxiliary": self.auxiliary.picture(marking, pattern),
+            "closeup": closeup or _NO_CLOSEUP,
+            "layers": self.survey.layers,
+        }
+        fields = {"landing": False, "front": ("closeup" if closeup else "layers",), **fields}
+        details = self.survey.details
+        return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
+
+
+class Stagehand:
+    """Walks forward through a run, and sets the stages on the way."""
+
+    def __init__(self, trace: Trace, optimum: Optimum, steps_done: int) -> None:
+        self.trace, self.steps_done, self._optimum = trace, steps_done, optimum
+        self.graph = ConflictGraph(trace.instance, trace.packing_after(steps_done))
+        # A deepened run can use longer tails than its settings name.
+        used = [len(tail.add) for step in trace.steps for tail in step.tails]
+        self._tail_size = max([trace.settings.sizes(trace.instance).tail_size, *used])
+        self._inspector = Inspector(trace.instance, self.graph.packed, self._tail_size)
+        self._layers = self._draw_layers()
+
+    def stages(self, shown: Sequence[str], step_count: int) -> list[Stage]:
+        """The shown sets now, and after each of the next steps."""
+        instance = self.trace.instance
+        steps = self.trace.steps[self.steps_done : self.steps_done + step_count]
+        surveys = []
+        for step in steps:
+            surveys.append(self._survey(shown, step))
+            self.graph = ConflictGraph(instance, self.graph.packed)
+            self.graph.apply(step)
+            self._inspector.advance(step)
+            self.steps_done += 1
+            self._layers = self._draw_layers()
+        surveys.append(self._survey(shown, None))
+
+        first = surveys[0].graph
+        ends = [edge.ends for edge in surveys[0].edges[:MOST_EDGES]]
+        vertices = plan_vertices(first, shown, ends, steps)
+        return [
+            Stage(survey, rows, self._draw_auxiliary(survey, places), self._status(survey.graph))
+            for survey, rows, places in zip(
+                surveys, plan_rows(first, shown, steps), vertices, strict=True
+            )
+        ]
+
+    def _survey(self, shown: Sequence[str], step: Improvement | None) -> Survey:
+        graph, inspector = self.graph, self._inspector
+        answers = {name: inspector.edges_of(name) for name in shown}
+        edges, essential = by_importance(chain.from_iterable(answers.values()), step)
+        details = {
+            name: describe_set(graph, inspector, self._tail_size, name, answers[name])
+            for name in shown
+        }
+        visible = [edge for edge in edges if all(name in answers for name in edge.ends)]
+        complete = all(found.complete for found in answers.values())
+        return Survey(graph, visible, complete, details, self._layers, essential)
+
+    def _draw_auxiliary(self, survey: Survey, placement: Placement) -> AuxiliaryDrawing:
+        notes = []
+        if len(survey.details) < len(self.trace.instance.sets):
+            notes.append("among the sets shown above")
+        if not survey.complete:
+            notes.append("there may be more")
+        instance, essential = self.trace.instance, survey.essential
+        return AuxiliaryDrawing(instance, survey.edges, placement, essential, "; ".join(notes))
+
+    def _draw_layers(self) -> Picture:
+        instance, optimum = self.trace.instance, self._optimum
+        reference, source = instance.reference, "the file's reference"
+        if reference is None:
+            reference = optimum.packing
+            source = "an optimum" if optimum.proved else "the best packing found"
+        epsilon = self.trace.settings.epsilon or DEFAULT_EPSILON
+        layering = peel_layers(instance, self.graph.packed, reference, epsilon)
+        return layers_picture(instance, layering, source)
+
+    def _status(self, graph: ConflictGraph) -> str:
+        size, optimum = f"size {len(graph.packed):,}", self._optimum
+        return f"{size}{' of' if optimum.proved else ';'} optimum {optimum.text}"

@@ -1,0 +1,62 @@
+"""Points and boxes. A point is a complex number, x + yj, with y pointing down."""
+
+import cmath
+import math
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from ksp_core.model.prose import shortened
+from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
+
+#: The room that pictures have on a projector of 1366 × 768: across the page, and in half of it.
+WIDE = complex(1320, 196)
+HALF = complex(660, 250)
+
+LONGEST_LABEL = 11
+
+
+class Placement(NamedTuple):
+    places: Mapping[str, complex]
+    size: complex
+
+
+class Box(NamedTuple):
+    center: complex
+    width: float
+    height: float = NODE_HEIGHT
+
+    def gap(self, other: "Box") -> float:
+        """The space between two boxes; negative when they overlap."""
+        offset = other.center - self.center
+        across = abs(offset.real) - (self.width + other.width) / 2
+        return max(across, abs(offset.imag) - (self.height + other.height) / 2)
+
+    def fits(self, size: complex) -> bool:
+        return clamped(self.center, complex(self.width, self.height) / 2, size) == self.center
+
+
+def label_of(name: object) -> str:
+    return shortened(str(name), LONGEST_LABEL)
+
+
+def width_of(name: object) -> float:
+    return node_width(label_of(name))
+
+
+def widest(names: Iterable[object]) -> float:
+    return max(map(width_of, names), default=NODE_HEIGHT)
+
+
+def clamped(point: complex, margin: complex, size: complex) -> complex:
+    x = min(max(point.real, margin.real), size.real - margin.real)
+    return complex(x, min(max(point.imag, margin.imag), size.imag - margin.imag))
+
+
+def heading(degrees: float) -> complex:
+    """The unit step in a direction, counterclockwise on screen from the right."""
+    return cmath.rect(1, -math.radians(degrees))
+
+
+def on_curve(start: complex, end: complex, bend: float, share: float) -> complex:
+    """A point of the edge from `start` to `end`; see `Edge.bend`."""
+    return start + (end - start) * complex(share, -2 * share * (1 - share) * bend)

@@ -1,0 +1,118 @@
+"""The auxiliary multigraph: packed sets as vertices, outside sets as loops and edges."""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+
+from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+from ksp_core.scenes.layout.plane import Placement, label_of
+from ksp_core.scenes.layout.routes import Router
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking, set_tips, tail_text
+from ksp_core.scenes.scene import Edge, Picture
+from ksp_core.search.inspection import AuxiliaryEdge
+
+#: Past this many, further edges are counted and not drawn. A step's own are always drawn.
+MOST_EDGES = 24
+_MOST_TRIED = 2 * MOST_EDGES
+
+
+def by_importance(
+    edges: Iterable[AuxiliaryEdge], step: Improvement | None
+) -> tuple[list[AuxiliaryEdge], int]:
+    """The next step's own edges, then plain ones, then the rest; and how many are the step's."""
+    others = {(edge.set, frozenset(edge.ends)): edge for edge in edges}
+    own = []
+    if step is not None:
+        for edge in step.pattern:
+            unseen = AuxiliaryEdge(edge.set, edge.ends, exact=False)
+            seen = others.pop((edge.set, frozenset(edge.ends)), unseen)
+            own.append(replace(seen, tails=edge.tails))
+        plain = [key for key, edge in others.items() if edge.set in step.add and not edge.tails]
+        own += [others.pop(key) for key in plain]
+    return own + sorted(others.values(), key=lambda edge: len(edge.tails)), len(own)
+
+
+class AuxiliaryDrawing:
+    """The graph at one packing. Its edges are routed once, for all the markings it is shown in."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        edges: Sequence[AuxiliaryEdge],
+        placement: Placement,
+        essential: int = 0,
+        note: str = "",
+    ) -> None:
+        """The first `essential` edges are drawn even where there is no clear route."""
+        self._placement = placement
+        self._routed: list[tuple[AuxiliaryEdge, Edge]] = []
+        router = Router(placement)
+        # Loops go after lines, since they can turn away from them.
+        order = sorted(
+            enumerate(edges[: max(_MOST_TRIED, essential)]),
+            key=lambda entry: (entry[0] >= essential, entry[0] >= MOST_EDGES, _is_loop(entry[1])),
+        )
+        for rank, edge in order:
+            is_wanted = rank < essential or len(self._routed) < MOST_EDGES
+            if is_wanted and all(end in placement.places for end in edge.ends):
+                line, is_clear = _route(instance, edge, router)
+                if is_clear or rank < essential:
+                    self._routed.append((edge, line))
+        count = f"{len(self._routed)} of " * (len(self._routed) < len(edges))
+        self._note = "; ".join(filter(None, [count + counted(len(edges), "edge"), note]))
+
+    @property
+    def edges(self) -> list[AuxiliaryEdge]:
+        """Those that are drawn."""
+        return [edge for edge, _ in self._routed]
+
+    def picture(
+        self, marking: Marking = UNMARKED, pattern: Collection[PatternEdge] = ()
+    ) -> Picture:
+        chosen = {(edge.set, frozenset(edge.ends)) for edge in pattern}
+        nodes = [marking.node(name, at, "packed") for name, at in self._placement.places.items()]
+        lines = []
+        for edge, line in self._routed:
+            if (edge.set, frozenset(edge.ends)) in chosen:
+                clashes = marking.roles.get(edge.set) == "clash"
+                line = line._replace(role="clash" if clashes else "entering")
+            elif marking.roles.get(edge.set) == "tail-in" and not edge.tails:
+                line = line._replace(role="tail")
+            elif marking.roles.get(edge.set) == "entering" and not pattern and not edge.tails:
+                line = line._replace(role="entering")
+            elif marking.fades:
+                line = line._replace(faded=True)
+            lines.append(line)
+        size = self._placement.size
+        title = "Auxiliary multigraph"
+        return Picture(title, size.real, size.imag, tuple(nodes), tuple(lines), note=self._note)
+
+
+def _is_loop(edge: AuxiliaryEdge) -> bool:
+    return edge.ends[0] == edge.ends[1]
+
+
+def _route(instance: Instance, edge: AuxiliaryEdge, router: Router) -> tuple[Edge, bool]:
+    one, other = instance.in_order(edge.ends)
+    label = label_of(edge.set)
+    tips = [set_tips(instance, [edge.set])[edge.set]]
+    tips += [f"Tail change at {tail.at}: {tail_text(tail)}" for tail in edge.tails]
+    if edge.groups > 1:
+        label += f" ×{edge.groups}{'+' * (not edge.exact)}"
+        tips.append(f"One of {'at least ' * (not edge.exact)}{edge.groups} groups of tail changes")
+    line = Edge(
+        "-".join(str(instance.position[name]) for name in (edge.set, one, other)),
+        one,
+        other,
+        "tail-edge" if edge.tails else "edge",
+        label,
+        key=edge.set,
+        tip="\n".join(tips),
+        lights=tuple(name for tail in edge.tails for name in (*tail.remove, *tail.add)),
+    )
+    if _is_loop(edge):
+        angle = router.angle(one, label)
+        return line._replace(angle=90 if angle is None else angle), angle is not None
+    bend = router.bend(one, other, label)
+    return line._replace(bend=0.36 if bend is None else bend), bend is not None

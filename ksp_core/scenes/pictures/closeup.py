@@ -1,0 +1,120 @@
+"""An improvement alone: a pattern in the shape of its name, or a swap in two rows."""
+
+from collections import Counter, deque
+from collections.abc import Collection
+from dataclasses import replace
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.layout.figures import Figure, pattern_figure
+from ksp_core.scenes.layout.plane import HALF, width_of
+from ksp_core.scenes.layout.rows import plan_rows, seats_across
+from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
+from ksp_core.scenes.roles import EdgeRole, NodeRole
+from ksp_core.scenes.scene import Edge, Picture
+
+#: A smaller close-up is drawn with larger labels, down to this share of the panel.
+_LEAST_SHARE = 0.66
+#: One that would have to be squeezed by more than this is drawn in two rows instead.
+_MOST_SQUEEZE = 1.25
+_MOST_BEADS = 60
+
+
+class Closeup:
+    """Laid out once, so that nothing moves while the tails are revealed one by one."""
+
+    def __init__(self, instance: Instance, step: Improvement) -> None:
+        self._instance, self._step = instance, step
+        #: For each node of a tail, by id: its set, its role and its tail change.
+        self._hanging: dict[str, tuple[str, NodeRole, TailChange]] = {}
+        self._figure = None
+        if step.pattern and len(step.add) + len(step.remove) <= _MOST_BEADS:
+            figure = pattern_figure(step.kind, step.pattern)
+            for edge in step.pattern:
+                for tail in edge.tails:
+                    self._hang(figure, edge.set, tail)
+            self._corner, self._size = _frame(figure)
+            if max(self._size.real / HALF.real, self._size.imag / HALF.imag) <= _MOST_SQUEEZE:
+                self._figure = figure
+
+    def picture(
+        self,
+        tails: Collection[TailChange] | None = None,
+        clashes: tuple[tuple[str, str], ...] = (),
+    ) -> Picture:
+        """With all the tails, or only those given."""
+        step = self._step
+        tails = step.tails if tails is None else tails
+        marking = marking_of(step, tails if self._figure is None else ()).with_clashes(clashes)
+        picture = self._in_rows(marking) if self._figure is None else self._shaped(marking, tails)
+        notes = [f"{step.kind}: {len(step.add)} in, {len(step.remove)} out", picture.note]
+        return replace(picture, title="Close-up", note="; ".join(filter(None, notes)))
+
+    def _hang(self, figure: Figure, owner: str, tail: TailChange) -> None:
+        """A tail is a tree: each packed set hangs from a set that meets it, and the reverse."""
+        left_in, left_out = list(tail.add), [name for name in tail.remove if name != tail.at]
+        pending = deque([(owner, tail.at)])
+        while pending:
+            parent, name = pending.popleft()
+            node = f"{len(self._hanging)}\n{name}"  # a set of the pattern may hang here as well
+            is_packed = name in tail.remove
+            self._hanging[node] = (name, "tail-out" if is_packed else "tail-in", tail)
+            figure.hang(node, width_of(name), parent)
+            left = left_in if is_packed else left_out
+            for child in [child for child in left if self._instance.shared(name, child)]:
+                left.remove(child)
+                pending.append((node, child))
+
+    def _shaped(self, marking: Marking, tails: Collection[TailChange]) -> Picture:
+        assert self._figure is not None
+        names = {node: node for node in self._figure.boxes if node not in self._hanging}
+        names |= {node: name for node, (name, _, tail) in self._hanging.items() if tail in tails}
+        twice = {name for name, count in Counter(names.values()).items() if count > 1}
+        nodes = []
+        for node, name in names.items():
+            drawn = marking.node(name, self._figure.boxes[node].center - self._corner, "outside")
+            role = self._hanging[node][1] if node in self._hanging else drawn.role
+            nodes.append(drawn._replace(id=node, role=role, lit=name in twice, faded=False))
+
+        def line(number: int, one: str, other: str, role: EdgeRole, bend: float) -> Edge:
+            tip = sharing(self._instance, names[one], names[other])
+            return Edge(str(number), one, other, role, tip=tip, bend=bend)
+
+        edges = [
+            line(number, one, other, "tail" if other in self._hanging else "entering", bend)
+            for number, (one, other, bend) in enumerate(self._figure.lines)
+            if other in names
+        ]
+        edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(marking.clashes)]
+        note = "a ringed set is drawn twice and leaves once" if twice else ""
+        return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,), note=note)
+
+    def _in_rows(self, marking: Marking) -> Picture:
+        step = self._step
+        most = 3 * seats_across(step.add + step.remove, HALF)
+        shown = step.add[:most] + step.remove[:most]
+        graph = ConflictGraph(self._instance, step.remove)
+        size = HALF * _LEAST_SHARE
+        if len(step.add) > seats_across(shown, size):
+            size = HALF
+        picture = conflict_picture(graph, plan_rows(graph, shown, size=size)[0], marking)
+        hidden = len(step.add) + len(step.remove) - len(shown)
+        return replace(picture, note=f"{hidden} hidden" if hidden else "")
+
+
+def _frame(figure: Figure) -> tuple[complex, complex]:
+    """The top left corner and the size of a picture with the figure in its middle."""
+    boxes = figure.boxes.values()
+    left = min(box.center.real - box.width / 2 for box in boxes)
+    right = max(box.center.real + box.width / 2 for box in boxes)
+    top, bottom = (extreme(box.center.imag for box in boxes) for extreme in (min, max))
+    needed = complex(right - left + 20, bottom - top + NODE_HEIGHT + 20)
+    # The panel's own proportions, so that a ring stays round.
+    share = max(_LEAST_SHARE, needed.real / HALF.real, needed.imag / HALF.imag)
+    size = HALF * share
+    if share > 1:
+        size = complex(max(needed.real, HALF.real), max(needed.imag, HALF.imag))
+    return complex(left + right, top + bottom) / 2 - size / 2, size

@@ -1,0 +1,59 @@
+"""The conflict graph G(A,C): packed sets in the top row, the others below."""
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking, sharing
+from ksp_core.scenes.roles import EdgeRole
+from ksp_core.scenes.scene import Edge, Picture
+
+_CLASH_RISE = 60
+
+
+def conflict_picture(
+    graph: ConflictGraph, placement: Placement, marking: Marking = UNMARKED
+) -> Picture:
+    """The sets of a placement from `layout.rows.plan_rows`, and the conflicts among them."""
+    instance, places = graph.instance, placement.places
+    nodes = tuple(
+        marking.node(name, place, "packed" if name in graph.packed else "outside")
+        for name, place in places.items()
+    )
+    edges = [
+        _conflict(graph, packed, name, marking)
+        for name in places
+        if name not in graph.packed
+        for packed in graph.neighbors(name)
+        if packed in places
+    ]
+    for number, pair in enumerate(marking.clashes):
+        if all(name in places for name in pair):
+            left, right = sorted(pair, key=lambda name: places[name].real)
+            bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
+            tip = sharing(instance, left, right)
+            edges.append(Edge(f"clash {number}", left, right, "clash", tip=tip, bend=bend))
+    note = "packed sets A above, the others C below"
+    if hidden := len(instance.sets) - len(places):
+        note = f"{len(places)} of {len(instance.sets):,} sets shown, {hidden:,} hidden; {note}"
+    size = placement.size
+    return Picture("Conflict graph G(A,C)", size.real, size.imag, nodes, tuple(edges), note=note)
+
+
+def _conflict(graph: ConflictGraph, packed: str, outside: str, marking: Marking) -> Edge:
+    roles = {marking.roles.get(packed), marking.roles.get(outside)}
+    role: EdgeRole = "conflict"
+    if (outside, packed) in marking.pattern_lines or (packed, outside) in marking.pattern_lines:
+        role = "entering"
+    elif None not in roles:
+        role = "tail" if roles & {"tail-in", "tail-out"} else "entering"
+    # The same edge, whichever end is packed, so that it follows the sets as they change rows.
+    one, other = graph.instance.in_order((packed, outside))
+    position = graph.instance.position
+    return Edge(
+        f"{position[one]}-{position[other]}",
+        one,
+        other,
+        role,
+        tip=sharing(graph.instance, one, other),
+        faded=marking.hides(one) or marking.hides(other),
+        lights=(one, other),
+    )

@@ -1,0 +1,70 @@
+"""Which sets a scene singles out, and as what. One marking serves all of a scene's pictures."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced, listed
+from ksp_core.scenes.layout.plane import label_of
+from ksp_core.scenes.roles import NodeRole
+from ksp_core.scenes.scene import Node
+
+
+@dataclass(frozen=True)
+class Marking:
+    roles: Mapping[str, NodeRole] = field(default_factory=dict)
+    lit: Collection[str] = ()
+    #: Whether the sets with no role here step back.
+    fades: bool = False
+    #: Pairs of outside sets to join by a clash line.
+    clashes: tuple[tuple[str, str], ...] = ()
+    #: The conflicts (outside set, packed set) that make up a pattern, where tails overlap it.
+    pattern_lines: Collection[tuple[str, str]] = ()
+
+    def hides(self, name: str) -> bool:
+        return self.fades and name not in self.roles and name not in self.lit
+
+    def with_clashes(self, clashes: tuple[tuple[str, str], ...]) -> "Marking":
+        clashing: dict[str, NodeRole] = {name: "clash" for pair in clashes for name in pair}
+        return replace(self, roles={**self.roles, **clashing}, clashes=clashes)
+
+    def node(self, name: str, place: complex, otherwise: NodeRole) -> Node:
+        role, lit = self.roles.get(name, otherwise), name in self.lit
+        x, y = place.real, place.imag
+        return Node(name, label_of(name), x, y, role, name, lit=lit, faded=self.hides(name))
+
+
+UNMARKED = Marking()
+
+
+def marking_of(
+    step: Improvement, tails: Iterable[TailChange] | None = None, lit: Collection[str] = ()
+) -> Marking:
+    """The sets of a step, with all of its tail changes or only those given."""
+    roles: dict[str, NodeRole]
+    if step.pattern:
+        roles = {end: "leaving" for edge in step.pattern for end in edge.ends}
+        roles |= dict.fromkeys((edge.set for edge in step.pattern), "entering")
+    else:
+        roles = dict.fromkeys(step.remove, "leaving")
+        roles |= dict.fromkeys(step.add, "entering")
+    for tail in step.tails if tails is None else tails:
+        roles |= dict.fromkeys(tail.add, "tail-in")
+        roles |= dict.fromkeys(tail.remove, "tail-out")
+    lines = {(edge.set, end) for edge in step.pattern for end in edge.ends}
+    return Marking(roles, lit, fades=True, pattern_lines=lines)
+
+
+def set_tips(instance: Instance, names: Iterable[str]) -> dict[str, str]:
+    """For `Storyboard.tips`: each set with its elements."""
+    return {name: f"{name} = {braced(instance.sets[name], most=45)}" for name in names}
+
+
+def sharing(instance: Instance, one: str, other: str) -> str:
+    shared = instance.shared(one, other)
+    return f"{one} and {other} share element{'s' * (len(shared) > 1)} {listed(shared)}"
+
+
+def tail_text(tail: TailChange) -> str:
+    return f"U = {braced(tail.remove)} out, V = {braced(tail.add)} in"

@@ -1,0 +1,100 @@
+"""The current run. The search has a thread of its own, so it outlives reruns and page switches."""
+
+import threading
+import time
+from concurrent.futures import Future, wait
+from dataclasses import replace
+
+import streamlit as st
+
+import ksp_core
+from ksp_core.analysis.optimum import Optimum, find_optimum
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+from ksp_core.search import Progress
+from ksp_core.ui.workspace import Workspace
+
+#: The default, least and greatest time cap for HiGHS, in seconds.
+SOLVER_SECONDS = (2.0, 0.1, 120.0)
+
+_QUIET_SECONDS = 0.5
+_POLL_SECONDS = 0.25
+#: A search that nobody has watched for this long stops, keeping its steps.
+_ABANDONED_SECONDS = 120
+
+
+class _Search:
+    def __init__(self, instance: Instance, settings: Settings) -> None:
+        self.task = (instance.fingerprint, settings)
+        self.result: Future[Trace] = Future()
+        self.progress: Progress | None = None
+        self.watched = time.monotonic()
+        self._stopped = False
+        threading.Thread(target=self._run, args=(instance, settings), daemon=True).start()
+
+    def stop(self) -> None:
+        self._stopped = True
+
+    def _run(self, instance: Instance, settings: Settings) -> None:
+        try:
+            self.result.set_result(ksp_core.run(instance, settings, self._note))
+        except Exception as error:  # raised again in the page that waits for it
+            self.result.set_exception(error)
+
+    def _note(self, progress: Progress) -> bool:
+        self.progress = progress
+        return self._stopped or time.monotonic() - self.watched > _ABANDONED_SECONDS
+
+
+def current_trace(workspace: Workspace) -> Trace:
+    """The run of the workspace's settings. A long one shows its progress and can be stopped."""
+    place = st.empty()
+    if workspace.trace is not None:
+        return workspace.trace
+    search: _Search | None = st.session_state.get("search")
+    if search is None or search.task != (workspace.instance.fingerprint, workspace.settings):
+        if search is not None:
+            search.stop()
+        search = st.session_state["search"] = _Search(workspace.instance, workspace.settings)
+    if not wait([search.result], _QUIET_SECONDS).done:
+        with place.container(horizontal=True, vertical_alignment="center"):
+            _watch(search, workspace.settings.budget)
+        place.empty()
+    trace = search.result.result()
+    if trace.limit in ("interrupt", "time"):
+        workspace.trace = trace
+        del st.session_state["search"]
+    return trace
+
+
+def solver_seconds(workspace: Workspace) -> float:
+    return workspace.number("solver_seconds", *SOLVER_SECONDS)
+
+
+def current_optimum(workspace: Workspace, trace: Trace) -> Optimum:
+    """The optimum or its bounds. It is the same on every page, so that they agree on B."""
+    optimum = _optimum(trace.instance.fingerprint, solver_seconds(workspace), trace.instance)
+    if len(trace.packing) > optimum.lower:
+        size = len(trace.packing)
+        return replace(optimum, packing=trace.packing, lower=size, proved=size == optimum.upper)
+    return optimum
+
+
+@st.cache_resource(max_entries=64, show_spinner="HiGHS is looking for the optimum…")
+def _optimum(fingerprint: str, seconds: float, _instance: Instance) -> Optimum:
+    return find_optimum(_instance, seconds)
+
+
+def _watch(search: _Search, budget: int) -> None:
+    bar = st.progress(0.0, "Searching…")
+    st.button("Stop, and keep the steps so far", on_click=search.stop)
+    while not wait([search.result], _POLL_SECONDS).done:
+        search.watched = time.monotonic()
+        share, text = 0.0, "Searching…"
+        if progress := search.progress:
+            share = min(1.0, progress.work / budget)
+            found = counted(len(progress.steps), "improvement")
+            text = f"Searching: {found} so far, size {progress.size:,}, {share:.0%} of the budget"
+        bar.progress(share, text)

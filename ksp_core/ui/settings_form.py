@@ -1,0 +1,141 @@
+"""The form for the algorithm, its sizes, its start and its limits."""
+
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from ksp_core.model.errors import InputError
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, paper_sizes
+from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
+from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.workspace import Workspace
+
+_CHOSEN = "chosen"
+_STARTS = {
+    "file": "The file's, else greedy",
+    "greedy": "Greedy, in input order",
+    "shuffled": "Greedy, shuffled by the seed",
+    "empty": "Empty",
+    _CHOSEN: "Sets that I choose",
+}
+#: A longer list of options would make the menu slow; the Instance page has no such limit.
+_MOST_SETS_TO_CHOOSE_FROM = 2000
+
+_FIELDS = {
+    "swap_size": ("Swap size", "The most sets that a plain swap adds."),
+    "tail_size": ("Tail size", "The most sets in one tail change. 0 turns them off."),
+    "pattern_size": ("Pattern size", "The most edges in a pattern, tails not counted."),
+    "log_factor": ("Sets per log n", "A step adds up to this many times log₂ n sets."),
+    "pathwidth": ("Pathwidth", "The greatest pathwidth of an improvement's conflict graph."),
+    "colors": ("Colors", "Leave it empty for the algorithm's own choice."),
+    "trials": ("Trials", "Random colorings tried in each round."),
+    "seed": ("Seed", "For a shuffled start and for random colorings."),
+    "budget": ("Work budget", "Units of search work, so that a run repeats exactly."),
+    "time_limit": ("Time limit (s)", "A safety net. Leave it empty for none."),
+}
+_SIZES = ("swap_size", "tail_size", "pattern_size")
+_FIELDS_OF = {
+    "greedy": (),
+    "hs": ("swap_size",),
+    "halldorsson": ("swap_size", "pattern_size"),
+    "cgm": ("log_factor",),
+    "sw": ("swap_size", "pattern_size", "colors", "trials"),
+    "cygan": ("log_factor", "pathwidth"),
+    "li": _SIZES,
+    "rli": (*_SIZES, "colors", "trials"),
+    "dli": (*_SIZES, "colors"),
+}
+
+
+def settings_summary(workspace: Workspace) -> str:
+    settings = workspace.settings
+    sizes = zip(("swap", "tail", "pattern"), settings.sizes(workspace.instance), strict=True)
+    parts = [f"{name} {size:,}" for name, size in sizes if size] + ["deepened"] * settings.deepen
+    return f"{ALGORITHMS[settings.algorithm]}: {', '.join(parts)}"
+
+
+@st.fragment
+def settings_form(workspace: Workspace) -> None:
+    """Nothing changes until the button is pressed, so a half-made choice starts no search."""
+    settings, key = workspace.settings, f"settings {workspace.revision}"
+    left, right = st.columns(2)
+    algorithms, starts = list(ALGORITHMS), list(_STARTS)
+    if len(workspace.instance.sets) > _MOST_SETS_TO_CHOOSE_FROM:
+        starts.remove(_CHOSEN)
+    algorithm = left.selectbox(
+        "Algorithm", algorithms, algorithms.index(settings.algorithm), ALGORITHMS.__getitem__, key
+    )
+    start = right.selectbox(
+        "Start packing", starts, starts.index(settings.start), _STARTS.__getitem__, f"{key} start"
+    )
+    instance = workspace.instance
+    chosen = instance.start
+    if start == _CHOSEN:
+        picked = st.multiselect("Sets to start with", instance.sets, chosen, key=f"{key} sets")
+        chosen, start = tuple(picked), "file"
+    values = {"algorithm": algorithm, "start": start, **_size_fields(workspace, algorithm, key)}
+    with st.container(horizontal=True):
+        values |= {name: _field(settings, name, key) for name in ("seed", "budget", "time_limit")}
+        seconds = st.number_input(
+            "HiGHS cap (s)",
+            *SOLVER_SECONDS[1:],
+            float(solver_seconds(workspace)),
+            step=1.0,
+            key=f"{key} solver",
+            help="For the optimum, and again for “Why did it stop?”",
+        )
+    values["deepen"] = st.checkbox(
+        "Deepen: at a local optimum, raise the sizes and go on", settings.deepen, key=f"{key} deep"
+    )
+    if st.button("Run", type="primary"):
+        try:
+            if chosen != instance.start:
+                instance = replace(instance, start=chosen, watch_for="")
+            workspace.open(instance, replace(settings, **values))
+        except InputError as error:
+            show_error(error)
+        else:
+            workspace.extras["solver_seconds"] = seconds
+            st.rerun()
+
+
+def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, Any]:
+    settings, instance = workspace.settings, workspace.instance
+    names: tuple[str, ...] = _FIELDS_OF[algorithm]
+    values: dict[str, Any] = {"epsilon": None}
+    has_preset = "tail_size" in names
+    preset = has_preset and st.toggle(
+        "The paper's sizes, from ε", settings.epsilon is not None, key=f"{key} preset"
+    )
+    with st.container(horizontal=True):
+        if preset:
+            least, greatest = map(float, RANGES["epsilon"])
+            shown = float(settings.epsilon or 0.4)
+            epsilon = st.number_input("ε", least, greatest, shown, 0.05, "%g", f"{key} epsilon")
+            sizes = paper_sizes(instance.k, len(instance.sets), epsilon)
+            values = {"epsilon": epsilon, **sizes._asdict()}
+        values |= {name: _field(settings, name, key) for name in names if name not in values}
+    if preset:
+        spelled = listed(f"{_FIELDS[name][0].lower()} {values[name]:,}" for name in _SIZES)
+        st.caption(
+            plain(f"With k = {instance.k} and {counted(len(instance.sets), 'set')}: {spelled}.")
+        )
+    return values
+
+
+def _field(settings: Settings, name: str, key: str) -> float | None:
+    label, explanation = _FIELDS[name]
+    kind = float if name in ("log_factor", "time_limit") else int
+    least, greatest = map(kind, RANGES[name])
+    key, value = f"{key} {name}", getattr(settings, name)
+    value = None if value is None else kind(value)
+    if name in ("colors", "time_limit"):
+        # Streamlit lets a field be emptied only if its own default is empty.
+        st.session_state.setdefault(key, value)
+        value = None
+    entered: float | None = st.number_input(
+        label, least, greatest, value, kind(1), key=key, help=explanation
+    )
+    return entered

@@ -1,0 +1,44 @@
+import os
+
+import pytest
+
+from tests.browser.driving import Visitor, chromium_path, launch, running_app
+
+
+@pytest.fixture(scope="session")
+def browser():
+    if chromium_path() is None:
+        missing = "no Chromium on PATH; install it, or set KSP_CHROMIUM to its path"
+        if os.environ.get("CI"):
+            pytest.fail(missing)
+        pytest.skip(missing)
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture(scope="session")
+def app_address(browser):
+    with running_app() as address:
+        yield address
+
+
+@pytest.fixture
+def new_visitor(browser, app_address):
+    """Makes visitors. A test fails if one of them met a script error or a network request."""
+    visitors = []
+
+    def make(address=app_address, **options):
+        visitors.append(Visitor(browser, address, **options))
+        return visitors[-1]
+
+    yield make
+    for visitor in visitors:
+        visitor.context.close()
+    assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+@pytest.fixture
+def visitor(new_visitor):
+    return new_visitor()

@@ -1,0 +1,178 @@
+"""Driving the real app in Chromium, for the browser tests and the browser benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from urllib.parse import urlsplit
+
+ROOT = Path(__file__).resolve().parents[2]
+PROJECTOR = {"width": 1366, "height": 768}
+PATIENCE_MS = 60_000
+
+_PLAYER = "[...(globalThis.KspPlayer?.mounted ?? [])].find((player) => player.root.isConnected)"
+
+# What vis-network holds for one slot, with each node's place in the window.
+_DRAWN = """
+  const view = player.panels.find((panel) => panel.slot === argument)?.view;
+  if (!view?.network) return null;
+  const { body } = view.network;
+  const corner = view.element.getBoundingClientRect();
+  const inWindow = (point) => {
+    const { x, y } = view.network.canvasToDOM(point);
+    return { x: x + corner.left, y: y + corner.top };
+  };
+  const scale = view.network.getScale();
+  return {
+    title: view.picture.title,
+    note: view.picture.note,
+    texts: view.picture.texts.map(([text]) => text),
+    box: corner.toJSON(),
+    scale,
+    label_px: player.board.style.labelSize * view.unit * scale,
+    nodes: body.nodeIndices.map((id) => ({
+      ...view.nodes.get(id),
+      ...inWindow(body.nodes[id]),
+      width: body.nodes[id].shape.width * scale,
+      height: body.nodes[id].shape.height * scale,
+      shining: Boolean(player.isLit(view.nodes.get(id))),
+    })),
+    edges: body.edgeIndices.map((id) => ({
+      ...view.edges.get(id),
+      ...inWindow(view.labelPlace(view.edges.get(id))),
+      from: body.edges[id].fromId,
+      to: body.edges[id].toId,
+      color: body.edges[id].options.color.color,
+      dashes: body.edges[id].options.dashes,
+    })),
+  };
+"""
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("KSP_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright):
+    return playwright.chromium.launch(
+        executable_path=chromium_path(), args=["--disable-gpu", "--disable-quic"]
+    )
+
+
+@contextmanager
+def running_app(command=(sys.executable, "-m", "ksp_core"), folder=ROOT):
+    """A fresh server on a free loopback port; yields its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = subprocess.Popen(
+        [*command, "app", "--no-browser", f"--port={port}"], cwd=folder, stdout=subprocess.DEVNULL
+    )
+    try:
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while not _listens(port):
+            assert server.poll() is None and time.monotonic() < deadline, "the app did not start"
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+def _listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Visitor:
+    """One browser profile with the network blocked. `faults` lists script errors and requests."""
+
+    def __init__(self, browser, address, **options):
+        self.address = address
+        self.faults = []
+        self.context = browser.new_context(**{"viewport": PROJECTOR, **options})
+        self.context.set_default_timeout(PATIENCE_MS)
+        self.context.route(self._is_foreign, self._refuse)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.faults.append(f"script error: {error.stack}"))
+
+    @staticmethod
+    def _is_foreign(url):
+        parts = urlsplit(url)
+        return parts.scheme in ("http", "https") and parts.hostname != "127.0.0.1"
+
+    def _refuse(self, route):
+        self.faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    def open(self, path=""):
+        """Load a page, such as "Analysis?lesson=tour", and wait until it has run."""
+        self.page.goto(f"{self.address}/{path}")
+        self.page.locator(".st-key-navigation a").first.wait_for()
+        self.settle()
+        return self
+
+    def go_to(self, title):
+        self.page.locator(".st-key-navigation").get_by_role("link", name=title).click()
+        self.page.wait_for_function("(title) => document.title.startsWith(title)", arg=title)
+        self.settle()
+
+    def settle(self):
+        """Wait until the script has stopped running for a moment, and has raised nothing."""
+        idle = self.page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]')
+        while True:
+            idle.wait_for()
+            self.page.wait_for_timeout(450)
+            if idle.count():
+                break
+        assert self.page.get_by_test_id("stException").all_inner_texts() == []
+
+    def player(self, body, argument=None):
+        """Run JavaScript statements with `player` and `argument` in scope."""
+        self.wait_for_player("true")
+        code = f"(argument) => {{ const player = {_PLAYER}; {body} }}"
+        return self.page.evaluate(code, argument)
+
+    def wait_for_player(self, condition, argument=None):
+        code = (
+            f"(argument) => {{ const player = {_PLAYER}; return player?.board && ({condition}); }}"
+        )
+        self.page.wait_for_function(code, arg=argument)
+
+    @property
+    def scene(self):
+        return self.player("return { ...player.scene, index: player.index };")
+
+    @property
+    def caption(self):
+        return self.page.locator(".ksp-player .caption").first.text_content()
+
+    def drawn(self, slot):
+        """The nodes and edges on a slot's canvas once they rest, or None if it is not in front."""
+        self.wait_for_player("player.views.every((view) => !view.gliding)")
+        return self.player(_DRAWN, slot)
+
+    def click_set(self, slot, key):
+        node = next(node for node in self.drawn(slot)["nodes"] if node.get("key") == key)
+        self.page.mouse.click(node["x"], node["y"])
+
+    def assert_legible(self):
+        """In every picture in front, labels are 12 px or more, and nodes are in sight and apart."""
+        for slot in self.player("return player.panels.map((panel) => panel.slot);"):
+            picture = self.drawn(slot)
+            box, nodes = picture["box"], picture["nodes"]
+            assert picture["label_px"] >= 11.99, slot
+            assert box["bottom"] <= self.page.viewport_size["height"], slot
+            for index, node in enumerate(nodes):
+                assert box["left"] <= node["x"] - node["width"] / 2 + 1, (slot, node)
+                assert box["right"] >= node["x"] + node["width"] / 2 - 1, (slot, node)
+                assert box["top"] <= node["y"] - node["height"] / 2 + 1, (slot, node)
+                assert box["bottom"] >= node["y"] + node["height"] / 2 - 1, (slot, node)
+                for other in nodes[:index]:
+                    across = abs(node["x"] - other["x"]) - (node["width"] + other["width"]) / 2
+                    down = abs(node["y"] - other["y"]) - node["height"]
+                    assert max(across, down) >= -1, (slot, node, other)
