@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
+import ksp_core.search.coloring.finder  # noqa: F401  (loaded now, not within a timed run)
 from ksp_core import search
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, lp_bound
 from ksp_core.model.improvement import SWAP

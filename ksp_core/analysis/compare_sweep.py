@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from statistics import fmean
 
-from ksp_core.analysis.compare import Comparison, Report, Run, compare
+from ksp_core.analysis.compare import Comparison, Report, compare
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 
@@ -26,6 +27,27 @@ def sweep(
         yield compare(generate(seed), seeded, algorithms, partial(report_within, done))
 
 
-def share_of_optimum(comparison: Comparison, run: Run) -> float:
-    """Against the upper bound, so that an unproved optimum never flatters a run."""
-    return run.size / comparison.optimum.upper if comparison.optimum.upper else 1.0
+def shares_by_algorithm(comparisons: Sequence[Comparison]) -> dict[str, list[float]]:
+    """Sizes as shares of the upper bound, so that an unproved optimum never flatters a run."""
+    shares: dict[str, list[float]] = {}
+    for comparison in comparisons:
+        upper = comparison.optimum.upper
+        for run in comparison.runs:
+            shares.setdefault(run.title, []).append(run.size / upper if upper else 1.0)
+    return shares
+
+
+def summary_rows(comparisons: Sequence[Comparison]) -> list[dict[str, str]]:
+    """One readable row for each algorithm."""
+    shares = shares_by_algorithm(comparisons)
+    by_algorithm = zip(*(comparison.runs for comparison in comparisons), strict=True)
+    return [
+        {
+            "Algorithm": title,
+            "Mean share": f"{fmean(shares[title]):.1%}",
+            "Optimal": f"{shares[title].count(1)} of {len(runs)}",
+            "Cut short": str(sum(run.trace.stop == "budget" for run in runs)),
+            "Mean work": f"{fmean(run.trace.work for run in runs):,.0f}",
+        }
+        for title, runs in zip(shares, by_algorithm, strict=True)
+    ]

@@ -32,7 +32,7 @@ def headline(comparison: Comparison) -> str:
 
 def readable_row(run: Run) -> dict[str, str]:
     trace = run.trace
-    steps = [f"{count:,} {kind}" for kind, count in run.steps_by_kind.items() if count]
+    steps = [counted(count, kind) for kind, count in run.steps_by_kind.items() if count]
     return {
         "Algorithm": run.title,
         "Size": f"{run.size:,}",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -83,6 +84,7 @@ class Beats:
 
     winner: str
     loser: str
+    least_k: ClassVar[int] = 2
 
     def check_possible(self, k: int, settings: Settings) -> None:
         if self.winner == self.loser:

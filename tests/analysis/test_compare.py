@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from ksp_core import solve
 from ksp_core.analysis.compare import compare, describe_parting, parting_step
-from ksp_core.analysis.compare_sweep import share_of_optimum, sweep
+from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
 from ksp_core.analysis.compare_tables import as_csv, headline, readable_row
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import lessons
@@ -56,12 +56,14 @@ def test_an_unproved_optimum_is_shown_as_bounds_and_never_flatters():
     assert headline(proved).endswith("Optimum: 1. LP bound: 1.5.")
     unproved = replace(proved, optimum=Optimum(("a",), 1, 2, proved=False), lp_bound=None)
     assert "1 to 2 (not settled in time). LP bound: not found in time" in headline(unproved)
-    assert [share_of_optimum(each, each.runs[0]) for each in (proved, unproved)] == [1, 0.5]
+    assert shares_by_algorithm([proved, unproved]) == {"Fürer–Yu LI": [1, 0.5]}
+    (row,) = summary_rows([proved, unproved])
+    assert (row["Mean share"], row["Optimal"], row["Cut short"]) == ("75.0%", "1 of 2", "0")
 
 
 def test_no_sets_is_a_comparison_too():
     comparison = compare(Instance({}), Settings())
-    assert {share_of_optimum(comparison, run) for run in comparison.runs} == {1}
+    assert list(shares_by_algorithm([comparison]).values()) == [[1]] * len(ALGORITHMS)
 
 
 def test_a_sweep_reports_progress_and_its_csv_can_be_reproduced():

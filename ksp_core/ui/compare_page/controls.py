@@ -1,0 +1,99 @@
+"""What the Compare page's tabs share: the choice of algorithms and settings, and a progress bar."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from ksp_core.analysis.compare import Report
+from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
+from ksp_core.ui.settings_form import _STARTS, _field
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+#: The default, least and greatest time limit of one run, in seconds.
+_RUN_SECONDS = (2.0, 0.1, 60.0)
+_REPORT_SECONDS = 0.15
+_SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors", "trials", "seed"))
+
+
+def choose_algorithms(workspace: Workspace) -> tuple[str, ...]:
+    linked = workspace.extras.get("compare_without")
+    left_out = linked if isinstance(linked, list) else []
+    with st.popover("Algorithms"):
+        chosen = tuple(
+            name
+            for name, title in ALGORITHMS.items()
+            if st.checkbox(title, name not in left_out, key=f"compare-with-{name}")
+        )
+        seconds = st.number_input(
+            "Seconds for each run, at most",
+            *_RUN_SECONDS[1:],
+            float(workspace.number("compare_seconds", *_RUN_SECONDS)),
+            step=1.0,
+            key="compare-seconds",
+        )
+    workspace.extras["compare_without"] = [name for name in ALGORITHMS if name not in chosen]
+    workspace.extras["compare_seconds"] = seconds
+    return chosen
+
+
+def choose_settings(workspace: Workspace) -> None:
+    """Every algorithm's settings at once, where the explorer offers only those of one."""
+    settings, key = workspace.settings, f"compare settings {workspace.revision}"
+    with st.popover(sizes_text(settings), key=key), st.form(f"{key} form", border=False, width=560):
+        values: dict[str, Any] = {}
+        for names in _SETTING_ROWS:
+            with st.container(horizontal=True):
+                values |= {name: _field(settings, name, key) for name in names}
+        values["start"] = st.selectbox(
+            "Start packing", STARTS, STARTS.index(settings.start), _STARTS.__getitem__
+        )
+        if st.form_submit_button("Apply", type="primary"):
+            if any(values[name] != getattr(settings, name) for name in Sizes._fields):
+                values["epsilon"] = None
+            workspace.open(workspace.instance, replace(settings, **values))
+            st.rerun()
+
+
+def shared_settings(workspace: Workspace) -> Settings:
+    """The visitor's settings without those a comparison ignores, so that a result stays valid."""
+    seconds = workspace.number("compare_seconds", *_RUN_SECONDS)
+    return replace(workspace.settings, algorithm="li", deepen=False, time_limit=seconds)
+
+
+def sizes_text(settings: Settings) -> str:
+    return (
+        f"Swap size {settings.swap_size:,}, tail size {settings.tail_size:,}, "
+        f"pattern size {settings.pattern_size:,}"
+    )
+
+
+@contextmanager
+def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
+    """Any click ends the job at its next report, because Streamlit then runs the page anew."""
+    place = st.empty()
+    with place.container(horizontal=True, vertical_alignment="center"):
+        bar = st.progress(0.0, "Starting…")
+        if stoppable:
+            st.button("Stop")
+    reported = time.monotonic()
+
+    def report(share: float, doing: str) -> None:
+        nonlocal reported
+        if time.monotonic() - reported > _REPORT_SECONDS:
+            reported = time.monotonic()
+            bar.progress(share, plain(f"Working: {doing}…"))
+
+    try:
+        yield report
+    finally:
+        place.empty()
+
+
+def show_table(rows: list[dict[str, str]]) -> None:
+    cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
+    st.table(cells, border="horizontal", hide_index=True)

@@ -1,0 +1,99 @@
+"""The tab that compares the algorithms on the visitor's own instance."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
+from ksp_core.analysis.compare_tables import headline, readable_row
+from ksp_core.model.prose import counted
+from ksp_core.ui.compare_page import charts, controls
+from ksp_core.ui.explorer_page import lesson_menu
+from ksp_core.ui.shell import go_to
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+#: A larger instance waits for a click.
+_MOST_SETS_UNASKED = 200
+
+
+def show_runs(workspace: Workspace) -> None:
+    instance = workspace.instance
+    with st.container(horizontal=True, vertical_alignment="center"):
+        lesson_menu(workspace)
+        algorithms = controls.choose_algorithms(workspace)
+        controls.choose_settings(workspace)
+        st.markdown(
+            f"{counted(len(instance.sets), 'set')}, k = {instance.k}. A guarantee of r means that "
+            "the optimum is at most r times the run's size."
+        )
+    if not algorithms:
+        st.info("Choose at least one algorithm.")
+    elif comparison := _comparison(workspace, algorithms):
+        table, curves = st.columns([5, 2])
+        with table:
+            st.markdown(f"**{plain(headline(comparison))}**")
+            controls.show_table([readable_row(run) for run in comparison.runs])
+            _show_parting(comparison)
+        curves.altair_chart(charts.size_by_step(comparison), width="stretch")
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            st.markdown("Open in the explorer:", width="content")
+            for run in comparison.runs:
+                if st.button(run.title):
+                    _open_run(workspace, run)
+
+
+def _comparison(workspace: Workspace, algorithms: tuple[str, ...]) -> Comparison | None:
+    instance, settings = workspace.instance, controls.shared_settings(workspace)
+    task = (instance.fingerprint, settings, algorithms)
+    finished: dict[object, Comparison] = st.session_state.get("comparison", {})
+    if task not in finished:
+        large = len(instance.sets) > _MOST_SETS_UNASKED
+        if large and not _asked(len(algorithms), settings.time_limit):
+            return None
+        with controls.progress_bar(stoppable=large) as report:
+            finished = {task: compare(instance, settings, algorithms, report)}
+            st.session_state["comparison"] = finished
+    return finished[task]
+
+
+def _asked(runs: int, seconds: float | None) -> bool:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        asked = st.button("Compare", type="primary")
+        st.markdown(
+            f"This instance is large: {counted(runs, 'run')} and two bounds, "
+            f"each of up to {seconds:g} s."
+        )
+    return asked
+
+
+def _show_parting(comparison: Comparison) -> None:
+    runs = {run.title: run for run in comparison.runs}
+    if len(runs) < 2:
+        return
+    pair = _telling_pair(comparison.runs)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Where do these two runs part?", width="content")
+        first, second = (
+            st.selectbox(
+                label, runs, comparison.runs.index(run), label_visibility="collapsed", width=240
+            )
+            for label, run in zip(("First run", "Second run"), pair, strict=True)
+        )
+    st.markdown(plain(describe_parting(runs[first], runs[second])))
+
+
+def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
+    """The paper's algorithm, or else the best, and its nearest rival that ends at another size."""
+    main = max(runs, key=lambda run: (run.trace.settings.algorithm == "li", run.size))
+    others = (run for run in runs if run is not main)
+    return max(others, key=lambda run: (run.size != main.size, run.size)), main
+
+
+def _open_run(workspace: Workspace, run: Run) -> None:
+    if run.trace.limit == "time":  # searching again would not stop at the same step
+        workspace.open_trace(run.trace)
+    else:
+        settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
+        workspace.open(workspace.instance, settings)
+    go_to("Explorer")

@@ -1,0 +1,61 @@
+"""The form that makes a seeded instance with any generator of the catalog."""
+
+import streamlit as st
+
+from ksp_core.generators.catalog import GENERATORS, Generator
+from ksp_core.generators.parameters import Parameter
+from ksp_core.model.errors import InputError
+from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.workspace import Workspace
+
+_FIELD_WIDTH = 150
+
+
+def generator_form(workspace: Workspace, key: str) -> None:
+    """Open a generated instance. After impossible parameters, the current one stays."""
+    generator = choose_generator(key)
+    st.caption(plain(generator.summary))
+    with st.form(f"{key}-form", border=False):
+        with st.container(horizontal=True):
+            chosen = parameter_fields(generator, key)
+        submitted = st.form_submit_button("Generate", type="primary")
+    if submitted:
+        try:
+            workspace.open(generator.make(**chosen))
+        except InputError as error:
+            show_error(error)
+        else:
+            st.rerun()
+
+
+def choose_generator(key: str) -> Generator:
+    name = st.selectbox(
+        "Generator",
+        list(GENERATORS),
+        format_func=lambda name: GENERATORS[name].title,
+        key=f"{key}-generator",
+        width=240,
+        persist_state="session",
+    )
+    return GENERATORS[name]
+
+
+def parameter_fields(generator: Generator, key: str) -> dict[str, int | None]:
+    """The values as typed, for `Generator.make`, which says what is wrong with them."""
+    return {
+        parameter.name: parameter_field(parameter, f"{key}-{generator.title}")
+        for parameter in generator.parameters
+    }
+
+
+def parameter_field(parameter: Parameter, key: str) -> int | None:
+    return st.number_input(
+        parameter.label,
+        value=None if parameter.fitting else parameter.default,
+        step=1,
+        placeholder="automatic" if parameter.fitting else None,
+        help=f"From {parameter.least:,} to {parameter.greatest:,}.",
+        key=f"{key}-{parameter.name}",
+        width=_FIELD_WIDTH,
+        persist_state="session",
+    )

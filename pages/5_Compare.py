@@ -1,0 +1,3 @@
+from ksp_core.ui import compare_page
+
+compare_page.show()

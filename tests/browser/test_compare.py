@@ -1,0 +1,140 @@
+import csv
+import re
+
+from playwright.sync_api import expect
+
+from ksp_core import solve
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.settings import ALGORITHMS
+
+
+def click(visitor, name, role="button"):
+    visitor.page.get_by_role(role, name=name, exact=True).click()
+    visitor.settle()
+
+
+def choose(visitor, label, option):
+    visitor.page.get_by_role("combobox", name=label).click()
+    click(visitor, option, "option")
+
+
+def fill(visitor, label, value):
+    field = visitor.page.get_by_role("spinbutton", name=label, exact=True)
+    field.fill(str(value))
+    field.press("Tab")
+    visitor.settle()
+
+
+def table(visitor):
+    """The cells of each row, by the algorithm's title."""
+    rows = (
+        row.locator("th, td").all_inner_texts() for row in visitor.page.locator("tbody tr").all()
+    )
+    return {cells[0].strip(): [cell.strip() for cell in cells[1:]] for cells in rows}
+
+
+def curves(visitor):
+    lines = visitor.page.locator(".mark-line path")
+    lines.first.wait_for(state="attached")
+    return lines.evaluate_all(
+        "paths => paths.map(path => ['d', 'stroke', 'stroke-dasharray'].map(a => path.getAttribute(a)))"
+    )
+
+
+def text(visitor):
+    return visitor.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+
+
+def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(visitor):
+    visitor.open("Compare?lesson=tail-change")
+    sizes = {title: int(cells[0]) for title, cells in table(visitor).items()}
+    lesson = lessons()["tail-change"]
+    assert sizes == {title: len(solve(lesson, name).packing) for name, title in ALGORITHMS.items()}
+    assert "Optimum: 8. LP bound: 8." in text(visitor)
+    drawn = curves(visitor)
+    starts = {path.split("L")[0].rstrip("Z") for path, _, _ in drawn}
+    assert len(starts) == len({dash for _, _, dash in drawn}) == len(set(sizes.values())) == 3
+    last_button = visitor.page.get_by_role("button", name="Fürer–Yu DLI").bounding_box()
+    assert last_button["y"] + last_button["height"] <= 768
+
+    choose(visitor, "First run", "Greedy")
+    assert "They part at step 1: Greedy has stopped at 6 sets" in text(visitor)
+
+    click(visitor, "Swap size 2, tail size 2, pattern size 6")
+    fill(visitor, "Tail size", 0)
+    click(visitor, "Apply")
+    assert table(visitor)["Fürer–Yu LI"][0] == "7"
+
+    click(visitor, "Cygan–Grandoni–Mastrolilli")
+    assert visitor.player("return player.board.scenes.at(-1).step") >= 2
+    assert "Cygan–Grandoni–Mastrolilli: swap" in text(visitor)
+
+
+def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
+    visitor.open("Compare")
+    click(visitor, "Many instances", "tab")
+    fill(visitor, "Instances", 3)
+    fill(visitor, "Seed", 5)
+    fill(visitor, "Elements", 4)
+    click(visitor, "Run the sweep")
+    assert "so there cannot be 40" in text(visitor)
+    fill(visitor, "Elements", 36)
+    click(visitor, "Run the sweep")
+    expect(visitor.page.locator(".role-mark path[aria-roledescription=point]")).to_have_count(9)
+    with visitor.page.expect_download() as download:
+        click(visitor, "Download CSV")
+    rows = list(csv.DictReader(download.value.path().read_text("utf-8").splitlines()))
+    assert len(rows) == 3 * len(ALGORITHMS)
+    ours = [row for row in rows if row["algorithm"] == "li"]
+    expected = [len(solve(random_instance(3, 40, 36, seed)).packing) for seed in (5, 6, 7)]
+    assert [int(row["size"]) for row in ours] == expected
+    optimal = sum(row["size"] == row["optimum_upper"] for row in ours)
+    assert table(visitor)["Fürer–Yu LI"][1] == f"{optimal} of 3"
+
+    fill(visitor, "Instances", 200)
+    visitor.page.get_by_role("button", name="Run the sweep").click()
+    visitor.page.get_by_text(re.compile(r"instance ([2-9]|\d\d+) of 200")).wait_for()
+    click(visitor, "Stop")
+    assert re.search(r"Stopped after \d+ instances? of 200", text(visitor))
+
+    click(visitor, "Known ratios", "tab")
+    visitor.page.reload()
+    assert len({dash for _, _, dash in curves(visitor)}) == 5
+
+
+def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
+    visitor.open("Compare")
+    click(visitor, "Find me an example", "tab")
+    choose(visitor, "Show me", "one algorithm beating another")
+    choose(visitor, "Winner", "Greedy")
+    click(visitor, "Find an example")
+    assert "Nothing found in 5 s" in text(visitor)
+
+    choose(visitor, "Show me", "a shape")
+    choose(visitor, "Shape", "cycle")
+    click(visitor, "Find an example")
+    assert "no set can be dropped. Step 1 is a cycle" in text(visitor)
+    click(visitor, "Open in the explorer")
+    captions = visitor.player("return JSON.stringify(player.board.scenes)")
+    assert "Step 1 is a cycle" in captions
+
+
+def test_a_large_generated_instance_waits_for_a_click(visitor):
+    visitor.open()
+    click(visitor, "Open")
+    click(visitor, "Generate", "tab")
+    fill(visitor, "Sets", 0)
+    click(visitor, "Generate")
+    expect(visitor.page.get_by_role("alert")).to_contain_text("from 1 to 20,000, not 0")
+    fill(visitor, "Sets", 300)
+    click(visitor, "Generate")
+    visitor.go_to("Compare")
+    assert "300 sets" in text(visitor)
+    assert table(visitor) == {}
+    click(visitor, "Algorithms")
+    fill(visitor, "Seconds for each run, at most", 0.1)
+    visitor.page.keyboard.press("Escape")
+    visitor.page.get_by_role("button", name="Compare", exact=True).click()
+    visitor.settle()
+    assert list(table(visitor)) == list(ALGORITHMS.values())
