@@ -32,6 +32,8 @@ VALUES = Limit(3_000_000, "values or cells in a file")
 GRAPH_EDGES = Limit(200_000, "edges in a graph")
 TRIANGLES = Limit(SETS.most, "triangles in a graph")
 CYCLES = Limit(SETS.most, "cycles in a kidney pool")
+BOARD_SETS = Limit(300, "sets in a conflict graph")
+BOARD_CHARACTERS = Limit(50_000, "characters in a conflict graph")
 WORKBOOK_BYTES = Limit(10_000_000, "bytes in a workbook once unpacked")
 #: Under half of the longest address that Streamlit is known to serve.
 LINK_CHARACTERS = Limit(30_000, "characters in a link")

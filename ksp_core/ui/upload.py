@@ -44,33 +44,41 @@ _MENUS: dict[str, tuple[str, dict[Any, str]]] = {
     "names": ("Names (the first column)", _YES_OR_NO),
     "encoding": ("Encoding", {code: f"{code}: {region}" for code, region in _ENCODINGS.items()}),
 }
+TEXT_OPTIONS = [option for option in _MENUS if option != "encoding"]
 _EXAMPLE = "1 2 3\n{3, 4, 5}\nmine: 5 6 7"
 
 
 def upload_box(workspace: Workspace) -> None:
     """The file opens as it arrives, and again when a reading option changes."""
 
-    def read() -> None:
+    def receive() -> None:
         st.session_state.pop("upload outcome", None)
-        if (file := st.session_state.get("upload")) is not None:
-            data, options = file.getvalue(), _chosen("upload")
-            title = printable(PurePath(file.name).stem)
-            _open(
-                workspace, "upload", title, lambda: formats.read_bytes(data, file.name, **options)
-            )
+        if (file := st.session_state["upload"]) is not None:
+            # The widget forgets its file when it is hidden, and the options may be needed later.
+            st.session_state["uploaded"] = (file.name, file.getvalue())
+            read()
+
+    def read() -> None:
+        name, data = st.session_state["uploaded"]
+        title, options = printable(PurePath(name).stem), chosen_options("upload")
+        _open(workspace, "upload", title, lambda: formats.read_bytes(data, name, **options))
+
+    def read_again() -> None:
+        if st.session_state.get("upload outcome", (None,))[0] == workspace.revision:
+            read()
 
     st.file_uploader(
         "JSON, a trace, text, CSV, Excel, HIF, hMETIS, PACE, a graph or a kidney pool",
         key="upload",
-        on_change=read,
+        on_change=receive,
     )
     _show_outcome(workspace, "upload")
-    _options_box("upload", list(_MENUS), on_change=read)
+    options_box("upload", list(_MENUS), on_change=read_again)
 
 
 def paste_box(workspace: Workspace) -> None:
     def read() -> None:
-        text, options = st.session_state["paste"], _chosen("paste")
+        text, options = st.session_state["paste"], chosen_options("paste")
         _open(workspace, "paste", "Pasted sets", lambda: formats.read_text(text, **options))
 
     st.text_area(
@@ -82,7 +90,7 @@ def paste_box(workspace: Workspace) -> None:
     )
     st.button("Open", type="primary", key="paste-open", on_click=read)
     _show_outcome(workspace, "paste")
-    _options_box("paste", [option for option in _MENUS if option != "encoding"])
+    options_box("paste", TEXT_OPTIONS)
 
 
 def show_notes(instance: Instance) -> None:
@@ -117,7 +125,7 @@ def _show_outcome(workspace: Workspace, box: str) -> None:
             show_notes(workspace.instance)
 
 
-def _options_box(box: str, options: list[str], on_change: Callable[[], None] | None = None) -> None:
+def options_box(box: str, options: list[str], on_change: Callable[[], None] | None = None) -> None:
     with st.expander("Reading options"), st.container(horizontal=True, vertical_alignment="bottom"):
         for option in options:
             label, choices = _MENUS[option]
@@ -138,6 +146,6 @@ def _options_box(box: str, options: list[str], on_change: Callable[[], None] | N
         )
 
 
-def _chosen(box: str) -> dict[str, Any]:
+def chosen_options(box: str) -> dict[str, Any]:
     values = {option: st.session_state.get(f"{box}-{option}") for option in (*_MENUS, "universes")}
     return {option: value for option, value in values.items() if value is not None}

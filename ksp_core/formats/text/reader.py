@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from ksp_core.formats.assembly import assemble
+from ksp_core.formats.decoding import normalized
 from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.columns import take_columns
@@ -11,10 +12,10 @@ from ksp_core.formats.text.headings import take_headings
 from ksp_core.formats.text.labeled import take_packings, without_preamble
 from ksp_core.formats.text.lumps import split_lumps
 from ksp_core.formats.text.members import entries
-from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.rows import Row, is_number, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
-from ksp_core.model.instance import Instance
+from ksp_core.model.instance import Element, Instance
 
 #: The line with which a CSV file tells Excel its delimiter.
 _DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)
@@ -50,3 +51,16 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
         reference=packings.get("reference"),
         notes=(summary, *notes, *oddities),
     )
+
+
+def read_members(text: str) -> tuple[Element, ...]:
+    """The members of one set, as typed into a cell.
+
+    >>> read_members("New York, 2"), read_members("{1, 2 3}")
+    (('New York', 2), (1, 2, 3))
+    """
+    found = statements("set: " + " ".join(normalized(text).split("\n")), labels=True)
+    rows = split_rows(found, detect_delimiter(found))
+    if any(is_numbers(word) and not is_number(word) for word in rows[0].words):
+        rows = split_rows(found, "any")
+    return tuple(member for entry in entries(rows, False, []) for member in entry.members)

@@ -1,0 +1,72 @@
+"""One scene that shows an instance at its start, beside the editor."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+from ksp_core.model.settings import Settings
+from ksp_core.scenes.layout.rows import plan_rows, seats_across
+from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.marking import Marking, set_tips
+from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
+from ksp_core.search.rounds import start_packing
+
+#: Each of the two pictures, in the part of a projector's screen that the editor leaves.
+_SIZE = complex(780, 240)
+_MOST_TIERS = 3
+#: G(A,C) has no edges between outside sets. A few help a designer, and more would hide the rest.
+_MOST_CLASHES = 6
+_ROWS = (
+    Row((Panel({"conflicts": "Conflict graph G(A,C)"}),)),
+    Row((Panel({"sets": "Sets and elements"}),)),
+)
+
+
+def marked_packing(instance: Instance) -> ConflictGraph:
+    """The instance at its own start, or at the greedy packing if it has none."""
+    return ConflictGraph(instance, start_packing(instance, Settings(start="file")))
+
+
+def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storyboard:
+    """The sets in `focus` are lit, and of a large instance only their neighborhood is drawn."""
+    graph = marked_packing(instance)
+    shown = _shown(graph, focus)
+    outside = [name for name in shown if name not in graph.packed]
+    clashes = tuple(pair for pair in combinations(outside, 2) if instance.shared(*pair))
+    marking = Marking(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
+    (placement,) = plan_rows(graph, shown, size=_SIZE)
+    pictures = {
+        "conflicts": conflict_picture(graph, placement, marking),
+        "sets": cards_picture(graph, shown, marking, _SIZE),
+    }
+    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures)
+    return Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, shown))
+
+
+def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
+    names = tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
+    room = _MOST_TIERS * seats_across(names, _SIZE)
+    near = {*focus, *graph.neighbors(*focus)}
+    by_need = sorted(names, key=lambda name: (name not in focus, name not in near))
+    packed = [name for name in by_need if name in graph.packed]
+    outside = [name for name in by_need if name not in graph.packed]
+    return graph.instance.in_order(packed[:room] + outside[:room])
+
+
+def _caption(graph: ConflictGraph, clash_count: int) -> str:
+    instance = graph.instance
+    if not instance.sets:
+        return "There are no sets yet. Add some in the table, or type them as text."
+    start = "The start packing has"
+    if instance.start is None:
+        start = "No start is marked, so a run starts from the greedy packing of"
+    undrawn = "Clashes between outside sets are not drawn. " * (clash_count > _MOST_CLASHES)
+    return (
+        f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
+        f"k = {instance.k}. {start} {counted(len(graph.packed), 'set')}. "
+        f"{undrawn}Click a set to pack or unpack it."
+    )

@@ -1,0 +1,90 @@
+"""Building an instance from a conflict graph."""
+
+import streamlit as st
+
+from ksp_core.formats.decoding import normalized
+from ksp_core.formats.names import checked_name, quoted
+from ksp_core.formats.text.cells import split_rows
+from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.statements import statements
+from ksp_core.generators.from_conflicts import instance_from_conflicts
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.ui.text import show_error
+from ksp_core.ui.workspace import Workspace
+
+_THETA = "c1: a1 a2\nc2: a1 a2\nc3: a1 a3\nc4: a3 a2\n"
+_LARGEST_K = 100
+
+
+def conflicts_view(workspace: Workspace) -> None:
+    st.caption(
+        "Draw the graph as on a board. The elements are filled in so that the sets have exactly "
+        "these conflicts, and the packed sets become the start."
+    )
+    with st.form("conflict graph", border=False):
+        meets = st.text_area(
+            "Each outside set, and the packed sets it meets",
+            _THETA,
+            height=190,
+            key="conflicts meets",
+            persist_state="session",
+        )
+        clashes = st.text_area(
+            "Outside sets that clash: a pair or a group on each line",
+            placeholder="c1 c3",
+            height=100,
+            key="conflicts clashes",
+            persist_state="session",
+        )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            k = st.number_input(
+                "Elements in each set, k",
+                min_value=1,
+                max_value=_LARGEST_K,
+                value=None,
+                placeholder="as needed",
+                width=180,
+                key="conflicts k",
+                persist_state="session",
+            )
+            build = st.form_submit_button("Build", type="primary")
+    if build:
+        try:
+            instance = instance_from_conflicts(_meets(meets), _clashes(clashes), k)
+        except InputError as error:
+            show_error(error)
+        else:
+            workspace.open(instance)
+
+
+def _meets(text: str) -> dict[str, list[str]]:
+    meets: dict[str, list[str]] = {}
+    for row in _rows(text):
+        if row.name is None:
+            raise InputError(
+                f"{row.place}: {quoted(' '.join(row.words))} needs a colon after the outside set, "
+                "as in “c1: a1 a2”."
+            )
+        meets.setdefault(checked_name(row.name, row.place), []).extend(_names(row.words, row))
+    if not meets:
+        raise InputError("Give at least one outside set, as in “c1: a1 a2”.")
+    return meets
+
+
+def _clashes(text: str) -> list[list[str]]:
+    """The line "c1: c2 c3" says that c1 clashes with each of the others."""
+    groups = []
+    for row in _rows(text):
+        written = [row.words] if row.name is None else [[row.name, word] for word in row.words]
+        groups += [_names(group, row) for group in written]
+    return groups
+
+
+def _rows(text: str) -> list[Row]:
+    limits.BOARD_CHARACTERS.check(len(text))
+    return split_rows(statements(normalized(text), labels=True), "any")
+
+
+def _names(words: list[str], row: Row) -> list[str]:
+    return [checked_name(word, row.place) for word in words]

@@ -1,0 +1,145 @@
+"""What the Instance page remembers: earlier instances to undo to, and what is being typed."""
+
+from collections import deque
+from collections.abc import Callable, MutableSequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from ksp_core.formats.lessons import lessons
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings, paper_sizes
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.instance_preview import marked_packing
+from ksp_core.ui.workspace import Workspace
+
+T = TypeVar("T")
+
+_MOST_UNDOS = 50
+#: With more changes than this, none of them is singled out.
+_MOST_LIT = 4
+
+
+class _Snapshot(NamedTuple):
+    instance: Instance
+    settings: Settings
+    trace: Trace | None
+
+
+@dataclass
+class Draft(Generic[T]):
+    """The instance as one view has it. While it has a problem, nothing overwrites it."""
+
+    content: T
+    #: The instance that the content was made from, or last turned into.
+    instance: Instance
+    #: Part of the widget's key, so that a new draft gets a new widget.
+    serial: int
+    problem: str = ""
+    #: What was assumed or odd in the content.
+    notes: tuple[str, ...] = ()
+
+
+@dataclass
+class Editor:
+    workspace: Workspace
+    #: The sets that were changed last.
+    focus: tuple[str, ...] = ()
+    past: deque[_Snapshot] = field(default_factory=lambda: deque(maxlen=_MOST_UNDOS))
+    future: list[_Snapshot] = field(default_factory=list)
+    _present: _Snapshot | None = None
+    _drafts: dict[str, Draft[Any]] = field(default_factory=dict)
+    _serial: int = 0
+
+    def record(self) -> None:
+        """Make the last change undoable, whether it came from here, a file or another page."""
+        now = _Snapshot(self.workspace.instance, self.workspace.settings, self.workspace.trace)
+        if self._present is not None and self._present.instance is not now.instance:
+            self.past.append(self._present)
+            self.future.clear()
+            self.focus = ()
+        self._present = now
+
+    def undo(self) -> None:
+        self._travel(self.past, self.future)
+
+    def redo(self) -> None:
+        self._travel(self.future, self.past)
+
+    def draft(self, view: str, render: Callable[[Instance], T]) -> Draft[T]:
+        """The view's draft, made anew if the instance was changed elsewhere."""
+        instance, draft = self.workspace.instance, self._drafts.get(view)
+        if draft is None or not (draft.problem or draft.instance is instance):
+            self._serial += 1
+            draft = self._drafts[view] = Draft(render(instance), instance, self._serial)
+        return draft
+
+    def discard(self, view: str) -> None:
+        self._drafts.pop(view, None)
+
+    def submit(self, draft: Draft[T], content: T, parse: Callable[[T], Instance]) -> None:
+        """Take the sets and packings from what was typed, or keep it with its problem."""
+        draft.content = content
+        try:
+            typed = parse(content)
+        except InputError as error:
+            draft.problem = str(error)
+            return
+        self.change(replace(typed, notes=()))
+        draft.instance, draft.problem, draft.notes = self.workspace.instance, "", typed.notes[1:]
+
+    def change(self, typed: Instance) -> None:
+        """New sets and packings for the current instance, which keeps its name and settings."""
+        old, settings = self.workspace.instance, self.workspace.settings
+        if _content(typed) == _content(old):
+            return
+        if old in lessons().values():  # what a lesson says of itself may no longer be true
+            old = replace(old, name=f"{old.name}, edited", description="", watch_for="")
+        if typed.start != old.start:
+            settings = replace(settings, start="file")
+        if settings.epsilon is not None:
+            sizes = paper_sizes(typed.k, len(typed.sets), settings.epsilon)
+            settings = Settings.from_dict(settings.to_dict() | sizes._asdict())
+        kept = {key: getattr(old, key) for key in ("name", "description", "watch_for", "settings")}
+        self.workspace.open(replace(typed, **kept), settings)
+        self.record()
+        self.focus = _changed(old, typed)
+
+    def rename(self, name: str) -> None:
+        self.workspace.open(replace(self.workspace.instance, name=name), self.workspace.settings)
+        self.record()
+
+    def mark_start(self, start: tuple[str, ...] | None) -> None:
+        self.change(replace(self.workspace.instance, start=start, notes=()))
+
+    def toggle(self, name: str) -> None:
+        """Unpack a packed set, or pack an outside one in place of those it meets."""
+        instance = self.workspace.instance
+        if name in instance.sets:
+            graph = marked_packing(instance)
+            packed = graph.packed.symmetric_difference({name, *graph.neighbors(name)})
+            self.mark_start(instance.in_order(packed))
+            self.focus = (name,)
+
+    def _travel(
+        self, source: MutableSequence[_Snapshot], other: MutableSequence[_Snapshot]
+    ) -> None:
+        self.record()
+        if source and self._present is not None:
+            other.append(self._present)
+            self._present = source.pop()
+            self.workspace.open(self._present.instance, self._present.settings)
+            self.workspace.trace = self._present.trace
+            self.focus = ()
+
+
+def _content(instance: Instance) -> tuple[object, ...]:
+    return list(instance.sets.items()), instance.start, instance.reference
+
+
+def _changed(old: Instance, new: Instance) -> tuple[str, ...]:
+    moved = set(old.start or ()).symmetric_difference(new.start or ())
+    changed = [
+        name for name, members in new.sets.items() if name in moved or old.sets.get(name) != members
+    ]
+    return tuple(changed) if len(changed) <= _MOST_LIT else ()

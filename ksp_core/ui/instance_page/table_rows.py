@@ -1,0 +1,70 @@
+"""An instance as the rows of a table, and back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypedDict
+
+from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.text.reader import read_members
+from ksp_core.formats.text.writer import members_text
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element, Instance
+
+
+class TableRow(TypedDict):
+    """A cell that was cleared is None."""
+
+    Set: str | None
+    Members: str | None
+    Start: bool | None
+
+
+BLANK_ROW = TableRow(Set="", Members="", Start=False)
+
+
+def rows_of(instance: Instance) -> list[TableRow]:
+    start = set(instance.start or ())
+    return [
+        TableRow(Set=name, Members=members_text(members), Start=name in start)
+        for name, members in instance.sets.items()
+    ] or [BLANK_ROW]
+
+
+def edited(rows: Sequence[TableRow], edits: Mapping[str, Any]) -> list[TableRow]:
+    """The rows after the edits that `st.data_editor` reports."""
+    deleted = set(edits["deleted_rows"])
+    kept = [
+        row | edits["edited_rows"].get(index, {})
+        for index, row in enumerate(rows)
+        if index not in deleted
+    ]
+    return kept + [BLANK_ROW | added for added in edits["added_rows"]]
+
+
+def instance_of_rows(rows: Sequence[TableRow], old: Instance) -> Instance:
+    """Only the cells that differ from `old` are read, which keeps a large table quick."""
+    known = {members_text(members): members for members in old.sets.values()}
+    entries, ticks = [], []
+    for number, row in enumerate(rows, 1):
+        name, text = row["Set"] or "", row["Members"] or ""
+        members = known.get(text) or _members(text, f"Row {number}")
+        if members or name.strip():
+            name = name if name in old.sets else name.strip()
+            entries.append(Entry(f"Row {number}", name or None, members))
+        if members:
+            ticks.append(row["Start"])
+    instance = assemble(entries, "Table")
+    start = tuple(name for name, ticked in zip(instance.sets, ticks, strict=True) if ticked)
+    if start or old.start is not None:
+        instance = replace(instance, start=start)
+    try:
+        return replace(instance, reference=old.reference)
+    except InputError as error:
+        return with_notes(instance, f"{error} So it was dropped; Undo brings it back.")
+
+
+def _members(text: str, place: str) -> tuple[Element, ...]:
+    try:
+        return read_members(text)
+    except InputError as error:
+        raise InputError(str(error).replace("Line 1", place, 1)) from error

@@ -1,0 +1,56 @@
+"""The row above the editor: name, undo, downloads, and the way to the explorer."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from ksp_core.formats.names import printable
+from ksp_core.formats.outputs import OUTPUTS, losses
+from ksp_core.model import limits
+from ksp_core.model.instance import Instance
+from ksp_core.ui.instance_page.editor import Editor
+from ksp_core.ui.shell import go_to
+from ksp_core.ui.text import plain
+
+_LONGEST_NAME = limits.NAME_LENGTH.most // 10
+
+
+def toolbar(editor: Editor) -> None:
+    workspace = editor.workspace
+    instance, key = workspace.instance, f"instance name {workspace.revision}"
+    st.text_input(
+        "Name",
+        instance.name,
+        max_chars=max(_LONGEST_NAME, len(instance.name)),
+        placeholder="Name this instance",
+        label_visibility="collapsed",
+        width=290,
+        key=key,
+        on_change=lambda: editor.rename(printable(st.session_state[key])),
+    )
+    st.button("Undo", disabled=not editor.past, on_click=editor.undo)
+    st.button("Redo", disabled=not editor.future, on_click=editor.redo)
+    st.button("New", on_click=workspace.open, args=(Instance({}),))
+    st.button(
+        "Unmark start", disabled=instance.start is None, on_click=editor.mark_start, args=(None,)
+    )
+    with st.popover("Download"):
+        _downloads(instance)
+    if st.button("Run in the explorer", type="primary"):
+        go_to("Explorer")
+
+
+def _downloads(instance: Instance) -> None:
+    stem = re.sub(r"\W+", "-", instance.name.casefold())[:60].strip("-") or "instance"
+    for name, output in OUTPUTS.items():
+        st.download_button(
+            output.title,
+            partial(output.write, instance),
+            file_name=stem + output.extension,
+            mime=output.media_type,
+            on_click="ignore",
+            width=280,
+        )
+        if lost := losses(instance, name):
+            st.caption(plain(lost), width=280)

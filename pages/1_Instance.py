@@ -1,0 +1,3 @@
+from ksp_core.ui import instance_page
+
+instance_page.show()

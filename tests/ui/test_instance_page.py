@@ -1,0 +1,106 @@
+"""The editor behind the Instance page, without a browser."""
+
+from dataclasses import replace
+
+import pytest
+
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings, paper_sizes
+from ksp_core.scenes.instance_preview import preview_storyboard
+from ksp_core.ui.instance_page.editor import Editor
+from ksp_core.ui.instance_page.table_rows import edited, instance_of_rows, rows_of
+from ksp_core.ui.workspace import Workspace
+from tests.formats.samples import AWKWARD
+
+PATH = Instance({"a": (1, 2), "b": (2, 3), "c": (3, 4)}, "Path", start=("b",), reference=("a", "c"))
+
+
+def editor_of(instance, **settings):
+    editor = Editor(Workspace(instance, Settings(**settings)))
+    editor.record()
+    return editor
+
+
+def edit_table(editor, changed=(), added=(), deleted=()):
+    draft = editor.draft("table", rows_of)
+    edits = {"edited_rows": dict(changed), "added_rows": added, "deleted_rows": deleted}
+    old = editor.workspace.instance
+    editor.submit(draft, edited(draft.content, edits), lambda rows: instance_of_rows(rows, old))
+    return draft
+
+
+def test_an_edit_keeps_name_and_settings_and_can_be_undone_and_redone():
+    editor = editor_of(PATH, swap_size=4)
+    edit_table(editor, {1: {"Set": "B"}}, added=[{"Members": "New York, 9", "Start": True}, {}])
+    after = editor.workspace.instance
+    assert after.sets == {"a": (1, 2), "B": (2, 3), "c": (3, 4), "S4": ("New York", 9)}
+    assert (after.name, after.start, after.reference) == ("Path", ("B", "S4"), ("a", "c"))
+    assert (editor.workspace.settings.swap_size, editor.focus) == (4, ("B", "S4"))
+    editor.undo()
+    assert editor.draft("table", rows_of).content == rows_of(PATH)
+    editor.redo()
+    assert editor.workspace.instance is after
+
+
+@pytest.mark.parametrize(
+    ("change", "problem"),
+    [
+        ({"Start": True}, "a and b share element 2"),
+        ({"Set": "c"}, "Row 3: two sets are called “c”"),
+        ({"Members": "{1 2"}, "Row 1: “{” is not closed"),
+    ],
+)
+def test_a_bad_edit_changes_nothing_and_outlasts_other_changes(change, problem):
+    editor = editor_of(PATH)
+    draft = edit_table(editor, {0: change})
+    assert problem in draft.problem
+    assert editor.workspace.instance is PATH
+    editor.toggle("c")
+    assert editor.draft("table", rows_of).content[0].items() >= change.items()
+    editor.discard("table")
+    assert editor.draft("table", rows_of).content == rows_of(editor.workspace.instance)
+
+
+def test_a_reference_that_an_edit_breaks_is_dropped_with_a_note():
+    editor = editor_of(PATH)
+    draft = edit_table(editor, deleted=[0])
+    assert editor.workspace.instance.reference is None
+    assert "The reference names a" in draft.notes[0]
+
+
+def test_awkward_names_survive_the_table():
+    assert (
+        instance_of_rows(rows_of(AWKWARD), replace(AWKWARD, sets=dict.fromkeys(AWKWARD.sets, (0,))))
+        == AWKWARD
+    )
+
+
+def test_packing_a_set_unpacks_its_neighbors_and_makes_the_run_start_there():
+    editor = editor_of(replace(PATH, start=None), start="shuffled")
+    editor.toggle("b")
+    assert (editor.workspace.instance.start, editor.workspace.settings.start) == (("b",), "file")
+    editor.toggle("b")
+    assert editor.workspace.instance.start == ()
+
+
+def test_sizes_from_epsilon_follow_the_instance():
+    editor = editor_of(PATH, epsilon=0.5)
+    edit_table(editor, added=[{"Members": "5 6 7"}])
+    assert editor.workspace.settings.sizes(PATH) == paper_sizes(3, 4, 0.5)
+
+
+def test_an_edited_lesson_no_longer_says_what_to_watch_for():
+    editor = editor_of(lessons()["theta"])
+    edit_table(editor, deleted=[0])
+    assert editor.workspace.instance.watch_for == ""
+    assert editor.workspace.instance.name.endswith("edited")
+
+
+def test_the_picture_of_a_large_instance_is_the_neighborhood_of_the_last_change():
+    instance = random_instance(3, 2_000, 1_500, seed=0)
+    last = list(instance.sets)[-1]
+    picture = preview_storyboard(instance, [last]).scenes[0].pictures["conflicts"]
+    assert [node.key for node in picture.nodes if node.lit] == [last]
+    assert f"{len(picture.nodes)} of 2,000 sets shown" in picture.note
