@@ -5,6 +5,8 @@
 (('a',), ('b', 'c'), 'local-optimum')
 """
 
+import math
+import time
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
@@ -17,6 +19,8 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 
 __all__ = ["InputError", "Instance", "Settings", "Trace", "load", "run", "solve"]
+
+_SOLVER_TOLERANCE = 1e-4
 
 
 def load(path: str | PathLike[str], **options: Any) -> Instance:
@@ -37,4 +41,11 @@ def run(
     on_progress: Callable[[search.Progress], bool | None] | None = None,
 ) -> Trace:
     """Search with exactly these settings. `on_progress` returns true to interrupt."""
-    return search.run(instance, settings, on_progress)
+    if not settings.deepen:
+        return search.run(instance, settings, on_progress)
+    began = time.monotonic()
+    from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound  # loads scipy, so only now
+
+    bound = lp_bound(instance, min(TIME_LIMIT, (settings.time_limit or math.inf) / 4))
+    whole = None if bound is None else math.floor(bound + _SOLVER_TOLERANCE)
+    return search.run(instance, settings, on_progress, whole, time.monotonic() - began)

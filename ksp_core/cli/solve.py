@@ -18,15 +18,18 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS, Settings
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
+from ksp_core.search.coloring.claims import stop_sentence
 
 _MOST_NAMES = 12
 _SECONDS_BETWEEN_LINES = 1.0
 _STOPS = {
     "local-optimum": "at a local optimum.",
-    "trials": "after the last random coloring; a pattern may have been missed. Raise --trials.",
-    "colors": "with every coloring tried; patterns with more elements need more --colors.",
+    "trials": "with no random coloring left to try.",
+    "colors": "with every coloring of the family tried.",
     "work": "out of budget, before the search was complete. Raise --budget to go on.",
     "time": "at the time limit, before the search was complete. Raise --time-limit to go on.",
+    "memory": "because the color-coding table outgrew its memory. Lower --colors or "
+    "--pattern-size, or use --algorithm li.",
     "interrupt": "on request, before the search was complete.",
 }
 
@@ -85,7 +88,10 @@ def _account(trace: Trace) -> Iterator[str]:
     yield f"Packing of {counted(len(trace.packing), 'set')}: {', '.join(trace.packing) or 'empty'}"
     stopped = "The file says it stopped" if trace.replayed else "Stopped"
     why = (trace.limit or "work") if trace.stop == "budget" else trace.stop
-    yield f"{stopped} {_STOPS[why]}"
+    if trace.upper_bound == len(trace.packing):
+        yield f"{stopped} at a proved upper bound."
+    else:
+        yield f"{stopped} {_STOPS[why]} {stop_sentence(trace)}".rstrip()
     yield earned_guarantee(trace).sentence
 
 

@@ -13,7 +13,7 @@ TRACE_VERSION = 1
 
 STOPS = ("local-optimum", "budget", "trials", "colors")
 #: What ran out, when the stop is "budget".
-LIMITS = ("work", "time", "interrupt")
+LIMITS = ("work", "time", "interrupt", "memory")
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ _SECONDS_BETWEEN_REPORTS = 0.05
 
 
 class OutOfBudget(Exception):
-    """`limit` says what ran out: "work", "time" or "interrupt"."""
+    """`limit` says what ran out: one of `trace.LIMITS`."""
 
     def __init__(self, limit: str) -> None:
         super().__init__(limit)
@@ -17,7 +17,10 @@ class OutOfBudget(Exception):
 
 
 class Budget:
-    """One unit of work is one candidate looked at. `report` returns true to interrupt.
+    """One unit of work is about one candidate looked at.
+
+    As work is spent, `report` is called by the clock, and returns true to interrupt. `sideline`
+    is called by the work alone, so it may spend work itself without making a run unrepeatable.
 
     >>> budget = Budget(10)
     >>> budget.spend(11)
@@ -30,12 +33,13 @@ class Budget:
         work: int,
         seconds: float | None = None,
         report: Callable[[], bool | None] | None = None,
+        sideline: Callable[[], None] | None = None,
     ) -> None:
         now = time.monotonic()
         self.spent = 0
         self._allowed = work
         self._deadline = math.inf if seconds is None else now + seconds
-        self._report = report
+        self._report, self._sideline = report, sideline
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
         self._next_check = min(work, _WORK_BETWEEN_CLOCK_READINGS)
 
@@ -56,3 +60,9 @@ class Budget:
             if self._report():
                 raise OutOfBudget("interrupt")
         self._next_check = min(self._allowed, self.spent + _WORK_BETWEEN_CLOCK_READINGS)
+        if (sideline := self._sideline) is not None:
+            self._sideline = None  # its own work must not call it again
+            try:
+                sideline()
+            finally:
+                self._sideline = sideline

@@ -1,11 +1,14 @@
 """The conflict graph as the search sees it: sets and elements are numbers, in input order."""
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from ksp_core.model.improvement import SWAP, Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.shapes import shape_of
+
+_LARGEST_PART = 4
 
 
 class Tail(NamedTuple):
@@ -48,6 +51,7 @@ class NumberedGraph:
         self.cover = {element: a for a in self.packed for element in self.members[a]}
         self.neighbors = [self._neighbors_of(c) for c in range(len(self.names))]
         self._rivals: dict[int, list[int]] = {}
+        self._watchers: list[set[int]] = []
 
     def outside(self) -> list[int]:
         return [c for c in range(len(self.names)) if c not in self.packed]
@@ -61,8 +65,32 @@ class NumberedGraph:
         """The sets, packed or not, that contain any of these elements."""
         return set().union(*map(self.holders.__getitem__, elements))
 
-    def apply(self, step: Improvement) -> list[int]:
-        """Make the exchange. Returns the sets whose neighbors changed, in input order."""
+    def is_dominated(self, c: int) -> bool:
+        """Whether a part of c, or an earlier copy, is a set too and has the same neighbors.
+
+        That set can stand in for c in any improvement, so a complete search may leave c out.
+        """
+        parts, neighbors = self._parts.get(c), self.neighbors
+        return parts is not None and neighbors[c] in [neighbors[part] for part in parts]
+
+    @cached_property
+    def _parts(self) -> dict[int, list[int]]:
+        """Only copies, and small sets less one element, are looked for: they are the most."""
+        first = {members: c for c, members in reversed(list(enumerate(self.members)))}
+        sizes = {len(members) for members in first if len(members) <= _LARGEST_PART}
+        found = {}
+        for c, members in enumerate(self.members):
+            less_one = [members - {e} for e in members] if len(members) - 1 in sizes else []
+            if parts := [first[s] for s in (members, *less_one) if first.get(s, c) != c]:
+                found[c] = parts
+        return found
+
+    def watch(self) -> set[int]:
+        """A set for the caller to empty: all sets at first, then each whose neighbors change."""
+        self._watchers.append(set(range(len(self.names))))
+        return self._watchers[-1]
+
+    def apply(self, step: Improvement) -> None:
         touched = set[int]()
         for a in self.numbered(step.remove):
             self.packed.remove(a)
@@ -74,10 +102,11 @@ class NumberedGraph:
             self.packed.add(c)
             touched |= self.members[c]
             self.cover.update(dict.fromkeys(self.members[c], c))
-        changed = sorted(self.meeting(touched))
+        changed = self.meeting(touched)
         for c in changed:
             self.neighbors[c] = self._neighbors_of(c)
-        return changed
+        for watcher in self._watchers:
+            watcher |= changed
 
     def _neighbors_of(self, c: int) -> tuple[int, ...]:
         cover = self.cover

@@ -18,7 +18,8 @@ _WORK = 1_000_000
 def explain(instance: Instance, packing: Iterable[str], add: Iterable[str]) -> Improvement:
     """The improvement that adds these sets, as one of the six shapes if it is one, else a swap.
 
-    An improvement with too many readings to try within a moment is called a swap as well.
+    Of several readings it takes the one with the smallest tails, then the fewest edges. Readings
+    beyond a moment's work are not tried.
 
     >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
     >>> explain(Instance(sets), ["a", "b"], ["x", "y", "z"]).kind
@@ -35,12 +36,17 @@ def explain_exchange(
     """The same, given what is removed, and for this much work at most."""
     involved = {name: instance.sets[name] for name in instance.in_order(add + remove)}
     graph = NumberedGraph(Instance(involved), remove)
+    shaped = []
     if all(graph.neighbors):
         with suppress(OutOfBudget):
             for edges in _readings(graph, Budget(work)):
                 if (step := graph.canonical(edges)).kind in SHAPES:
-                    return step
-    return graph.swap(graph.outside())
+                    shaped.append(step)
+    return min(shaped, key=_sizes_needed, default=graph.swap(graph.outside()))
+
+
+def _sizes_needed(step: Improvement) -> tuple[int, int]:
+    return max((len(tail.add) for tail in step.tails), default=0), len(step.pattern)
 
 
 def _readings(graph: NumberedGraph, budget: Budget) -> Iterator[list[Edge]]:

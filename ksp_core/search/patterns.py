@@ -1,66 +1,87 @@
-"""Canonical improvements, searched directly."""
+"""Canonical improvements, searched directly: first a shape of links, then tails that fit it."""
 
-from collections.abc import Iterator
-from itertools import combinations
+from collections.abc import Mapping, Sequence
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Sizes
+from ksp_core.search.auxiliary import AuxiliaryGraph, Link
 from ksp_core.search.budget import Budget
-from ksp_core.search.closure import tail_changes, tail_groups
 from ksp_core.search.finder import NoneFound
-from ksp_core.search.graph import Edge, NumberedGraph
+from ksp_core.search.graph import Edge, NumberedGraph, Tail
+from ksp_core.search.walks import ShapeSearch
 
+_WORK_PER_LINK = 10
 
-def edges_of(graph: NumberedGraph, budget: Budget, c: int, tail_size: int) -> Iterator[Edge]:
-    met = graph.neighbors[c]
-    if len(met) <= 2:
-        yield Edge(c, (met[0], met[-1]))
-        return
-    tails = {at: list(tail_changes(graph, budget, c, at, tail_size)) for at in met}
-    for ends in combinations(met, 2):
-        for group in tail_groups(budget, [tails[at] for at in met if at not in ends]):
-            yield Edge(c, ends, group)
+#: A place that needs a tail change: an edge's set, and the neighbor to be freed.
+_Slot = tuple[int, int]
 
 
 class DirectFinder:
+    """Finds a canonical improvement with the fewest edges."""
+
     def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
-        self.graph, self.budget = graph, budget
+        self._graph, self._budget = graph, budget
+        self._auxiliary = AuxiliaryGraph(graph, budget)
 
     def find(self, sizes: Sizes) -> Improvement | NoneFound:
-        graph = self.graph
-        edges = [e for c in graph.outside() for e in edges_of(graph, self.budget, c, sizes[1])]
-        at: dict[int, list[Edge]] = {a: [] for a in graph.packed}
-        for edge in edges:
-            for end in set(edge.ends):
-                at[end].append(edge)
-        for size in range(2, min(sizes.pattern_size, len(graph.packed) + 1) + 1):
-            for root in edges:
-                if found := self._grow(root, at, size):
-                    return graph.canonical(found)
+        auxiliary = self._auxiliary
+        auxiliary.catch_up(sizes.tail_size)
+        for root, size in auxiliary.agenda.due(sizes.pattern_size):
+            search = ShapeSearch(auxiliary, self._budget, root, size)
+            for links in search.shapes():
+                if edges := self._with_tails(links):
+                    return self._graph.canonical(edges)
+            if not search.cut_short:
+                auxiliary.agenda.exhaust()
         return NoneFound("local-optimum", sizes.pattern_size)
 
-    def _grow(self, root: Edge, at: dict[int, list[Edge]], size: int) -> tuple[Edge, ...]:
-        members = self.graph.members
-        stack = [((root,), tuple(set(root.ends)))]
+    def ruled_out(self) -> tuple[int, int]:
+        """The tail size and pattern size that a search which was cut short got through."""
+        size = self._auxiliary.agenda.next_size()
+        if size is None or size <= 2 or not self._auxiliary.is_current:
+            return 0, 0
+        return self._auxiliary.tail_size, size - 1
+
+    def _with_tails(self, links: Sequence[Link]) -> list[Edge]:
+        """The links as edges, with tails that make them an improvement, if any tails do."""
+        vertices = frozenset(end for link in links for end in link.ends)
+        used = frozenset[int]().union(*(self._graph.members[link.set] for link in links))
+        slots: Mapping[_Slot, Sequence[Tail]]
+        slots = {(link.set, tails[0].at): tails for link in links for tails in link.choices}
+        stack = [(dict[_Slot, Tail](), slots, used, frozenset[int]())]
         while stack:
-            edges, tips = stack.pop()
-            vertices = {end for edge in edges for end in edge.ends}
-            freed = {a for edge in edges for tail in edge.tails for a in tail.remove}
-            if len(edges) > len(vertices - freed):
-                return edges
-            if not tips or len(edges) == size:
-                continue
-            used = set[int]().union(*(members[edge.set] for edge in edges))
-            used.update(*(tail.elements for edge in edges for tail in edge.tails))
-            stack.append((edges, tips[1:]))
-            self.budget.spend(len(at[tips[0]]) + 10)
-            for edge in at[tips[0]]:
-                if edge.set > root.set and used.isdisjoint(members[edge.set]):
-                    if all(
-                        used.isdisjoint(t.elements) and freed.isdisjoint(t.remove)
-                        for t in edge.tails
-                    ):
-                        far = sum(edge.ends) - tips[0]
-                        ahead = () if far in vertices else (far,)
-                        stack.append(((*edges, edge), ahead + tips[1:]))
-        return ()
+            chosen, slots, used, removed = stack.pop()
+            self._budget.spend(_WORK_PER_LINK * len(links) + sum(map(len, slots.values())))
+            slots = {
+                slot: _fitting(tails, used, removed)
+                for slot, tails in slots.items()
+                if slot not in chosen
+            }
+            improves = len(links) > len(vertices - removed)
+            if improves and not slots:
+                return [_edge(link, chosen) for link in links]
+            for slot, tail in reversed(_next_tails(slots, None if improves else vertices)):
+                self._budget.spend(_WORK_PER_LINK)
+                taken, freed = used | tail.elements, removed.union(tail.remove)
+                stack.append(({**chosen, slot: tail}, slots, taken, freed))
+        return []
+
+
+def _fitting(tails: Sequence[Tail], used: frozenset[int], removed: frozenset[int]) -> list[Tail]:
+    return [t for t in tails if used.isdisjoint(t.elements) and removed.isdisjoint(t.remove)]
+
+
+def _next_tails(
+    slots: Mapping[_Slot, Sequence[Tail]], wanted: frozenset[int] | None
+) -> list[tuple[_Slot, Tail]]:
+    """The options for the scarcest need: a tail that removes a `wanted` vertex, else any tail."""
+    if not all(slots.values()):
+        return []
+    if wanted is None:
+        slot = min(slots, key=lambda slot: len(slots[slot]))
+        return [(slot, tail) for tail in slots[slot]]
+    return [(slot, t) for slot in slots for t in slots[slot] if not wanted.isdisjoint(t.remove)]
+
+
+def _edge(link: Link, chosen: Mapping[_Slot, Tail]) -> Edge:
+    return Edge(link.set, link.ends, tuple(chosen[link.set, tails[0].at] for tails in link.choices))

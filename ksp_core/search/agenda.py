@@ -1,0 +1,56 @@
+"""Which set to search from next, so that a round looks only near what the last step changed.
+
+Every set carries a stamp, renewed whenever its conflicts change. An improvement is the business
+of its *newest* set: the search from a set uses older sets only. Those have not changed since it
+was stamped, so a size that it has ruled out stays ruled out until it is stamped again.
+"""
+
+import heapq
+from collections.abc import Iterator
+from itertools import count
+
+
+class Agenda:
+    """The sets that may still be the newest of an improvement, each with the size to try next.
+
+    >>> agenda = Agenda(set_count=3)
+    >>> agenda.renew(2, size=1), agenda.renew(0, size=2), agenda.renew(1, size=1)
+    (1, 2, 3)
+    >>> list(agenda.due(most=2))
+    [(1, 1), (2, 1), (0, 2), (1, 2), (2, 2)]
+    """
+
+    def __init__(self, set_count: int) -> None:
+        self.stamp = [0] * set_count
+        self._clock = count(1)
+        self._heap: list[tuple[int, int, int]] = []
+
+    def renew(self, c: int, size: int) -> int:
+        """Make c the newest set, to be searched from again, starting at this size."""
+        self.stamp[c] = next(self._clock)
+        heapq.heappush(self._heap, (size, c, self.stamp[c]))
+        return self.stamp[c]
+
+    def drop(self, c: int) -> None:
+        """Leave c out of the search; its stamp is 0."""
+        self.stamp[c] = 0
+
+    def exhaust(self) -> None:
+        """The set now due is the newest of no improvement at all, whatever the size."""
+        heapq.heappop(self._heap)
+
+    def next_size(self) -> int | None:
+        """Every smaller size is ruled out. None if all sizes are."""
+        heap = self._heap
+        while heap and heap[0][2] != self.stamp[heap[0][1]]:
+            heapq.heappop(heap)
+        return heap[0][0] if heap else None
+
+    def due(self, most: int) -> Iterator[tuple[int, int]]:
+        """Pairs (set, size), by size and then in input order. Asking for more rules one out."""
+        heap = self._heap
+        while (size := self.next_size()) is not None and size <= most:
+            _, c, stamp = entry = heap[0]
+            yield c, size
+            if heap and heap[0] is entry:
+                heapq.heapreplace(heap, (size + 1, c, stamp))

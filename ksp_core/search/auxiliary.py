@@ -1,0 +1,165 @@
+"""The auxiliary multigraph, kept up to date near each step instead of being built anew.
+
+A set of degree 3 or more is an edge once for each group of tail changes, and groups can run into
+millions. So one *link* stands for all the edges of a set between two ends, and a group is chosen
+only when links have come together in a shape.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+from ksp_core.search.agenda import Agenda
+from ksp_core.search.budget import Budget
+from ksp_core.search.closure import tails_at
+from ksp_core.search.graph import NumberedGraph, Tail
+
+_WORK_PER_SET = 10
+_NOTHING = frozenset[int]()
+
+
+class Link(NamedTuple):
+    set: int
+    ends: tuple[int, int]
+    #: For each other neighbor of the set, the tail changes that could free it.
+    choices: tuple[tuple[Tail, ...], ...]
+    #: The elements that it takes, whichever tails are chosen.
+    elements: frozenset[int]
+    #: The packed sets that lie in the U of some choice, and still have an element for an edge.
+    reach: frozenset[int]
+
+
+class Exit(NamedTuple):
+    """A link as seen from one of its ends."""
+
+    stamp: int
+    far: int
+    elements: frozenset[int]
+    reach: frozenset[int]
+    link: Link
+
+
+class AuxiliaryGraph:
+    """Valid after `catch_up`, which may be interrupted and called again."""
+
+    def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
+        self._graph, self._budget = graph, budget
+        self.k, self.tail_size = graph.instance.k, 0
+        self._changed = graph.watch()
+        self.agenda = Agenda(len(graph.names))
+        self.links: dict[int, list[Link]] = {}
+        #: For each vertex, the links at it, the oldest first.
+        self.exits: dict[int, list[Exit]] = defaultdict(list)
+        #: For each vertex, the links that have it in their reach, the oldest first.
+        self.carriers: dict[int, list[Exit]] = defaultdict(list)
+        self._tails: dict[int, list[Tail]] = {}
+        #: For each outside set, the vertices that have had a tail with that set in it.
+        self._tails_with: dict[int, set[int]] = defaultdict(set)
+
+    @property
+    def is_current(self) -> bool:
+        return not self._changed
+
+    def catch_up(self, tail_size: int) -> None:
+        graph = self._graph
+        if tail_size != self.tail_size:
+            self.tail_size = tail_size
+            self._changed |= graph.packed
+        stale = self._vertices_with_stale_tails()
+        tails = {at: list(tails_at(graph, self._budget, at, self.tail_size)) for at in stale}
+        for at in stale:
+            if tails[at] != self._tails.get(at):
+                self._tails[at] = tails[at]
+                self._changed.update(c for c in graph.rivals(at) if len(graph.neighbors[c]) > 2)
+                for c in {c for tail in tails[at] for c in tail.add}:
+                    self._tails_with[c].add(at)
+        links = {c: list(self._links_of(c)) for c in sorted(self._changed, reverse=True)}
+        self._replace({c: new for c, new in links.items() if new != self.links.get(c, [])})
+        self._changed.clear()
+
+    def _vertices_with_stale_tails(self) -> list[int]:
+        """Those that had a tail with a changed set in it, or could have one now."""
+        graph, size = self._graph, self.tail_size
+        if not size:
+            return []
+        stale = {at for c in self._changed for at in self._tails_with.get(c, ())} & graph.packed
+        stale |= self._changed & graph.packed
+        # A tail with a set of degree d has room for a path of size − d more vertices to that set.
+        by_degree = defaultdict[int, set[int]](set)
+        for c in self._changed - graph.packed:
+            by_degree[len(graph.neighbors[c])].update(graph.neighbors[c])
+        near, rim = set[int](), set[int]()
+        for degree in range(1, min(size, len(graph.packed)) + 1):
+            small = (c for at in rim for c in graph.rivals(at) if len(graph.neighbors[c]) <= size)
+            rim = by_degree[degree].union(*(graph.neighbors[c] for c in small)) - near
+            near |= rim
+        return sorted(stale | near)
+
+    def _links_of(self, c: int) -> Iterator[Link]:
+        graph = self._graph
+        met, members = graph.neighbors[c], graph.members[c]
+        if c in graph.packed or graph.is_dominated(c):
+            return
+        self._budget.spend(_WORK_PER_SET + len(met))
+        if len(met) <= 2:
+            yield Link(c, (met[0], met[-1]), (), members, _NOTHING)
+        elif sum(not self._tails.get(at) for at in met) <= 2:
+            choices = {at: self._tails_for(c, at) for at in met}
+            for ends in possible_ends({at: bool(choices[at]) for at in met}):
+                yield self._link(c, ends, tuple(choices[at] for at in met if at not in ends))
+
+    def _tails_for(self, owner: int, at: int) -> tuple[Tail, ...]:
+        tails = self._tails.get(at, [])
+        members, kept = self._graph.members[owner], set(self._graph.neighbors[owner]) - {at}
+        self._budget.spend(_WORK_PER_SET + len(tails))
+        return tuple(
+            [t for t in tails if members.isdisjoint(t.elements) and kept.isdisjoint(t.remove)]
+        )
+
+    def _link(self, c: int, ends: tuple[int, int], choices: tuple[tuple[Tail, ...], ...]) -> Link:
+        members = self._graph.members
+        elements, reach = members[c], set[int]()
+        for tails in choices:
+            self._budget.spend(_WORK_PER_SET + len(elements) + 10 * len(tails))
+            elements |= frozenset.intersection(*[tail.elements for tail in tails])
+            for tail in tails:
+                reach.update(a for a in tail.remove if members[a] - members[c] - tail.elements)
+        return Link(c, ends, choices, elements, frozenset(reach) or _NOTHING)
+
+    def _replace(self, links: dict[int, list[Link]]) -> None:
+        old = [link for c in links for link in self.links.pop(c, [])]
+        for index, vertices in (
+            (self.exits, {end for link in old for end in link.ends}),
+            (self.carriers, {a for link in old for a in link.reach}),
+        ):
+            for vertex in vertices:
+                index[vertex] = [exit for exit in index[vertex] if exit.link.set not in links]
+        for c, new in links.items():
+            if not new:
+                self.agenda.drop(c)
+                continue
+            self.links[c] = new
+            stamp = self.agenda.renew(c, size=2)
+            for link in new:
+                first, second = link.ends
+                exit = Exit(stamp, second, link.elements, link.reach, link)
+                self.exits[first].append(exit)
+                if second != first:
+                    self.exits[second].append(Exit(stamp, first, link.elements, link.reach, link))
+                for vertex in link.reach:
+                    self.carriers[vertex].append(exit)
+
+
+def possible_ends(can_be_freed: dict[int, bool]) -> Iterator[tuple[int, int]]:
+    """The pairs among a set's neighbors that include each neighbor no tail change can free.
+
+    >>> list(possible_ends({1: True, 2: False, 3: True}))
+    [(1, 2), (2, 3)]
+    """
+    stuck = [at for at, freed in can_be_freed.items() if not freed]
+    if len(stuck) <= 2:
+        others = [at for at, freed in can_be_freed.items() if freed]
+        for more in combinations(others, 2 - len(stuck)):
+            first, second = sorted((*stuck, *more))
+            yield first, second

@@ -1,0 +1,54 @@
+"""The exact pathwidth of a small graph, computed as its vertex separation number.
+
+Take the vertices one by one. The *frontier* is those not yet taken that have a taken neighbor,
+and the pathwidth is the least, over all orders, of the largest frontier.
+"""
+
+from collections.abc import Hashable, Iterable
+from typing import TypeVar
+
+from ksp_core.search.budget import Budget
+
+Vertex = TypeVar("Vertex", bound=Hashable)
+
+
+def has_pathwidth(edges: Iterable[tuple[Vertex, Vertex]], width: int, budget: Budget) -> bool:
+    """Whether the graph with these edges has pathwidth `width` or less.
+
+    >>> ring = [(0, 1), (1, 2), (2, 3), (3, 0)]
+    >>> has_pathwidth(ring, 1, Budget(1000)), has_pathwidth(ring, 2, Budget(1000))
+    (False, True)
+    """
+    adjacent = _as_masks(edges)
+    everything = (1 << len(adjacent)) - 1
+    stack, seen = [(0, 0)], {0}
+    while stack:
+        taken, frontier = stack.pop()
+        if taken == everything:
+            return True
+        budget.spend(2 * len(adjacent))
+        moves = []
+        for vertex, around in enumerate(adjacent):
+            if not taken >> vertex & 1:
+                more = taken | 1 << vertex
+                ahead = (frontier | around) & ~more
+                if ahead.bit_count() <= frontier.bit_count():
+                    # Frontier size is submodular, so a vertex that does not raise it never hurts.
+                    moves = [(more, ahead)]
+                    break
+                if ahead.bit_count() <= width:
+                    moves.append((more, ahead))
+        stack += [move for move in moves if move[0] not in seen]
+        seen.update(more for more, _ in moves)
+    return False
+
+
+def _as_masks(edges: Iterable[tuple[Vertex, Vertex]]) -> list[int]:
+    """For each vertex, numbered from 0, its neighbors as the bits of an integer."""
+    number: dict[Vertex, int] = {}
+    pairs = [[number.setdefault(end, len(number)) for end in edge] for edge in edges]
+    adjacent = [0] * len(number)
+    for first, second in pairs:
+        adjacent[first] |= 1 << second
+        adjacent[second] |= 1 << first
+    return adjacent

@@ -1,0 +1,75 @@
+"""An upper bound on the optimum, which spares a search that could find nothing.
+
+Put a price on each element so that every set costs at least 1. Disjoint sets pay for different
+elements, so no packing has more sets than the prices add up to. At 1/k each, this counts the
+elements still free; the cheapest prices give the bound of the linear program.
+"""
+
+import math
+
+from ksp_core.search.budget import Budget
+from ksp_core.search.graph import NumberedGraph
+
+_ROUNDING = 1e-6
+_LEAST_PATIENCE = 20_000
+#: The margin of each sweep: sets this close to the cheapest one also hold a price up.
+_MARGINS = tuple(0.3 * 0.83**sweep for sweep in range(30))
+
+
+class Prices:
+    """Lowers `bound` while a round drags on, by coordinate descent on a smoothed linear program.
+
+    >>> from ksp_core.model.instance import Instance
+    >>> triangle = Instance({"a": (1, 2), "b": (2, 3), "c": (1, 3)})
+    >>> prices = Prices(NumberedGraph(triangle, []), Budget(1000))
+    >>> prices.sweep()
+    >>> prices.bound
+    1
+    """
+
+    def __init__(self, graph: NumberedGraph, budget: Budget, bound: int | None = None) -> None:
+        self._holders, self._budget = graph.holders, budget
+        self.bound = min(len(graph.members), len(graph.holders)) if bound is None else bound
+        self._price = [0.0] * len(graph.holders)
+        self._cost = [0.0] * len(graph.members)
+        # A bound that was handed in comes from the linear program itself.
+        self._margins = list(_MARGINS) if bound is None else []
+        self._work_per_sweep = 2 * sum(map(_work_to_reprice, graph.holders))
+        self.new_round()
+
+    def new_round(self) -> None:
+        """Short rounds, which are most, never pay for prices."""
+        self._due: float = self._budget.spent + _LEAST_PATIENCE + 3 * self._work_per_sweep
+
+    def sit_out_round(self) -> None:
+        self._due = math.inf
+
+    def take_turn(self) -> None:
+        """Sweep if it is due, so that prices take at most a third of a long round."""
+        if self._margins and self._budget.spent >= self._due:
+            self._due = self._budget.spent + 3 * self._work_per_sweep
+            self.sweep()
+
+    def sweep(self) -> None:
+        """Reprice each element in turn, with a smaller margin than last time."""
+        self._reprice(self._price, self._cost, self._margins.pop(0))
+        price, cost = self._price.copy(), self._cost.copy()
+        self._reprice(price, cost, margin=0)
+        self.bound = min(self.bound, math.floor(math.fsum(price) + _ROUNDING))
+
+    def _reprice(self, price: list[float], cost: list[float], margin: float) -> None:
+        """Each new price leaves all sets with that element costing 1 or more."""
+        for element, holders in enumerate(self._holders):
+            self._budget.spend(_work_to_reprice(holders))
+            costs = [cost[c] for c in holders]
+            least = min(costs)
+            if margin:
+                least -= margin * math.log(sum([math.exp((least - x) / margin) for x in costs]))
+            change = max(1 - least, -price[element])
+            price[element] += change
+            for c in holders:
+                cost[c] += change
+
+
+def _work_to_reprice(holders: list[int]) -> int:
+    return 10 + len(holders)

@@ -1,0 +1,22 @@
+"""The packing that a run starts from."""
+
+import random
+
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.settings import Settings
+
+
+def start_packing(instance: Instance, settings: Settings) -> tuple[str, ...]:
+    if settings.start == "empty":
+        return ()
+    if settings.start == "file" and instance.start is not None:
+        return instance.in_order(instance.start)
+    names = list(instance.sets)
+    if settings.start == "shuffled":
+        random.Random(settings.seed).shuffle(names)
+    packing, used = [], set[Element]()
+    for name in names:
+        if used.isdisjoint(instance.sets[name]):
+            packing.append(name)
+            used.update(instance.sets[name])
+    return instance.in_order(packing)

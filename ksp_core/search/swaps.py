@@ -1,0 +1,66 @@
+"""Plain swaps: one outside set, plus a closure of its neighbors."""
+
+from ksp_core.model.improvement import Improvement
+from ksp_core.search.agenda import Agenda
+from ksp_core.search.budget import Budget
+from ksp_core.search.closure import ClosureSearch
+from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.pathwidth import has_pathwidth
+
+
+class SwapFinder:
+    """Finds a smallest plain swap, or with `pathwidth` a smallest one of that pathwidth at most."""
+
+    def __init__(self, graph: NumberedGraph, budget: Budget, pathwidth: int | None = None) -> None:
+        self._graph, self._budget, self._pathwidth = graph, budget, pathwidth
+        self._changed = graph.watch()
+        self._agenda = Agenda(len(graph.names))
+        #: Improvements passed over for their pathwidth, each with the stamps its sets had then.
+        self._too_wide: dict[tuple[int, ...], list[int]] = {}
+
+    def find(self, swap_size: int) -> Improvement | None:
+        """A set that meets nothing is found without work, so `find(1)` needs no budget."""
+        self._catch_up()
+        for root, size in self._agenda.due(swap_size):
+            if add := self._search_from(root, size):
+                return self._graph.swap(add)
+        return None
+
+    def ruled_out(self, most: int) -> int:
+        """The size, `most` at most, up to which no improvement of any kind is left."""
+        self._catch_up()
+        left = [len(add) for add, then in self._too_wide.items() if self._stamps(add) == then]
+        return min([most + 1, self._agenda.next_size() or most + 1, *left]) - 1
+
+    def _catch_up(self) -> None:
+        for c in sorted(self._changed, reverse=True):
+            if c in self._graph.packed or self._graph.is_dominated(c):
+                self._agenda.drop(c)
+            else:
+                self._agenda.renew(c, size=len(self._graph.neighbors[c]) + 1)
+        self._changed.clear()
+
+    def _search_from(self, root: int, size: int) -> tuple[int, ...]:
+        graph, stamp = self._graph, self._agenda.stamp
+        newest = stamp[root]
+        search = ClosureSearch(graph, self._budget, size - 1, lambda c: 0 < stamp[c] < newest)
+        for closure in search.freeing(graph.neighbors[root], graph.members[root]):
+            if self._narrow_enough(add := tuple(sorted((root, *closure.add)))):
+                return add
+        if not search.cut_short:
+            self._agenda.exhaust()
+        return ()
+
+    def _narrow_enough(self, add: tuple[int, ...]) -> bool:
+        """Minimal improvements suffice here too: a part is never wider than the whole."""
+        if self._pathwidth is None:
+            return True
+        if self._too_wide.get(add) != self._stamps(add):
+            conflicts = [(c, a) for c in add for a in self._graph.neighbors[c]]
+            if has_pathwidth(conflicts, self._pathwidth, self._budget):
+                return True
+            self._too_wide[add] = self._stamps(add)
+        return False
+
+    def _stamps(self, add: tuple[int, ...]) -> list[int]:
+        return [self._agenda.stamp[c] for c in add]
