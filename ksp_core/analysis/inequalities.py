@@ -15,21 +15,21 @@ def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> It
     yield Inequality(
         "layers",
         "Premise: even layers",
-        "At a local optimum no two sets of a layer have the same neighbor left.",
+        "The layers hold b₁ sets of B and a₁ of A. More of B would be an improvement.",
         Sum(terms["b₁"]),
         Sum(terms["a₁"]),
     )
     yield Inequality(
         "degree-0",
         "Premise: no degree 0",
-        "At a local optimum no set of B loses all its neighbors to the layers.",
+        "z sets of B lose all their neighbors to the layers. Each is an improvement.",
         Sum(terms["z"]),
         Sum(),
     )
     yield Inequality(
         "unmatched",
         "Lemma 1",
-        "The matching process leaves few sets of B₁¹ without a surplus edge.",
+        "Only nᵤₘ sets of B₁¹ stay unmatched, a small share of B.",
         Sum(terms["nᵤₘ"]),
         Sum(times(Factor("ε", epsilon), terms["b"])),
         ("layers", "degree-0"),
@@ -37,21 +37,21 @@ def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> It
     yield Inequality(
         "read-back",
         "Reading backwards",
-        "Each match to a surplus edge (u, v) gives an exchange that frees v from u alone.",
+        "Every match to an edge of B should give a tail change; f of them do not.",
         Sum(terms["f"]),
         Sum(),
     )
     yield Inequality(
         "tail-size",
         "Tail size",
-        "The layers are few, so the tail changes are small enough for the search.",
+        "The largest tail change adds |V| sets, few enough for the search.",
         Sum(terms["|V|"]),
         Sum(Product(Factor("2(k−1)/ε", 2 * max(k - 1, 0) / epsilon))),
     )
     yield Inequality(
         "consistent",
         "Corollary 1",
-        "A discarded tail change lies inside one that is kept.",
+        "Discarding tail changes should lose no set of B₁¹; it loses d.",
         Sum(terms["d"]),
         Sum(),
         ("layers",),
@@ -59,7 +59,7 @@ def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> It
     yield Inequality(
         "left-over",
         "Left over",
-        "Few sets of degree 1 have neither a null edge nor a place in a tail change.",
+        "Only bᵤ sets of degree 1 have neither a null edge nor a tail change.",
         Sum(terms["bᵤ"]),
         Sum(times(Factor("ε′", 3 * epsilon), terms["b"])),
         ("unmatched", "read-back", "consistent"),
@@ -88,7 +88,7 @@ def _on_the_edges(terms: Mapping[str, Term], k: int, margin: Fraction) -> Iterat
     yield Inequality(
         "binocular",
         "Premise: no binocular",
-        "By Claim 1, a binocular in G_A₂ would give an improvement in G_A.",
+        "β components of G_A₂ hold a binocular. By Claim 1, each is an improvement.",
         Sum(terms["β"]),
         Sum(),
     )

@@ -66,10 +66,10 @@ def dense_components(proof: Proof) -> list[tuple[str, ...]]:
     """The edges of each component of G_A₂ that has more edges than vertices: a binocular."""
     graph: nx.MultiGraph[str] = nx.MultiGraph()
     for edge in proof.reduced_edges:
-        graph.add_edge(*edge.ends, name=edge.set)
+        graph.add_edge(*edge.ends, key=edge.set)
     parts = (graph.subgraph(vertices) for vertices in nx.connected_components(graph))
     return [
-        proof.instance.in_order(name for _, _, name in part.edges(data="name"))
+        proof.instance.in_order(str(name) for _, _, name in part.edges(keys=True))
         for part in parts
         if part.number_of_edges() > part.number_of_nodes()
     ]

@@ -44,7 +44,7 @@ def minimize(
     matrix = csr_array((np.array(weights, dtype=float), places), (len(constraints), len(costs)))
     result = milp(
         costs,
-        integrality=1 if whole else 0,
+        integrality=np.full(len(costs), int(whole), dtype=np.int8),
         bounds=Bounds(0, 1),
         constraints=LinearConstraint(matrix, ub=[constraint.limit for constraint in constraints]),
         # Presolve gains nothing on these programs, and repairing its solutions prints to stdout.

@@ -1,5 +1,6 @@
 import pytest
 
+from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.optimum import find_optimum, smallest_improvement
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.conflicts import ConflictGraph
@@ -32,6 +33,19 @@ def test_the_smallest_improvement_by_brute_force():
         groups += [(*group, name) for group in groups]
     least = min(len(group) for group in groups if len(group) > len(graph.neighbors(*group)))
     assert len(smallest_improvement(instance, instance.start).add) == least
+
+
+@pytest.mark.parametrize(("k", "n"), [(3, 1), (3, 2), (3, 6), (4, 3), (6, 2)])
+def test_the_swap_search_and_highs_agree_on_the_smallest_improvement(k, n):
+    instance = lower_bound_instance(k, n, seed=n)
+    searched = smallest_way_out(instance, time_limit=120)
+    solved = smallest_improvement(instance, instance.start, time_limit=120)
+    assert searched.proved and solved.proved and len(searched.add) == len(solved.add)
+
+
+def test_without_time_the_smallest_improvement_has_bounds():
+    rushed = smallest_way_out(lower_bound_instance(3, 300, seed=0), time_limit=0.002)
+    assert not rushed.proved and 2 <= rushed.lower < len(rushed.add) == len(rushed.remove) + 1
 
 
 @pytest.mark.parametrize(("k", "n", "word"), [(2, 5, "k"), (3, 0, "n"), (3, 10**9, "n")])

@@ -13,12 +13,12 @@ from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Node
 
 #: The room for a picture across the whole page, and beside the ledger.
-PAGE = complex(1320, 440)
+PAGE = complex(1320, 430)
 COLUMN = complex(610, 400)
 
 _MOST_MAGNIFIED = 1.55
 _SEAT_GAP, _PADDING, _GROUP_GAP = 6, 8, 6
-_MOST_SETS, _MOST_FOCUS, _MOST_TRIED = 50, 24, 120
+_MOST_SETS, _MOST_FOCUS, _MOST_MISSES = 50, 24, 8
 
 
 def group_width(rows: Iterable[Collection[str]], *captions: str) -> float:
@@ -64,7 +64,7 @@ def window(
 
     def take(*names: str) -> bool:
         wider = shown.union(names)
-        if len(wider) > _MOST_SETS or not fits(wider):
+        if wider != shown and (len(wider) > _MOST_SETS or not fits(wider)):
             return False
         shown.update(names)
         return True
@@ -72,7 +72,8 @@ def window(
     seeds = list(islice(focus, _MOST_FOCUS)) or (layering.B + layering.A)[:1]
     waiting = deque(name for name in seeds if take(name))
     in_b, further, tried = set(layering.B), iter(layering.B + layering.A), set[str]()
-    while len(tried) < _MOST_TRIED:
+    misses = 0
+    while misses < _MOST_MISSES:
         name = waiting.popleft() if waiting else next(further, None)
         if name is None:
             break
@@ -81,6 +82,8 @@ def window(
             met = layering.neighbors[name]
             if take(name, *(met if name in in_b else ())):
                 waiting.extend(met)
+            else:
+                misses += 1
     return frozenset(shown)
 
 

@@ -7,7 +7,7 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.scenes.layout.plane import Placement
-from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.proof import bands
@@ -30,7 +30,7 @@ def multigraphs_picture(proof: Proof) -> Picture:
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
     room = bands.canvas(len(vertices) * 78, bands.PAGE)
     half = complex(room.real / 2, room.imag - _HEADER)
-    placement = plan_vertices(proof.instance, vertices, [pairs], size=half)[0]
+    placement = place_vertices(vertices, pairs, half)
     width, height = placement.size.real, placement.size.imag + _HEADER
     marking = Marking(dict.fromkeys(proof.swapped_out, "tail-out"))
 

@@ -10,6 +10,10 @@ from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import braced, counted, listed, superscript
 
 
+def sizes(layering: Layering) -> str:
+    return f"a = {len(layering.A):,}, b = {layering.b:,}"
+
+
 def opening(layering: Layering) -> str:
     a, b, shared = len(layering.A), layering.b, len(layering.shared)
     if not (a or b or shared):
@@ -20,12 +24,12 @@ def opening(layering: Layering) -> str:
             "there is no layer to peel and nothing to prove."
         )
     aside = f", setting aside {counted(shared, 'set')} that both hold" if shared else ""
-    sizes = f"The packing A has a = {counted(a, 'set')} and B has b = {b:,}{aside}."
+    counts = f"The packing A has a = {counted(a, 'set')} and B has b = {b:,}{aside}."
     if layering.k <= 1:
-        return f"{sizes} At k = 1 a set meets one other at most, and any maximal A is optimal."
+        return f"{counts} At k = 1 a set meets one other at most, and any maximal A is optimal."
     if layering.k == 2:
-        return f"{sizes} At k = 2 this is matching: G(A,B) falls into paths and cycles."
-    return f"{sizes} A line joins two sets that share an element. How large can b/a be?"
+        return f"{counts} At k = 2 this is matching: G(A,B) falls into paths and cycles."
+    return f"{counts} A line joins two sets that share an element. How large can b/a be?"
 
 
 def layer(layering: Layering, j: int) -> str:
@@ -87,7 +91,9 @@ def search_step(layering: Layering, match: Match, visit: Visit) -> str:
         back = "goes on" if previous.at == visit.before else f"backs up to {visit.before} and goes"
         walk = f"The search for {match.set} {back} through {visit.via} to {visit.at}."
     if visit != match.visits[-1]:
-        return f"{walk} {visit.at} has no free null edge, and no neighbor with an edge to spare."
+        return (
+            f"{walk} No null edge is free there, and no neighbor of {visit.at} can spare an edge."
+        )
     return f"{walk} {result(layering, match)}"
 
 
@@ -97,8 +103,8 @@ def result(layering: Layering, match: Match) -> str:
     at, name = match.edge
     if name is None:
         return (
-            f"{at} meets {counted(layering.degree(at), 'set')} of B, fewer than k = {layering.k}, "
-            f"so it has a null edge: {match.set} is matched to it."
+            f"With {counted(layering.degree(at), 'neighbor')} where k = {layering.k}, {at} has a "
+            f"null edge: {match.set} is matched to it."
         )
     return (
         f"{name} has degree {layering.degree(name)} and can spare an edge: "
@@ -142,8 +148,8 @@ def one_class(symbol: str, names: tuple[str, ...]) -> str:
 
 
 def classes(proof: Proof) -> str:
-    sizes = (f"{len(names):,} in {symbol}" for symbol, names in proof.classes.items() if names)
-    return f"The classes split the {counted(proof.layering.b, 'set')} of B: {listed(sizes, 10)}."
+    parts = (f"{len(names):,} in {symbol}" for symbol, names in proof.classes.items() if names)
+    return f"The classes split the {counted(proof.layering.b, 'set')} of B: {listed(parts, 10)}."
 
 
 def multigraphs(proof: Proof) -> str:
@@ -164,6 +170,6 @@ def revealed(improvement: Improvement) -> str:
     kind = "plain swap" if improvement.kind == SWAP else improvement.kind
     cost = f"in place of {listed(improvement.remove)}" if improvement.remove else "at no cost"
     return (
-        f"So A can still be improved: a {kind} packs {listed(improvement.add)} {cost}, "
+        f"A can still be improved: a {kind} packs {listed(improvement.add)} {cost}, "
         f"{len(improvement.add):,} in and {len(improvement.remove):,} out."
     )

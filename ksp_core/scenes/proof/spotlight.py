@@ -23,7 +23,7 @@ def spotlight(proof: Proof, ledger: Ledger, subject: Term | Improvement | None) 
         picture = ClassesView(proof, bands.COLUMN).picture(subject.sets)
     else:
         caption, picture = ledger.conclusion, ClassesView(proof, bands.COLUMN).picture()
-    status = f"a = {len(proof.layering.A):,}, b = {proof.layering.b:,}"
+    status = narration.sizes(proof.layering)
     return Storyboard(
         f"{proof.instance.name or 'Instance'}: the ledger",
         (Scene(0, "ledger", caption, {"spotlight": picture}, status=status),),

@@ -18,14 +18,6 @@ from ksp_core.scenes.proof.peeling import PeelingView, Progress
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
-#: Each chapter's name on its button, and its line in the outline.
-CHAPTERS = {
-    "Layers": "peel the layers",
-    "Matching": "match B₁¹ to surplus edges",
-    "Tails": "read the matches backwards",
-    "Classes": "sort B, and build G_A₂",
-    "Ledger": "count, down to the ratio",
-}
 LEGEND = {
     "node:packed": "in A",
     "node:outside": "in B",
@@ -65,43 +57,48 @@ def proof_storyboard(
 
 def storyboard_of(proof: Proof, ledger: Ledger) -> Storyboard:
     """A scene that shows a line of the ledger, or what it reveals, has that line's key as beat."""
-    layering, view = proof.layering, PeelingView(proof)
-    chapters = [list(_layers(proof, view))]
+    instance, layering, view = proof.instance, proof.layering, PeelingView(proof)
+    chapters = {"Layers": list(_layers(proof, view))}
     if layering.b:
         sorted_view = classes.ClassesView(proof)
-        chapters += [
-            list(_matching(proof, view)),
-            list(_tails(proof, view)),
-            list(_classes(proof, sorted_view)),
-            list(_ledger(proof, ledger, sorted_view)),
-        ]
-    # A tab that a scene is not about shows its latest picture, or else its first.
-    pictures: dict[str, Picture] = {}
-    for shots in chapters:
-        for shot in shots:
-            pictures.setdefault(shot.slot, shot.picture)
-    scenes: list[Scene] = []
-    shortcuts, step = {}, 0
-    status = f"a = {len(layering.A):,}, b = {layering.b:,}"
-    for line, (name, shots) in enumerate(zip(CHAPTERS, chapters, strict=False)):
-        if shots and layering.b:
-            shortcuts[name] = len(scenes)
-        for beat, caption, slot, picture, landing, question in shots:
-            pictures = {**pictures, slot: picture}
-            scenes.append(
-                Scene(step, beat, caption, pictures, landing, "", line, status, (slot,), question)
-            )
-            step += landing
-    tabs = {slot: title for slot, title in _TABS.items() if slot in pictures}
+        chapters |= {
+            "Matching": list(_matching(proof, view)),
+            "Tails": list(_tails(proof, view)),
+            "Classes": list(_classes(proof, sorted_view)),
+            "Counting": list(_ledger(proof, ledger, sorted_view)),
+        }
+    shots: list[_Shot] = []
+    shortcuts = {}
+    for name, chapter in chapters.items():
+        if chapter and layering.b:
+            shortcuts[name] = len(shots)
+        shots += chapter
+    slots = [shot.slot for shot in shots]
+    if "improvement" in slots:
+        shortcuts["Failed premise"] = slots.index("improvement")
+    # A lesson with a reference packing is about the proof for that packing.
+    as_in_lesson = set(instance.reference or ()) == {*layering.B, *layering.shared}
     return Storyboard(
-        f"{proof.instance.name or 'Instance'}: the proof",
-        tuple(scenes),
-        (Row((Panel(tabs),)),),
-        tuple(CHAPTERS.values()),
-        tips_for(proof.instance, (shot.picture for shots in chapters for shot in shots)),
+        f"{instance.name or 'Instance'}: the proof",
+        tuple(_scenes(shots, narration.sizes(layering))),
+        (Row((Panel({slot: title for slot, title in _TABS.items() if slot in slots}),)),),
+        tips=tips_for(instance, (shot.picture for shot in shots)),
+        footer=instance.watch_for if as_in_lesson else "",
         legend=LEGEND,
         shortcuts=shortcuts,
     )
+
+
+def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
+    """A tab that a scene is not about shows its latest picture, or else its first."""
+    pictures = {shot.slot: shot.picture for shot in reversed(shots)}
+    step = 0
+    for beat, caption, slot, picture, landing, question in shots:
+        pictures = {**pictures, slot: picture}
+        yield Scene(
+            step, beat, caption, pictures, landing, status=status, front=(slot,), question=question
+        )
+        step += landing
 
 
 def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
@@ -195,12 +192,14 @@ def _classes(proof: Proof, view: classes.ClassesView) -> Iterator[_Shot]:
 def _ledger(proof: Proof, ledger: Ledger, view: classes.ClassesView) -> Iterator[_Shot]:
     for line in ledger.lines:
         failure = ledger.failures.get(line.key)
-        picture = view.picture(line.left.sets, (line.symbols, line.numbers))
+        step = failure.improvement if failure else None
+        picture = view.picture(step.add if step else line.left.sets, (line.symbols, line.numbers))
         yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture)
-        if failure and (step := failure.improvement):
+        if failure and step:
             picture = Closeup(proof.instance, step).picture()
             question = f"{failure.explanation} Which improvement does that give?"
-            yield _Shot(line.key, narration.revealed(step), "improvement", picture, True, question)
+            caption = f"{failure.explanation} {narration.revealed(step)}"
+            yield _Shot(line.key, caption, "improvement", picture, True, question)
     last = ledger.lines[-1]
     picture = view.picture(formulas=(last.symbols, last.totals))
     yield _Shot("conclusion", ledger.conclusion, "classes", picture)

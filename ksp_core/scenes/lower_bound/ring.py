@@ -1,0 +1,114 @@
+"""The picture of the lower bound: A and its links around a ring, and the triples inside it."""
+
+import cmath
+import math
+from bisect import bisect_left
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.layout.plane import Placement, widest
+from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking
+from ksp_core.scenes.scene import Edge, Picture
+
+TITLE = "The ring and its triples"
+
+_ROOM = complex(860, 410)
+#: The ring holds as many sets as their labels go into this.
+_PERIMETER = 1680
+_MOST_INSIDE = 18
+_SAMPLES = 720
+
+
+class Ring:
+    """A ring that is too long shows the stretches around `focus`, joined by dotted lines."""
+
+    def __init__(self, instance: Instance, focus: Collection[str]) -> None:
+        packed, rival = instance.start or (), instance.reference or ()
+        self.links, self.triples = rival[: len(packed)], rival[len(packed) :]
+        self._graph = ConflictGraph(instance, packed)
+        self._cycle = [name for pair in zip(self.links, packed, strict=True) for name in pair]
+        width = widest(packed)
+        room = int(_PERIMETER // width)
+        seats = _seats_near(self._cycle, {*focus, *self._graph.neighbors(*focus)}, room)
+        on_ring = [self._cycle[seat] for seat in seats]
+        whole = [name for name in self.triples if {*self._graph.neighbors(name)} <= {*on_ring}]
+        inside = sorted(whole, key=lambda name: name not in focus)[:_MOST_INSIDE]
+
+        crowding = max(len(on_ring) / room, len(inside) / _MOST_INSIDE)
+        self._size = _ROOM * min(1, max(0.68, crowding * 1.15))
+        margin = complex(width / 2 + 8, NODE_HEIGHT / 2 + 8)
+        reach = self._size / 2 - margin
+        places = dict(zip(on_ring, _around(len(on_ring), reach), strict=True))
+        places |= self._inside(inside, places, reach * 0.55)
+        self._places = {name: place + self._size / 2 for name, place in places.items()}
+        self._gaps = tuple(self._gap(*pair) for pair in pairwise([*seats, seats[0]]))
+
+    def picture(
+        self,
+        marking: Marking = UNMARKED,
+        packing: Collection[str] | None = None,
+        without: Collection[str] = (),
+    ) -> Picture:
+        """With `packing` drawn as packed in place of A, and `without` not drawn yet."""
+        places = {name: place for name, place in self._places.items() if name not in without}
+        picture = conflict_picture(self._graph, Placement(places, self._size), marking)
+        packed = self._graph.packed if packing is None else packing
+        nodes = tuple(
+            marking.node(name, place, "packed" if name in packed else "outside")
+            for name, place in places.items()
+        )
+        edges = [
+            edge._replace(role="edge")
+            if edge.role == "conflict" and edge.target in self.links
+            else edge
+            for edge in picture.edges
+        ]
+        edges += [gap for gap in self._gaps if gap and {gap.source, gap.target} <= places.keys()]
+        hidden = len(self._graph.instance.sets) - len(self._places)
+        note = f"{len(self._places)} sets shown, {hidden:,} hidden" if hidden else ""
+        return replace(picture, title=TITLE, nodes=nodes, edges=tuple(edges), note=note)
+
+    def _inside(
+        self, names: Sequence[str], places: dict[str, complex], reach: complex
+    ) -> dict[str, complex]:
+        """On an inner ring, in the order and at the turn that keeps their lines shortest."""
+
+        def middle(name: str) -> complex:
+            met = self._graph.neighbors(name)
+            return sum(places[packed] for packed in met) / len(met)
+
+        order = sorted(names, key=lambda name: cmath.phase(middle(name)))
+        spots = _around(len(order), reach if len(order) > 1 else reach / 1000)
+        turns = [dict(zip(order, spots[at:] + spots[:at], strict=True)) for at in range(len(order))]
+        return min(turns, key=lambda turn: sum(abs(turn[x] - middle(x)) for x in turn), default={})
+
+    def _gap(self, seat: int, following: int) -> Edge | None:
+        skipped = (following - seat - 1) % len(self._cycle)
+        if not skipped:
+            return None
+        tip = f"{skipped:,} more of the ring's sets lie between these"
+        return Edge(f"gap {seat}", self._cycle[seat], self._cycle[following], "null", tip=tip)
+
+
+def _seats_near(cycle: Sequence[str], focus: Collection[str], most: int) -> list[int]:
+    """The places on the ring that are nearest to the focus, in the ring's order."""
+    anchors = [seat for seat, name in enumerate(cycle) if name in focus]
+
+    def distance(seat: int) -> int:
+        return min(min((seat - at) % len(cycle), (at - seat) % len(cycle)) for at in anchors)
+
+    return sorted(sorted(range(len(cycle)), key=distance)[:most])
+
+
+def _around(count: int, reach: complex) -> list[complex]:
+    """Points on an ellipse, clockwise from the top, evenly spaced for labels wider than high."""
+    angles = (math.tau * step / _SAMPLES for step in range(_SAMPLES + 1))
+    curve = [complex(reach.real * math.sin(a), -reach.imag * math.cos(a)) for a in angles]
+    moves = (end - start for start, end in pairwise(curve))
+    walked = [0, *accumulate(max(abs(move.real) / 1.4, abs(move.imag)) for move in moves)]
+    return [curve[bisect_left(walked, walked[-1] * at / count)] for at in range(count)]

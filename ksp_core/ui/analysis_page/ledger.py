@@ -1,0 +1,110 @@
+"""The ledger typeset, beside a picture that lights the sets of the chosen term."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from ksp_core.analysis.formulas import Inequality, latex
+from ksp_core.analysis.premises import Failure
+from ksp_core.model.improvement import Improvement
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui.analysis_page.study import Study, Subject
+from ksp_core.ui.player import show_player
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+#: In `Workspace.extras`: a line's key, and one of its terms or `_IMPROVEMENT`.
+_CHOICE = "ledger_choice"
+_FAILING = "ledger_failing"
+_IMPROVEMENT = "Draw the improvement"
+
+# The lines scroll on their own, so that the picture stays in sight.
+_STYLE = """<style>
+.st-key-ledger { height: calc(100vh - 148px); flex: none; overflow-y: auto; padding-right: 6px; }
+.st-key-ledger .katex-display { margin: 0; padding: 4px 0 12px; overflow: auto hidden; }
+.st-key-ledger [class*="st-key-line-"] { padding: 8px 12px; }
+</style>"""
+
+
+def show_ledger(workspace: Workspace, study: Study) -> tuple[Storyboard, Improvement | None]:
+    """Returns what is drawn beside the ledger, with the improvement if it is one."""
+    st.html(_STYLE)
+    ledger = study.ledger
+    lines, picture = st.columns([0.54, 0.46], gap="xsmall")
+    with lines, st.container(key="ledger", gap="xsmall"):
+        for line in _lines_wanted(workspace, study):
+            with st.container(border=True, gap="xxsmall", key=f"line-{line.key}"):
+                _show_line(workspace, line, ledger.failures.get(line.key))
+        st.markdown(plain(ledger.conclusion))
+    subject = _chosen(workspace, study)
+    board = study.spotlight(subject)
+    with picture:
+        show_player(board, "ledger picture")
+    return board, subject if isinstance(subject, Improvement) else None
+
+
+def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
+    """Sum the ledger up, and offer to leave out the lines that hold."""
+    lines, layering = study.ledger.lines, study.proof.layering
+    failing = [line for line in lines if not line.holds]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(
+            f"**{len(lines) - len(failing)} of {len(lines)} lines hold** at k = {layering.k}, "
+            f"ε′ = 3ε = {float(3 * layering.epsilon):g}. Choose a term to light its sets."
+        )
+        if not failing:
+            return lines
+        kept = workspace.extras.get(_FAILING) is True
+        workspace.extras[_FAILING] = st.toggle("Failing lines only", kept, key=_FAILING)
+    return failing if workspace.extras[_FAILING] else lines
+
+
+def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) -> None:
+    badge = "green-badge[✓" if line.holds else "red-badge[✗"
+    st.markdown(f"**{line.title}** :{badge} {line.verdict}] {plain(line.reason)}")
+    rows = dict.fromkeys((line.symbols, line.numbers, line.totals))
+    if len(" ".join(rows)) < 70:
+        st.latex(r"\qquad\quad ".join(map(latex, rows)))
+    else:
+        stacked = r" \\ ".join(latex(row.replace("≤", "&≤")) for row in rows)
+        st.latex(rf"\begin{{aligned}} {stacked} \end{{aligned}}")
+    if failure:
+        st.markdown(plain(failure.explanation))
+
+    labels = {
+        term.symbol: f"${latex(term.symbol).strip()}$ = {term.value:,}" for term in line.terms
+    }
+    if failure and failure.improvement:
+        labels[_IMPROVEMENT] = _IMPROVEMENT
+    key = f"terms of {line.key}"
+
+    def choose() -> None:
+        workspace.extras[_CHOICE] = [line.key, st.session_state[key]]
+
+    choice = workspace.extras.get(_CHOICE)
+    st.session_state[key] = next((name for name in labels if choice == [line.key, name]), None)
+    st.pills(
+        f"Terms of {line.title}",
+        labels,
+        format_func=labels.__getitem__,
+        key=key,
+        on_change=choose,
+        label_visibility="collapsed",
+    )
+
+
+def _chosen(workspace: Workspace, study: Study) -> Subject:
+    """Until something is chosen, the first improvement that a failed premise reveals."""
+    revealed = {
+        key: failure.improvement
+        for key, failure in study.ledger.failures.items()
+        if failure.improvement
+    }
+    choice = workspace.extras.get(_CHOICE)
+    for line in study.ledger.lines:
+        if choice == [line.key, _IMPROVEMENT] and line.key in revealed:
+            return revealed[line.key]
+        for term in line.terms:
+            if choice == [line.key, term.symbol]:
+                return term
+    return next(iter(revealed.values()), None)

@@ -1,0 +1,136 @@
+from dataclasses import replace
+from itertools import combinations
+
+import pytest
+
+from ksp_core.analysis.ledger import draw_up_ledger
+from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
+from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
+from ksp_core.analysis.proof import follow_proof
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.lower_bound import lower_bound_instance
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
+from ksp_core.scenes.proof import proof_storyboard
+from ksp_core.scenes.proof.spotlight import spotlight
+from tests.analysis.pairs import pair_from_graph, random_pair
+
+
+def board_of(instance, epsilon=0.1):
+    return proof_storyboard(instance, instance.start, instance.reference, epsilon)
+
+
+def front(scene):
+    return scene.pictures[scene.front[0]] if scene.front else next(iter(scene.pictures.values()))
+
+
+def keys(picture, role=None):
+    return {node.key for node in picture.nodes if (node.role == role if role else node.lit)}
+
+
+def assert_drawable(board):
+    for picture in {front(scene) for scene in board.scenes}:
+        ids = {node.id for node in picture.nodes}
+        assert len(ids) == len(picture.nodes)
+        assert len({edge.id for edge in picture.edges}) == len(picture.edges)
+        assert all({edge.source, edge.target} <= ids for edge in picture.edges)
+        for node in picture.nodes:
+            assert 0 < node.x < picture.width and 0 < node.y < picture.height
+        for one, other in combinations(picture.nodes, 2):
+            across = abs(one.x - other.x) - (node_width(one.label) + node_width(other.label)) / 2
+            assert max(across, abs(one.y - other.y) - NODE_HEIGHT) > -3, (picture.title, one, other)
+
+
+def test_figure_2_is_played_vertex_by_vertex():
+    board = board_of(lessons()["matching-process"])
+    searches = [front(scene) for scene in board.scenes if scene.beat == "search"]
+    walk = [keys(picture) & keys(picture, "packed") for picture in searches]
+    assert walk == [{"u1"}, {"u2"}, {"u3"}, {"u5"}, {"u6"}]
+    matched = {edge.label: (edge.source, edge.target) for edge in searches[-1].edges if edge.key}
+    assert matched == {"v1": ("u1", "u1"), "v2": ("u2", "v5"), "v3": ("u6", "v8")}
+    corollary = next(front(scene) for scene in board.scenes if scene.beat == "Corollary 1")
+    assert keys(corollary, "tail-in") == {"v2", "v3", "v5", "v6"}
+    assert keys(corollary, "tail-out") == {"u2", "u3", "u5", "u6"}
+
+
+def test_each_layer_is_lit_with_its_stop_rule():
+    layers = board_of(lessons()["deep-layers"]).scenes[1:6]
+    assert keys(front(layers[2])) == {"a6", "a7", "b6", "b7"}
+    assert [len(front(scene).frames) for scene in layers] == [1, 2, 3, 4, 5]
+    assert "12 < 19.2, so peeling stops" in layers[-1].caption
+
+
+@pytest.mark.parametrize("k", [1, 2, 3, 5])
+def test_random_pairs_of_every_size_can_be_drawn(k):
+    for seed, size in enumerate([0, 1, 3, 12, 40]):
+        assert_drawable(board_of(random_pair(seed, k, size)))
+
+
+def test_a_large_instance_shows_what_each_scene_is_about_and_counts_the_rest():
+    instance = random_pair(1, 3, 300)
+    instance = replace(instance, reference=instance.reference[:300])
+    board = board_of(instance)
+    assert_drawable(board)
+    for scene in board.scenes:
+        if scene.beat in ("search", "tail change") or scene.beat.startswith("layer "):
+            picture = front(scene)
+            assert keys(picture) and f"{600 - len(picture.nodes)} hidden" in picture.note
+
+
+def test_a_path_of_many_layers_is_cut_short():
+    chain = {f"b{i}": [f"a{j}" for j in (i - 1, i) if j >= 0] for i in range(200)}
+    board = board_of(pair_from_graph(2, chain), 0.001)
+    assert_drawable(board)
+    assert len(board.scenes) < 70 and "layer 200" in [scene.beat for scene in board.scenes]
+
+
+@pytest.mark.parametrize(
+    ("instance", "sentence"),
+    [
+        (Instance({}, start=(), reference=()), "Both packings are empty"),
+        (Instance({"a": (1, 2, 3)}, start=("a",), reference=("a",)), "b = 0"),
+        (Instance({"a": (1, 2, 3)}, start=("a",), reference=()), "b = 0"),
+        (pair_from_graph(3, {"x": "ab", "y": "ab"}), "No set of B has degree 1"),
+        (pair_from_graph(2, {"x": "a", "y": "ab", "z": "b"}), "At k = 2 this is matching"),
+    ],
+)
+def test_corners_get_a_picture_and_a_sentence(instance, sentence):
+    scene = next(scene for scene in board_of(instance).scenes if sentence in scene.caption)
+    assert {node.key for node in front(scene).nodes} == set(instance.sets)
+    assert front(scene).nodes or front(scene).texts
+
+
+def test_every_term_lights_its_sets():
+    instance = lessons()["deep-layers"]
+    proof = follow_proof(instance, instance.start, instance.reference)
+    ledger = draw_up_ledger(proof)
+    for term in {term for line in ledger.lines for term in line.terms}:
+        board = spotlight(proof, ledger, term)
+        assert_drawable(board)
+        assert keys(front(board.scenes[0])) == set(term.sets)
+
+
+@pytest.mark.parametrize(("k", "n"), [(3, 1), (3, 8), (3, 12), (9, 34), (6, 5), (20, 1)])
+def test_the_ring_shows_the_smallest_improvement(k, n):
+    instance = lower_bound_instance(k, n, seed=0)
+    smallest = smallest_way_out(instance, time_limit=120)
+    board = lower_bound_storyboard(instance, smallest, [])
+    assert_drawable(board)
+    picture = front(board.scenes[board.shortcuts["Smallest"]])
+    assert keys(picture, "entering") == set(smallest.add)
+    assert keys(picture, "leaving") == set(smallest.remove)
+    assert ("hidden" in picture.note) == (len(picture.nodes) < len(instance.sets))
+
+
+def test_plain_swaps_get_out_exactly_at_the_smallest_improvement():
+    instance = lower_bound_instance(3, 3, seed=1)
+    smallest = smallest_improvement(instance, instance.start)
+    runs = list(runs_at_growing_sizes(instance, "hs", 20))
+    assert [bool(trace.steps) for trace in runs] == [False] * (len(smallest.add) - 1) + [True]
+    assert len(list(runs_at_growing_sizes(instance, "greedy", 20))) == 1
+
+    rushed = SmallestImprovement(smallest.add, smallest.remove, lower=3, proved=False)
+    captions = [scene.caption for scene in lower_bound_storyboard(instance, rushed, runs).scenes]
+    assert sum("stuck at A" in caption for caption in captions) == len(runs) - 1
+    assert any(f"adds 3 to {len(smallest.add)} sets" in caption for caption in captions)
