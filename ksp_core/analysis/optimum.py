@@ -93,7 +93,9 @@ def smallest_improvement(
     if optimum.upper == len(graph.packed):
         return SmallestImprovement((), (), lower=0, proved=True)
 
-    add = improvement_among(graph, (name for name in optimum.packing if name not in graph.packed))
+    # With the sets of high degree placed first, an improvement closes sooner and so is smaller.
+    newcomers = [name for name in optimum.packing if name not in graph.packed]
+    add = improvement_among(graph, sorted(newcomers, key=graph.degree, reverse=True))
     most = len(add) - 1 if add else len(graph.packed) + 1
     outcome = _solve_improvement(graph, most, deadline - time.monotonic())
     names = tuple(instance.sets)

@@ -15,7 +15,7 @@ from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof import narration
-from ksp_core.search.rounds import start_packing
+from ksp_core.search import start_packing
 
 _MOST_SHOWN = 20
 

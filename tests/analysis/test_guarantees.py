@@ -8,7 +8,7 @@ import ksp_core
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.analysis.ratios import KNOWN_RATIOS, swap_ratio
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import Settings, Sizes, paper_sizes
+from ksp_core.model.settings import ALGORITHMS, Settings, Sizes, paper_sizes
 from ksp_core.model.trace import Trace
 from tests.analysis.pairs import all_packings, mixed_instance, pair_from_graph, smallest_gain
 
@@ -90,7 +90,7 @@ def test_what_was_not_shown_is_said():
     assert stopped_at((0, 0, 0), size=0).text == "optimal"
 
 
-@pytest.mark.parametrize("algorithm", ["greedy", "hs", "halldorsson", "cygan", "li", "rli", "dli"])
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_real_runs_keep_their_promise(algorithm):
     for seed in range(45):
         instance = mixed_instance(seed, k=1 + seed % 4)

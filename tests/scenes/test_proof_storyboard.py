@@ -1,45 +1,19 @@
 from dataclasses import replace
-from itertools import combinations
 
 import pytest
 
 from ksp_core.analysis.ledger import draw_up_ledger
-from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
-from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
-from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.lower_bound import lower_bound_storyboard
-from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.proof.spotlight import spotlight
 from tests.analysis.pairs import pair_from_graph, random_pair
+from tests.scenes.single_picture import assert_drawable, front, keys
 
 
 def board_of(instance, epsilon=0.1):
     return proof_storyboard(instance, instance.start, instance.reference, epsilon)
-
-
-def front(scene):
-    return scene.pictures[scene.front[0]] if scene.front else next(iter(scene.pictures.values()))
-
-
-def keys(picture, role=None):
-    return {node.key for node in picture.nodes if (node.role == role if role else node.lit)}
-
-
-def assert_drawable(board):
-    for picture in {front(scene) for scene in board.scenes}:
-        ids = {node.id for node in picture.nodes}
-        assert len(ids) == len(picture.nodes)
-        assert len({edge.id for edge in picture.edges}) == len(picture.edges)
-        assert all({edge.source, edge.target} <= ids for edge in picture.edges)
-        for node in picture.nodes:
-            assert 0 < node.x < picture.width and 0 < node.y < picture.height
-        for one, other in combinations(picture.nodes, 2):
-            across = abs(one.x - other.x) - (node_width(one.label) + node_width(other.label)) / 2
-            assert max(across, abs(one.y - other.y) - NODE_HEIGHT) > -3, (picture.title, one, other)
 
 
 def test_figure_2_is_played_vertex_by_vertex():
@@ -109,28 +83,3 @@ def test_every_term_lights_its_sets():
         board = spotlight(proof, ledger, term)
         assert_drawable(board)
         assert keys(front(board.scenes[0])) == set(term.sets)
-
-
-@pytest.mark.parametrize(("k", "n"), [(3, 1), (3, 8), (3, 12), (9, 34), (6, 5), (20, 1)])
-def test_the_ring_shows_the_smallest_improvement(k, n):
-    instance = lower_bound_instance(k, n, seed=0)
-    smallest = smallest_way_out(instance, time_limit=120)
-    board = lower_bound_storyboard(instance, smallest, [])
-    assert_drawable(board)
-    picture = front(board.scenes[board.shortcuts["Smallest"]])
-    assert keys(picture, "entering") == set(smallest.add)
-    assert keys(picture, "leaving") == set(smallest.remove)
-    assert ("hidden" in picture.note) == (len(picture.nodes) < len(instance.sets))
-
-
-def test_plain_swaps_get_out_exactly_at_the_smallest_improvement():
-    instance = lower_bound_instance(3, 3, seed=1)
-    smallest = smallest_improvement(instance, instance.start)
-    runs = list(runs_at_growing_sizes(instance, "hs", 20))
-    assert [bool(trace.steps) for trace in runs] == [False] * (len(smallest.add) - 1) + [True]
-    assert len(list(runs_at_growing_sizes(instance, "greedy", 20))) == 1
-
-    rushed = SmallestImprovement(smallest.add, smallest.remove, lower=3, proved=False)
-    captions = [scene.caption for scene in lower_bound_storyboard(instance, rushed, runs).scenes]
-    assert sum("stuck at A" in caption for caption in captions) == len(runs) - 1
-    assert any(f"adds 3 to {len(smallest.add)} sets" in caption for caption in captions)

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.layout.plane import Placement, widest
+from ksp_core.scenes.layout.plane import Placement, on_curve, widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
@@ -22,6 +22,7 @@ _ROOM = complex(860, 410)
 _PERIMETER = 1680
 _MOST_INSIDE = 18
 _SAMPLES = 720
+_BENDS = (0.0, 0.12, -0.12, 0.24, -0.24)
 
 
 class Ring:
@@ -38,6 +39,7 @@ class Ring:
         on_ring = [self._cycle[seat] for seat in seats]
         whole = [name for name in self.triples if {*self._graph.neighbors(name)} <= {*on_ring}]
         inside = sorted(whole, key=lambda name: name not in focus)[:_MOST_INSIDE]
+        self._within = inside
 
         crowding = max(len(on_ring) / room, len(inside) / _MOST_INSIDE)
         self._size = _ROOM * min(1, max(0.68, crowding * 1.15))
@@ -62,16 +64,26 @@ class Ring:
             marking.node(name, place, "packed" if name in packed else "outside")
             for name, place in places.items()
         )
-        edges = [
-            edge._replace(role="edge")
-            if edge.role == "conflict" and edge.target in self.links
-            else edge
-            for edge in picture.edges
-        ]
+        edges = [self._restyled(edge) for edge in picture.edges]
         edges += [gap for gap in self._gaps if gap and {gap.source, gap.target} <= places.keys()]
         hidden = len(self._graph.instance.sets) - len(self._places)
         note = f"{len(self._places)} sets shown, {hidden:,} hidden" if hidden else ""
         return replace(picture, title=TITLE, nodes=nodes, edges=tuple(edges), note=note)
+
+    def _restyled(self, edge: Edge) -> Edge:
+        """Links stand out, and a triple's line swerves if it would seem to touch another triple."""
+        if edge.target in self.links:
+            return edge._replace(role="edge") if edge.role == "conflict" else edge
+        if edge.faded:
+            return edge
+        start, end = self._places[edge.source], self._places[edge.target]
+        others = [self._places[name] for name in self._within if name != edge.target]
+
+        def touched(bend: float) -> int:
+            line = [on_curve(start, end, bend, step / 30) for step in range(30)]
+            return sum(any(abs(point - other) < NODE_HEIGHT for point in line) for other in others)
+
+        return edge._replace(bend=min(_BENDS, key=touched))
 
     def _inside(
         self, names: Sequence[str], places: dict[str, complex], reach: complex

@@ -10,6 +10,7 @@ from ksp_core.scenes.layout.plane import Placement
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
 from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.proof import bands
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import AuxiliaryEdge
@@ -23,9 +24,7 @@ _HEADER = 28
 def multigraphs_picture(proof: Proof) -> Picture:
     vertices = _vertices_to_show(proof)
     if not vertices:
-        size = bands.canvas(0, bands.PAGE)
-        text = Text("No set of A is left, so both graphs are empty", size.real / 2, size.imag / 2)
-        return Picture(TITLE, size.real, size.imag, texts=(text,))
+        return message_picture(TITLE, "No set of A is in sight, so there is no vertex to draw.")
     both = proof.reduced_edges + proof.auxiliary_edges
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
     room = bands.canvas(len(vertices) * 78, bands.PAGE)

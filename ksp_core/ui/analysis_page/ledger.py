@@ -21,7 +21,7 @@ _IMPROVEMENT = "Draw the improvement"
 # The lines scroll on their own, so that the picture stays in sight.
 _STYLE = """<style>
 .st-key-ledger { height: calc(100vh - 148px); flex: none; overflow-y: auto; padding-right: 6px; }
-.st-key-ledger .katex-display { margin: 0; padding: 4px 0 12px; overflow: auto hidden; }
+.st-key-ledger .katex-display { margin: 0; padding: 4px 0 16px; overflow: auto hidden; }
 .st-key-ledger [class*="st-key-line-"] { padding: 8px 12px; }
 </style>"""
 
@@ -61,7 +61,7 @@ def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
 
 def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) -> None:
     badge = "green-badge[✓" if line.holds else "red-badge[✗"
-    st.markdown(f"**{line.title}** :{badge} {line.verdict}] {plain(line.reason)}")
+    st.markdown(f"**{line.title}** :{badge} {line.verdict}]  \n{plain(line.reason)}")
     rows = dict.fromkeys((line.symbols, line.numbers, line.totals))
     if len(" ".join(rows)) < 70:
         st.latex(r"\qquad\quad ".join(map(latex, rows)))

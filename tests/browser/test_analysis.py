@@ -1,0 +1,74 @@
+from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.model.settings import Settings
+from tests.formats.samples import AWKWARD
+
+
+def jump_to(visitor, beat):
+    visitor.player("player.jump(player.board.scenes.findIndex((s) => s.beat === argument));", beat)
+
+
+def keys(picture, flag):
+    return {node["key"] for node in picture["nodes"] if node.get(flag)}
+
+
+def wait_for_caption(visitor, text):
+    visitor.wait_for_player("player.scene.caption.includes(argument)", text)
+
+
+def test_the_proof_plays_legibly_and_a_reload_keeps_epsilon_and_the_scene(visitor):
+    page = visitor.open("Analysis?lesson=deep-layers").page
+    slots = set()
+    for _ in range(visitor.player("return player.board.scenes.length;") - 1):
+        page.keyboard.press("ArrowDown")
+        if (slot := visitor.scene["front"][0]) not in slots or visitor.scene["beat"] == "matched":
+            slots.add(slot)
+            visitor.assert_legible()
+    assert slots == {"graph", "classes", "multigraphs"} and "b/a = 12/12" in visitor.caption
+
+    jump_to(visitor, "layer 1")
+    assert keys(visitor.drawn("graph"), "lit") == {"a1", "a2", "a3", "b1", "b2", "b3"}
+    assert "3 ≥ 1.2" in visitor.drawn("graph")["texts"]
+    visitor.settle()
+    page.get_by_role("spinbutton", name="ε").fill("0.3")
+    page.keyboard.press("Enter")
+    wait_for_caption(visitor, "3 < 3.6, so peeling stops")
+    visitor.settle()
+    page.reload()
+    wait_for_caption(visitor, "3 < 3.6, so peeling stops")
+
+
+def test_choosing_a_term_of_the_failing_step_lights_its_sets(visitor):
+    page = visitor.open("Analysis?lesson=counting-step").page
+    page.get_by_role("radio", name="Ledger").click()
+    line = page.locator(".st-key-line-tail-edges")
+    assert "fails by 2" in line.inner_text() and "as at a3 and a4" in line.inner_text()
+    visitor.settle()
+    assert page.locator(".katex-display").count() == 16 and not page.locator(".katex-error").count()
+    line.locator("button").nth(2).click()
+    wait_for_caption(visitor, "b₃¹ = 2")
+    assert keys(visitor.drawn("spotlight"), "lit") == {"b2", "b4"}
+    assert visitor.drawn("spotlight")["box"]["top"] > 0
+    visitor.assert_legible()
+
+
+def test_a_failed_premise_is_drawn_and_the_run_continues_from_it(visitor):
+    page = visitor.open("Analysis?lesson=theta").page
+    assert visitor.scene["status"] == "a = 4, b = 5"
+    page.get_by_role("button", name="Failed premise").click()
+    roles = [node["role"] for node in visitor.drawn("improvement")["nodes"]]
+    assert (roles.count("entering"), roles.count("leaving")) == (5, 4)
+    page.get_by_role("button", name="Continue from it").click()
+    wait_for_caption(visitor, "b = 0")
+    visitor.go_to("Explorer")
+    assert visitor.scene["status"].startswith("size 5")
+
+
+def test_awkward_names_and_senseless_extras_do_no_harm(visitor):
+    extras = {"analysis_view": "Ledger", "analysis_epsilon": "x", "ledger_choice": [[], 7]}
+    settings = Settings(start="empty")
+    link = encode_link(LinkState(AWKWARD, settings, 0, extras, None))
+    page = visitor.open(f"Analysis?state={link}").page
+    name = visitor.drawn("spotlight")["nodes"][0]["key"]
+    assert name in visitor.caption
+    explained = page.locator(".st-key-line-degree-0").inner_text().replace("\u2060", "")
+    assert f"{name} meets no set of A." in explained

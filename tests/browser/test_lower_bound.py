@@ -1,0 +1,32 @@
+from ksp_core.analysis.optimum import smallest_improvement
+from ksp_core.generators.lower_bound import lower_bound_instance
+
+
+def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
+    instance = lower_bound_instance(3, 5, seed=0)
+    smallest = len(smallest_improvement(instance, instance.start, time_limit=120).add)
+    page = visitor.open("Lower_bound").page
+    page.get_by_role("spinbutton", name="n", exact=True).fill("5")
+    page.keyboard.press("Enter")
+    visitor.wait_for_player("player.scene.status === 'size 15 of 20'")
+    visitor.settle()
+    assert page.get_by_test_id("stMetricValue").all_inner_texts() == ["4/3", "2.51", str(smallest)]
+    chart = page.get_by_test_id("stVegaLiteChart").bounding_box()
+    assert chart["y"] + chart["height"] <= page.viewport_size["height"]
+
+    page.get_by_role("button", name="Smallest", exact=True).click()
+    nodes = visitor.drawn("ring")["nodes"]
+    assert {node["key"] for node in nodes} == set(instance.sets)
+    assert sum(node["role"] == "entering" for node in nodes) == smallest
+    visitor.assert_legible()
+
+    page.get_by_role("combobox", name="Algorithm").click()
+    page.get_by_role("option", name="Hurkens–Schrijver").click()
+    visitor.wait_for_player("player.scene.caption.startsWith('Hurkens–Schrijver at swap size 1:')")
+    for size in range(1, smallest):
+        assert f"size {size}:" in visitor.caption and "stuck at A" in visitor.caption
+        page.keyboard.press("ArrowRight")
+    assert f"swap size {smallest} gets out" in visitor.caption
+
+    page.get_by_role("button", name="Open in the explorer").click()
+    page.get_by_role("button", name=f"Hurkens–Schrijver: swap {smallest}").wait_for()

@@ -1,0 +1,32 @@
+import pytest
+
+from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
+from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
+from ksp_core.generators.lower_bound import lower_bound_instance
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from tests.scenes.single_picture import assert_drawable, front, keys
+
+
+@pytest.mark.parametrize(("k", "n"), [(3, 1), (3, 8), (3, 12), (9, 34), (6, 5), (20, 1)])
+def test_the_ring_shows_the_smallest_improvement(k, n):
+    instance = lower_bound_instance(k, n, seed=0)
+    smallest = smallest_way_out(instance, time_limit=120)
+    board = lower_bound_storyboard(instance, smallest, [])
+    assert_drawable(board)
+    picture = front(board.scenes[board.shortcuts["Smallest"]])
+    assert keys(picture, "entering") == set(smallest.add)
+    assert keys(picture, "leaving") == set(smallest.remove)
+    assert ("hidden" in picture.note) == (len(picture.nodes) < len(instance.sets))
+
+
+def test_plain_swaps_get_out_exactly_at_the_smallest_improvement():
+    instance = lower_bound_instance(3, 3, seed=1)
+    smallest = smallest_improvement(instance, instance.start)
+    runs = list(runs_at_growing_sizes(instance, "hs", 20))
+    assert [bool(trace.steps) for trace in runs] == [False] * (len(smallest.add) - 1) + [True]
+    assert len(list(runs_at_growing_sizes(instance, "greedy", 20))) == 1
+
+    rushed = SmallestImprovement(smallest.add, smallest.remove, lower=3, proved=False)
+    captions = [scene.caption for scene in lower_bound_storyboard(instance, rushed, runs).scenes]
+    assert sum("stuck at A" in caption for caption in captions) == len(runs) - 1
+    assert any(f"adds 3 to {len(smallest.add)} sets" in caption for caption in captions)
