@@ -38,6 +38,8 @@ def stop_sentence(trace: Trace) -> str:
     """What the stop "trials" or "colors" does and does not show. Empty for any other stop."""
     if trace.stop not in ("trials", "colors"):
         return ""
+    if trace.upper_bound == len(trace.packing):
+        return "The packing meets a proved upper bound, so no coloring can have missed anything."
     colors = color_count(trace.instance, trace.settings)
     most = most_elements(trace.instance, trace.settings.sizes(trace.instance))
     if trace.stop == "colors":

@@ -18,7 +18,7 @@ _WORK_OF_A_COLORING = 200
 
 def random_coloring(graph: NumberedGraph, colors: int, seed: int, trial: int) -> list[int]:
     """A uniformly random color for each element. It is fresh in each round: the packing grows."""
-    rng = random.Random(f"{seed} {len(graph.packed)} {trial}")
+    rng = random.Random(f"{seed} {colors} {len(graph.packed)} {trial}")
     return rng.choices(range(colors), k=len(graph.holders))
 
 

@@ -13,8 +13,8 @@ from ksp_core.search.coloring.flags import Flags
 from ksp_core.search.coloring.meter import Meter
 from ksp_core.search.graph import Edge, NumberedGraph, Tail
 
-#: A tail or an edge takes the time and the room of about this many entries of the table.
-_ENTRIES_OF_AN_EDGE = 6
+#: Beside its masks, a tail or an edge is made of about this many small objects.
+_OBJECTS_OF_AN_EDGE = 5
 
 
 class ColoredEdge(NamedTuple):
@@ -63,7 +63,7 @@ class ColoredMultigraph:
         colorful = {}
         for c in self._graph.outside():
             members = self._graph.members[c]
-            self.meter.look(2 * len(members))
+            self.meter.budget.spend(2 * len(members))
             colors = {coloring[element] for element in members}
             if len(colors) == len(members):
                 self.meter.keep(1)
@@ -74,7 +74,7 @@ class ColoredMultigraph:
         met = self._graph.neighbors[c]
         tails = {at: self._colorful_tails(c, at) for at in met if len(met) > 2}
         for ends in combinations(met * 2 if len(met) == 1 else met, 2):
-            self.meter.look(len(met))
+            self.meter.budget.spend(len(met))
             choices = [tails[at] for at in met if at not in ends]
             if not all(choices):
                 continue
@@ -88,12 +88,12 @@ class ColoredMultigraph:
     def _colorful_tails(self, owner: int, at: int) -> list[_Group]:
         found = []
         for tail in tail_changes(self._graph, self.meter.budget, owner, at, self._tail_size):
-            self.meter.look(_ENTRIES_OF_AN_EDGE * len(tail.add))
+            self.meter.look(3 * len(tail.add))
             colors = 0
             for c in tail.add:
                 colors |= self._colors.get(c, 0)
             if colors.bit_count() == len(tail.elements) and not colors & self._colors[owner]:
-                self.meter.keep(_ENTRIES_OF_AN_EDGE * len(tail.add))
+                self.meter.keep(1, _OBJECTS_OF_AN_EDGE + len(tail.elements))
                 found.append(_Group((tail,), colors, self.flags.freed(tail.remove)))
         return found
 
@@ -106,6 +106,6 @@ class ColoredMultigraph:
                 if not (group.colors & tail.colors or group.flags & tail.flags):
                     key = group.colors | tail.colors, group.flags | tail.flags
                     if key not in larger:
-                        self.meter.keep(_ENTRIES_OF_AN_EDGE)
+                        self.meter.keep(1, _OBJECTS_OF_AN_EDGE)
                         larger[key] = _Group(group.tails + tail.tails, *key)
         return list(larger.values())

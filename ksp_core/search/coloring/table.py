@@ -16,8 +16,8 @@ from ksp_core.search.coloring.multigraph import ColoredEdge, ColoredMultigraph
 #: The color sets C of one (u, v, j), each with every flag that any of its walks raises.
 Entries = dict[int, int]
 
-#: A dictionary of entries takes the room of about this many entries.
-_ENTRIES_OF_A_CELL = 3
+#: A dictionary of entries takes the room of about this many small objects.
+_OBJECTS_OF_A_CELL = 2
 
 
 class Cell(NamedTuple):
@@ -51,7 +51,7 @@ class PathTable:
                 entries = longer.get(v, {})
                 self._extend(shorter, edges, entries)
                 if entries and v not in longer:
-                    self.multigraph.meter.keep(_ENTRIES_OF_A_CELL)
+                    self.multigraph.meter.keep(0, _OBJECTS_OF_A_CELL)
                     longer[v] = entries
         return longer
 

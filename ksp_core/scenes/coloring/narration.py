@@ -1,0 +1,161 @@
+"""The captions of a color-coding search, from its own names and numbers."""
+
+from collections.abc import Sequence
+
+from ksp_core.model.prose import counted, listed
+from ksp_core.scenes.coloring.palette import color_name
+from ksp_core.scenes.coloring.story import Entry, Story
+from ksp_core.scenes.layout.plane import label_of
+from ksp_core.search.coloring.claims import chance_text
+from ksp_core.search.coloring.experiments import Trial
+from ksp_core.search.coloring.odds import colorful_chance, colors_for
+
+
+def opening(story: Story) -> str:
+    step, taken = story.step, story.experiment.step
+    other = "" if set(step.add) == set(taken.add) else f" (the run took another, a {taken.kind})"
+    return (
+        f"Before step {story.experiment.number:,}, a {step.kind} is waiting to be found{other}: "
+        f"{_names(step.add)}, with {counted(len(story.elements), 'element')} in all. CITC may not "
+        "compare elements. It sees only colors, and takes two sets for disjoint when their "
+        "colors are."
+    )
+
+
+def coloring(story: Story, trial: Trial) -> str:
+    elements = counted(len(story.instance.elements), "element")
+    drawn = f"Trial {trial.number:,}: each of the {elements} draws one of "
+    drawn += f"{counted(story.colors, 'color')} at random."
+    if trial is story.failure:
+        return (
+            f"{drawn} Sets that share an element share its color, so CITC never takes them for "
+            "disjoint. It can only err the other way."
+        )
+    if story.failure is None:
+        drawn += " (No trial that was run failed: lower the colors to see one.)"
+    return (
+        f"{drawn} This time the {len(story.elements):,} elements of the {story.step.kind} all "
+        f"differ: it is colorful. The chance of that is {_chance(story)}."
+    )
+
+
+def edges(drawn: int, dropped: Sequence[str]) -> str:
+    rule = (
+        "An edge survives if no color repeats among the elements of its set and its tail changes, "
+        "and it carries all those colors."
+    )
+    if not dropped:
+        return f"{rule} Here every edge survives."
+    names = _names(list(dict.fromkeys(dropped)))
+    return f"{rule} Here {drawn - len(dropped)} of {drawn} do: a repeated color drops {names}."
+
+
+def whole_table(counts: Sequence[int]) -> str:
+    if not counts:
+        return "With no colorful edge, the table of colorful paths and cycles stays empty."
+    return (
+        "The table lists the colorful paths and cycles by their ends u and v, their length j and "
+        f"their colors C. It grows to {entry_count(sum(counts))}, of up to "
+        f"{counted(len(counts), 'edge')}. CITC now tries to join entries with no color in common."
+    )
+
+
+def row(length: int, count: int, example: Entry) -> str:
+    start, end, edge = label_of(example.start), label_of(example.end), example.edges[-1]
+    colors = counted(len(example.colors), "color")
+    if length == 1:
+        return (
+            f"Length 1: the surviving edges give {entry_count(count)}. An entry keeps only its "
+            f"ends, its length and its colors, and forgets the sets: {label_of(edge.set)} becomes "
+            f"“from {start} to {end}, with these {colors}”."
+        )
+    before = edge.ends[0] if edge.ends[1] == example.end else edge.ends[1]
+    return (
+        f"Length {length}: an entry grows by any edge whose colors are all new to it, which gives "
+        f"{entry_count(count)}. The one from {start} to {label_of(before)} takes "
+        f"{label_of(edge.set)}, reaches {end}, and now has {colors}."
+    )
+
+
+def last_rows(first: int, counts: Sequence[int]) -> str:
+    lengths = (
+        f"Length {first} adds" if first == len(counts) else f"Lengths {first}–{len(counts)} add"
+    )
+    return (
+        f"{lengths} {entry_count(sum(counts[first - 1 :]))} in the same way. Paths with the same "
+        "ends, length and colors share one entry, so the number of colors, not the number of "
+        "paths, bounds the table."
+    )
+
+
+def failure(story: Story, trial: Trial) -> str:
+    one, other = story.culprits
+    color = color_name(trial.coloring[one.element])
+    elements = f"Elements {label_of(one.element)} and {label_of(other.element)}"
+    harm = f"{label_of(one.set)} and {label_of(other.set)} seem to overlap, although they do not"
+    if one.set == other.set:
+        harm = f"their set {label_of(one.set)} is not colorful"
+    return (
+        f"Trial {trial.number:,} fails: no join gives a pattern of up to "
+        f"{counted(story.experiment.sizes.pattern_size, 'edge')}. {elements} both drew color "
+        f"{color}, so {harm}. {_outlook(story)}"
+    )
+
+
+def join(story: Story) -> str:
+    pieces = [_piece(piece) for piece in story.pieces]
+    if story.step.kind == "theta":
+        start, end = label_of(story.pieces[0].start), label_of(story.pieces[0].end)
+        lengths = listed(piece.length for piece in story.pieces)
+        pieces = [f"three paths from {start} to {end}, of lengths {lengths}"]
+    colors = sum(len(piece.colors) for piece in story.pieces)
+    joined = (
+        f"Join {listed(pieces)}. Their {colors:,} colors all differ, so their sets are disjoint"
+    )
+    if len(story.pieces) == 1:
+        joined = f"One entry is enough: {pieces[0]}, with {colors:,} different colors"
+    if not story.overlaps:
+        return f"{joined}. They form a {story.step.kind}, with one more edge than vertices."
+    return (
+        f"{joined}. The flags show that its own tails free {_names(story.overlaps)}, which it also "
+        f"passes. Each such set is removed only once, so this {story.step.kind} gains."
+    )
+
+
+def success(story: Story, trial: Trial) -> str:
+    step, size = story.step, len(story.experiment.packing)
+    return (
+        f"Trial {trial.number:,} succeeds. Walking back through the table turns the colors into "
+        f"sets again: {_names(step.add)} enter, and {_names(step.remove)} "
+        f"leave{'s' * (len(step.remove) == 1)}. The packing grows from {size:,} to "
+        f"{size + len(step.add) - len(step.remove):,}."
+    )
+
+
+def _outlook(story: Story) -> str:
+    elements = len(story.elements)
+    if story.success:
+        return f"That hides the {story.step.kind}: try fresh colors."
+    advice = f"Try {colors_for(elements, 0.1):,} colors."
+    if elements > story.colors:
+        return f"With fewer colors than its {elements:,} elements, it is never colorful. {advice}"
+    return f"No success came in time: the chance is {_chance(story)} a trial. {advice}"
+
+
+def _chance(story: Story) -> str:
+    return chance_text(colorful_chance(len(story.elements), story.colors))
+
+
+def _piece(piece: Entry) -> str:
+    start, end, edges = label_of(piece.start), label_of(piece.end), counted(piece.length, "edge")
+    if piece.start == piece.end:
+        return f"a cycle of {edges} at {start}"
+    return f"a path of {edges} from {start} to {end}"
+
+
+def entry_count(count: int) -> str:
+    return counted(count, "entry", "entries")
+
+
+def _names(names: Sequence[str]) -> str:
+    return listed(map(label_of, names), most=5)

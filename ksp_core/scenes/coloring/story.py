@@ -1,0 +1,103 @@
+"""What the Color coding page plays: a trial that fails, then one that succeeds."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.instance import Element, Instance
+from ksp_core.search.coloring.experiments import Experiment, Trial, elements_of, repeated_color
+
+
+class Culprit(NamedTuple):
+    """One of two elements that drew the same color, and the entering set that holds it."""
+
+    element: Element
+    set: str
+
+
+class Entry(NamedTuple):
+    """An entry of the table, by name. `edges` is a walk that it stands for, where one is known."""
+
+    start: str
+    end: str
+    length: int
+    colors: tuple[int, ...]
+    edges: tuple[PatternEdge, ...] = ()
+
+
+@dataclass(frozen=True)
+class Story:
+    """Either trial is None when it did not turn up, as with very few or very many colors."""
+
+    experiment: Experiment
+    colors: int
+    failure: Trial | None
+    success: Trial | None
+
+    @classmethod
+    def of(cls, experiment: Experiment, colors: int) -> "Story":
+        failure = experiment.failure(colors)
+        success = experiment.success(colors, after=failure.number if failure else 0)
+        if failure is None and success is None:
+            raise InputError(
+                "One search by color coding is too much work to play here. "
+                "Try fewer colors, an earlier step or a smaller instance."
+            )
+        return cls(experiment, colors, failure, success)
+
+    @property
+    def instance(self) -> Instance:
+        return self.experiment.instance
+
+    @property
+    def step(self) -> Improvement:
+        """What the successful trial finds. Where there are several, it need not be the run's."""
+        found = self.success and self.success.search.found
+        return found.step if found else self.experiment.step
+
+    @cached_property
+    def elements(self) -> list[Element]:
+        return elements_of(self.instance, self.step)
+
+    @cached_property
+    def culprits(self) -> tuple[Culprit, ...]:
+        """The two elements that hide the step in the trial that fails."""
+        pair = repeated_color(self.elements, self.failure.coloring) if self.failure else None
+        holder = {element: name for name in self.step.add for element in self.instance.sets[name]}
+        return tuple(Culprit(element, holder[element]) for element in pair or ())
+
+    @cached_property
+    def growth(self) -> list[list[Entry]]:
+        """For each piece of the successful join, the entries that led to it, the shortest first."""
+        if self.success is None or (found := self.success.search.found) is None:
+            return []
+        graph, multigraph = self.experiment.graph, self.success.search.table.multigraph
+        edges, pieces = iter(found.edges), []
+        for cell, _ in found.assembly.pieces:
+            entries = [Entry(graph.names[cell.start], graph.names[cell.start], 0, ())]
+            for length in range(1, cell.length + 1):
+                before, colored = entries[-1], next(edges)
+                edge = graph.named_edge(colored.edge)
+                end = edge.ends[1] if edge.ends[0] == before.end else edge.ends[0]
+                colors = (*before.colors, *multigraph.colors_in(colored.colors))
+                entries.append(Entry(before.start, end, length, colors, (*before.edges, edge)))
+            pieces.append(entries[1:])
+        return pieces
+
+    @property
+    def pieces(self) -> list[Entry]:
+        return [entries[-1] for entries in self.growth]
+
+    @property
+    def overlaps(self) -> tuple[str, ...]:
+        """The vertices of the step's pattern that its own tails free; a binocular needs none."""
+        found = self.success and self.success.search.found
+        return self.experiment.graph.named(found.assembly.overlaps) if found else ()
+
+    def surviving(self, trial: Trial) -> set[tuple[str, frozenset[str]]]:
+        """The set and the ends of each edge that is colorful, with at least one group of tails."""
+        names = self.experiment.graph.names
+        edges = (colored.edge for colored in trial.search.table.multigraph.edges)
+        return {(names[edge.set], frozenset(names[end] for end in edge.ends)) for edge in edges}

@@ -1,0 +1,118 @@
+"""The table of colorful paths and cycles, as a few of its entries under their counts."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice, zip_longest
+
+from ksp_core.scenes.coloring.narration import entry_count
+from ksp_core.scenes.coloring.palette import Palette, color_name
+from ksp_core.scenes.coloring.story import Entry, Story
+from ksp_core.scenes.layout.plane import HALF, label_of, widest
+from ksp_core.scenes.metrics import node_width
+from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
+from ksp_core.search.coloring.experiments import Trial
+
+TITLE = "Table of colorful paths"
+NO_TABLE = message_picture(TITLE, "The table is filled once the edges are known.")
+
+_MOST_LINES = 6
+_LINE_HEIGHT = 29
+_TOP = 22
+#: A picture this much smaller than its panel is drawn with larger labels.
+_LEAST_SIZE = complex(520, _TOP + _MOST_LINES * _LINE_HEIGHT + 2)
+_COUNT_WIDTH = 142
+_LINK_WIDTH = 22
+_ROOM_FOR_REST = 34
+
+
+class TableDrawing:
+    """`counts[j - 1]` is the number of entries of length j, a path and its reverse counted once."""
+
+    def __init__(
+        self, story: Story, trial: Trial, palette: Palette, vertices: Collection[str]
+    ) -> None:
+        self._story, self._trial, self._palette = story, trial, palette
+        rows = [row for row in trial.search.table.rows[1:] if row]
+        self.counts = [
+            sum(len(entries) for u in row for v, entries in row[u].items() if u <= v)
+            for row in rows
+        ]
+        self._name_width = widest(vertices)
+        self._chip_width = node_width(color_name(story.colors - 1)) + 2
+        self._lines = self._choose_lines(vertices)
+        self._first_chip = _COUNT_WIDTH + 2 * self._name_width + _LINK_WIDTH + 14
+        longest = max((len(entry.colors) for entry in self._lines), default=0)
+        needed = self._first_chip + longest * self._chip_width + _ROOM_FOR_REST
+        self._width = min(max(needed, _LEAST_SIZE.real), HALF.real)
+
+    def up_to(self, length: int) -> Picture:
+        """The table when its walks have grown to this length."""
+        lines = [entry for entry in self._lines if entry.length <= length][-_MOST_LINES:]
+        headings = [f"j = {j}: {entry_count(count)}" for j, count in enumerate(self.counts, 1)]
+        total = sum(self.counts[:length])
+        note = f"{len(lines)} of {entry_count(total)} P(u, v, j, C) shown"
+        return self._picture([(headings[entry.length - 1], entry) for entry in lines], length, note)
+
+    def joined(self) -> Picture:
+        lines = [
+            (
+                f"{number}. {'cycle' if piece.start == piece.end else 'path'}, j = {piece.length}",
+                piece,
+            )
+            for number, piece in enumerate(self._story.pieces, 1)
+        ]
+        return self._picture(lines, 0, "the entries that are joined")
+
+    def _choose_lines(self, vertices: Collection[str]) -> list[Entry]:
+        """One line for each length, the entries that grow into the pieces, then others in turn."""
+        growing = self._story.growth if self._trial.search.found else []
+        by_length = []
+        for length in range(1, len(self.counts) + 1):
+            own = [entries[length - 1] for entries in growing if len(entries) >= length]
+            known = {_identity(entry) for entry in own}
+            others = (one for one in self._entries(length, vertices) if _identity(one) not in known)
+            by_length.append(own + list(islice(others, _MOST_LINES)))
+        in_turn = [entry for turn in zip_longest(*by_length) for entry in turn if entry]
+        in_turn.sort(key=lambda entry: not entry.edges and entry != by_length[entry.length - 1][0])
+        needed = max(len(by_length), sum(map(len, growing)), _MOST_LINES)
+        return sorted(in_turn[:needed], key=lambda entry: entry.length)
+
+    def _entries(self, length: int, vertices: Collection[str]) -> Iterator[Entry]:
+        graph, table = self._story.experiment.graph, self._trial.search.table
+        for u in graph.numbered(vertices):
+            for v, entries in table.rows[length].get(u, {}).items():
+                for mask in entries if u <= v and graph.names[v] in vertices else ():
+                    colors = tuple(table.multigraph.colors_in(mask))
+                    yield Entry(graph.names[u], graph.names[v], length, colors)
+
+    def _picture(self, lines: Sequence[tuple[str, Entry]], newest: int, note: str) -> Picture:
+        u = _COUNT_WIDTH + self._name_width / 2
+        v = u + self._name_width + _LINK_WIDTH
+        first_chip, width = self._first_chip, self._width
+        room = int((width - first_chip - _ROOM_FOR_REST + 1) // self._chip_width)
+        texts = [Text("Length", 10, 11, "left"), Text("u", u, 11), Text("v", v, 11)]
+        texts.append(Text("Colors C", first_chip, 11, "left"))
+        nodes, edges, spans = [], [], dict[str, list[float]]()
+        for number, (heading, entry) in enumerate(lines):
+            y = _TOP + (number + 0.5) * _LINE_HEIGHT
+            if heading not in spans:
+                texts.append(Text(heading, 10, y, "left", strong=entry.length >= newest))
+            spans.setdefault(heading, []).append(y)
+            line = repr(entry[:4])  # the same id in every scene, so that a piece glides to its join
+            for side, name, x in (("u", entry.start, u), ("v", entry.end, v)):
+                nodes.append(Node(line + side, label_of(name), x, y, "packed", name))
+            edges.append(Edge(line, line + "u", line + "v", "entering" if entry.edges else "edge"))
+            for at, color in enumerate(entry.colors[:room]):
+                place = complex(first_chip + (at + 0.5) * self._chip_width, y)
+                nodes.append(self._palette.chip(f"{line}{color}", color, place))
+            if (rest := len(entry.colors) - room) > 0:
+                texts.append(Text(f"+{rest}", first_chip + room * self._chip_width + 2, y, "left"))
+        half = _LINE_HEIGHT / 2 - 1
+        frames = [Frame(2, ys[0] - half, width - 2, ys[-1] + half) for ys in spans.values()]
+        return Picture(
+            TITLE, width, _LEAST_SIZE.imag, (*nodes,), (*edges,), (*texts,), (*frames,), note
+        )
+
+
+def _identity(entry: Entry) -> tuple[frozenset[str], frozenset[int]]:
+    return frozenset((entry.start, entry.end)), frozenset(entry.colors)

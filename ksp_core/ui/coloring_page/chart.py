@@ -1,0 +1,100 @@
+"""The chance of success against the number of colors: measured beside exact."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import altair as alt
+import streamlit as st
+
+from ksp_core.model.prose import counted
+from ksp_core.scenes.coloring.story import Story
+from ksp_core.search.coloring.experiments import HitRate
+from ksp_core.search.coloring.odds import colorful_chance, colors_for
+
+_TRIALS = 200
+#: The measurements are taken at the numbers of colors that have these exact chances.
+_CHANCES = (0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
+_CURVE_POINTS = 80
+
+_EXACT = "Exact: colorful"
+_COLORFUL = "Measured: colorful"
+_FOUND = "Measured: CITC found a pattern"
+_INK = "currentColor"
+#: Each series has a marker of its own as well as a color.
+_SERIES = {
+    _EXACT: ("#2a7fc1", "stroke"),
+    _COLORFUL: ("#009e73", "circle"),
+    _FOUND: ("#d55e00", "diamond"),
+}
+
+
+def show_hit_rates(story: Story, digest: str) -> None:
+    st.subheader("Success against the number of colors", anchor=False)
+    rates, elements, kind = _measure(digest, story), len(story.elements), story.step.kind
+    st.altair_chart(hit_rate_chart(elements, story.colors, rates), width="stretch")
+    measured = "This instance is too large to repeat the search, so nothing was measured."
+    if rates:
+        measured = (
+            f"Each mark is {counted(rates[0].trials, 'real trial')}. CITC succeeds whenever the "
+            f"{kind} is colorful, and more often only if there are other patterns to find."
+        )
+    st.markdown(
+        f"With $c$ colors, the {elements:,} elements of this {kind} are colorful with probability "
+        f"$\\frac{{c}}{{c}} \\cdot \\frac{{c-1}}{{c}} \\cdots \\frac{{c-{elements - 1}}}{{c}}$. "
+        + measured
+    )
+
+
+def hit_rate_chart(elements: int, chosen: int, rates: Sequence[HitRate]) -> alt.LayerChart:
+    least, most = min(elements, chosen), max(colors_for(elements, _CHANCES[-1]), chosen)
+    counts = {round(least * (most / least) ** (at / _CURVE_POINTS)) for at in range(_CURVE_POINTS)}
+    exact = [(colors, colorful_chance(elements, colors)) for colors in sorted({*counts, most})]
+    ticks = [m * 10**e for e in range(1 + int(math.log10(most))) for m in (1, 2, 5)]
+    x = alt.X(
+        "colors:Q",
+        title="Colors (logarithmic scale)",
+        scale=alt.Scale(type="log", domain=[least, most], nice=False, padding=14),
+        axis=alt.Axis(values=[tick for tick in ticks if least <= tick <= most], format=",d"),
+    )
+    y = alt.Y("chance:Q", title="Share of trials", axis=alt.Axis(format="%", tickCount=5))
+    hues, markers = zip(*_SERIES.values(), strict=True)
+    color = alt.Color("series:N", title=None, scale=alt.Scale(domain=[*_SERIES], range=[*hues]))
+    shape = alt.Shape("series:N", title=None, scale=alt.Scale(domain=[*_SERIES], range=[*markers]))
+    tooltip: list[Any] = ["series:N", "colors:Q", alt.Tooltip("chance:Q", format=".1%")]
+
+    def series(name: str, points: Sequence[tuple[int, float]]) -> alt.Chart:
+        rows = [{"series": name, "colors": colors, "chance": chance} for colors, chance in points]
+        chart: alt.Chart = _chart(rows).encode(x=x, y=y, color=color, tooltip=tooltip)
+        return chart
+
+    colorful = series(_COLORFUL, [(rate.colors, rate.colorful / rate.trials) for rate in rates])
+    found = series(_FOUND, [(rate.colors, rate.found / rate.trials) for rate in rates])
+    yours = _chart([{"colors": chosen}]).encode(x=x)
+    side: Any
+    side, shift = ("left", 6) if chosen < most / 3 else ("right", -6)
+    text: dict[str, Any] = {"labelFontSize": 14, "titleFontSize": 14, "labelLimit": 0}
+    text |= {"labelColor": _INK, "titleColor": _INK}
+    return alt.LayerChart(
+        layer=[
+            yours.mark_rule(color=_INK, strokeDash=[3, 3]),
+            yours.mark_text(
+                color=_INK, align=side, text=f"your {chosen:,}", dx=shift, y=10, fontSize=14
+            ),
+            series(_EXACT, exact).mark_line(strokeWidth=3),
+            found.mark_point(size=260, strokeWidth=2, opacity=1).encode(shape=shape),
+            colorful.mark_point(size=30, strokeWidth=3, opacity=1).encode(shape=shape),
+        ],
+        height=360,
+        config={"axis": text, "legend": text | {"orient": "top", "symbolSize": 160}},
+    )
+
+
+def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
+    return alt.Chart({"values": rows})
+
+
+@st.cache_resource(max_entries=48, show_spinner="Repeating the search…")
+def _measure(digest: str, _story: Story) -> list[HitRate]:
+    counts = {colors_for(len(_story.elements), chance) for chance in _CHANCES} | {_story.colors}
+    return _story.experiment.hit_rates(_story.step, sorted(counts), _TRIALS)

@@ -1,0 +1,78 @@
+"""The page's controls. They start from the run's settings, and a link restores them."""
+
+from typing import Any
+
+import streamlit as st
+
+from ksp_core.model.settings import RANGES
+from ksp_core.model.trace import Trace
+from ksp_core.ui.workspace import Workspace
+
+#: In `Workspace.extras`: the instance that the choices were made for, and the choices by name.
+_CHOICES = "coloring"
+_PAPERS_EPSILON = 0.5
+
+
+def step_menu(workspace: Workspace, trace: Trace) -> int:
+    """The number of a step with a pattern; at first, the next from where the visitor was."""
+    numbers = [number for number, step in enumerate(trace.steps, 1) if step.pattern]
+    current = next((number for number in numbers if number >= workspace.step), numbers[-1])
+    key = f"coloring step {workspace.revision} {current}"
+
+    def choose() -> None:
+        workspace.step = st.session_state[key]
+
+    st.selectbox(
+        "Step",
+        numbers,
+        numbers.index(current),
+        lambda number: f"Step {number:,}: {trace.steps[number - 1].kind}",
+        key=key,
+        on_change=choose,
+        label_visibility="collapsed",
+        width=210,
+    )
+    return current
+
+
+def colors_field(workspace: Workspace, default: int) -> int:
+    return int(_field(workspace, "colors", "Colors", workspace.settings.colors or default))
+
+
+def seed_field(workspace: Workspace) -> int:
+    return int(_field(workspace, "seed", "Seed", workspace.settings.seed))
+
+
+def trials_field(workspace: Workspace) -> int:
+    return int(_field(workspace, "trials", "Your trials", workspace.settings.trials))
+
+
+def epsilon_field(workspace: Workspace) -> float:
+    default = float(workspace.settings.epsilon or _PAPERS_EPSILON)
+    return _field(workspace, "epsilon", "The paper’s ε", default, step=0.1, format="%g")
+
+
+def _field(workspace: Workspace, name: str, label: str, default: float, **options: Any) -> float:
+    """A labeled number of the default's type. It follows the default until the visitor sets it."""
+    kind, choices = type(default), _choices(workspace)
+    least, greatest = map(kind, RANGES[name])
+    value = choices.get(name)
+    if not (isinstance(value, int | float) and least <= value <= greatest):
+        value = default
+    key = f"coloring {name} {workspace.revision} {default}"
+
+    def choose() -> None:
+        _choices(workspace)[name] = st.session_state[key]
+
+    st.markdown(f"&ensp;{label}", width="content")
+    options |= {"key": key, "on_change": choose, "label_visibility": "collapsed", "width": 150}
+    return st.number_input(label, least, greatest, kind(value), **options)
+
+
+def _choices(workspace: Workspace) -> dict[str, Any]:
+    """Colors that suit one instance rarely suit the next, so another instance starts afresh."""
+    instance = workspace.instance.fingerprint[:8]
+    choices = workspace.extras.get(_CHOICES)
+    if not isinstance(choices, dict) or choices.get("instance") != instance:
+        choices = workspace.extras[_CHOICES] = {"instance": instance}
+    return choices

@@ -1,0 +1,3 @@
+from ksp_core.ui import coloring_page
+
+coloring_page.show()

@@ -1,0 +1,98 @@
+from collections import defaultdict
+
+import pytest
+
+import ksp_core
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.scenes.coloring import coloring_storyboard
+from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.roles import TINTS
+from ksp_core.search.coloring.experiments import Experiment, elements_of
+from ksp_core.search.coloring.odds import colors_for
+from tests.oracle import Oracle
+from tests.small_instances import small_instance
+
+
+def stories(trace, colors=None):
+    for number, step in enumerate(trace.steps, 1):
+        if step.pattern:
+            chosen = colors or colors_for(len(elements_of(trace.instance, step)), 0.1)
+            yield Story.of(Experiment(trace, number, seed=0), chosen)
+
+
+def assert_true_to_its_trials(story):
+    board, sets = coloring_storyboard(story), story.instance.sets
+    scenes = {scene.beat: scene for scene in board.scenes}
+    for scene in board.scenes:
+        colors_of_tint = defaultdict(set)
+        for picture in scene.pictures.values():
+            ids = [node.id for node in picture.nodes]
+            assert len(set(ids)) == len(ids)
+            assert all(edge.source in ids and edge.target in ids for edge in picture.edges)
+            for node in picture.nodes:
+                colors_of_tint[node.tint].add(node.label)
+        assert all(len(colors_of_tint[tint]) <= 1 for tint in range(len(TINTS)))
+    if story.failure:
+        one, other = story.culprits
+        color = story.failure.coloring[one.element]
+        assert one.element != other.element
+        assert color == story.failure.coloring[other.element]
+        assert all(
+            element in sets[name] and name in story.step.add for element, name in (one, other)
+        )
+        lit = [node.label for node in scenes["failure"].pictures["colors"].nodes if node.lit]
+        assert lit == [f"#{color + 1}"] * 2
+    if story.success:
+        assert Oracle(sets, story.experiment.packing).improves(story.step.add)
+        joined = sorted(color for piece in story.pieces for color in piece.colors)
+        assert joined == sorted({story.success.coloring[x] for x in story.elements})
+        assert len(joined) == len(story.elements)
+        assert story.step.kind in scenes["join"].caption
+    return board
+
+
+@pytest.mark.parametrize("slug", lessons())
+def test_each_pattern_of_a_lesson_has_a_failing_and_then_a_succeeding_trial(slug):
+    trace = ksp_core.solve(lessons()[slug])
+    played = list(stories(trace))
+    assert len(played) == sum(step.kind != "swap" for step in trace.steps)
+    for story in played:
+        beats = [scene.beat for scene in assert_true_to_its_trials(story).scenes]
+        assert story.failure.number < story.success.number
+        assert beats[:8] == [
+            *("goal", "colors", "edges", "table", "failure"),
+            *("colors", "edges", "length 1"),
+        ]
+        assert beats[-2:] == ["join", "sets"]
+
+
+def test_stories_on_random_instances():
+    traces = [ksp_core.solve(random_instance(3, 150, 110, seed=1))]
+    for seed in range(60):
+        instance, sizes = small_instance(seed)
+        traces.append(ksp_core.solve(instance, **sizes))
+    boards = [assert_true_to_its_trials(story) for trace in traces for story in stories(trace)]
+    assert len(boards) >= 15
+
+
+def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
+    (story,) = stories(ksp_core.solve(lessons()["tail-change"]), colors=6)
+    last = assert_true_to_its_trials(story).scenes[-1]
+    assert "never colorful. Try 73 colors." in last.caption
+    chips = [node for node in last.pictures["colors"].nodes if node.label.startswith("#")]
+    assert len(chips) == 18
+    assert all(node.label == f"#{node.tint + 1}" for node in chips)
+
+
+def test_with_very_many_colors_it_says_that_no_trial_failed():
+    (story,) = stories(ksp_core.solve(lessons()["hurkens-schrijver"], "li"), colors=10**6)
+    assert story.failure is None
+    assert "No trial that was run failed" in assert_true_to_its_trials(story).scenes[1].caption
+
+
+def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
+    (story,) = stories(ksp_core.solve(lessons()["tail-change"]))
+    few, many = story.experiment.hit_rates(story.step, [73, 900], trials=60)
+    assert few.trials == many.trials == 60
+    assert 0 < few.found == few.colorful < many.found == many.colorful < 60
