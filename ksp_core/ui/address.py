@@ -61,7 +61,7 @@ def share_box(workspace: Workspace) -> None:
         st.code(f"{st.context.url}?{urlencode(st.query_params.to_dict())}", language=None)
         st.caption("It holds everything itself, so it works after the app is started again.")
         return
-    st.write("This is too large for a link. Share the file instead: it opens under Open.")
+    st.write("This is too large for a link. Share the file instead: the explorer opens it.")
     instance, trace = workspace.instance, workspace.trace
     st.download_button(
         "Download the file",

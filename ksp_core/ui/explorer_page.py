@@ -6,12 +6,12 @@ from collections.abc import Callable
 import streamlit as st
 
 from ksp_core.analysis.optimum import Optimum
-from ksp_core.formats.lessons import lessons
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
+from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.player import show_player
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary
@@ -63,31 +63,8 @@ def show() -> None:
                 st.caption(plain(notes[0]), help=plain("\n".join(notes[1:])) or None)
 
 
-def lesson_menu(workspace: Workspace) -> None:
-    by_title = {f"{at}. {one.name}": one for at, one in enumerate(lessons().values(), 1)}
-    titles = list(by_title)
-    instance = workspace.instance
-    current = [at for at, title in enumerate(titles) if by_title[title] == instance]
-    key = f"lesson {workspace.revision}"
-
-    def choose() -> None:
-        if title := st.session_state[key]:
-            workspace.open(by_title[title])
-
-    st.selectbox(
-        "Lesson",
-        titles,
-        current[0] if current else None,
-        key=key,
-        on_change=choose,
-        placeholder=instance.name or "Your instance",
-        label_visibility="collapsed",
-        width=290,
-    )
-
-
 def _open_menu(workspace: Workspace) -> None:
-    menu = st.popover("Open", key=f"open menu {workspace.revision}", on_change="rerun")
+    menu = st.popover("Open or generate", key="open menu", on_change="rerun")
     if not menu.open:
         return
     with menu, st.container(width=620):

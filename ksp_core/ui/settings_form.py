@@ -13,7 +13,7 @@ from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 _CHOSEN = "chosen"
-_STARTS = {
+START_LABELS = {
     "file": "The file's, else greedy",
     "greedy": "Greedy, in input order",
     "shuffled": "Greedy, shuffled by the seed",
@@ -61,14 +61,18 @@ def settings_form(workspace: Workspace) -> None:
     """Nothing changes until the button is pressed, so a half-made choice starts no search."""
     settings, key = workspace.settings, f"settings {workspace.revision}"
     left, right = st.columns(2)
-    algorithms, starts = list(ALGORITHMS), list(_STARTS)
+    algorithms, starts = list(ALGORITHMS), list(START_LABELS)
     if len(workspace.instance.sets) > _MOST_SETS_TO_CHOOSE_FROM:
         starts.remove(_CHOSEN)
     algorithm = left.selectbox(
         "Algorithm", algorithms, algorithms.index(settings.algorithm), ALGORITHMS.__getitem__, key
     )
     start = right.selectbox(
-        "Start packing", starts, starts.index(settings.start), _STARTS.__getitem__, f"{key} start"
+        "Start packing",
+        starts,
+        starts.index(settings.start),
+        START_LABELS.__getitem__,
+        f"{key} start",
     )
     instance = workspace.instance
     chosen = instance.start
@@ -77,7 +81,9 @@ def settings_form(workspace: Workspace) -> None:
         chosen, start = tuple(picked), "file"
     values = {"algorithm": algorithm, "start": start, **_size_fields(workspace, algorithm, key)}
     with st.container(horizontal=True):
-        values |= {name: _field(settings, name, key) for name in ("seed", "budget", "time_limit")}
+        values |= {
+            name: setting_field(settings, name, key) for name in ("seed", "budget", "time_limit")
+        }
         seconds = st.number_input(
             "HiGHS cap (s)",
             *SOLVER_SECONDS[1:],
@@ -116,7 +122,7 @@ def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, An
             epsilon = st.number_input("ε", least, greatest, shown, 0.05, "%g", f"{key} epsilon")
             sizes = paper_sizes(instance.k, len(instance.sets), epsilon)
             values = {"epsilon": epsilon, **sizes._asdict()}
-        values |= {name: _field(settings, name, key) for name in names if name not in values}
+        values |= {name: setting_field(settings, name, key) for name in names if name not in values}
     if preset:
         spelled = listed(f"{_FIELDS[name][0].lower()} {values[name]:,}" for name in _SIZES)
         st.caption(
@@ -125,7 +131,7 @@ def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, An
     return values
 
 
-def _field(settings: Settings, name: str, key: str) -> float | None:
+def setting_field(settings: Settings, name: str, key: str) -> float | None:
     label, explanation = _FIELDS[name]
     kind = float if name in ("log_factor", "time_limit") else int
     least, greatest = map(kind, RANGES[name])

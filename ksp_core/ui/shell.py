@@ -25,14 +25,23 @@ PAGES = {
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
 
+# Streamlit pushes every change of the address, so the Back button would retrace each step.
+_QUIET_HISTORY = """
+history.pushState = (state, unused, address) => {
+  const samePage = new URL(address, location).pathname === location.pathname;
+  History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, unused, address);
+};
+"""
+
 
 @contextmanager
 def open_page(title: str) -> Iterator[Workspace]:
     """Wrap a whole page. An `InputError` inside becomes a message, and the work is kept."""
-    st.set_page_config(page_title=f"{title} · k-set packing", layout="wide")
+    # With an About entry, the corner menu appears, and with it the choice of theme.
+    about = "A visual explorer of Fürer and Yu's local search for k-set packing (arXiv 1307.2262)."
+    st.set_page_config(f"{title} · k-set packing", layout="wide", menu_items={"About": about})
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key="navigation"):
-        current = f'.st-key-navigation [href$="{_path(title)}"]' if _path(title) else _HOME
-        st.html(f"<style>{_STYLE}{current} {{ {_CURRENT} }}</style>")
+        st.html(_head(title), width="content", unsafe_allow_javascript=True)
         for name, script in PAGES.items():
             if (APP_FOLDER / script).exists():
                 st.page_link(script, label=name)
@@ -45,7 +54,7 @@ def open_page(title: str) -> Iterator[Workspace]:
         except InputError as error:
             st.session_state["workspace"] = address.lesson_workspace()
             with notices:
-                show_error(f"{error} The first lesson is shown instead.")
+                show_error(f"{error} A lesson is shown instead.")
     workspace: Workspace = st.session_state["workspace"]
     try:
         yield workspace
@@ -62,9 +71,8 @@ def go_to(title: str) -> None:
     st.switch_page(PAGES[title])
 
 
-_HOME = '.st-key-navigation [href=""]'
-_CURRENT = "box-shadow: inset 0 -2px currentColor; border-radius: 0;"
-
-
-def _path(title: str) -> str:
-    return "" if title == "Explorer" else title.replace(" ", "_")
+def _head(title: str) -> str:
+    path = "" if title == "Explorer" else title.replace(" ", "_")
+    underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
+    brand = '<b class="brand">k-set packing</b>'
+    return f"{brand}<style>{_STYLE}{underline}</style><script>{_QUIET_HISTORY}</script>"

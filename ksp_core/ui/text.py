@@ -5,9 +5,10 @@ import re
 import streamlit as st
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
-# Streamlit turns these into arrows, emoji, icons and links even after they are escaped.
-_MAGIC = re.compile(r"(?<=[<>:@-])(?=[\w<>=/+-])|(?<=~)(?==)|(?<=www)(?=\.)", re.IGNORECASE)
-_WORD_JOINER = "\u2060"
+# Even when escaped, these would become arrows, dashes, emoji, icons and links.
+_INSIDE_MAGIC = re.compile(r"(?<=[<>~-])(?=[-=>])|(?<=[:@])(?=[\w/+-])|(?<=www)(?=\.)", re.I)
+#: An empty span, which shows nothing and parts the text around it.
+_BREAK = ":red[]"
 
 
 def plain(text: str) -> str:
@@ -16,8 +17,8 @@ def plain(text: str) -> str:
     >>> print(plain("*a* costs $1"))
     \*a\* costs \$1
     """
-    escaped = _PUNCTUATION.sub(r"\\\g<0>", _MAGIC.sub(_WORD_JOINER, text))
-    return escaped.replace("\n", "  \n")
+    pieces = (_PUNCTUATION.sub(r"\\\g<0>", piece) for piece in _INSIDE_MAGIC.split(text))
+    return _BREAK.join(pieces).replace("\n", "  \n")
 
 
 def show_error(error: Exception | str) -> None:

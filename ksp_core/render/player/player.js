@@ -5,6 +5,19 @@ const READING_MS_PER_CHARACTER = 18;
 const SHORTEST_SCENE_MS = 1400;
 const PRESENTING_TEXT_SCALE = 1.4;
 
+function unpack(text) {
+  const board = JSON.parse(text);
+  // vis-network keeps its nodes in a plain object, where an id like "__proto__" is taken.
+  const safe = (id) => (id in Object.prototype ? `\n${id}` : id);
+  for (const node of board.nodes) node.id = safe(node.id);
+  for (const edge of board.edges) for (const end of ["id", "from", "to"]) edge[end] = safe(edge[end]);
+  for (const picture of board.pictures) {
+    picture.nodes = picture.nodes.map((row) => board.nodes[row]);
+    picture.edges = picture.edges.map((row) => board.edges[row]);
+  }
+  return board;
+}
+
 class Player {
   static mounted = new Set();
 
@@ -66,11 +79,7 @@ class Player {
 
   // `text` is what wire.py wrote. The user's zoom is kept while the title stays the same.
   load(text, index, dark) {
-    const board = JSON.parse(text);
-    for (const picture of board.pictures) {
-      picture.nodes = picture.nodes.map((row) => board.nodes[row]);
-      picture.edges = picture.edges.map((row) => board.edges[row]);
-    }
+    const board = unpack(text);
     const before = this.board;
     this.board = board;
     const sameRows = JSON.stringify(before?.rows) === JSON.stringify(board.rows);

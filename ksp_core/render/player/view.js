@@ -99,7 +99,10 @@ class View {
 
   place(x, y) {
     const { picture, stretch } = this;
-    return { x: (x - picture.width / 2) * stretch.x, y: (y - picture.height / 2) * stretch.y };
+    return {
+      x: Math.round((x - picture.width / 2) * stretch.x),
+      y: Math.round((y - picture.height / 2) * stretch.y),
+    };
   }
 
   target(node) {

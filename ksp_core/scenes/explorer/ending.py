@@ -21,7 +21,18 @@ from ksp_core.search.naming import explain
 _CUT_SHORT = {
     "work": "Out of budget",
     "time": "Out of time",
+    "memory": "Out of memory for the color-coding table",
     "interrupt": "Stopped on request",
+}
+#: By limit, or else by stop.
+_CURES = {
+    "work": "a larger budget",
+    "budget": "a larger budget",
+    "time": "more time",
+    "interrupt": "more time",
+    "memory": "LI, which needs no table,",
+    "trials": "more trials or colors",
+    "colors": "more colors",
 }
 
 
@@ -103,8 +114,8 @@ def _remedy(trace: Trace, step: Improvement) -> str:
     as_pattern = 0 < len(step.pattern) <= sizes.pattern_size and tail_size <= sizes.tail_size
     if len(step.add) <= sizes.swap_size or as_pattern:
         if trace.stop != "local-optimum":
-            more = "time" if trace.limit in ("time", "interrupt") else trace.stop
-            return f"It is within this run's sizes: more {more} would reach it."
+            cure = _CURES[trace.limit or trace.stop]
+            return f"It is within this run's sizes: {cure} would reach it."
         if settings.algorithm == "cygan":
             return "It is small enough, so a larger pathwidth would reach it."
     chooses = settings.algorithm in ("li", "rli", "dli")

@@ -11,7 +11,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.details import describe_set
-from ksp_core.scenes.layout.plane import HALF, Placement
+from ksp_core.scenes.layout.plane import Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
@@ -19,7 +19,8 @@ from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
-from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Text
+from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene
 from ksp_core.search.inspection import AuxiliaryEdge, Inspector
 
 ROWS = (
@@ -33,12 +34,7 @@ ROWS = (
     ),
 )
 
-_NO_CLOSEUP = Picture(
-    "Close-up",
-    HALF.real,
-    HALF.imag,
-    texts=(Text("An improvement is drawn here once it is found.", HALF.real / 2, HALF.imag / 2),),
-)
+_NO_CLOSEUP = message_picture("Close-up", "An improvement is drawn here once it is found.")
 
 
 class Survey(NamedTuple):

@@ -14,7 +14,14 @@ _SAMPLES = (0.15, 0.27, 0.38, 0.5, 0.62, 0.73, 0.85)
 class Router:
     """Takes the edges one by one, the most important first, and gives each the clearest route."""
 
-    def __init__(self, placement: Placement) -> None:
+    def __init__(self, placement: Placement, pairs: Iterable[tuple[str, str]] = ()) -> None:
+        """`pairs` are the ends of the edges to come, which an early loop should leave room for."""
+        self._chords = [
+            Box(on_curve(placement.places[one], placement.places[other], 0, share), 8, 8)
+            for one, other in dict.fromkeys(pairs)
+            for share in _SAMPLES
+            if one != other
+        ]
         self._size = placement.size
         self._nodes = {name: Box(at, width_of(name)) for name, at in placement.places.items()}
         self._labels: list[Box] = []
@@ -49,7 +56,8 @@ class Router:
             beyond = complex(way.real * (text_width(label) / 2 + 5), way.imag * 9)
             box = Box(center + way * LOOP_RADIUS + beyond, text_width(label) + 8, _LABEL_HEIGHT)
             ring = Box(center + way * LOOP_RADIUS / 2, 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
-            cost = self._hiding(box) + _hits(ring, self._lines) + _hits(box, self._lines)
+            lines = self._lines + self._chords
+            cost = self._hiding(box) + _hits(ring, lines) + _hits(box, lines)
             options.append((cost, float(angle), box, [ring]))
         return self._take(vertex, vertex, options)
 

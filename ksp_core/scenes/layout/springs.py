@@ -64,10 +64,10 @@ def free_place(
     if where:
         offsets = grid[:, None] - np.array(list(where.values()))
         gaps = np.maximum(np.abs(offsets.real) - width + 24, np.abs(offsets.imag)).min(axis=1)
-        merit += np.minimum(gaps, _AMPLE_CLEARANCE) - 100 * (gaps < 28)
+        merit += np.minimum(gaps, 1.3 * _AMPLE_CLEARANCE) - 100 * (gaps < 28)
     if middles := [(where[one] + where[other]) / 2 for one, other in graph.edges]:
         merit += np.minimum(distances(middles).min(axis=1), _AMPLE_CLEARANCE)
-    merit -= distances([where[vertex] for vertex in near] or [size / 2]).mean(axis=1) / 5
+    merit -= distances([where[vertex] for vertex in near] or [size / 2]).mean(axis=1) / 6
     return complex(grid[merit.argmax()])
 
 

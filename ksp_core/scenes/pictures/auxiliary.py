@@ -47,7 +47,8 @@ class AuxiliaryDrawing:
         """The first `essential` edges are drawn even where there is no clear route."""
         self._placement = placement
         self._routed: list[tuple[AuxiliaryEdge, Edge]] = []
-        router = Router(placement)
+        placed = [edge.ends for edge in edges if all(end in placement.places for end in edge.ends)]
+        router = Router(placement, placed[:MOST_EDGES])
         # Loops go after lines, since they can turn away from them.
         order = sorted(
             enumerate(edges[: max(_MOST_TRIED, essential)]),
@@ -55,7 +56,7 @@ class AuxiliaryDrawing:
         )
         for rank, edge in order:
             is_wanted = rank < essential or len(self._routed) < MOST_EDGES
-            if is_wanted and all(end in placement.places for end in edge.ends):
+            if is_wanted and edge.ends in placed:
                 line, is_clear = _route(instance, edge, router)
                 if is_clear or rank < essential:
                     self._routed.append((edge, line))

@@ -1,15 +1,20 @@
 """The B₁ layers from left to right, each a column of B₁ʲ beside a column of A₁ʲ."""
 
+from collections.abc import Sequence
+
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, superscript
 from ksp_core.scenes.layout.plane import HALF, widest
 from ksp_core.scenes.pictures.marking import UNMARKED, sharing
+from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Edge, Frame, Picture, Text
 
 _TITLE = "B₁ layers"
 _MOST_ROWS = 6
-_TOP, _BOTTOM = 48, HALF.imag - 62
+#: Few and short layers get a smaller picture, which is drawn with larger labels.
+_SMALL = HALF * 0.8
+_HEAD_ROOM, _FOOT_ROOM = 46, 62
 
 
 def layers_picture(instance: Instance, layering: Layering, source: str) -> Picture:
@@ -19,51 +24,61 @@ def layers_picture(instance: Instance, layering: Layering, source: str) -> Pictu
         why = "No set of B meets exactly one packed set, so there is no layer."
         if not layering.b:
             why = "Every set of B is packed already, so there is nothing to peel."
-        texts = (Text(why, HALF.real / 2, HALF.imag / 2),)
-        return Picture(_TITLE, HALF.real, HALF.imag, texts=texts, note=note)
+        return message_picture(_TITLE, why, note)
 
     label = widest(name for layer in layering.layers for name in layer.B[:50] + layer.A[:50])
-    layers = layering.layers[: int(HALF.real // max(2 * label + 36, 120))]
-    stride = min(HALF.real / len(layers), 240)
-    left = (HALF.real - stride * len(layers)) / 2
+    least_stride = max(2 * label + 36, 120)
+    layers = layering.layers[: int(HALF.real // least_stride)]
+    is_small = len(layers) * least_stride <= _SMALL.real and max(len(one.B) for one in layers) <= 4
+    size = _SMALL if is_small else HALF
+    stride = min(size.real / len(layers), 240)
+    bottom = size.imag - _FOOT_ROOM
     places: dict[str, complex] = {}
-    texts_, frames = [Text(_stop_line(layering, len(layers)), HALF.real / 2, HALF.imag - 12)], []
+    texts = [Text(_stop_line(layering, len(layers)), size.real / 2, size.imag - 12)]
+    frames = []
     for j, layer in enumerate(layers, 1):
+        left = size.real / 2 + stride * (j - 1 - len(layers) / 2)
+        frames.append(Frame(left + 3, 5, left + stride - 3, bottom + 35))
         shown_b = layer.B[:_MOST_ROWS]
         shown_a = tuple(dict.fromkeys(map(layering.own_neighbor, shown_b)))
-        for side, whole, shown, share in (
-            ("B", layer.B, shown_b, 0.26),
-            ("A", layer.A, shown_a, 0.74),
-        ):
-            x = left + stride * (j - 1 + share)
-            texts_.append(Text(f"{side}₁{superscript(j)}", x, 18, strong=True))
-            spacing = min(44, (_BOTTOM - _TOP) / max(len(shown) - 1, 1))
-            first = (_TOP + _BOTTOM - spacing * (len(shown) - 1)) / 2
-            places |= {name: complex(x, first + at * spacing) for at, name in enumerate(shown)}
+        columns = (("B", layer.B, shown_b, 0.26), ("A", layer.A, shown_a, 0.74))
+        for side, whole, shown, share in columns:
+            x = left + stride * share
+            texts.append(Text(f"{side}₁{superscript(j)}", x, 18, strong=True))
+            places |= _column(shown, x, bottom)
             if len(whole) > len(shown):
-                texts_.append(Text(f"+{len(whole) - len(shown):,}", x, _BOTTOM + 23))
-        frames.append(Frame(left + stride * (j - 1) + 3, 5, left + stride * j - 3, _BOTTOM + 35))
+                texts.append(Text(f"+{len(whole) - len(shown):,}", x, bottom + 23))
 
-    in_b = set(layering.B)
+    in_b = {name for layer in layers for name in layer.B[:_MOST_ROWS]}
     nodes = tuple(
         UNMARKED.node(name, place, "outside" if name in in_b else "packed")
         for name, place in places.items()
     )
     edges = tuple(
-        Edge(
-            f"{instance.position[name]}-{instance.position[met]}",
-            name,
-            met,
-            "edge" if met == layering.own_neighbor(name) else "conflict",
-            tip=sharing(instance, name, met),
-            bend=0.0 if layering.depth[name] - layering.depth[met] < 2 else 0.14,
-        )
+        _conflict(instance, layering, name, met)
         for name in places
         if name in in_b
         for met in layering.neighbors[name]
         if met in places
     )
-    return Picture(_TITLE, HALF.real, HALF.imag, nodes, edges, (*texts_,), (*frames,), note)
+    return Picture(_TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
+
+
+def _column(names: Sequence[str], x: float, bottom: float) -> dict[str, complex]:
+    spacing = min(44, (bottom - _HEAD_ROOM) / max(len(names) - 1, 1))
+    first = (_HEAD_ROOM + bottom - spacing * (len(names) - 1)) / 2
+    return {name: complex(x, first + at * spacing) for at, name in enumerate(names)}
+
+
+def _conflict(instance: Instance, layering: Layering, name: str, met: str) -> Edge:
+    return Edge(
+        f"{instance.position[name]}-{instance.position[met]}",
+        name,
+        met,
+        "edge" if met == layering.own_neighbor(name) else "conflict",
+        tip=sharing(instance, name, met),
+        bend=0.0 if layering.depth[name] - layering.depth[met] < 2 else 0.14,
+    )
 
 
 def _stop_line(layering: Layering, drawn: int) -> str:

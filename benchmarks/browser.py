@@ -1,0 +1,127 @@
+"""The app in a real browser: a step in the player, choosing a lesson, and a class at once."""
+
+import json
+from statistics import median
+
+from playwright.sync_api import Browser, sync_playwright
+
+from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.settings import Settings
+from tests.browser.driving import Visitor, launch, running_app
+
+Row = tuple[str, str, str, bool]
+
+_CLASS_SIZE = 30
+_CLASS_STEP_MS = 2000
+
+# Forward through the run and back, five times. A message posted during a frame arrives after
+# that frame is painted.
+_TIME_STEPS = """
+  const steps = player.board.scenes.filter((scene) => scene.landing).length - 1;
+  const times = [];
+  return (async () => {
+    for (let pass = 0; pass < 10; pass++) {
+      for (let step = 0; step < steps; step++) {
+        await new Promise((wake) => setTimeout(wake, 60));
+        await new Promise(requestAnimationFrame);
+        const began = performance.now();
+        const key = pass % 2 ? "ArrowLeft" : "ArrowRight";
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+        const { port1, port2 } = new MessageChannel();
+        await new Promise((painted) => { port1.onmessage = painted; port2.postMessage(0); });
+        times.push(performance.now() - began);
+      }
+    }
+    return times;
+  })();
+"""
+
+_TIME_LESSON = """
+  addEventListener("keydown", () => (player.chosenAt = performance.now()), { capture: true });
+  const load = player.load.bind(player);
+  player.load = (...given) => {
+    load(...given);
+    requestAnimationFrame(() => (player.waited = performance.now() - player.chosenAt));
+  };
+"""
+
+_KEEP_STEPPING = """
+  let left = 300;
+  const step = () => {
+    if (player.index === player.board.scenes.length - 1) player.jump(0);
+    else player.step(1, true);
+    if (--left) setTimeout(step, argument);
+  };
+  setTimeout(step, Math.random() * argument);
+"""
+
+
+def measure() -> list[Row]:
+    """Each row is the work, the figure, the target, and whether it was met."""
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        with running_app() as address:
+            rows = [_step(browser, address, 60, 16), _step(browser, address, 300, 50)]
+            rows.append(_lesson(browser, address))
+        with running_app() as address:
+            return [*rows, _whole_class(browser, address)]
+
+
+def _step(browser: Browser, address: str, sets: int, target: int) -> Row:
+    instance = random_instance(3, sets, sets * 3 // 4, seed=1)
+    link = encode_link(LinkState(instance, Settings()))
+    visitor = Visitor(browser, address).open(f"?state={link}")
+    taken = median(visitor.player(_TIME_STEPS))
+    visitor.context.close()
+    return (
+        f"One step in the player, {sets} sets",
+        f"{taken:.0f} ms",
+        f"{target} ms",
+        taken <= target,
+    )
+
+
+def _lesson(browser: Browser, address: str) -> Row:
+    seconds = _choose_lessons(Visitor(browser, address).open())
+    measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+    return "Choosing a lesson, to its first picture", measured, "0.5 s", max(seconds) <= 0.5
+
+
+def _whole_class(browser: Browser, address: str) -> Row:
+    # The visitors share the server's cores here, so they are spared the gliding.
+    visitors = [
+        Visitor(browser, address, reduced_motion="reduce").open() for _ in range(_CLASS_SIZE + 1)
+    ]
+    for visitor in visitors[1:]:
+        visitor.player(_KEEP_STEPPING, _CLASS_STEP_MS)
+    seconds = _choose_lessons(visitors[0])
+    errors = 0
+    for visitor in visitors:
+        connected = visitor.page.locator('[data-test-connection-state="CONNECTED"]').count()
+        errors += len(visitor.faults) + visitor.page.get_by_test_id("stException").count()
+        errors += not connected
+        visitor.context.close()
+    measured = f"{errors} errors; median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+    work = f"A new lesson while {_CLASS_SIZE} visitors step"
+    return work, measured, "no errors, 2 s", not errors and max(seconds) < 2
+
+
+def _choose_lessons(visitor: Visitor) -> list[float]:
+    """Seconds from Enter in the menu to the first picture, for lessons the server has not drawn."""
+    visitor.player(_TIME_LESSON)
+    seconds = []
+    for number, (slug, lesson) in enumerate(lessons().items(), 1):
+        if slug == DEFAULT_LESSON:
+            continue
+        visitor.player("player.waited = undefined;")
+        visitor.page.get_by_role("combobox", name="Lesson").fill(f"{number}. {lesson.name}")
+        visitor.page.wait_for_timeout(200)
+        visitor.page.keyboard.press("Enter")
+        visitor.wait_for_player(
+            f"player.waited && player.board.title === {json.dumps(lesson.name)}"
+        )
+        seconds.append(visitor.player("return player.waited;") / 1000)
+        visitor.settle()
+    return seconds

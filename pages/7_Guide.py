@@ -1,0 +1,3 @@
+from ksp_core.ui import guide_page
+
+guide_page.show()

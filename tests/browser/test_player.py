@@ -1,0 +1,149 @@
+"""The player by itself, as the exported page, opened from disk with no network."""
+
+import io
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from matplotlib.image import imread
+
+import ksp_core
+from ksp_core.formats.lessons import lessons
+from ksp_core.render.html import standalone_html
+from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.scenes.roles import NODE_STYLES
+
+
+@pytest.fixture
+def exported(new_visitor, tmp_path):
+    def open_page(instance=None, **options):
+        board = explorer_storyboard(ksp_core.solve(instance or lessons()["tail-change"]))
+        path = tmp_path / "run.html"
+        path.write_text(standalone_html(board), encoding="utf-8")
+        visitor = new_visitor(offline=True, **options)
+        visitor.page.goto(path.as_uri())
+        return visitor
+
+    return open_page
+
+
+def press(visitor, *keys):
+    for key in keys:
+        visitor.page.keyboard.press(key)
+    return visitor.scene["step"], visitor.scene["beat"]
+
+
+def test_keys_timeline_and_play(exported):
+    visitor = exported()
+    page = visitor.page
+    assert press(visitor, "ArrowRight") == (1, "count")
+    assert press(visitor, "PageDown", "ArrowDown", "PageDown") == (2, "pattern")
+    assert "pattern" in page.locator(".pseudocode [aria-current]").inner_text()
+    assert press(visitor, "PageUp") == (2, "auxiliary")
+    assert press(visitor, "ArrowLeft") == (1, "count")
+    assert press(visitor, "End") == (3, "stop")
+    assert press(visitor, "Home", "ArrowLeft") == (0, "start")
+
+    page.get_by_label("Timeline").fill("2")
+    assert press(visitor) == (1, "swap")
+    page.get_by_label("Play and scrub").select_option("step")
+    page.get_by_label("Timeline").fill("3")
+    assert press(visitor) == (1, "count")
+    page.get_by_label("Speed").select_option("8")
+    page.get_by_role("button", name="Play").click()
+    visitor.wait_for_player("player.scene.beat === 'why' && !player.playing")
+
+
+def test_ask_the_room_pauses_before_the_pattern(exported):
+    visitor = exported()
+    assert press(visitor, "ArrowRight", "a", "ArrowRight") == (2, "auxiliary")
+    assert "What is its shape?" in visitor.caption
+    assert all(edge["role"] != "entering" for edge in visitor.drawn("auxiliary")["edges"])
+    assert visitor.page.locator(".marks .secret").count() == 1
+    assert press(visitor, "PageDown") == (2, "pattern")
+    assert "theta" in visitor.caption
+
+
+def test_presenting_one_picture_in_large_type(exported):
+    visitor = exported()
+    page = visitor.page
+
+    def type_size():
+        return page.locator(".caption").evaluate(
+            "(it) => parseFloat(getComputedStyle(it).fontSize)"
+        )
+
+    press(visitor, "ArrowRight", "ArrowRight", "ArrowUp")
+    usual, usual_label = type_size(), visitor.drawn("closeup")["label_px"]
+    press(visitor, "f")
+    page.wait_for_function("document.fullscreenElement !== null")
+    visitor.assert_legible()
+    presenting = type_size()
+    press(visitor, "+", "4")
+    assert usual < presenting < type_size()
+    assert page.locator(".panel:visible").count() == 1
+    assert visitor.drawn("closeup")["label_px"] > 1.5 * usual_label
+    press(visitor, "0", "?")
+    assert page.locator(".panel:visible").count() == 3
+    assert "Page Down" in page.locator(".key-list").inner_text()
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_only_the_exchanged_sets_move_and_they_glide_unless_motion_is_reduced(exported, motion):
+    visitor = exported(reduced_motion=motion)
+
+    def places():
+        return {node["key"]: (node["x"], node["y"]) for node in visitor.drawn("conflicts")["nodes"]}
+
+    before = places()
+    glides = visitor.player("player.step(1, false); return Boolean(player.views[0].gliding);")
+    assert glides == (motion == "no-preference")
+    assert {key for key, place in places().items() if place != before[key]} == {"a6", "s1", "s2"}
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_canvas_has_the_roles_colors_and_axe_finds_nothing_serious(exported, scheme):
+    visitor = exported(color_scheme=scheme)
+    page = visitor.page
+    press(visitor, "ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp")
+    nodes = [node for node in visitor.drawn("conflicts")["nodes"] if not node.get("faded")]
+    pixels = imread(io.BytesIO(page.screenshot()))
+    assert len({node["role"] for node in nodes}) == 4
+    for node in nodes:
+        above_the_label = pixels[round(node["y"] - node["height"] * 0.33), round(node["x"]), :3]
+        color = "#" + "".join(f"{round(share * 255):02x}" for share in above_the_label)
+        assert color == getattr(NODE_STYLES[node["role"]].fill, scheme), node
+
+    assert page.locator(".caption").get_attribute("aria-live") == "polite"
+    assert serious_violations(page) == []
+    press(visitor, "t", "?")
+    rows = page.get_by_role("table", name="Conflict graph G(A,C): nodes").get_by_role("row")
+    assert rows.count() == 1 + len(lessons()["tail-change"].sets)
+    rows.get_by_role("button", name="c1").press("Enter")
+    assert "Degree 3" in page.locator(".details").inner_text()
+    assert serious_violations(page) == []
+
+
+def test_axe_finds_nothing_serious_in_the_player_inside_the_app(visitor):
+    visitor.open().wait_for_player("true")
+    assert serious_violations(visitor.page, ".st-key-explorer") == []
+
+
+def serious_violations(page, within=None):
+    report = Axe().run(page, context=within, options={}).response
+    assert any(rule["id"] == "button-name" for rule in report["passes"])  # it saw the player
+    return [
+        (rule["id"], rule["nodes"][0]["html"])
+        for rule in report["violations"]
+        if rule["impact"] in ("serious", "critical")
+    ]
+
+
+def test_names_cannot_break_out_of_the_page(exported):
+    name = "</script><script>window.escaped = 1</script><!--"
+    sets = {name: (1, 2), "b": (1, "<img src=x>"), "c": (2,)}
+    visitor = exported(ksp_core.Instance(sets, name=name, description=name))
+    assert visitor.page.title() == visitor.page.locator("h1").text_content() == name
+    assert visitor.caption.startswith(name)
+    press(visitor, "t")
+    assert "b = {1, <img src=x>}" in visitor.page.locator(".tables").first.inner_text()
+    assert visitor.page.evaluate("[window.escaped ?? null, document.images.length]") == [None, 0]

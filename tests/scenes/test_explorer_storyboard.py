@@ -1,0 +1,189 @@
+import re
+from dataclasses import replace
+from itertools import combinations, pairwise
+
+import pytest
+
+import ksp_core
+from ksp_core import Instance
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.settings import ALGORITHMS
+from ksp_core.render.html import standalone_html
+from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard, parts_of
+from ksp_core.scenes.layout.plane import HALF, WIDE, Box
+from ksp_core.scenes.metrics import node_width
+from tests.oracle import Oracle
+from tests.small_instances import small_instance
+from tests.support import load_case
+
+
+def board_of(instance, **settings):
+    return explorer_storyboard(ksp_core.solve(instance, **settings))
+
+
+def beat(board, name):
+    return next(scene for scene in board.scenes if scene.beat == name)
+
+
+def assert_readable(board):
+    for picture in {picture for scene in board.scenes for picture in scene.pictures.values()}:
+        boxes = {
+            node.id: Box(complex(node.x, node.y), node_width(node.label)) for node in picture.nodes
+        }
+        assert len(boxes) == len(picture.nodes)
+        assert len({edge.id for edge in picture.edges}) == len(picture.edges)
+        assert all({edge.source, edge.target} <= boxes.keys() for edge in picture.edges)
+        assert picture.width <= WIDE.real and picture.height <= HALF.imag * 1.25
+        for box in boxes.values():
+            assert box.fits(complex(picture.width, picture.height)), (picture.title, box)
+        for one, other in combinations(boxes, 2):
+            assert boxes[one].gap(boxes[other]) >= 0, (picture.title, one, other)
+        routes = [
+            (edge.source, edge.target, edge.bend, edge.angle)
+            for edge in picture.edges
+            if edge.role != "clash"
+        ]
+        assert len(set(routes)) == len(routes), picture.title
+
+
+@pytest.mark.parametrize("slug", lessons())
+def test_each_lesson_is_readable_and_exports_small(slug):
+    board = board_of(lessons()[slug])
+    assert_readable(board)
+    assert lessons()[slug].watch_for in board.scenes[0].caption
+    assert len(standalone_html(board).encode()) < 1_500_000
+
+
+@pytest.mark.parametrize("seed", range(36))
+def test_scenes_agree_with_the_run_and_the_oracle(seed):
+    instance, sizes = small_instance(seed)
+    trace = ksp_core.solve(instance, **sizes)
+    board = explorer_storyboard(trace)
+    assert_readable(board)
+    counts = [scene for scene in board.scenes if scene.beat == "count"]
+    for scene, step in zip(counts, trace.steps, strict=True):
+        assert f"|P| = {len(step.add)} in" in scene.caption
+        assert f"|N(P)| = {len(step.remove)} out" in scene.caption
+        assert {node.key for node in scene.pictures["closeup"].nodes} == {*step.add, *step.remove}
+        for edge in scene.pictures["closeup"].edges:
+            keys = [n.key for n in scene.pictures["closeup"].nodes if n.id in edge[1:3]]
+            assert instance.shared(*keys)
+
+    why = board.scenes[board.shortcuts["Why did it stop?"]]
+    smallest = Oracle(instance.sets, trace.packing).smallest_improvement()
+    if smallest is None:
+        assert "No improvement of any size exists" in why.caption
+        return
+    assert f"smallest improvement left adds {smallest} " in why.caption
+    stuck = replace(instance, start=trace.packing)
+    assert ksp_core.solve(stuck, "hs", swap_size=smallest).steps
+    if advice := re.search(r"pattern size (\d+)(?: with tail size (\d+))?", why.caption):
+        advised = {"pattern_size": int(advice[1]), "tail_size": int(advice[2] or 0)}
+        assert ksp_core.solve(stuck, **(sizes | advised)).steps
+
+
+def test_only_exchanged_sets_change_places():
+    trace = ksp_core.solve(lessons()["tour"])
+    landings = [scene for scene in explorer_storyboard(trace).scenes if scene.landing]
+    for step, (before, after) in zip(trace.steps, pairwise(landings), strict=False):
+        for slot in ("conflicts", "auxiliary"):
+            old, new = (
+                {node.key: (node.x, node.y) for node in scene.pictures[slot].nodes}
+                for scene in (before, after)
+            )
+            moved = {key for key in old | new if old.get(key) != new.get(key)}
+            assert moved == {*step.add, *step.remove}
+        assert {old[name] for name in step.remove} <= {new[name] for name in step.add}
+
+
+def test_a_false_binocular_is_shown_with_its_clash():
+    scene = beat(board_of(load_case("false-theta")[0]), "clash")
+    assert "theta" in scene.caption
+    assert "c2 and c5 share element 11" in scene.caption
+    for slot in ("conflicts", "closeup"):
+        assert {n.key for n in scene.pictures[slot].nodes if n.role == "clash"} == {"c2", "c5"}
+
+
+@pytest.mark.parametrize(
+    ("case", "settings", "name", "says"),
+    [
+        ("theta-with-tail", {}, "c2", "An edge between these two"),
+        ("theta-with-tail", {}, "t1", "A loop at a5"),
+        ("theta-with-tail", {}, "a5", "meet it are c1 and t1"),
+        ("theta-with-tail", {}, "c1", "it is an edge: a1–a2"),
+        ("theta-with-tail", {"tail_size": 0}, "c1", "this run has no tail changes"),
+        ("tail-hits-its-own-set", {}, "c1", "Not an edge"),
+    ],
+)
+def test_a_click_says_why_a_set_is_or_is_not_an_edge(case, settings, name, says):
+    assert says in " ".join(board_of(load_case(case)[0], **settings).scenes[0].details[name])
+
+
+def test_the_three_results_are_told_apart():
+    instance = lessons()["tail-change"]
+    optimal = beat(board_of(instance), "stop").caption
+    local = beat(board_of(instance, tail_size=0), "stop").caption
+    cut = board_of(instance, budget=1)
+    assert "it is optimal" in optimal
+    assert "local optimum" in local and "not optimal" in local
+    assert "Out of budget" in beat(cut, "stop").caption
+    assert "local optimum" not in beat(cut, "stop").caption
+    assert "a larger budget would reach it" in beat(cut, "why").caption
+
+    trace = ksp_core.solve(instance, tail_size=0)
+    unproved = explorer_storyboard(trace, optimum=Optimum(trace.packing, 7, 9, proved=False))
+    assert beat(unproved, "stop").status == "size 7; optimum 7 to 9"
+    assert "optimal" not in beat(unproved, "stop").caption
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_every_algorithm_plays_from_an_empty_start(algorithm):
+    trace = ksp_core.solve(lessons()["tail-change"], algorithm, start="empty")
+    board = explorer_storyboard(trace)
+    assert_readable(board)
+    assert [scene.mark for scene in board.scenes if scene.mark] == [s.kind for s in trace.steps]
+
+
+@pytest.mark.parametrize(
+    "sets",
+    [
+        {},
+        {"only": (1,)},
+        {f"s{at}": (at,) for at in range(50)},
+        {f"s{at}": (0, at + 1) for at in range(90)},
+        {f"a rather long name, number {at}": (at, at + 1) for at in range(40, 0, -1)},
+        {f"wide{at}": tuple(range(30 * at, 30 * at + 45)) for at in (1, 0, 2)},
+    ],
+    ids=["no sets", "one set", "all disjoint", "a star", "long names", "large sets"],
+)
+def test_odd_instances_are_readable(sets):
+    assert_readable(board_of(Instance(sets)))
+
+
+def test_an_improvement_too_large_to_draw_says_what_is_hidden():
+    sets = {f"e{at}": (at, at + 1) for at in range(121)}
+    board = board_of(Instance(sets, start=tuple(sets)[1::2]), pattern_size=70)
+    assert_readable(board)
+    scene = beat(board, "count")
+    assert "|P| = 61 in" in scene.caption
+    assert "hidden" in scene.pictures["conflicts"].note
+    assert "hidden" in scene.pictures["closeup"].note
+
+
+def test_a_long_run_comes_in_parts_that_show_each_step_in_its_neighborhood():
+    instance = random_instance(3, 150, 140, seed=2)
+    trace = ksp_core.solve(instance, start="empty")
+    unknown = Optimum(trace.packing, len(trace.packing), len(instance.sets), proved=False)
+    parts = parts_of(trace)
+    assert len(parts) == 2 and len(parts[0]) == STEPS_IN_A_PART
+    boards = [explorer_storyboard(trace, part, unknown, time_limit=0.1) for part in parts]
+    landings = [scene for board in boards for scene in board.scenes if scene.landing]
+    assert [scene.step for scene in landings] == list(range(len(trace.steps) + 2))
+    for scene, step in zip(landings[1:], trace.steps, strict=False):
+        picture = scene.pictures["conflicts"]
+        assert {*step.add, *step.remove} <= {node.key for node in picture.nodes}
+        assert f"{150 - len(picture.nodes)} hidden" in picture.note
+    for board in boards:
+        assert_readable(board)
