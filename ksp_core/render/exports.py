@@ -37,6 +37,12 @@ def slide_scenes(board: Storyboard, first: int = 0) -> Sequence[int]:
     return landings[skipped : skipped + MOST_SLIDES]
 
 
+def slides_note(board: Storyboard, indices: Sequence[int]) -> str:
+    """What `slide_scenes` kept, when it could not keep all."""
+    first, last = (board.scenes[index].step for index in (indices[0], indices[-1]))
+    return f"A PDF holds {MOST_SLIDES} slides, so this has one a step, from {first} to {last}."
+
+
 def slides_file(board: Storyboard, indices: Sequence[int], slot: str | None = None) -> bytes:
     from ksp_core.render.painting import pdf
 

@@ -2,16 +2,21 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
+from ksp_core.analysis.practice.problems import Problem
 from ksp_core.formats import write_trace
 from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
 from ksp_core.render import exports
 from ksp_core.render.html import standalone_html
+from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.worksheet import run_problems, worksheet_steps
 from ksp_core.ui.text import plain
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "tikz": "TikZ"}
@@ -24,46 +29,95 @@ _MEDIA_TYPES = {
     "json": "application/json",
 }
 
-#: Shows a button, given its label, the end of its file's name, and what makes the file.
-_Offer = Callable[[str, str, Callable[[], str | bytes]], None]
+
+class Handout(NamedTuple):
+    """What makes a worksheet's problems, and whom to tell when its key is taken."""
+
+    problems: Callable[[], list[Problem]]
+    on_key: Callable[[], None] | None = None
 
 
-def export_menu(board: Storyboard, scene_index: int, key: str, trace: Trace | None = None) -> None:
-    """Downloads of the scene's pictures and of the storyboard, and with a `trace` of the run."""
-    menu = st.popover("Export", key=f"{key}-export", on_change="rerun")
-    if not menu.open:
+def export_menu(
+    board: Storyboard,
+    scene_index: int,
+    key: str,
+    trace: Trace | None = None,
+    handout: Handout | None = None,
+) -> None:
+    """Downloads of the scene's pictures and of the whole storyboard.
+
+    A `trace` adds its own file, and a worksheet of its steps unless `handout` gives another.
+    """
+    popover = st.popover("Export", key=f"{key}-export", on_change="rerun")
+    if not popover.open:
         return
-    stem = re.sub(r"\W+", "-", board.title.lower())[:40].strip("-") or "ksp"
-
-    def offer(label: str, ending: str, make: Callable[[], str | bytes]) -> None:
-        media_type = _MEDIA_TYPES[ending.rpartition(".")[2]]
-        st.download_button(
-            label, make, stem + ending, media_type, key=f"{key}-export{ending}", on_click="ignore"
-        )
-
-    with menu, st.container(width=440, gap="xsmall"):
-        _pictures(board, scene_index, offer)
-        _whole(board, scene_index, offer)
-        if trace is not None:
-            offer("Trace (JSON)", "-trace.json", partial(write_trace, trace))
+    if handout is None and trace is not None and worksheet_steps(trace):
+        handout = Handout(partial(run_problems, trace))
+    menu = _Menu(board, scene_index, key, stem=_slug(board.title)[:40] or "ksp")
+    with popover, st.container(width=470, gap="xsmall"):
+        menu.pictures()
+        menu.whole(trace)
+        if handout is not None:
+            menu.worksheet(handout)
 
 
-def _pictures(board: Storyboard, index: int, offer: _Offer) -> None:
-    scene = board.scenes[index]
-    st.markdown("**One picture, as it is now**")
-    moment = re.sub(r"\W+", "-", f"-{scene.step}-{scene.beat}")
-    for slot, name in exports.picture_names(board, index).items():
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown(plain(name), width="stretch")
-            for kind, ending in exports.PICTURE_FORMATS.items():
-                make = partial(exports.picture_file, board, index, slot, kind)
-                offer(_PICTURE_BUTTONS[kind], f"{moment}-{slot}{ending}", make)
+@dataclass(frozen=True)
+class _Menu:
+    board: Storyboard
+    index: int
+    key: str
+    stem: str
+
+    def pictures(self) -> None:
+        scene = self.board.scenes[self.index]
+        st.markdown("**One picture of this scene**")
+        moment = f"{self.stem}-{scene.step}-{_slug(scene.beat)}"
+        for slot, name in exports.picture_names(self.board, self.index).items():
+            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+                st.markdown(plain(name), width="stretch")
+                for kind, ending in exports.PICTURE_FORMATS.items():
+                    make = partial(exports.picture_file, self.board, self.index, slot, kind)
+                    self._offer(_PICTURE_BUTTONS[kind], f"{moment}-{slot}{ending}", make)
+
+    def whole(self, trace: Trace | None) -> None:
+        board, stem = self.board, self.stem
+        first, last = board.scenes[0].step, board.scenes[-1].step
+        is_part = trace is not None and (first > 0 or last <= len(trace.steps))
+        st.markdown(f"**Steps {first:,} to {last:,}**" if is_part else "**From start to end**")
+        slides = exports.slide_scenes(board, self.index)
+        with st.container(horizontal=True, gap="xsmall"):
+            self._offer("Offline player (HTML)", f"{stem}.html", partial(standalone_html, board))
+            make = partial(exports.slides_file, board, slides)
+            self._offer(f"{counted(len(slides), 'slide')} (PDF)", f"{stem}-slides.pdf", make)
+            if trace is not None:
+                self._offer("Trace (JSON)", f"{stem}-trace.json", partial(write_trace, trace))
+        if len(slides) < len(board.scenes):
+            st.caption(exports.slides_note(board, slides))
+        if is_part:
+            st.caption("The trace has the whole run. `ksp export` puts more of it in one file.")
+
+    def worksheet(self, handout: Handout) -> None:
+        def make(key: bool) -> bytes:
+            return worksheet_file(handout.problems(), key=key)
+
+        st.markdown("**To hand out**")
+        with st.container(horizontal=True, gap="xsmall"):
+            # The title often tells the answer, so it is kept out of this name.
+            self._offer("Worksheet (PDF)", "worksheet.pdf", partial(make, False))
+            name = f"{self.stem}-key.pdf"
+            self._offer("Answer key (PDF)", name, partial(make, True), handout.on_key)
+
+    def _offer(
+        self,
+        label: str,
+        name: str,
+        make: Callable[[], str | bytes],
+        on_click: Callable[[], None] | None = None,
+    ) -> None:
+        media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
+        key = f"{self.key}-{name}"
+        st.download_button(label, make, name, media_type, key, on_click=on_click or "ignore")
 
 
-def _whole(board: Storyboard, index: int, offer: _Offer) -> None:
-    st.markdown("**From start to end**")
-    slides = exports.slide_scenes(board, index)
-    with st.container(horizontal=True, gap="xsmall"):
-        offer("Offline player (HTML)", ".html", partial(standalone_html, board))
-        make = partial(exports.slides_file, board, slides)
-        offer(f"{counted(len(slides), 'slide')} (PDF)", "-slides.pdf", make)
+def _slug(text: str) -> str:
+    return re.sub(r"\W+", "-", text.lower()).strip("-")

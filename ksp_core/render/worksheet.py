@@ -1,0 +1,73 @@
+"""A worksheet or its answer key as a PDF, one problem a page."""
+
+import math
+from collections.abc import Sequence
+
+from ksp_core.analysis.practice.problems import Problem
+from ksp_core.render.drawing import Box, Drawing, Label, Mark, placed
+from ksp_core.render.figure import panel
+from ksp_core.render.geometry import polyline
+from ksp_core.render.marks import MUTED
+from ksp_core.render.typesetting import LINE_SPACING, fitted, legend
+from ksp_core.scenes.worksheet import Sheet, sheets
+
+#: A4, with so deep a bottom margin that nothing is lost on US Letter.
+_WIDTH, _HEIGHT = 794, 1123
+_LEFT, _RIGHT, _BOTTOM = 52, _WIDTH - 52, 1010
+_PICTURE_HEIGHT = 262
+_BLANK_HEIGHT = 34
+_ENTRY_HEIGHT = 20
+
+
+def worksheet_file(problems: Sequence[Problem], *, key: bool) -> bytes:
+    """It does not bear the instance's title, which often names the shape to be found."""
+    from ksp_core.render.painting import pdf
+
+    title = f"k-set packing: {'answer key' if key else 'worksheet'}"
+    pairs = (sheets(problem, number) for number, problem in enumerate(problems, 1))
+    return pdf((page(answer if key else question, title) for question, answer in pairs), title)
+
+
+def page(sheet: Sheet, title: str) -> Drawing:
+    marks: list[Mark] = [
+        Label(title, _LEFT, 56, 14, MUTED),
+        Label(sheet.heading, _LEFT, 92, 22, bold=True),
+        *fitted(Label(sheet.text, _LEFT, 0, 16), Box(_LEFT, 114, _RIGHT, 184)),
+    ]
+    if sheet.blanks:
+        marks += _blank("Name", _WIDTH / 2, 56)
+    top = 190.0
+    for picture in sheet.pictures:
+        marks += panel(picture, Box(_LEFT, top, _RIGHT, top + _PICTURE_HEIGHT), most_zoom=1.15)
+        top += _PICTURE_HEIGHT + 6
+    key, key_height = legend(sheet.pictures, sheet.legend, _RIGHT - _LEFT)
+    marks += placed(key, _LEFT, top)
+    bottom = _BOTTOM - _BLANK_HEIGHT * len(sheet.blanks)
+    marks += _columns(sheet.entries, Box(_LEFT, top + key_height + 14, _RIGHT, bottom))
+    for line, prompt in enumerate(sheet.blanks, 1):
+        marks += _blank(prompt, _LEFT, bottom + line * _BLANK_HEIGHT - 8)
+    return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+
+
+def _blank(prompt: str, left: float, y: float) -> list[Mark]:
+    label = Label(f"{prompt}:", left, y, 14)
+    rule = polyline((label.box.right + 6, y + 7), (_RIGHT, y + 7))
+    return [label, rule._replace(stroke=MUTED, width=0.6)]
+
+
+def _columns(entries: Sequence[str], box: Box) -> list[Label]:
+    if not entries:
+        return []
+    widest = max(Label(entry, 0, 0).box.width for entry in entries) + 14
+    columns = min(max(int(box.width // widest), 1), 5)
+    rows = math.ceil(len(entries) / columns)
+    width = box.width / columns
+    lines_each = math.ceil(widest / width)
+    height = min(
+        _ENTRY_HEIGHT * lines_each * (LINE_SPACING if lines_each > 1 else 1), box.height / rows
+    )
+    lines = []
+    for index, entry in enumerate(entries):
+        left, top = box.left + index // rows * width, box.top + index % rows * height
+        lines += fitted(Label(entry, left, 0), Box(left, top, left + width, top + height))
+    return lines

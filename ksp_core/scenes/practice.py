@@ -1,0 +1,186 @@
+"""The pictures of an exercise: the sets that are picked, and what is right or wrong with them."""
+
+from dataclasses import replace
+from functools import cached_property
+
+from ksp_core.analysis.practice.attempt import Attempt
+from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.analysis.practice.layers import FindLayer
+from ksp_core.analysis.practice.tails import FindTailChange
+from ksp_core.analysis.practice.task import Task, Verdict
+from ksp_core.model.prose import superscript
+from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
+from ksp_core.scenes.layout.rows import plan_rows
+from ksp_core.scenes.layout.vertices import place_vertices
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
+from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.marking import Marking, marking_of, set_tips
+from ksp_core.scenes.pictures.neighborhood import sets_to_show
+from ksp_core.scenes.roles import NodeRole
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard, Text
+from ksp_core.search.inspection import Inspector
+
+_CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
+_SETS = Panel({"sets": "Sets and elements"})
+_AUXILIARY = Panel({"auxiliary": "Auxiliary multigraph", "closeup": "Close-up"})
+_LAYER_TAG_OFFSET = 24
+_FEW_VERTICES = 10
+
+
+class Stage:
+    """The layout of one task, which keeps still while sets are picked."""
+
+    def __init__(self, task: Task, shown: tuple[str, ...], size: complex = WIDE) -> None:
+        self.task, self.shown = task, shown
+        self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
+
+    def conflicts(self, marking: Marking) -> Picture:
+        picture = conflict_picture(self.task.graph, self._rows, marking)
+        return _with_layers(picture, self.task) if isinstance(self.task, FindLayer) else picture
+
+    @cached_property
+    def auxiliary(self) -> AuxiliaryDrawing:
+        """Without the edges that need tail changes: finding those is the exercise."""
+        instance = self.task.instance
+        inspector = Inspector(instance, self.task.packing, tail_size=0)
+        edges = [edge for name in self.shown for edge in inspector.edges_of(name)]
+        edges = [edge for edge in edges if set(edge.ends) <= set(self.shown)]
+        places = self._rows.places
+        packed = [name for name in self.shown if name in self.task.graph.packed]
+        note = "sets of degree 1 and 2 only"
+        if len(packed) > _FEW_VERTICES:
+            placement = place_vertices(packed, [edge.ends for edge in edges], HALF)
+            return AuxiliaryDrawing(instance, edges, placement, note=note)
+        placement = _zigzag(sorted(packed, key=lambda name: places[name].real))
+        return AuxiliaryDrawing(instance, edges, placement, min(len(edges), MOST_EDGES), note)
+
+
+def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
+    """The whole instance, or the neighborhood of the picked sets when it is too large."""
+    task = attempt.task
+    shown = sets_to_show(task.graph, (*attempt.hinted, *attempt.picked))
+    if previous is not None and previous.task is task and previous.shown == shown:
+        return previous
+    return Stage(task, shown)
+
+
+def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str = "") -> Storyboard:
+    task, verdict = attempt.task, attempt.verdict
+    marking = marking_for(task, attempt.picked, verdict, attempt.hinted)
+    pictures, rows = {"conflicts": stage.conflicts(marking)}, [_CONFLICTS]
+    if isinstance(task, FindTailChange):
+        pictures["sets"] = cards_picture(task.graph, stage.shown, marking)
+        rows.append(Row((_SETS,), 0.7))
+    elif isinstance(task, FindImprovement):
+        cards = cards_picture(task.graph, stage.shown, marking, HALF)
+        if len(cards.frames) == len(stage.shown):
+            rows.append(Row((_SETS, _AUXILIARY)))
+        else:
+            cards = cards_picture(task.graph, stage.shown, marking, complex(WIDE.real, HALF.imag))
+            rows.append(Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
+        pictures["sets"] = cards
+        pictures["auxiliary"] = stage.auxiliary.picture(marking)
+        if verdict and verdict.step:
+            pictures["closeup"] = Closeup(task.instance, verdict.step).picture()
+    scene = Scene(
+        len(attempt.credits),
+        "practice",
+        f"{notice} {_caption(attempt)}".strip(),
+        pictures,
+        status=task.count(attempt.picked),
+        front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),
+    )
+    tips = set_tips(task.instance, stage.shown)
+    footer = "Click a set to pick it or put it back. Keys: T lists the sets as buttons."
+    return Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
+
+
+def marking_for(
+    task: Task,
+    picked: tuple[str, ...] = (),
+    verdict: Verdict | None = None,
+    lit: tuple[str, ...] = (),
+) -> Marking:
+    if verdict and verdict.step:
+        return marking_of(verdict.step)
+    met = task.graph.neighbors(*picked)
+    roles: dict[str, NodeRole]
+    if isinstance(task, FindTailChange):
+        roles = {task.owner: "entering", **dict.fromkeys(picked, "tail-in")}
+        roles |= dict.fromkeys(met, "tail-out")
+        lit += (task.at,)
+    else:
+        if isinstance(task, FindLayer):
+            met = task.partners(picked) if verdict and verdict.right else ()
+        roles = {**dict.fromkeys(picked, "entering"), **dict.fromkeys(met, "leaving")}
+    if verdict is None:
+        return Marking(roles, lit)
+    if verdict.clash:
+        roles |= dict.fromkeys(verdict.clash, "clash")
+        return Marking(roles, clashes=(verdict.clash,))
+    return Marking(roles, verdict.blamed)
+
+
+def wording(task: Task) -> dict[str, str]:
+    """What the roles mean in this kind of task, for the legend."""
+    if isinstance(task, FindTailChange):
+        return {"node:entering": "to become an edge"}
+    if isinstance(task, FindLayer):
+        return {
+            "node:packed": "in A",
+            "node:outside": "in B",
+            "node:entering": f"picked for {task.symbol}",
+            "node:leaving": f"in {task.symbol.replace('B', 'A')}",
+            "edge:entering": "the one neighbor left",
+            "edge:null": "conflict with a set that is peeled off",
+        }
+    return {"edge:entering": "exchange"}
+
+
+def _caption(attempt: Attempt) -> str:
+    verdict = attempt.verdict
+    if verdict is None:
+        return attempt.task.question + (f" Hint: {attempt.hint_text}" if attempt.hints else "")
+    if verdict.right is None:
+        return f"Undecided. {verdict.text}"
+    if not verdict.right:
+        return f"Not yet. {verdict.text}"
+    credit = "Right." if attempt.credits[-1] else "Right, but it was shown, so it earns no credit."
+    return f"{credit} {verdict.text}"
+
+
+def _with_layers(picture: Picture, task: FindLayer) -> Picture:
+    """The sets that are peeled off step back, each tagged with its layer."""
+    gone = set(task.position)
+    room = _LAYER_TAG_OFFSET if gone else 0
+    nodes = tuple(node._replace(y=node.y + room, faded=node.id in gone) for node in picture.nodes)
+    tags = []
+    for node in nodes:
+        if node.faded:
+            side, offset = ("A", -room) if node.id in task.graph.packed else ("B", room)
+            tag = f"{side}₁{superscript(task.layering.depth[node.id])}"
+            tags.append(Text(tag, node.x, node.y + offset, strong=True))
+    return replace(
+        picture,
+        title="Conflict graph G(A,B)",
+        height=picture.height + 2 * room,
+        nodes=nodes,
+        edges=tuple(
+            edge._replace(role="null") if {edge.source, edge.target} & gone else edge
+            for edge in picture.edges
+        ),
+        texts=tuple(tags),
+        note="A above, B below" + "; the pale sets are peeled off" * bool(gone),
+    )
+
+
+def _zigzag(vertices: list[str]) -> Placement:
+    """Two even rows leave more room for many edges among few vertices than a free layout does."""
+    stride = HALF.real / max((len(vertices) + 1) // 2, 1)
+    rows = (0.22 * HALF.imag, 0.78 * HALF.imag)
+    places = {
+        name: complex(stride * (i // 2 + 0.5), rows[i % 2]) for i, name in enumerate(vertices)
+    }
+    return Placement(places, HALF)

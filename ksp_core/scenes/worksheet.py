@@ -1,0 +1,108 @@
+"""Problems as sheets: one to hand out, and one for the answer key."""
+
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
+
+from ksp_core.analysis.layers import Layering
+from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.analysis.practice.layers import FindLayer
+from ksp_core.analysis.practice.problems import Problem, layer_problem, step_problem
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import SWAP
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
+from ksp_core.scenes.practice import Stage, marking_for, wording
+from ksp_core.scenes.scene import Picture
+
+MOST_PROBLEMS = 12
+#: A step that exchanges more sets than this leaves no room on a page for others to hide among.
+MOST_EXCHANGED = 24
+
+_MOST_WHOLE = 36
+_MOST_PADDING_DEGREE = 4
+_PICTURE_SIZE = complex(860, 250)
+
+
+class Sheet(NamedTuple):
+    heading: str
+    text: str
+    pictures: tuple[Picture, ...]
+    legend: Mapping[str, str]
+    #: Short entries, to be set in columns.
+    entries: tuple[str, ...]
+    #: Things to fill in, each followed by a blank line.
+    blanks: tuple[str, ...] = ()
+
+
+def worksheet_steps(trace: Trace, among: range | None = None) -> list[int]:
+    """The steps that make problems. Of a long run: patterns before swaps, large before small."""
+    fitting = {
+        number: step
+        for number, step in enumerate(trace.steps, 1)
+        if len(step.add) + len(step.remove) <= MOST_EXCHANGED and (not among or number in among)
+    }
+    ranked = sorted(fitting, key=lambda at: (fitting[at].kind == SWAP, -len(fitting[at].add)))
+    return sorted(ranked[:MOST_PROBLEMS])
+
+
+def run_problems(trace: Trace, among: range | None = None) -> list[Problem]:
+    problems = []
+    for number in worksheet_steps(trace, among):
+        graph = ConflictGraph(trace.instance, trace.packing_after(number - 1))
+        shown = _sets_for(graph, trace.steps[number - 1].add)
+        problems.append(step_problem(trace, number, graph, shown))
+    if not problems:
+        raise InputError(
+            f"A worksheet needs an improvement that exchanges at most {MOST_EXCHANGED} sets, and "
+            "there is none in these steps. A run from a shuffled start may have some."
+        )
+    return problems
+
+
+def layer_problems(instance: Instance, layering: Layering) -> list[Problem]:
+    if len(layering.A) + layering.b > MOST_SETS:
+        raise InputError(f"A worksheet holds {MOST_SETS} sets at most, and A and B have more.")
+    count = min(max(len(layering.layers), 1), MOST_PROBLEMS)
+    return [layer_problem(instance, layering, number) for number in range(1, count + 1)]
+
+
+def sheets(problem: Problem, number: int) -> tuple[Sheet, Sheet]:
+    """The question, made from the task alone, and its page of the key."""
+    task = problem.task
+    sets, legend = task.instance.sets, wording(task)
+    stage = Stage(task, tuple(sets), _PICTURE_SIZE)
+    blanks = ("Sets in", "Sets out", "Shape") if isinstance(task, FindImprovement) else ("V", "U")
+    if isinstance(task, FindLayer):
+        blanks = (task.symbol, task.symbol.replace("B", "A"))
+    listing = tuple(f"{name} = {braced(members, len(members))}" for name, members in sets.items())
+    asked = (stage.conflicts(marking_for(task)),)
+    question = Sheet(f"Problem {number}", task.question, asked, legend, listing, blanks)
+
+    verdict = task.grade(problem.answer) if problem.answer else None
+    pictures = [stage.conflicts(marking_for(task, problem.answer, verdict))]
+    if verdict and verdict.step:
+        pictures.append(Closeup(task.instance, verdict.step).picture())
+    text = verdict.text if verdict else task.solution.outline
+    if not isinstance(task, FindLayer):
+        text = f"One answer is drawn; others may be right too. {text}"
+    renamed = tuple(f"{new} was {old}" for new, old in problem.old_names.items())
+    text += f" ({problem.origin}{', with the sets renamed as below' * bool(renamed)}.)"
+    return question, Sheet(f"Answer {number}", text, tuple(pictures), legend, renamed)
+
+
+def _sets_for(graph: ConflictGraph, answer: tuple[str, ...]) -> Collection[str]:
+    """Each outside set comes with all its neighbors, so what improves these improves the run."""
+    if len(graph.instance.sets) <= _MOST_WHOLE and fits_whole(graph):
+        return graph.instance.sets
+    shown = dict.fromkeys(neighborhood(graph, answer))
+    # An answer with few sets around it would stand alone, in plain sight.
+    for name in graph.outside:
+        if len(shown) >= MOST_EXCHANGED:
+            break
+        if graph.degree(name) <= _MOST_PADDING_DEGREE:
+            shown |= dict.fromkeys((name, *graph.neighbors(name)))
+    return shown

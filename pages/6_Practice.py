@@ -1,0 +1,3 @@
+from ksp_core.ui import practice_page
+
+practice_page.show()

@@ -1,0 +1,114 @@
+import subprocess
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from click.testing import CliRunner
+from PIL import Image
+
+import ksp_core
+from ksp_core.cli import export_source, main
+from ksp_core.formats import write_trace
+from tests.render.samples import compiled, page_texts
+from tests.support import CASES, ROOT
+
+LESSON = ROOT / "sample_instances" / "06-tail-change.json"
+
+
+@pytest.fixture(autouse=True)
+def in_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def export(options, file=LESSON, status=0):
+    result = CliRunner().invoke(main, ["export", str(file), *options.split()])
+    assert result.exit_code == status, result.output
+    return result
+
+
+def svg_texts(options, file=LESSON):
+    root = ElementTree.fromstring(export(f"--to svg -o - {options}", file).stdout)
+    return [element.text for element in root.findall("{*}text")]
+
+
+def test_a_picture_is_chosen_by_step_beat_and_name():
+    start = svg_texts("")
+    assert start[0] == "Conflict graph G(A,C)" and "entering" not in start
+    assert svg_texts("--step 2 --picture closeup")[:2] == ["Close-up", "theta: 6 in, 5 out"]
+    assert "t1" not in svg_texts("--step 2 --picture closeup --beat pattern")
+    assert "t1" in svg_texts("--step 2 --picture closeup --beat tail")
+    assert svg_texts("--step 2 --beat 1") == svg_texts("--step 2 --beat conflicts")
+
+
+def test_the_format_follows_the_ending(tmp_path):
+    for name in ("out.png", "out.tex", "out.html"):
+        export(f"-o {name}")
+    assert Image.open("out.png").width > 1500
+    (text,) = page_texts(compiled((tmp_path / "out.tex").read_text(), tmp_path))
+    assert {"a6", "t1", "packed"} <= set(text.split())
+    assert "KspPlayer" in (tmp_path / "out.html").read_text(encoding="utf-8")
+
+
+def test_slides_of_a_trace_for_some_steps_and_one_picture(tmp_path):
+    (tmp_path / "run.json").write_text(write_trace(ksp_core.solve(ksp_core.load(LESSON))), "utf-8")
+    export("--step 0-1 --picture auxiliary -o out.pdf", "run.json")
+    pages = page_texts("out.pdf")
+    assert "step 0" in pages[0] and "step 1" in pages[-1]
+    assert all("Auxiliary multigraph" in text and "G(A,C) packed" not in text for text in pages)
+
+
+def test_a_run_that_is_too_long_is_cut_with_a_word(monkeypatch):
+    monkeypatch.setattr(export_source, "MOST_STEPS", 2)
+    result = export("--start empty --to html -o -")
+    assert "only steps 0 to 2 of" in result.stderr
+    assert '"step":2' in result.stdout and '"step":3' not in result.stdout
+
+
+def test_a_worksheet_comes_with_its_key():
+    export("--to worksheet -o sheet.pdf")
+    sheet, key = page_texts("sheet.pdf"), page_texts("sheet-key.pdf")
+    assert len(sheet) == len(key) == 2
+    assert "theta" in key[1] and "theta" not in sheet[1]
+
+
+def test_the_analysis_exports_too():
+    case = CASES / "matching-process.json"
+    assert "B₁²" in svg_texts("--analysis --step 2", case)
+    assert "B₁²" not in svg_texts("--analysis --step 1", case)
+    export("--analysis --to worksheet -o layers.pdf", case)
+    assert "Find the layer B₁¹" in page_texts("layers.pdf")[0]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("-o a.svg --step 4", "There is no step 4: the steps go from 0 to 3."),
+        ("-o a.svg --step -1", "--step takes a number"),
+        ("-o a.pdf --step 2-1", "--step takes a number"),
+        ("-o a.svg --step 1-2", "takes one number"),
+        ("-o a.svg --step 1 --beat tail", "Step 1 has no beat tail. It has: conflicts"),
+        ("-o a.pdf --picture pie", "There are: conflicts, sets"),
+        ("-o a.html --picture sets", "--picture goes with"),
+        ("-o a.pdf --beat count", "--beat goes with"),
+        ("-o a.doc", "Choose one with --to"),
+        ("-o nowhere/a.svg", "there is no folder nowhere"),
+        ("-o . --to svg", "it is a folder"),
+        (f"-o {'x' * 300}.svg", "Cannot write"),
+        ("-o - --to worksheet", "two files"),
+        ("-o a.pdf --to worksheet --algorithm greedy", "A worksheet needs an improvement"),
+        ("-o a.svg --swap-size 0", "swap_size"),
+    ],
+)
+def test_a_mistake_gets_a_message_and_no_file(options, message, tmp_path):
+    assert message in export(options, status=2).stderr
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_the_input_is_never_overwritten(tmp_path):
+    (tmp_path / "sets.txt").write_text("1 2\n")
+    assert "being exported" in export("--to svg -o ./sets.txt", "sets.txt", status=2).stderr
+
+
+def test_the_menu_loads_no_matplotlib_before_a_download():
+    code = "import sys, ksp_core.ui.export; sys.exit('matplotlib' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0

@@ -1,0 +1,131 @@
+"""Slides and worksheets, made from real runs."""
+
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+import ksp_core
+from ksp_core.analysis.layers import peel_layers
+from ksp_core.analysis.practice.exercises import KINDS, Exercise
+from ksp_core.analysis.practice.problems import Problem
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.instance import Instance
+from ksp_core.render import exports
+from ksp_core.render.drawing import Box, Label, enclosing
+from ksp_core.render.latex import latex
+from ksp_core.render.slides import slide
+from ksp_core.render.worksheet import page, worksheet_file
+from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.scenes.proof import proof_storyboard
+from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
+from tests.oracle import Oracle
+from tests.render.samples import AWKWARD_NAMES, first_page, page_texts
+
+
+@cache
+def board_of(slug):
+    lesson = lessons()[slug]
+    if slug == "matching-process":
+        return proof_storyboard(lesson, lesson.start, lesson.reference)
+    return explorer_storyboard(ksp_core.solve(lesson))
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def is_on_page(drawing):
+    paper = Box(0, 0, drawing.width, drawing.height)
+    return enclosing([paper, *(mark.box for mark in drawing.marks)]) == paper
+
+
+def test_slides_have_every_caption_on_a_wide_page(tmp_path):
+    board, path = board_of("tail-change"), tmp_path / "slides.pdf"
+    path.write_bytes(exports.slides_file(board, exports.slide_scenes(board)))
+    for scene, text in zip(board.scenes, page_texts(path), strict=True):
+        assert squeezed(scene.caption) in squeezed(text)
+    assert first_page(path).size == (1280, 720)
+
+
+@pytest.mark.parametrize("slug", ["tail-change", "matching-process"])
+def test_a_slide_shows_the_scene_in_type_that_can_be_read(slug):
+    board = board_of(slug)
+    for index, scene in enumerate(board.scenes):
+        drawing = slide(board, index)
+        sizes = {mark.text: mark.size for mark in drawing.marks if isinstance(mark, Label)}
+        assert is_on_page(drawing)
+        for node in scene.pictures[scene.front[0]].nodes:
+            assert sizes[node.label] >= 10
+
+
+@pytest.mark.parametrize("slug", ["tail-change", "matching-process"])
+def test_latex_sets_all_our_own_symbols_as_text(slug):
+    pictures = {picture for scene in board_of(slug).scenes for picture in scene.pictures.values()}
+    texts = {
+        text for one in pictures for text in (one.title, one.note, *(t.text for t in one.texts))
+    }
+    assert [text for text in texts if latex(text) is None] == []
+
+
+def test_a_long_storyboard_gets_one_slide_a_step_from_the_current_one():
+    board = board_of("tail-change")
+    beat, landing = (replace(board.scenes[0], landing=landing) for landing in (False, True))
+    assert exports.slide_scenes(replace(board, scenes=(beat, landing) * 150)) == [*range(1, 300, 2)]
+    longer = replace(board, scenes=(beat, landing) * 500)
+    assert exports.slide_scenes(longer, first=100) == [*range(101, 501, 2)]
+    assert exports.slide_scenes(longer, first=999) == [*range(601, 1000, 2)]
+
+
+@pytest.mark.parametrize("instance", [lessons()["tour"], random_instance(3, 300, 240, seed=1)])
+def test_a_worksheet_hides_what_its_key_shows(instance):
+    trace = ksp_core.solve(instance)
+    problems = run_problems(trace)
+    assert len(problems) == min(len(trace.steps), MOST_PROBLEMS)
+    for problem in problems:
+        number = int(problem.origin.split()[1])
+        oracle = Oracle(instance.sets, trace.packing_after(number - 1))
+        old = [problem.old_names[name] for name in problem.answer]
+        assert set(old) == set(trace.steps[number - 1].add)
+        for name in problem.task.choices:
+            met = {problem.old_names[packed] for packed in problem.task.graph.neighbors(name)}
+            assert met == oracle.met([problem.old_names[name]])
+        assert len(problem.answer) < len(problem.task.choices)
+
+        question, key = sheets(problem, 1)
+        other_answer = replace(problem, answer=problem.task.solution.sets, origin="", old_names={})
+        assert question == sheets(other_answer, 1)[0]
+        assert {node.role for node in question.pictures[0].nodes} == {"packed", "outside"}
+        drawn = {node.key for node in key.pictures[0].nodes if node.role in ("entering", "tail-in")}
+        assert drawn == set(problem.answer)
+        assert is_on_page(page(question, "")) and is_on_page(page(key, ""))
+    shared = problems[0].old_names.items() & problems[1].old_names.items()
+    assert len(shared) < len(problems[0].old_names) / 3
+
+
+def test_only_the_key_has_the_title_and_the_names_as_typed(tmp_path):
+    sets = {name: (2 * i, 2 * i + 1) for i, name in enumerate(AWKWARD_NAMES)}
+    instance = Instance({"hub": (0, 2), **sets}, name="Secret", start=("hub", *AWKWARD_NAMES[2:]))
+    problems = run_problems(ksp_core.solve(instance))
+    for key in (False, True):
+        (tmp_path / "sheet.pdf").write_bytes(worksheet_file(problems, key=key))
+        (text,) = page_texts(tmp_path / "sheet.pdf")
+        assert {name in text for name in (*AWKWARD_NAMES, "Secret", "figure-eight")} == {key}
+
+
+def test_layer_problems_have_the_layers_of_the_analysis():
+    lesson = lessons()["deep-layers"]
+    layering = peel_layers(lesson, lesson.start, lesson.reference, 0.01)
+    problems = layer_problems(lesson, layering)
+    assert len(problems) >= 4
+    for problem, layer in zip(problems, layering.layers, strict=True):
+        assert {problem.old_names[name] for name in problem.answer} == set(layer.B)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_an_exercise_prints_with_all_its_sets(kind):
+    task = Exercise(kind, 3, 1).task()
+    question, key = sheets(Problem(task, task.solution.sets, "Here"), 1)
+    assert [entry.split()[0] for entry in question.entries] == list(task.instance.sets)
+    assert all(name in key.text for name in task.solution.sets)
