@@ -46,15 +46,18 @@ def command(file: str, as_json: bool, reading: dict[str, Any], **chosen: Any) ->
     replayed; with any setting given, its instance is searched anew. FILE may be - for standard
     input.
     """
-    content = read_input(file, reading)
-    if isinstance(content, Instance):
-        trace = _search(content, chosen)
-    elif any(value is not None for value in chosen.values()):
-        click.echo("Settings were given, so the trace's instance is searched anew.", err=True)
-        trace = _search(content.instance, chosen)
-    else:
-        trace = content
+    trace = trace_of(read_input(file, reading), chosen)
     click.echo(write_trace(trace).rstrip("\n") if as_json else "\n".join(_account(trace)))
+
+
+def trace_of(content: Instance | Trace, chosen: dict[str, Any]) -> Trace:
+    """The run that a file and the `search_options` ask for, with progress on standard error."""
+    if isinstance(content, Instance):
+        return _search(content, chosen)
+    if all(value is None for value in chosen.values()):
+        return content
+    click.echo("Settings were given, so the trace's instance is searched anew.", err=True)
+    return _search(content.instance, chosen)
 
 
 def _search(instance: Instance, chosen: dict[str, Any]) -> Trace:

@@ -82,7 +82,7 @@ class Settings:
     seed: int = 0
     start: str = "file"
     #: Units of search work, so that a run repeats exactly.
-    budget: int = 20_000_000
+    budget: int = 30_000_000
     time_limit: float | None = None
     deepen: bool = False
 

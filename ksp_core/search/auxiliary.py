@@ -6,7 +6,7 @@ only when links have come together in a shape.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -45,7 +45,9 @@ class AuxiliaryGraph:
 
     def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
         self._graph, self._budget = graph, budget
-        self.k, self.tail_size = graph.instance.k, 0
+        self.tail_size = 0
+        #: The vertices with elements enough for two edges and a tail change besides.
+        self.roomy = set[int]()
         self._changed = graph.watch()
         self.agenda = Agenda(len(graph.names))
         self.links: dict[int, list[Link]] = {}
@@ -76,6 +78,8 @@ class AuxiliaryGraph:
                     self._tails_with[c].add(at)
         links = {c: list(self._links_of(c)) for c in sorted(self._changed, reverse=True)}
         self._replace({c: new for c, new in links.items() if new != self.links.get(c, [])})
+        self.roomy -= self._changed
+        self.roomy.update(a for a in self._changed & graph.packed if len(graph.members[a]) >= 4)
         self._changed.clear()
 
     def _vertices_with_stale_tails(self) -> list[int]:
@@ -104,13 +108,15 @@ class AuxiliaryGraph:
         self._budget.spend(_WORK_PER_SET + len(met))
         if len(met) <= 2:
             yield Link(c, (met[0], met[-1]), (), members, _NOTHING)
-        elif sum(not self._tails.get(at) for at in met) <= 2:
-            choices = {at: self._tails_for(c, at) for at in met}
-            for ends in possible_ends({at: bool(choices[at]) for at in met}):
+            return
+        with_tails = [at for at in met if self._tails.get(at)]
+        if len(with_tails) >= len(met) - 2:
+            choices = {at: self._tails_for(c, at) for at in with_tails}
+            for ends in possible_ends(met, [at for at in with_tails if choices[at]]):
                 yield self._link(c, ends, tuple(choices[at] for at in met if at not in ends))
 
     def _tails_for(self, owner: int, at: int) -> tuple[Tail, ...]:
-        tails = self._tails.get(at, [])
+        tails = self._tails[at]
         members, kept = self._graph.members[owner], set(self._graph.neighbors[owner]) - {at}
         self._budget.spend(_WORK_PER_SET + len(tails))
         return tuple(
@@ -124,17 +130,19 @@ class AuxiliaryGraph:
             self._budget.spend(_WORK_PER_SET + len(elements) + 10 * len(tails))
             elements |= frozenset.intersection(*[tail.elements for tail in tails])
             for tail in tails:
-                reach.update(a for a in tail.remove if members[a] - members[c] - tail.elements)
+                taken = members[c] | tail.elements
+                reach.update([a for a in tail.remove if not members[a] <= taken])
         return Link(c, ends, choices, elements, frozenset(reach) or _NOTHING)
 
     def _replace(self, links: dict[int, list[Link]]) -> None:
         old = [link for c in links for link in self.links.pop(c, [])]
+        retired = {self.agenda.stamp[c] for c in links}
         for index, vertices in (
             (self.exits, {end for link in old for end in link.ends}),
             (self.carriers, {a for link in old for a in link.reach}),
         ):
             for vertex in vertices:
-                index[vertex] = [exit for exit in index[vertex] if exit.link.set not in links]
+                index[vertex] = [exit for exit in index[vertex] if exit.stamp not in retired]
         for c, new in links.items():
             if not new:
                 self.agenda.drop(c)
@@ -151,15 +159,14 @@ class AuxiliaryGraph:
                     self.carriers[vertex].append(exit)
 
 
-def possible_ends(can_be_freed: dict[int, bool]) -> Iterator[tuple[int, int]]:
+def possible_ends(met: Sequence[int], freeable: Sequence[int]) -> Iterator[tuple[int, int]]:
     """The pairs among a set's neighbors that include each neighbor no tail change can free.
 
-    >>> list(possible_ends({1: True, 2: False, 3: True}))
+    >>> list(possible_ends([1, 2, 3], freeable=[1, 3]))
     [(1, 2), (2, 3)]
     """
-    stuck = [at for at, freed in can_be_freed.items() if not freed]
+    stuck = set(met).difference(freeable)
     if len(stuck) <= 2:
-        others = [at for at, freed in can_be_freed.items() if freed]
-        for more in combinations(others, 2 - len(stuck)):
+        for more in combinations(freeable, 2 - len(stuck)):
             first, second = sorted((*stuck, *more))
             yield first, second

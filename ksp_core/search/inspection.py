@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import combinations, islice
+from itertools import islice
 from typing import Generic, TypeVar
 
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
+from ksp_core.search.auxiliary import possible_ends
 from ksp_core.search.budget import Budget, OutOfBudget
 from ksp_core.search.closure import tail_changes, tail_groups
 from ksp_core.search.graph import Edge, NumberedGraph, Tail
@@ -64,16 +65,12 @@ class Inspector:
             edges.append(AuxiliaryEdge(name, (graph.names[met[0]], graph.names[met[-1]])))
             return edges
         tails = {at: self._tails(c, at, WORK_PER_QUESTION // len(met)) for at in met}
-        # A neighbor that nothing frees has to be an end.
-        stuck = tuple(at for at in met if tails[at].complete and not tails[at])
-        if len(stuck) > 2:
-            return edges
-        others = combinations([at for at in met if at not in stuck], 2 - len(stuck))
-        pairs = [stuck + more for more in islice(others, WORK_PER_QUESTION // len(met))]
-        edges.complete = next(others, None) is None
+        ends = possible_ends(met, [at for at in met if tails[at] or not tails[at].complete])
+        pairs = list(islice(ends, WORK_PER_QUESTION // len(met)))
+        edges.complete = next(ends, None) is None
         for first, second in pairs:
             choices = [tails[at] for at in met if at not in (first, second)]
-            groups = self._groups(choices, max(WORK_PER_QUESTION // len(pairs), 10 * len(met)))
+            groups = self._groups(choices, max(WORK_PER_QUESTION // len(pairs), 20 * len(met)))
             if groups:
                 edge = graph.named_edge(Edge(c, (first, second), groups[0]))
                 edges.append(

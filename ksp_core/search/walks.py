@@ -1,11 +1,12 @@
 """The six shapes in the auxiliary multigraph, grown by two walks.
 
 Each shape is any one of its edges, the *root*, plus a walk from either end of that edge. A walk
-*closes* when it runs into a vertex already visited, or else it just stops. Two closed walks make
-a binocular, one makes a lollipop or a cycle, and none makes a path.
+*closes* when it runs into a vertex already visited, or else it stops at a *loose end*. Two closed
+walks make a binocular, one makes a lollipop or a cycle, and none makes a path.
 
 A tree has one edge fewer than it has vertices, so a shape needs two *points* to be an
-improvement. A closed walk scores one, and so does each vertex that a tail removes anyway.
+improvement. A closed walk scores one, and so does each vertex that a tail removes anyway. The
+tail and its owner take two elements of that vertex, so with three it can only be a loose end.
 """
 
 from collections.abc import Iterator
@@ -14,20 +15,21 @@ from typing import NamedTuple
 from ksp_core.search.auxiliary import AuxiliaryGraph, Link
 from ksp_core.search.budget import Budget
 
-_WORK_PER_NODE = 16
+_WORK_PER_NODE = 18
 
 
 class _Partial(NamedTuple):
-    """A shape in the making. The walk in progress stands at `tip`."""
+    """A shape in the making, whose walk in progress stands at `tip`."""
 
     links: tuple[Link, ...]
     vertices: frozenset[int]
     elements: frozenset[int]
     reach: frozenset[int]
     tip: int
-    #: Where the second walk will start, or None once it has.
-    waiting: int | None
-    closed: bool
+    #: Where the other walk stands, or None if it has closed.
+    other: int | None
+    #: Whether the other walk is still to come.
+    is_first: bool
 
 
 class ShapeSearch:
@@ -44,57 +46,81 @@ class ShapeSearch:
         stack = [_begin(link) for link in reversed(self._auxiliary.links[self._root])]
         while stack:
             partial = stack.pop()
-            self._budget.spend(_WORK_PER_NODE + len(self._auxiliary.exits[partial.tip]))
-            if partial.waiting is not None and self._may_stop(partial):
-                stack.append(_Partial(*partial[:4], partial.waiting, None, closed=False))
-            if len(partial.links) + 1 < self._size:
+            self._budget.spend(_WORK_PER_NODE + len(self._auxiliary.exits[partial.tip]) // 2)
+            links, vertices, elements, reach, tip, other, is_first = partial
+            if is_first and other is not None and self._may_stop(partial):
+                stack.append(_Partial(links, vertices, elements, reach, other, tip, False))
+            if len(links) + 1 < self._size:
                 self._extend(partial, stack)
             else:
                 self.cut_short = True
                 yield from self._completions(partial)
 
     def _may_stop(self, partial: _Partial) -> bool:
-        """Whether the first walk can end here. A loose end that does nothing could be cut off."""
-        if partial.tip in partial.reach:
+        """A loose end must score, or its edge's tails must, or a smaller shape would do."""
+        if partial.links[-1].reach and self._auxiliary.roomy:
             return True
-        if partial.links[-1].reach and self._auxiliary.k >= 4:
-            # Its tails may score at inner vertices, which takes four elements of such a vertex.
-            return True
-        for carrier in self._auxiliary.carriers[partial.tip]:
-            if carrier.stamp < self._newest and partial.elements.isdisjoint(carrier.elements):
+        return partial.tip in partial.reach or self._may_be_reached(partial.tip, partial.elements)
+
+    def _may_be_reached(self, vertex: int, used: frozenset[int]) -> bool:
+        """Whether a link that still fits has this vertex in its reach."""
+        for carrier in self._auxiliary.carriers[vertex]:
+            if carrier.stamp >= self._newest:
+                break
+            if used.isdisjoint(carrier.elements):
                 return True
         return False
 
+    def _is_hopeless(self, other: int | None, reach: frozenset[int]) -> bool:
+        """Whether no vertex could score, other than the one at which the first walk ends."""
+        auxiliary = self._auxiliary
+        return not (auxiliary.roomy or other is None or other in reach or auxiliary.carriers[other])
+
     def _extend(self, partial: _Partial, stack: list[_Partial]) -> None:
-        links, vertices, used, reach, tip, waiting, closed = partial
+        links, vertices, used, reach, tip, other, is_first = partial
+        carriers = self._auxiliary.carriers
+        # With one edge to spare and an other end that cannot score, a first walk has to end now.
+        must_end = is_first and len(links) + 2 == self._size and self._is_hopeless(other, reach)
+        self.cut_short |= must_end
         for stamp, far, elements, more, link in self._auxiliary.exits[tip]:
             if stamp >= self._newest:
                 break
+            if must_end and far not in vertices and far not in reach and not carriers[far]:
+                continue
             if used.isdisjoint(elements):
                 longer, taken, wider = (*links, link), used | elements, reach | more
                 if far not in vertices:
                     visited = vertices | {far}
-                    stack.append(_Partial(longer, visited, taken, wider, far, waiting, closed))
-                elif waiting is not None:
-                    stack.append(_Partial(longer, vertices, taken, wider, waiting, None, True))
+                    stack.append(_Partial(longer, visited, taken, wider, far, other, is_first))
+                elif is_first and other is not None:
+                    stack.append(_Partial(longer, vertices, taken, wider, other, None, False))
 
     def _completions(self, partial: _Partial) -> list[tuple[Link, ...]]:
-        """With a last edge, which must score by itself or the shape would improve without it."""
-        links, vertices, used, reach, tip, _, closed = partial
+        """With a last edge, which scores by where it lands, or by what its tails remove."""
+        links, vertices, used, reach, tip, other, _ = partial
+        scoring = vertices & self._auxiliary.roomy
+        if other is not None and (other in reach or self._may_be_reached(other, used)):
+            scoring |= {other}
+        if other is not None and not scoring:
+            return []
+        points = (other is None) + len(scoring & reach)
+        hoped_for, landings = scoring - reach, vertices | reach
         found, newest = [], self._newest
         for stamp, far, elements, more, link in self._auxiliary.exits[tip]:
             if stamp >= newest:
                 break
-            lands = far in vertices or far in reach
-            if (lands or more) and used.isdisjoint(elements):
-                if closed + lands + len(vertices & (reach | more)) >= 2:
-                    found.append((*links, link))
+            total = points + (far in landings)
+            if more and hoped_for:
+                total += len(hoped_for & more)
+            if total >= 2 and used.isdisjoint(elements):
+                found.append((*links, link))
         return found
 
 
 def _begin(root: Link) -> _Partial:
     """A loop is a first walk that has closed already."""
-    first, second = root.ends
-    waiting = None if first == second else second
-    vertices = frozenset(root.ends)
-    return _Partial((root,), vertices, root.elements, root.reach, first, waiting, waiting is None)
+    tip, other = root.ends
+    shape = (root,), frozenset(root.ends), root.elements, root.reach
+    return (
+        _Partial(*shape, tip, None, False) if tip == other else _Partial(*shape, tip, other, True)
+    )
