@@ -22,6 +22,7 @@ _FLAGS = (
     click.option("--header/--no-header", default=None, help="The first row is not a set."),
     click.option("--names/--no-names", default=None, help="The first column names the sets."),
     click.option("--universes", is_flag=True, help="Each column is a universe of its own."),
+    click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook."),
 )
 
 

@@ -44,9 +44,10 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 def normalized(text: str) -> str:
     """Text with one kind of line ending, and without what editors and copying leave in it."""
     if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
-            "This is not a text file, or it is in an encoding that was not recognized. "
-            f"For UTF-16, {setting('encoding', 'utf-16')}."
+            f"Line {line} has a NUL character, so this is not text, or its encoding was not "
+            f"recognized. For UTF-16, {setting('encoding', 'utf-16')}."
         )
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f", "\v"):
         text = text.replace(ending, "\n")

@@ -1,5 +1,6 @@
 """The Hypergraph Interchange Format. Its edges are our sets, and its nodes our elements."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
@@ -36,13 +37,18 @@ def instance_from_hif(document: object) -> Instance:
     _check_keys(fields, _TOP_LEVEL, _OWNER)
     _check_choice(fields, "network-type", _NETWORK_TYPES, _OWNER)
     metadata = expect(fields.get("metadata", {}), dict, f"{_OWNER}: “metadata”")
-    records = {kind: _records(fields, kind) for kind in _RECORDS}
 
-    members: dict[Element, list[Element]] = {edge["edge"]: [] for edge in records["edges"]}
-    for incidence in records["incidences"]:
-        members.setdefault(incidence["edge"], []).append(incidence["node"])
+    members: dict[Element, list[Element]] = {}
+    weighted = False
+    for kind in _RECORDS:
+        for record in _records(fields, kind):
+            weighted |= "weight" in record
+            if kind == "edges":
+                members[record["edge"]] = []
+            elif kind == "incidences":
+                members.setdefault(record["edge"], []).append(record["node"])
+            limits.SETS.check(len(members))
     entries = (Entry(f"Edge {shown(edge)}", str(edge), nodes) for edge, nodes in members.items())
-    weighted = any("weight" in record for kind in records.values() for record in kind)
     instance = assemble(entries, "HIF hypergraph", weighted=weighted)
     if note := _NOTES.get(fields.get("network-type", "")):
         instance = with_notes(instance, note)
@@ -72,7 +78,7 @@ def _details(metadata: dict[str, Any]) -> dict[str, Any]:
     return {key: text for key, text in texts.items() if isinstance(text, str)} | ours
 
 
-def _records(fields: dict[str, Any], kind: str) -> list[dict[str, Any]]:
+def _records(fields: dict[str, Any], kind: str) -> Iterator[dict[str, Any]]:
     ids, extras = _RECORDS[kind]
     records = expect(fields.get(kind, []), list, f"{_OWNER}: “{kind}”")
     limits.MEMBERS.check(len(records))
@@ -85,7 +91,7 @@ def _records(fields: dict[str, Any], kind: str) -> list[dict[str, Any]]:
             record[key] = element_from_json(record[key], place)
         if len(record) > len(ids):
             _check_extras(record, place)
-    return records
+        yield record
 
 
 def _check_extras(record: dict[str, Any], place: str) -> None:

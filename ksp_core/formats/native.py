@@ -30,8 +30,7 @@ def instance_from_json(document: object, *, universes: bool = False) -> Instance
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
     """Add all that a file can say beside its sets: texts, packings and settings."""
     details: dict[str, Any] = {
-        key: printable_prose(optional(fields, key, str, _OWNER) or "")
-        for key in ("name", "description", "watch_for")
+        key: _prose(fields, key) for key in ("name", "description", "watch_for")
     }
     limits.NAME_LENGTH.check(len(details["name"]), _OWNER)
     for key in ("start", "reference"):
@@ -54,6 +53,12 @@ def element_from_json(value: object, place: str) -> Element:
     if isinstance(value, int) and not isinstance(value, bool):
         return value if abs(value) < _LARGEST_INTEGER else str(value)
     raise InputError(f"{place}: {shown(value)} is neither a whole number nor text in quotes.")
+
+
+def _prose(fields: dict[str, Any], key: str) -> str:
+    text = optional(fields, key, str, _OWNER) or ""
+    limits.DESCRIPTION_LENGTH.check(len(text), _OWNER)
+    return printable_prose(text)
 
 
 def _entries(sets: object, universes: bool) -> Iterator[Entry]:

@@ -1,5 +1,6 @@
 """What a user can say about a file when its extension and content do not settle how to read it."""
 
+import shlex
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,6 +42,8 @@ class ReadOptions:
     names: bool | None = None
     #: Each column is a universe of its own, so that 1,1,1 has three elements.
     universes: bool = False
+    #: The name of the sheet to read in a workbook.
+    sheet: str | None = None
 
     def __post_init__(self) -> None:
         for option, choices in (("format", FORMATS), ("delimiter", DELIMITERS)):
@@ -63,5 +66,5 @@ def setting(option: str, value: str | bool) -> str:
     if isinstance(value, bool):
         value, flag = ("yes", f"--{option}") if value else ("no", f"--no-{option}")
     else:
-        flag = f"--{option} {value}"
+        flag = f"--{option} {shlex.quote(value)}"
     return f"set the reading option “{option}” to {value} ({flag})"

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import combinations
+from operator import gt
 from typing import Any
 
 from ksp_core.formats.json_values import check_version, expect, optional, required, set_names, shown
@@ -114,7 +115,10 @@ def _count(fields: dict[str, Any], key: str) -> int | None:
 
 def _proved(fields: dict[str, Any], sizes: Sizes | None) -> Sizes:
     if written := optional(fields, "proved", dict, _OWNER):
-        return Sizes(*(_count(written, size) or 0 for size in Sizes._fields))
+        proved = Sizes(*(_count(written, size) or 0 for size in Sizes._fields))
+        if sizes and any(map(gt, proved, sizes)):
+            raise InputError("The trace claims to have ruled out more than its settings search.")
+        return proved
     if fields["stop"] == "local-optimum":
         return sizes or Sizes(1, 0, 0)
     return Sizes(0, 0, 0)
@@ -131,12 +135,14 @@ def _check_packing(graph: ConflictGraph, claimed: tuple[str, ...]) -> None:
 
 def _check_claims(graph: ConflictGraph, trace: Trace) -> None:
     """Refute what is cheap to refute. The rest of the stop remains the file's word."""
-    if trace.upper_bound is not None and trace.upper_bound < len(graph.packed):
+    largest = max(len(graph.packed), len(trace.instance.reference or ()))
+    if trace.upper_bound is not None and trace.upper_bound < largest:
         raise InputError(
             f"The trace bounds the optimum by {trace.upper_bound}, "
-            f"but packs {counted(len(graph.packed), 'set')}."
+            f"but holds a packing of {counted(largest, 'set')}."
         )
-    swap_size = max(trace.proved.swap_size, trace.stop == "local-optimum")
+    optimal = trace.upper_bound == len(graph.packed)
+    swap_size = max(trace.proved.swap_size, int(trace.stop == "local-optimum"), 2 * optimal)
     if swap_size and (swap := _small_swap(graph, swap_size)):
         raise InputError(
             f"The trace claims that no swap of size {swap_size} is left, "

@@ -1,14 +1,14 @@
-"""Excel workbooks: the first sheet that has anything on it, read as rows of text would be."""
+"""Excel workbooks: one sheet, read as rows of text would be."""
 
 import io
 import warnings
 import zipfile
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
-from ksp_core.formats.assembly import with_notes
-from ksp_core.formats.names import quoted
-from ksp_core.formats.options import ReadOptions
+from ksp_core.formats.names import printable, quoted
+from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.reader import read_lines, read_rows
 from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
@@ -17,6 +17,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
 
 SAVE_AS_CSV = "In your spreadsheet program, choose File, Save As, CSV (UTF-8), and open that file."
+#: A sheet with nothing in this many rows counts as empty.
+_TOP_ROWS = 1_000
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> Instance:
@@ -25,7 +27,7 @@ def read_workbook(data: bytes, options: ReadOptions) -> Instance:
             # zipfile unpacks no more than an entry declares, so the declared sizes can be trusted.
             limits.WORKBOOK_BYTES.check(sum(entry.file_size for entry in archive.infolist()))
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
-            title, others, rows = _first_sheet(data)
+            title, rows = _sheet(data, options.sheet)
     except InputError:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
@@ -33,34 +35,41 @@ def read_workbook(data: bytes, options: ReadOptions) -> Instance:
             f"This is not an .xlsx workbook that can be read. {SAVE_AS_CSV}"
         ) from error
     source = f"Workbook sheet {quoted(title)}"
-    if all(len(row.words) == 1 for row in rows):  # whole sets, typed down one column
+    if rows and all(len(row.words) == 1 for row in rows):  # whole sets, typed down one column
         lines = {row.line: " ".join(row.words[0].split()) for row in rows}
         text = "\n".join(lines.get(line, "") for line in range(1, rows[-1].line + 1))
-        instance = read_lines(text, options, source)
-    else:
-        instance = read_rows(rows, options, source, "comma")
-    if not others:
-        return instance
-    return with_notes(instance, f"Sheets not read: {listed(map(quoted, others))}.")
+        return read_lines(text, options, source)
+    return read_rows(rows, options, source, "comma")
 
 
-def _first_sheet(data: bytes) -> tuple[str, list[str], list[Row]]:
+def _sheet(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
     from openpyxl import load_workbook
 
     values, formulas = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=computed).worksheets
+        load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
         for computed in (True, False)
     )
-    for sheet, written in zip(values, formulas, strict=True):
-        if sheet.sheet_state == "visible" and (rows := list(_rows(sheet, written))):
-            return sheet.title, [other.title for other in values if other is not sheet], rows
-    raise InputError("The workbook is empty.")
+    titles = [sheet.title for sheet in formulas if _is_in_use(sheet)]
+    if not titles:
+        raise InputError("The workbook is empty.")
+    if wanted not in titles and (wanted or len(titles) > 1):
+        raise InputError(
+            f"The workbook's sheets are {listed(map(quoted, titles))}. To choose one, "
+            f"{setting('sheet', printable(titles[0]))} or to another."
+        )
+    title = wanted or titles[0]
+    return title, list(_rows(values[title], formulas[title]))
+
+
+def _is_in_use(sheet: Any) -> bool:
+    sheet.reset_dimensions()  # some programs declare them wrongly, which would cut rows off
+    top = islice(sheet.values, _TOP_ROWS)
+    return sheet.sheet_state == "visible" and any(cell is not None for row in top for cell in row)
 
 
 def _rows(sheet: Any, written: Any) -> Iterator[Row]:
     """`written` is the same sheet with its formulas in place of their values."""
-    sheet.reset_dimensions()  # some programs declare them wrongly, which would cut rows off
-    written.reset_dimensions()
+    sheet.reset_dimensions()
     cell_count = 0
     for number, (cells, sources) in enumerate(zip(sheet.rows, written.values, strict=True), 1):
         cell_count += len(cells)

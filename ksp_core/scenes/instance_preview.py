@@ -13,7 +13,7 @@ from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking, set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
-from ksp_core.search.rounds import start_packing
+from ksp_core.search import start_packing
 
 #: Each of the two pictures, in the part of a projector's screen that the editor leaves.
 _SIZE = complex(780, 240)

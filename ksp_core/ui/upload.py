@@ -135,9 +135,13 @@ def options_box(box: str, options: list[str], on_change: Callable[[], None] | No
                 index=None,
                 placeholder="detect",
                 format_func=choices.__getitem__,
-                width=190,
+                width=180,
                 key=f"{box}-{option}",
                 on_change=on_change,
+            )
+        if "encoding" in options:  # only a file can be a workbook
+            st.text_input(
+                "Sheet (of a workbook)", width=180, key=f"{box}-sheet", on_change=on_change
             )
         st.checkbox(
             "Universes: each column has its own, so 1,1,1 is three elements",
@@ -147,5 +151,8 @@ def options_box(box: str, options: list[str], on_change: Callable[[], None] | No
 
 
 def chosen_options(box: str) -> dict[str, Any]:
-    values = {option: st.session_state.get(f"{box}-{option}") for option in (*_MENUS, "universes")}
-    return {option: value for option, value in values.items() if value is not None}
+    values = {
+        option: st.session_state.get(f"{box}-{option}")
+        for option in (*_MENUS, "universes", "sheet")
+    }
+    return {option: value for option, value in values.items() if value not in (None, "")}

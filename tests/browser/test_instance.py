@@ -8,7 +8,7 @@ from tests.support import PUBLIC_DATA, needs_public_data
 
 #: Pixels in the table: its header, a row, and the middle of each column.
 HEADER, ROW = 35, 28
-COLUMNS = {"Set": 90, "Members": 280, "Start": 480}
+COLUMNS = {"tick": 15, "Set": 90, "Members": 280, "Start": 480}
 
 
 def press(visitor, name, role="button"):
@@ -62,6 +62,14 @@ def test_editing_as_text_in_the_table_and_in_the_picture(visitor):
     assert "no sets yet" in visitor.caption
     type_in_cell(visitor, 0, "Members", "7 8")
     assert roles(visitor) == {"S1": "packed"}
+    click_cell(visitor, 1, "Members")  # the row that adds a row
+    page.keyboard.press("Escape")
+    type_in_cell(visitor, 1, "Members", "8 9")
+    assert roles(visitor) == {"S1": "packed", "S2": "outside"}
+    click_cell(visitor, 0, "tick")
+    page.keyboard.press("Delete")
+    visitor.settle()
+    assert {node["text"] for node in visitor.drawn("sets")["nodes"]} == {"S1", "8", "9"}
 
     press(visitor, "Text", "tab")
     type_text(visitor, "a: 1 2\nb: 2 3\nc: 3 4\nstart: b")
@@ -133,7 +141,7 @@ def test_uploads_options_and_downloads_keep_names_as_typed(visitor):
     names = AWKWARD_NAMES[:7]
     instance = Instance({name: (name, "shared") for name in names}, name="</script> *a*")
     upload(visitor, "awkward.json", write_json(instance).encode())
-    assert {node["label"] for node in visitor.drawn("sets")["nodes"]} == {*names, "shared"}
+    assert {node["text"] for node in visitor.drawn("sets")["nodes"]} == {*names, "shared"}
     assert page.get_by_role("textbox", name="Name").input_value() == instance.name
     press(visitor, "Download")
     for output in OUTPUTS.values():
@@ -141,6 +149,21 @@ def test_uploads_options_and_downloads_keep_names_as_typed(visitor):
             page.get_by_role("button", name=output.title, exact=True).click()
         assert download.value.suggested_filename == "script-a" + output.extension
         assert load(download.value.path()).sets == instance.sets
+
+
+def test_pasting_into_the_explorer(visitor):
+    page = visitor.open().page
+    before = roles(visitor)
+    press(visitor, "Open or generate")
+    press(visitor, "Paste", "tab")
+    box = page.get_by_label("One set per line")
+    box.fill("[{1, 2}, {2, 3")
+    press(visitor, "Open")
+    assert "Line 1" in message(visitor)
+    assert (roles(visitor), box.input_value()) == (before, "[{1, 2}, {2, 3")
+    box.fill("[{1, 2}, {2, 3}]")
+    press(visitor, "Open")
+    assert roles(visitor) == {"S1": "packed", "S2": "outside"}
 
 
 @needs_public_data

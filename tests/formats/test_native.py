@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -9,10 +10,11 @@ import pytest
 from ksp_core.formats import load, read_bytes, read_text, write_json
 from ksp_core.formats.outputs import OUTPUTS, losses
 from ksp_core.formats.table import csv_text
+from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from tests.formats.samples import AWKWARD
-from tests.support import CASES, load_case
+from tests.support import CASES, ROOT, load_case
 
 
 def read_json(text):
@@ -99,3 +101,12 @@ def test_a_writer_carries_everything_or_says_what_it_cannot():
 def test_no_csv_cell_is_a_formula():
     rows = csv.reader(csv_text(["@a", "b"], [["=1+1", -1], [" +x", 'a,"b"']]).splitlines())
     assert list(rows) == [["'@a", "b"], ["'=1+1", "-1"], ["' +x", 'a,"b"']]
+
+
+def test_the_manual_has_true_examples_and_limits():
+    manual = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    instance, trace = map(read_text, re.findall(r"```json\n(.*?)```", manual, re.DOTALL))
+    assert instance.reference == trace.packing == ("b", "c")
+    stated = re.findall(r"\d[\d,]*", manual.partition("## Limits")[2].partition("##")[0])
+    actual = [value for value in vars(limits).values() if isinstance(value, limits.Limit)]
+    assert set(stated) == {f"{limit.most:,}" for limit in actual}

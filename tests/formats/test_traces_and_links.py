@@ -75,6 +75,7 @@ def _cut_short(trace, steps):
         (lambda t: _cut_short(t, 0), "no swap of size 2 is left, but .* adding d1 and d2"),
         (lambda t: t["instance"]["sets"].update(z=[99]), "improved by adding z"),
         (lambda t: t.update(upper_bound=3), "bounds the optimum by 3"),
+        (lambda t: t["proved"].update(tail_size=9), "more than its settings search"),
         (lambda t: t.update(stop="optimal"), "“stop” is"),
         (lambda t: t.update(version=2), "Update the program"),
     ],

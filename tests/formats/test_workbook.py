@@ -27,12 +27,14 @@ def archive(name, content):
     return saved.getvalue()
 
 
-def test_the_first_filled_sheet_reads_as_its_csv_would():
+def test_a_sheet_reads_as_its_csv_would():
     rows = [["Clubs"], [], ["name", "member 1", "member 2"], ["a", 1, "Ann Lee"], ["b", 2.0, "1"]]
-    instance = read_bytes(workbook(Clubs=rows, Later=[[9]]), "clubs.xlsx")
+    data = workbook(Cover=[["Our clubs"]], Clubs=[[None, *row] for row in rows])
+    with pytest.raises(InputError, match=r"“Cover” and “Clubs”.*--sheet"):
+        read_bytes(data)
+    instance = read_bytes(data, sheet="Clubs")
     assert instance.sets == {"a": (1, "Ann Lee"), "b": (2, 1)}
     assert instance.notes[0] == "Workbook sheet “Clubs”, 2 sets"
-    assert "“Later”" in instance.notes[-1]
 
 
 @pytest.mark.parametrize("cells", [["1 2", "2 3"], ["{1, 2}", "{2, 3}"], ["S1: 1 2", "S2: 2 3"]])

@@ -11,6 +11,12 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
 
 
+def without_margin(rows: list[Row]) -> list[Row]:
+    """A table need not start in the first column of its sheet."""
+    margin = min((row.cells.index(row.words[0]) if row.words else 0 for row in rows), default=0)
+    return [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
+
+
 def take_columns(table: Headed, options: ReadOptions, notes: list[str]) -> list[Row]:
     """The rows with their names, and with the cells of members only."""
     header = [cell.casefold() for cell in table.header]

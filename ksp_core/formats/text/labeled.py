@@ -25,27 +25,32 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
     return packings, [row for row in rows if _label(row) not in PACKING_WORDS]
 
 
-def without_preamble(rows: list[Row], notes: list[str]) -> list[Row]:
-    """Only the lines above the first set can be a preamble, for k and U are good names of sets."""
-    for index, row in enumerate(rows[: len(RESERVED_NAMES)]):
-        if not _is_preamble(row, rows[index + 1 :]):
-            return rows[index:]
-        notes.append(
-            f"{row.place} was skipped, as {quoted(row.name)} describes the instance. "
-            "If it is a set, put its name in quotes."
-        )
-    return rows[len(RESERVED_NAMES) :]
+def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Since k and U are good names for sets too, a remark must stand apart from the sets."""
+    first_set = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), None)
+    if first_set is None:
+        return rows
+    kept, sets = [], rows[first_set:]
+    seen = set()
+    for index, row in enumerate(rows):
+        apart = index < first_set or (sets[0].bracketed and not row.bracketed)
+        if apart and _label(row) not in seen and _is_remark(row, sets):
+            notes.append(
+                f"{row.place} was skipped, as {quoted(row.name)} describes the instance. "
+                "If it is a set, put its name in quotes."
+            )
+        else:
+            kept.append(row)
+        seen.add(_label(row))
+    return kept
 
 
-def _is_preamble(row: Row, below: list[Row]) -> bool:
+def _is_remark(row: Row, sets: list[Row]) -> bool:
     label = _label(row)
     if label in UNIVERSE_WORDS:
-        used = {word for other in below if _label(other) != "k" for word in other.words}
-        return len(below) > 1 and used <= set(row.words)
-    if row.bracketed or not below:
-        return False
+        return len(sets) > 1 and {word for other in sets for word in other.words} <= set(row.words)
     is_count = len(row.words) == 1 and row.words[0].isdecimal()
-    return label in DETAIL_WORDS or (label in PARAMETER_WORDS and is_count)
+    return not row.bracketed and (label in DETAIL_WORDS or (label in PARAMETER_WORDS and is_count))
 
 
 def _label(row: Row) -> str:

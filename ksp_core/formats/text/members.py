@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from ksp_core.formats.assembly import Entry, in_column
 from ksp_core.formats.names import as_element, quoted
+from ksp_core.formats.options import setting
 from ksp_core.formats.text.rows import Quoted, Row, is_number
 from ksp_core.formats.text.vocabulary import MISSING_WORDS
 from ksp_core.model.errors import InputError
@@ -19,6 +20,8 @@ _RESPELLED = re.compile(r"-?(?:\d{1,15}\.0+|\d(?:\.\d{1,15})?[eE]\+[01]\d|[０-�
 
 
 def entries(rows: list[Row], universes: bool, notes: list[str]) -> Iterator[Entry]:
+    if not universes:
+        _refuse_matrix(rows)
     odd = [(row, word) for row in rows for word in row.words if _is_odd(row, word)]
     for row, word in odd:
         _refuse_non_member(row, word)
@@ -35,6 +38,16 @@ def entries(rows: list[Row], universes: bool, notes: list[str]) -> Iterator[Entr
         yield Entry(row.place, row.name and str(row.name), members)
 
 
+def _refuse_matrix(rows: list[Row]) -> None:
+    if len(rows) > 1 and all(
+        len(row.words) > 3 and {"0", "1"}.issuperset(row.words) for row in rows
+    ):
+        raise InputError(
+            f"{rows[0].place}: this looks like a matrix of zeros and ones. List the members of "
+            f"each set instead or, if the rows are tuples, {setting('universes', True)}."
+        )
+
+
 def _is_odd(row: Row, word: str) -> bool:
     return not (word.isascii() and word.isdecimal()) and not row.is_literal(word)
 
@@ -48,6 +61,8 @@ def _refuse_non_member(row: Row, word: str) -> None:
         return
     if _RANGE.fullmatch(word):
         raise InputError(f"{row.place}: {quoted(word)} is not filled in. List every member.")
+    if word[0] in "<⟨" and ">" not in word and word is row.words[0] and row.words[-1][-1] in ">⟩":
+        raise InputError(f"{row.place}: write a set in braces, not in angle brackets.")
     if sum(map(word.count, "{[(")) != sum(map(word.count, "}])")):
         raise InputError(
             f"{row.place}: {quoted(word)} has a bracket without its partner. Put the whole set in "

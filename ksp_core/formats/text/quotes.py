@@ -13,8 +13,13 @@ CSV_STRING = rf"""{_AT_START}(?:"(?:[^"]++|"")*+"|'[^'\n]*+'|{_CURLY}){_AT_END}"
 PYTHON_STRING = (
     rf"""{_AT_START}(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+'|{_CURLY}){_AT_END}"""
 )
-#: After members. In "Room #3" and "red, #blue" the sign is part of a member.
-COMMENT = r"(?<!\S)(?:(?:#|//|%)(?=\s|\Z)|(?<=[^,;\t] )(?:#(?=[^\W\d])|//))[^\n]*+"
+#: After members. In "Room #3", "red, #blue" and "5 % off,x" the sign is part of a member.
+_COMMENT_STARTS = (
+    r"(?:#|//)(?=\s|\Z)",
+    r"%(?= [^,;\t\n]{0,200}+(?![^\n]))",
+    r"(?<=[^,;\t] )(?:#(?=[^\W\d])|//)",
+)
+COMMENT = rf"(?<!\S)(?:{'|'.join(_COMMENT_STARTS)})[^\n]*+"
 
 _ESCAPE = re.compile(r"""\\(?:([\\'"/])|u([0-9a-fA-F]{4}))""")
 

@@ -7,9 +7,9 @@ from ksp_core.formats.assembly import assemble
 from ksp_core.formats.decoding import normalized
 from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
-from ksp_core.formats.text.columns import take_columns
+from ksp_core.formats.text.columns import take_columns, without_margin
 from ksp_core.formats.text.headings import take_headings
-from ksp_core.formats.text.labeled import take_packings, without_preamble
+from ksp_core.formats.text.labeled import take_packings, without_remarks
 from ksp_core.formats.text.lumps import split_lumps
 from ksp_core.formats.text.members import entries
 from ksp_core.formats.text.rows import Row, is_number, is_numbers
@@ -38,12 +38,16 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
 def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> Instance:
     notes: list[str] = []
     packings, rows = take_packings(rows)
-    rows = without_preamble(rows, notes)
+    rows = without_margin(without_remarks(rows, notes))
     table = take_headings(rows, options.header, " " in DELIMITERS[delimiter], notes)
     rows = take_columns(table, options, notes)
     if options.delimiter is None:
         rows = split_lumps(rows, delimiter, notes)
     instance = assemble(entries(rows, options.universes, notes), source)
+    if instance.k == 1 and not all(row.typed for row in rows):
+        notes.append(
+            "Every set has one member. Separate members by spaces, commas, semicolons or tabs."
+        )
     summary, *oddities = instance.notes
     return replace(
         instance,

@@ -17,14 +17,17 @@ from ksp_core.model.errors import InputError
 _CLOSING = {"{": "}", "[": "]", "(": ")"}
 
 #: A line such as "#1,#2" or "#N/A,3" starts with a member, and is no comment.
-_COMMENT_LINE = r"(?:#(?![^\s#,;]++[\s,;]{1,2}#\w|DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!)|%|//)[^\n]*+"
+_COMMENT_LINE = r"(?:#(?![^\s#,;]++[ \t,;]{1,2}#\w|DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!)|%|//)[^\n]*+"
+_RULE = r"[-=_*|:+ ]{3,}+(?![^\n])"
 _LIST_MARKER = r"(?:[-*•]|\d{1,6}[.)]) ++"
-_NOTHING = re.compile(rf"(?:[^\S\t]++|[\t,;| ]*+(?:\n|\Z)|{_COMMENT_LINE})*+(?:{_LIST_MARKER})?")
+_NOTHING = re.compile(
+    rf"(?:[^\S\t]++|[\t,;| ]*+(?:\n|\Z)|{_COMMENT_LINE}|{_RULE})*+(?:{_LIST_MARKER})?"
+)
 _SEPARATORS = re.compile(r"(?:[^\S\n]|[,;.$]|\\\\|and )*+")
 _SEPARATORS_AND_LINES = re.compile(r"(?:[\s,;]++|(?:#|//)[^\n]*+)*+")
 _END_OF_LINE = re.compile(r"(?:#|%|//)[^\n]*+|(?=\n)|\Z")
 
-_BARE_NAME = r"""[^\s,;|:=："“'{}\[\]()][^\n\t,;|:=："{}\[\]()]{0,1000}+"""
+_BARE_NAME = r"""[^\s,;|:："“'{}\[\]()][^\n\t,;|:=："{}\[\]()]{0,1000}+"""
 _NAME = rf"(?P<name>{CSV_STRING}|{_BARE_NAME})"
 _LABEL = re.compile(rf"{_NAME}[ \t]*+(?P<sign>:=|[:=：])(?!//)(?P<gap>[^\S\n]*+)")
 _BEFORE_BRACES = re.compile(r"(?P<name>\w{1,100}+)[ \t,;]++(?=\{)")
