@@ -7,7 +7,6 @@ from ksp_core.analysis.compare import KINDS, Comparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.formats.table import csv_text
 from ksp_core.model.prose import counted
-from ksp_core.model.trace import Trace
 
 _ENDINGS = {
     "local-optimum": "local optimum",
@@ -15,6 +14,7 @@ _ENDINGS = {
     "colors": "too few colors",
     "work": "out of work budget",
     "time": "out of time",
+    "memory": "out of memory",
     "interrupt": "interrupted",
 }
 _INSTANCE_COLUMNS = ("sets", "k", "start_size", "optimum_lower", "optimum_upper", "lp_bound")
@@ -36,16 +36,12 @@ def readable_row(run: Run) -> dict[str, str]:
     return {
         "Algorithm": run.title,
         "Size": f"{run.size:,}",
-        "Steps": ", ".join(steps) or "none",
         "Work": f"{trace.work:,}",
         "Time": f"{run.seconds * 1000:,.1f} ms" if run.seconds < 1 else f"{run.seconds:.2f} s",
-        "Stop": ending(trace),
+        "Stop": _ENDINGS[trace.limit or trace.stop],
         "Guarantee": earned_guarantee(trace).text,
+        "Steps": ", ".join(steps) or "none",
     }
-
-
-def ending(trace: Trace) -> str:
-    return _ENDINGS[trace.limit or trace.stop]
 
 
 def as_record(label: str, comparison: Comparison) -> dict[str, Any]:

@@ -20,8 +20,8 @@ def _room(k: int, sets: int) -> int:
 K = Parameter("k", "Set size k", 3, 1, 20)
 SETS = Parameter("sets", "Sets", 40, 1, 20_000)
 ELEMENTS = Parameter("elements", "Elements", 36, 1, 200_000, lambda k, sets: k * _room(k, sets))
-OPTIMUM = Parameter("optimum", "Planted optimum", 12, 1, 20_000, _room)
-SIDE = Parameter("side", "Elements per side", 12, 1, 20_000, _room)
+OPTIMUM = Parameter("optimum", "Optimum", 12, 1, 20_000, _room)
+SIDE = Parameter("side", "Size of a side", 12, 1, 20_000, _room)
 
 
 def random_instance(k: int, sets: int, elements: int, seed: int) -> Instance:

@@ -5,10 +5,11 @@ import streamlit as st
 from ksp_core.generators.catalog import GENERATORS, Generator
 from ksp_core.generators.parameters import Parameter
 from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
-_FIELD_WIDTH = 150
+_FIELD_WIDTH = 140
 
 
 def generator_form(workspace: Workspace, key: str) -> None:
@@ -21,11 +22,17 @@ def generator_form(workspace: Workspace, key: str) -> None:
         submitted = st.form_submit_button("Generate", type="primary")
     if submitted:
         try:
-            workspace.open(generator.make(**chosen))
+            _open(workspace, generator.make(**chosen))
         except InputError as error:
             show_error(error)
         else:
             st.rerun()
+
+
+def _open(workspace: Workspace, instance: Instance) -> None:
+    """The visitor's own settings last from seed to seed; a lesson's or a preset's do not."""
+    tied = instance.settings or workspace.instance.settings or workspace.settings.epsilon
+    workspace.open(instance, None if tied else workspace.settings)
 
 
 def choose_generator(key: str) -> Generator:
@@ -53,7 +60,7 @@ def parameter_field(parameter: Parameter, key: str) -> int | None:
         parameter.label,
         value=None if parameter.fitting else parameter.default,
         step=1,
-        placeholder="automatic" if parameter.fitting else None,
+        placeholder="auto" if parameter.fitting else None,
         help=f"From {parameter.least:,} to {parameter.greatest:,}.",
         key=f"{key}-{parameter.name}",
         width=_FIELD_WIDTH,

@@ -37,9 +37,9 @@ def table(visitor):
 def curves(visitor):
     lines = visitor.page.locator(".mark-line path")
     lines.first.wait_for(state="attached")
-    return lines.evaluate_all(
-        "paths => paths.map(path => ['d', 'stroke', 'stroke-dasharray'].map(a => path.getAttribute(a)))"
-    )
+    return [
+        (line.get_attribute("d"), line.get_attribute("stroke-dasharray")) for line in lines.all()
+    ]
 
 
 def text(visitor):
@@ -53,10 +53,8 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     assert sizes == {title: len(solve(lesson, name).packing) for name, title in ALGORITHMS.items()}
     assert "Optimum: 8. LP bound: 8." in text(visitor)
     drawn = curves(visitor)
-    starts = {path.split("L")[0].rstrip("Z") for path, _, _ in drawn}
-    assert len(starts) == len({dash for _, _, dash in drawn}) == len(set(sizes.values())) == 3
-    last_button = visitor.page.get_by_role("button", name="Fürer–Yu DLI").bounding_box()
-    assert last_button["y"] + last_button["height"] <= 768
+    starts = {path.split("L")[0].rstrip("Z") for path, _ in drawn}
+    assert len(starts) == len({dash for _, dash in drawn}) == len(set(sizes.values())) == 3
 
     choose(visitor, "First run", "Greedy")
     assert "They part at step 1: Greedy has stopped at 6 sets" in text(visitor)
@@ -66,7 +64,8 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     click(visitor, "Apply")
     assert table(visitor)["Fürer–Yu LI"][0] == "7"
 
-    click(visitor, "Cygan–Grandoni–Mastrolilli")
+    click(visitor, "Open a run in the explorer")
+    click(visitor, "Cygan–Grandoni–Mastrolilli", "menuitem")
     assert visitor.player("return player.board.scenes.at(-1).step") >= 2
     assert "Cygan–Grandoni–Mastrolilli: swap" in text(visitor)
 
@@ -100,7 +99,7 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
 
     click(visitor, "Known ratios", "tab")
     visitor.page.reload()
-    assert len({dash for _, _, dash in curves(visitor)}) == 5
+    assert len({dash for _, dash in curves(visitor)}) == 5
 
 
 def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
@@ -122,13 +121,15 @@ def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
 
 def test_a_large_generated_instance_waits_for_a_click(visitor):
     visitor.open()
-    click(visitor, "Open")
+    visitor.page.get_by_test_id("stPopoverButton").filter(has_text="Open").click()
     click(visitor, "Generate", "tab")
     fill(visitor, "Sets", 0)
     click(visitor, "Generate")
     expect(visitor.page.get_by_role("alert")).to_contain_text("from 1 to 20,000, not 0")
     fill(visitor, "Sets", 300)
     click(visitor, "Generate")
+    visitor.page.keyboard.press("Escape")
+    visitor.settle()
     visitor.go_to("Compare")
     assert "300 sets" in text(visitor)
     assert table(visitor) == {}
@@ -138,3 +139,7 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
     visitor.page.get_by_role("button", name="Compare", exact=True).click()
     visitor.settle()
     assert list(table(visitor)) == list(ALGORITHMS.values())
+
+    choose(visitor, "Lesson", "10. All six shapes")
+    last_line = visitor.page.get_by_text("They part at step").bounding_box()
+    assert last_line["y"] + last_line["height"] <= visitor.page.viewport_size["height"]

@@ -23,7 +23,7 @@ def test_the_table_has_a_row_for_every_algorithm_and_a_part_for_every_file():
     assert "same 3 sets. Optimum: 5. LP bound: 5." in text
     rows = [re.split(r"\s{2,}", line) for line in text.splitlines() if "  " in line]
     assert [row[0] for row in rows] == ["Algorithm", *ALGORITHMS.values()] * 2
-    first = {row[0]: row[1:3] + row[5:] for row in rows[:10]}
+    first = {row[0]: [row[1], row[-1], *row[4:6]] for row in rows[:10]}
     assert first["Hurkens–Schrijver"] == ["7", "1 swap", "local optimum", "2 (Hurkens–Schrijver)"]
     assert first["Fürer–Yu LI"][:2] == ["8", "1 swap, 1 theta"]
 

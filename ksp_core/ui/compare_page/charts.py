@@ -17,31 +17,37 @@ _DASHES = ((1, 0), (8, 4), (2, 3), (10, 3, 2, 3), (4, 4))
 _MARKERS = ("circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-left")
 _INK = "currentColor"
 
-_PIXELS_APART = 5
+_PIXELS_APART = 6
+_WIDEST_SPREAD = 15
 _MOST_MARKED_STEPS = 25
 _LEGEND_CHARACTERS = 48
 _GREATEST_K = 10
 
 
 def size_by_step(comparison: Comparison) -> alt.LayerChart:
-    """A step nearly always gains one set, so all curves run along one line. Equal curves are
-    therefore drawn once, and the others a few pixels apart.
+    """A step nearly always gains one set, so all curves climb along one line. Equal curves are
+    therefore drawn once, and the others a little apart and level from where their runs stop.
     """
     titles: dict[tuple[int, ...], list[str]] = {}
     for run in sorted(comparison.runs, key=lambda run: -run.size):
         titles.setdefault(run.trace.size_by_step, []).append(run.title)
     curves = {_legend_entry(sizes[-1], names): sizes for sizes, names in titles.items()}
     last_step = max(1, *(len(sizes) - 1 for sizes in curves.values()))
+    right_edge = last_step + last_step // 4 + 1
     least, most = len(comparison.start), comparison.optimum.upper
     place: dict[str, Any] = {
-        "x": alt.X("step:Q", title="Step", **_whole_numbers(0, last_step)),
+        "x": alt.X(
+            "step:Q", title="Step (level once a run has stopped)", **_whole_numbers(0, right_edge)
+        ),
         "y": alt.Y("size:Q", title="Sets in the packing", **_whole_numbers(least, most)),
     }
+    apart = min(_PIXELS_APART, _WIDEST_SPREAD / len(curves))
     layers = []
     for rank, (name, sizes) in enumerate(curves.items()):
         rows = [{"series": name, "step": step, "size": size} for step, size in enumerate(sizes)]
         marked = rows if last_step <= _MOST_MARKED_STEPS else rows[-1:]
-        layers += _series(rows, marked, place, list(curves), rank * _PIXELS_APART)
+        level = {**rows[-1], "step": right_edge}
+        layers += _series([*rows, level], marked, place, list(curves), rank * apart)
     optimum = _chart([{"size": most}]).encode(y=place["y"])
     label = "optimum" if comparison.optimum.proved else "upper bound"
     chart = alt.LayerChart(
@@ -76,7 +82,7 @@ def shares_of_optimum(shares: Mapping[str, Sequence[float]]) -> alt.LayerChart:
         scale=alt.Scale(domain=[0, most], range=[20, 500]),
         legend=alt.Legend(values=sorted({1, (most + 1) // 2, most}), format="d"),
     )
-    circles = _chart(rows).mark_circle(color=_COLORS[0], opacity=0.6).encode(**place, size=how_many)
+    circles = _chart(rows).mark_circle(color=_COLORS[0], opacity=0.8).encode(**place, size=how_many)
     diamonds = _chart(means).mark_point(
         shape="diamond", filled=True, size=130, color=_INK, opacity=1
     )
@@ -104,7 +110,7 @@ def _series(
     marked: Sequence[Mapping[str, object]],
     place: Mapping[str, Any],
     names: Sequence[str],
-    lowered: int = 0,
+    shift: float = 0,
 ) -> list[alt.Chart]:
     def scale(choices: Sequence[Any]) -> alt.Scale:
         return alt.Scale(domain=list(names), range=list(islice(cycle(choices), len(names))))
@@ -113,8 +119,8 @@ def _series(
     color = alt.Color("series:N", legend=legend, scale=scale(_COLORS))
     dash = alt.StrokeDash("series:N", scale=scale(_DASHES), legend=None)
     marker = alt.Shape("series:N", legend=legend, scale=scale(_MARKERS))
-    lines = _chart(rows).mark_line(strokeWidth=2.5, yOffset=lowered)
-    points = _chart(marked).mark_point(filled=True, size=90, opacity=1, yOffset=lowered)
+    lines = _chart(rows).mark_line(strokeWidth=2.5, xOffset=shift)
+    points = _chart(marked).mark_point(filled=True, size=90, opacity=1, xOffset=shift)
     return [
         lines.encode(**place, color=color, strokeDash=dash),
         points.encode(**place, color=color, shape=marker),

@@ -10,13 +10,14 @@ import streamlit as st
 
 from ksp_core.analysis.compare import Report
 from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
-from ksp_core.ui.settings_form import _STARTS, _field
+from ksp_core.ui.settings_form import START_LABELS, setting_field
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 #: The default, least and greatest time limit of one run, in seconds.
 _RUN_SECONDS = (2.0, 0.1, 60.0)
 _REPORT_SECONDS = 0.15
+_ONLY_LAST_COLUMN_WRAPS = ".st-key-compare-table td:not(:last-child) p { white-space: nowrap; }"
 _SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors", "trials", "seed"))
 
 
@@ -48,9 +49,9 @@ def choose_settings(workspace: Workspace) -> None:
         values: dict[str, Any] = {}
         for names in _SETTING_ROWS:
             with st.container(horizontal=True):
-                values |= {name: _field(settings, name, key) for name in names}
+                values |= {name: setting_field(settings, name, key) for name in names}
         values["start"] = st.selectbox(
-            "Start packing", STARTS, STARTS.index(settings.start), _STARTS.__getitem__
+            "Start packing", STARTS, STARTS.index(settings.start), START_LABELS.__getitem__
         )
         if st.form_submit_button("Apply", type="primary"):
             if any(values[name] != getattr(settings, name) for name in Sizes._fields):
@@ -96,4 +97,6 @@ def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
 
 def show_table(rows: list[dict[str, str]]) -> None:
     cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
-    st.table(cells, border="horizontal", hide_index=True)
+    with st.container(key="compare-table", gap=None):
+        st.html(f"<style>{_ONLY_LAST_COLUMN_WRAPS}</style>")
+        st.table(cells, border="horizontal", hide_index=True)

@@ -8,7 +8,7 @@ from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import headline, readable_row
 from ksp_core.model.prose import counted
 from ksp_core.ui.compare_page import charts, controls
-from ksp_core.ui.explorer_page import lesson_menu
+from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.shell import go_to
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -32,15 +32,10 @@ def show_runs(workspace: Workspace) -> None:
     elif comparison := _comparison(workspace, algorithms):
         table, curves = st.columns([5, 2])
         with table:
-            st.markdown(f"**{plain(headline(comparison))}**")
+            _show_headline(workspace, comparison)
             controls.show_table([readable_row(run) for run in comparison.runs])
             _show_parting(comparison)
         curves.altair_chart(charts.size_by_step(comparison), width="stretch")
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown("Open in the explorer:", width="content")
-            for run in comparison.runs:
-                if st.button(run.title):
-                    _open_run(workspace, run)
 
 
 def _comparison(workspace: Workspace, algorithms: tuple[str, ...]) -> Comparison | None:
@@ -54,6 +49,8 @@ def _comparison(workspace: Workspace, algorithms: tuple[str, ...]) -> Comparison
         with controls.progress_bar(stoppable=large) as report:
             finished = {task: compare(instance, settings, algorithms, report)}
             st.session_state["comparison"] = finished
+        if large:
+            st.rerun()  # without the button, which has done its job
     return finished[task]
 
 
@@ -65,6 +62,14 @@ def _asked(runs: int, seconds: float | None) -> bool:
             f"each of up to {seconds:g} s."
         )
     return asked
+
+
+def _show_headline(workspace: Workspace, comparison: Comparison) -> None:
+    runs = {run.title: run for run in comparison.runs}
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{plain(headline(comparison))}**", width="stretch")
+        if title := st.menu_button("Open a run in the explorer", list(runs), type="primary"):
+            _open_run(workspace, runs[title])
 
 
 def _show_parting(comparison: Comparison) -> None:
