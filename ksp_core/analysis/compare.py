@@ -1,5 +1,6 @@
 """Several algorithms on one instance, from one start, beside the optimum and the LP bound."""
 
+import math
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -72,9 +73,14 @@ def compare(
     )
     report(len(runs) / parts, "the optimum")
     seconds = settings.time_limit or TIME_LIMIT
+    relaxed = lp_bound(instance, seconds)
     best = max(runs, key=lambda run: run.size)
     optimum = find_optimum(instance, seconds, known=best.trace.packing)
-    return Comparison(instance, runs, optimum, lp_bound(instance, seconds))
+    # HiGHS may run out of time before it has a bound as good as those already known.
+    bounds = (optimum.upper, relaxed, *(run.trace.upper_bound for run in runs))
+    upper = math.floor(min(bound for bound in bounds if bound is not None))
+    optimum = replace(optimum, upper=upper, proved=optimum.lower == upper)
+    return Comparison(instance, runs, optimum, relaxed)
 
 
 def parting_step(first: Trace, second: Trace) -> int | None:

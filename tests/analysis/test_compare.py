@@ -77,3 +77,9 @@ def test_a_sweep_reports_progress_and_its_csv_can_be_reproduced():
         trace = solve(small(int(row["seed"])), row["algorithm"])
         assert (int(row["size"]), int(row["work"])) == (len(trace.packing), trace.work)
         assert row["instance"] == "'=1+1"
+
+
+def test_the_upper_bound_is_never_above_the_lp_bound(monkeypatch):
+    out_of_time = Optimum(TAIL_CHANGE.start, 6, 14, proved=False)
+    monkeypatch.setattr("ksp_core.analysis.compare.find_optimum", lambda *_, **__: out_of_time)
+    assert compare(TAIL_CHANGE, Settings(), ["greedy"]).optimum.text == "6 to 8"
