@@ -5,7 +5,7 @@ from functools import lru_cache
 
 LABEL_SIZE = 13
 NODE_HEIGHT = 24
-LOOP_RADIUS = 14
+LOOP_RADIUS = 12
 
 
 @lru_cache(maxsize=4096)

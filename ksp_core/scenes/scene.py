@@ -102,6 +102,8 @@ class Scene:
     front: tuple[str, ...] = ()
     #: What to ask a class before this scene is revealed.
     question: str = ""
+    #: The caption to use while asking a class, where the usual one gives an answer away.
+    unspoiled: str = ""
     #: By key, the lines shown when a set is clicked.
     details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 

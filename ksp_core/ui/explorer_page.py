@@ -22,6 +22,7 @@ from ksp_core.ui.workspace import Workspace
 
 #: In `Workspace.extras`: a step, and how many scenes the visitor is past its landing.
 _BEAT = "explorer_beat"
+_LAST_BEAT = 99
 
 
 def show() -> None:
@@ -59,7 +60,7 @@ def show() -> None:
             export_menu(board, index, "explorer export", trace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
-            if notes := workspace.instance.notes:
+            elif notes := workspace.instance.notes:
                 st.caption(plain(notes[0]), help=plain("\n".join(notes[1:])) or None)
 
 
@@ -81,18 +82,25 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
     key = f"part {workspace.revision} {part.start}"
 
     def choose() -> None:
-        workspace.step = st.session_state[key].start
+        if (chosen := parts[st.session_state[key]]) != part:
+            workspace.step = chosen.start
+
+    def to_the_end() -> None:
+        workspace.step = parts[-1].stop
+        workspace.extras[_BEAT] = [workspace.step, _LAST_BEAT]
 
     st.selectbox(
         "Steps on the timeline",
-        parts,
+        range(len(parts)),
         parts.index(part),
-        lambda steps: f"Steps {steps.start:,}–{steps[-1]:,} of {parts[-1][-1]:,}",
+        lambda at: f"Steps {parts[at].start:,}–{parts[at][-1]:,} of {parts[-1][-1]:,}",
         key=key,
         on_change=choose,
         label_visibility="collapsed",
         width=220,
     )
+    if part != parts[-1]:  # the last part has this button in the player
+        st.button("Why did it stop?", on_click=to_the_end)
 
 
 def _storyboard(trace: Trace, part: range, optimum: Optimum, seconds: float) -> Storyboard:
@@ -116,7 +124,8 @@ def _landing(board: Storyboard, step: int) -> int:
 def _scene_index(board: Storyboard, workspace: Workspace) -> int:
     landing = _landing(board, workspace.step)
     match workspace.extras.get(_BEAT):
-        case [workspace.step, int(offset)] if landing + offset in range(len(board.scenes)):
-            if board.scenes[landing + offset].step == workspace.step:
-                return landing + offset
+        case [workspace.step, int(offset)]:
+            step = board.scenes[landing].step
+            beats = [index for index, scene in enumerate(board.scenes) if scene.step == step]
+            return max(beats[0], min(landing + offset, beats[-1]))
     return landing

@@ -14,7 +14,8 @@ def lesson_menu(workspace: Workspace) -> None:
     key = f"lesson {workspace.revision}"
 
     def choose() -> None:
-        if title := st.session_state[key]:
+        title = st.session_state[key]
+        if title and by_title[title] != workspace.instance:
             workspace.open(by_title[title])
 
     st.selectbox(

@@ -6,7 +6,6 @@ from importlib.resources import files
 
 import streamlit as st
 
-from ksp_core.locations import APP_FOLDER
 from ksp_core.model.errors import InputError
 from ksp_core.ui import address
 from ksp_core.ui.text import show_error
@@ -24,14 +23,7 @@ PAGES = {
 }
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
-
-# Streamlit pushes every change of the address, so the Back button would retrace each step.
-_QUIET_HISTORY = """
-history.pushState = (state, unused, address) => {
-  const samePage = new URL(address, location).pathname === location.pathname;
-  History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, unused, address);
-};
-"""
+_SCRIPT = files(__package__).joinpath("shell.js").read_text("utf-8")
 
 
 @contextmanager
@@ -43,8 +35,7 @@ def open_page(title: str) -> Iterator[Workspace]:
     with st.container(horizontal=True, vertical_alignment="center", gap=None, key="navigation"):
         st.html(_head(title), width="content", unsafe_allow_javascript=True)
         for name, script in PAGES.items():
-            if (APP_FOLDER / script).exists():
-                st.page_link(script, label=name)
+            st.page_link(script, label=name)
         st.space("stretch")
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
@@ -75,4 +66,4 @@ def _head(title: str) -> str:
     path = "" if title == "Explorer" else title.replace(" ", "_")
     underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
     brand = '<b class="brand">k-set packing</b>'
-    return f"{brand}<style>{_STYLE}{underline}</style><script>{_QUIET_HISTORY}</script>"
+    return f"{brand}<style>{_STYLE}{underline}</style><script>{_SCRIPT}</script>"

@@ -79,7 +79,7 @@ def test_scenes_agree_with_the_run_and_the_oracle(seed):
     assert f"smallest improvement left adds {smallest} " in why.caption
     stuck = replace(instance, start=trace.packing)
     assert ksp_core.solve(stuck, "hs", swap_size=smallest).steps
-    if advice := re.search(r"pattern size (\d+)(?: with tail size (\d+))?", why.caption):
+    if advice := re.search(r"pattern size (\d+)(?: and tail size (\d+))?", why.caption):
         advised = {"pattern_size": int(advice[1]), "tail_size": int(advice[2] or 0)}
         assert ksp_core.solve(stuck, **(sizes | advised)).steps
 

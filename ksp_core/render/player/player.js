@@ -287,7 +287,7 @@ class Player {
     this.root.classList.toggle("presenting", Boolean(this.presenting));
     this.root.style.setProperty("--text-scale", this.textScale);
     this.toolbar.render(scene);
-    setText(this.caption, this.question || scene.caption);
+    setText(this.caption, this.question || (this.asksRoom && scene.unspoiled) || scene.caption);
     this.caption.classList.toggle("question", Boolean(this.question));
     [...this.pseudocode.children].forEach((line, number) => {
       if (number === scene.line) line.setAttribute("aria-current", "step");

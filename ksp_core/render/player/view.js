@@ -4,6 +4,7 @@
 const GLIDE_MS = 450;
 const MOST_DISTORTION = 2;
 const SMALLEST_LABEL_PX = 12;
+const LINE_IN_SIGHT = 12;
 
 const NETWORK_OPTIONS = {
   autoResize: false,
@@ -81,15 +82,17 @@ class View {
     let unit = Math.sqrt(x * y) * textScale;
     if (picture.texts.length || picture.frames.length) unit = Math.min(unit, x * 1.1, y * 1.25);
     if (picture.edges.some((edge) => edge.text)) unit = Math.min(unit, Math.min(x, y) * textScale);
+    const joined = new Set(picture.edges.flatMap(({ from, to }) => [from + to, to + from]));
     const sizes = picture.nodes.map((node) => painter.nodeSize(node, 1));
     picture.nodes.forEach((node, index) => {
       const place = this.place(node.x, node.y);
       unit = Math.min(unit, (width - 2 * Math.abs(place.x)) / (sizes[index].width + 4));
       unit = Math.min(unit, (height - 2 * Math.abs(place.y)) / (sizes[index].height + 4));
       for (let other = 0; other < index; other++) {
-        const reach = (sizes[index].width + sizes[other].width) / 2 + 2;
+        const gap = joined.has(node.id + picture.nodes[other].id) ? LINE_IN_SIGHT : 2;
+        const reach = (sizes[index].width + sizes[other].width) / 2 + gap;
         const across = (Math.abs(node.x - picture.nodes[other].x) * x) / reach;
-        const down = (Math.abs(node.y - picture.nodes[other].y) * y) / (sizes[index].height + 2);
+        const down = (Math.abs(node.y - picture.nodes[other].y) * y) / (sizes[index].height + gap);
         unit = Math.min(unit, Math.max(across, down));
       }
     });

@@ -39,7 +39,7 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     if not instance.description:
         words.append("Press → for the next improvement, or ↓ to go beat by beat.")
     caption = " ".join(filter(None, words))
-    return stage.scene(0, "start", caption, landing=True, line=Line.START)
+    return stage.scene(0, "start", caption, landing=True, line=Line.START, unspoiled=facts)
 
 
 def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:

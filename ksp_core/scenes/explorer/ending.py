@@ -118,12 +118,13 @@ def _remedy(trace: Trace, step: Improvement) -> str:
             return f"It is within this run's sizes: {cure} would reach it."
         if settings.algorithm == "cygan":
             return "It is small enough, so a larger pathwidth would reach it."
-    chooses = settings.algorithm in ("li", "rli", "dli")
-    remedy = f"{'S' if chooses else 'LI with s'}wap size {len(step.add)} would reach it."
+    remedy = f"Swap size {len(step.add)} would reach it."
+    if settings.algorithm in ("greedy", "cygan"):
+        remedy = f"LI with swap size {len(step.add)} would reach it."
     if not step.pattern or as_pattern:
         return remedy
-    tails = f" with tail size {tail_size}" * bool(tail_size)
-    return f"{remedy} It is a {step.kind}, so pattern size {len(step.pattern)}{tails} would too."
+    needs = f"pattern size {len(step.pattern)}" + f" and tail size {tail_size}" * bool(tail_size)
+    return f"{remedy} It is a {step.kind}, so LI with {needs} would too."
 
 
 def _false_binocular(trace: Trace, stage: Stage) -> Iterator[Scene]:

@@ -42,7 +42,7 @@ class Figure:
             down = (box.center - origin).imag / abs(box.center - origin)
             return min(room, 18) * 3 + away / 8 + 8 * down - max(spill.real, 0) - max(spill.imag, 0)
 
-        reach = complex((width + self.boxes[parent].width) / 2 + 20, 44)
+        reach = complex((width + self.boxes[parent].width) / 2 + 24, 44)
         options = [
             Box(origin + stretch * complex(way.real * reach.real, way.imag * reach.imag), width)
             for stretch in (1, 1.6)
@@ -80,7 +80,7 @@ class _Ruler:
     height: float
 
     def length(self, part: Branch) -> float:
-        return 2 * len(part.edges) * (self.bead + 18)
+        return 2 * len(part.edges) * (self.bead + 22)
 
     def line(self, start: complex, part: Branch) -> Curve:
         return lambda share: start + share * self.length(part)

@@ -1,14 +1,27 @@
 """Bends for edges and angles for loops, chosen to keep lines and labels clear of each other."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from ksp_core.scenes.layout.plane import Box, Placement, heading, on_curve, width_of
+from ksp_core.scenes.layout.plane import Placement, heading, on_curve, width_of
 from ksp_core.scenes.metrics import LOOP_RADIUS, NODE_HEIGHT, text_width
+
+#: Left, top, right, bottom. A line is stood in for by a few small areas along it.
+Area = tuple[float, float, float, float]
 
 _BENDS = (0.0, 0.14, -0.14, 0.28, -0.28, 0.44, -0.44, 0.6, -0.6)
 _ANGLES = (90, 270, 45, 135, 315, 225, 0, 180)
 _LABEL_HEIGHT = 16
 _SAMPLES = (0.15, 0.27, 0.38, 0.5, 0.62, 0.73, 0.85)
+#: The cost of running through a node; crossing a label costs a half, and a bend its own size.
+_PIERCING = 4
+
+
+class _Option(NamedTuple):
+    cost: float
+    route: float
+    label: Area
+    line: list[Area]
 
 
 class Router:
@@ -16,68 +29,90 @@ class Router:
 
     def __init__(self, placement: Placement, pairs: Iterable[tuple[str, str]] = ()) -> None:
         """`pairs` are the ends of the edges to come, which an early loop should leave room for."""
+        self._places, self._size = placement
+        self._nodes = {
+            name: _area(at, width_of(name), NODE_HEIGHT) for name, at in self._places.items()
+        }
         self._chords = [
-            Box(on_curve(placement.places[one], placement.places[other], 0, share), 8, 8)
+            dot
             for one, other in dict.fromkeys(pairs)
-            for share in _SAMPLES
             if one != other
+            for dot in _line(self._places[one], self._places[other], 0)
         ]
-        self._size = placement.size
-        self._nodes = {name: Box(at, width_of(name)) for name, at in placement.places.items()}
-        self._labels: list[Box] = []
-        self._lines: list[Box] = []
+        self._labels: list[Area] = []
+        self._lines: list[Area] = []
         self._taken: set[tuple[str, str, float]] = set()
 
-    def bend(self, source: str, target: str, label: str) -> float | None:
+    def bend(self, source: str, target: str, text: str) -> float | None:
         """None when every route would hide the label or another one."""
-        start, end = self._nodes[source].center, self._nodes[target].center
-        others = [box for name, box in self._nodes.items() if name not in (source, target)]
+        start, end = self._places[source], self._places[target]
+        others = [area for name, area in self._nodes.items() if name not in (source, target)]
         options = []
         for bend in _BENDS:
-            if (source, target, bend) in self._taken or (target, source, -bend) in self._taken:
+            label = _label(on_curve(start, end, bend, 0.5), text)
+            taken = (source, target, bend) in self._taken or (target, source, -bend) in self._taken
+            if taken or self._hides(label):
                 continue
-            box = Box(on_curve(start, end, bend, 0.5), text_width(label) + 8, _LABEL_HEIGHT)
-            line = [Box(on_curve(start, end, bend, share), 8, 8) for share in _SAMPLES]
-            cost = self._hiding(box) + abs(bend) + sum(4 * _hits(dot, others) for dot in line)
-            cost += (_hits(box, self._lines) + sum(_hits(dot, self._labels) for dot in line)) / 2
-            options.append((cost, bend, box, line))
-            if cost == abs(bend):
+            line = _line(start, end, bend)
+            crossing = _hits([label], self._lines) + _hits(line, self._labels)
+            trouble = _PIERCING * _hits(line, others) + crossing / 2
+            options.append(_Option(trouble + abs(bend), bend, label, line))
+            if not trouble:
                 break
         return self._take(source, target, options)
 
-    def angle(self, vertex: str, label: str) -> float | None:
-        node = self._nodes[vertex]
+    def angle(self, vertex: str, text: str) -> float | None:
+        """None when the vertex has no room for another loop."""
+        lines = self._lines + self._chords
         options = []
         for angle in _ANGLES:
-            if any((vertex, vertex, (angle + turn) % 360) in self._taken for turn in (-45, 0, 45)):
-                continue
             way = heading(angle)
-            center = node.center + complex(way.real * node.width, way.imag * NODE_HEIGHT) / 2
-            beyond = complex(way.real * (text_width(label) / 2 + 5), way.imag * 9)
-            box = Box(center + way * LOOP_RADIUS + beyond, text_width(label) + 8, _LABEL_HEIGHT)
-            ring = Box(center + way * LOOP_RADIUS / 2, 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
-            lines = self._lines + self._chords
-            cost = self._hiding(box) + _hits(ring, lines) + _hits(box, lines)
-            options.append((cost, float(angle), box, [ring]))
+            border = complex(way.real * width_of(vertex), way.imag * NODE_HEIGHT) / 2
+            apex = self._places[vertex] + border + way * LOOP_RADIUS
+            label = _label(
+                apex + complex(way.real * (text_width(text) / 2 + 5), way.imag * 9), text
+            )
+            near = ((vertex, vertex, (angle + turn) % 360) for turn in (-45, 0, 45))
+            if not self._taken.isdisjoint(near) or self._hides(label):
+                continue
+            ring = _area(apex - way * LOOP_RADIUS / 2, 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
+            options.append(_Option(_hits([ring, label], lines), float(angle), label, [ring]))
+            if not options[-1].cost:
+                break
         return self._take(vertex, vertex, options)
 
-    def _hiding(self, label: Box) -> float:
-        hidden = _hits(label, self._labels) + _hits(label, self._nodes.values())
-        return 100 * (hidden + (not label.fits(self._size)))
+    def _hides(self, label: Area) -> bool:
+        left, top, right, bottom = label
+        outside = min(left, top, self._size.real - right, self._size.imag - bottom) < 0
+        return outside or _hits([label], [*self._labels, *self._nodes.values()]) > 0
 
-    def _take(
-        self, source: str, target: str, options: list[tuple[float, float, Box, list[Box]]]
-    ) -> float | None:
+    def _take(self, source: str, target: str, options: list[_Option]) -> float | None:
         if not options:
             return None
-        cost, route, label, line = min(options, key=lambda option: option[0])
-        if cost >= 100:
-            return None
-        self._taken.add((source, target, route))
-        self._labels.append(label)
-        self._lines += line
-        return route
+        best = min(options, key=lambda option: option.cost)
+        self._taken.add((source, target, best.route))
+        self._labels.append(best.label)
+        self._lines += best.line
+        return best.route
 
 
-def _hits(box: Box, others: Iterable[Box]) -> int:
-    return sum(box.gap(other) < 0 for other in others)
+def _area(center: complex, width: float, height: float) -> Area:
+    x, y = center.real, center.imag
+    return x - width / 2, y - height / 2, x + width / 2, y + height / 2
+
+
+def _label(center: complex, text: str) -> Area:
+    return _area(center, text_width(text) + 8, _LABEL_HEIGHT)
+
+
+def _line(start: complex, end: complex, bend: float) -> list[Area]:
+    return [_area(on_curve(start, end, bend, share), 8, 8) for share in _SAMPLES]
+
+
+def _hits(areas: Sequence[Area], others: Sequence[Area]) -> int:
+    return sum(
+        1
+        for left, top, right, bottom in areas
+        for other in others
+        if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom
+    )

@@ -17,7 +17,7 @@ _MARGIN = complex(26, 44)
 _MOST_STRETCH = 2.8
 _SEPARATION_ROUNDS = 40
 _AMPLE_CLEARANCE = 64
-#: Up to this size a drawing with crossings is worth further tries.
+#: Up to this size a sparse drawing with crossings is worth further tries.
 _SMALL_COMPONENT = 9
 
 
@@ -40,7 +40,7 @@ def spring_places(graph: "nx.Graph[int]", width: float, size: complex) -> dict[i
         strip = room * (len(part) + 0.5) / total
         reach = complex(max(strip / 2 - _MARGIN.real - width / 2, 22), size.imag / 2 - _MARGIN.imag)
         center = complex(left + strip / 2, size.imag / 2)
-        points = _filling(_kamada_kawai(graph.subgraph(part), part), reach)
+        points = _filling(_kamada_kawai(nx.Graph(graph.subgraph(part)), part), reach)
         where |= {at: center + complex(*point) for at, point in zip(part, points, strict=True)}
         left += strip
     return _separated(where, width, size)
@@ -80,7 +80,7 @@ def _kamada_kawai(graph: "nx.Graph[int]", part: list[int]) -> Points:
     values, vectors = np.linalg.eigh(-centering @ squares @ centering / 2)
     circle = np.array(list(nx.circular_layout(part).values()))
     starts = [vectors[:, -2:] * np.sqrt(np.abs(values[-2:])) + circle / 20]
-    if len(part) <= _SMALL_COMPONENT:
+    if len(part) <= _SMALL_COMPONENT and graph.number_of_edges() <= 1.5 * len(part):
         starts += list(np.random.default_rng(0).normal(size=(3, len(part), 2)))
     tries = []
     for start in starts:
