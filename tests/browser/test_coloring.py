@@ -31,13 +31,13 @@ def test_a_class_watches_a_trial_fail_and_another_succeed(visitor):
     one, other = map(int, re.search(r"Elements (\d+) and (\d+) both", captions["failure"]).groups())
     assert drawn["failure"][one] == drawn["failure"][other]
     assert f"Trial {success.number} succeeds" in captions["sets"]
-    assert {node["label"] for node in visitor.drawn("closeup")["nodes"]} == {
+    assert {node["key"] for node in visitor.drawn("closeup")["nodes"]} == {
         *experiment.step.add,
         *experiment.step.remove,
     }
 
     page = visitor.page
-    page.get_by_text("Each mark is 200 real trials").wait_for()
+    page.get_by_text("Each diamond is 200 real searches").wait_for()
     marks = page.locator('[data-testid="stVegaLiteChart"] .role-mark.mark-symbol path')
     marks.first.wait_for()
     assert marks.count() == 14

@@ -93,6 +93,7 @@ def test_with_very_many_colors_it_says_that_no_trial_failed():
 
 def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
     (story,) = stories(ksp_core.solve(lessons()["tail-change"]))
-    few, many = story.experiment.hit_rates(story.step, [73, 900], trials=60)
+    few, many = story.experiment.success_rates([73, 900], trials=60)
+    assert [few, many] == story.experiment.colorful_rates(story.step, [73, 900], trials=60)
     assert few.trials == many.trials == 60
-    assert 0 < few.found == few.colorful < many.found == many.colorful < 60
+    assert 0 < few.hits < many.hits < 60

@@ -144,6 +144,15 @@ def test_of_two_walks_with_the_same_colors_it_keeps_the_one_that_frees_the_overl
     assert set(found.step.add) == {"c1", "c2", "c3", "c4", "t1", "t2"}
 
 
+def test_two_tails_may_not_remove_the_same_set_although_their_colors_differ():
+    packed = {"a": (1, 2, 3), "b": (4, 5, 6), "x": (7, 8, 9, 10), "y": (11, 12), "z": (13, 14)}
+    theta = {"c1": (1, 4, 7), "c2": (2, 5, 8), "c3": (3, 6)}
+    tails = {"t1": (9, 11), "t2": (12,), "u1": (10, 13), "u2": (14,)}
+    instance = Instance(packed | theta | tails)
+    assert Oracle(instance.sets, packed).fewest_edges(tail_size=2, pattern_size=3) is None
+    assert search(instance, packed, int, Sizes(1, 2, 3)).found is None
+
+
 @pytest.mark.parametrize("algorithm", ["rli", "sw"])
 def test_random_colorings_give_only_legal_steps_and_claim_no_pattern_size(algorithm):
     kinds = Counter()

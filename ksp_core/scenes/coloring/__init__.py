@@ -35,7 +35,7 @@ _REPEAT, _COLOR, _EDGES, _TABLE, _JOIN, _BACKTRACK, _RETRY = range(7)
 
 
 def coloring_storyboard(story: Story) -> Storyboard:
-    stage, step = Stage(story), story.step
+    stage, step, number = Stage(story), story.step, story.experiment.number
     closeup = Closeup(story.instance, step).picture()
     marking = marking_of(step)
     pictures = {
@@ -45,7 +45,7 @@ def coloring_storyboard(story: Story) -> Storyboard:
         "closeup": closeup,
     }
     scenes = [
-        Scene(0, "goal", narration.opening(story), pictures, line=_REPEAT, front=("closeup",))
+        Scene(number, "goal", narration.opening(story), pictures, line=_REPEAT, front=("closeup",))
     ]
     shortcuts = {}
     for name, trial in (
@@ -54,11 +54,11 @@ def coloring_storyboard(story: Story) -> Storyboard:
     ):
         if trial is not None:
             shortcuts[name] = len(scenes)
-            scenes += _TrialScenes(story, stage, trial, closeup, len(shortcuts))
+            scenes += _TrialScenes(story, stage, trial, closeup)
     elements = len(story.elements)
     chance = chance_text(colorful_chance(elements, story.colors))
     return Storyboard(
-        f"Color coding: {story.instance.name or 'your instance'}, step {story.experiment.number}",
+        f"Color coding: {story.instance.name or 'your instance'}, step {number}",
         tuple(scenes),
         _ROWS,
         _pseudocode(story),
@@ -85,11 +85,9 @@ def _pseudocode(story: Story) -> tuple[str, ...]:
 class _TrialScenes:
     """Iterating gives the scenes of one trial."""
 
-    def __init__(
-        self, story: Story, stage: Stage, trial: Trial, closeup: Picture, act: int
-    ) -> None:
+    def __init__(self, story: Story, stage: Stage, trial: Trial, closeup: Picture) -> None:
         self._story, self._stage, self._trial = story, stage, trial
-        self._closeup, self._act = closeup, act
+        self._closeup = closeup
         self._palette = stage.palette(trial)
         self._table = TableDrawing(story, trial, self._palette, stage.vertices)
 
@@ -165,4 +163,4 @@ class _TrialScenes:
         cards = self._stage.cards.picture(marking, colored, blames=beat == "failure")
         pictures = {"colors": cards, "auxiliary": graph, "table": table, "closeup": self._closeup}
         fields = {"front": ("table",), "status": f"trial {self._trial.number:,}", **fields}
-        return Scene(self._act, beat, caption, pictures, line=line, **fields)
+        return Scene(self._story.experiment.number, beat, caption, pictures, line=line, **fields)

@@ -39,7 +39,9 @@ class Cards:
         self._width += _ROOM_FOR_REST * (longest > _MOST_ELEMENTS)
         across = int(_WIDTH // self._width)
         room = _MOST_ROWS if len(story.step.add) > 2 * across else 2
-        self.sets = tuple(wanted[: room * across])
+        blamed = [culprit.set for culprit in story.culprits]
+        kept = sorted(wanted, key=lambda name: name not in blamed)[: room * across]
+        self.sets = tuple(name for name in wanted if name in kept)
         rows = max(math.ceil(len(self.sets) / across), min(2, len(self.sets)))
         self._columns = math.ceil(len(self.sets) / rows)
         rows = math.ceil(len(self.sets) / self._columns)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.coloring.palette import color_name
-from ksp_core.scenes.coloring.story import Entry, Story
+from ksp_core.scenes.coloring.story import WATCHABLE_CHANCE, Entry, Story
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
@@ -45,7 +45,7 @@ def edges(drawn: int, dropped: Sequence[str]) -> str:
         "and it carries all those colors."
     )
     if not dropped:
-        return f"{rule} Here every edge survives."
+        return f"{rule} Here every edge does; with fewer colors, some might not."
     names = _names(list(dict.fromkeys(dropped)))
     return f"{rule} Here {drawn - len(dropped)} of {drawn} do: a repeated color drops {names}."
 
@@ -117,8 +117,8 @@ def join(story: Story) -> str:
     if not story.overlaps:
         return f"{joined}. They form a {story.step.kind}, with one more edge than vertices."
     return (
-        f"{joined}. The flags show that its own tails free {_names(story.overlaps)}, which it also "
-        f"passes. Each such set is removed only once, so this {story.step.kind} gains."
+        f"{joined}. Its own tails free {_names(story.overlaps)}, on the {story.step.kind} itself. "
+        "A set that is both a vertex and freed leaves only once, and that makes the gain."
     )
 
 
@@ -136,10 +136,15 @@ def _outlook(story: Story) -> str:
     elements = len(story.elements)
     if story.success:
         return f"That hides the {story.step.kind}: try fresh colors."
-    advice = f"Try {colors_for(elements, 0.1):,} colors."
+    enough = colors_for(elements, WATCHABLE_CHANCE)
     if elements > story.colors:
-        return f"With fewer colors than its {elements:,} elements, it is never colorful. {advice}"
-    return f"No success came in time: the chance is {_chance(story)} a trial. {advice}"
+        return (
+            f"The {story.step.kind} has {elements:,} elements: it is never colorful. "
+            f"Try {enough:,} colors."
+        )
+    if story.colors < enough:
+        return f"No success came in time, at {_chance(story)} a trial. Try {enough:,} colors."
+    return "A successful trial is too much work to play on this instance."
 
 
 def _chance(story: Story) -> str:
@@ -149,7 +154,7 @@ def _chance(story: Story) -> str:
 def _piece(piece: Entry) -> str:
     start, end, edges = label_of(piece.start), label_of(piece.end), counted(piece.length, "edge")
     if piece.start == piece.end:
-        return f"a cycle of {edges} at {start}"
+        return f"a loop at {start}" if piece.length == 1 else f"a cycle of {edges} at {start}"
     return f"a path of {edges} from {start} to {end}"
 
 

@@ -9,6 +9,9 @@ from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Element, Instance
 from ksp_core.search.coloring.experiments import Experiment, Trial, elements_of, repeated_color
 
+#: With this chance of success, trials fail often, and yet one soon succeeds.
+WATCHABLE_CHANCE = 0.1
+
 
 class Culprit(NamedTuple):
     """One of two elements that drew the same color, and the entering set that holds it."""

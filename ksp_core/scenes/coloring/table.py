@@ -1,7 +1,8 @@
 """The table of colorful paths and cycles, as a few of its entries under their counts."""
 
 from collections.abc import Collection, Iterator, Sequence
-from itertools import islice, zip_longest
+from itertools import groupby, islice, zip_longest
+from operator import itemgetter
 
 from ksp_core.scenes.coloring.narration import entry_count
 from ksp_core.scenes.coloring.palette import Palette, color_name
@@ -9,6 +10,7 @@ from ksp_core.scenes.coloring.story import Entry, Story
 from ksp_core.scenes.layout.plane import HALF, label_of, widest
 from ksp_core.scenes.metrics import node_width
 from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.coloring.experiments import Trial
 
@@ -51,7 +53,7 @@ class TableDrawing:
         headings = [f"j = {j}: {entry_count(count)}" for j, count in enumerate(self.counts, 1)]
         total = sum(self.counts[:length])
         note = f"{len(lines)} of {entry_count(total)} P(u, v, j, C) shown"
-        return self._picture([(headings[entry.length - 1], entry) for entry in lines], length, note)
+        return self._picture([(headings[entry.length - 1], entry) for entry in lines], note)
 
     def joined(self) -> Picture:
         lines = [
@@ -61,7 +63,7 @@ class TableDrawing:
             )
             for number, piece in enumerate(self._story.pieces, 1)
         ]
-        return self._picture(lines, 0, "the entries that are joined")
+        return self._picture(lines, "the entries that are joined", _MOST_LINES // len(lines))
 
     def _choose_lines(self, vertices: Collection[str]) -> list[Entry]:
         """One line for each length, the entries that grow into the pieces, then others in turn."""
@@ -85,33 +87,44 @@ class TableDrawing:
                     colors = tuple(table.multigraph.colors_in(mask))
                     yield Entry(graph.names[u], graph.names[v], length, colors)
 
-    def _picture(self, lines: Sequence[tuple[str, Entry]], newest: int, note: str) -> Picture:
+    def _picture(self, lines: Sequence[tuple[str, Entry]], note: str, depth: int = 1) -> Picture:
+        """The colors of an entry may take up `depth` lines."""
         u = _COUNT_WIDTH + self._name_width / 2
         v = u + self._name_width + _LINK_WIDTH
-        first_chip, width = self._first_chip, self._width
-        room = int((width - first_chip - _ROOM_FOR_REST + 1) // self._chip_width)
         texts = [Text("Length", 10, 11, "left"), Text("u", u, 11), Text("v", v, 11)]
-        texts.append(Text("Colors C", first_chip, 11, "left"))
-        nodes, edges, spans = [], [], dict[str, list[float]]()
-        for number, (heading, entry) in enumerate(lines):
-            y = _TOP + (number + 0.5) * _LINE_HEIGHT
-            if heading not in spans:
-                texts.append(Text(heading, 10, y, "left", strong=entry.length >= newest))
-            spans.setdefault(heading, []).append(y)
-            line = repr(entry[:4])  # the same id in every scene, so that a piece glides to its join
-            for side, name, x in (("u", entry.start, u), ("v", entry.end, v)):
-                nodes.append(Node(line + side, label_of(name), x, y, "packed", name))
-            edges.append(Edge(line, line + "u", line + "v", "entering" if entry.edges else "edge"))
-            for at, color in enumerate(entry.colors[:room]):
-                place = complex(first_chip + (at + 0.5) * self._chip_width, y)
-                nodes.append(self._palette.chip(f"{line}{color}", color, place))
-            if (rest := len(entry.colors) - room) > 0:
-                texts.append(Text(f"+{rest}", first_chip + room * self._chip_width + 2, y, "left"))
-        half = _LINE_HEIGHT / 2 - 1
-        frames = [Frame(2, ys[0] - half, width - 2, ys[-1] + half) for ys in spans.values()]
-        return Picture(
-            TITLE, width, _LEAST_SIZE.imag, (*nodes,), (*edges,), (*texts,), (*frames,), note
-        )
+        texts.append(Text("Colors C", self._first_chip, 11, "left"))
+        nodes, edges, frames = [], [], []
+        y = _TOP + _LINE_HEIGHT / 2
+        for heading, group in groupby(lines, key=itemgetter(0)):
+            top = y - _LINE_HEIGHT / 2
+            texts.append(Text(heading, 10, y, "left", strong=True))
+            for _, entry in group:
+                # The same ids in every scene, so that a piece glides to its place in the join.
+                line = repr(entry[:4])
+                for side, name, x in (("u", entry.start, u), ("v", entry.end, v)):
+                    nodes.append(Node(line + side, label_of(name), x, y, "packed", name))
+                role: EdgeRole = "entering" if entry.edges else "edge"
+                edges.append(Edge(line, line + "u", line + "v", role))
+                chips = self._chips(line, entry.colors, y, depth)
+                nodes += chips
+                if rest := len(entry.colors) - len(chips):
+                    x = chips[-1].x + self._chip_width / 2 + 2
+                    texts.append(Text(f"+{rest}", x, chips[-1].y, "left"))
+                y = chips[-1].y + _LINE_HEIGHT
+            frames.append(Frame(2, top + 1, self._width - 2, y - _LINE_HEIGHT / 2 - 1))
+        size = self._width, _LEAST_SIZE.imag
+        return Picture(TITLE, *size, (*nodes,), (*edges,), (*texts,), (*frames,), note)
+
+    def _chips(self, line: str, colors: Sequence[int], y: float, depth: int) -> list[Node]:
+        across = int((self._width - self._first_chip - _ROOM_FOR_REST + 1) // self._chip_width)
+        chips = []
+        for number, color in enumerate(colors[: across * depth]):
+            row, column = divmod(number, across)
+            x = self._first_chip + (column + 0.5) * self._chip_width
+            chips.append(
+                self._palette.chip(f"{line}{color}", color, complex(x, y + row * _LINE_HEIGHT))
+            )
+        return chips
 
 
 def _identity(entry: Entry) -> tuple[frozenset[str], frozenset[int]]:

@@ -3,9 +3,8 @@
 The colorings are the ones that RLI draws at that packing, with the same colors and seed.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from itertools import count
 from typing import NamedTuple
 
 from ksp_core.model.improvement import Improvement
@@ -16,28 +15,26 @@ from ksp_core.search.coloring.citc import Search, citc
 from ksp_core.search.coloring.finder import random_coloring
 from ksp_core.search.graph import NumberedGraph
 
-#: Each question to an `Experiment` ends after about a second of work.
+Coloring = Mapping[Element, int]
+
+#: Each question to an `Experiment` gets this much work; a success, which matters most, more.
 _WORK = 5_000_000
 _WORK_OF_A_DRAW = 100
+_MOST_TRIALS = 20_000
 #: A failure is looked for in this many trials, and chosen from this many that fail.
 _EARLY_TRIALS, _FAILURES = 200, 12
 
 
 class Trial(NamedTuple):
     number: int
-    coloring: Mapping[Element, int]
+    coloring: Coloring
     search: Search
 
 
 class HitRate(NamedTuple):
-    """Of `trials` colorings, those that made a given improvement colorful and those that led
-    CITC to any improvement.
-    """
-
     colors: int
     trials: int
-    colorful: int
-    found: int
+    hits: int
 
 
 def elements_of(instance: Instance, step: Improvement) -> list[Element]:
@@ -45,7 +42,7 @@ def elements_of(instance: Instance, step: Improvement) -> list[Element]:
 
 
 def repeated_color(
-    elements: Iterable[Element], coloring: Mapping[Element, int]
+    elements: Iterable[Element], coloring: Coloring
 ) -> tuple[Element, Element] | None:
     """The first two of these elements that have the same color.
 
@@ -96,9 +93,9 @@ class Experiment:
 
     def success(self, colors: int, after: int = 0) -> Trial | None:
         """The first trial after this one in which the step is colorful, if it comes in time."""
-        budget, elements = Budget(_WORK), elements_of(self.instance, self.step)
+        budget, elements = Budget(3 * _WORK), elements_of(self.instance, self.step)
         with suppress(OutOfBudget):
-            for number in count(after + 1) if len(elements) <= colors else ():
+            for number in range(after + 1, _MOST_TRIALS):
                 coloring = self._draw(colors, number, budget)
                 if not repeated_color(elements, coloring):
                     search = self._search(coloring, budget)
@@ -106,26 +103,36 @@ class Experiment:
                         return Trial(number, coloring, search)
         return None
 
-    def hit_rates(self, step: Improvement, counts: Iterable[int], trials: int) -> list[HitRate]:
-        """For each number of colors the same number of trials: fewer if the work runs out."""
-        budget, elements = Budget(_WORK), elements_of(self.instance, step)
-        rates = [HitRate(colors, 0, 0, 0) for colors in counts]
+    def colorful_rates(
+        self, step: Improvement, counts: Iterable[int], trials: int
+    ) -> list[HitRate]:
+        """How often this improvement is colorful, for each number of colors."""
+        elements = elements_of(self.instance, step)
+        return self._rates(counts, trials, lambda one, _: not repeated_color(elements, one))
 
-        def one_more(rate: HitRate) -> HitRate:
-            coloring = self._draw(rate.colors, rate.trials + 1, budget)
-            colorful = rate.colorful + (repeated_color(elements, coloring) is None)
-            found = rate.found + (self._search(coloring, budget).found is not None)
-            return HitRate(rate.colors, rate.trials + 1, colorful, found)
+    def success_rates(self, counts: Iterable[int], trials: int) -> list[HitRate]:
+        """How often CITC finds any improvement, for each number of colors."""
+        return self._rates(counts, trials, lambda one, budget: self._search(one, budget).found)
 
+    def _rates(
+        self, counts: Iterable[int], trials: int, hit: Callable[[Coloring, Budget], object]
+    ) -> list[HitRate]:
+        """Every number of colors gets the same number of trials: fewer, if the work runs out."""
+        budget, rates = Budget(_WORK), [HitRate(colors, 0, 0) for colors in counts]
         with suppress(OutOfBudget):
-            for _ in range(trials):
-                rates = [one_more(rate) for rate in rates]
+            for trial in range(1, trials + 1):
+                rates = [
+                    HitRate(
+                        colors, trial, hits + bool(hit(self._draw(colors, trial, budget), budget))
+                    )
+                    for colors, _, hits in rates
+                ]
         return [rate for rate in rates if rate.trials]
 
-    def _draw(self, colors: int, number: int, budget: Budget) -> dict[Element, int]:
+    def _draw(self, colors: int, number: int, budget: Budget) -> Coloring:
         budget.spend(_WORK_OF_A_DRAW + len(self.instance.elements))
         coloring = random_coloring(self.graph, colors, self._seed, number)
         return dict(zip(self.instance.elements, coloring, strict=True))
 
-    def _search(self, coloring: Mapping[Element, int], budget: Budget) -> Search:
+    def _search(self, coloring: Coloring, budget: Budget) -> Search:
         return citc(self.graph, budget, list(coloring.values()), self.sizes)

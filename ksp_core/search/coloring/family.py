@@ -14,15 +14,15 @@ from functools import cache
 from itertools import count
 from math import comb, isqrt
 
-#: The color of each element, by the element's number.
-Coloring = tuple[int, ...]
+#: A member of a family: the color of each element, by the element's number.
+Hash = tuple[int, ...]
 
 # The greedy cover holds a bit for every subset: these keep it to a few hundredths of a second.
 _GREEDY_ELEMENTS = 24
 _GREEDY_SUBSETS = 13_000
 
 
-def perfect_family(elements: int, colors: int, size: int) -> Iterator[Coloring]:
+def perfect_family(elements: int, colors: int, size: int) -> Iterator[Hash]:
     """Colorings of `range(elements)`, in one of which any `size` ≤ `colors` elements all differ.
 
     >>> list(perfect_family(3, colors=5, size=2))
@@ -42,7 +42,7 @@ def perfect_family(elements: int, colors: int, size: int) -> Iterator[Coloring]:
         yield from _by_halves(elements, colors, size)
 
 
-def _by_halves(elements: int, colors: int, size: int) -> Iterator[Coloring]:
+def _by_halves(elements: int, colors: int, size: int) -> Iterator[Hash]:
     """Some share of a subset lies in the left half, which then needs that many of the colors."""
     left, right = elements // 2, elements - elements // 2
     shares = range(max(size - right, 0), min(size, left) + 1)
@@ -54,7 +54,7 @@ def _by_halves(elements: int, colors: int, size: int) -> Iterator[Coloring]:
                 yield first + tuple((left_colors + color) % colors for color in second)
 
 
-def _through_polynomials(elements: int, colors: int, size: int, field: int) -> Iterator[Coloring]:
+def _through_polynomials(elements: int, colors: int, size: int, field: int) -> Iterator[Hash]:
     """Read an element's digits as a polynomial, and color the element by its value at a point.
 
     Two polynomials of degree d agree on at most d points. So the pairs of a subset cannot spoil
@@ -88,7 +88,7 @@ def _is_prime(number: int) -> bool:
 
 
 @cache
-def _greedy_cover(elements: int, colors: int, size: int) -> tuple[Coloring, ...]:
+def _greedy_cover(elements: int, colors: int, size: int) -> tuple[Hash, ...]:
     """Add colorings until every subset is colorful in one. A set of subsets is a bit mask."""
     holding = _subsets_holding(elements, size)
     uncovered = (1 << comb(elements, size)) - 1
@@ -100,7 +100,7 @@ def _greedy_cover(elements: int, colors: int, size: int) -> tuple[Coloring, ...]
     return tuple(family)
 
 
-def _greedy_coloring(holding: tuple[int, ...], colors: int, wanted: int) -> tuple[Coloring, int]:
+def _greedy_coloring(holding: tuple[int, ...], colors: int, wanted: int) -> tuple[Hash, int]:
     """A coloring, and those of the wanted subsets that it makes colorful.
 
     The first wanted subset is made colorful outright, so there is always one. Each other element

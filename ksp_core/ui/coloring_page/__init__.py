@@ -9,7 +9,7 @@ from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring import coloring_storyboard
-from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.coloring.story import WATCHABLE_CHANCE, Story
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
@@ -46,8 +46,7 @@ def show() -> None:
         with toolbar:
             number = controls.step_menu(workspace, trace)
             elements = len(elements_of(trace.instance, trace.steps[number - 1]))
-            # Few enough colors for trials to fail, and enough for one to succeed soon.
-            colors = controls.colors_field(workspace, colors_for(elements, 0.1))
+            colors = controls.colors_field(workspace, colors_for(elements, WATCHABLE_CHANCE))
             seed = controls.seed_field(workspace)
         search = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps[:number])
         digest = hashlib.sha256(repr((search, colors, seed)).encode()).hexdigest()

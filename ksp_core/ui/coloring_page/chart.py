@@ -31,14 +31,17 @@ _SERIES = {
 
 def show_hit_rates(story: Story, digest: str) -> None:
     st.subheader("Success against the number of colors", anchor=False)
-    rates, elements, kind = _measure(digest, story), len(story.elements), story.step.kind
-    st.altair_chart(hit_rate_chart(elements, story.colors, rates), width="stretch")
-    measured = "This instance is too large to repeat the search, so nothing was measured."
-    if rates:
+    elements, kind = len(story.elements), story.step.kind
+    colorful, found = _measure(digest, story)
+    st.altair_chart(_plot(elements, story.colors, colorful, found), width="stretch")
+    measured = "Here the search is too much work to repeat."
+    if found:
         measured = (
-            f"Each mark is {counted(rates[0].trials, 'real trial')}. CITC succeeds whenever the "
-            f"{kind} is colorful, and more often only if there are other patterns to find."
+            f"Each diamond is {counted(found[0].trials, 'real search', 'real searches')}: CITC "
+            f"succeeds whenever the {kind} is colorful, and more often if there are other patterns."
         )
+    if colorful:
+        measured = f"Each circle is {counted(colorful[0].trials, 'random coloring')}. {measured}"
     st.markdown(
         f"With $c$ colors, the {elements:,} elements of this {kind} are colorful with probability "
         f"$\\frac{{c}}{{c}} \\cdot \\frac{{c-1}}{{c}} \\cdots \\frac{{c-{elements - 1}}}{{c}}$. "
@@ -46,7 +49,9 @@ def show_hit_rates(story: Story, digest: str) -> None:
     )
 
 
-def hit_rate_chart(elements: int, chosen: int, rates: Sequence[HitRate]) -> alt.LayerChart:
+def _plot(
+    elements: int, chosen: int, colorful: Sequence[HitRate], found: Sequence[HitRate]
+) -> alt.LayerChart:
     least, most = min(elements, chosen), max(colors_for(elements, _CHANCES[-1]), chosen)
     counts = {round(least * (most / least) ** (at / _CURVE_POINTS)) for at in range(_CURVE_POINTS)}
     exact = [(colors, colorful_chance(elements, colors)) for colors in sorted({*counts, most})]
@@ -68,8 +73,11 @@ def hit_rate_chart(elements: int, chosen: int, rates: Sequence[HitRate]) -> alt.
         chart: alt.Chart = _chart(rows).encode(x=x, y=y, color=color, tooltip=tooltip)
         return chart
 
-    colorful = series(_COLORFUL, [(rate.colors, rate.colorful / rate.trials) for rate in rates])
-    found = series(_FOUND, [(rate.colors, rate.found / rate.trials) for rate in rates])
+    def measured(name: str, rates: Sequence[HitRate], size: int) -> alt.Chart:
+        points = series(name, [(colors, hits / trials) for colors, trials, hits in rates])
+        marks: alt.Chart = points.mark_point(size=size, strokeWidth=2.5, opacity=1)
+        return marks.encode(shape=shape)
+
     yours = _chart([{"colors": chosen}]).encode(x=x)
     side: Any
     side, shift = ("left", 6) if chosen < most / 3 else ("right", -6)
@@ -82,8 +90,8 @@ def hit_rate_chart(elements: int, chosen: int, rates: Sequence[HitRate]) -> alt.
                 color=_INK, align=side, text=f"your {chosen:,}", dx=shift, y=10, fontSize=14
             ),
             series(_EXACT, exact).mark_line(strokeWidth=3),
-            found.mark_point(size=260, strokeWidth=2, opacity=1).encode(shape=shape),
-            colorful.mark_point(size=30, strokeWidth=3, opacity=1).encode(shape=shape),
+            measured(_FOUND, found, size=300),
+            measured(_COLORFUL, colorful, size=50),
         ],
         height=360,
         config={"axis": text, "legend": text | {"orient": "top", "symbolSize": 160}},
@@ -95,6 +103,8 @@ def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
 
 
 @st.cache_resource(max_entries=48, show_spinner="Repeating the search…")
-def _measure(digest: str, _story: Story) -> list[HitRate]:
+def _measure(digest: str, _story: Story) -> tuple[list[HitRate], list[HitRate]]:
     counts = {colors_for(len(_story.elements), chance) for chance in _CHANCES} | {_story.colors}
-    return _story.experiment.hit_rates(_story.step, sorted(counts), _TRIALS)
+    experiment, points = _story.experiment, sorted(counts)
+    colorful = experiment.colorful_rates(_story.step, points, _TRIALS)
+    return colorful, experiment.success_rates(points, _TRIALS)
