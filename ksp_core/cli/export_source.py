@@ -6,15 +6,15 @@ from typing import Any
 
 import click
 
-import ksp_core
 from ksp_core.analysis.layers import DEFAULT_EPSILON, peel_layers
 from ksp_core.analysis.optimum import find_optimum
 from ksp_core.analysis.practice.problems import Problem
+from ksp_core.cli.solve import trace_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.worksheet import layer_problems, run_problems
@@ -36,6 +36,8 @@ class RunSource:
             steps = steps[: MOST_STEPS + 1]
             kept = f"steps {steps[0]:,} to {steps[-1]:,} of {ending - 1:,}"
             click.echo(f"One file holds only {kept}. Choose others with --step N-M.", err=True)
+        if len(steps) > STEPS_IN_A_PART:
+            click.echo(f"Drawing {len(steps)} steps…", err=True)
         # The start comes with the first improvement, and the ending with the last.
         first = max(min(steps.start, ending - 1), 1)
         part = range(first, min(max(steps.stop, 2), ending))
@@ -108,11 +110,3 @@ def _excerpt(board: Storyboard, steps: range) -> Storyboard:
         scenes=tuple(board.scenes[index] for index in kept),
         shortcuts={text: kept.index(at) for text, at in board.shortcuts.items() if at in kept},
     )
-
-
-def trace_of(content: Instance | Trace, chosen: dict[str, Any]) -> Trace:
-    """A trace is replayed, unless settings are given."""
-    if isinstance(content, Instance):
-        return ksp_core.solve(content, **chosen)
-    given = any(value is not None for value in chosen.values())
-    return ksp_core.solve(content.instance, **chosen) if given else content

@@ -93,7 +93,7 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
         front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),
     )
     tips = set_tips(task.instance, stage.shown)
-    footer = "Click a set to pick it or put it back. Keys: T lists the sets as buttons."
+    footer = "Click a set to pick it or put it back. Without a mouse, T lists the sets as buttons."
     return Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
 
 

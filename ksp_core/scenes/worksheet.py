@@ -39,12 +39,19 @@ class Sheet(NamedTuple):
 
 
 def worksheet_steps(trace: Trace, among: range | None = None) -> list[int]:
-    """The steps that make problems. Of a long run: patterns before swaps, large before small."""
+    """The steps that make problems. Of a long run: patterns before swaps, large before small.
+
+    Failing those, the packing at which the run stopped makes one, if it fits a page.
+    """
+    ending = len(trace.steps) + 1
+    among = among or range(ending + 1)
     fitting = {
         number: step
         for number, step in enumerate(trace.steps, 1)
-        if len(step.add) + len(step.remove) <= MOST_EXCHANGED and (not among or number in among)
+        if len(step.add) + len(step.remove) <= MOST_EXCHANGED and number in among
     }
+    if not fitting and ending in among and _fits_page(ConflictGraph(trace.instance, trace.packing)):
+        return [ending]
     ranked = sorted(fitting, key=lambda at: (fitting[at].kind == SWAP, -len(fitting[at].add)))
     return sorted(ranked[:MOST_PROBLEMS])
 
@@ -53,7 +60,11 @@ def run_problems(trace: Trace, among: range | None = None) -> list[Problem]:
     problems = []
     for number in worksheet_steps(trace, among):
         graph = ConflictGraph(trace.instance, trace.packing_after(number - 1))
-        shown = _sets_for(graph, trace.steps[number - 1].add)
+        shown = (
+            graph.instance.sets
+            if _fits_page(graph)
+            else _around(graph, trace.steps[number - 1].add)
+        )
         problems.append(step_problem(trace, number, graph, shown))
     if not problems:
         raise InputError(
@@ -72,33 +83,48 @@ def layer_problems(instance: Instance, layering: Layering) -> list[Problem]:
 
 def sheets(problem: Problem, number: int) -> tuple[Sheet, Sheet]:
     """The question, made from the task alone, and its page of the key."""
-    task = problem.task
-    sets, legend = task.instance.sets, wording(task)
-    stage = Stage(task, tuple(sets), _PICTURE_SIZE)
-    blanks = ("Sets in", "Sets out", "Shape") if isinstance(task, FindImprovement) else ("V", "U")
-    if isinstance(task, FindLayer):
-        blanks = (task.symbol, task.symbol.replace("B", "A"))
-    listing = tuple(f"{name} = {braced(members, len(members))}" for name, members in sets.items())
-    asked = (stage.conflicts(marking_for(task)),)
-    question = Sheet(f"Problem {number}", task.question, asked, legend, listing, blanks)
+    stage = Stage(problem.task, tuple(problem.task.instance.sets), _PICTURE_SIZE)
+    return _question(stage, number), _answer(stage, number, problem)
 
+
+def _question(stage: Stage, number: int) -> Sheet:
+    task = stage.task
+    blanks: tuple[str, ...] = ("V", "U")
+    if isinstance(task, FindImprovement):
+        blanks = ("Sets in", "Sets out", "Shape")
+    elif isinstance(task, FindLayer):
+        blanks = (task.symbol, task.symbol.replace("B", "A"))
+    text = task.question + " If there is none, say why." * bool(task.claim)
+    sets = task.instance.sets.items()
+    listing = tuple(f"{name} = {braced(members, len(members))}" for name, members in sets)
+    picture = stage.conflicts(marking_for(task))
+    return Sheet(f"Problem {number}", text, (picture,), wording(task), listing, blanks)
+
+
+def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
+    task = stage.task
     verdict = task.grade(problem.answer) if problem.answer else None
     pictures = [stage.conflicts(marking_for(task, problem.answer, verdict))]
     if verdict and verdict.step:
         pictures.append(Closeup(task.instance, verdict.step).picture())
-    text = verdict.text if verdict else task.solution.outline
-    if not isinstance(task, FindLayer):
-        text = f"One answer is drawn; others may be right too. {text}"
+    if isinstance(task, FindLayer):
+        text = verdict.text if verdict else task.solution.outline
+    elif verdict:
+        text = f"One answer is drawn; others may be right too. {verdict.text}"
+    else:
+        text = "There is none: HiGHS proves that no packing of these sets is larger."
     renamed = tuple(f"{new} was {old}" for new, old in problem.old_names.items())
     text += f" ({problem.origin}{', with the sets renamed as below' * bool(renamed)}.)"
-    return question, Sheet(f"Answer {number}", text, tuple(pictures), legend, renamed)
+    return Sheet(f"Answer {number}", text, tuple(pictures), wording(task), renamed)
 
 
-def _sets_for(graph: ConflictGraph, answer: tuple[str, ...]) -> Collection[str]:
+def _fits_page(graph: ConflictGraph) -> bool:
+    return 0 < len(graph.instance.sets) <= _MOST_WHOLE and fits_whole(graph)
+
+
+def _around(graph: ConflictGraph, answer: tuple[str, ...]) -> Collection[str]:
     """Each outside set comes with all its neighbors, so what improves these improves the run."""
-    if len(graph.instance.sets) <= _MOST_WHOLE and fits_whole(graph):
-        return graph.instance.sets
-    shown = dict.fromkeys(neighborhood(graph, answer))
+    shown = dict.fromkeys((*answer, *graph.neighbors(*answer), *neighborhood(graph, answer)))
     # An answer with few sets around it would stand alone, in plain sight.
     for name in graph.outside:
         if len(shown) >= MOST_EXCHANGED:

@@ -42,7 +42,7 @@ class _Desk:
             self.notice = f"{name} is packed, so pick among the others."
 
     def check(self) -> None:
-        self.move(self.attempt.check)
+        self.attempt.check()
         if not self.attempt.picked:
             self.notice = "Nothing is picked yet."
 
@@ -95,12 +95,14 @@ def _handout(desk: _Desk) -> Handout | None:
 
 
 def _picked_list(desk: _Desk) -> None:
-    # Setting the value of one lasting widget would race with clicks that are still on their way.
-    key = f"practice-picked {desk.choice.name} {desk.edition}"
+    edition = desk.edition
+    key = f"practice-picked {desk.choice.name} {edition}"
 
     def pick() -> None:
-        desk.notice = ""
-        desk.attempt.pick(st.session_state[key])
+        # During quick clicks in the picture, the browser still reports lists that are outdated.
+        if edition == desk.edition:
+            desk.notice = ""
+            desk.attempt.pick(st.session_state[key])
 
     st.multiselect(
         "Picked sets",
@@ -108,6 +110,7 @@ def _picked_list(desk: _Desk) -> None:
         desk.attempt.picked,
         key=key,
         on_change=pick,
+        select_all=False,
         placeholder="Click sets in the picture, or type their names",
         disabled=desk.attempt.solved,
         label_visibility="collapsed",
@@ -118,11 +121,10 @@ def _buttons(desk: _Desk) -> None:
     attempt, solved = desk.attempt, desk.attempt.solved
     # One button in three guises, so that the keyboard's focus stays on it.
     main = partial(st.button, key="practice-main", type="primary", shortcut="G")
-    if not solved:
-        main("Check", on_click=desk.check)
-    elif attempt.following:
+    checking = not solved and main("Check")
+    if attempt.following:
         main("Go on", on_click=desk.move, args=(attempt.go_on,))
-    else:
+    elif solved:
         main("Next exercise", on_click=next_exercise, disabled=desk.choice.exercise is None)
     st.button("Clear", on_click=desk.move, args=(partial(attempt.pick, ()),), disabled=solved)
     hinting = st.button(
@@ -134,7 +136,8 @@ def _buttons(desk: _Desk) -> None:
     )
     claiming = attempt.task.claim and st.button(attempt.task.claim, disabled=solved)
     st.button("Start over", on_click=desk.move, args=(attempt.restart,))
-    if hinting or claiming:
+    # Not as callbacks: these may take a while, and must come after the last click has arrived.
+    if checking or hinting or claiming:
         with st.spinner("Searching…"):
-            desk.move(attempt.hint if hinting else attempt.claim)
+            desk.move(desk.check if checking else attempt.hint if hinting else attempt.claim)
         st.rerun()

@@ -95,7 +95,7 @@ def test_the_analysis_exports_too():
         ("-o . --to svg", "it is a folder"),
         (f"-o {'x' * 300}.svg", "Cannot write"),
         ("-o - --to worksheet", "two files"),
-        ("-o a.pdf --to worksheet --algorithm greedy", "A worksheet needs an improvement"),
+        ("-o a.pdf --to worksheet --step 0", "A worksheet needs an improvement"),
         ("-o a.svg --swap-size 0", "swap_size"),
     ],
 )

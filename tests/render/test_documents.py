@@ -114,6 +114,14 @@ def test_only_the_key_has_the_title_and_the_names_as_typed(tmp_path):
         assert {name in text for name in (*AWKWARD_NAMES, "Secret", "figure-eight")} == {key}
 
 
+def test_a_run_without_steps_asks_about_its_last_packing():
+    (stuck,) = run_problems(ksp_core.solve(lessons()["theta"], algorithm="hs"))
+    assert "It is a theta" in sheets(stuck, 1)[1].text
+    (optimal,) = run_problems(ksp_core.solve(Instance({"a": (1, 2), "b": (2, 3)})))
+    assert sheets(optimal, 1)[1].text.startswith("There is none")
+    assert sheets(optimal, 1)[0].text == sheets(stuck, 1)[0].text
+
+
 def test_layer_problems_have_the_layers_of_the_analysis():
     lesson = lessons()["deep-layers"]
     layering = peel_layers(lesson, lesson.start, lesson.reference, 0.01)

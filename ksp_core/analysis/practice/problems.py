@@ -8,11 +8,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from ksp_core.analysis.layers import Layering
+from ksp_core.analysis.optimum import smallest_improvement
 from ksp_core.analysis.practice.dice import Dice, disguised
 from ksp_core.analysis.practice.improving import FindImprovement
 from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.task import Task
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 
@@ -29,10 +31,19 @@ class Problem:
 
 
 def step_problem(trace: Trace, number: int, graph: ConflictGraph, shown: Iterable[str]) -> Problem:
-    """Find an improvement among the `shown` sets of the graph before the run's step `number`."""
+    """Find an improvement among the `shown` sets of the graph before the run's step `number`.
+
+    For the step after the last, the answer is the smallest improvement of any size, if one exists.
+    """
     instance, names = _excerpt(graph, shown, f"step {number}", "c")
     task = FindImprovement(instance, instance.start or (), trace.settings.sizes(trace.instance))
-    answer = instance.in_order(names[name] for name in trace.steps[number - 1].add)
+    if number <= len(trace.steps):
+        answer = instance.in_order(names[name] for name in trace.steps[number - 1].add)
+    else:
+        smallest = smallest_improvement(instance, task.packing)
+        if not (smallest.add or smallest.proved):
+            raise InputError("HiGHS ran out of time for the answer key.")
+        answer = smallest.add
     origin = f"Step {number} of {trace.instance.name or 'the run'}"
     return Problem(task, answer, origin, {new: old for old, new in names.items()})
 

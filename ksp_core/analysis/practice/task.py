@@ -11,6 +11,8 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 
+_MOST_NAMED = 12
+
 
 class Verdict(NamedTuple):
     """`right` is None when nothing could be decided. The last three fields say what to draw."""
@@ -101,5 +103,5 @@ def exchange(add: Sequence[str], remove: Sequence[str]) -> str:
     >>> exchange(["c1", "c2"], ["a1"])
     'adds 2 sets (c1 and c2) and removes 1 (a1)'
     """
-    removed = f"{len(remove)} ({listed(remove)})" if remove else "none"
-    return f"adds {counted(len(add), 'set')} ({listed(add)}) and removes {removed}"
+    removed = f"{len(remove)} ({listed(remove, _MOST_NAMED)})" if remove else "none"
+    return f"adds {counted(len(add), 'set')} ({listed(add, _MOST_NAMED)}) and removes {removed}"
