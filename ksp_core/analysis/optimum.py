@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ksp_core.analysis.programs import TOLERANCE, Constraint, Outcome, minimize
+from ksp_core.analysis.programs import TOLERANCE, Constraint, Outcome, deadline_after, minimize
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Element, Instance
@@ -47,7 +47,7 @@ def find_optimum(
 
     The linear relaxation goes first: rounding it settles most small instances at once.
     """
-    deadline = time.monotonic() + time_limit
+    deadline = deadline_after(time_limit)
     names = tuple(instance.sets)
     quietest = sorted(names, key=lambda name: _rivalry(instance, name))
     seeds = (known, instance.reference or (), instance.start or ())
@@ -84,7 +84,7 @@ def smallest_improvement(
 
     A larger packing supplies a first improvement, and HiGHS then looks for a smaller one.
     """
-    deadline = time.monotonic() + time_limit
+    deadline = deadline_after(time_limit)
     graph = ConflictGraph(instance, packing)
     for name in graph.outside:
         if not graph.neighbors(name):

@@ -1,7 +1,9 @@
 """The 0/1 programs that HiGHS solves for us. scipy is slow to load, so it loads on first use."""
 
 import math
+import time
 from collections.abc import Mapping, Sequence
+from importlib import import_module
 from typing import NamedTuple
 
 #: Wider than HiGHS's own tolerances, so that rounding a bound never overstates it.
@@ -25,6 +27,12 @@ class Outcome(NamedTuple):
     @property
     def chosen(self) -> list[int]:
         return [number for number, value in enumerate(self.values or ()) if value > 0.5]
+
+
+def deadline_after(seconds: float) -> float:
+    """On the `time.monotonic` clock, which starts only once scipy has loaded."""
+    import_module("scipy.optimize")
+    return time.monotonic() + seconds
 
 
 def minimize(

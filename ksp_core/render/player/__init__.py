@@ -4,7 +4,18 @@ from functools import cache
 from importlib.resources import files
 
 #: Plain scripts that share one scope, each using only those before it.
-_SCRIPTS = ("dom", "paint", "view", "tables", "panel", "timeline", "keys", "toolbar", "player")
+_SCRIPTS = (
+    "dom",
+    "paint",
+    "view",
+    "tables",
+    "panel",
+    "timeline",
+    "keys",
+    "toolbar",
+    "asides",
+    "player",
+)
 
 
 @cache

@@ -27,20 +27,20 @@ class Player {
     this.caption = element("p", { class: "caption", "aria-live": "polite", tabindex: 0 });
     this.pseudocode = element("ol", { class: "pseudocode", "aria-label": "Pseudocode" });
     this.rows = element("div", { class: "rows" });
-    this.legend = element("ul", { class: "legend", "aria-label": "Legend" });
+    this.legend = new Legend(this);
     this.footer = element("p", { class: "footer" });
-    this.tooltip = element("div", { class: "tooltip", hidden: "" });
-    this.details = element("div", { class: "details", role: "status", tabindex: 0 });
+    this.tooltip = new Tooltip();
+    this.details = new Details(this);
     this.keyList = element("div", { class: "key-list" }, keyList());
     this.root = element(
       "section",
       { class: "ksp-player", tabindex: -1, "aria-label": "Player" },
       this.toolbar.element,
       element("div", { class: "story" }, this.caption, this.pseudocode),
-      element("div", { class: "pictures" }, this.rows, this.details, this.keyList),
-      this.legend,
+      element("div", { class: "pictures" }, this.rows, this.details.element, this.keyList),
+      this.legend.element,
       this.footer,
-      this.tooltip,
+      this.tooltip.element,
     );
     parent.append(this.root);
     this.listen();
@@ -90,7 +90,7 @@ class Player {
       Object.assign(this, { chosen: undefined, playing: false });
     }
     Object.assign(this, { index, question: "", pointed: undefined, turning: false });
-    this.tooltip.hidden = true;
+    this.tooltip.show("");
     this.toolbar.load(board);
     this.pseudocode.replaceChildren(...board.pseudocode.map((line) => element("li", {}, line)));
     this.pseudocode.hidden = !board.pseudocode.length;
@@ -120,7 +120,6 @@ class Player {
     for (const name of Object.keys(style.colors)) {
       this.root.style.setProperty(`--${name}`, this.painter.color(name));
     }
-    this.legendKey = undefined;
     this.render(glide);
   }
 
@@ -218,16 +217,7 @@ class Player {
   }
 
   point(item, event) {
-    const tip = item ? this.tipOf(item) : "";
-    this.tooltip.hidden = !tip;
-    if (tip) {
-      setText(this.tooltip, tip);
-      const bounds = this.root.getBoundingClientRect();
-      const [x, y] = [event.clientX - bounds.left, event.clientY - bounds.top];
-      const { offsetWidth: width, offsetHeight: height } = this.tooltip;
-      this.tooltip.style.left = `${Math.max(0, Math.min(x + 14, bounds.width - width))}px`;
-      this.tooltip.style.top = `${y + height + 20 > bounds.height ? y - height - 14 : y + 18}px`;
-    }
+    this.tooltip.show(item && this.tipOf(item), event);
     if (item === this.pointed) return;
     this.pointed = item;
     this.repaint();
@@ -236,7 +226,7 @@ class Player {
   choose(key) {
     if (key && this.hooks.onPick) return this.hooks.onPick(key);
     this.chosen = key === this.chosen ? undefined : key;
-    this.renderDetails();
+    this.details.render();
     this.repaint();
   }
 
@@ -293,29 +283,13 @@ class Player {
       if (number === scene.line) line.setAttribute("aria-current", "step");
       else line.removeAttribute("aria-current");
     });
+    this.footer.style.visibility = this.asksRoom ? "hidden" : ""; // it tells how the story ends
     this.keyList.hidden = !this.showsKeys;
-    this.renderDetails();
+    this.details.render();
     for (const panel of this.panels) panel.arrange(scene);
-    this.renderLegend();
+    this.legend.render();
     this.fitCaption();
     this.draw(glide && !matchMedia("(prefers-reduced-motion: reduce)").matches);
-  }
-
-  // The roles that the pictures in front use at any time, so that it is steady while stepping.
-  renderLegend() {
-    const { scenes, pictures, style } = this.board;
-    const slots = this.panels.filter((panel) => !panel.element.hidden).map((panel) => panel.slot);
-    if (this.legendKey === slots.join()) return;
-    this.legendKey = slots.join();
-    const shown = new Set(scenes.flatMap((scene) => slots.map((slot) => scene.pictures[slot])));
-    const entries = (kind) => {
-      const used = new Set();
-      for (const row of shown) pictures[row]?.[`${kind}s`].forEach((item) => used.add(item.role));
-      return Object.keys(style[kind])
-        .filter((role) => used.has(role))
-        .map((role) => element("li", {}, this.painter.swatch(kind, role), this.meaning(kind, role)));
-    };
-    this.legend.replaceChildren(...entries("node"), ...entries("edge"));
   }
 
   // The caption's box is fixed, or the pictures would jump; a long caption takes smaller type.
@@ -324,19 +298,6 @@ class Player {
       this.caption.style.setProperty("--shrink", shrink);
       if (this.caption.scrollHeight <= this.caption.clientHeight + 1) return;
     }
-  }
-
-  renderDetails() {
-    const { details, lines, tips } = this.board;
-    const about = lookUp(details[this.scene.details], this.chosen)?.map((row) => lines[row]) ?? [];
-    const heading = lookUp(tips, this.chosen);
-    this.details.hidden = !about.length;
-    if (!about.length) return;
-    this.details.replaceChildren(
-      iconButton("close", "Close", () => this.choose(undefined)),
-      element("strong", {}, heading ?? this.chosen),
-      ...about.map((line) => element("p", {}, line)),
-    );
   }
 
   draw(glide) {
