@@ -7,7 +7,6 @@
 
 import math
 import time
-from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -38,7 +37,7 @@ def solve(instance: Instance, algorithm: str | None = None, **settings: Any) -> 
 def run(
     instance: Instance,
     settings: Settings,
-    on_progress: Callable[[search.Progress], bool | None] | None = None,
+    on_progress: search.OnProgress | None = None,
 ) -> Trace:
     """Search with exactly these settings. `on_progress` returns true to interrupt."""
     if not settings.deepen:
@@ -46,6 +45,9 @@ def run(
     began = time.monotonic()
     from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound  # loads scipy, so only now
 
-    bound = lp_bound(instance, min(TIME_LIMIT, (settings.time_limit or math.inf) / 4))
+    allowed = min(TIME_LIMIT, (settings.time_limit or math.inf) / 4)
+    bound = lp_bound(instance, allowed)
     whole = None if bound is None else math.floor(bound + _SOLVER_TOLERANCE)
-    return search.run(instance, settings, on_progress, whole, time.monotonic() - began)
+    return search.run(
+        instance, settings, on_progress, whole, min(allowed, time.monotonic() - began)
+    )

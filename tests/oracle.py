@@ -118,7 +118,7 @@ class Oracle:
         )
 
     def patterns(self, tail_size, pattern_size):
-        """Each canonical improvement as (shape, number of edges, added sets), fewest edges first."""
+        """Each canonical improvement as (shape, edge count, added sets), fewest edges first."""
 
         def added(edge):
             return (edge[0], *(name for tail in edge[2] for name in tail))
@@ -128,9 +128,10 @@ class Oracle:
         for pattern in disjoint_families(edges, elements.get, pattern_size):
             names = [name for edge in pattern for name in added(edge)]
             tails = [tail for edge in pattern for tail in edge[2]]
-            if self.improves(names) and self._consistent(tails):
-                if shape := shape_name([edge[1] for edge in pattern]):
-                    yield shape, len(pattern), frozenset(names)
+            if not (self.improves(names) and self._consistent(tails)):
+                continue
+            if shape := shape_name([edge[1] for edge in pattern]):
+                yield shape, len(pattern), frozenset(names)
 
     def shapes(self, tail_size, pattern_size):
         return {shape for shape, _, _ in self.patterns(tail_size, pattern_size)}

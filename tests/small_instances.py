@@ -29,6 +29,15 @@ def small_instance(seed):
     return instance, sizes
 
 
+def crowded_instance(seed):
+    """Random sets enough for a run of several patterns, and sizes that the oracle can afford."""
+    rng = random.Random(seed)
+    k = rng.choice([3, 3, 4])
+    rows = [tuple(rng.sample(range(8 * k), rng.choice([k - 1, k, k]))) for _ in range(26)]
+    sizes = {"swap_size": 1, "tail_size": rng.randint(1, 3), "pattern_size": rng.randint(3, 4)}
+    return Instance({f"s{index}": row for index, row in enumerate(rows)}), sizes
+
+
 def scattered(rng):
     """Random sets with k from 1 to 5, often of mixed sizes, some of them repeated."""
     k = rng.randint(1, 5)

@@ -1,6 +1,6 @@
 """The local search: from an instance and its settings to a trace of checked steps."""
 
-from ksp_core.search.rounds import Progress, run
+from ksp_core.search.rounds import OnProgress, Progress, run
 from ksp_core.search.start import start_packing
 
-__all__ = ["Progress", "run", "start_packing"]
+__all__ = ["OnProgress", "Progress", "run", "start_packing"]

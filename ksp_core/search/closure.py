@@ -18,7 +18,7 @@ _WORK_PER_TAIL = 10  # for each of its elements: tails are kept, so the budget m
 
 
 class Closure(NamedTuple):
-    """`add[i]` frees `remove[i]`. `used` are the elements that no further set may contain."""
+    """`used` are the elements that no further set may contain."""
 
     add: tuple[int, ...]
     remove: tuple[int, ...]
@@ -37,26 +37,43 @@ class ClosureSearch:
 
     def freeing(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Closure]:
         """Every closure of these packed sets that avoids the `used` elements."""
-        neighbors, members, allowed = self._graph.neighbors, self._graph.members, self._allowed
-        stack: list[tuple[tuple[int, ...], tuple[int, ...], frozenset[int]]] = [((), packed, used)]
+        neighbors, members = self._graph.neighbors, self._graph.members
+        stack = [(Closure((), packed, used), packed)]
         while stack:
-            add, remove, used = stack.pop()
-            if len(add) == len(remove):
-                yield Closure(add, remove, used)
+            closure, pending = stack.pop()
+            if not pending:
+                yield closure
                 continue
-            rivals = self._graph.rivals(remove[len(add)])
-            self._budget.spend(_WORK_PER_NODE + len(rivals) + len(add))
-            room = self._size - len(remove)
-            if not room:  # most nodes lie at this depth, where one quick test settles most sets
-                self.cut_short, is_known = True, set(remove).issuperset
-                rivals = [c for c in rivals if is_known(neighbors[c])]
-            for c in reversed(rivals):
-                if used.isdisjoint(members[c]) and allowed(c):
-                    more = [a for a in neighbors[c] if a not in remove]
-                    if len(more) <= room:
-                        stack.append(((*add, c), (*remove, *more), used | members[c]))
-                    else:
-                        self.cut_short = True
+            add, remove, used = closure
+            freed, options = self._scarcest(pending, closure)
+            rest = [a for a in pending if a != freed]
+            for c in reversed(options):
+                more = [a for a in neighbors[c] if a not in remove]
+                if len(remove) + len(more) <= self._size:
+                    grown = Closure((*add, c), (*remove, *more), used | members[c])
+                    stack.append((grown, (*rest, *more)))
+                else:
+                    self.cut_short = True
+
+    def _scarcest(self, pending: Sequence[int], closure: Closure) -> tuple[int, list[int]]:
+        """The packed set with the fewest ways to free it, so that a dead end shows at once."""
+        best = pending[0], self._options(pending[0], closure)
+        for a in pending[1:]:
+            if len(best[1]) <= 1:
+                break
+            if len(options := self._options(a, closure)) < len(best[1]):
+                best = a, options
+        return best
+
+    def _options(self, packed: int, closure: Closure) -> list[int]:
+        neighbors, members, allowed = self._graph.neighbors, self._graph.members, self._allowed
+        rivals, fits = self._graph.rivals(packed), closure.used.isdisjoint
+        self._budget.spend(_WORK_PER_NODE + len(rivals) + len(closure.add))
+        if len(closure.remove) == self._size:
+            # Most nodes lie at this depth, where one quick test settles most sets.
+            self.cut_short, is_known = True, set(closure.remove).issuperset
+            rivals = [c for c in rivals if is_known(neighbors[c])]
+        return [c for c in rivals if fits(members[c]) and allowed(c)]
 
 
 def tails_at(graph: NumberedGraph, budget: Budget, at: int, size: int) -> Iterator[Tail]:

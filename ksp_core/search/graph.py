@@ -90,7 +90,8 @@ class NumberedGraph:
         self._watchers.append(set(range(len(self.names))))
         return self._watchers[-1]
 
-    def apply(self, step: Improvement) -> None:
+    def apply(self, step: Improvement) -> int:
+        """Make the exchange, and return the number of sets whose neighbors may have changed."""
         touched = set[int]()
         for a in self.numbered(step.remove):
             self.packed.remove(a)
@@ -107,6 +108,7 @@ class NumberedGraph:
             self.neighbors[c] = self._neighbors_of(c)
         for watcher in self._watchers:
             watcher |= changed
+        return len(changed)
 
     def _neighbors_of(self, c: int) -> tuple[int, ...]:
         cover = self.cover

@@ -15,26 +15,31 @@ from ksp_core.search.graph import Edge, NumberedGraph
 _WORK = 1_000_000
 
 
-def explain(instance: Instance, packing: Iterable[str], add: Iterable[str]) -> Improvement:
+def explain(
+    instance: Instance, packing: Iterable[str], add: Iterable[str], tail_size: int = 0
+) -> Improvement:
     """The improvement that adds these sets, as one of the six shapes if it is one, else a swap.
 
-    Of several readings it takes the one with the smallest tails, then the fewest edges. Readings
-    beyond a moment's work are not tried.
+    The same sets can be a path with a long tail and a lollipop with a short one. As the search
+    would, it takes the fewest edges with tails within `tail_size`, or else with the smallest
+    tails that will do. Readings beyond a moment's work are not tried.
 
     >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
     >>> explain(Instance(sets), ["a", "b"], ["x", "y", "z"]).kind
     'dumbbell'
     """
-    add = instance.in_order(add)
-    remove = ConflictGraph(instance, packing).neighbors(*add)
-    return explain_exchange(instance, add, remove, _WORK)
+    return explain_at(ConflictGraph(instance, packing), add, tail_size, _WORK)
 
 
-def explain_exchange(
-    instance: Instance, add: tuple[str, ...], remove: tuple[str, ...], work: int
-) -> Improvement:
-    """The same, given what is removed, and for this much work at most."""
-    involved = {name: instance.sets[name] for name in instance.in_order(add + remove)}
+def explain_at(at: ConflictGraph, add: Iterable[str], tail_size: int, work: int) -> Improvement:
+    """The same at a conflict graph that is at hand, for this much work at most."""
+
+    def awkwardness(step: Improvement) -> tuple[int, int]:
+        return max([tail_size, *(len(tail.add) for tail in step.tails)]), len(step.pattern)
+
+    add = tuple(add)
+    remove = at.neighbors(*add)
+    involved = {name: at.instance.sets[name] for name in at.instance.in_order(add + remove)}
     graph = NumberedGraph(Instance(involved), remove)
     shaped = []
     if all(graph.neighbors):
@@ -42,11 +47,7 @@ def explain_exchange(
             for edges in _readings(graph, Budget(work)):
                 if (step := graph.canonical(edges)).kind in SHAPES:
                     shaped.append(step)
-    return min(shaped, key=_sizes_needed, default=graph.swap(graph.outside()))
-
-
-def _sizes_needed(step: Improvement) -> tuple[int, int]:
-    return max((len(tail.add) for tail in step.tails), default=0), len(step.pattern)
+    return min(shaped, key=awkwardness, default=graph.swap(graph.outside()))
 
 
 def _readings(graph: NumberedGraph, budget: Budget) -> Iterator[list[Edge]]:

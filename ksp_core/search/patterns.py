@@ -14,6 +14,7 @@ _WORK_PER_LINK = 10
 
 #: A place that needs a tail change: an edge's set, and the neighbor to be freed.
 _Slot = tuple[int, int]
+_Slots = Mapping[_Slot, Sequence[Tail]]
 
 
 class DirectFinder:
@@ -46,9 +47,9 @@ class DirectFinder:
         """The links as edges, with tails that make them an improvement, if any tails do."""
         vertices = frozenset(end for link in links for end in link.ends)
         used = frozenset[int]().union(*(self._graph.members[link.set] for link in links))
-        slots: Mapping[_Slot, Sequence[Tail]]
-        slots = {(link.set, tails[0].at): tails for link in links for tails in link.choices}
-        stack = [(dict[_Slot, Tail](), slots, used, frozenset[int]())]
+        slots: _Slots = {(link.set, t[0].at): t for link in links for t in link.choices}
+        stack: list[tuple[dict[_Slot, Tail], _Slots, frozenset[int], frozenset[int]]]
+        stack = [({}, slots, used, frozenset())]
         while stack:
             chosen, slots, used, removed = stack.pop()
             self._budget.spend(_WORK_PER_LINK * len(links) + sum(map(len, slots.values())))
@@ -71,9 +72,7 @@ def _fitting(tails: Sequence[Tail], used: frozenset[int], removed: frozenset[int
     return [t for t in tails if used.isdisjoint(t.elements) and removed.isdisjoint(t.remove)]
 
 
-def _next_tails(
-    slots: Mapping[_Slot, Sequence[Tail]], wanted: frozenset[int] | None
-) -> list[tuple[_Slot, Tail]]:
+def _next_tails(slots: _Slots, wanted: frozenset[int] | None) -> list[tuple[_Slot, Tail]]:
     """The options for the scarcest need: a tail that removes a `wanted` vertex, else any tail."""
     if not all(slots.values()):
         return []

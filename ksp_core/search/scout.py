@@ -14,7 +14,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Settings
 from ksp_core.search.budget import Budget
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.naming import explain_exchange
+from ksp_core.search.naming import explain_at
 
 _CHANCE_OF_A_JUMP = 0.006
 _MOVES_BEFORE_A_RETURN = 8
@@ -49,8 +49,7 @@ class Scout:
             for add in found:
                 # Two of them that share no set share no neighbor either.
                 if real.packed.isdisjoint(add):
-                    remove = real.neighbors(*add)
-                    yield explain_exchange(real.instance, add, remove, _WORK_FOR_A_NAME)
+                    yield explain_at(real, add, tail_size=0, work=_WORK_FOR_A_NAME)
         self._due = self._budget.spent + (self._budget.spent - began) // 3
 
     def _improvements(self, packed: set[int], real: ConflictGraph) -> list[tuple[str, ...]]:

@@ -4,11 +4,16 @@ import networkx as nx
 import pytest
 
 import ksp_core
+from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Sizes
 from ksp_core.model.shapes import SHAPES
+from ksp_core.search.budget import Budget
+from ksp_core.search.finder import NoneFound
+from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.patterns import DirectFinder
 from tests.oracle import Oracle, audit, optimum
-from tests.small_instances import small_instance
+from tests.small_instances import crowded_instance, small_instance
 from tests.support import CASES, load_case
 
 SHAPE_CASES = [path.stem for path in sorted(CASES.iterdir()) if "shapes" in load_case(path.stem)[1]]
@@ -27,6 +32,31 @@ def test_every_step_is_a_smallest_one_and_every_local_optimum_is_one():
     assert min(kinds[kind] for kind in ("swap", *SHAPES)) >= 10, kinds
     assert ks >= {1, 2, 3, 4, 5}
     assert stuck >= 50
+
+
+def test_a_long_run_that_searches_only_near_each_step_misses_nothing():
+    patterns = 0
+    for seed in range(120):
+        instance, sizes = crowded_instance(seed)
+        trace = ksp_core.solve(instance, start="shuffled", seed=seed, **sizes)
+        audit(trace, trace.proved)
+        assert trace.proved == Sizes(**sizes)
+        patterns += sum(step.kind != "swap" for step in trace.steps[1:])
+    assert patterns >= 40
+
+
+def test_a_run_resumed_at_any_step_finds_an_equally_small_one():
+    """Too large for the oracle, but a fresh search has no stale state to be misled by."""
+    for seed in range(4):
+        instance = random_instance(3 + seed % 2, 250, 200 + 80 * (seed % 2), seed)
+        trace = ksp_core.solve(instance, swap_size=1, tail_size=2 + seed // 2, pattern_size=5)
+        assert len(trace.steps) >= 5
+        for done in range(len(trace.steps) + 1):
+            graph = NumberedGraph(instance, trace.packing_after(done))
+            if done == len(trace.steps) or trace.steps[done].pattern:
+                fresh = DirectFinder(graph, Budget(10**9)).find(trace.proved)
+                edges = [len(step.pattern) for step in trace.steps[done : done + 1]]
+                assert edges == ([] if isinstance(fresh, NoneFound) else [len(fresh.pattern)])
 
 
 @pytest.mark.parametrize("name", SHAPE_CASES)
