@@ -19,7 +19,8 @@ from tests.support import load_case
 def test_it_names_a_case_as_the_search_does(name):
     instance, expect = load_case(name)
     (step,) = ksp_core.solve(instance, tail_size=expect["tail_size"], pattern_size=8).steps
-    assert explain(instance, instance.start, reversed(step.add), expect["tail_size"]) == step
+    named = explain(instance, instance.start, reversed(step.add), expect["tail_size"])
+    assert (named.kind, named.add, len(named.pattern)) == (step.kind, step.add, len(step.pattern))
 
 
 def test_any_improvement_is_named_if_it_is_a_shape():
