@@ -81,14 +81,15 @@ def paste_box(workspace: Workspace) -> None:
         text, options = st.session_state["paste"], chosen_options("paste")
         _open(workspace, "paste", "Pasted sets", lambda: formats.read_text(text, **options))
 
-    st.text_area(
-        "One set per line, or the content of any file",
-        placeholder=_EXAMPLE,
-        height=150,
-        key="paste",
-        persist_state="session",
-    )
-    st.button("Open", type="primary", key="paste-open", on_click=read)
+    with st.form("paste form", border=False):
+        st.text_area(
+            "One set per line, or the content of any file",
+            placeholder=_EXAMPLE,
+            height=150,
+            key="paste",
+            persist_state="session",
+        )
+        st.form_submit_button("Open these sets", type="primary", on_click=read)
     _show_outcome(workspace, "paste")
     options_box("paste", TEXT_OPTIONS)
 

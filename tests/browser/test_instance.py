@@ -33,8 +33,9 @@ def click_cell(visitor, row, column):
 
 def type_in_cell(visitor, row, column, text):
     click_cell(visitor, row, column)
-    visitor.page.keyboard.press("Enter")
     box = visitor.page.locator(".gdg-input")
+    if not box.count():
+        visitor.page.keyboard.press("Enter")
     box.fill(text)
     box.press("Enter")
     visitor.settle()
@@ -62,9 +63,8 @@ def test_editing_as_text_in_the_table_and_in_the_picture(visitor):
     assert "no sets yet" in visitor.caption
     type_in_cell(visitor, 0, "Members", "7 8")
     assert roles(visitor) == {"S1": "packed"}
-    click_cell(visitor, 1, "Members")  # the row that adds a row
-    page.keyboard.press("Escape")
-    type_in_cell(visitor, 1, "Members", "8 9")
+    type_in_cell(visitor, 1, "Members", "8 9")  # in the row that adds a row
+    assert not page.get_by_label("Download as CSV").is_visible()
     assert roles(visitor) == {"S1": "packed", "S2": "outside"}
     click_cell(visitor, 0, "tick")
     page.keyboard.press("Delete")
@@ -134,6 +134,7 @@ def test_uploads_options_and_downloads_keep_names_as_typed(visitor):
     assert "*a*.csv: Line 1: the first column (“<b>” and “$x_1$”)" in message(visitor)
     assert roles(visitor) == before
     page.get_by_text("Reading options").click()
+    visitor.settle()
     page.get_by_role("combobox", name="Names").click()
     press(visitor, "yes", "option")
     assert set(roles(visitor)) == {"<b>", "$x_1$"}
@@ -158,11 +159,12 @@ def test_pasting_into_the_explorer(visitor):
     press(visitor, "Paste", "tab")
     box = page.get_by_label("One set per line")
     box.fill("[{1, 2}, {2, 3")
-    press(visitor, "Open")
+    press(visitor, "Open these sets")
     assert "Line 1" in message(visitor)
     assert (roles(visitor), box.input_value()) == (before, "[{1, 2}, {2, 3")
     box.fill("[{1, 2}, {2, 3}]")
-    press(visitor, "Open")
+    box.press("Control+Enter")
+    visitor.settle()
     assert roles(visitor) == {"S1": "packed", "S2": "outside"}
 
 

@@ -6,6 +6,8 @@ from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.feedback import EDITOR_HEIGHT, show_feedback
 from ksp_core.ui.instance_page.table_rows import edited, instance_of_rows, rows_of
 
+#: The table's own download has the ticks beside the members, and would not read back.
+_NO_DOWNLOAD = "<style>button[aria-label^='Download as CSV'] { display: none; }</style>"
 _HINT = (
     "Separate members by spaces or commas, and put a name with spaces in quotes. Add a set in the "
     "last row. To delete sets, tick them at the left edge and press Delete."
@@ -24,6 +26,7 @@ def table_view(editor: Editor) -> None:
         rows = edited(first_rows, st.session_state[key])
         editor.submit(draft, rows, lambda rows: instance_of_rows(rows, editor.workspace.instance))
 
+    st.html(_NO_DOWNLOAD)
     st.data_editor(
         first_rows,
         height=EDITOR_HEIGHT,
