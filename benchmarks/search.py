@@ -1,0 +1,75 @@
+"""Algorithm LI at the default settings, to a proved local optimum."""
+
+import resource
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from statistics import mean, median
+
+from benchmarks.tools import Row, in_own_process, random_triples, shuffled_file, timed_solve
+from ksp_core import Instance, Trace
+from ksp_core.formats import write_trace
+
+_SEEDS = range(10)
+_FILE_TARGETS = {
+    "kidney/00036-00000091.wmd": 2,
+    "graph/queen5_5.col": 2,
+    "graph/jean.edgelist": 0.5,
+    "graph/DSJC125.1.col": 0.5,
+}
+_LARGE_FILES = ("hmetis/ibm01.hgr", "lines/hyperedges-contact-high-school-classes.txt")
+_MOST_GROWTH, _MOST_MEGABYTES = 15, 500
+
+
+def measure() -> Iterator[Row]:
+    for sets, target in ((200, 0.05), (1000, 0.5)):
+        work = f"{sets:,} random 3-sets on {sets * 3 // 4} elements"
+        yield _slowest(work, (random_triples(sets, seed) for seed in _SEEDS), target)
+    yield from _ten_thousand()
+    for file, target in _FILE_TARGETS.items():
+        instances = (shuffled_file(file, seed) for seed in _SEEDS)
+        yield _slowest(f"{Path(file).name}, shuffled", instances, target)
+    for file in _LARGE_FILES:
+        instance = shuffled_file(file, 0)
+        trace, seconds = timed_solve(instance)
+        work = f"{Path(file).name} ({len(instance.sets):,} sets), shuffled"
+        figure = f"{seconds:.2g} s, {trace.work / trace.settings.budget:.0%} of the budget"
+        yield work, figure, "within the default budget", _finished(trace)
+
+
+def _slowest(work: str, instances: Iterable[Instance], target: float) -> Row:
+    traces, times = zip(*map(timed_solve, instances), strict=True)
+    unfinished = sum(not _finished(trace) for trace in traces)
+    figure = f"median {median(times):.2g} s, slowest {max(times):.2g} s"
+    figure += f", {unfinished} unfinished" if unfinished else ""
+    return work, figure, f"{target} s", max(times) <= target and not unfinished
+
+
+def _ten_thousand() -> Iterator[Row]:
+    """The two sizes take turns, so that a slow spell of the machine falls on both."""
+    small, large = [], []
+    for seed in range(3):
+        small += [timed_solve(random_triples(1000, 5 * seed + more)) for more in range(5)]
+        large.append(timed_solve(random_triples(10_000, seed)))
+    seconds = mean(seconds for _, seconds in large)
+    growth = seconds / mean(seconds for _, seconds in small)
+    in_work = mean(trace.work for trace, _ in large) / mean(trace.work for trace, _ in small)
+    yield (
+        "10,000 random 3-sets on 7,500 elements",
+        f"{seconds:.2g} s, {growth:.1f} times the 1,000 ({in_work:.1f} times the work)",
+        f"{_MOST_GROWTH} times",
+        growth <= _MOST_GROWTH and all(_finished(trace) for trace, _ in large),
+    )
+    peak = in_own_process(_peak_megabytes, patience=600)
+    work = "Peak memory of that, trace and its JSON included"
+    yield work, f"{peak:.0f} MB", f"{_MOST_MEGABYTES} MB", peak < _MOST_MEGABYTES
+
+
+def _peak_megabytes() -> float:
+    write_trace(timed_solve(random_triples(10_000, 0))[0])
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
+
+
+def _finished(trace: Trace) -> bool:
+    return trace.stop == "local-optimum"
