@@ -16,7 +16,6 @@ from ksp_core.search.closure import tails_at
 from ksp_core.search.graph import NumberedGraph, Tail
 
 _WORK_PER_SET = 10
-_NOTHING = frozenset[int]()
 
 
 class Link(NamedTuple):
@@ -25,19 +24,16 @@ class Link(NamedTuple):
     #: For each other neighbor of the set, the tail changes that could free it.
     choices: tuple[tuple[Tail, ...], ...]
     #: The elements that it takes, whichever tails are chosen.
-    elements: frozenset[int]
+    elements: tuple[int, ...]
     #: The packed sets that lie in the U of some choice, and still have an element for an edge.
-    reach: frozenset[int]
+    reach: tuple[int, ...]
 
 
-class Exit(NamedTuple):
-    """A link as seen from one of its ends."""
-
-    stamp: int
-    far: int
-    elements: frozenset[int]
-    reach: frozenset[int]
-    link: Link
+#: A link as seen from one end: its stamp, its far end, its elements, its reach, and itself.
+#: The walks unpack millions of these, and a plain tuple is the quickest.
+Exit = tuple[int, int, tuple[int, ...], tuple[int, ...], Link]
+#: For each vertex some exits, the oldest first, under the set and the ends of their link.
+_Index = dict[int, dict[tuple[int, tuple[int, int]], Exit]]
 
 
 class AuxiliaryGraph:
@@ -51,10 +47,10 @@ class AuxiliaryGraph:
         self._changed = graph.watch()
         self.agenda = Agenda(len(graph.names))
         self.links: dict[int, list[Link]] = {}
-        #: For each vertex, the links at it, the oldest first.
-        self.exits: dict[int, list[Exit]] = defaultdict(list)
-        #: For each vertex, the links that have it in their reach, the oldest first.
-        self.carriers: dict[int, list[Exit]] = defaultdict(list)
+        #: The links at each vertex.
+        self.exits: _Index = defaultdict(dict)
+        #: The links that have each vertex in their reach.
+        self.carriers: _Index = defaultdict(dict)
         self._tails: dict[int, list[Tail]] = {}
         #: For each outside set, the vertices that have had a tail with that set in it.
         self._tails_with: dict[int, set[int]] = defaultdict(set)
@@ -68,22 +64,32 @@ class AuxiliaryGraph:
         if tail_size != self.tail_size:
             self.tail_size = tail_size
             self._changed |= graph.packed
-        stale = self._vertices_with_stale_tails()
-        tails = {at: list(tails_at(graph, self._budget, at, self.tail_size)) for at in stale}
-        for at in stale:
-            if tails[at] != self._tails.get(at):
-                self._tails[at] = tails[at]
-                self._changed.update(c for c in graph.rivals(at) if len(graph.neighbors[c]) > 2)
-                for c in {c for tail in tails[at] for c in tail.add}:
-                    self._tails_with[c].add(at)
+        self._renew_tails()
         links = {c: list(self._links_of(c)) for c in sorted(self._changed, reverse=True)}
-        self._replace({c: new for c, new in links.items() if new != self.links.get(c, [])})
+        for c, new in links.items():
+            if new != self.links.get(c, []):
+                self._replace(c, new)
         self.roomy -= self._changed
         self.roomy.update(a for a in self._changed & graph.packed if len(graph.members[a]) >= 4)
         self._changed.clear()
 
+    def _renew_tails(self) -> None:
+        """Where the tails of a vertex differ now, the sets that could use them count as changed."""
+        graph = self._graph
+        for at in self._vertices_with_stale_tails():
+            owners = [c for c in graph.rivals(at) if len(graph.neighbors[c]) > 2]
+            if not owners:
+                self._tails.pop(at, None)
+                continue
+            tails = list(tails_at(graph, self._budget, at, self.tail_size))
+            if tails != self._tails.get(at):
+                self._tails[at] = tails
+                self._changed.update(owners)
+                for c in {c for tail in tails for c in tail.add}:
+                    self._tails_with[c].add(at)
+
     def _vertices_with_stale_tails(self) -> list[int]:
-        """Those that had a tail with a changed set in it, or could have one now."""
+        """Those that had a tail with a changed set, could have one now, or never needed any."""
         graph, size = self._graph, self.tail_size
         if not size:
             return []
@@ -93,6 +99,7 @@ class AuxiliaryGraph:
         by_degree = defaultdict[int, set[int]](set)
         for c in self._changed - graph.packed:
             by_degree[len(graph.neighbors[c])].update(graph.neighbors[c])
+        stale.update(a for met in by_degree.values() for a in met if a not in self._tails)
         near, rim = set[int](), set[int]()
         for degree in range(1, min(size, len(graph.packed)) + 1):
             small = (c for at in rim for c in graph.rivals(at) if len(graph.neighbors[c]) <= size)
@@ -107,7 +114,7 @@ class AuxiliaryGraph:
             return
         self._budget.spend(_WORK_PER_SET + len(met))
         if len(met) <= 2:
-            yield Link(c, (met[0], met[-1]), (), members, _NOTHING)
+            yield Link(c, (met[0], met[-1]), (), tuple(sorted(members)), ())
             return
         with_tails = [at for at in met if self._tails.get(at)]
         if len(with_tails) >= len(met) - 2:
@@ -125,38 +132,33 @@ class AuxiliaryGraph:
 
     def _link(self, c: int, ends: tuple[int, int], choices: tuple[tuple[Tail, ...], ...]) -> Link:
         members = self._graph.members
-        elements, reach = members[c], set[int]()
+        elements, reach = set(members[c]), set[int]()
         for tails in choices:
             self._budget.spend(_WORK_PER_SET + len(elements) + 10 * len(tails))
             elements |= frozenset.intersection(*[tail.elements for tail in tails])
             for tail in tails:
                 taken = members[c] | tail.elements
                 reach.update([a for a in tail.remove if not members[a] <= taken])
-        return Link(c, ends, choices, elements, frozenset(reach) or _NOTHING)
+        return Link(c, ends, choices, tuple(sorted(elements)), tuple(sorted(reach)))
 
-    def _replace(self, links: dict[int, list[Link]]) -> None:
-        old = [link for c in links for link in self.links.pop(c, [])]
-        retired = {self.agenda.stamp[c] for c in links}
-        for index, vertices in (
-            (self.exits, {end for link in old for end in link.ends}),
-            (self.carriers, {a for link in old for a in link.reach}),
-        ):
-            for vertex in vertices:
-                index[vertex] = [exit for exit in index[vertex] if exit.stamp not in retired]
-        for c, new in links.items():
-            if not new:
-                self.agenda.drop(c)
-                continue
-            self.links[c] = new
-            stamp = self.agenda.renew(c, size=2)
-            for link in new:
-                first, second = link.ends
-                exit = Exit(stamp, second, link.elements, link.reach, link)
-                self.exits[first].append(exit)
-                if second != first:
-                    self.exits[second].append(Exit(stamp, first, link.elements, link.reach, link))
-                for vertex in link.reach:
-                    self.carriers[vertex].append(exit)
+    def _replace(self, c: int, links: list[Link]) -> None:
+        """Give c these links in place of its old ones, and make it the newest set."""
+        for link in self.links.pop(c, []):
+            for near in set(link.ends):
+                del self.exits[near][c, link.ends]
+            for vertex in link.reach:
+                del self.carriers[vertex][c, link.ends]
+        if not links:
+            self.agenda.drop(c)
+            return
+        self.links[c] = links
+        stamp = self.agenda.renew(c, size=2)
+        for link in links:
+            key = c, link.ends
+            for near, far in (link.ends, link.ends[::-1]):
+                self.exits[near][key] = way = (stamp, far, link.elements, link.reach, link)
+            for vertex in link.reach:
+                self.carriers[vertex][key] = way
 
 
 def possible_ends(met: Sequence[int], freeable: Sequence[int]) -> Iterator[tuple[int, int]]:

@@ -64,10 +64,10 @@ class ShapeSearch:
 
     def _may_be_reached(self, vertex: int, used: frozenset[int]) -> bool:
         """Whether a link that still fits has this vertex in its reach."""
-        for carrier in self._auxiliary.carriers[vertex]:
-            if carrier.stamp >= self._newest:
+        for stamp, _, elements, _, _ in self._auxiliary.carriers[vertex].values():
+            if stamp >= self._newest:
                 break
-            if used.isdisjoint(carrier.elements):
+            if used.isdisjoint(elements):
                 return True
         return False
 
@@ -82,13 +82,13 @@ class ShapeSearch:
         # With one edge to spare and an other end that cannot score, a first walk has to end now.
         must_end = is_first and len(links) + 2 == self._size and self._is_hopeless(other, reach)
         self.cut_short |= must_end
-        for stamp, far, elements, more, link in self._auxiliary.exits[tip]:
+        for stamp, far, elements, more, link in self._auxiliary.exits[tip].values():
             if stamp >= self._newest:
                 break
             if must_end and far not in vertices and far not in reach and not carriers[far]:
                 continue
             if used.isdisjoint(elements):
-                longer, taken, wider = (*links, link), used | elements, reach | more
+                longer, taken, wider = (*links, link), used.union(elements), reach.union(more)
                 if far not in vertices:
                     visited = vertices | {far}
                     stack.append(_Partial(longer, visited, taken, wider, far, other, is_first))
@@ -106,12 +106,12 @@ class ShapeSearch:
         points = (other is None) + len(scoring & reach)
         hoped_for, landings = scoring - reach, vertices | reach
         found, newest = [], self._newest
-        for stamp, far, elements, more, link in self._auxiliary.exits[tip]:
+        for stamp, far, elements, more, link in self._auxiliary.exits[tip].values():
             if stamp >= newest:
                 break
             total = points + (far in landings)
             if more and hoped_for:
-                total += len(hoped_for & more)
+                total += len(hoped_for.intersection(more))
             if total >= 2 and used.isdisjoint(elements):
                 found.append((*links, link))
         return found
@@ -120,7 +120,7 @@ class ShapeSearch:
 def _begin(root: Link) -> _Partial:
     """A loop is a first walk that has closed already."""
     tip, other = root.ends
-    shape = (root,), frozenset(root.ends), root.elements, root.reach
-    return (
-        _Partial(*shape, tip, None, False) if tip == other else _Partial(*shape, tip, other, True)
-    )
+    shape = (root,), frozenset(root.ends), frozenset(root.elements), frozenset(root.reach)
+    if tip == other:
+        return _Partial(*shape, tip, None, is_first=False)
+    return _Partial(*shape, tip, other, is_first=True)

@@ -78,7 +78,8 @@ def test_each_case_gives_its_shapes(name, key):
 def test_at_k_2_it_finds_a_maximum_matching(seed):
     graph = nx.gnm_random_graph(20 + seed, 25 + 2 * seed, seed=seed)
     instance = Instance({f"{u}-{v}": (u, v) for u, v in graph.edges})
-    trace = ksp_core.solve(instance, pattern_size=len(graph), start="shuffled", seed=seed)
+    sizes = {"tail_size": 10**9, "pattern_size": len(graph)}
+    trace = ksp_core.solve(instance, **sizes, start="shuffled", seed=seed)
     assert trace.stop == "local-optimum"
     assert len(trace.packing) == len(nx.max_weight_matching(graph, maxcardinality=True))
     assert {step.kind for step in trace.steps} <= {"swap", "dumbbell"}
