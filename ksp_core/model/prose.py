@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -51,10 +50,6 @@ def shortened(text: str, most: int) -> str:
         return text
     ending = (most - 1) // 2
     return text[: most - 1 - ending] + "…" + text[len(text) - ending :]
-
-
-def subscript(number: int) -> str:
-    return str(number).translate(_SUBSCRIPTS)
 
 
 def superscript(number: int) -> str:

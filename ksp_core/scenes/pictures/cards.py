@@ -51,7 +51,7 @@ def cards_picture(
                 texts.append(
                     Text(f"+{len(sets[name]) - chips}", x + chips * chip_width + 2, y, "left")
                 )
-    note = "packed sets first; point at an element to see which sets share it"
+    note = "packed sets first; two sets conflict when they share an element"
     if len(kept) < len(sets):
         note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
     return Picture(
