@@ -20,8 +20,8 @@ class Prices:
     """Lowers `bound` while a round drags on, by coordinate descent on a smoothed linear program.
 
     >>> from ksp_core.model.instance import Instance
-    >>> triangle = Instance({"a": (1, 2), "b": (2, 3), "c": (1, 3)})
-    >>> prices = Prices(NumberedGraph(triangle, []), Budget(1000))
+    >>> star = Instance({"a": (1, 2), "b": (1, 3), "c": (1, 4)})
+    >>> prices = Prices(NumberedGraph(star, []), Budget(1000))
     >>> prices.sweep()
     >>> prices.bound
     1
@@ -29,7 +29,8 @@ class Prices:
 
     def __init__(self, graph: NumberedGraph, budget: Budget, bound: int | None = None) -> None:
         self._holders, self._budget = graph.holders, budget
-        self.bound = min(len(graph.members), len(graph.holders)) if bound is None else bound
+        by_counting = len(graph.holders) // min(map(len, graph.members), default=1)
+        self.bound = min(len(graph.members), by_counting) if bound is None else bound
         self._price = [0.0] * len(graph.holders)
         self._cost = [0.0] * len(graph.members)
         # A bound that was handed in comes from the linear program itself.

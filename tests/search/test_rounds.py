@@ -135,8 +135,9 @@ def test_a_long_improvement_takes_no_recursion(settings):
     assert [len(step.add) for step in trace.steps] == [81]
 
 
-def test_a_full_universe_is_proved_optimal_by_its_prices():
-    instance = random_instance(3, 400, 19, 0)
+def test_prices_prove_a_dense_packing_optimal_when_six_elements_meet_every_set():
+    pairs = random_instance(2, 500, 40, 0).sets.items()
+    instance = Instance({name: (f"hub{n % 6}", *pair) for n, (name, pair) in enumerate(pairs)})
     trace = ksp_core.solve(instance, budget=500_000)
     assert (len(trace.packing), trace.upper_bound, trace.stop) == (6, 6, "local-optimum")
 
