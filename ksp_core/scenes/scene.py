@@ -102,8 +102,8 @@ class Scene:
     front: tuple[str, ...] = ()
     #: What to ask a class before this scene is revealed.
     question: str = ""
-    #: The caption to use while asking a class, where the usual one gives an answer away.
-    unspoiled: str = ""
+    #: While a class is being asked, other values for the fields that would give an answer away.
+    unspoiled: Mapping[str, str | tuple[str, ...]] = field(default_factory=dict)
     #: By key, the lines shown when a set is clicked.
     details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
 

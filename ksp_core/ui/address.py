@@ -4,7 +4,7 @@ import copy
 import secrets
 import threading
 from collections import OrderedDict
-from urllib.parse import urlencode
+from urllib.parse import urlsplit
 
 import streamlit as st
 
@@ -58,8 +58,7 @@ def share_box(workspace: Workspace) -> None:
     """The link to what is on screen, or the file when a link cannot hold it."""
     if "state" in st.query_params:
         st.write("This link opens this page with the same instance, settings and step.")
-        st.code(f"{st.context.url}?{urlencode(st.query_params.to_dict())}", language=None)
-        st.caption("It holds everything itself, so it works after the app is started again.")
+        show_link(st.query_params["state"])
         return
     st.write("This is too large for a link. Share the file instead: the explorer opens it.")
     instance, trace = workspace.instance, workspace.trace
@@ -70,6 +69,17 @@ def share_box(workspace: Workspace) -> None:
         mime="application/json",
         on_click="ignore",
     )
+
+
+def show_link(link: str) -> None:
+    """A link from `encode_link` as this page's address, ready to copy."""
+    st.code(f"{st.context.url}?state={link}", language=None)
+    if urlsplit(st.context.url or "").hostname in ("127.0.0.1", "localhost", "::1"):
+        st.caption(
+            "It holds everything itself, so it works for anyone who runs the app on their own "
+            "computer, on the same port. To serve a class from this one, start it with "
+            "`ksp app --address 0.0.0.0` and open it by this computer's name."
+        )
 
 
 def _keep(state: LinkState) -> str:

@@ -5,6 +5,7 @@ const REPORT_AFTER_MS = 300;
 const LEAST_HEIGHT = 430;
 const PAGE_MARGIN = 8;
 const CLICKS_REPORTED = 50;
+const ASKS_ROOM = "ksp-asks-room";
 
 export default async function mount({ data, parentElement, setStateValue, setTriggerValue }) {
   const { host } = parentElement;
@@ -28,6 +29,7 @@ export default async function mount({ data, parentElement, setStateValue, setTri
       host.clicks = [...host.clicks, [time, key]].slice(-CLICKS_REPORTED);
       setStateValue("clicks", host.clicks);
     },
+    onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, asks),
     canTurn: (direction) => data.turns.includes(direction),
     onTurn(direction) {
       clearTimeout(host.report);
@@ -48,6 +50,7 @@ export default async function mount({ data, parentElement, setStateValue, setTri
 function create(host, parent) {
   for (const other of KspPlayer.mounted) if (!other.root.isConnected) other.destroy();
   Object.assign(host, { player: new KspPlayer(parent), clicks: [], visit: undefined });
+  host.player.asksRoom = sessionStorage.getItem(ASKS_ROOM) === "true";
   const page = new ResizeObserver(() => {
     if (host.isConnected) requestAnimationFrame(() => fitHeight(host));
     else page.disconnect();

@@ -43,9 +43,12 @@ _DRAWN = """
     })),
     edges: body.edgeIndices.map((id) => ({
       ...view.edges.get(id),
+      attached: ["from", "to"].every((end) => {
+        return body.edges[id].edgeType[end] === body.nodes[view.edges.get(id)[end]];
+      }),
       ...inWindow(view.labelPlace(view.edges.get(id))),
-      from: body.edges[id].fromId,
-      to: body.edges[id].toId,
+      from: body.edges[id].edgeType.from.id,
+      to: body.edges[id].edgeType.to.id,
       color: body.edges[id].options.color.color,
       dashes: body.edges[id].options.dashes,
     })),
@@ -161,12 +164,15 @@ class Visitor:
         self.page.mouse.click(node["x"], node["y"])
 
     def assert_legible(self):
-        """In every picture in front, labels are 12 px or more, and nodes are in sight and apart."""
+        """Labels have 12 px and are in sight, nodes are apart, and lines join the right nodes."""
         for slot in self.player("return player.panels.map((panel) => panel.slot);"):
             picture = self.drawn(slot)
             box, nodes = picture["box"], picture["nodes"]
             assert picture["label_px"] >= 11.99, slot
             assert box["bottom"] <= self.page.viewport_size["height"], slot
+            for edge in picture["edges"]:
+                assert edge["attached"], (slot, edge)
+                assert box["top"] + 5 <= edge["y"] <= box["bottom"] - 5, (slot, edge)
             for index, node in enumerate(nodes):
                 assert box["left"] <= node["x"] - node["width"] / 2 + 1, (slot, node)
                 assert box["right"] >= node["x"] + node["width"] / 2 - 1, (slot, node)

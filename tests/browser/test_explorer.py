@@ -102,6 +102,27 @@ def test_the_tour_plays_to_its_end_and_draws_the_trace(new_visitor):
     assert main.evaluate("(main) => main.scrollHeight <= main.clientHeight")
 
 
+def test_one_lesson_leaves_nothing_behind_in_the_next_nor_is_cut_off_in_full_screen(new_visitor):
+    visitor = new_visitor(reduced_motion="reduce").open()
+    page = visitor.page
+    page.keyboard.press("a")
+    for slug in ("figure-eight", "dumbbell", "theta", "tail-change", "tour"):
+        page.get_by_role("combobox", name="Lesson").fill(lessons()[slug].name)
+        page.keyboard.press("Enter")
+        visitor.wait_for_player("player.board.title === argument", lessons()[slug].name)
+        assert "optimum" not in page.locator(".status").inner_text()
+        assert visitor.drawn("layers") is None
+        page.keyboard.press("f")
+        page.wait_for_function("document.fullscreenElement !== null")
+        for key in ("ArrowRight", "ArrowRight", "End", "ArrowUp"):
+            page.keyboard.press(key)
+            visitor.assert_legible()
+        page.keyboard.press("f")
+        page.wait_for_function("document.fullscreenElement === null")
+    visitor.go_to("Analysis")
+    assert visitor.player("return player.asksRoom;")
+
+
 @needs_public_data
 @pytest.mark.parametrize("name", ["hyperedge_list.csv", "hyperedges-senate-committees.txt"])
 def test_public_files_upload_and_play_legibly(new_visitor, name):

@@ -43,7 +43,9 @@ function actionFor(event, player) {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return undefined;
   const path = event.composedPath().filter((node) => node instanceof Element);
   const focused = path[0];
-  if (path.some((node) => node.matches(OWNS_ITS_KEYS))) return undefined;
+  // A clicker must work after a number was typed; a one-line field has no use for these keys.
+  const isClicker = event.key.startsWith("Page") && focused?.matches("input:not([aria-expanded=true])");
+  if (!isClicker && path.some((node) => node.matches(OWNS_ITS_KEYS))) return undefined;
   if (focused?.matches("input[type=range]") && !path.includes(player.root)) return undefined;
   if (event.key === " " && focused?.matches("button, summary, [type=checkbox]")) return undefined;
   const scrolls = /^(Arrow(Up|Down)|Page)/.test(event.key);

@@ -1,5 +1,6 @@
 // The player: which scene is shown, and how. A host may set `hooks`: onMove(index), onPick(key),
-// and canTurn(direction) with onTurn(direction) when the story goes on beyond this storyboard.
+// onAsk(asksRoom), and canTurn(direction) with onTurn(direction) where the story goes on beyond
+// this storyboard.
 
 const READING_MS_PER_CHARACTER = 18;
 const SHORTEST_SCENE_MS = 1400;
@@ -124,7 +125,8 @@ class Player {
   }
 
   get scene() {
-    return this.board.scenes[this.index];
+    const scene = this.board.scenes[this.index];
+    return this.asksRoom ? { ...scene, ...scene.unspoiled } : scene;
   }
 
   get views() {
@@ -186,6 +188,7 @@ class Player {
 
   show(index, question = "") {
     Object.assign(this, { index, question });
+    if (this.presenting) this.chosen = undefined; // a clicker cannot close the details
     this.point(undefined);
     this.render(true);
     this.hooks.onMove?.(index);
@@ -235,6 +238,7 @@ class Player {
   toggle(flag) {
     this[flag] = !this[flag];
     if (!this.asksRoom) this.question = "";
+    this.hooks.onAsk?.(Boolean(this.asksRoom));
     this.render();
   }
 
@@ -277,13 +281,15 @@ class Player {
     this.root.classList.toggle("presenting", Boolean(this.presenting));
     this.root.style.setProperty("--text-scale", this.textScale);
     this.toolbar.render(scene);
-    setText(this.caption, this.question || (this.asksRoom && scene.unspoiled) || scene.caption);
+    setText(this.caption, this.question || scene.caption);
     this.caption.classList.toggle("question", Boolean(this.question));
     [...this.pseudocode.children].forEach((line, number) => {
       if (number === scene.line) line.setAttribute("aria-current", "step");
       else line.removeAttribute("aria-current");
     });
-    this.footer.style.visibility = this.asksRoom ? "hidden" : ""; // it tells how the story ends
+    // The footer tells how the story ends.
+    const hasQuestions = this.board.scenes.some(({ question }) => question);
+    this.footer.style.visibility = this.asksRoom && hasQuestions ? "hidden" : "";
     this.keyList.hidden = !this.showsKeys;
     this.details.render();
     for (const panel of this.panels) panel.arrange(scene);

@@ -5,6 +5,7 @@ const GLIDE_MS = 450;
 const MOST_DISTORTION = 2;
 const SMALLEST_LABEL_PX = 12;
 const LINE_IN_SIGHT = 12;
+const LOOP_LABEL_DISTANCE = 33;
 
 const NETWORK_OPTIONS = {
   autoResize: false,
@@ -59,6 +60,7 @@ class View {
     this.picture = picture;
     this.fit(width, height);
     this.element.setAttribute("aria-label", `${picture.title}. The Tables button lists it.`);
+    this.removeEdges();
     const moves = this.updateNodes();
     this.updateEdges(painter !== oldPainter || this.unit !== oldUnit);
     this.network.body.emitter.emit("_allowRedraw");
@@ -96,8 +98,14 @@ class View {
         unit = Math.min(unit, Math.max(across, down));
       }
     });
+    for (const edge of picture.edges.filter(({ selfReference }) => selfReference)) {
+      const node = picture.nodes.find(({ id }) => id === edge.from);
+      const rise = Math.sin(edge.selfReference.angle);
+      const room = height / 2 + Math.sign(rise) * this.place(node.x, node.y).y;
+      unit = Math.min(unit, room / (Math.abs(rise) * LOOP_LABEL_DISTANCE + 9));
+    }
     const smallest = SMALLEST_LABEL_PX / painter.style.labelSize;
-    this.unit = Math.max(smallest, Math.round(unit * 20) / 20);
+    this.unit = Math.max(smallest, Math.floor(unit * 20) / 20);
   }
 
   place(x, y) {
@@ -126,11 +134,17 @@ class View {
     });
   }
 
+  // An id may come back with other ends, and vis-network would go on drawing to the old ones.
+  removeEdges() {
+    const wanted = new Map(this.picture.edges.map((edge) => [edge.id, edge]));
+    const stays = ({ id, from, to }) => wanted.get(id)?.from === from && wanted.get(id).to === to;
+    const gone = [...this.edges.values()].filter((edge) => !stays(edge));
+    this.data.edges.remove(gone.map((edge) => edge.id));
+  }
+
   updateNodes() {
     const before = this.nodes;
     this.nodes = new Map(this.picture.nodes.map((node) => [node.id, node]));
-    const kept = new Set(this.picture.edges.map((edge) => edge.id));
-    this.data.edges.remove([...this.edges.keys()].filter((id) => !kept.has(id)));
     this.data.nodes.remove([...before.keys()].filter((id) => !this.nodes.has(id)));
     const ctxRenderer = ({ ctx, id, x, y }) => ({ drawNode: () => this.paintNode(ctx, id, x, y) });
     this.data.nodes.add(

@@ -1,7 +1,7 @@
 """The scenes of one improvement, each with a caption made of the step's own names and numbers."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.prose import counted, listed
@@ -39,7 +39,8 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     if not instance.description:
         words.append("Press → for the next improvement, or ↓ to go beat by beat.")
     caption = " ".join(filter(None, words))
-    return stage.scene(0, "start", caption, landing=True, line=Line.START, unspoiled=facts)
+    quiet = instance.description or facts
+    return stage.scene(0, "start", caption, unspoiled=quiet, landing=True, line=Line.START)
 
 
 def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:
@@ -79,7 +80,7 @@ def _pattern_scenes(
             continue
         so_far = step.tails[:count]
         caption = f"Tail change {count} of {len(owners)}: {_tail(step, owner, tail)}"
-        marking = marking_of(step, so_far, lit=(owner.set, tail.at))
+        marking = marking_of(step, so_far, lit=_overlap(step, so_far))
         picture = closeup.picture(so_far)
         yield stage.scene(number, "tail", caption, marking, step.pattern, picture, line=Line.TAILS)
 
@@ -123,7 +124,8 @@ def _auxiliary(stage: Stage) -> str:
         f"one give {counted(loops, 'loop')}, and those that meet two give {counted(plain, 'edge')}."
     )
     if with_tails:
-        caption += f" Tail changes make dashed edges of {listed(with_tails, 4)}."
+        dashed = counted(len(edges) - plain - loops, "dashed edge")
+        caption += f" After tail changes, {listed(with_tails, 4)} can give {dashed}."
     return caption
 
 
@@ -136,7 +138,8 @@ def _pattern(step: Improvement) -> str:
     )
     if step.kind not in BINOCULARS:
         needed = counted(vertices - len(edges) + 1, "vertex", "vertices")
-        return f"{found} Alone it gains nothing: its tails must already free {needed} of it."
+        alone = "loses a set" if vertices > len(edges) else "gains nothing"
+        return f"{found} Alone it {alone}: its tails must already remove {needed} of it."
     found += " One more edge than vertices is a gain"
     owners = [edge.set for edge in step.pattern if edge.tails]
     return (
@@ -146,10 +149,15 @@ def _pattern(step: Improvement) -> str:
 
 def _tail(step: Improvement, owner: PatternEdge, tail: TailChange) -> str:
     caption = f"{owner.set} also meets {tail.at}. An even exchange frees it: {tail_text(tail)}."
-    vertices = {end for edge in step.pattern for end in edge.ends}
-    if twice := [name for name in tail.remove if name in vertices]:
+    if twice := _overlap(step, [tail]):
         caption += f" The pattern removes {listed(twice)} anyway, and no set leaves twice."
     return caption
+
+
+def _overlap(step: Improvement, tails: Iterable[TailChange]) -> list[str]:
+    """The vertices of the pattern that these tails remove as well."""
+    vertices = {end for edge in step.pattern for end in edge.ends}
+    return [name for tail in tails for name in tail.remove if name in vertices]
 
 
 def _exchange(step: Improvement) -> str:

@@ -41,19 +41,19 @@ def ending_scenes(
 ) -> Iterator[Scene]:
     """`remaining` is None when `optimum` already shows that no improvement exists."""
     number = len(trace.steps) + 1
-    caption = f"{_stop(trace)} {_against(len(trace.packing), optimum)}"
-    if trace.replayed:
-        caption = f"The file says: {caption}"
-    yield stage.scene(number, "stop", caption, landing=True, line=Line.STOP)
+    stop = "The file says: " * trace.replayed + _stop(trace)
+    caption = f"{stop} {_against(len(trace.packing), optimum)}"
+    yield stage.scene(number, "stop", caption, unspoiled=stop, landing=True, line=Line.STOP)
     if trace.settings.sizes(trace.instance).pattern_size:
         yield from _false_binocular(trace, stage)
+    question = "The search has stopped. Is there still an improvement, and how large is it?"
     if remaining is None or not remaining.add:
-        yield stage.scene(number, "why", _nothing_found(trace, remaining), line=Line.STOP)
+        caption = _nothing_found(trace, remaining)
+        yield stage.scene(number, "why", caption, line=Line.STOP, question=question)
         return
     step = explain(trace.instance, trace.packing, remaining.add)
     caption = f"{_found(step, remaining)} {_remedy(trace, step)}"
     closeup = Closeup(trace.instance, step).picture()
-    question = "The search has stopped. Is there still an improvement, and how large is it?"
     drawn = (marking_of(step), step.pattern, closeup)
     yield stage.scene(number, "why", caption, *drawn, line=Line.STOP, question=question)
 

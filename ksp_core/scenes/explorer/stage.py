@@ -73,9 +73,10 @@ class Stage:
         marking: Marking = UNMARKED,
         pattern: Sequence[PatternEdge] = (),
         closeup: Picture | None = None,
+        unspoiled: str = "",
         **fields: Any,
     ) -> Scene:
-        """`fields` are further fields of `Scene`."""
+        """`unspoiled` is the caption while a class is asked; `fields` are those of `Scene`."""
         pictures = {
             "conflicts": conflict_picture(self.graph, self.rows, marking),
             "sets": cards_picture(self.graph, tuple(self.rows.places), marking),
@@ -84,6 +85,10 @@ class Stage:
             "layers": self.survey.layers,
         }
         fields = {"landing": False, "front": ("closeup" if closeup else "layers",), **fields}
+        if beat != "why":  # the optimum and its layers would answer every question
+            size = f"size {len(self.graph.packed):,}"
+            quiet = {"caption": unspoiled or caption, "status": size, "front": ("closeup",)}
+            fields["unspoiled"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
 

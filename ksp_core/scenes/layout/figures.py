@@ -40,7 +40,10 @@ class Figure:
             spill = _extent([*corners, box.center]) + complex(width + 8, 34) - HALF
             away = abs(box.center - middle) - abs(origin - middle) - abs(box.center - origin)
             down = (box.center - origin).imag / abs(box.center - origin)
-            return min(room, 18) * 3 + away / 8 + 8 * down - max(spill.real, 0) - max(spill.imag, 0)
+            # A flat figure leaves room for larger labels.
+            tall = max(spill.imag + HALF.imag / 4, 0) / 3
+            beyond = max(spill.real, 0) + max(spill.imag, 0)
+            return min(room, 18) * 3 + away / 8 + 8 * down - tall - beyond
 
         reach = complex((width + self.boxes[parent].width) / 2 + 24, 44)
         options = [
@@ -56,7 +59,7 @@ def pattern_figure(shape: str, pattern: Sequence[PatternEdge]) -> Figure:
     parts = branches(pattern)
     width = widest(name for edge in pattern for name in (edge.set, *edge.ends))
     # A pattern with tails is kept flat, to leave them room.
-    height = 130.0 if any(edge.tails for edge in pattern) else 190.0
+    height = 110.0 if any(edge.tails for edge in pattern) else 190.0
     figure = Figure()
     for part, curve in _CURVES[shape](parts, _Ruler(width, height)):
         beads = [part.vertices[0]]

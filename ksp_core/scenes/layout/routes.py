@@ -11,7 +11,7 @@ Area = tuple[float, float, float, float]
 
 _BENDS = (0.0, 0.14, -0.14, 0.28, -0.28, 0.44, -0.44, 0.6, -0.6)
 _ANGLES = (90, 270, 45, 135, 315, 225, 0, 180)
-_LABEL_HEIGHT = 16
+_LABEL_HEIGHT = 18
 _SAMPLES = (0.15, 0.27, 0.38, 0.5, 0.62, 0.73, 0.85)
 #: The cost of running through a node; crossing a label costs a half, and a bend its own size.
 _PIERCING = 4

@@ -89,7 +89,7 @@ class Closeup:
             if other in names
         ]
         edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(marking.clashes)]
-        note = "a ringed set is drawn twice and leaves once" if twice else ""
+        note = "ringed: drawn twice, leaves once" if twice else ""
         return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,), note=note)
 
     def _in_rows(self, marking: Marking) -> Picture:

@@ -19,6 +19,8 @@ _HEAD_ROOM, _FOOT_ROOM = 46, 62
 
 def layers_picture(instance: Instance, layering: Layering, source: str) -> Picture:
     """`source` says what B is, such as "an optimum"."""
+    if layering.shared:
+        source += f", less {len(layering.shared):,} packed"
     note = f"B is {source}; b = {layering.b:,}, ε = {float(layering.epsilon):g}"
     if not layering.layers:
         why = "No set of B meets exactly one packed set, so there is no layer."

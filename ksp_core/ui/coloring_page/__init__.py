@@ -26,8 +26,8 @@ from ksp_core.ui.workspace import Workspace
 _INTRODUCTION = (
     "Trying every long pattern takes too long, because a search must remember which sets it has "
     "used. Color coding gives each element a random color and remembers only the colors, which is "
-    "fast, but misses a pattern in which a color repeats. Watch one trial fail and another "
-    "succeed, then scroll down for the odds."
+    "fast, but misses a pattern in which a color repeats. Watch one trial of this search, the "
+    "paper's CITC, fail and another succeed, then scroll down for the odds."
 )
 #: In `Workspace.extras`: which search is being played, and the scene that the visitor is at.
 _SCENE = "coloring_scene"
