@@ -62,12 +62,13 @@ def test_a_run_resumed_at_any_step_finds_an_equally_small_one():
 
 def test_a_stick_that_is_there_only_for_its_tail_is_found_in_any_input_order():
     packed = {"a": (1, 2, 3), "b": (4, 5, 6, 7), "end": (8,), "u": (9, 10), "y": (11, 12)}
-    cycle_and_stick = {"c1": (1, 4), "c2": (2, 5), "stick": (3, 8, 9)}
+    packed |= {"m": (13, 14), "n": (15, 16)}
+    edges = {"c1": (1, 13), "c2": (14, 4), "c3": (5, 15), "c4": (16, 2), "stick": (3, 8, 9)}
     tail = {"t1": (10, 6), "t2": (7, 11), "t3": (12,)}
-    rows = list((packed | cycle_and_stick | tail).items())
+    rows = list((packed | edges | tail).items())
     for seed in range(20):
         random.Random(seed).shuffle(rows)
-        trace = ksp_core.solve(Instance(dict(rows), start=(*packed,)), tail_size=3, pattern_size=3)
+        trace = ksp_core.solve(Instance(dict(rows), start=(*packed,)), tail_size=3, pattern_size=5)
         assert [step.kind for step in trace.steps] == ["lollipop"]
         audit(trace, trace.proved)
 
