@@ -18,6 +18,7 @@ def measure() -> Iterator[Row]:
     large = [file for file in optima if len(instances[file].sets) >= _LARGE]
     for files, which in ((list(optima), "public files"), (large, f"of {_LARGE} sets or more")):
         share = mean(sizes[file] / optima[file] for file in files)
+        shown = math.floor(share * 10_000) / 10_000  # never rounded up to 100%
         short = [
             f"{Path(file).name} {sizes[file]:,} of {optima[file]:,}"
             for file in files
@@ -25,7 +26,7 @@ def measure() -> Iterator[Row]:
         ]
         yield (
             f"`--deepen`, {_SECONDS} s a file: the {len(files)} {which}",
-            f"mean {math.floor(share * 10_000) / 10_000:.2%} of the optimum; short: {', '.join(short) or 'none'}",
+            f"mean {shown:.2%} of the optimum; short: {', '.join(short) or 'none'}",
             f"{_SHARE:.0%}",
             share >= _SHARE,
         )
