@@ -56,10 +56,10 @@ def _claims(trace: Trace) -> Iterator[_Claim]:
     size, k = len(trace.packing), trace.instance.k
     if trace.proved.swap_size >= 1:
         # A smallest improvement adds one set more than it removes.
-        if _swaps_ruled_out(trace) > size:
+        if swaps_ruled_out(trace) > size:
             yield _Claim(Fraction(1), "optimal", "No improvement of any size is left")
         else:
-            yield _swap_claim(k, _swaps_ruled_out(trace))
+            yield _swap_claim(k, swaps_ruled_out(trace))
         if k >= 3:
             yield from _pattern_claims(trace)
     if size and trace.upper_bound is not None and trace.upper_bound >= size:
@@ -67,7 +67,7 @@ def _claims(trace: Trace) -> Iterator[_Claim]:
         yield _Claim(Fraction(trace.upper_bound, size), "upper bound", reason)
 
 
-def _swaps_ruled_out(trace: Trace) -> int:
+def swaps_ruled_out(trace: Trace) -> int:
     """The size up to which a maximal packing is known to have no improvement at all.
 
     A smallest improvement whose sets have degree 2 at most is a binocular. That holds for all of

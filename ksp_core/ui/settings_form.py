@@ -95,13 +95,15 @@ def settings_form(workspace: Workspace) -> None:
     values["deepen"] = st.checkbox(
         "Deepen: at a local optimum, raise the sizes and go on", settings.deepen, key=f"{key} deep"
     )
-    if st.button("Run", type="primary"):
+    last_row = st.container(horizontal=True, vertical_alignment="center")
+    if last_row.button("Run", type="primary"):
         try:
             if chosen != instance.start:
                 instance = replace(instance, start=chosen, watch_for="")
             workspace.open(instance, replace(settings, **values))
         except InputError as error:
-            show_error(error)
+            with last_row:
+                show_error(error)
         else:
             workspace.extras["solver_seconds"] = seconds
             st.rerun()

@@ -8,9 +8,14 @@ if (!window.kspShell) {
     History.prototype[samePage ? "replaceState" : "pushState"].call(history, state, unused, address);
   };
 
-  // A menu that closes runs its page again, which would cancel a switch made by the same click.
-  addEventListener("pointerdown", ({ target }) => {
-    if (!target.closest?.(".st-key-navigation a")) return;
+  // A menu that closes, or a field that is left, runs its page again. That would cancel a switch
+  // made by the same click, so the switch goes second.
+  addEventListener("click", (event) => {
+    const link = event.target.closest?.(".st-key-navigation a");
+    if (!link || !event.isTrusted || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    event.stopPropagation();
     document.querySelector("[data-testid=stPopoverButton][aria-expanded=true]")?.click();
+    requestAnimationFrame(() => setTimeout(() => link.click(), 80));
   }, { capture: true });
 }

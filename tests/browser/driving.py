@@ -43,9 +43,6 @@ _DRAWN = """
     })),
     edges: body.edgeIndices.map((id) => ({
       ...view.edges.get(id),
-      attached: ["from", "to"].every((end) => {
-        return body.edges[id].edgeType[end] === body.nodes[view.edges.get(id)[end]];
-      }),
       ...inWindow(view.labelPlace(view.edges.get(id))),
       from: body.edges[id].edgeType.from.id,
       to: body.edges[id].edgeType.to.id,
@@ -53,6 +50,14 @@ _DRAWN = """
       dashes: body.edges[id].options.dashes,
     })),
   };
+"""
+
+_PAINTS_THE_SAME_AGAIN = """
+  const { view } = player.panels.find((panel) => panel.slot === argument);
+  const pixels = () => view.element.querySelector("canvas").toDataURL();
+  const first = pixels();
+  view.network.redraw();
+  return pixels() === first;
 """
 
 
@@ -124,6 +129,12 @@ class Visitor:
         self.page.wait_for_function("(title) => document.title.startsWith(title)", arg=title)
         self.settle()
 
+    def choose_lesson(self, title):
+        """By typing into the explorer's menu."""
+        self.page.get_by_role("combobox", name="Lesson").fill(title)
+        self.page.get_by_role("option", name=title).click()
+        self.wait_for_player("player.board.title === argument", title)
+
     def settle(self):
         """Wait until the script has stopped running for a moment, and has raised nothing."""
         idle = self.page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]')
@@ -164,14 +175,14 @@ class Visitor:
         self.page.mouse.click(node["x"], node["y"])
 
     def assert_legible(self):
-        """Labels have 12 px and are in sight, nodes are apart, and lines join the right nodes."""
+        """Labels have 12 px and are in sight, nodes are apart, and nothing stale is painted."""
         for slot in self.player("return player.panels.map((panel) => panel.slot);"):
             picture = self.drawn(slot)
+            assert self.player(_PAINTS_THE_SAME_AGAIN, slot), slot
             box, nodes = picture["box"], picture["nodes"]
             assert picture["label_px"] >= 11.99, slot
             assert box["bottom"] <= self.page.viewport_size["height"], slot
             for edge in picture["edges"]:
-                assert edge["attached"], (slot, edge)
                 assert box["top"] + 5 <= edge["y"] <= box["bottom"] - 5, (slot, edge)
             for index, node in enumerate(nodes):
                 assert box["left"] <= node["x"] - node["width"] / 2 + 1, (slot, node)

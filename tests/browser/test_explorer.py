@@ -89,9 +89,7 @@ def play_every_beat(visitor, trace):
 
 def test_the_tour_plays_to_its_end_and_draws_the_trace(new_visitor):
     visitor = new_visitor(reduced_motion="reduce").open()
-    visitor.page.get_by_role("combobox", name="Lesson").fill("six shapes")
-    visitor.page.keyboard.press("Enter")
-    visitor.wait_for_player("player.board.title === argument", lessons()["tour"].name)
+    visitor.choose_lesson(lessons()["tour"].name)
     trace = ksp_core.solve(lessons()["tour"])
 
     seen = play_every_beat(visitor, trace)
@@ -105,13 +103,9 @@ def test_the_tour_plays_to_its_end_and_draws_the_trace(new_visitor):
 def test_one_lesson_leaves_nothing_behind_in_the_next_nor_is_cut_off_in_full_screen(new_visitor):
     visitor = new_visitor(reduced_motion="reduce").open()
     page = visitor.page
-    page.keyboard.press("a")
     for slug in ("figure-eight", "dumbbell", "theta", "tail-change", "tour"):
-        page.get_by_role("combobox", name="Lesson").fill(lessons()[slug].name)
-        page.keyboard.press("Enter")
-        visitor.wait_for_player("player.board.title === argument", lessons()[slug].name)
-        assert "optimum" not in page.locator(".status").inner_text()
-        assert visitor.drawn("layers") is None
+        visitor.settle()
+        visitor.choose_lesson(lessons()[slug].name)
         page.keyboard.press("f")
         page.wait_for_function("document.fullscreenElement !== null")
         for key in ("ArrowRight", "ArrowRight", "End", "ArrowUp"):
@@ -119,7 +113,18 @@ def test_one_lesson_leaves_nothing_behind_in_the_next_nor_is_cut_off_in_full_scr
             visitor.assert_legible()
         page.keyboard.press("f")
         page.wait_for_function("document.fullscreenElement === null")
-    visitor.go_to("Analysis")
+
+
+def test_asking_the_room_hides_the_optimum_and_lasts_across_pages(visitor):
+    page = visitor.open().page
+    assert page.locator(".status").inner_text() == "size 6 of optimum 8"
+    page.keyboard.press("a")
+    assert page.locator(".status").inner_text() == "size 6"
+    assert visitor.drawn("layers") is None
+    assert "Watch for" not in visitor.caption
+    page.get_by_role("button", name="Open or generate").click()
+    visitor.settle()
+    visitor.go_to("Analysis")  # with a menu open, too
     assert visitor.player("return player.asksRoom;")
 
 

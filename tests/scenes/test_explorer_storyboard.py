@@ -187,3 +187,25 @@ def test_a_long_run_comes_in_parts_that_show_each_step_in_its_neighborhood():
         assert f"{150 - len(picture.nodes)} hidden" in picture.note
     for board in boards:
         assert_readable(board)
+
+
+def test_too_few_colors_are_not_blamed_on_the_trials():
+    why = beat(board_of(lessons()["tail-change"], algorithm="rli", colors=5), "why").caption
+    assert "only 18 colors or more would reach it" in why
+
+
+def test_a_claim_in_a_file_is_dropped_once_it_is_refuted():
+    trace = replace(ksp_core.solve(lessons()["tail-change"]), replayed=True)
+    assert "file's word" in explorer_storyboard(trace).footer
+    cut = explorer_storyboard(replace(trace, steps=trace.steps[:-1]))
+    assert cut.footer.startswith("No guarantee")
+    assert "the file's claim is wrong" in beat(cut, "why").caption
+    honest = replace(ksp_core.solve(lessons()["tail-change"], tail_size=0), replayed=True)
+    assert "would reach it" in beat(explorer_storyboard(honest), "why").caption
+
+
+def test_long_names_that_shorten_alike_are_told_apart():
+    sets = {f"Committee on {topic} 1994": (at,) for at, topic in enumerate(["Arms", "Art", "Oil"])}
+    labels = [node.label for node in board_of(Instance(sets)).scenes[0].pictures["conflicts"].nodes]
+    assert len(set(labels)) == 3
+    assert all(label.startswith("Commit") for label in labels)

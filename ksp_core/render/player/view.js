@@ -134,7 +134,7 @@ class View {
     });
   }
 
-  // An id may come back with other ends, and vis-network would go on drawing to the old ones.
+  // An id may come back with other ends, and vis-network would paint it once more to the old ones.
   removeEdges() {
     const wanted = new Map(this.picture.edges.map((edge) => [edge.id, edge]));
     const stays = ({ id, from, to }) => wanted.get(id)?.from === from && wanted.get(id).to === to;

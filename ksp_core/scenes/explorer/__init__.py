@@ -2,12 +2,13 @@
 
 from itertools import pairwise
 
-from ksp_core.analysis.guarantees import earned_guarantee
-from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, smallest_improvement
+from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import beats, ending, pseudocode
+from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
 from ksp_core.scenes.explorer.stage import ROWS, Stage, Stagehand
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Scene, Storyboard
@@ -42,35 +43,28 @@ def explorer_storyboard(
     scenes: list[Scene] = []
     for number, (before, after) in zip(part, pairs, strict=True):
         scenes += beats.improvement_scenes(trace, number, before, after)
-    shortcuts = {}
-    if part.stop > last:
-        remaining = (
-            smallest_improvement(instance, trace.packing, time_limit)
-            if (optimum.upper > len(trace.packing))
-            else None
-        )
+    hindsight = Hindsight(trace, optimum, time_limit) if part.stop > last else None
+    if hindsight:
         if final is None:
-            focus = remaining.add if remaining and remaining.add else _latest(trace)
-            (final,) = stagehand.stages(neighborhood(stagehand.graph, focus), 0)
-        scenes += ending.ending_scenes(trace, final, optimum, remaining)
-    if part.start == 1:
-        opening = pairs[0][0] if pairs else final
-        assert opening is not None
+            focus = [hindsight.step] if hindsight.step else trace.steps[-1:]
+            shown = neighborhood(stagehand.graph, (name for step in focus for name in step.add))
+            (final,) = stagehand.stages(shown, 0)
+        scenes += ending.ending_scenes(trace, final, optimum, hindsight)
+    if part.start == 1 and (opening := pairs[0][0] if pairs else final):
         scenes.insert(0, beats.start_scene(trace, opening))
-    if part.stop > last:
-        shortcuts["Why did it stop?"] = len(scenes) - 1
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     keys = {item.key for picture in pictures for item in (*picture.nodes, *picture.edges)}
-    return Storyboard(
+    board = Storyboard(
         instance.name or "Local search",
         tuple(scenes),
         ROWS,
         pseudocode.lines(trace),
         set_tips(instance, instance.in_order(keys & instance.sets.keys())),
-        f"Guarantee at the end: {earned_guarantee(trace).sentence}",
-        shortcuts=shortcuts,
+        guarantee_line(trace, optimum, hindsight),
+        shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},
     )
+    return told_apart(board)
 
 
 def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]], Stage | None]:
@@ -85,7 +79,3 @@ def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]]
         before, after = stagehand.stages(neighborhood(stagehand.graph, step.add), 1)
         pairs.append((before, after))
     return pairs, None
-
-
-def _latest(trace: Trace) -> tuple[str, ...]:
-    return trace.steps[-1].add if trace.steps else ()

@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import networkx as nx
 
-from ksp_core.analysis.optimum import Optimum, SmallestImprovement
+from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import shape_of
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.hindsight import Hindsight
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import marking_of, sharing
 from ksp_core.scenes.scene import Scene
 from ksp_core.search.coloring.claims import stop_sentence
-from ksp_core.search.naming import explain
 
 _CUT_SHORT = {
     "work": "Out of budget",
@@ -24,22 +25,11 @@ _CUT_SHORT = {
     "memory": "Out of memory for the color-coding table",
     "interrupt": "Stopped on request",
 }
-#: By limit, or else by stop.
-_CURES = {
-    "work": "a larger budget",
-    "budget": "a larger budget",
-    "time": "more time",
-    "interrupt": "more time",
-    "memory": "LI, which needs no table,",
-    "trials": "more trials or colors",
-    "colors": "more colors",
-}
 
 
 def ending_scenes(
-    trace: Trace, stage: Stage, optimum: Optimum, remaining: SmallestImprovement | None
+    trace: Trace, stage: Stage, optimum: Optimum, hindsight: Hindsight
 ) -> Iterator[Scene]:
-    """`remaining` is None when `optimum` already shows that no improvement exists."""
     number = len(trace.steps) + 1
     stop = "The file says: " * trace.replayed + _stop(trace)
     caption = f"{stop} {_against(len(trace.packing), optimum)}"
@@ -47,15 +37,13 @@ def ending_scenes(
     if trace.settings.sizes(trace.instance).pattern_size:
         yield from _false_binocular(trace, stage)
     question = "The search has stopped. Is there still an improvement, and how large is it?"
-    if remaining is None or not remaining.add:
-        caption = _nothing_found(trace, remaining)
-        yield stage.scene(number, "why", caption, line=Line.STOP, question=question)
-        return
-    step = explain(trace.instance, trace.packing, remaining.add)
-    caption = f"{_found(step, remaining)} {_remedy(trace, step)}"
-    closeup = Closeup(trace.instance, step).picture()
-    drawn = (marking_of(step), step.pattern, closeup)
-    yield stage.scene(number, "why", caption, *drawn, line=Line.STOP, question=question)
+    scene = partial(
+        stage.scene, number, "why", hindsight.caption, line=Line.STOP, question=question
+    )
+    if step := hindsight.step:
+        yield scene(marking_of(step), step.pattern, Closeup(trace.instance, step).picture())
+    else:
+        yield scene()
 
 
 def _stop(trace: Trace) -> str:
@@ -80,51 +68,9 @@ def _stop(trace: Trace) -> str:
 def _against(size: int, optimum: Optimum) -> str:
     if size == optimum.upper:
         return "HiGHS proves that it is optimal."
-    if optimum.proved:
+    if size < optimum.lower:
         return f"It is not optimal: the optimum is {optimum.text}."
     return f"The optimum is {optimum.text}; HiGHS ran out of time."
-
-
-def _nothing_found(trace: Trace, remaining: SmallestImprovement | None) -> str:
-    if remaining is None or remaining.proved:
-        return (
-            "Why did it stop? No improvement of any size exists: no packing has more than "
-            f"{counted(len(trace.packing), 'set')}. Larger sizes would change nothing."
-        )
-    return (
-        "Why did it stop? HiGHS found no improvement in its time, and did not prove that there is "
-        f"none. Any improvement adds at least {remaining.lower} sets."
-    )
-
-
-def _found(step: Improvement, remaining: SmallestImprovement) -> str:
-    exchange = f"adds {len(step.add)} ({listed(step.add, 4)}) and removes {len(step.remove)}"
-    if remaining.proved:
-        return f"Why did it stop? The smallest improvement left {exchange}."
-    return (
-        f"Why did it stop? The smallest improvement that HiGHS found in its time {exchange}; "
-        f"none adds fewer than {remaining.lower}."
-    )
-
-
-def _remedy(trace: Trace, step: Improvement) -> str:
-    """Which sizes would reach this improvement."""
-    settings, sizes = trace.settings, trace.settings.sizes(trace.instance)
-    tail_size = max((len(tail.add) for tail in step.tails), default=0)
-    as_pattern = 0 < len(step.pattern) <= sizes.pattern_size and tail_size <= sizes.tail_size
-    if len(step.add) <= sizes.swap_size or as_pattern:
-        if trace.stop != "local-optimum":
-            cure = _CURES[trace.limit or trace.stop]
-            return f"It is within this run's sizes: {cure} would reach it."
-        if settings.algorithm == "cygan":
-            return "It is small enough, so a larger pathwidth would reach it."
-    remedy = f"Swap size {len(step.add)} would reach it."
-    if settings.algorithm in ("greedy", "cygan"):
-        remedy = f"LI with swap size {len(step.add)} would reach it."
-    if not step.pattern or as_pattern:
-        return remedy
-    needs = f"pattern size {len(step.pattern)}" + f" and tail size {tail_size}" * bool(tail_size)
-    return f"{remedy} It is a {step.kind}, so LI with {needs} would too."
 
 
 def _false_binocular(trace: Trace, stage: Stage) -> Iterator[Scene]:

@@ -54,6 +54,8 @@ class Router:
             if taken or self._hides(label):
                 continue
             line = _line(start, end, bend)
+            if not all(map(self._is_inside, line)):
+                continue
             crossing = _hits([label], self._lines) + _hits(line, self._labels)
             trouble = _PIERCING * _hits(line, others) + crossing / 2
             options.append(_Option(trouble + abs(bend), bend, label, line))
@@ -82,9 +84,12 @@ class Router:
         return self._take(vertex, vertex, options)
 
     def _hides(self, label: Area) -> bool:
-        left, top, right, bottom = label
-        outside = min(left, top, self._size.real - right, self._size.imag - bottom) < 0
-        return outside or _hits([label], [*self._labels, *self._nodes.values()]) > 0
+        covered = _hits([label], [*self._labels, *self._nodes.values()])
+        return covered > 0 or not self._is_inside(label)
+
+    def _is_inside(self, area: Area) -> bool:
+        left, top, right, bottom = area
+        return min(left, top, self._size.real - right, self._size.imag - bottom) >= 0
 
     def _take(self, source: str, target: str, options: list[_Option]) -> float | None:
         if not options:

@@ -1,12 +1,12 @@
 """Each set as a card with its elements: the instance for someone who knows no conflict graph."""
 
-import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
-from ksp_core.scenes.layout.plane import WIDE, label_of, widest
+from ksp_core.scenes.layout.plane import WIDE, label_of, widest, width_of
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
@@ -15,6 +15,20 @@ _ROW_HEIGHT = 32
 _MOST_ELEMENTS = 12
 _GAP = 4
 _ROOM_FOR_REST = 34
+#: Even columns may take this many times the room of snug cards, when not all sets fit anyway.
+_MOST_WASTE = 1.25
+
+
+class _Card(NamedTuple):
+    name: str
+    name_width: float
+    #: The width of each element that is shown; these are the set's first.
+    chips: tuple[float, ...]
+    hidden: int
+
+    @property
+    def width(self) -> float:
+        return self.name_width + sum(self.chips) + _ROOM_FOR_REST * bool(self.hidden) + 4 * _GAP
 
 
 def cards_picture(
@@ -22,35 +36,29 @@ def cards_picture(
 ) -> Picture:
     """The packed sets first, then the others from a new row. Marked sets are the last to be cut."""
     sets = graph.instance.sets
-    name_width = widest(shown) + 2 * _GAP
-    chip_width = widest(element for name in shown for element in sets[name]) + _GAP
-    longest = max((len(sets[name]) for name in shown), default=0)
-    chips = min(longest, _MOST_ELEMENTS, int((size.real / 2 - name_width - 60) // chip_width))
-    card_width = name_width + chips * chip_width + _ROOM_FOR_REST * (chips < longest) + 4 * _GAP
-    columns, most_rows = int(size.real // card_width), int(size.imag // _ROW_HEIGHT)
-
-    kept = sorted(shown, key=lambda name: name not in marking.roles)
-    while len(rows := _rows(graph, kept, columns)) > most_rows:
+    cards, least_width = _best_cards(graph, shown, size)
+    kept = sorted(cards, key=lambda card: card.name not in marking.roles)
+    while not _fit(rows := _rows(graph, kept, least_width, size), size):
         kept.pop()
-    width = max(size.real / 1.4, card_width * max(map(len, rows), default=0))
+    used = max((sum(max(card.width, least_width) for card in row) for row in rows), default=0)
+    width = max(size.real / 1.4, used)
     row_height = min(size.imag / max(len(rows), 1), 2 * _ROW_HEIGHT)
+    half = min(row_height / 2 - 1, 22)
     nodes, texts, frames = [], [], []
     for row_number, row in enumerate(rows):
         y = size.imag / 2 + row_height * (row_number + 0.5 - len(rows) / 2)
-        for column, name in enumerate(row):
-            left = (width - card_width * max(map(len, rows))) / 2 + column * card_width
-            half = min(row_height / 2 - 1, 22)
-            frames.append(Frame(left + _GAP, y - half, left + card_width - _GAP, y + half))
-            x = left + 1.5 * _GAP + name_width
-            role: NodeRole = "packed" if name in graph.packed else "outside"
-            nodes.append(marking.node(name, complex(x - name_width / 2, y), role))
-            for at, element in enumerate(sets[name][:chips]):
-                place = complex(x + (at + 0.5) * chip_width, y)
-                nodes.append(_chip(graph, name, element, place, marking))
-            if len(sets[name]) > chips:
-                texts.append(
-                    Text(f"+{len(sets[name]) - chips}", x + chips * chip_width + 2, y, "left")
-                )
+        right = (width - used) / 2
+        for card in row:
+            left, right = right, right + max(card.width, least_width)
+            frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
+            x = left + 1.5 * _GAP + card.name_width
+            role: NodeRole = "packed" if card.name in graph.packed else "outside"
+            nodes.append(marking.node(card.name, complex(x - card.name_width / 2, y), role))
+            for element, chip in zip(sets[card.name], card.chips, strict=False):
+                nodes.append(_chip(graph, card.name, element, complex(x + chip / 2, y), marking))
+                x += chip
+            if card.hidden:
+                texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
     note = "packed sets first; two sets conflict when they share an element"
     if len(kept) < len(sets):
         note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
@@ -59,15 +67,65 @@ def cards_picture(
     )
 
 
-def _rows(graph: ConflictGraph, names: Sequence[str], columns: int) -> list[Sequence[str]]:
-    ordered = graph.instance.in_order(names)
-    packed = [name for name in ordered if name in graph.packed]
-    outside = [name for name in ordered if name not in graph.packed]
-    return [
-        group[row * columns : (row + 1) * columns]
-        for group in (packed, outside)
-        for row in range(math.ceil(len(group) / columns))
-    ]
+def shows_everything(picture: Picture, shown: Sequence[str]) -> bool:
+    """Every set has its card, and no card hides an element."""
+    return len(picture.frames) == len(shown) and not picture.texts
+
+
+def _best_cards(
+    graph: ConflictGraph, shown: Sequence[str], size: complex
+) -> tuple[list[_Card], float]:
+    """The cards and the least width of one: in columns, unless that wastes room that is needed."""
+    sets = graph.instance.sets
+    name_width = widest(shown) + 2 * _GAP
+    chip = widest(element for name in shown for element in sets[name][: _MOST_ELEMENTS + 1]) + _GAP
+    for room in (size.real, size.real / 2):
+        even = [_card(name, name_width, [chip] * len(sets[name]), room) for name in shown]
+        snug = [_snug_card(name, sets[name], room) for name in shown]
+        column = max((card.width for card in even), default=0)
+        as_full = all(one.hidden == other.hidden for one, other in zip(even, snug, strict=True))
+        if as_full and _fit(_rows(graph, even, column, size), size):
+            return even, column
+        if _fit(_rows(graph, snug, 0, size), size):
+            return snug, 0
+    if as_full and column * len(shown) <= _MOST_WASTE * sum(card.width for card in snug):
+        return even, column
+    return snug, 0
+
+
+def _snug_card(name: str, members: Sequence[Element], room: float) -> _Card:
+    return _card(name, width_of(name) + 2 * _GAP, [width_of(one) + _GAP for one in members], room)
+
+
+def _card(name: str, name_width: float, chips: Sequence[float], room: float) -> _Card:
+    """With as many elements as there is room for, counting the room of a "+2" for the rest."""
+    count = len(chips) if len(chips) <= _MOST_ELEMENTS + 1 else _MOST_ELEMENTS
+    card = _Card(name, name_width, tuple(chips[:count]), len(chips) - count)
+    while card.chips and card.width > room:
+        card = card._replace(chips=card.chips[:-1], hidden=card.hidden + 1)
+    return card
+
+
+def _rows(
+    graph: ConflictGraph, cards: Sequence[_Card], least_width: float, size: complex
+) -> list[list[_Card]]:
+    ordered = sorted(cards, key=lambda card: graph.instance.position[card.name])
+    rows: list[list[_Card]] = []
+    for packed in (True, False):
+        free = 0.0
+        for card in ordered:
+            if (card.name in graph.packed) == packed:
+                needed = max(card.width, least_width)
+                if needed > free:
+                    rows.append([])
+                    free = size.real
+                rows[-1].append(card)
+                free -= needed
+    return rows
+
+
+def _fit(rows: Sequence[object], size: complex) -> bool:
+    return len(rows) * _ROW_HEIGHT <= size.imag
 
 
 def _chip(graph: ConflictGraph, name: str, element: Element, at: complex, marking: Marking) -> Node:

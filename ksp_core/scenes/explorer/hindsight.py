@@ -1,0 +1,114 @@
+"""Why did it stop? What HiGHS finds beyond the run's last packing, and what would reach it."""
+
+from dataclasses import replace
+
+from ksp_core import search
+from ksp_core.analysis.guarantees import earned_guarantee, swaps_ruled_out
+from ksp_core.analysis.optimum import Optimum, SmallestImprovement, smallest_improvement
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.trace import Trace
+from ksp_core.search.coloring.claims import color_count
+from ksp_core.search.naming import explain
+
+#: By limit, or else by stop.
+_CURES = {
+    "work": "a larger budget",
+    "budget": "a larger budget",
+    "time": "more time",
+    "interrupt": "more time",
+    "memory": "LI, which needs no table,",
+    "trials": "more trials or colors",
+    "colors": "more colors",
+}
+
+
+class Hindsight:
+    """`step` is the smallest improvement found, and `caption` tells of it or of its absence."""
+
+    def __init__(self, trace: Trace, optimum: Optimum, time_limit: float) -> None:
+        found = SmallestImprovement((), (), lower=0, proved=True)
+        if optimum.upper > len(trace.packing):
+            found = smallest_improvement(trace.instance, trace.packing, time_limit)
+        if not (found.proved or trace.replayed) and trace.proved.swap_size:
+            lower = max(found.lower, swaps_ruled_out(trace) + 1)
+            found = replace(found, lower=lower, proved=lower == len(found.add))
+        self.step: Improvement | None = None
+        #: Whether a run read from a file was shown to claim too much.
+        self.refutes = False
+        if not found.add:
+            self.caption = f"Why did it stop? {_nothing_found(trace, found)}"
+            return
+        tail_size = trace.settings.sizes(trace.instance).tail_size
+        self.step = explain(trace.instance, trace.packing, found.add, tail_size)
+        self.refutes = trace.replayed and _claims_too_much(trace, self.step, time_limit)
+        remedy = "So the file's claim is wrong." if self.refutes else _remedy(trace, self.step)
+        self.caption = f"Why did it stop? {_found(self.step, found)} {remedy}"
+
+
+def guarantee_line(trace: Trace, optimum: Optimum, hindsight: Hindsight | None) -> str:
+    guarantee = earned_guarantee(trace)
+    exceeded = guarantee.ratio and optimum.lower > guarantee.ratio * len(trace.packing) + 1e-9
+    if trace.replayed and (exceeded or (hindsight and hindsight.refutes)):
+        return (
+            "No guarantee: the file claims one, but its last packing can be shown not to earn it."
+        )
+    return f"Guarantee at the end: {guarantee.sentence}"
+
+
+def _claims_too_much(trace: Trace, step: Improvement, time_limit: float) -> bool:
+    if trace.upper_bound == len(trace.packing) or len(step.add) <= trace.proved.swap_size:
+        return True
+    if trace.stop != "local-optimum":
+        return False
+    again = replace(trace.settings, start="file", deepen=False, time_limit=time_limit)
+    return bool(search.run(replace(trace.instance, start=trace.packing), again).steps)
+
+
+def _nothing_found(trace: Trace, found: SmallestImprovement) -> str:
+    if found.proved:
+        return (
+            "No improvement of any size exists: no packing has more than "
+            f"{counted(len(trace.packing), 'set')}. Larger sizes would change nothing."
+        )
+    return (
+        "HiGHS found no improvement in its time, and did not prove that there is none. "
+        f"Any improvement adds at least {found.lower} sets. A higher HiGHS cap may settle it."
+    )
+
+
+def _found(step: Improvement, found: SmallestImprovement) -> str:
+    exchange = f"adds {len(step.add)} ({listed(step.add, 4)}) and removes {len(step.remove)}"
+    if found.proved:
+        return f"The smallest improvement left {exchange}."
+    return (
+        f"The smallest improvement that HiGHS found in its time {exchange}; "
+        f"none adds fewer than {found.lower}."
+    )
+
+
+def _remedy(trace: Trace, step: Improvement) -> str:
+    """Which settings would reach this improvement."""
+    settings, sizes = trace.settings, trace.settings.sizes(trace.instance)
+    tail_size = max((len(tail.add) for tail in step.tails), default=0)
+    as_pattern = 0 < len(step.pattern) <= sizes.pattern_size and tail_size <= sizes.tail_size
+    if len(step.add) <= sizes.swap_size or as_pattern:
+        if trace.stop != "local-optimum":
+            return f"It is within this run's sizes: {_cure(trace, step)} would reach it."
+        if settings.algorithm == "cygan":
+            return "It is small enough, so a larger pathwidth would reach it."
+    remedy = f"Swap size {len(step.add)} would reach it."
+    if settings.algorithm in ("greedy", "cygan"):
+        remedy = f"LI with swap size {len(step.add)} would reach it."
+    if not step.pattern or as_pattern:
+        return remedy
+    needs = f"pattern size {len(step.pattern)}" + f" and tail size {tail_size}" * bool(tail_size)
+    return f"{remedy} It is a {step.kind}, so LI with {needs} would too."
+
+
+def _cure(trace: Trace, step: Improvement) -> str:
+    elements = sum(len(trace.instance.sets[name]) for name in step.add)
+    by_colors = trace.stop in ("trials", "colors")
+    if by_colors and elements > color_count(trace.instance, trace.settings):
+        return f"it has {elements} elements, so only {elements} colors or more"
+    return _CURES[trace.limit or trace.stop]

@@ -1,0 +1,41 @@
+"""Keeping long names apart once they have been shortened to fit their nodes."""
+
+from dataclasses import replace
+from functools import cache
+from typing import TypeVar
+
+from ksp_core.scenes.layout.plane import LONGEST_LABEL, label_of
+from ksp_core.scenes.scene import Edge, Node, Picture, Storyboard
+
+_Item = TypeVar("_Item", Node, Edge)
+
+
+def told_apart(board: Storyboard) -> Storyboard:
+    """The storyboard with a number in each label that would otherwise stand for several sets."""
+    alike: dict[str, list[str]] = {}
+    for name in board.tips:
+        alike.setdefault(label_of(name), []).append(name)
+    labels = {
+        name: f"{name[: LONGEST_LABEL - 2 - len(str(number))]}…~{number}"
+        for number, name in enumerate(
+            (name for names in alike.values() if len(names) > 1 for name in names), 1
+        )
+    }
+    if not labels:
+        return board
+
+    def relabeled(item: _Item) -> _Item:
+        if item.key not in labels:
+            return item
+        return item._replace(label=item.label.replace(label_of(item.key), labels[item.key]))
+
+    @cache
+    def redrawn(picture: Picture) -> Picture:
+        nodes, edges = map(relabeled, picture.nodes), map(relabeled, picture.edges)
+        return replace(picture, nodes=tuple(nodes), edges=tuple(edges))
+
+    scenes = (
+        replace(scene, pictures={slot: redrawn(one) for slot, one in scene.pictures.items()})
+        for scene in board.scenes
+    )
+    return replace(board, scenes=tuple(scenes))
