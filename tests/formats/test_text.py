@@ -237,3 +237,60 @@ def test_other_code_pages_are_never_guessed(word, encoding):
 def test_bad_options(options):
     with pytest.raises(InputError, match=r"There is no|must be one of"):
         read_bytes(b"1 2", **options)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *(f"S1 {to} 1 2 3\nS2 {to} 3 4 5\nS3 {to} 5 6" for to in ("->", "→", "=>", "-", "–")),
+        "S1->1,2,3\nS2=>3, 4, 5\nS3 -> {5, 6}",
+        "S1 -> {1,2,3}, S2 -> {3,4,5}, S3 -> {5,6}",
+        "My sets\nS1 - 1, 2, 3\nS2 - 3, 4, 5\nS3 - 5, 6",
+        "1, 2, 3.\n3, 4, 5.\n5, 6.",
+        "S1: 1 2 3;\nS2: 3 4 5;\nS3: 5 6.",
+        r"$S1 = \{1,2,3\}$, $S2 = \{3,4,5\}$ and $S3=\{5,6\}$.",
+        "$$S1 = \\{1,2,3\\}$$\n$S2 = 3, 4, 5$\n$5, 6$",
+        "1 2 3; 3 4 5; 5 6",
+        "1,2,3; 3,4,5; 5,6.",
+        "k = 3\n1 2 3 | 3 4 5 | 5 6",
+        "[1 2 3; 3 4 5; 5 6]",
+        "S1: 1 2 3; S2: 3 4 5\nS3: 5 6",
+        "S1 = 1, 2, 3, S2 = 3, 4, 5, S3 = 5, 6",
+        "S1 -> 1 2 3; S2 -> 3 4 5; S3 -> 5 6",
+    ],
+)
+def test_punctuation_from_a_blackboard_is_no_member(text):
+    assert read_text(text).sets == NUMBERS
+
+
+@pytest.mark.parametrize(
+    ("text", "sets"),
+    [
+        ("a, b, c.\nc, d, e.", {"S1": ("a", "b", "c"), "S2": ("c", "d", "e")}),
+        ("a,Acme Inc.\na,b", {"S1": ("a", "Acme Inc."), "S2": ("a", "b")}),
+        ('A: a "b."\nB: "->" "c."', {"A": ("a", "b."), "B": ("->", "c.")}),
+        (
+            "$x_1$ = {1}, $x_2$ = {2}\n$y$: $a$ $b$",
+            {"$x_1$": (1,), "$x_2$": (2,), "$y$": ("$a$", "$b$")},
+        ),
+        ("$5: $1 $2", {"$5": ("$1", "$2")}),
+        ("a->b b->c\nb->c c->d", {"S1": ("a->b", "b->c"), "S2": ("b->c", "c->d")}),
+        ("1 - 2\n2 - 3", {"S1": (1, 2), "S2": (2, 3)}),
+        ("1; 2; 3", {"S1": (1, 2, 3)}),
+        ('"a b"; "c d"', {"S1": ("a b", "c d")}),
+    ],
+)
+def test_punctuation_that_belongs_to_a_name_stays(text, sets):
+    assert read_text(text).sets == sets
+
+
+def test_doubtful_punctuation_gets_a_note_or_a_message():
+    assert "Line 1 was read as 2 sets" in read_text("Ann Lee; Bob Ray").notes[-1]
+    assert len(read_text("Ann Lee; Bob Ray", delimiter="semicolon").sets) == 1
+    assert "The period in “c.”" in " ".join(read_text("a b c.\nb d e.").notes)
+    for text in ("a -> b -> c", "a - b - c\nc - d - e", "a & b\nb & c"):
+        with pytest.raises(InputError, match=r"Line 1: .* stands among the members"):
+            read_text(text)
+    for text in ("1 2; 3 4\n5 6; 7 8", "1 2 3, 3 4 5"):
+        with pytest.raises(InputError, match="each set on its own line"):
+            read_text(text)

@@ -5,7 +5,7 @@ import re
 from ksp_core.formats.names import quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.headings import Headed
-from ksp_core.formats.text.rows import Row, is_number, is_numbers, stem
+from ksp_core.formats.text.rows import Row, is_numbers, stem
 from ksp_core.formats.text.vocabulary import ASIDE_WORDS, MEMBER_WORDS, NAME_WORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
@@ -69,7 +69,7 @@ def _first_column_is_names(rows: list[Row], options: ReadOptions) -> bool:
     firsts = [row.cells[0] for row in rows]
     others = {word for row in rows for word in row.cells[1:] if word}
     stand_alone = len(set(firsts)) == len(firsts) and others.isdisjoint(firsts)
-    if not (others and stand_alone and all(firsts)) or any(map(is_number, firsts)):
+    if not (others and stand_alone and all(firsts)) or any(map(is_numbers, firsts)):
         return False
     stems = {stem(first) for first in firsts}
     if len(stems) == 1 and stems <= {"s", *NAME_WORDS} and stems.isdisjoint(map(stem, others)):

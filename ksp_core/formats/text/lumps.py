@@ -53,7 +53,7 @@ def _split_row(row: Row, cells: set[str], beside_others: set[str], delimiter: st
             raise InputError(
                 f"{row.place}: {quoted(word)} could be one member or {len(parts)}. To keep it "
                 f"whole, {setting('delimiter', delimiter)}. To split it, remove any quotes and "
-                f"{setting('delimiter', 'any')}."
+                f"{setting('delimiter', 'any')}. If it is a set, put each set on its own line."
             )
     return row
 

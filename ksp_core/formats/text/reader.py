@@ -3,15 +3,17 @@
 import re
 from dataclasses import replace
 
-from ksp_core.formats.assembly import assemble
+from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
 from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.columns import take_columns, without_margin
+from ksp_core.formats.text.crowded import one_set_each
 from ksp_core.formats.text.headings import take_headings
 from ksp_core.formats.text.labeled import take_packings, without_remarks
 from ksp_core.formats.text.lumps import split_lumps
 from ksp_core.formats.text.members import entries
+from ksp_core.formats.text.punctuation import refuse_signs, without_full_stops
 from ksp_core.formats.text.rows import Row, is_number, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
@@ -28,18 +30,27 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
         named = next(name for name, marks in DELIMITERS.items() if declared[1] in marks)
         options = replace(options, delimiter=options.delimiter or named)
     found = statements(text, labels=options.names is not False)
+    notes: list[str] = []
+    if options.delimiter is None and options.names is not False:
+        found = one_set_each(found, notes)
     delimiter = options.delimiter or detect_delimiter(found)
     marks = "spaces" if delimiter == "any" else f"{delimiter}s"
     if options.delimiter == "any":
         marks = "any delimiter"
-    return read_rows(split_rows(found, delimiter), options, f"{source} split at {marks}", delimiter)
+    rows = split_rows(found, delimiter)
+    return with_notes(read_rows(rows, options, f"{source} split at {marks}", delimiter), *notes)
 
 
 def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> Instance:
     notes: list[str] = []
     packings, rows = take_packings(rows)
     rows = without_margin(without_remarks(rows, notes))
-    table = take_headings(rows, options.header, " " in DELIMITERS[delimiter], notes)
+    spaced = " " in DELIMITERS[delimiter]
+    table = take_headings(rows, options.header, spaced, notes)
+    if not table.header:
+        table = table._replace(rows=without_full_stops(table.rows, notes))
+    if spaced:
+        refuse_signs(table.rows)
     rows = take_columns(table, options, notes)
     if options.delimiter is None:
         rows = split_lumps(rows, delimiter, notes)

@@ -1,4 +1,4 @@
-"""Cutting text into statements, one for each set: `a b c`, `S1: a b c`, `S1 = {a, b, c}`.
+"""Cutting text into statements, one for each set: `a b c`, `S1: a b c`, `S1 -> a b`, `S1 = {a, b}`.
 
 A statement ends with its line or its closing bracket. One more pair of brackets may hold many
 sets, as a Python list or dict does.
@@ -23,13 +23,25 @@ _LIST_MARKER = r"(?:[-*•]|\d{1,6}[.)]) ++"
 _NOTHING = re.compile(
     rf"(?:[^\S\t]++|[\t,;| ]*+(?:\n|\Z)|{_COMMENT_LINE}|{_RULE})*+(?:{_LIST_MARKER})?"
 )
-_SEPARATORS = re.compile(r"(?:[^\S\n]|[,;.$]|\\\\|and )*+")
+_SEPARATORS = re.compile(r"(?:[^\S\n]|[,;.]|\$(?![^\s$,;]{1,100}+\$ *+[:=])|\\\\|and )*+")
 _SEPARATORS_AND_LINES = re.compile(r"(?:[\s,;]++|(?:#|//)[^\n]*+)*+")
 _END_OF_LINE = re.compile(r"(?:#|%|//)[^\n]*+|(?=\n)|\Z")
 
 _BARE_NAME = r"""[^\s,;|:："“'{}\[\]()][^\n\t,;|:=："{}\[\]()]{0,1000}+"""
 _NAME = rf"(?P<name>{CSV_STRING}|{_BARE_NAME})"
 _LABEL = re.compile(rf"{_NAME}[ \t]*+(?P<sign>:=|[:=：])(?!//)(?P<gap>[^\S\n]*+)")
+ARROW = r"(?:[-=–—]{1,2}>|<-|[→⇒⟶⟹↦←])"
+_NAME_CHARACTER = r'[^\n\t,;|:=>→⇒"{}\[\]()]'
+_SHORT_NAME = rf"""(?P<name>{CSV_STRING}|[^\s,;|:="“'{{}}\[\]()]{_NAME_CHARACTER}{{0,100}}?)"""
+#: In "a->b b->c" and "a -> b -> c" the arrow names nothing.
+_ARROW_LABEL = re.compile(
+    rf"{_SHORT_NAME}[ \t]*+{ARROW}"
+    rf"(?:[^\S\n]*+(?=[{{\[(])|(?![^\n;]*?{ARROW})(?:[^\S\n]++|(?=[^\s,]++[ ,]++\S)))"
+)
+_DASH_LABEL = re.compile(rf"{_SHORT_NAME} ++[-–—] ++(?!.*? [-–—] )(?P<body>.+)")
+#: LaTeX's dollar signs around a whole row, and the way to a closing one.
+_IN_DOLLARS = re.compile(r"\$\$?[^$ ,]*+[ ,][^$]++\$\$?[\s.,;]*+")
+_TO_DOLLAR = re.compile(r"[^$\n]*+\$(?!\w)")
 _BEFORE_BRACES = re.compile(r"(?P<name>\w{1,100}+)[ \t,;]++(?=\{)")
 
 _OPENING = re.compile(r"\$?\\?([{\[(])")
@@ -68,7 +80,21 @@ def statements(text: str, *, labels: bool) -> list[Statement]:
             f"Line {line}: {quoted(label)} could name the set or begin its first member. For a "
             f"name, put a space after it. Otherwise {setting('names', False)}."
         )
-    return found
+    return _named_by_dashes(found) if labels else found
+
+
+def _named_by_dashes(found: list[Statement]) -> list[Statement]:
+    """A dash is also an empty cell, so it names sets only if it does on every line but a title."""
+    plain = [statement for statement in found if not statement.typed]
+    labels = {}
+    for statement in plain:
+        if label := _DASH_LABEL.fullmatch(statement.body):
+            labels[statement] = unquoted(label["name"], python=False), label["body"]
+        elif statement is not plain[0] or len(plain) < 3:
+            return found
+    if not any(re.search("[ ,]", body.strip()) for _, body in labels.values()):
+        return found  # "1 - 2" is a pair
+    return [Statement(one.line, *labels[one], False) if one in labels else one for one in found]
 
 
 class _Scanner:
@@ -80,13 +106,20 @@ class _Scanner:
 
     def statements(self) -> Iterator[Statement]:
         while self._take(_NOTHING) and self.position < len(self.text):
-            line, name = self.line, self._row_label()
+            line, begin, name = self.line, self.position, self._row_label()
             if self._at_bracket(self.position):
                 yield from self._bracketed_line(name)
             elif row := self._take(_REST_OF_ROW):
-                yield Statement(line, name, row[0], bracketed=False)
+                body = row[0]
+                if _IN_DOLLARS.fullmatch(self.text, begin, self.position) and "$" not in (
+                    name or ""
+                ):
+                    body = body.rstrip().rstrip(".,;").strip("$")
+                yield Statement(line, name, body, bracketed=False)
 
     def _row_label(self) -> str | None:
+        if self.labels and _ARROW_LABEL.match(self.text, self.position):
+            return self._label()
         label = _LABEL.match(self.text, self.position)
         if label is None or not self._at_bracket(label.end()):
             if before_braces := self._take(_BEFORE_BRACES):
@@ -151,8 +184,18 @@ class _Scanner:
         )
 
     def _label(self) -> str | None:
-        label = self._take(_LABEL)
-        return label and unquoted(label["name"].strip(), python=False)
+        label = self._take(_ARROW_LABEL) or self._take(_LABEL)
+        if label is None:
+            return None
+        name = label["name"].strip().removesuffix(" &")
+        # In "$A = \{1\}$" the dollar sign opens a formula. In "$A$ = {1}" it is part of the name.
+        if (
+            name[0] == "$"
+            and "$" not in name.lstrip("$")
+            and _TO_DOLLAR.match(self.text, label.end())
+        ):
+            name = name.lstrip("$").strip() or name
+        return unquoted(name, python=False)
 
     def _at_bracket(self, position: int) -> bool:
         return any(form.match(self.text, position) for form in (_OPENING, _EMPTY_SET, _SET))
