@@ -22,9 +22,16 @@ def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
         flags.append("--n")
     default = "to suit k and the number of sets" if parameter.fitting else parameter.default
     limits = f"from {parameter.least:,} to {parameter.greatest:,}"
+
+    def checked(_context: click.Context, _option: click.Parameter, value: int | None) -> int | None:
+        if value is not None:
+            parameter.check(value, " or ".join(flags))
+        return value
+
     return click.Option(
         [*flags, parameter.name],
         type=int,
+        callback=checked,
         help=f"{parameter.label}, {limits}.  [default: {default}]",
     )
 

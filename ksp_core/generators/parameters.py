@@ -17,15 +17,19 @@ class Parameter(NamedTuple):
     #: For a default that follows from k and the number of sets: the rule that gives it.
     fitting: Callable[[int, int], int] | None = None
 
+    def check(self, value: object, called: str) -> None:
+        """Raise `InputError` if the value is outside the limits. `called` opens the message."""
+        if type(value) is not int or not self.least <= value <= self.greatest:
+            raise InputError(
+                f"{called} must be a whole number from {self.least:,} to {self.greatest:,}, "
+                f"not {shortened(repr(value), 40)}."
+            )
+
 
 SEED = Parameter("seed", "Seed", 0, 0, int(RANGES["seed"][1]))
 
 
 def check_values(values: Mapping[Parameter, object]) -> None:
     """Raise `InputError` for the first value that is outside its parameter's limits."""
-    for (name, _, _, least, greatest, _), value in values.items():
-        if type(value) is not int or not least <= value <= greatest:
-            raise InputError(
-                f"The parameter {name} must be a whole number from {least:,} to {greatest:,}, "
-                f"not {shortened(repr(value), 40)}."
-            )
+    for parameter, value in values.items():
+        parameter.check(value, f"The parameter {parameter.name}")

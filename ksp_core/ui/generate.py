@@ -6,6 +6,7 @@ from ksp_core.generators.catalog import GENERATORS, Generator
 from ksp_core.generators.parameters import Parameter
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.ui import fields
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
@@ -14,11 +15,11 @@ _FIELD_WIDTH = 140
 
 def generator_form(workspace: Workspace, key: str) -> None:
     """Open a generated instance. After impossible parameters, the current one stays."""
-    generator = choose_generator(key)
+    generator = choose_generator(workspace, key)
     st.caption(plain(generator.summary))
     with st.form(f"{key}-form", border=False):
         with st.container(horizontal=True):
-            chosen = parameter_fields(generator, key)
+            chosen = parameter_fields(workspace, generator, key)
         submitted = st.form_submit_button("Generate", type="primary")
     if submitted:
         try:
@@ -35,34 +36,33 @@ def _open(workspace: Workspace, instance: Instance) -> None:
     workspace.open(instance, None if tied else workspace.settings)
 
 
-def choose_generator(key: str) -> Generator:
-    name = st.selectbox(
+def choose_generator(workspace: Workspace, key: str) -> Generator:
+    name = fields.choice(
+        workspace,
+        f"{key}-generator",
         "Generator",
-        list(GENERATORS),
+        GENERATORS,
         format_func=lambda name: GENERATORS[name].title,
-        key=f"{key}-generator",
         width=240,
-        persist_state="session",
     )
     return GENERATORS[name]
 
 
-def parameter_fields(generator: Generator, key: str) -> dict[str, int | None]:
+def parameter_fields(workspace: Workspace, generator: Generator, key: str) -> dict[str, int | None]:
     """The values as typed, for `Generator.make`, which says what is wrong with them."""
     return {
-        parameter.name: parameter_field(parameter, f"{key}-{generator.title}")
+        parameter.name: parameter_field(workspace, parameter, f"{key}-{generator.title}")
         for parameter in generator.parameters
     }
 
 
-def parameter_field(parameter: Parameter, key: str) -> int | None:
-    return st.number_input(
+def parameter_field(workspace: Workspace, parameter: Parameter, key: str) -> int | None:
+    return fields.whole_number(
+        workspace,
+        f"{key}-{parameter.name}",
         parameter.label,
-        value=None if parameter.fitting else parameter.default,
-        step=1,
+        None if parameter.fitting else parameter.default,
         placeholder="auto" if parameter.fitting else None,
         help=f"From {parameter.least:,} to {parameter.greatest:,}.",
-        key=f"{key}-{parameter.name}",
         width=_FIELD_WIDTH,
-        persist_state="session",
     )

@@ -13,6 +13,7 @@ from ksp_core.formats.options import DELIMITERS, FORMATS
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
+from ksp_core.ui import fields
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
@@ -82,14 +83,11 @@ def paste_box(workspace: Workspace) -> None:
         _open(workspace, "paste", "Pasted sets", lambda: formats.read_text(text, **options))
 
     with st.form("paste form", border=False):
-        st.text_area(
-            "One set per line, or the content of any file",
-            placeholder=_EXAMPLE,
-            height=150,
-            key="paste",
-            persist_state="session",
-        )
+        label = "One set per line, or the content of any file"
+        fields.text(workspace, "paste", label, placeholder=_EXAMPLE, height=150)
         st.form_submit_button("Open these sets", type="primary", on_click=read)
+    if st.session_state.get("paste outcome", (None, "unread"))[1] is None:
+        fields.keep(workspace, "paste", None)  # it was read, and the link has the instance itself
     _show_outcome(workspace, "paste")
     options_box("paste", TEXT_OPTIONS)
 

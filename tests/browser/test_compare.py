@@ -90,6 +90,12 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
     assert [int(row["size"]) for row in ours] == expected
     optimal = sum(row["size"] == row["optimum_upper"] for row in ours)
     assert table(visitor)["Fürer–Yu LI"][1] == f"{optimal} of 3"
+    before = table(visitor)
+    visitor.page.reload()
+    visitor.page.get_by_role("button", name="Download CSV").wait_for()
+    visitor.settle()
+    assert table(visitor) == before
+    assert visitor.page.get_by_role("spinbutton", name="Seed", exact=True).input_value() == "5"
 
     fill(visitor, "Instances", 200)
     visitor.page.get_by_role("button", name="Run the sweep").click()
@@ -114,6 +120,11 @@ def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
     choose(visitor, "Shape", "cycle")
     click(visitor, "Find an example")
     assert "no set can be dropped. Step 1 is a cycle" in text(visitor)
+    before = text(visitor)
+    visitor.page.reload()
+    visitor.page.get_by_role("button", name="Download JSON").wait_for()
+    visitor.settle()
+    assert text(visitor) == before
     click(visitor, "Open in the explorer")
     captions = visitor.player("return JSON.stringify(player.board.scenes)")
     assert "Step 1 is a cycle" in captions

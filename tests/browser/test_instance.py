@@ -69,7 +69,7 @@ def test_editing_as_text_in_the_table_and_in_the_picture(visitor):
     click_cell(visitor, 0, "tick")
     page.keyboard.press("Delete")
     visitor.settle()
-    assert {node["text"] for node in visitor.drawn("sets")["nodes"]} == {"S1", "8", "9"}
+    assert {node["text"] for node in visitor.drawn("sets")["nodes"]} == {"S2", "8", "9"}
 
     press(visitor, "Text", "tab")
     type_text(visitor, "a: 1 2\nb: 2 3\nc: 3 4\nstart: b")
@@ -78,6 +78,9 @@ def test_editing_as_text_in_the_table_and_in_the_picture(visitor):
     assert "Line 2" in message(visitor)
     visitor.go_to("Compare")
     visitor.go_to("Instance")
+    page.reload()
+    visitor.settle()
+    assert "Line 2" in message(visitor)
     assert page.get_by_label("The sets as text").input_value() == "a: 1 2\nb: {2 3"
     press(visitor, "Discard this edit")
     assert page.get_by_label("The sets as text").input_value().endswith("c: 3 4\nstart: b\n")
@@ -110,6 +113,9 @@ def test_building_from_a_conflict_graph_and_generating(visitor):
     press(visitor, "Build")
     assert "w, which is not an outside set" in message(visitor)
     page.get_by_label("Outside sets that clash").fill("x z")
+    page.keyboard.press("Tab")
+    visitor.settle()
+    page.reload()
     press(visitor, "Build")
     edges = {
         (*sorted((e["from"], e["to"])), e["role"]) for e in visitor.drawn("conflicts")["edges"]

@@ -26,8 +26,8 @@ def test_the_lower_bound_has_a_as_its_start_and_b_as_its_reference():
     ("arguments", "message"),
     [
         ("random --sets 50 --elements 5", "3-sets is 10, so there cannot be 50"),
-        ("random --n 1000000000", "sets must be a whole number from 1 to 20,000"),
-        ("hurkens-schrijver --swap-size 6", "swap_size must be a whole number from 1 to 5"),
+        ("random --n 1000000000", "--sets or --n must be a whole number from 1 to 20,000"),
+        ("hurkens-schrijver --swap-size 6", "--swap-size must be a whole number from 1 to 5"),
         ("lower-bound --k 2", "k must be a whole number from 3"),
     ],
 )

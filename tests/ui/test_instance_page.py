@@ -1,5 +1,6 @@
 """The editor behind the Instance page, without a browser."""
 
+import json
 from dataclasses import replace
 
 import pytest
@@ -9,8 +10,15 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.scenes.instance_preview import preview_storyboard
+from ksp_core.ui.fields import MOST_CHARACTERS
 from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.instance_page.table_rows import edited, instance_of_rows, rows_of
+from ksp_core.ui.instance_page.table_rows import (
+    are_rows,
+    edited,
+    instance_of_rows,
+    rows_of,
+    with_names,
+)
 from ksp_core.ui.workspace import Workspace
 from tests.formats.samples import AWKWARD
 
@@ -104,3 +112,32 @@ def test_the_picture_of_a_large_instance_is_the_neighborhood_of_the_last_change(
     picture = preview_storyboard(instance, [last]).scenes[0].pictures["conflicts"]
     assert [node.key for node in picture.nodes if node.lit] == [last]
     assert f"{len(picture.nodes)} of 2,000 sets shown" in picture.note
+
+
+def test_an_added_row_is_given_the_name_in_the_picture():
+    editor = editor_of(PATH)
+    rows = edit_table(editor, added=[{"Set": "later"}, {"Members": ","}, {"Members": "9"}]).content
+    named = with_names(rows, editor.workspace.instance)
+    assert [row["Set"] for row in named] == ["a", "b", "c", "later", "", "S5"]
+
+
+def test_an_edit_with_a_problem_outlives_a_reload_and_a_forged_one_is_ignored():
+    def reloaded(extras):
+        editor = Editor(Workspace(PATH, Settings(), extras=json.loads(json.dumps(extras))))
+        draft = editor.draft("table", rows_of)
+        editor.resume(draft, are_rows, lambda rows: instance_of_rows(rows, PATH))
+        return draft
+
+    editor = editor_of(PATH)
+    draft = edit_table(editor, {0: {"Members": "{1"}})
+    assert draft.problem and reloaded(editor.workspace.extras).problem == draft.problem
+    for forged in (
+        7,
+        {"table draft": "x"},
+        {"table draft": [{"Set": 1, "Members": 2, "Start": 3}]},
+    ):
+        assert reloaded({"fields": forged}).content == rows_of(PATH)
+    editor.discard("table")
+    assert editor.workspace.extras == {}
+    edit_table(editor, {0: {"Members": "{" + "1 " * MOST_CHARACTERS}})
+    assert editor.workspace.extras == {}

@@ -12,6 +12,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced, counted
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.shapes import SHAPES
+from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.shell import go_to
@@ -19,6 +20,8 @@ from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 _SECONDS = (5, 15, 60)
+#: The last search that found an example. It is seeded, so a reload finds that again.
+_FOUND = "example found"
 
 
 def show_example_finder(workspace: Workspace) -> None:
@@ -27,18 +30,23 @@ def show_example_finder(workspace: Workspace) -> None:
         "drop sets for as long as it still does. Another seed starts another search."
     )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        goal = _choose_goal()
-        sizes = range(goal.least_k, K.greatest + 1)
-        k = st.selectbox(K.label, sizes, max(0, K.default - goal.least_k), width=110)
-        seed = parameter_field(SEED, "example") or 0
-        seconds = st.selectbox("Seconds, at most", _SECONDS, width=130)
+        goal = _choose_goal(workspace)
+        sizes, usual = range(goal.least_k, K.greatest + 1), max(K.default, goal.least_k)
+        k = fields.choice(workspace, f"example-k-{sizes[0]}", K.label, sizes, usual, width=110)
+        seed = parameter_field(workspace, SEED, "example") or 0
+        seconds = fields.choice(
+            workspace, "example-seconds", "Seconds, at most", _SECONDS, width=130
+        )
     with st.container(horizontal=True, vertical_alignment="center"):
         asked = st.button("Find an example", type="primary")
         controls.choose_settings(workspace)
     task = (goal, k, replace(controls.shared_settings(workspace), seed=seed), seconds)
-    if asked:
+    reloaded = "finding" not in st.session_state
+    if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
+        st.session_state["finding"] = {}
         with controls.progress_bar() as report:
-            st.session_state["finding"] = {task: find_example(*task, report)}
+            found = st.session_state["finding"][task] = find_example(*task, report)
+        fields.keep(workspace, _FOUND, fields.digest(task) if found.example else None)
     finding: Finding | None = st.session_state.get("finding", {}).get(task)
     if finding and finding.example:
         _show_example(workspace, finding, finding.example)
@@ -49,26 +57,17 @@ def show_example_finder(workspace: Workspace) -> None:
         )
 
 
-def _choose_goal() -> Goal:
+def _choose_goal(workspace: Workspace) -> Goal:
     kinds = ("a shape", "one algorithm beating another")
-    kind = st.selectbox("Show me", kinds, width=260, key="example-goal", persist_state="session")
-    if kind == kinds[0]:
-        return ShowsShape(
-            st.selectbox("Shape", SHAPES, width=180, key="example-shape", persist_state="session")
-        )
-    return Beats(_choose_algorithm("Winner", "li"), _choose_algorithm("Loser", "halldorsson"))
+    if fields.choice(workspace, "example-goal", "Show me", kinds, width=260) == kinds[0]:
+        return ShowsShape(fields.choice(workspace, "example-shape", "Shape", SHAPES, width=180))
+    winner = _choose_algorithm(workspace, "Winner", "li")
+    return Beats(winner, _choose_algorithm(workspace, "Loser", "halldorsson"))
 
 
-def _choose_algorithm(label: str, default: str) -> str:
-    return st.selectbox(
-        label,
-        ALGORITHMS,
-        list(ALGORITHMS).index(default),
-        ALGORITHMS.__getitem__,
-        key=f"example-{label}",
-        width=240,
-        persist_state="session",
-    )
+def _choose_algorithm(workspace: Workspace, label: str, default: str) -> str:
+    key, title = f"example-{label}", ALGORITHMS.__getitem__
+    return fields.choice(workspace, key, label, ALGORITHMS, default, format_func=title, width=240)
 
 
 def _show_example(workspace: Workspace, finding: Finding, example: Instance) -> None:

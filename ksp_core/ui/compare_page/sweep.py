@@ -1,15 +1,21 @@
 """The tab that compares the algorithms on many seeded instances."""
 
+import math
+import time
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import streamlit as st
 
 from ksp_core.analysis.compare import Comparison
 from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
 from ksp_core.analysis.compare_tables import as_csv
+from ksp_core.generators.catalog import Generator
 from ksp_core.generators.parameters import Parameter, check_values
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted
+from ksp_core.model.settings import Settings
+from ksp_core.ui import fields
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.generate import choose_generator, parameter_field, parameter_fields
 from ksp_core.ui.text import plain
@@ -18,13 +24,24 @@ from ksp_core.ui.workspace import Workspace
 _INSTANCES = Parameter("instances", "Instances", 20, 1, 200)
 #: Every run is kept for the download, so their total size is limited.
 _MOST_SETS_IN_ALL = 100_000
+#: The last sweep and how far it came. It is seeded, so a reload runs it again, for a while.
+_SWEPT = "swept"
+_RESTORING_SECONDS = 20
+
+
+class _Plan(NamedTuple):
+    generator: str
+    values: dict[str, int | None]
+    instances: int
+    settings: Settings
+    algorithms: tuple[str, ...]
 
 
 def show_sweep(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        generator = choose_generator("sweep")
-        chosen = parameter_fields(generator, "sweep")
-        count = parameter_field(_INSTANCES, "sweep")
+        generator = choose_generator(workspace, "sweep")
+        chosen = parameter_fields(workspace, generator, "sweep")
+        count = parameter_field(workspace, _INSTANCES, "sweep") or 0
     with st.container(horizontal=True, vertical_alignment="center"):
         asked = st.button("Run the sweep", type="primary")
         algorithms = controls.choose_algorithms(workspace)
@@ -32,29 +49,47 @@ def show_sweep(workspace: Workspace) -> None:
         st.markdown(
             "Every algorithm runs on every instance; the seed counts up from the one given."
         )
+    plan = _Plan(generator.title, chosen, count, controls.shared_settings(workspace), algorithms)
     if asked:
-        count = _INSTANCES.default if count is None else count
-        check_values({_INSTANCES: count})
-        if not algorithms:
-            raise InputError("Choose at least one algorithm.")
-        if count * len(generator.make(**chosen).sets) > _MOST_SETS_IN_ALL:
-            raise InputError(f"A sweep can have at most {_MOST_SETS_IN_ALL:,} sets in total.")
-        first = chosen["seed"] or 0
-        # Filled as the sweep goes, so that stopping it keeps what is done.
-        done: list[Comparison] = []
-        st.session_state["sweep"] = (count, done)
-        with controls.progress_bar() as report:
-            for comparison in sweep(
-                lambda seed: generator.make(**chosen | {"seed": seed}),
-                range(first, first + count),
-                controls.shared_settings(workspace),
-                algorithms,
-                report,
-            ):
-                done.append(comparison)
+        _run(workspace, generator, plan)
+    elif "sweep" not in st.session_state:
+        match fields.recall(workspace, _SWEPT):
+            case [str(digest), int(done)] if digest == fields.digest(plan):
+                _run(workspace, generator, plan, done, _RESTORING_SECONDS)
     planned, comparisons = st.session_state.get("sweep", (0, []))
     if comparisons:
         _show_results(comparisons, planned)
+
+
+def _run(
+    workspace: Workspace,
+    generator: Generator,
+    plan: _Plan,
+    most: int = _INSTANCES.greatest,
+    seconds: float = math.inf,
+) -> None:
+    """Stop after `most` instances, or with the first that ends after `seconds`."""
+    check_values({_INSTANCES: plan.instances})
+    if not plan.algorithms:
+        raise InputError("Choose at least one algorithm.")
+    if plan.instances * len(generator.make(**plan.values).sets) > _MOST_SETS_IN_ALL:
+        raise InputError(f"A sweep can have at most {_MOST_SETS_IN_ALL:,} sets in total.")
+    first, deadline = plan.values["seed"] or 0, time.monotonic() + seconds
+    # Filled as the sweep goes, so that stopping it keeps what is done.
+    done: list[Comparison] = []
+    st.session_state["sweep"] = (plan.instances, done)
+    with controls.progress_bar() as report:
+        for comparison in sweep(
+            lambda seed: generator.make(**plan.values | {"seed": seed}),
+            range(first, first + min(plan.instances, most)),
+            plan.settings,
+            plan.algorithms,
+            report,
+        ):
+            done.append(comparison)
+            fields.keep(workspace, _SWEPT, [fields.digest(plan), len(done)])
+            if time.monotonic() > deadline:
+                break
 
 
 def _show_results(comparisons: Sequence[Comparison], planned: int) -> None:

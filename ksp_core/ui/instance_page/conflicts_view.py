@@ -8,13 +8,15 @@ from ksp_core.formats.text.cells import split_rows
 from ksp_core.formats.text.rows import Row
 from ksp_core.formats.text.statements import statements
 from ksp_core.generators.from_conflicts import instance_from_conflicts
+from ksp_core.generators.parameters import Parameter
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.ui import fields
 from ksp_core.ui.text import show_error
 from ksp_core.ui.workspace import Workspace
 
 _THETA = "c1: a1 a2\nc2: a1 a2\nc3: a1 a3\nc4: a3 a2\n"
-_LARGEST_K = 100
+_K = Parameter("k", "Elements in each set, k", 3, 1, 100)
 
 
 def conflicts_view(workspace: Workspace) -> None:
@@ -22,35 +24,29 @@ def conflicts_view(workspace: Workspace) -> None:
         "Draw the graph as on a board. The elements are filled in so that the sets have exactly "
         "these conflicts, and the packed sets become the start."
     )
-    with st.form("conflict graph", border=False):
-        meets = st.text_area(
-            "Each outside set, and the packed sets it meets",
-            _THETA,
-            height=190,
-            key="conflicts meets",
-            persist_state="session",
+    meets = fields.text(
+        workspace,
+        "conflicts meets",
+        "Each outside set, and the packed sets it meets",
+        _THETA,
+        height=190,
+    )
+    clashes = fields.text(
+        workspace,
+        "conflicts clashes",
+        "Outside sets that clash: a pair or a group on each line",
+        placeholder="c1 c3",
+        height=100,
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        k = fields.whole_number(
+            workspace, "conflicts k", _K.label, None, placeholder="as needed", width=180
         )
-        clashes = st.text_area(
-            "Outside sets that clash: a pair or a group on each line",
-            placeholder="c1 c3",
-            height=100,
-            key="conflicts clashes",
-            persist_state="session",
-        )
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            k = st.number_input(
-                "Elements in each set, k",
-                min_value=1,
-                max_value=_LARGEST_K,
-                value=None,
-                placeholder="as needed",
-                width=180,
-                key="conflicts k",
-                persist_state="session",
-            )
-            build = st.form_submit_button("Build", type="primary")
+        build = st.button("Build", type="primary")
     if build:
         try:
+            if k is not None:
+                _K.check(k, "k")
             instance = instance_from_conflicts(_meets(meets), _clashes(clashes), k)
         except InputError as error:
             show_error(error)

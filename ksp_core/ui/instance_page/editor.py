@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, MutableSequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeGuard, TypeVar
 
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.errors import InputError
@@ -11,6 +11,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.instance_preview import marked_packing
+from ksp_core.ui import fields
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -30,6 +31,7 @@ class _Snapshot(NamedTuple):
 class Draft(Generic[T]):
     """The instance as one view has it. While it has a problem, nothing overwrites it."""
 
+    view: str
     content: T
     #: The instance that the content was made from, or last turned into.
     instance: Instance
@@ -71,11 +73,28 @@ class Editor:
         instance, draft = self.workspace.instance, self._drafts.get(view)
         if draft is None or not (draft.problem or draft.instance is instance):
             self._serial += 1
-            draft = self._drafts[view] = Draft(render(instance), instance, self._serial)
+            draft = self._drafts[view] = Draft(view, render(instance), instance, self._serial)
         return draft
 
     def discard(self, view: str) -> None:
         self._drafts.pop(view, None)
+        fields.keep(self.workspace, f"{view} draft", None)
+
+    def resume(
+        self,
+        draft: Draft[T],
+        is_content: Callable[[object], TypeGuard[T]],
+        parse: Callable[[T], Instance],
+    ) -> None:
+        """After a reload, take up the edit that had a problem. It is read afresh."""
+        kept = fields.recall(self.workspace, f"{draft.view} draft")
+        if not draft.problem and is_content(kept):
+            self.submit(draft, kept, parse)
+
+    def rewrite(self, draft: Draft[T], content: T) -> None:
+        """Show other content for the same instance, which takes a new widget."""
+        self._serial += 1
+        draft.content, draft.serial = content, self._serial
 
     def submit(self, draft: Draft[T], content: T, parse: Callable[[T], Instance]) -> None:
         """Take the sets and packings from what was typed, or keep it with its problem."""
@@ -84,7 +103,9 @@ class Editor:
             typed = parse(content)
         except InputError as error:
             draft.problem = str(error)
+            fields.keep(self.workspace, f"{draft.view} draft", content)
             return
+        fields.keep(self.workspace, f"{draft.view} draft", None)
         self.change(replace(typed, notes=()))
         draft.instance, draft.problem, draft.notes = self.workspace.instance, "", typed.notes[1:]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypedDict
+from typing import Any, TypedDict, TypeGuard
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
 from ksp_core.formats.text.reader import read_members
@@ -28,6 +28,26 @@ def rows_of(instance: Instance) -> list[TableRow]:
         TableRow(Set=name, Members=members_text(members), Start=name in start)
         for name, members in instance.sets.items()
     ] or [BLANK_ROW]
+
+
+def are_rows(content: object) -> TypeGuard[list[TableRow]]:
+    return isinstance(content, list) and all(
+        isinstance(row, dict)
+        and row.keys() == BLANK_ROW.keys()
+        and all(isinstance(row[key], type(blank) | None) for key, blank in BLANK_ROW.items())
+        for row in content
+    )
+
+
+def with_names(rows: Sequence[TableRow], instance: Instance) -> list[TableRow]:
+    """The rows that gave this instance, each unnamed set under the name that it got."""
+    known = set(map(members_text, instance.sets.values()))
+    names, named = iter(instance.sets), []
+    for row in rows:
+        text = row["Members"] or ""
+        name = next(names) if text in known or read_members(text) else None
+        named.append(row | {"Set": name} if name and not (row["Set"] or "").strip() else row)
+    return named
 
 
 def edited(rows: Sequence[TableRow], edits: Mapping[str, Any]) -> list[TableRow]:

@@ -2,9 +2,17 @@
 
 import streamlit as st
 
+from ksp_core.model.instance import Instance
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.feedback import EDITOR_HEIGHT, show_feedback
-from ksp_core.ui.instance_page.table_rows import edited, instance_of_rows, rows_of
+from ksp_core.ui.instance_page.table_rows import (
+    TableRow,
+    are_rows,
+    edited,
+    instance_of_rows,
+    rows_of,
+    with_names,
+)
 
 #: The table's own download has the ticks beside the members, and would not read back.
 _NO_DOWNLOAD = "<style>button[aria-label^='Download as CSV'] { display: none; }</style>"
@@ -15,7 +23,11 @@ _HINT = (
 
 
 def table_view(editor: Editor) -> None:
+    def parse(rows: list[TableRow]) -> Instance:
+        return instance_of_rows(rows, editor.workspace.instance)
+
     draft = editor.draft("table", rows_of)
+    editor.resume(draft, are_rows, parse)
     key = f"table {draft.serial}"
     # The widget reports its edits against the rows it first got, and new rows would reset it.
     if key not in st.session_state:
@@ -24,7 +36,9 @@ def table_view(editor: Editor) -> None:
 
     def submit() -> None:
         rows = edited(first_rows, st.session_state[key])
-        editor.submit(draft, rows, lambda rows: instance_of_rows(rows, editor.workspace.instance))
+        editor.submit(draft, rows, parse)
+        if not draft.problem and (named := with_names(rows, draft.instance)) != rows:
+            editor.rewrite(draft, named)
 
     st.html(_NO_DOWNLOAD)
     st.data_editor(

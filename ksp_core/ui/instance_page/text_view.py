@@ -1,5 +1,7 @@
 """Editing the sets as text."""
 
+from typing import TypeGuard
+
 import streamlit as st
 
 from ksp_core import formats
@@ -28,6 +30,7 @@ def text_view(editor: Editor) -> None:
     def submit() -> None:
         editor.submit(draft, st.session_state[key], parse)
 
+    editor.resume(draft, _is_text, parse)
     if key not in st.session_state:
         st.session_state[key] = draft.content
     st.html(_MONOSPACE)
@@ -40,6 +43,10 @@ def text_view(editor: Editor) -> None:
     )
     show_feedback(editor, "text", draft, _HINT)
     options_box(key, TEXT_OPTIONS, on_change=submit)
+
+
+def _is_text(content: object) -> TypeGuard[str]:
+    return isinstance(content, str)
 
 
 def _text_of(instance: Instance) -> str:
