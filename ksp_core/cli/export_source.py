@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON, peel_layers
-from ksp_core.analysis.optimum import find_optimum
+from ksp_core.analysis.optimum import TIME_LIMIT, find_optimum
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.cli.solve import trace_of
 from ksp_core.model.errors import InputError
@@ -16,6 +16,7 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
 from ksp_core.scenes.proof import proof_storyboard
+from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.worksheet import layer_problems, run_problems
 from ksp_core.search import start_packing
@@ -53,9 +54,12 @@ class AnalysisSource:
     packing: tuple[str, ...]
     reference: tuple[str, ...]
     epsilon: float
+    doubt: str
 
     def storyboard(self, steps: range | None) -> Storyboard:
-        board = proof_storyboard(self.instance, self.packing, self.reference, self.epsilon)
+        board = proof_storyboard(
+            self.instance, self.packing, self.reference, self.epsilon, self.doubt
+        )
         return _excerpt(board, _within(steps, board.scenes[-1].step))
 
     def problems(self, steps: range | None) -> list[Problem]:
@@ -77,10 +81,11 @@ def source_of(
     else:
         trace = trace_of(content, chosen)
         instance, packing = trace.instance, trace.packing
-    reference = instance.reference
+    reference, doubt = instance.reference, ""
     if reference is None:
-        reference = find_optimum(instance, known=packing).packing
-    return AnalysisSource(instance, packing, reference, epsilon)
+        optimum = find_optimum(instance, known=packing)
+        reference, doubt = optimum.packing, unsettled(optimum, TIME_LIMIT, len(packing))
+    return AnalysisSource(instance, packing, reference, epsilon, doubt)
 
 
 def parse_steps(text: str | None) -> range | None:

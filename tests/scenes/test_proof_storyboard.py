@@ -1,12 +1,15 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
 from ksp_core.analysis.ledger import draw_up_ledger
+from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.proof import proof_storyboard
+from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.proof.spotlight import spotlight
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.scenes.single_picture import assert_drawable, front, keys
@@ -83,3 +86,20 @@ def test_every_term_lights_its_sets():
         board = spotlight(proof, ledger, term)
         assert_drawable(board)
         assert keys(front(board.scenes[0])) == set(term.sets)
+
+
+def test_a_question_is_asked_over_the_sets_that_it_names():
+    scenes = board_of(lessons()["matching-process"]).scenes
+    asked = {after.question: keys(front(before)) for before, after in pairwise(scenes)}
+    assert asked["Which surplus edge will v3 get?"] == {"v3"}
+    assert asked["Which even exchange frees v8 from u6?"] == {"v8", "u6"}
+
+
+def test_an_unproved_optimum_is_not_called_nothing_to_prove():
+    instance, packing = Instance({"a": (1, 2), "b": (1,), "c": (2,)}), ("a",)
+    doubt = unsettled(Optimum(packing, 1, 2, proved=False), 2.0, 1)
+    caption = proof_storyboard(instance, packing, packing, doubt=doubt).scenes[0].caption
+    assert "no rival larger than A in its 2 s" in caption and "from 1 to 2" in caption
+    assert "nothing to prove" not in caption
+    assert not unsettled(Optimum(packing, 1, 1, proved=True), 2.0, 1)
+    assert not unsettled(Optimum(("b", "c"), 2, 3, proved=False), 2.0, 1)

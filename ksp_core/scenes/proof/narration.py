@@ -3,6 +3,7 @@
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.matching import Match, Visit
+from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import CLASSES, Proof
 from ksp_core.analysis.tails import ReadBack
@@ -14,7 +15,24 @@ def sizes(layering: Layering) -> str:
     return f"a = {len(layering.A):,}, b = {layering.b:,}"
 
 
-def opening(layering: Layering) -> str:
+def unsettled(optimum: Optimum, seconds: float, packed: int) -> str:
+    """What to say when A has `packed` sets and HiGHS neither beat it nor proved it optimal."""
+    if optimum.proved or optimum.lower > packed:
+        return ""
+    return (
+        f"HiGHS found no rival larger than A in its {seconds:g} s, which does not make A optimal: "
+        f"the optimum is from {optimum.text}."
+    )
+
+
+def opening(layering: Layering, doubt: str = "") -> str:
+    """`doubt` says why B may be a poor rival."""
+    if doubt and not layering.b:
+        return f"B is A itself, so there is nothing to compare yet. {doubt}"
+    return f"{_two_packings(layering)} {doubt}".rstrip()
+
+
+def _two_packings(layering: Layering) -> str:
     a, b, shared = len(layering.A), layering.b, len(layering.shared)
     if not (a or b or shared):
         return "Both packings are empty, so there is nothing to compare."
@@ -80,6 +98,14 @@ def tally(proof: Proof, played: int) -> str:
         f"{unplayed}B₁¹ has {counted(len(proof.matches), 'set')}: {null:,} matched to a null edge, "
         f"{len(edges) - null:,} to an edge of B, and {len(proof.matches) - len(edges):,} unmatched."
     )
+
+
+def next_search(match: Match) -> str:
+    return f"It is the turn of {match.set}, from B₁¹, to look for a surplus edge."
+
+
+def next_read_back(tail: ReadBack) -> str:
+    return f"{tail.matched} was matched to the edge between {tail.set} and {tail.change.at}."
 
 
 def search_step(layering: Layering, match: Match, visit: Visit) -> str:

@@ -5,6 +5,7 @@ from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import listed
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.proof import bands, narration
 from ksp_core.scenes.proof.classes import ClassesView
@@ -24,10 +25,11 @@ def spotlight(proof: Proof, ledger: Ledger, subject: Term | Improvement | None) 
     else:
         caption, picture = ledger.conclusion, ClassesView(proof, bands.COLUMN).picture()
     status = narration.sizes(proof.layering)
-    return Storyboard(
+    board = Storyboard(
         f"{proof.instance.name or 'Instance'}: the ledger",
         (Scene(0, "ledger", caption, {"spotlight": picture}, status=status),),
         (Row((Panel({"spotlight": picture.title}),)),),
         tips=tips_for(proof.instance, [picture]),
         legend=legend,
     )
+    return told_apart(board)

@@ -11,6 +11,7 @@ from ksp_core.analysis.proof import Proof, follow_proof
 from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import superscript
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import Marking, set_tips
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
@@ -49,16 +50,17 @@ def proof_storyboard(
     packing: Iterable[str],
     reference: Iterable[str],
     epsilon: float = DEFAULT_EPSILON,
+    doubt: str = "",
 ) -> Storyboard:
-    """The proof for `packing` (A) against `reference` (B)."""
+    """The proof for `packing` (A) against `reference` (B). `doubt` says why B may be poor."""
     proof = follow_proof(instance, packing, reference, epsilon)
-    return storyboard_of(proof, draw_up_ledger(proof))
+    return storyboard_of(proof, draw_up_ledger(proof), doubt)
 
 
-def storyboard_of(proof: Proof, ledger: Ledger) -> Storyboard:
+def storyboard_of(proof: Proof, ledger: Ledger, doubt: str = "") -> Storyboard:
     """A scene that shows a line of the ledger, or what it reveals, has that line's key as beat."""
     instance, layering, view = proof.instance, proof.layering, PeelingView(proof)
-    chapters = {"Layers": list(_layers(proof, view))}
+    chapters = {"Layers": list(_layers(proof, view, doubt))}
     if layering.b:
         sorted_view = classes.ClassesView(proof)
         chapters |= {
@@ -78,7 +80,7 @@ def storyboard_of(proof: Proof, ledger: Ledger) -> Storyboard:
         shortcuts["Failed premise"] = slots.index("improvement")
     # A lesson with a reference packing is about the proof for that packing.
     as_in_lesson = set(instance.reference or ()) == {*layering.B, *layering.shared}
-    return Storyboard(
+    board = Storyboard(
         f"{instance.name or 'Instance'}: the proof",
         tuple(_scenes(shots, narration.sizes(layering))),
         (Row((Panel({slot: title for slot, title in _TABS.items() if slot in slots}),)),),
@@ -87,6 +89,7 @@ def storyboard_of(proof: Proof, ledger: Ledger) -> Storyboard:
         legend=LEGEND,
         shortcuts=shortcuts,
     )
+    return told_apart(board)
 
 
 def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
@@ -106,14 +109,14 @@ def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
     return set_tips(instance, instance.in_order(keys))
 
 
-def _layers(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
+def _layers(proof: Proof, view: PeelingView, doubt: str) -> Iterator[_Shot]:
     layering, count = proof.layering, len(proof.layering.layers)
     played = [j for j in range(1, count + 1) if j < _MOST_PLAYED or j == count]
     # On a large instance, start where one set of the deepest layer shows the whole descent.
     descent = layering.freeing(layering.layers[played[-1] - 1].A[:1]) if played else {}
     focus = [name for pair in descent.items() for name in pair] if count <= _MOST_PLAYED else []
     yield _Shot(
-        "start", narration.opening(layering), "graph", view.picture(Progress(), focus=focus)
+        "start", narration.opening(layering, doubt), "graph", view.picture(Progress(), focus=focus)
     )
     for j in played:
         layer = layering.layers[j - 1]
@@ -144,6 +147,13 @@ def _search(
 ) -> Iterator[_Shot]:
     layering, last = proof.layering, match.visits[-1]
     target = [match.edge.set] if match.edge and match.edge.set else []
+    # A question is asked over the scene before its answer, which must show what it is about.
+    picture = view.picture(
+        Progress(len(layering.layers), earlier),
+        Marking(lit=[match.set]),
+        [match.set, match.visits[0].at],
+    )
+    yield _Shot("next search", narration.next_search(match), "graph", picture, landing=False)
     for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
         route, is_last = match.route_to(visit), visit == last
         progress = Progress(len(layering.layers), [*earlier, *[match] * is_last], route)
@@ -163,7 +173,10 @@ def _tails(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
     for tail in islice(proof.read_backs, _MOST_PLAYED):
         marking = _tail_marking([tail])
         progress = Progress(peeled, [matches[tail.matched]])
-        picture = view.picture(progress, marking, [tail.set, tail.change.at, *marking.roles])
+        focus = [tail.set, tail.change.at, *marking.roles]
+        picture = view.picture(progress, Marking(lit=focus[:2]), focus)
+        yield _Shot("matched edge", narration.next_read_back(tail), "graph", picture, landing=False)
+        picture = view.picture(progress, marking, focus)
         question = f"Which even exchange frees {tail.set} from {tail.change.at}?"
         yield _Shot("tail change", narration.read_back(tail), "graph", picture, True, question)
     progress = Progress(peeled, [matches[tail.matched] for tail in proof.tails])

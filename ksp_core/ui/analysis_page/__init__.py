@@ -6,6 +6,8 @@ import streamlit as st
 
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.model.improvement import Improvement
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.analysis_page import controls
 from ksp_core.ui.analysis_page.ledger import show_ledger
@@ -13,7 +15,7 @@ from ksp_core.ui.analysis_page.study import Study, study_of
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.player import show_player
-from ksp_core.ui.running import current_trace
+from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
@@ -23,6 +25,7 @@ _INTRODUCTION = (
     "both sides. Here it runs on your own instance, and where a premise fails it hands you an "
     "improvement."
 )
+_MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
 _SCENE = "analysis_scene"
 
 
@@ -38,7 +41,8 @@ def show() -> None:
             reference = controls.reference_menu(workspace, trace)
             epsilon = controls.epsilon_field(workspace)
             view = controls.view_switch(workspace)
-        study = study_of(trace.instance, packing, reference, epsilon)
+        doubt = _doubt(workspace, trace, packing, reference)
+        study = study_of(trace.instance, packing, reference, epsilon, doubt)
 
         if view == controls.LEDGER and study.proof.layering.b:
             index, (board, step) = 0, show_ledger(workspace, study)
@@ -55,6 +59,14 @@ def show() -> None:
                     on_click=_continue_from,
                     args=(workspace, packing, step),
                 )
+
+
+def _doubt(
+    workspace: Workspace, trace: Trace, packing: tuple[str, ...], reference: tuple[str, ...]
+) -> str:
+    optimum = current_optimum(workspace, trace)
+    doubt = unsettled(optimum, solver_seconds(workspace), len(packing))
+    return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
 
 
 def _show_film(workspace: Workspace, study: Study) -> int:

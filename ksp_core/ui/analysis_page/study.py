@@ -24,11 +24,13 @@ class Study:
     ledger: Ledger
     #: Tells one choice of instance, A and B from another, whatever ε is.
     digest: str
+    #: Why B may be a poor rival.
+    doubt: str
     _spotlights: dict[Subject, Storyboard] = field(default_factory=dict)
 
     @cached_property
     def board(self) -> Storyboard:
-        return storyboard_of(self.proof, self.ledger)
+        return storyboard_of(self.proof, self.ledger, self.doubt)
 
     def spotlight(self, subject: Subject) -> Storyboard:
         if subject not in self._spotlights:
@@ -37,19 +39,24 @@ class Study:
 
 
 def study_of(
-    instance: Instance, packing: tuple[str, ...], reference: tuple[str, ...], epsilon: float
+    instance: Instance,
+    packing: tuple[str, ...],
+    reference: tuple[str, ...],
+    epsilon: float,
+    doubt: str,
 ) -> Study:
     digest = hashlib.sha256(repr((instance.fingerprint, packing, reference)).encode()).hexdigest()
-    return _study(digest, epsilon, instance, packing, reference)
+    return _study(digest, epsilon, doubt, instance, packing, reference)
 
 
 @st.cache_resource(max_entries=32, show_spinner="Following the proof…")
 def _study(
     digest: str,
     epsilon: float,
+    doubt: str,
     _instance: Instance,
     _packing: tuple[str, ...],
     _reference: tuple[str, ...],
 ) -> Study:
     proof = follow_proof(_instance, _packing, _reference, epsilon)
-    return Study(proof, draw_up_ledger(proof), digest[:8])
+    return Study(proof, draw_up_ledger(proof), digest[:8], doubt)
