@@ -1,17 +1,21 @@
 from collections import defaultdict
+from dataclasses import replace
 
 import pytest
 
 import ksp_core
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.errors import InputError
 from ksp_core.scenes.coloring import coloring_storyboard
+from ksp_core.scenes.coloring.narration import opening
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.roles import TINTS
 from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
+from tests.support import PUBLIC_DATA, needs_public_data
 
 
 def stories(trace, colors=None):
@@ -97,3 +101,29 @@ def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
     assert [few, many] == story.experiment.colorful_rates(story.step, [73, 900], trials=60)
     assert few.trials == many.trials == 60
     assert 0 < few.hits < many.hits < 60
+
+
+@needs_public_data
+def test_the_default_has_fewer_colors_where_more_are_too_much_work():
+    trace = ksp_core.solve(ksp_core.load(PUBLIC_DATA / "kidney" / "00036-00000091.wmd"))
+    number = next(number for number, step in enumerate(trace.steps, 1) if step.pattern)
+    experiment = Experiment(trace, number, seed=0)
+    with pytest.raises(InputError, match=r"With 30 colors.*Try fewer colors or a smaller"):
+        Story.of(experiment, 30)
+    story = Story.playable(experiment, 30)
+    assert story.colors < 30 and coloring_storyboard(story).shortcuts
+
+
+def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
+    lesson = lessons()["dumbbell"]
+    long = "the committee {} of the senate".format
+    sets = {long(name): members for name, members in lesson.sets.items()}
+    instance = replace(lesson, sets=sets, start=tuple(map(long, lesson.start)), reference=None)
+    story = next(stories(ksp_core.solve(instance)))
+    captions = [scene.caption for scene in coloring_storyboard(story).scenes]
+    assert story.step.add[0] in captions[0] and "…" not in "".join(captions)
+    cards = coloring_storyboard(story).scenes[0].pictures["colors"].nodes
+    labels = [node.label for node in cards if node.key in sets]
+    assert len(set(labels)) == len(labels) > 1
+    story.experiment.step = replace(story.step, add=story.step.add[1:])
+    assert "(the run took a different dumbbell)" in opening(story)

@@ -8,6 +8,7 @@ from ksp_core.scenes.coloring import narration
 from ksp_core.scenes.coloring.stage import Stage
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.coloring.table import NO_TABLE, TITLE, TableDrawing
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
@@ -57,7 +58,7 @@ def coloring_storyboard(story: Story) -> Storyboard:
             scenes += _TrialScenes(story, stage, trial, closeup)
     elements = len(story.elements)
     chance = chance_text(colorful_chance(elements, story.colors))
-    return Storyboard(
+    board = Storyboard(
         f"Color coding: {story.instance.name or 'your instance'}, step {number}",
         tuple(scenes),
         _ROWS,
@@ -68,6 +69,7 @@ def coloring_storyboard(story: Story) -> Storyboard:
         _LEGEND,
         shortcuts,
     )
+    return told_apart(board)
 
 
 def _pseudocode(story: Story) -> tuple[str, ...]:

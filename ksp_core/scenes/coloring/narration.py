@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.coloring.palette import color_name
 from ksp_core.scenes.coloring.story import WATCHABLE_CHANCE, Entry, Story
-from ksp_core.scenes.layout.plane import label_of
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
 from ksp_core.search.coloring.odds import colorful_chance, colors_for
@@ -13,7 +12,9 @@ from ksp_core.search.coloring.odds import colorful_chance, colors_for
 
 def opening(story: Story) -> str:
     step, taken = story.step, story.experiment.step
-    other = "" if set(step.add) == set(taken.add) else f" (the run took another, a {taken.kind})"
+    other = ""
+    if set(step.add) != set(taken.add):
+        other = f" (the run took {'a different' if taken.kind == step.kind else 'a'} {taken.kind})"
     return (
         f"Before step {story.experiment.number:,}, a {step.kind} is waiting to be found{other}: "
         f"{_names(step.add)}, with {counted(len(story.elements), 'element')} in all. CITC may not "
@@ -61,19 +62,19 @@ def whole_table(counts: Sequence[int]) -> str:
 
 
 def row(length: int, count: int, example: Entry) -> str:
-    start, end, edge = label_of(example.start), label_of(example.end), example.edges[-1]
+    start, end, edge = example.start, example.end, example.edges[-1]
     colors = counted(len(example.colors), "color")
     if length == 1:
         return (
             f"Length 1: the surviving edges give {entry_count(count)}. An entry keeps only its "
-            f"ends, its length and its colors, and forgets the sets: {label_of(edge.set)} becomes "
+            f"ends, its length and its colors, and forgets the sets: {edge.set} becomes "
             f"“from {start} to {end}, with these {colors}”."
         )
     before = edge.ends[0] if edge.ends[1] == example.end else edge.ends[1]
     return (
         f"Length {length}: an entry grows by any edge whose colors are all new to it, which gives "
-        f"{entry_count(count)}. The one from {start} to {label_of(before)} takes "
-        f"{label_of(edge.set)}, reaches {end}, and now has {colors}."
+        f"{entry_count(count)}. The one from {start} to {before} takes "
+        f"{edge.set}, reaches {end}, and now has {colors}."
     )
 
 
@@ -91,10 +92,10 @@ def last_rows(first: int, counts: Sequence[int]) -> str:
 def failure(story: Story, trial: Trial) -> str:
     one, other = story.culprits
     color = color_name(trial.coloring[one.element])
-    elements = f"Elements {label_of(one.element)} and {label_of(other.element)}"
-    harm = f"{label_of(one.set)} and {label_of(other.set)} seem to overlap, although they do not"
+    elements = f"Elements {one.element} and {other.element}"
+    harm = f"{one.set} and {other.set} seem to overlap, although they do not"
     if one.set == other.set:
-        harm = f"their set {label_of(one.set)} is not colorful"
+        harm = f"their set {one.set} is not colorful"
     return (
         f"Trial {trial.number:,} fails: no join gives a pattern of up to "
         f"{counted(story.experiment.sizes.pattern_size, 'edge')}. {elements} both drew color "
@@ -105,7 +106,7 @@ def failure(story: Story, trial: Trial) -> str:
 def join(story: Story) -> str:
     pieces = [_piece(piece) for piece in story.pieces]
     if story.step.kind == "theta":
-        start, end = label_of(story.pieces[0].start), label_of(story.pieces[0].end)
+        start, end = story.pieces[0].start, story.pieces[0].end
         lengths = listed(piece.length for piece in story.pieces)
         pieces = [f"three paths from {start} to {end}, of lengths {lengths}"]
     colors = sum(len(piece.colors) for piece in story.pieces)
@@ -152,7 +153,7 @@ def _chance(story: Story) -> str:
 
 
 def _piece(piece: Entry) -> str:
-    start, end, edges = label_of(piece.start), label_of(piece.end), counted(piece.length, "edge")
+    start, end, edges = piece.start, piece.end, counted(piece.length, "edge")
     if piece.start == piece.end:
         return f"a loop at {start}" if piece.length == 1 else f"a cycle of {edges} at {start}"
     return f"a path of {edges} from {start} to {end}"
@@ -163,4 +164,4 @@ def entry_count(count: int) -> str:
 
 
 def _names(names: Sequence[str]) -> str:
-    return listed(map(label_of, names), most=5)
+    return listed(names, most=5)

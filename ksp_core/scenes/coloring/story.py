@@ -1,5 +1,6 @@
 """What the Color coding page plays: a trial that fails, then one that succeeds."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -7,7 +8,9 @@ from typing import NamedTuple
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.prose import counted
 from ksp_core.search.coloring.experiments import Experiment, Trial, elements_of, repeated_color
+from ksp_core.search.coloring.odds import colors_for
 
 #: With this chance of success, trials fail often, and yet one soon succeeds.
 WATCHABLE_CHANCE = 0.1
@@ -45,10 +48,21 @@ class Story:
         success = experiment.success(colors, after=failure.number if failure else 0)
         if failure is None and success is None:
             raise InputError(
-                "One search by color coding is too much work to play here. "
-                "Try fewer colors, an earlier step or a smaller instance."
+                f"With {counted(colors, 'color')}, one search by color coding is too much work to "
+                f"play here. Try {'fewer colors or ' * (colors > 1)}a smaller instance."
             )
         return cls(experiment, colors, failure, success)
+
+    @classmethod
+    def playable(cls, experiment: Experiment, colors: int | None = None) -> "Story":
+        """With these colors or a watchable number, and with fewer while that is too much work."""
+        elements = len(elements_of(experiment.instance, experiment.step))
+        colors = colors or colors_for(elements, WATCHABLE_CHANCE)
+        fewer = {(colors + elements) // 2, elements, elements // 2}
+        for count in (colors, *sorted((n for n in fewer if 1 < n < colors), reverse=True)):
+            with suppress(InputError):
+                return cls.of(experiment, count)
+        return cls.of(experiment, 1)
 
     @property
     def instance(self) -> Instance:

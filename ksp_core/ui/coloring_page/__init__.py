@@ -9,10 +9,9 @@ from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring import coloring_storyboard
-from ksp_core.scenes.coloring.story import WATCHABLE_CHANCE, Story
+from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.search.coloring.experiments import Experiment, elements_of
-from ksp_core.search.coloring.odds import colors_for
+from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.ui.coloring_page import controls
 from ksp_core.ui.coloring_page.chart import show_hit_rates
 from ksp_core.ui.coloring_page.counts import show_counts
@@ -45,12 +44,15 @@ def show() -> None:
             return
         with toolbar:
             number = controls.step_menu(workspace, trace)
-            elements = len(elements_of(trace.instance, trace.steps[number - 1]))
-            colors = controls.colors_field(workspace, colors_for(elements, WATCHABLE_CHANCE))
+            beside_step = st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+            )
             seed = controls.seed_field(workspace)
-        search = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps[:number])
-        digest = hashlib.sha256(repr((search, colors, seed)).encode()).hexdigest()
-        story, board = _prepare(digest, lambda: Story.of(Experiment(trace, number, seed), colors))
+        story, board, digest = _search(trace, number, seed, None)
+        with beside_step:
+            colors = controls.colors_field(workspace, story.colors)
+        if colors != story.colors:
+            story, board, digest = _search(trace, number, seed, colors)
         index = _play(workspace, board, digest)
         with toolbar:
             export_menu(board, index, "coloring export")
@@ -61,10 +63,26 @@ def show() -> None:
             show_hit_rates(story, digest)
 
 
+def _search(
+    trace: Trace, number: int, seed: int, colors: int | None
+) -> tuple[Story, Storyboard, str]:
+    """With no colors given, it takes as many as can be played. The digest names the search."""
+
+    def story() -> Story:
+        experiment = Experiment(trace, number, seed)
+        if colors is None:
+            return Story.playable(experiment, trace.settings.colors)
+        return Story.of(experiment, colors)
+
+    search = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps[:number])
+    digest = hashlib.sha256(repr((search, colors, seed)).encode()).hexdigest()
+    return *_prepare(digest, story), digest
+
+
 # Keyed by content, so a class shares one drawing of a lesson and nobody can reach another's.
 @st.cache_resource(max_entries=8, show_spinner="Running trials…")
-def _prepare(digest: str, _search: Callable[[], Story]) -> tuple[Story, Storyboard]:
-    story = _search()
+def _prepare(digest: str, _story: Callable[[], Story]) -> tuple[Story, Storyboard]:
+    story = _story()
     return story, coloring_storyboard(story)
 
 

@@ -36,7 +36,7 @@ def step_menu(workspace: Workspace, trace: Trace) -> int:
 
 
 def colors_field(workspace: Workspace, default: int) -> int:
-    return int(_field(workspace, "colors", "Colors", workspace.settings.colors or default))
+    return int(_field(workspace, "colors", "Colors", default))
 
 
 def seed_field(workspace: Workspace) -> int:
