@@ -33,12 +33,13 @@ def headline(comparison: Comparison) -> str:
 def readable_row(run: Run) -> dict[str, str]:
     trace = run.trace
     steps = [counted(count, kind) for kind, count in run.steps_by_kind.items() if count]
+    optimal = trace.upper_bound == run.size
     return {
         "Algorithm": run.title,
         "Size": f"{run.size:,}",
         "Work": f"{trace.work:,}",
         "Time": f"{run.seconds * 1000:,.1f} ms" if run.seconds < 1 else f"{run.seconds:.2f} s",
-        "Stop": _ENDINGS[trace.limit or trace.stop],
+        "Stop": "proved optimal" if optimal else _ENDINGS[trace.limit or trace.stop],
         "Guarantee": earned_guarantee(trace).text,
         "Steps": ", ".join(steps) or "none",
     }

@@ -10,8 +10,10 @@ from ksp_core.cli.export_source import AnalysisSource, RunSource, parse_steps, s
 from ksp_core.cli.options import search_options
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.model.errors import InputError
+from ksp_core.model.prose import listed
 from ksp_core.render import exports
 from ksp_core.render.html import standalone_html
+from ksp_core.render.missing import missing_characters
 from ksp_core.render.slides import front_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
@@ -62,8 +64,17 @@ def command(
     _check_choices(kind, steps, beat, picture)
     targets = _targets(output, kind, file)
     source = source_of(read_input(file, reading), chosen, analysis)
-    for target, content in zip(targets, _files(source, kind, steps, beat, picture), strict=True):
+    with missing_characters() as missing:
+        files = _files(source, kind, steps, beat, picture)
+    for target, content in zip(targets, files, strict=True):
         _write(target, content)
+    if missing:
+        codes = listed(f"U+{ord(character):04X}" for character in sorted(missing))
+        click.echo(
+            f"Warning: no font on this computer has {codes}, so boxes stand in their place. "
+            "Install a font for that script, or export svg or html.",
+            err=True,
+        )
 
 
 def _check_choices(kind: str, steps: range | None, beat: str | None, picture: str | None) -> None:

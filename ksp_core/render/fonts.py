@@ -9,6 +9,7 @@ from matplotlib.textpath import TextPath
 
 from ksp_core.render.drawing import Label, Path, Segment
 from ksp_core.render.geometry import quadratic
+from ksp_core.render.missing import note_missing
 
 #: matplotlib is not thread-safe, and the app serves each visitor in a thread.
 MATPLOTLIB_LOCK = threading.RLock()
@@ -20,6 +21,7 @@ _MISSING = "□"
 def lettering(label: Label) -> tuple[str, FontProperties]:
     """The text, with a box for each character that no font has, and the fonts that draw it."""
     families = {character: _family_with(character) for character in label.printed}
+    note_missing(character for character, family in families.items() if family is None)
     text = "".join(character if families[character] else _MISSING for character in label.printed)
     needed = tuple(dict.fromkeys([_OWN_FAMILY, *filter(None, families.values())]))
     return text, _font(needed, label.bold)

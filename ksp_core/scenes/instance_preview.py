@@ -7,6 +7,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.layout.rows import plan_rows, seats_across
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
@@ -44,7 +45,8 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
         "sets": cards_picture(graph, shown, marking, _SIZE),
     }
     scene = Scene(0, "start", _caption(graph, len(clashes)), pictures)
-    return Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, shown))
+    board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, shown))
+    return told_apart(board)
 
 
 def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:

@@ -9,11 +9,12 @@ from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.tails import FindTailChange
 from ksp_core.analysis.practice.task import Task, Verdict
 from ksp_core.model.prose import superscript
+from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
-from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking, marking_of, set_tips
@@ -75,7 +76,7 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
         rows.append(Row((_SETS,), 0.7))
     elif isinstance(task, FindImprovement):
         cards = cards_picture(task.graph, stage.shown, marking, HALF)
-        if len(cards.frames) == len(stage.shown):
+        if shows_everything(cards, stage.shown):
             rows.append(Row((_SETS, _AUXILIARY)))
         else:
             cards = cards_picture(task.graph, stage.shown, marking, complex(WIDE.real, HALF.imag))
@@ -94,7 +95,9 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
     )
     tips = set_tips(task.instance, stage.shown)
     footer = "Click a set to pick it or put it back. Without a mouse, T lists the sets as buttons."
-    return Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
+    footer *= bool(task.choices)
+    board = Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
+    return told_apart(board)
 
 
 def marking_for(
@@ -141,6 +144,10 @@ def wording(task: Task) -> dict[str, str]:
 
 def _caption(attempt: Attempt) -> str:
     verdict = attempt.verdict
+    if verdict is None and not attempt.task.instance.sets:
+        return "There are no sets yet. Add some on the Instance page, or choose another task."
+    if verdict is None and not attempt.task.graph.outside and not attempt.hints:
+        return "Every set is packed, so there is none left to pick."
     if verdict is None:
         return attempt.task.question + (f" Hint: {attempt.hint_text}" if attempt.hints else "")
     if verdict.right is None:

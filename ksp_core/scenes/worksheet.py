@@ -57,6 +57,8 @@ def worksheet_steps(trace: Trace, among: range | None = None) -> list[int]:
 
 
 def run_problems(trace: Trace, among: range | None = None) -> list[Problem]:
+    if not trace.instance.sets:
+        raise InputError("The instance has no sets, so there is nothing to put on a worksheet.")
     problems = []
     for number in worksheet_steps(trace, among):
         graph = ConflictGraph(trace.instance, trace.packing_after(number - 1))

@@ -83,3 +83,10 @@ def test_the_upper_bound_is_never_above_the_lp_bound(monkeypatch):
     out_of_time = Optimum(TAIL_CHANGE.start, 6, 14, proved=False)
     monkeypatch.setattr("ksp_core.analysis.compare.find_optimum", lambda *_, **__: out_of_time)
     assert compare(TAIL_CHANGE, Settings(), ["greedy"]).optimum.text == "6 to 8"
+
+
+def test_a_run_that_meets_its_upper_bound_is_not_out_of_trials():
+    (run,) = compare(Instance({"a": (1, 2), "b": (3, 4)}), Settings(), ["rli"]).runs
+    assert readable_row(run)["Stop"] == "proved optimal"
+    unproved = replace(run, trace=replace(run.trace, upper_bound=3))
+    assert readable_row(unproved)["Stop"] == "out of trials"

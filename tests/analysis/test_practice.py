@@ -14,6 +14,7 @@ from ksp_core.analysis.practice.improving import FindImprovement
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Sizes
+from ksp_core.scenes.practice import practice_storyboard, stage_for
 from tests.oracle import Oracle, disjoint_families
 from tests.support import CASES, ROOT, load_case
 
@@ -286,3 +287,15 @@ def test_replaying_the_moves_comes_back_to_the_same_state():
 def test_what_is_no_move_is_skipped(moves):
     attempt = Attempt.replay(small(), moves)
     assert (attempt.picked, attempt.verdict, attempt.moves) == ((), None, [])
+
+
+def test_a_small_pattern_goes_by_the_explorers_name_first():
+    instance = Instance({"a": (1, 2), "b": (1, 3), "c": (2, 4)})
+    verdict = FindImprovement(instance, ("a",), Sizes(2, 2, 6)).grade(("b", "c"))
+    assert "It is a plain swap (in the shape of a figure-eight)" in verdict.text
+
+
+def test_nobody_is_asked_to_pick_among_no_sets():
+    attempt = Attempt(FindImprovement(Instance({}), (), Sizes(2, 2, 6)))
+    board = practice_storyboard(attempt, stage_for(attempt), "Empty")
+    assert board.scenes[0].caption.startswith("There are no sets yet") and not board.footer

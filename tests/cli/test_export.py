@@ -112,3 +112,16 @@ def test_the_input_is_never_overwritten(tmp_path):
 def test_the_menu_loads_no_matplotlib_before_a_download():
     code = "import sys, ksp_core.ui.export; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_an_instance_without_sets_makes_no_worksheet(tmp_path):
+    (tmp_path / "none.json").write_text('{"sets": {}}')
+    assert "has no sets" in export("--to worksheet -o w.pdf", "none.json", status=2).stderr
+
+
+@pytest.mark.parametrize("ending", ["png", "pdf", "tex"])
+def test_characters_without_a_font_are_reported(tmp_path, ending):
+    # No font has a code point that Unicode leaves unassigned.
+    (tmp_path / "odd.txt").write_text("a\u0378: 1 2", encoding="utf-8")
+    assert "no font on this computer has U+0378" in export(f"-o a.{ending}", "odd.txt").stderr
+    assert "font" not in export(f"-o b.{ending} --step 0").stderr

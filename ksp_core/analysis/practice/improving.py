@@ -92,6 +92,6 @@ class FindImprovement(Task):
         if step.kind == SWAP:
             return "a plain swap"
         tails = f" with {counted(len(step.tails), 'tail change')}" if step.tails else ""
-        # The explorer calls so small a pattern a swap.
-        also = " (small enough for a plain swap)" if len(step.add) <= self.sizes.swap_size else ""
-        return f"a {step.kind}{tails}{also}"
+        if len(step.add) <= self.sizes.swap_size:  # as the explorer calls so small a pattern
+            return f"a plain swap (in the shape of a {step.kind}{tails})"
+        return f"a {step.kind}{tails}"
