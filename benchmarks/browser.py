@@ -5,13 +5,13 @@ from statistics import median
 
 from playwright.sync_api import Browser, sync_playwright
 
+from benchmarks.classroom import stepping_class
+from benchmarks.tools import Row
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.settings import Settings
 from tests.browser.driving import Visitor, launch, running_app
-
-Row = tuple[str, str, str, bool]
 
 _CLASS_SIZE = 30
 _CLASS_STEP_MS = 2000
@@ -65,8 +65,10 @@ def measure() -> list[Row]:
         with running_app() as address:
             rows = [_step(browser, address, 60, 16), _step(browser, address, 300, 50)]
             rows.append(_lesson(browser, address))
-        with running_app() as address:
-            return [*rows, _whole_class(browser, address)]
+        for crowded in (_class_elsewhere, _class_on_this_machine):
+            with running_app() as address:
+                rows.append(crowded(browser, address))
+        return rows
 
 
 def _step(browser: Browser, address: str, sets: int, target: int) -> Row:
@@ -84,12 +86,23 @@ def _step(browser: Browser, address: str, sets: int, target: int) -> Row:
 
 
 def _lesson(browser: Browser, address: str) -> Row:
-    seconds = _choose_lessons(Visitor(browser, address).open())
+    visitor = Visitor(browser, address).open()
+    seconds = _choose_lessons(visitor)
+    visitor.context.close()
     measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
     return "Choosing a lesson, to its first picture", measured, "0.5 s", max(seconds) <= 0.5
 
 
-def _whole_class(browser: Browser, address: str) -> Row:
+def _class_elsewhere(browser: Browser, address: str) -> Row:
+    visitor = Visitor(browser, address).open()
+    with stepping_class(address, _CLASS_SIZE, step_seconds=1) as others:
+        seconds = _choose_lessons(visitor)
+    visitor.context.close()
+    errors = len(visitor.faults) + sum(bool(one.exception() or not one.result()) for one in others)
+    return _class_row(f"while {_CLASS_SIZE} visitors step once a second", errors, seconds)
+
+
+def _class_on_this_machine(browser: Browser, address: str) -> Row:
     # The visitors share the server's cores here, so they are spared the gliding.
     visitors = [
         Visitor(browser, address, reduced_motion="reduce").open() for _ in range(_CLASS_SIZE + 1)
@@ -103,9 +116,17 @@ def _whole_class(browser: Browser, address: str) -> Row:
         errors += len(visitor.faults) + visitor.page.get_by_test_id("stException").count()
         errors += not connected
         visitor.context.close()
+    return _class_row(f"while {_CLASS_SIZE} browsers step on the server's cores", errors, seconds)
+
+
+def _class_row(circumstance: str, errors: int, seconds: list[float]) -> Row:
     measured = f"{errors} errors; median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
-    work = f"A new lesson while {_CLASS_SIZE} visitors step"
-    return work, measured, "no errors, 2 s", not errors and max(seconds) < 2
+    return (
+        f"A new lesson {circumstance}",
+        measured,
+        "no errors, 2 s",
+        not errors and max(seconds) < 2,
+    )
 
 
 def _choose_lessons(visitor: Visitor) -> list[float]:

@@ -26,6 +26,9 @@ def command(port: int | None, address: str, no_browser: bool) -> None:
     options = [f"--server.address={address}", f"--server.headless={str(no_browser).lower()}"]
     if port is not None:
         options.append(f"--server.port={port}")
+    if no_browser and address in ("0.0.0.0", "::"):
+        # Streamlit would otherwise ask a web service for this machine's public address.
+        options.append(f"--browser.serverAddress={socket.gethostname()}")
     # Streamlit finds the rest of its settings in .streamlit/, beside the script.
     server = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), *options]
     if os.name == "posix":

@@ -9,6 +9,7 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui.address import write_address
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.lesson_menu import lesson_menu
@@ -39,29 +40,42 @@ def show() -> None:
                     settings_form(workspace)
         trace = current_trace(workspace)
         parts = parts_of(trace)
-        part = next((part for part in parts if workspace.step < part.stop), parts[-1])
+        part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
         board = _storyboard(trace, part, optimum, solver_seconds(workspace))
-
-        def turn(direction: int) -> None:
-            workspace.step = part.stop if direction > 0 else part.start - 1
-
-        index = show_player(
-            board,
-            "explorer",
-            scene=_scene_index(board, workspace),
-            story=workspace.revision,
-            on_turn=turn,
-            turns=(-1,) * (part != parts[0]) + (1,) * (part != parts[-1]),
-        )
-        workspace.step = board.scenes[index].step
-        workspace.extras[_BEAT] = [workspace.step, index - _landing(board, workspace.step)]
+        _play(workspace, board, parts, part)
         with toolbar:
-            export_menu(board, index, "explorer export", trace)
+            export_menu(board, _scene_index(board, workspace), "explorer export", trace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
             elif notes := workspace.instance.notes:
                 st.caption(plain(notes[0]), help=plain("\n".join(notes[1:])) or None)
+
+
+@st.fragment
+def _play(workspace: Workspace, board: Storyboard, parts: list[range], part: range) -> None:
+    """A fragment, so that a whole class can step without the rest of the page running again."""
+    if _part_at(workspace.step, parts) != part:
+        st.rerun()
+
+    def turn(direction: int) -> None:
+        workspace.step = part.stop if direction > 0 else part.start - 1
+
+    index = show_player(
+        board,
+        "explorer",
+        scene=_scene_index(board, workspace),
+        story=workspace.revision,
+        on_turn=turn,
+        turns=(-1,) * (part != parts[0]) + (1,) * (part != parts[-1]),
+    )
+    workspace.step = board.scenes[index].step
+    workspace.extras[_BEAT] = [workspace.step, index - _landing(board, workspace.step)]
+    write_address(workspace)
+
+
+def _part_at(step: int, parts: list[range]) -> range:
+    return next((part for part in parts if step < part.stop), parts[-1])
 
 
 def _open_menu(workspace: Workspace) -> None:

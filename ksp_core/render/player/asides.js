@@ -10,18 +10,24 @@ class Legend {
   render() {
     const { board, painter, panels } = this.player;
     const slots = panels.filter((panel) => !panel.element.hidden).map((panel) => panel.slot);
-    if (this.painter === painter && this.slots === slots.join()) return;
-    Object.assign(this, { painter, slots: slots.join() });
-    const rows = new Set(board.scenes.flatMap((scene) => slots.map((slot) => scene.pictures[slot])));
-    const entries = (kind) => {
-      const items = [...rows].flatMap((row) => board.pictures[row]?.[`${kind}s`] ?? []);
-      const used = new Set(items.map((item) => item.role));
-      return Object.keys(board.style[kind])
-        .filter((role) => used.has(role))
-        .map((role) => element("li", {}, painter.swatch(kind, role), this.player.meaning(kind, role)));
-    };
-    this.element.replaceChildren(...entries("node"), ...entries("edge"));
+    if (this.painter !== painter) Object.assign(this, { painter, bySlots: new Map(), shown: null });
+    if (!this.bySlots.has(slots.join())) this.bySlots.set(slots.join(), rolesIn(board, slots));
+    const roles = this.bySlots.get(slots.join());
+    if (this.shown === roles.join()) return;
+    this.shown = roles.join();
+    const entry = (role) => element("li", {}, painter.swatch(...role), this.player.meaning(...role));
+    this.element.replaceChildren(...roles.map(entry));
   }
+}
+
+// Pairs of "node" or "edge" and a role, in the order of the style table.
+function rolesIn(board, slots) {
+  const rows = new Set(board.scenes.flatMap((scene) => slots.map((slot) => scene.pictures[slot])));
+  return ["node", "edge"].flatMap((kind) => {
+    const items = [...rows].flatMap((row) => board.pictures[row]?.[`${kind}s`] ?? []);
+    const used = new Set(items.map((item) => item.role));
+    return Object.keys(board.style[kind]).filter((role) => used.has(role)).map((role) => [kind, role]);
+  });
 }
 
 class Tooltip {
