@@ -54,7 +54,7 @@ def explorer_storyboard(
         scenes.insert(0, beats.start_scene(trace, opening))
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
-    keys = {item.key for picture in pictures for item in (*picture.nodes, *picture.edges)}
+    keys = {node.key for picture in pictures for node in picture.nodes}
     board = Storyboard(
         instance.name or "Local search",
         tuple(scenes),

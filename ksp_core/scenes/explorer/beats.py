@@ -58,8 +58,17 @@ def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -
         )
     yield after.scene(number, "exchange", _exchange(step), marking, (), whole, line=Line.EXCHANGE)
     caption = _count(number, step, len(after.graph.packed))
-    landing = {"landing": True, "mark": step.kind, "line": Line.EXCHANGE}
-    yield after.scene(number, "count", caption, marking, (), whole, **landing)
+    yield after.scene(
+        number,
+        "count",
+        caption,
+        marking,
+        (),
+        whole,
+        landing=True,
+        mark=step.kind,
+        line=Line.EXCHANGE,
+    )
 
 
 def _pattern_scenes(

@@ -24,7 +24,7 @@ _SMALL_COMPONENT = 9
 def spring_places(graph: "nx.Graph[int]", width: float, size: complex) -> dict[int, complex]:
     """Each component in a strip of its own, then the vertices with no edge in columns."""
     loose = [vertex for vertex in graph if not graph.degree(vertex)]
-    parts = sorted(map(sorted, nx.connected_components(graph.subgraph(graph.nodes - loose))))
+    parts = sorted(map(sorted, nx.connected_components(graph.subgraph(set(graph) - set(loose)))))
     per_column = int(size.imag // 40) if parts else math.ceil(math.sqrt(len(loose) / 2.5)) or 1
     columns = math.ceil(len(loose) / per_column)
     room = max(size.real - columns * (width + 14), size.real / 2) if parts else 0
@@ -78,7 +78,8 @@ def _kamada_kawai(graph: "nx.Graph[int]", part: list[int]) -> Points:
     squares = nx.floyd_warshall_numpy(graph, part) ** 2
     centering = np.eye(len(part)) - 1 / len(part)
     values, vectors = np.linalg.eigh(-centering @ squares @ centering / 2)
-    circle = np.array(list(nx.circular_layout(part).values()))
+    angles = np.linspace(0, 2 * math.pi, len(part), endpoint=False)
+    circle = np.column_stack([np.cos(angles), np.sin(angles)])
     starts = [vectors[:, -2:] * np.sqrt(np.abs(values[-2:])) + circle / 20]
     if len(part) <= _SMALL_COMPONENT and graph.number_of_edges() <= 1.5 * len(part):
         starts += list(np.random.default_rng(0).normal(size=(3, len(part), 2)))

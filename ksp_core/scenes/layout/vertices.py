@@ -82,7 +82,7 @@ def _inherit(
         ~number: [holder[old] for old in leaving if old in holder and instance.shared(name, old)]
         for number, name in enumerate(entering)
     }
-    heirs = nx.bipartite.hopcroft_karp_matching(nx.from_dict_of_lists(met), met)
+    heirs = nx.bipartite.hopcroft_karp_matching(nx.Graph(met), met)
     for number, name in enumerate(entering):
         after[name] = heirs.get(~number, len(kin))
         if ~number not in heirs:
