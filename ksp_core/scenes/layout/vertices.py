@@ -82,7 +82,8 @@ def _inherit(
         ~number: [holder[old] for old in leaving if old in holder and instance.shared(name, old)]
         for number, name in enumerate(entering)
     }
-    heirs = nx.bipartite.hopcroft_karp_matching(nx.Graph(met), met)
+    choices: nx.Graph[int] = nx.Graph((one, spot) for one in met for spot in met[one])
+    heirs = nx.bipartite.hopcroft_karp_matching(choices, [one for one in met if met[one]])
     for number, name in enumerate(entering):
         after[name] = heirs.get(~number, len(kin))
         if ~number not in heirs:
