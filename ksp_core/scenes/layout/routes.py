@@ -13,8 +13,9 @@ _BENDS = (0.0, 0.14, -0.14, 0.28, -0.28, 0.44, -0.44, 0.6, -0.6)
 _ANGLES = (90, 270, 45, 135, 315, 225, 0, 180)
 _LABEL_HEIGHT = 18
 _SAMPLES = (0.15, 0.27, 0.38, 0.5, 0.62, 0.73, 0.85)
-#: The cost of running through a node; crossing a label costs a half, and a bend its own size.
-_PIERCING = 4
+#: The costs of a label that covers something, and of a line through a node. A line through a label
+#: costs a half, and a bend its own size.
+_HIDING, _PIERCING = 100, 4
 
 
 class _Option(NamedTuple):
@@ -43,49 +44,50 @@ class Router:
         self._lines: list[Area] = []
         self._taken: set[tuple[str, str, float]] = set()
 
-    def bend(self, source: str, target: str, text: str) -> float | None:
-        """None when every route would hide the label or another one."""
+    def bend(self, source: str, target: str, text: str, insist: bool) -> float | None:
+        """None when every route would hide something, unless the caller insists."""
         start, end = self._places[source], self._places[target]
         others = [area for name, area in self._nodes.items() if name not in (source, target)]
         options = []
         for bend in _BENDS:
-            label = _label(on_curve(start, end, bend, 0.5), text)
-            taken = (source, target, bend) in self._taken or (target, source, -bend) in self._taken
-            if taken or self._hides(label):
+            if (source, target, bend) in self._taken or (target, source, -bend) in self._taken:
                 continue
-            line = _line(start, end, bend)
-            if not all(map(self._is_inside, line)):
+            label, line = _label(on_curve(start, end, bend, 0.5), text), _line(start, end, bend)
+            hiding = self._hiding(label) + (not all(map(self._is_inside, line)))
+            if hiding and not insist:
                 continue
             crossing = _hits([label], self._lines) + _hits(line, self._labels)
-            trouble = _PIERCING * _hits(line, others) + crossing / 2
+            trouble = _HIDING * hiding + _PIERCING * _hits(line, others) + crossing / 2
             options.append(_Option(trouble + abs(bend), bend, label, line))
             if not trouble:
                 break
         return self._take(source, target, options)
 
-    def angle(self, vertex: str, text: str) -> float | None:
-        """None when the vertex has no room for another loop."""
+    def angle(self, vertex: str, text: str, insist: bool) -> float | None:
+        """None when the vertex has no room for another loop, unless the caller insists."""
         lines = self._lines + self._chords
         options = []
         for angle in _ANGLES:
             way = heading(angle)
             border = complex(way.real * width_of(vertex), way.imag * NODE_HEIGHT) / 2
             apex = self._places[vertex] + border + way * LOOP_RADIUS
-            label = _label(
-                apex + complex(way.real * (text_width(text) / 2 + 5), way.imag * 9), text
-            )
+            beyond = complex(way.real * (text_width(text) / 2 + 5), way.imag * 9)
+            label = _label(apex + beyond, text)
             near = ((vertex, vertex, (angle + turn) % 360) for turn in (-45, 0, 45))
-            if not self._taken.isdisjoint(near) or self._hides(label):
+            hiding = self._hiding(label)
+            if not self._taken.isdisjoint(near) or (hiding and not insist):
                 continue
             ring = _area(apex - way * LOOP_RADIUS / 2, 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
-            options.append(_Option(_hits([ring, label], lines), float(angle), label, [ring]))
-            if not options[-1].cost:
+            trouble = _HIDING * hiding + _hits([ring, label], lines)
+            options.append(_Option(trouble, float(angle), label, [ring]))
+            if not trouble:
                 break
         return self._take(vertex, vertex, options)
 
-    def _hides(self, label: Area) -> bool:
+    def _hiding(self, label: Area) -> int:
+        """How many things a label would cover; the picture's edge counts double."""
         covered = _hits([label], [*self._labels, *self._nodes.values()])
-        return covered > 0 or not self._is_inside(label)
+        return covered + 2 * (not self._is_inside(label))
 
     def _is_inside(self, area: Area) -> bool:
         left, top, right, bottom = area

@@ -57,8 +57,8 @@ class AuxiliaryDrawing:
         for rank, edge in order:
             is_wanted = rank < essential or len(self._routed) < MOST_EDGES
             if is_wanted and edge.ends in placed:
-                line, is_clear = _route(instance, edge, router)
-                if is_clear or rank < essential:
+                line = _route(instance, edge, router, insist=rank < essential)
+                if line is not None:
                     self._routed.append((edge, line))
         count = f"{len(self._routed)} of " * (len(self._routed) < len(edges))
         self._note = "; ".join(filter(None, [count + counted(len(edges), "edge"), note]))
@@ -94,7 +94,7 @@ def _is_loop(edge: AuxiliaryEdge) -> bool:
     return edge.ends[0] == edge.ends[1]
 
 
-def _route(instance: Instance, edge: AuxiliaryEdge, router: Router) -> tuple[Edge, bool]:
+def _route(instance: Instance, edge: AuxiliaryEdge, router: Router, insist: bool) -> Edge | None:
     one, other = instance.in_order(edge.ends)
     label = label_of(edge.set)
     tips = [set_tips(instance, [edge.set])[edge.set]]
@@ -113,7 +113,7 @@ def _route(instance: Instance, edge: AuxiliaryEdge, router: Router) -> tuple[Edg
         lights=tuple(name for tail in edge.tails for name in (*tail.remove, *tail.add)),
     )
     if _is_loop(edge):
-        angle = router.angle(one, label)
-        return line._replace(angle=90 if angle is None else angle), angle is not None
-    bend = router.bend(one, other, label)
-    return line._replace(bend=0.36 if bend is None else bend), bend is not None
+        angle = router.angle(one, label, insist)
+        return None if angle is None else line._replace(angle=angle)
+    bend = router.bend(one, other, label, insist)
+    return None if bend is None else line._replace(bend=bend)

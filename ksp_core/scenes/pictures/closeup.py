@@ -3,6 +3,7 @@
 from collections import Counter, deque
 from collections.abc import Collection
 from dataclasses import replace
+from itertools import combinations
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
@@ -37,7 +38,9 @@ class Closeup:
                 for tail in edge.tails:
                     self._hang(figure, edge.set, tail)
             self._corner, self._size = _frame(figure)
-            if max(self._size.real / HALF.real, self._size.imag / HALF.imag) <= _MOST_SQUEEZE:
+            squeeze = max(self._size.real / HALF.real, self._size.imag / HALF.imag)
+            pairs = combinations(figure.boxes.values(), 2)
+            if squeeze <= _MOST_SQUEEZE and all(one.gap(other) >= 0 for one, other in pairs):
                 self._figure = figure
 
     def picture(

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Iterable
 
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.layout.rows import seats_across
 
 MOST_SETS = 52
@@ -13,6 +14,8 @@ _NEIGHBORHOOD_SETS = 34
 _NEIGHBORHOOD_PACKED = 13
 _NEIGHBORHOOD_CONFLICTS = 60
 _RIVALS_WEIGHED = 60
+#: Longer names leave room for fewer vertices in the auxiliary multigraph.
+_VERTEX_ROOM = 560
 
 
 def fits_whole(graph: ConflictGraph) -> bool:
@@ -55,7 +58,7 @@ def neighborhood(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
         met = graph.neighbors(rival)
         new = [name for name in met if name not in shown]
         packed = sum(name in graph.packed for name in shown) + len(new)
-        too_many = new and packed > _NEIGHBORHOOD_PACKED
+        too_many = new and packed > min(_NEIGHBORHOOD_PACKED, _VERTEX_ROOM // widest(met))
         if rival in shown or too_many or conflicts + len(met) > _NEIGHBORHOOD_CONFLICTS:
             continue
         shown |= dict.fromkeys([rival, *new])
