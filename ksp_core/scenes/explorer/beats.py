@@ -49,7 +49,7 @@ def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -
     yield before.scene(number, "conflicts", _conflicts(number, before), line=Line.CONFLICTS)
     marking, whole = marking_of(step), closeup.picture()
     if step.pattern:
-        yield from _pattern_scenes(number, step, before, closeup)
+        yield from _pattern_scenes(trace, number, before, closeup)
     else:
         question = f"Find a plain swap: {_swap_riddle(step)}"
         caption = f"A plain swap: {_swap(step)}"
@@ -71,10 +71,11 @@ def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -
     )
 
 
-def _pattern_scenes(
-    number: int, step: Improvement, stage: Stage, closeup: Closeup
-) -> Iterator[Scene]:
-    yield stage.scene(number, "auxiliary", _auxiliary(stage), line=Line.AUXILIARY)
+def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -> Iterator[Scene]:
+    step = trace.steps[number - 1]
+    # Only the search itself rules swaps out first; the scout of a deepened run or a file need not.
+    no_swap = "No plain swap is small enough. " * (not (trace.settings.deepen or trace.replayed))
+    yield stage.scene(number, "auxiliary", no_swap + _auxiliary(stage), line=Line.AUXILIARY)
     question = (
         "Can you find an improvement in the auxiliary multigraph? "
         f"There is one with {counted(len(step.pattern), 'edge')}. What is its shape?"
@@ -129,7 +130,7 @@ def _auxiliary(stage: Stage) -> str:
     with_tails = dict.fromkeys(edge.set for edge in edges if edge.tails)
     plain = sum(not edge.tails for edge in edges) - loops
     caption = (
-        "No plain swap is small enough. Take the packed sets as vertices: outside sets that meet "
+        "Take the packed sets as vertices: outside sets that meet "
         f"one give {counted(loops, 'loop')}, and those that meet two give {counted(plain, 'edge')}."
     )
     if with_tails:
