@@ -4,6 +4,7 @@ import copy
 import secrets
 import threading
 from collections import OrderedDict
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -47,7 +48,8 @@ def write_address(workspace: Workspace) -> None:
     # Packing a large instance again at every step, only to fail again, would be slow.
     too_large = st.session_state.get("too large for a link") == workspace.revision
     link = None if too_large else encode_link(state)
-    if link is None:
+    # A long draft among the extras can be too much as well, but it may be gone at the next rerun.
+    if link is None and not too_large and encode_link(replace(state, extras={})) is None:
         st.session_state["too large for a link"] = workspace.revision
     wanted = {"state": link} if link else {"kept": _keep(state)}
     if st.query_params.to_dict() != wanted:
