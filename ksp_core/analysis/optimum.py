@@ -78,18 +78,22 @@ def lp_bound(instance: Instance, time_limit: float = TIME_LIMIT) -> float | None
 
 
 def smallest_improvement(
-    instance: Instance, packing: Iterable[str], time_limit: float = TIME_LIMIT
+    instance: Instance,
+    packing: Iterable[str],
+    time_limit: float = TIME_LIMIT,
+    optimum: Optimum | None = None,
 ) -> SmallestImprovement:
     """The improvement of any kind that adds the fewest sets to `packing`.
 
-    A larger packing supplies a first improvement, and HiGHS then looks for a smaller one.
+    A larger packing supplies a first improvement, and HiGHS then looks for a smaller one. That
+    packing is `optimum`, if the caller has one already.
     """
     deadline = deadline_after(time_limit)
     graph = ConflictGraph(instance, packing)
     for name in graph.outside:
         if not graph.neighbors(name):
             return SmallestImprovement((name,), (), lower=1, proved=True)
-    optimum = find_optimum(instance, time_limit / 2, known=graph.packing)
+    optimum = optimum or find_optimum(instance, time_limit / 2, known=graph.packing)
     if optimum.upper == len(graph.packed):
         return SmallestImprovement((), (), lower=0, proved=True)
 

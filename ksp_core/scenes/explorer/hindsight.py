@@ -27,9 +27,7 @@ class Hindsight:
     """`step` is the smallest improvement found, and `caption` tells of it or of its absence."""
 
     def __init__(self, trace: Trace, optimum: Optimum, time_limit: float) -> None:
-        found = SmallestImprovement((), (), lower=0, proved=True)
-        if optimum.upper > len(trace.packing):
-            found = smallest_improvement(trace.instance, trace.packing, time_limit)
+        found = smallest_improvement(trace.instance, trace.packing, time_limit, optimum)
         if not (found.proved or trace.replayed) and trace.proved.swap_size:
             lower = max(found.lower, swaps_ruled_out(trace) + 1)
             found = replace(found, lower=lower, proved=lower == len(found.add))
