@@ -19,8 +19,6 @@ from ksp_core.model.trace import Trace
 
 __all__ = ["InputError", "Instance", "Settings", "Trace", "load", "run", "solve"]
 
-_SOLVER_TOLERANCE = 1e-4
-
 
 def load(path: str | PathLike[str], **options: Any) -> Instance:
     """The instance in a file of any supported format; see `ksp_core.formats.load`."""
@@ -44,10 +42,11 @@ def run(
         return search.run(instance, settings, on_progress)
     began = time.monotonic()
     from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound  # loads scipy, so only now
+    from ksp_core.analysis.programs import TOLERANCE
 
     allowed = min(TIME_LIMIT, (settings.time_limit or math.inf) / 4)
     bound = lp_bound(instance, allowed)
-    whole = None if bound is None else math.floor(bound + _SOLVER_TOLERANCE)
+    whole = None if bound is None else math.floor(bound + TOLERANCE)
     return search.run(
         instance, settings, on_progress, whole, min(allowed, time.monotonic() - began)
     )

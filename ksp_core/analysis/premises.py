@@ -11,7 +11,7 @@ import networkx as nx
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.hall import improvement_among
-from ksp_core.model.improvement import Improvement
+from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import listed, superscript
 from ksp_core.search.naming import explain
 
@@ -62,17 +62,22 @@ def stranded_set(proof: Proof) -> Failure:
     return Failure(cause, improvement)
 
 
-def dense_components(proof: Proof) -> list[tuple[str, ...]]:
-    """The edges of each component of G_A₂ that has more edges than vertices: a binocular."""
+def dense_parts(edges: Iterable[PatternEdge]) -> list[list[str]]:
+    """The sets of each component that has more edges than vertices, and so holds a binocular."""
     graph: nx.MultiGraph[str] = nx.MultiGraph()
-    for edge in proof.reduced_edges:
+    for edge in edges:
         graph.add_edge(*edge.ends, key=edge.set)
     parts = (graph.subgraph(vertices) for vertices in nx.connected_components(graph))
     return [
-        proof.instance.in_order(str(name) for _, _, name in part.edges(keys=True))
+        [str(name) for _, _, name in part.edges(keys=True)]
         for part in parts
         if part.number_of_edges() > part.number_of_nodes()
     ]
+
+
+def dense_components(proof: Proof) -> list[tuple[str, ...]]:
+    """Those of G_A₂, each in input order."""
+    return [proof.instance.in_order(part) for part in dense_parts(proof.reduced_edges)]
 
 
 def binocular(proof: Proof) -> Failure:

@@ -1,6 +1,5 @@
 """The explorer: choose an instance and settings, then step through the run."""
 
-import hashlib
 from collections.abc import Callable
 
 import streamlit as st
@@ -10,6 +9,7 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.address import write_address
+from ksp_core.ui.digests import digest_of
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.lesson_menu import lesson_menu
@@ -17,6 +17,7 @@ from ksp_core.ui.player import show_player
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary
 from ksp_core.ui.shell import open_page
+from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
 from ksp_core.ui.workspace import Workspace
@@ -93,26 +94,15 @@ def _open_menu(workspace: Workspace) -> None:
 
 
 def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
-    key = f"part {workspace.revision} {part.start}"
-
-    def choose() -> None:
-        if (chosen := parts[st.session_state[key]]) != part:
-            workspace.step = chosen.start
+    def describe(first: int) -> str:
+        return f"Steps {first:,}–{_part_at(first, parts)[-1]:,} of {parts[-1][-1]:,}"
 
     def to_the_end() -> None:
         workspace.step = parts[-1].stop
         workspace.extras[_BEAT] = [workspace.step, _LAST_BEAT]
 
-    st.selectbox(
-        "Steps on the timeline",
-        range(len(parts)),
-        parts.index(part),
-        lambda at: f"Steps {parts[at].start:,}–{parts[at][-1]:,} of {parts[-1][-1]:,}",
-        key=key,
-        on_change=choose,
-        label_visibility="collapsed",
-        width=220,
-    )
+    firsts = [one.start for one in parts]
+    step_menu(workspace, "Steps on the timeline", firsts, part.start, describe, width=220)
     if part != parts[-1]:  # the last part has this button in the player
         st.button("Why did it stop?", on_click=to_the_end)
 
@@ -120,7 +110,7 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
 def _storyboard(trace: Trace, part: range, optimum: Optimum, seconds: float) -> Storyboard:
     run = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps)
     ending = (trace.stop, trace.limit, trace.proved, trace.upper_bound, trace.replayed)
-    digest = hashlib.sha256(repr((run, ending, part, optimum, seconds)).encode()).hexdigest()
+    digest = digest_of((run, ending, part, optimum, seconds))
     return _cached_storyboard(digest, lambda: explorer_storyboard(trace, part, optimum, seconds))
 
 

@@ -1,12 +1,12 @@
 """Fields that a reload or a link brings back. Only what differs from its default is kept."""
 
-import hashlib
 import json
 from collections.abc import Iterable
 from typing import Any, TypeVar
 
 import streamlit as st
 
+from ksp_core.ui.digests import digest_of
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -38,7 +38,7 @@ def keep(workspace: Workspace, key: str, value: object, default: object = None) 
 
 def digest(task: object) -> str:
     """A short stand-in for a seeded task, by which a page knows to work it out again."""
-    return hashlib.sha256(repr(task).encode()).hexdigest()[:8]
+    return digest_of(task)[:8]
 
 
 def choice(

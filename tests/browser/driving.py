@@ -7,10 +7,10 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager
-from pathlib import Path
 from urllib.parse import urlsplit
 
-ROOT = Path(__file__).resolve().parents[2]
+from tests.support import ROOT
+
 PROJECTOR = {"width": 1366, "height": 768}
 PATIENCE_MS = 60_000
 

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-import networkx as nx
-
 from ksp_core.analysis.optimum import Optimum
+from ksp_core.analysis.premises import dense_parts
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import shape_of
@@ -103,15 +102,9 @@ def _false_binocular(trace: Trace, stage: Stage) -> Iterator[Scene]:
 def _some_binocular(edges: Sequence[PatternEdge]) -> tuple[PatternEdge, ...]:
     """Drop edges while a component still has more edges than vertices: a binocular is left."""
     kept = list(edges)
-    if not _has_binocular(kept):
+    if not dense_parts(kept):
         return ()
     for edge in reversed(edges):
-        if _has_binocular(fewer := [other for other in kept if other is not edge]):
+        if dense_parts(fewer := [other for other in kept if other is not edge]):
             kept = fewer
     return tuple(kept)
-
-
-def _has_binocular(edges: Sequence[PatternEdge]) -> bool:
-    graph: nx.MultiGraph[str] = nx.MultiGraph([edge.ends for edge in edges])
-    degree_sums = ((sum(map(graph.degree, part)), part) for part in nx.connected_components(graph))
-    return any(total > 2 * len(part) for total, part in degree_sums)

@@ -5,6 +5,7 @@ import streamlit as st
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.trace import Trace
 from ksp_core.ui.running import current_optimum
+from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
 
 WATCH, LEDGER = "Watch", "Ledger"
@@ -15,25 +16,12 @@ _EPSILON_RANGE = (0.001, 0.49)
 
 def packing_menu(workspace: Workspace, trace: Trace) -> tuple[str, ...]:
     shown = min(workspace.step, len(trace.steps))
-    key = f"analysis step {workspace.revision} {shown}"
 
     def describe(step: int) -> str:
         moment = f"after step {step:,}" if step else "the start"
         return f"A: {moment} ({trace.size_by_step[step]:,})"
 
-    def choose() -> None:
-        workspace.step = st.session_state[key]
-
-    st.selectbox(
-        "The packing A",
-        range(len(trace.steps) + 1),
-        shown,
-        describe,
-        key,
-        on_change=choose,
-        label_visibility="collapsed",
-        width=210,
-    )
+    step_menu(workspace, "The packing A", range(len(trace.steps) + 1), shown, describe)
     return trace.packing_after(shown)
 
 

@@ -1,6 +1,5 @@
 """The proof, its ledger and their storyboards, worked out once for a choice of A, B and ε."""
 
-import hashlib
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,6 +13,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.scenes.proof.spotlight import spotlight
 from ksp_core.scenes.proof.storyboard import storyboard_of
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui.digests import digest_of
 
 Subject = Term | Improvement | None
 
@@ -45,7 +45,7 @@ def study_of(
     epsilon: float,
     doubt: str,
 ) -> Study:
-    digest = hashlib.sha256(repr((instance.fingerprint, packing, reference)).encode()).hexdigest()
+    digest = digest_of((instance.fingerprint, packing, reference))
     return _study(digest, epsilon, doubt, instance, packing, reference)
 
 

@@ -1,6 +1,5 @@
 """The Color coding page: one search of CITC at a step of the current run, and its odds."""
 
-import hashlib
 from collections.abc import Callable
 
 import streamlit as st
@@ -15,6 +14,7 @@ from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.ui.coloring_page import controls
 from ksp_core.ui.coloring_page.chart import show_hit_rates
 from ksp_core.ui.coloring_page.counts import show_counts
+from ksp_core.ui.digests import digest_of
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.player import show_player
@@ -43,7 +43,7 @@ def show() -> None:
             _offer_a_lesson(workspace, trace)
             return
         with toolbar:
-            number = controls.step_menu(workspace, trace)
+            number = controls.pattern_menu(workspace, trace)
             beside_step = st.container(
                 horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
             )
@@ -75,7 +75,7 @@ def _search(
         return Story.of(experiment, colors)
 
     search = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps[:number])
-    digest = hashlib.sha256(repr((search, colors, seed)).encode()).hexdigest()
+    digest = digest_of((search, colors, seed))
     return *_prepare(digest, story), digest
 
 

@@ -6,6 +6,7 @@ import streamlit as st
 
 from ksp_core.model.settings import RANGES
 from ksp_core.model.trace import Trace
+from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
 
 #: In `Workspace.extras`: the instance that the choices were made for, and the choices by name.
@@ -13,25 +14,15 @@ _CHOICES = "coloring"
 _PAPERS_EPSILON = 0.5
 
 
-def step_menu(workspace: Workspace, trace: Trace) -> int:
+def pattern_menu(workspace: Workspace, trace: Trace) -> int:
     """The number of a step with a pattern; at first, the next from where the visitor was."""
     numbers = [number for number, step in enumerate(trace.steps, 1) if step.pattern]
     current = next((number for number in numbers if number >= workspace.step), numbers[-1])
-    key = f"coloring step {workspace.revision} {current}"
 
-    def choose() -> None:
-        workspace.step = st.session_state[key]
+    def describe(number: int) -> str:
+        return f"Step {number:,}: {trace.steps[number - 1].kind}"
 
-    st.selectbox(
-        "Step",
-        numbers,
-        numbers.index(current),
-        lambda number: f"Step {number:,}: {trace.steps[number - 1].kind}",
-        key=key,
-        on_change=choose,
-        label_visibility="collapsed",
-        width=210,
-    )
+    step_menu(workspace, "Step", numbers, current, describe)
     return current
 
 

@@ -1,0 +1,35 @@
+"""A menu of steps of the current run, for any page's toolbar."""
+
+from collections.abc import Callable, Sequence
+
+import streamlit as st
+
+from ksp_core.ui.workspace import Workspace
+
+
+def step_menu(
+    workspace: Workspace,
+    label: str,
+    steps: Sequence[int],
+    current: int,
+    describe: Callable[[int], str],
+    width: int = 210,
+) -> None:
+    """Choosing a step other than `current` moves the visitor there."""
+    key = f"{label} {workspace.revision} {current}"
+
+    def choose() -> None:
+        # Streamlit can call this on a page switch too, when nothing was chosen.
+        if st.session_state[key] != current:
+            workspace.step = st.session_state[key]
+
+    st.selectbox(
+        label,
+        steps,
+        steps.index(current),
+        describe,
+        key,
+        on_change=choose,
+        label_visibility="collapsed",
+        width=width,
+    )
