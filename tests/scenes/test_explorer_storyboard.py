@@ -209,3 +209,10 @@ def test_long_names_that_shorten_alike_are_told_apart():
     labels = [node.label for node in board_of(Instance(sets)).scenes[0].pictures["conflicts"].nodes]
     assert len(set(labels)) == 3
     assert all(label.startswith("Commit") for label in labels)
+
+
+@pytest.mark.parametrize("slug", [slug for slug in lessons() if slug != "karate-club"])
+def test_a_small_lesson_draws_every_edge_of_its_multigraph(slug):
+    for scene in board_of(lessons()[slug]).scenes:
+        picture = scene.pictures["auxiliary"]
+        assert re.fullmatch(rf"{len(picture.edges)} edges?", picture.note), (scene.step, scene.beat)

@@ -43,7 +43,7 @@ def spring_places(graph: "nx.Graph[int]", width: float, size: complex) -> dict[i
         points = _filling(_kamada_kawai(nx.Graph(graph.subgraph(part)), part), reach)
         where |= {at: center + complex(*point) for at, point in zip(part, points, strict=True)}
         left += strip
-    return _separated(where, width, size)
+    return _separated(where, graph, width, size)
 
 
 def free_place(
@@ -111,13 +111,17 @@ def _filling(points: Points, reach: complex) -> Points:
     return np.asarray(points * np.minimum(scales, _MOST_STRETCH * scales.min()))
 
 
-def _separated(where: dict[int, complex], width: float, size: complex) -> dict[int, complex]:
-    """Push apart the vertices that would leave no room for a line between them."""
-    room, margin = complex(width + 12, 38), complex(width / 2 + 4, 18)
+def _separated(
+    where: dict[int, complex], graph: "nx.Graph[int]", width: float, size: complex
+) -> dict[int, complex]:
+    """Push apart the vertices that would touch, or leave no room for their edge's label."""
+    loose, joined = complex(width + 12, 38), complex(2 * width + 8, 48)
+    margin = complex(width / 2 + 4, 18)
     where = {vertex: clamped(place, margin, size) for vertex, place in where.items()}
     for _ in range(_SEPARATION_ROUNDS):
         crowded = False
         for one, other in combinations(where, 2):
+            room = joined if graph.has_edge(one, other) else loose
             offset = where[other] - where[one] or 1j
             closeness = max(abs(offset.real) / room.real, abs(offset.imag) / room.imag)
             if closeness < 0.99:
