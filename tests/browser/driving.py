@@ -138,10 +138,13 @@ class Visitor:
     def settle(self):
         """Wait until the script has stopped running for a moment, and has raised nothing."""
         idle = self.page.locator('[data-testid="stApp"][data-test-script-state="notRunning"]')
+        # A widget's code is fetched on first use, and a skeleton stands in until then.
+        loading = self.page.get_by_test_id("stSkeleton").filter(visible=True)
         while True:
             idle.wait_for()
+            loading.first.wait_for(state="detached")
             self.page.wait_for_timeout(450)
-            if idle.count():
+            if idle.count() and not loading.count():
                 break
         assert self.page.get_by_test_id("stException").all_inner_texts() == []
 

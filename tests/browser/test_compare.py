@@ -120,9 +120,11 @@ def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
     choose(visitor, "Shape", "cycle")
     click(visitor, "Find an example")
     assert "no set can be dropped. Step 1 is a cycle" in text(visitor)
+    download = visitor.page.get_by_role("button", name="Download JSON")
+    download.wait_for()
     before = text(visitor)
     visitor.page.reload()
-    visitor.page.get_by_role("button", name="Download JSON").wait_for()
+    download.wait_for()
     visitor.settle()
     assert text(visitor) == before
     click(visitor, "Open in the explorer")
