@@ -3,6 +3,9 @@
 All text is plain text: escaping it is the renderer's job. Coordinates are pixels, with y pointing
 down, in a picture whose labels are `LABEL_SIZE` pixels high. A renderer may stretch the positions
 to fill its space.
+
+From one scene to the next, whatever keeps its `id` glides. What goes turns into whatever new has
+its `key`: a region shrinks to a node, and a node becomes an edge.
 """
 
 from collections.abc import Mapping
@@ -48,6 +51,23 @@ class Edge(NamedTuple):
     faded: bool = False
     #: Further keys to light on pointing, such as the U and V of a tail change.
     lights: tuple[str, ...] = ()
+    #: An arrowhead at `target`.
+    arrow: bool = False
+
+
+class Region(NamedTuple):
+    """A set drawn around its elements, behind edges and nodes. Its name is a node with its key."""
+
+    id: str
+    #: Closed polygons of (x, y). A ring inside another is a hole.
+    rings: tuple[tuple[tuple[float, float], ...], ...]
+    role: NodeRole
+    key: str = ""
+    faded: bool = False
+    #: Drawn only while its key is pointed at, in any picture, and never in a still figure.
+    on_pointing: bool = False
+    #: The region of the scene before that slides here, if this one is new.
+    slides_from: str = ""
 
 
 class Text(NamedTuple):
@@ -80,6 +100,11 @@ class Picture:
     frames: tuple[Frame, ...] = ()
     #: A few words beside the title, such as how much is hidden.
     note: str = ""
+    regions: tuple[Region, ...] = ()
+    #: Stretched equally both ways, so that a board's cells stay square.
+    rigid: bool = False
+    #: The same picture laid out for a phone held upright, where swapping x and y will not do.
+    upright: "Picture | None" = None
 
 
 @dataclass(frozen=True)
@@ -106,6 +131,10 @@ class Scene:
     unspoiled: Mapping[str, str | tuple[str, ...]] = field(default_factory=dict)
     #: By key, the lines shown when a set is clicked.
     details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    #: The slot that the caption is about, shown alone on a phone or a slide. Else the first.
+    focus: str = ""
+    #: Another slot, whose picture in the scene before turns into the one in focus.
+    grows_from: str = ""
 
 
 class Panel(NamedTuple):
