@@ -1,6 +1,7 @@
 """Paths and small helpers that tests in several folders share."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -9,11 +10,24 @@ from ksp_core.model.instance import Instance
 
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
-PUBLIC_DATA = ROOT.parent / "shared" / "data"
+SHARED = ROOT.parent / "shared"
+PUBLIC_DATA = SHARED / "data"
 
 needs_public_data = pytest.mark.skipif(
-    not PUBLIC_DATA.is_dir(), reason="the public instances in ../shared/data are absent"
+    not PUBLIC_DATA.is_dir() and not os.environ.get("CI"), reason="../shared/data is absent"
 )
+
+
+def lacking(reason):
+    """End a test that cannot run here. It is skipped, except under CI, where it fails."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def shared(name):
+    """The path of a file or folder in ../shared, such as "data/index.tsv". Call it in the test."""
+    if not (SHARED / name).exists():
+        lacking(f"../shared/{name} is absent")
+    return SHARED / name
 
 
 def load_case(name):

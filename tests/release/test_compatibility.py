@@ -1,0 +1,16 @@
+import os
+import subprocess
+import sys
+
+from tests.support import ROOT, shared
+
+
+def test_what_the_first_release_offered_still_works():
+    check = subprocess.run(
+        [sys.executable, shared("released/check.py")],
+        env={**os.environ, "PYTHONPATH": str(ROOT)},
+        capture_output=True,
+        text=True,
+    )
+    assert check.returncode == 0, check.stdout + check.stderr
+    assert check.stdout.startswith("0 broken")
