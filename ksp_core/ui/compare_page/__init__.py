@@ -1,45 +1,5 @@
-"""The Compare page: the algorithms side by side, their known ratios, and a finder of examples."""
+"""The Compare page."""
 
-import streamlit as st
+from ksp_core.ui.compare_page.page import show
 
-from ksp_core.ui.compare_page import charts
-from ksp_core.ui.compare_page.examples import show_example_finder
-from ksp_core.ui.compare_page.runs import show_runs
-from ksp_core.ui.compare_page.sweep import show_sweep
-from ksp_core.ui.shell import open_page
-from ksp_core.ui.workspace import Workspace
-
-
-def _show_known_ratios(workspace: Workspace) -> None:
-    st.markdown(
-        "The worst case of each method, for k ≥ 3; lower is better. The ratios k/2 and (k+1)/3 "
-        "are limits, approached as the improvements grow. A run at small sizes earns a weaker one."
-    )
-    st.altair_chart(charts.known_ratios(), width=1100)
-
-
-_TABS = {
-    "This instance": show_runs,
-    "Many instances": show_sweep,
-    "Known ratios": _show_known_ratios,
-    "Find me an example": show_example_finder,
-}
-
-
-def show() -> None:
-    with open_page("Compare") as workspace:
-        st.markdown(
-            "All of these algorithms improve a packing until they are stuck; they differ in which "
-            "improvements they can see. Run them from the same start to learn what each new idea "
-            "gains, and what it costs."
-        )
-        linked = workspace.extras.get("compare_tab")
-        opening = st.session_state.setdefault(
-            "compare-opening", linked if linked in [*_TABS] else None
-        )
-        tabs = st.tabs(list(_TABS), default=opening, key="compare-tab", on_change="rerun")
-        for tab, (title, show_tab) in zip(tabs, _TABS.items(), strict=True):
-            if tab.open:
-                workspace.extras["compare_tab"] = title
-                with tab:
-                    show_tab(workspace)
+__all__ = ["show"]

@@ -11,7 +11,7 @@ from ksp_core.analysis.practice.problems import Problem
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
 from ksp_core.ui.export import Handout, export_menu
 from ksp_core.ui.player import show_player
-from ksp_core.ui.practice_page_choice import Choice, choose, class_link, next_exercise
+from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 

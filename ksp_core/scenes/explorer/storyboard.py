@@ -1,0 +1,81 @@
+"""The explorer's storyboard: the start, each improvement beat by beat, and why the run stopped."""
+
+from itertools import pairwise
+
+from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer import beats, ending, pseudocode
+from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
+from ksp_core.scenes.explorer.stage import ROWS, Stage, Stagehand
+from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.scene import Scene, Storyboard
+
+STEPS_IN_A_PART = 30
+
+
+def parts_of(trace: Trace) -> list[range]:
+    """A long run's step numbers in pieces, each quick to draw."""
+    end = len(trace.steps) + 1
+    firsts = range(1, max(end, 2), STEPS_IN_A_PART)
+    return [range(first, min(first + STEPS_IN_A_PART, end)) for first in firsts]
+
+
+def explorer_storyboard(
+    trace: Trace,
+    part: range | None = None,
+    optimum: Optimum | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Storyboard:
+    """The whole run, or the improvements numbered `part`. `time_limit` caps each use of HiGHS.
+
+    Step 0 is the start, step i is the i-th improvement, and one more step holds the ending. The
+    start comes with the first improvement, and the ending with the last.
+    """
+    instance, last = trace.instance, len(trace.steps)
+    part = range(1, last + 1) if part is None else part
+    optimum = optimum or find_optimum(instance, time_limit, known=trace.packing)
+    stagehand = Stagehand(trace, optimum, steps_done=part.start - 1)
+    pairs, final = _stages(stagehand, len(part))
+
+    scenes: list[Scene] = []
+    for number, (before, after) in zip(part, pairs, strict=True):
+        scenes += beats.improvement_scenes(trace, number, before, after)
+    hindsight = Hindsight(trace, optimum, time_limit) if part.stop > last else None
+    if hindsight:
+        if final is None:
+            focus = [hindsight.step] if hindsight.step else trace.steps[-1:]
+            shown = neighborhood(stagehand.graph, (name for step in focus for name in step.add))
+            (final,) = stagehand.stages(shown, 0)
+        scenes += ending.ending_scenes(trace, final, optimum, hindsight)
+    if part.start == 1 and (opening := pairs[0][0] if pairs else final):
+        scenes.insert(0, beats.start_scene(trace, opening))
+
+    pictures = [picture for scene in scenes for picture in scene.pictures.values()]
+    keys = {node.key for picture in pictures for node in picture.nodes}
+    board = Storyboard(
+        instance.name or "Local search",
+        tuple(scenes),
+        ROWS,
+        pseudocode.lines(trace),
+        set_tips(instance, instance.in_order(keys & instance.sets.keys())),
+        guarantee_line(trace, optimum, hindsight),
+        shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},
+    )
+    return told_apart(board)
+
+
+def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]], Stage | None]:
+    """The stage before and after each step, and the last one if it shows the whole instance."""
+    trace = stagehand.trace
+    if fits_whole(ConflictGraph(trace.instance, trace.packing)):
+        stages = stagehand.stages(tuple(trace.instance.sets), count)
+        return list(pairwise(stages)), stages[-1]
+    pairs = []
+    for _ in range(count):
+        step = trace.steps[stagehand.steps_done]
+        before, after = stagehand.stages(neighborhood(stagehand.graph, step.add), 1)
+        pairs.append((before, after))
+    return pairs, None

@@ -1,0 +1,138 @@
+"""The Lower bound page: section 5's ring, its smallest improvement, and who can get out of it."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+import streamlit as st
+
+from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
+from ksp_core.analysis.optimum import SmallestImprovement
+from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theorem_size
+from ksp_core.generators.parameters import SEED, Parameter
+from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from ksp_core.scenes.lower_bound.storyboard import RUN, smallest_text
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui.export import export_menu
+from ksp_core.ui.lower_bound_page.chart import size_against_n
+from ksp_core.ui.player import show_player
+from ksp_core.ui.running import solver_seconds
+from ksp_core.ui.shell import go_to, open_page
+from ksp_core.ui.workspace import Workspace
+
+_INTRODUCTION = (
+    "Could larger local improvements beat the ratio (k+1)/3? In this construction the packing A is "
+    "too small by exactly that factor, yet improving it takes an exchange of many sets at once, "
+    "typically more as n grows. So a search that makes only small changes stays stuck."
+)
+_SHAPE = (Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100), SEED)
+_GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
+#: The chart has the first of these, and the later ones up to the chosen n.
+_PLOTTED = ((1, 2, 3, 4, 6, 8, 10, 12), (16, 20, 30, 50))
+_SCENE = "lower_bound_scene"
+
+
+class _Shape(NamedTuple):
+    k: int
+    n: int
+    seed: int
+
+
+def show() -> None:
+    with open_page("Lower bound") as workspace:
+        st.markdown(_INTRODUCTION)
+        toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with toolbar:
+            shape = _Shape(*(_field(workspace, parameter) for parameter in _SHAPE))
+            algorithm = _algorithm_menu(workspace)
+            greatest = _field(workspace, _GREATEST_SIZE)
+        seconds = solver_seconds(workspace)
+        left, right = st.columns([0.66, 0.34], gap="small")
+        with left:
+            runs = _runs(shape, algorithm, greatest)
+            board = _storyboard(shape, seconds, algorithm, greatest)
+            index = _show_board(workspace, board, [algorithm, greatest])
+        with toolbar:
+            export_menu(board, index, "lower bound export")
+            if st.button(
+                "Open in the explorer", help="The last run, with the explorer's pictures."
+            ):
+                workspace.open(runs[-1].instance, runs[-1].settings)
+                go_to("Explorer")
+        with right:
+            _show_numbers(shape, seconds)
+
+
+def _field(workspace: Workspace, parameter: Parameter) -> int:
+    name, label, default, least, greatest, _ = parameter
+    key = f"lower_bound_{name}"
+    st.markdown(label, width="content")
+    value = int(workspace.number(key, default, least, greatest))
+    workspace.extras[key] = value = st.number_input(
+        label, least, greatest, value, key=key, label_visibility="collapsed", width=125
+    )
+    return value
+
+
+def _algorithm_menu(workspace: Workspace) -> str:
+    key, choices = "lower_bound_algorithm", list(ALGORITHMS)
+    kept = workspace.extras.get(key)
+    workspace.extras[key] = algorithm = st.selectbox(
+        "Algorithm",
+        choices,
+        choices.index(kept if kept in choices else "li"),
+        ALGORITHMS.__getitem__,
+        key,
+        label_visibility="collapsed",
+        width=240,
+    )
+    return algorithm
+
+
+def _show_board(workspace: Workspace, board: Storyboard, run: list[str | int]) -> int:
+    """Choosing another run goes straight to it."""
+    match workspace.extras.get(_SCENE):
+        case [int(opening), *earlier] if earlier == run:
+            pass
+        case [int(), _, _]:
+            opening = board.shortcuts[RUN]
+        case _:
+            opening = 0
+    index = show_player(board, "lower bound", scene=opening)
+    workspace.extras[_SCENE] = [index, *run]
+    return index
+
+
+def _show_numbers(shape: _Shape, seconds: float) -> None:
+    k, n, _ = shape
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        st.metric("Gap (k+1)/3", str(Fraction(k + 1, 3)), width="content")
+        t = f"{theorem_size(k, n):.2f}"
+        st.metric("Theorem's t", t, help="$(3e^3n/k)^{1/5}$", width="content")
+        st.metric("Smallest improvement", smallest_text(_smallest(shape, seconds)), width="content")
+    always, larger = _PLOTTED
+    plotted = sorted({n, *always, *(size for size in larger if size < n)})
+    with st.spinner("Working through the other n…"):
+        found = {size: _smallest(shape._replace(n=size), seconds) for size in plotted}
+    st.altair_chart(size_against_n(k, found, n))
+    caption = f"Each point is exact, for k = {k} and this seed."
+    if not all(one.proved for one in found.values()):
+        caption = f"A bar joins the bounds where the time cap of {seconds:g} s was hit."
+    st.caption(f"{caption} The theorem is asymptotic, so its t is modest at these sizes.")
+
+
+@st.cache_resource(max_entries=512, show_spinner=False)
+def _smallest(shape: _Shape, seconds: float) -> SmallestImprovement:
+    return smallest_way_out(lower_bound_instance(*shape), seconds)
+
+
+@st.cache_resource(max_entries=32, show_spinner="Running the algorithm at each size…")
+def _runs(shape: _Shape, algorithm: str, greatest: int) -> tuple[Trace, ...]:
+    return tuple(runs_at_growing_sizes(lower_bound_instance(*shape), algorithm, greatest))
+
+
+@st.cache_resource(max_entries=32, show_spinner="Looking for the smallest improvement…")
+def _storyboard(shape: _Shape, seconds: float, algorithm: str, greatest: int) -> Storyboard:
+    runs = _runs(shape, algorithm, greatest)
+    return lower_bound_storyboard(runs[0].instance, _smallest(shape, seconds), runs)
