@@ -5,7 +5,19 @@ from functools import lru_cache
 
 LABEL_SIZE = 13
 NODE_HEIGHT = 24
+#: A node is this much wider than its label.
+NODE_PADDING = 12
+DOT_SIZE = 10
 LOOP_RADIUS = 12
+EDGE_LABEL_HEIGHT = 16
+#: An edge's label lies on a patch of paper this much wider than itself.
+EDGE_LABEL_PADDING = 6
+#: From a loop to the near side of its label.
+LOOP_LABEL_GAP = 3
+#: An arrowhead is this long, and two thirds as wide.
+ARROW_LENGTH = 9
+HALO_WIDTH = 5
+FRAME_RADIUS = 8
 
 
 @lru_cache(maxsize=4096)
@@ -15,7 +27,7 @@ def text_width(text: str) -> float:
 
 
 def node_width(label: str) -> float:
-    return max(NODE_HEIGHT, text_width(label) + 12)
+    return max(NODE_HEIGHT, text_width(label) + NODE_PADDING)
 
 
 def _character_width(character: str) -> float:

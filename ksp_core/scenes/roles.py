@@ -6,10 +6,21 @@ The hues are those of Okabe and Ito's palette for color-blind readers.
 from typing import Literal, NamedTuple
 
 NodeRole = Literal[
-    "packed", "outside", "entering", "leaving", "tail-in", "tail-out", "clash", "element", "covered"
+    "packed",
+    "outside",
+    "entering",
+    "leaving",
+    "tail-in",
+    "tail-out",
+    "clash",
+    "element",
+    "covered",
+    "token",
+    "slot",
 ]
 EdgeRole = Literal["conflict", "edge", "tail-edge", "entering", "tail", "clash", "null"]
-Shape = Literal["box", "pill", "hexagon", "octagon"]
+#: A dot is a small circle with no label.
+Shape = Literal["box", "pill", "hexagon", "octagon", "dot"]
 
 
 class Color(NamedTuple):
@@ -58,6 +69,8 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "clash": NodeStyle("clash", "octagon", Color("#b83700", "#b83700"), INK, _WHITE, 2.0),
     "element": NodeStyle("free element", "pill", PAPER, RULE, INK, 1.0),
     "covered": NodeStyle("covered element", "box", Color("#d6e7f7", "#1b3a57"), _BLUE, INK, 1.0),
+    "token": NodeStyle("token", "dot", Color("#e69f00", "#f0b429"), INK, INK, 1.0),
+    "slot": NodeStyle("empty place for a token", "dot", PAPER, MUTED, INK, 1.0, (2, 2)),
 }
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
@@ -75,3 +88,5 @@ TINTS = ("#e69f00", "#56b4e9", "#3fc39b", "#f0e442", "#9aa7ff", "#ff8a5c", "#e3a
 TINT_TEXT = "#000000"
 
 FADED_OPACITY = 0.45
+#: A region is its role's fill at this opacity, inside its role's border.
+REGION_OPACITY = 0.55
