@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.names import as_element
+from ksp_core.formats.names import as_element, checked_name
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.rows import is_number
@@ -12,6 +13,7 @@ from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import counted
+from ksp_core.model.world import MOST_EDGES_KEPT, World
 
 Edge = tuple[Element, Element]
 
@@ -75,8 +77,18 @@ def _triangles_of(edges: list[Edge], source: str, weighted: bool) -> Instance:
     triangles = sorted(_triangles(len(rank), ((rank[u], rank[v]) for u, v in edges)))
     entries = (Entry("A vertex", None, [vertices[i] for i in triangle]) for triangle in triangles)
     instance = assemble(entries, source, noun="triangle", weighted=weighted)
+    instance = replace(instance, world=_graph(edges, vertices, rank))
     loops = sum(first == second for first, second in edges)
     return with_notes(instance, f"{counted(loops, 'self-loop')} ignored.") if loops else instance
+
+
+def _graph(edges: list[Edge], vertices: list[Element], rank: dict[Element, int]) -> World:
+    """Each edge once. Of a very large graph, the pictures show only the triangles' sides."""
+    pairs = {(min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges if u != v}
+    if len(pairs) > MOST_EDGES_KEPT:
+        return World("graph")
+    names = [checked_name(v, "A vertex") if isinstance(v, str) else v for v in vertices]
+    return World("graph", tuple((names[u], names[v]) for u, v in sorted(pairs)))
 
 
 def _triangles(vertex_count: int, edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:

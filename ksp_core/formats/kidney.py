@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
@@ -11,6 +12,7 @@ from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
+from ksp_core.model.world import MOST_EDGES_KEPT, World
 
 _NAME = re.compile(r"^# *ALTERNATIVE NAME ([0-9]{1,18}):(.*)$", re.MULTILINE)
 _ARC_COUNT = re.compile(r"^# *NUMBER EDGES: *([0-9]{1,18})", re.MULTILINE)
@@ -35,12 +37,14 @@ def read_kidney_pool(text: str) -> Instance:
 
     # Arcs into an altruist only close chains. They are no donations, and would make false cycles.
     altruists = {number for number, name in names.items() if _ALTRUIST.search(name)}
-    cycles = _short_cycles(arc for arc in arcs if altruists.isdisjoint(arc))
+    donations = sorted({arc for arc in arcs if altruists.isdisjoint(arc) and arc[0] != arc[1]})
+    cycles = _short_cycles(donations)
     entries = (Entry("A cycle", None, cycle) for cycle in cycles)
     instance = assemble(entries, "PrefLib kidney pool", noun="cycle", weighted=True)
+    world = World("pool", tuple(donations) if len(donations) <= MOST_EDGES_KEPT else ())
     left_out = [f"{counted(len(altruists), 'altruist')} left out."] if altruists else []
     return with_notes(
-        instance,
+        replace(instance, world=world),
         "Each set holds the pairs on a cycle of two or three. "
         "The most cycles need not be the most transplants.",
         *left_out,
@@ -80,8 +84,7 @@ def _short_cycles(arcs: Iterable[tuple[int, int]]) -> list[tuple[int, ...]]:
     gives_to: dict[int, set[int]] = defaultdict(set)
     higher_donors: dict[int, set[int]] = defaultdict(set)
     for donor, patient in arcs:
-        if donor != patient:
-            gives_to[donor].add(patient)
+        gives_to[donor].add(patient)
         if donor > patient:
             higher_donors[patient].add(donor)
     cycles: set[tuple[int, ...]] = set()

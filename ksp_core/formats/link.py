@@ -15,6 +15,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
+from ksp_core.model.world import World
 
 LINK_VERSION = 1
 
@@ -34,9 +35,23 @@ class LinkState:
 
 
 def encode_link(state: LinkState) -> str | None:
-    """Text that needs no escaping in an address, or None if the state is too large for one."""
+    """Text that needs no escaping in an address, or None if the state is too large for one.
+
+    The instance's world only adds to a picture, so it gives way: first its details, then all of it.
+    """
+    instance = state.instance
+    link = _packed(state, instance)
+    if link is None and instance.world is not None:
+        bare = _packed(state, replace(instance, world=None))
+        return bare and (
+            _packed(state, replace(instance, world=World(instance.world.kind))) or bare
+        )
+    return link
+
+
+def _packed(state: LinkState, instance: Instance) -> str | None:
     fields = {
-        "instance": state.instance.to_dict(),
+        "instance": instance.to_dict(),
         "settings": state.settings.to_dict(),
         "step": state.step,
         "extras": state.extras,

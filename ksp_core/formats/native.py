@@ -6,15 +6,16 @@ from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, in_column
 from ksp_core.formats.json_values import check_version, expect, optional, set_names, shown
+from ksp_core.formats.json_values import element_from_json as element_from_json
 from ksp_core.formats.names import printable_prose, quoted
+from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.instance import INSTANCE_VERSION, Instance
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
 
 _OWNER = "The instance"
-_LARGEST_INTEGER = 10**100
 
 
 def instance_from_json(document: object, *, universes: bool = False) -> Instance:
@@ -28,7 +29,7 @@ def instance_from_json(document: object, *, universes: bool = False) -> Instance
 
 
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
-    """Add all that a file can say beside its sets: texts, packings and settings."""
+    """Add all that a file can say beside its sets: texts, packings, settings and its world."""
     details: dict[str, Any] = {
         key: _prose(fields, key) for key in ("name", "description", "watch_for")
     }
@@ -36,23 +37,18 @@ def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
     for key in ("start", "reference"):
         if fields.get(key) is not None:
             details[key] = set_names(fields, key, _OWNER)
+    world = fields.get("world")
+    if isinstance(world, dict):
+        details["world"] = world_from_json(world)
     written = optional(fields, "settings", dict, _OWNER) or {}
     known = {key: value for key, value in written.items() if key in Settings.__dataclass_fields__}
     Settings.from_dict(known)  # a bad setting is refused now, and not when a run starts
     notes = instance.notes
     if unknown := [quoted(key) for key in written if key not in known]:
         notes += (f"Unknown settings were ignored: {listed(unknown)}.",)
+    if world is not None and not isinstance(world, dict):
+        notes += (f"“world” was ignored: it must be an object, not {shown(world)}.",)
     return replace(instance, **details, settings=known, notes=notes)
-
-
-def element_from_json(value: object, place: str) -> Element:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-        return int(value)
-    if isinstance(value, str):
-        return value
-    if isinstance(value, int) and not isinstance(value, bool):
-        return value if abs(value) < _LARGEST_INTEGER else str(value)
-    raise InputError(f"{place}: {shown(value)} is neither a whole number nor text in quotes.")
 
 
 def _prose(fields: dict[str, Any], key: str) -> str:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from ksp_core.model.errors import InputError
+from ksp_core.model.world import World
 
 Element = int | str
 
@@ -33,6 +34,8 @@ class Instance:
     settings: Mapping[str, Any] = field(default_factory=dict)
     #: How the file was understood, for the user to read. Never stored.
     notes: tuple[str, ...] = field(default=(), compare=False)
+    #: What the elements are, for the pictures. Without it they go by the sets alone.
+    world: World | None = None
 
     def __post_init__(self) -> None:
         for role, names in (("start", self.start), ("reference", self.reference)):
@@ -108,4 +111,5 @@ class Instance:
             "sets": {name: list(members) for name, members in self.sets.items()},
             **{key: list(names) for key, names in packings.items() if names is not None},
             **({"settings": dict(self.settings)} if self.settings else {}),
+            **({"world": self.world.to_dict()} if self.world else {}),
         }

@@ -10,6 +10,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.trace import Trace
+from ksp_core.model.world import World
 from ksp_core.scenes.instance_preview import marked_packing
 from ksp_core.ui import fields
 from ksp_core.ui.workspace import Workspace
@@ -122,7 +123,7 @@ class Editor:
             sizes = paper_sizes(typed.k, len(typed.sets), settings.epsilon)
             settings = Settings.from_dict(settings.to_dict() | sizes._asdict())
         kept = {key: getattr(old, key) for key in ("name", "description", "watch_for", "settings")}
-        self.workspace.open(replace(typed, **kept), settings)
+        self.workspace.open(replace(typed, **kept, world=_world_after(old, typed)), settings)
         self.record()
         self.focus = _changed(old, typed)
 
@@ -156,6 +157,13 @@ class Editor:
 
 def _content(instance: Instance) -> tuple[object, ...]:
     return list(instance.sets.items()), instance.start, instance.reference
+
+
+def _world_after(old: Instance, new: Instance) -> World | None:
+    """An edit keeps the graph or board under the sets, unless most of the sets are new."""
+    known = set(map(frozenset, old.sets.values()))
+    kept = sum(frozenset(members) in known for members in new.sets.values())
+    return new.world or (old.world if kept and 2 * kept >= len(new.sets) else None)
 
 
 def _changed(old: Instance, new: Instance) -> tuple[str, ...]:
