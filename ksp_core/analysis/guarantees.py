@@ -107,8 +107,8 @@ def _pattern_claims(trace: Trace) -> Iterator[_Claim]:
 def _caveats(trace: Trace) -> Iterator[str]:
     if trace.stop in _UNCOUNTED:
         yield _UNCOUNTED[trace.stop]
-    elif trace.settings.algorithm == "cygan":
-        yield "Cygan's own ratio needs a far larger size and pathwidth."
+    elif caveat := trace.settings.record.theorem.caveat:
+        yield caveat
 
 
 def _ratio_text(ratio: Fraction) -> str:

@@ -102,7 +102,7 @@ def _method(trace: Trace) -> str:
     settings = trace.settings
     sizes = settings.sizes(trace.instance)._asdict()
     parts = [f"{name.replace('_', ' ')} {size:,}" for name, size in sizes.items() if size]
-    if settings.algorithm == "cygan":
+    if settings.record.limits_pathwidth:
         parts.append(f"pathwidth {settings.pathwidth}")
     if settings.deepen:
         parts.append("deepened")

@@ -6,22 +6,13 @@ from dataclasses import asdict, dataclass, fields
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from ksp_core.model.algorithms import DEFAULT_ALGORITHM, RECORDS, Algorithm
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import shortened
 
 #: Each algorithm's name in menus and tables.
-ALGORITHMS = {
-    "greedy": "Greedy",
-    "hs": "Hurkens–Schrijver",
-    "halldorsson": "Halldórsson",
-    "cgm": "Cygan–Grandoni–Mastrolilli",
-    "sw": "Sviridenko–Ward",
-    "cygan": "Cygan",
-    "li": "Fürer–Yu LI",
-    "rli": "Fürer–Yu RLI",
-    "dli": "Fürer–Yu DLI",
-}
+ALGORITHMS = {name: algorithm.title for name, algorithm in RECORDS.items()}
 #: "file" is the instance's own start, or the greedy packing when it has none.
 STARTS = ("file", "greedy", "shuffled", "empty")
 
@@ -67,13 +58,13 @@ def paper_sizes(k: int, set_count: int, epsilon: float) -> Sizes:
 class Settings:
     """Every field is checked on construction. Each algorithm reads only the fields it needs."""
 
-    algorithm: str = "li"
+    algorithm: str = DEFAULT_ALGORITHM.name
     swap_size: int = 2
     tail_size: int = 2
     pattern_size: int = 6
     #: The ε that the three sizes came from, if they came from the paper's preset.
     epsilon: float | None = None
-    #: cgm and cygan add up to ⌈log_factor · log n⌉ sets in a step.
+    #: An algorithm that reads it adds up to ⌈log_factor · log n⌉ sets in a step.
     log_factor: float = 2.0
     pathwidth: int = 2
     #: None leaves the number of colors to the algorithm.
@@ -117,19 +108,23 @@ class Settings:
                 values |= {**chosen, "epsilon": None}
         return cls.from_dict(values)
 
+    @property
+    def record(self) -> Algorithm:
+        """What the chosen algorithm is."""
+        return RECORDS[self.algorithm]
+
     def sizes(self, instance: Instance) -> Sizes:
         """The sizes that this algorithm searches at, on this instance."""
-        match self.algorithm:
-            case "greedy":
-                return Sizes(1, 0, 0)
-            case "hs":
-                return Sizes(self.swap_size, 0, 0)
-            case "cgm" | "cygan":
-                logarithmic = math.ceil(self.log_factor * math.log2(max(len(instance.sets), 2)))
-                return Sizes(max(self.swap_size, logarithmic), 0, 0)
-            case "halldorsson" | "sw":
-                return Sizes(self.swap_size, 0, self.pattern_size)
-        return Sizes(self.swap_size, self.tail_size, self.pattern_size)
+        reads = self.record.reads
+        swap_size = self.swap_size if "swap_size" in reads else 1
+        if "log_factor" in reads:
+            logarithmic = math.ceil(self.log_factor * math.log2(max(len(instance.sets), 2)))
+            swap_size = max(swap_size, logarithmic)
+        return Sizes(
+            swap_size,
+            self.tail_size if "tail_size" in reads else 0,
+            self.pattern_size if "pattern_size" in reads else 0,
+        )
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)

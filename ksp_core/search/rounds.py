@@ -10,8 +10,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import Budget, OutOfBudget
-from ksp_core.search.coloring.finder import ColorCodingFinder
-from ksp_core.search.finder import Finder, NoneFound
+from ksp_core.search.finder import NoneFound
+from ksp_core.search.finders import PATTERN_FINDERS
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.patterns import DirectFinder
 from ksp_core.search.prices import Prices
@@ -82,12 +82,13 @@ class _Search:
         seconds = None if settings.time_limit is None else settings.time_limit - seconds_spent
         self.budget = budget = Budget(settings.budget, seconds, self._report, self._try_shortcuts)
 
-        pathwidth = settings.pathwidth if settings.algorithm == "cygan" else None
+        pathwidth = settings.pathwidth if settings.record.limits_pathwidth else None
         self.swaps = SwapFinder(graph, budget, pathwidth)
-        self.direct = DirectFinder(graph, budget)
-        self.patterns: Finder = self.direct
-        if settings.algorithm in ("sw", "rli", "dli"):
-            self.patterns = ColorCodingFinder(graph, budget, settings)
+        self.patterns = PATTERN_FINDERS[settings.record.pattern_search](graph, budget, settings)
+        patterns = self.patterns
+        self.direct = (
+            patterns if isinstance(patterns, DirectFinder) else DirectFinder(graph, budget)
+        )
         self.prices = Prices(graph, budget, upper_bound)
         self.scout = Scout(graph, budget, settings)
 
@@ -104,14 +105,13 @@ class _Search:
             except _Overtaken:
                 continue
         self.proved = sizes
-        # RLI never claims a local optimum; the bound in its trace says the rest.
-        return "trials" if self.settings.algorithm == "rli" else "local-optimum"
+        return self.settings.record.stop_at_optimum
 
     def deepen(self) -> str:
         """Raise the sizes again and again, whatever the algorithm, until the packing is optimal."""
         self.scout.set_out()
         self.patterns = self.direct
-        if self.settings.algorithm == "cygan":
+        if self.settings.record.limits_pathwidth:
             self.swaps = SwapFinder(self.graph, self.budget)
         while not self._is_optimal():
             swaps, tails, patterns = self.sizes

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from ksp_core.model.algorithms import RECORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, paper_sizes
@@ -34,18 +35,6 @@ _FIELDS = {
     "seed": ("Seed", "For a shuffled start and for random colorings."),
     "budget": ("Work budget", "Units of search work, so that a run repeats exactly."),
     "time_limit": ("Time limit (s)", "A safety net. Leave it empty for none."),
-}
-_SIZES = ("swap_size", "tail_size", "pattern_size")
-_FIELDS_OF = {
-    "greedy": (),
-    "hs": ("swap_size",),
-    "halldorsson": ("swap_size", "pattern_size"),
-    "cgm": ("swap_size", "log_factor"),
-    "sw": ("swap_size", "pattern_size", "colors", "trials"),
-    "cygan": ("swap_size", "log_factor", "pathwidth"),
-    "li": _SIZES,
-    "rli": (*_SIZES, "colors", "trials"),
-    "dli": (*_SIZES, "colors"),
 }
 
 
@@ -111,7 +100,7 @@ def settings_form(workspace: Workspace) -> None:
 
 def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, Any]:
     settings, instance = workspace.settings, workspace.instance
-    names: tuple[str, ...] = _FIELDS_OF[algorithm]
+    names = RECORDS[algorithm].reads
     values: dict[str, Any] = {"epsilon": None}
     has_preset = "tail_size" in names
     preset = has_preset and st.toggle(
@@ -126,7 +115,7 @@ def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, An
             values = {"epsilon": epsilon, **sizes._asdict()}
         values |= {name: setting_field(settings, name, key) for name in names if name not in values}
     if preset:
-        spelled = listed(f"{_FIELDS[name][0].lower()} {values[name]:,}" for name in _SIZES)
+        spelled = listed(f"{_FIELDS[name][0].lower()} {values[name]:,}" for name in sizes._fields)
         st.caption(
             plain(f"With k = {instance.k} and {counted(len(instance.sets), 'set')}: {spelled}.")
         )

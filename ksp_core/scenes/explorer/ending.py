@@ -56,7 +56,7 @@ def _stop(trace: Trace) -> str:
         return f"A local optimum {size}, even at larger sizes."
     swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
     missing = f"no swap of up to {counted(swap_size, 'set')}"
-    if settings.algorithm == "cygan":
+    if settings.record.limits_pathwidth:
         missing += f" and pathwidth {settings.pathwidth}"
     if pattern_size:
         tails = f"with tails of up to {counted(tail_size, 'set')}" if tail_size else "without tails"

@@ -93,10 +93,10 @@ def _remedy(trace: Trace, step: Improvement) -> str:
     if len(step.add) <= sizes.swap_size or as_pattern:
         if trace.stop != "local-optimum":
             return f"It is within this run's sizes: {_cure(trace, step)} would reach it."
-        if settings.algorithm == "cygan":
+        if settings.record.limits_pathwidth:
             return "It is small enough, so a larger pathwidth would reach it."
     remedy = f"Swap size {len(step.add)} would reach it."
-    if settings.algorithm in ("greedy", "cygan"):
+    if not settings.record.takes_every_swap:
         remedy = f"LI with swap size {len(step.add)} would reach it."
     if not step.pattern or as_pattern:
         return remedy

@@ -16,14 +16,11 @@ class Line(IntEnum):
     STOP = 7
 
 
-_BY_COLORS = ("sw", "rli", "dli")
-
-
 def lines(trace: Trace) -> tuple[str, ...]:
     settings = trace.settings
     swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
-    narrow = f", pathwidth ≤ {settings.pathwidth}" * (settings.algorithm == "cygan")
-    found = "colorful " * (settings.algorithm in _BY_COLORS)
+    narrow = f", pathwidth ≤ {settings.pathwidth}" * settings.record.limits_pathwidth
+    found = "colorful " * settings.record.uses_colors
     found += "pattern" if tail_size else "binocular"
     return (
         "A ← the start packing",

@@ -22,7 +22,7 @@ def color_count(instance: Instance, settings: Settings) -> int:
     """
     if settings.colors is not None:
         return settings.colors
-    if settings.algorithm == "dli":
+    if not settings.record.colors_at_random:
         return max(len(instance.elements), 1)
     return colors_for(most_elements(instance, settings.sizes(instance)), 0.5)
 

@@ -31,7 +31,7 @@ class ColorCodingFinder:
     def find(self, sizes: Sizes) -> Improvement | NoneFound:
         instance, settings = self._graph.instance, self._settings
         colors = color_count(instance, settings)
-        at_random = settings.algorithm != "dli"
+        at_random = settings.record.colors_at_random
         for coloring in self._trials(colors) if at_random else self._family(colors, sizes):
             self._budget.spend(_WORK_OF_A_COLORING)
             if found := citc(self._graph, self._budget, coloring, sizes).found:

@@ -101,7 +101,7 @@ def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:
     why = "plain swaps did all the work, if there was any"
     if trace.stop == "budget":
         why = "it was cut short before it found one"
-    if settings.algorithm in ("sw", "rli") or trace.stop == "colors":
+    if settings.record.colors_at_random or trace.stop == "colors":
         why = "either there is none, or no coloring showed one"
     if not settings.sizes(trace.instance).pattern_size:
         why = f"with these settings, {ALGORITHMS[settings.algorithm]} does not look for any"

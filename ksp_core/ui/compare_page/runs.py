@@ -6,6 +6,7 @@ import streamlit as st
 
 from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import headline, readable_row
+from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.lesson_menu import lesson_menu
@@ -90,7 +91,7 @@ def _show_parting(comparison: Comparison) -> None:
 
 def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
     """The paper's algorithm, or else the best, and its nearest rival that ends at another size."""
-    main = max(runs, key=lambda run: (run.trace.settings.algorithm == "li", run.size))
+    main = max(runs, key=lambda run: (run.trace.settings.record is DEFAULT_ALGORITHM, run.size))
     others = (run for run in runs if run is not main)
     return max(others, key=lambda run: (run.size != main.size, run.size)), main
 

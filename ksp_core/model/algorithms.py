@@ -1,0 +1,178 @@
+"""One record for each algorithm. Menus, forms, captions and the search all read it.
+
+Every algorithm is the same loop: apply a plain swap, else a pattern, until neither is left. They
+differ in the settings they read, and in how they look for a pattern. To add one, add its record
+to `RECORDS`. If it looks for patterns in a new way, add that search to `search.finders` too.
+"""
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """What is proved of an algorithm, as Fürer and Yu state it. n is the number of sets."""
+
+    #: The optimum is at most this many times the size that the algorithm reaches.
+    ratio: str
+    running_time: str
+    #: The sizes at which it holds. A run at smaller sizes earns less.
+    needs: str
+    #: The place in Fürer and Yu's paper, or empty if they do not state it.
+    source: str
+    #: To be said beside the guarantee of a run, if no run is ever credited with this ratio.
+    caveat: str = ""
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    #: As in `--algorithm`, files and links.
+    name: str
+    #: As in menus and tables.
+    title: str
+    #: What it does, in a sentence.
+    idea: str
+    #: The fields of `Settings` that steer it, besides the start, the seed and the limits.
+    #: Its sizes follow from them: one that it does not read is as small as can be.
+    reads: tuple[str, ...]
+    theorem: Theorem
+    #: How it looks for patterns: a key of `search.finders.PATTERN_FINDERS`.
+    pattern_search: str = "direct"
+    #: The stop that it reports when a bound proves its packing optimal.
+    stop_at_optimum: str = "local-optimum"
+
+    @property
+    def uses_colors(self) -> bool:
+        return "colors" in self.reads
+
+    @property
+    def colors_at_random(self) -> bool:
+        """Whether it tries a number of random colorings, and so can miss a pattern."""
+        return "trials" in self.reads
+
+    @property
+    def limits_pathwidth(self) -> bool:
+        return "pathwidth" in self.reads
+
+    @property
+    def takes_every_swap(self) -> bool:
+        """Whether a large enough swap size lets it make any improvement."""
+        return "swap_size" in self.reads and not self.limits_pathwidth
+
+
+_THREE_SIZES = ("swap_size", "tail_size", "pattern_size")
+_OF_LI = Theorem(
+    ratio="(k+1)/3 + ε",
+    running_time="quasi-polynomial",
+    needs="swaps of O(k/ε) sets, tails of 2(k−1)/ε sets and patterns of (4/ε) log n edges",
+    source="Theorem 4",
+)
+_OF_DLI = replace(
+    _OF_LI,
+    running_time="polynomial, n to the power O(k³/ε²): singly exponential in 1/ε²",
+    source="Theorem 5",
+)
+
+#: The paper's own, which runs unless another is chosen.
+DEFAULT_ALGORITHM = Algorithm(
+    name="li",
+    title="Fürer–Yu LI",
+    idea="Makes small swaps, then follows patterns in which tail changes make room for sets "
+    "that meet three or more packed sets.",
+    reads=_THREE_SIZES,
+    theorem=_OF_LI,
+)
+
+_IN_MENU_ORDER = (
+    Algorithm(
+        name="greedy",
+        title="Greedy",
+        idea="Adds any set that fits, and never takes one out.",
+        reads=(),
+        theorem=Theorem(ratio="k", running_time="linear", needs="a maximal packing", source=""),
+    ),
+    Algorithm(
+        name="hs",
+        title="Hurkens–Schrijver",
+        idea="Takes a few sets out whenever that lets one more in.",
+        reads=("swap_size",),
+        theorem=Theorem(
+            ratio="k/2 + ε",
+            running_time="polynomial",
+            needs="swaps of a constant size that grows like log(1/ε)",
+            source="Theorem 1",
+        ),
+    ),
+    Algorithm(
+        name="halldorsson",
+        title="Halldórsson",
+        idea="Makes small swaps, then longer exchanges (binoculars) of sets that each meet at "
+        "most two packed sets.",
+        reads=("swap_size", "pattern_size"),
+        theorem=Theorem(
+            ratio="(k+2)/3",
+            running_time="quasi-polynomial",
+            needs="binoculars of O(log n) edges",
+            source="section 1",
+        ),
+    ),
+    Algorithm(
+        name="cgm",
+        title="Cygan–Grandoni–Mastrolilli",
+        idea="Tries every swap, up to a size that grows with the logarithm of the number of sets.",
+        reads=("swap_size", "log_factor"),
+        theorem=Theorem(
+            ratio="(k+1)/3 + ε",
+            running_time="quasi-polynomial",
+            needs="swaps of O(log n) sets",
+            source="section 1",
+        ),
+    ),
+    Algorithm(
+        name="sw",
+        title="Sviridenko–Ward",
+        idea="Looks for Halldórsson's binoculars by giving the elements random colors.",
+        reads=("swap_size", "pattern_size", "colors", "trials"),
+        theorem=Theorem(
+            ratio="(k+2)/3",
+            running_time="polynomial",
+            needs="binoculars of 4 log n + 1 edges",
+            source="Theorem 2",
+        ),
+        pattern_search="colors",
+    ),
+    Algorithm(
+        name="cygan",
+        title="Cygan",
+        idea="Tries swaps of logarithmic size, but only those whose conflicts lie nearly along "
+        "a line (have small pathwidth).",
+        reads=("swap_size", "log_factor", "pathwidth"),
+        theorem=Theorem(
+            ratio="(k+1)/3 + ε",
+            running_time="polynomial, but doubly exponential in 1/ε",
+            needs="pathwidth 2(k+1)^(1/ε), and swaps of that many times log n sets",
+            source="Theorem 3",
+            caveat="Cygan's own ratio needs a far larger size and pathwidth.",
+        ),
+    ),
+    DEFAULT_ALGORITHM,
+    Algorithm(
+        name="rli",
+        title="Fürer–Yu RLI",
+        idea="Looks for LI's patterns by giving the elements random colors, and may miss one.",
+        reads=(*_THREE_SIZES, "colors", "trials"),
+        theorem=replace(_OF_DLI, ratio="(k+1)/3 + ε, with high probability", source="section 4.2"),
+        pattern_search="colors",
+        stop_at_optimum="trials",
+    ),
+    Algorithm(
+        name="dli",
+        title="Fürer–Yu DLI",
+        idea="Looks for LI's patterns with a fixed list of colorings, made so that one of them "
+        "shows any pattern with no more elements than colors.",
+        reads=(*_THREE_SIZES, "colors"),
+        theorem=_OF_DLI,
+        pattern_search="colors",
+    ),
+)
+
+RECORDS = {algorithm.name: algorithm for algorithm in _IN_MENU_ORDER}
