@@ -1,38 +1,32 @@
 """`ksp convert`: an instance in another format."""
 
-from pathlib import Path
 from typing import Any
 
 import click
 
 from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.cli.writing import deliver, input_file, instance_file
 from ksp_core.formats import instance_of
 from ksp_core.formats.outputs import OUTPUTS, losses
-from ksp_core.model.errors import InputError
+from ksp_core.formats.saving import Target
 from ksp_core.model.trace import Trace
 
 
 @click.command("convert")
 @click.argument("file")
 @click.option("--to", "target", type=click.Choice(list(OUTPUTS)), default="json", show_default=True)
-@click.option("-o", "--output", type=click.Path(path_type=Path), help="Write to this file.")
+@click.option("-o", "--output", metavar="OUT", default="-", help="Write to this file.")
 @reading_options
-def command(file: str, target: str, output: Path | None, reading: dict[str, Any]) -> None:
+def command(file: str, target: str, output: str, reading: dict[str, Any]) -> None:
     """Write the instance in FILE as native JSON, text or HIF.
 
     FILE may be in any format that can be read, or "-" for standard input.
     """
+    targets = [] if output == "-" else [Target(output, input_file(file))]
     content = read_input(file, reading)
     instance = instance_of(content)
     if isinstance(content, Trace):
         click.echo("Only the instance is written, without the steps of the trace.", err=True)
     if lost := losses(instance, target):
         click.echo(lost, err=True)
-    text = OUTPUTS[target].write(instance)
-    if output is None:
-        click.echo(text, nl=False)
-        return
-    try:
-        output.write_text(text, encoding="utf-8")
-    except OSError as error:
-        raise InputError(f"{output}: {error.strerror}.") from error
+    deliver([instance_file(instance, target)], targets)

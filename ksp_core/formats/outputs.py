@@ -7,6 +7,7 @@ from ksp_core.formats.hif import write_hif
 from ksp_core.formats.names import as_element
 from ksp_core.formats.text.writer import write_text
 from ksp_core.formats.writing import write_json
+from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
 
@@ -41,3 +42,13 @@ def losses(instance: Instance, output: str) -> str:
     }
     lost = [what for what, present in had.items() if present]
     return f"Text holds the sets only, and leaves out {listed(lost)}." if lost else ""
+
+
+def too_large_to_read(content: bytes) -> str:
+    """A sentence if our own readers would refuse a file of this size, or else ""."""
+    if len(content) <= limits.FILE_BYTES.most:
+        return ""
+    return (
+        f"The file is too large for ksp and the app to read back: it has {len(content):,} bytes, "
+        f"and their limit is {limits.FILE_BYTES.most:,}."
+    )

@@ -7,7 +7,8 @@ from click.testing import CliRunner
 from PIL import Image
 
 import ksp_core
-from ksp_core.cli import export_source, main
+from ksp_core.api import sources
+from ksp_core.cli import main
 from ksp_core.formats import write_trace
 from tests.render.samples import compiled, page_texts
 from tests.support import CASES, ROOT
@@ -58,7 +59,7 @@ def test_slides_of_a_trace_for_some_steps_and_one_picture(tmp_path):
 
 
 def test_a_run_that_is_too_long_is_cut_with_a_word(monkeypatch):
-    monkeypatch.setattr(export_source, "MOST_STEPS", 2)
+    monkeypatch.setattr(sources, "MOST_STEPS", 2)
     result = export("--start empty --to html -o -")
     assert "only steps 0 to 2 of" in result.stderr
     assert '"step":2' in result.stdout and '"step":3' not in result.stdout
@@ -106,7 +107,7 @@ def test_a_mistake_gets_a_message_and_no_file(options, message, tmp_path):
 
 def test_the_input_is_never_overwritten(tmp_path):
     (tmp_path / "sets.txt").write_text("1 2\n")
-    assert "being exported" in export("--to svg -o ./sets.txt", "sets.txt", status=2).stderr
+    assert "the input file" in export("--to svg -o ./sets.txt", "sets.txt", status=2).stderr
 
 
 def test_the_menu_loads_no_matplotlib_before_a_download():

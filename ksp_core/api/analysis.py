@@ -1,0 +1,121 @@
+"""Following the proof of the ratio on one packing.
+
+The proof's modules load scipy, so they are imported only when an analysis is made.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from ksp_core.api.inputs import Sets, content_of
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+from ksp_core.search import start_packing
+
+if TYPE_CHECKING:
+    from ksp_core.analysis.ledger import Ledger
+    from ksp_core.analysis.optimum import Optimum
+    from ksp_core.analysis.proof import Proof
+
+
+@dataclass(frozen=True, repr=False)
+class Analysis:
+    """A packing held against a best one, by the steps of the paper's proof.
+
+    Print it for an account in words. Each part is computed when it is first asked for.
+    """
+
+    instance: Instance
+    #: The packing under study, the proof's A.
+    packing: tuple[str, ...]
+    epsilon: float
+    #: Seconds for finding the optimum.
+    time_limit: float
+
+    @cached_property
+    def optimum(self) -> Optimum:
+        """The largest packing found in time, with bounds if it was not proved largest."""
+        from ksp_core.analysis.optimum import find_optimum
+
+        return find_optimum(self.instance, self.time_limit, known=self.packing)
+
+    @property
+    def reference(self) -> tuple[str, ...]:
+        """The proof's B: the instance's reference packing, or else the optimum's."""
+        given = self.instance.reference
+        return self.optimum.packing if given is None else given
+
+    @cached_property
+    def proof(self) -> Proof:
+        from ksp_core.analysis.proof import follow_proof
+
+        return follow_proof(self.instance, self.packing, self.reference, self.epsilon)
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        from ksp_core.analysis.ledger import draw_up_ledger
+
+        return draw_up_ledger(self.proof)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `ksp analyze --json` prints."""
+        from ksp_core.analysis.report import report
+
+        return report(self.proof, self.ledger, self.optimum)
+
+    def __str__(self) -> str:
+        from ksp_core.api.analysis_account import account
+
+        return "\n".join(account(self.proof, self.ledger, self.optimum))
+
+    def __repr__(self) -> str:
+        return f"<Analysis of a packing of {len(self.packing):,}; print it, or show it>"
+
+
+def analyze(
+    instance: Sets, *, epsilon: float | None = None, time_limit: float | None = None
+) -> Analysis:
+    """Ask how far a packing is from the best, and follow the paper's proof on it.
+
+    Parameters
+    ----------
+    instance : Trace, or anything that `solve` takes
+        Of a trace, the last packing is analyzed. Of an instance it is the start packing, or else
+        the greedy one.
+    epsilon : float, optional
+        The proof's ε, by default 0.1. The smaller it is, the more layers the proof may peel.
+    time_limit : float, default 5
+        Seconds for finding the optimum. After that, bounds on it are given.
+
+    Returns
+    -------
+    Analysis
+
+    Raises
+    ------
+    InputError
+        If the sets cannot be read, or a number is out of range.
+
+    Examples
+    --------
+    >>> analysis = analyze([{2, 3}, {1, 2}, {3, 4}])
+    >>> analysis.packing, analysis.optimum.packing, analysis.optimum.proved
+    (('S1',), ('S2', 'S3'), True)
+    >>> print(analysis)  # doctest: +ELLIPSIS
+    Size 1 of optimum 2. ...
+    """
+    from ksp_core.analysis.layers import DEFAULT_EPSILON
+    from ksp_core.analysis.optimum import TIME_LIMIT
+
+    checked = Settings(epsilon=epsilon, time_limit=time_limit)
+    content = content_of(instance)
+    if isinstance(content, Trace):
+        instance, packing = content.instance, content.packing
+    else:
+        instance, packing = content, start_packing(content, checked)
+    return Analysis(
+        instance, packing, checked.epsilon or DEFAULT_EPSILON, checked.time_limit or TIME_LIMIT
+    )

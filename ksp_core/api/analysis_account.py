@@ -1,0 +1,53 @@
+"""An analysis in words: what `ksp analyze` prints."""
+
+from collections.abc import Iterator
+
+from ksp_core.analysis.ledger import Ledger
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.analysis.proof import Proof
+from ksp_core.scenes.proof import narration
+
+_MOST_SHOWN = 20
+
+
+def account(proof: Proof, ledger: Ledger, optimum: Optimum) -> Iterator[str]:
+    layering = proof.layering
+    found = "an optimum" if optimum.proved else "the best packing found in time"
+    source = found if proof.instance.reference is None else "the file's reference packing"
+    yield f"Size {len(proof.graph.packed):,} of optimum {optimum.text}. B is {source}."
+    yield narration.opening(layering)
+    if not layering.b:
+        return
+    layers = [narration.layer(layering, j) for j in range(1, len(layering.layers) + 1)]
+    if layering.stop == "empty":
+        layers.append(narration.no_further_layer(layering))
+    yield from _section(f"Layers (ε = {float(layering.epsilon):g})", layers)
+    yield from _section("Matches", [narration.result(layering, match) for match in proof.matches])
+    yield from _section("Tail changes", [narration.read_back(tail) for tail in proof.read_backs])
+    yield from _section("Corollary 1", [narration.collection(proof)])
+    classes = [
+        narration.one_class(symbol, names) for symbol, names in proof.classes.items() if names
+    ]
+    yield from _section("Classes", classes)
+    yield "\nLedger (ε′ = 3ε)"
+    yield from _ledger_lines(ledger)
+    yield f"\n{ledger.conclusion}"
+
+
+def _section(title: str, lines: list[str]) -> Iterator[str]:
+    if lines:
+        yield f"\n{title}"
+    yield from (f"  {line}" for line in lines[:_MOST_SHOWN])
+    if len(lines) > _MOST_SHOWN:
+        yield f"  … and {len(lines) - _MOST_SHOWN:,} more; --json lists them all."
+
+
+def _ledger_lines(ledger: Ledger) -> Iterator[str]:
+    indent = " " * 9
+    for line in ledger.lines:
+        yield f"  {'holds' if line.holds else 'FAILS'}  {line.title}: {line.symbols}"
+        yield f"{indent}{line.totals} {line.verdict}"
+        if failure := ledger.failures.get(line.key):
+            yield indent + failure.explanation
+            if failure.improvement:
+                yield indent + narration.revealed(failure.improvement)

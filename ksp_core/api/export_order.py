@@ -1,0 +1,142 @@
+"""One export, from checking what was asked for to writing its files."""
+
+import os
+from os import PathLike
+from pathlib import Path
+
+from ksp_core.api.analysis import Analysis
+from ksp_core.api.callers import Caller
+from ksp_core.api.sources import parse_steps, source_of
+from ksp_core.formats.outputs import too_large_to_read
+from ksp_core.formats.saving import Target
+from ksp_core.formats.writing import json_text
+from ksp_core.model.errors import InputError
+from ksp_core.model.prose import listed
+from ksp_core.model.trace import Trace
+from ksp_core.render import exports
+from ksp_core.render.html import standalone_html
+from ksp_core.render.missing import missing_characters
+from ksp_core.render.slides import front_slot
+from ksp_core.render.worksheet import worksheet_file
+from ksp_core.scenes.scene import Storyboard
+
+_BY_ENDING = {".html": "html", ".pdf": "pdf", ".json": "json"} | {
+    ending: kind for kind, ending in exports.PICTURE_FORMATS.items()
+}
+KINDS = (*_BY_ENDING.values(), "worksheet")
+
+
+class ExportOrder:
+    """What to export. Making the order checks it, so that no mistake waits for a long search."""
+
+    def __init__(
+        self,
+        caller: Caller,
+        output: str | PathLike[str],
+        to: str | None,
+        step: int | range | str | None,
+        beat: int | str | None,
+        picture: str | None,
+        key: str | PathLike[str] | None,
+    ) -> None:
+        self.caller, self.output, self.picture, self.key = caller, output, picture, key
+        self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
+        self.steps = parse_steps(step, caller)
+        self.beat = None if beat is None else str(beat)
+        if fault := self._fault():
+            raise InputError(fault)
+
+    def _fault(self) -> str:
+        option, kind = self.caller.option, self.kind
+        one_picture = kind in exports.PICTURE_FORMATS
+        if not kind:
+            return f"The name {self.output} tells no format. Choose one with {option('to')}."
+        if kind not in KINDS:
+            return f"There is no format called {kind}. There are: {', '.join(KINDS)}."
+        if one_picture and self.steps and len(self.steps) > 1:
+            return f"A {kind} file holds one picture, so {option('step')} takes one number."
+        if kind == "json" and self.steps:
+            return f"A json file holds every step, so it takes no {option('step')}."
+        if self.beat is not None and not one_picture:
+            return f"{option('beat')} goes with svg, png and tikz only."
+        if self.picture is not None and not one_picture and kind != "pdf":
+            return f"{option('picture')} goes with svg, png, tikz and pdf only."
+        if self.key is not None and kind != "worksheet":
+            return f"{option('key')} goes with a worksheet only."
+        return ""
+
+    def targets(self, source: str | PathLike[str] | int | None) -> list[Target]:
+        """Where the `files` go. `source` is the input file, which none of them may replace."""
+        first = Target(self.output, source)
+        if self.kind != "worksheet":
+            return [first]
+        if self.key is None:
+            path = Path(self.output)
+            how = f"name the answer key with {self.caller.option('key')}"
+            key = Target(path.with_stem(f"{path.stem}-key"), source, how)
+        else:
+            key = Target(self.key, source)
+        if os.path.realpath(key.name) == os.path.realpath(first.name):
+            raise key.refusal("the worksheet and its answer key need a name each")
+        return [first, key]
+
+    def files(self, subject: Trace | Analysis) -> list[bytes]:
+        if self.kind == "json":
+            content = json_text(subject.to_dict()).encode()
+            if isinstance(subject, Trace) and (warning := too_large_to_read(content)):
+                self.caller.warn(warning)
+            return [content]
+        with missing_characters() as missing:
+            files = self._drawn(subject)
+        if missing:
+            codes = listed(f"U+{ord(character):04X}" for character in sorted(missing))
+            self.caller.warn(
+                f"Boxes stand for some characters, as no font on this computer has {codes}. "
+                "Install a font for that script, or export svg or html."
+            )
+        return files
+
+    def _drawn(self, subject: Trace | Analysis) -> list[bytes]:
+        source, picture = source_of(subject), self.picture
+        if self.kind == "worksheet":
+            problems = source.problems(self.steps)
+            return [worksheet_file(problems, key=key) for key in (False, True)]
+        if self.kind in exports.PICTURE_FORMATS:
+            board = source.storyboard(self.steps or range(1), self.caller)
+            index = _scene(board, self.beat)
+            return [exports.picture_file(board, index, _slot(board, index, picture), self.kind)]
+        board = source.storyboard(self.steps, self.caller)
+        if self.kind == "html":
+            return [standalone_html(board).encode()]
+        indices = exports.slide_scenes(board)
+        if len(indices) < len(board.scenes):
+            self.caller.warn(exports.slides_note(board, indices))
+        if picture is not None:
+            having = [index for index in indices if picture in board.scenes[index].pictures]
+            _slot(board, (having or indices)[0], picture)
+            indices = having
+        return [exports.slides_file(board, indices, picture)]
+
+
+def _scene(board: Storyboard, beat: str | None) -> int:
+    """The index of a beat, in the storyboard of one step."""
+    beats = [scene.beat for scene in board.scenes]
+    if beat is None:
+        return next((index for index, scene in enumerate(board.scenes) if scene.landing), 0)
+    numbers = [str(number) for number in range(1, len(beats) + 1)]
+    if beat in numbers:
+        return numbers.index(beat)
+    if beat not in beats:
+        raise InputError(
+            f"Step {board.scenes[0].step} has no beat {beat}. It has: {', '.join(beats)}."
+        )
+    return beats.index(beat)
+
+
+def _slot(board: Storyboard, index: int, picture: str | None) -> str:
+    slots = exports.picture_names(board, index)
+    if picture is None:
+        return front_slot(board.rows[0].panels[0], board.scenes[index]) or next(iter(slots))
+    if picture not in slots:
+        raise InputError(f"There is no picture {picture} here. There are: {', '.join(slots)}.")
+    return picture

@@ -1,0 +1,69 @@
+"""Writing a run or an analysis to a file."""
+
+from os import PathLike
+from pathlib import Path
+
+from ksp_core.api.analysis import Analysis
+from ksp_core.api.callers import PYTHON
+from ksp_core.api.inputs import Sets
+from ksp_core.api.searching import solve
+
+
+def export(
+    subject: Analysis | Sets,
+    output: str | PathLike[str],
+    *,
+    to: str | None = None,
+    step: int | range | str | None = None,
+    beat: int | str | None = None,
+    picture: str | None = None,
+    key: str | PathLike[str] | None = None,
+) -> list[Path]:
+    """Write a run or an analysis as a web page, slides, one picture, a worksheet or JSON.
+
+    Parameters
+    ----------
+    subject : Trace, Analysis, or anything that `solve` takes
+        Sets are solved first, with the default settings.
+    output : path
+        The file to write. It is written whole or not at all.
+    to : {"html", "pdf", "svg", "png", "tikz", "worksheet", "json"}, optional
+        The format, if the ending of `output` does not tell it. "html" is the player in one offline
+        file, "pdf" has a slide for each scene, and "json" is what `to_dict` gives.
+    step : int or range, optional
+        The steps to include; 0 is the start. By default all, or for one picture the start.
+    beat : str or int, optional
+        For one picture, which scene of its step, by name or number. By default the result.
+    picture : str, optional
+        "conflicts", "sets", "auxiliary", "closeup" or "layers". By default the first on screen.
+    key : path, optional
+        A worksheet's answer key. By default it is `output` with "-key" before the ending, and
+        then it does not replace a different file of that name.
+
+    Returns
+    -------
+    list of Path
+        The files written.
+
+    Raises
+    ------
+    InputError
+        If there is no such step, beat or picture, or a file cannot be written.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> trace = solve([{2, 3}, {1, 2}, {3, 4}])
+    >>> with TemporaryDirectory() as folder:
+    ...     (file,) = export(trace, f"{folder}/swap.svg", step=1, picture="sets")
+    >>> file.name
+    'swap.svg'
+    """
+    from ksp_core.api.export_order import ExportOrder  # loads the drawing libraries
+    from ksp_core.formats.saving import write_files
+
+    order = ExportOrder(PYTHON, output, to, step, beat, picture, key)
+    targets = order.targets(subject if isinstance(subject, str | PathLike) else None)
+    files = order.files(subject if isinstance(subject, Analysis) else solve(subject))
+    write_files(dict(zip(targets, files, strict=True)))
+    return [Path(target.name) for target in targets]

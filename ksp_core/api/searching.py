@@ -1,0 +1,160 @@
+"""Running a search."""
+
+import math
+import time
+
+from ksp_core import search
+from ksp_core.api.inputs import Sets, content_of
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+
+
+def solve(
+    instance: Sets,
+    algorithm: str | None = None,
+    *,
+    swap_size: int | None = None,
+    tail_size: int | None = None,
+    pattern_size: int | None = None,
+    epsilon: float | None = None,
+    log_factor: float | None = None,
+    pathwidth: int | None = None,
+    colors: int | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    start: str | None = None,
+    budget: int | None = None,
+    time_limit: float | None = None,
+    deepen: bool | None = None,
+    on_progress: search.OnProgress | None = None,
+) -> Trace:
+    """Choose many sets of which no two share an element, by local search.
+
+    The search starts from some such choice, a packing. Each step takes a few sets out and puts
+    more in, until no step within the three sizes is left. A setting that you leave out is the
+    instance's own, if its file gave one, or else the default.
+
+    Parameters
+    ----------
+    instance : Instance, path, or the sets themselves
+        The sets may be an iterable of iterables, a dict of them by name, or an array or DataFrame
+        with a set in each row. A trace is returned as it is, unless you give a setting.
+    algorithm : str, default "li"
+        Fürer and Yu's "li", "rli" or "dli", or an earlier one: "greedy", "hs", "halldorsson",
+        "cgm", "sw" or "cygan".
+    swap_size : int, default 2
+        The most sets that a plain swap adds.
+    tail_size : int, default 2
+        The most sets in a tail change, a side exchange that frees a place for another set.
+    pattern_size : int, default 6
+        The most sets that a larger step adds, not counting its tail changes.
+    epsilon : float, optional
+        Take all three sizes from the paper, for the ratio (k+1)/3 + `epsilon`.
+    log_factor : float, default 2
+        "cgm" and "cygan" add up to this many times log n sets in a step.
+    pathwidth : int, default 2
+        The largest pathwidth of a step of "cygan".
+    colors : int, optional
+        The number of colors for "sw", "rli" and "dli".
+    trials : int, default 20
+        The random colorings that "rli" tries for each step.
+    seed : int, default 0
+        The seed of everything random.
+    start : {"file", "greedy", "shuffled", "empty"}, default "file"
+        The first packing. "file" is the instance's own start, or else the greedy packing.
+    budget : int, default 30,000,000
+        Units of work after which the search stops. Unlike a time limit, it repeats exactly.
+    time_limit : float, optional
+        Seconds after which the search stops.
+    deepen : bool, default False
+        When no step is left, raise the sizes and go on.
+    on_progress : callable, optional
+        Called with a `Progress` now and then. Return True to stop with what has been found.
+
+    Returns
+    -------
+    Trace
+        `packing` names the chosen sets, `steps` says how they were found, and `stop` why the
+        search ended. A local optimum need not be the largest packing.
+
+    Raises
+    ------
+    InputError
+        If the sets cannot be read, or a setting is out of range.
+
+    Examples
+    --------
+    Unnamed sets are called S1, S2 and so on. Here the first set blocks both of the others:
+
+    >>> trace = solve([{2, 3}, {1, 2}, {3, 4}])
+    >>> trace.start, trace.packing, trace.stop
+    (('S1',), ('S2', 'S3'), 'local-optimum')
+    >>> solve([{2, 3}, {1, 2}, {3, 4}], "greedy").packing
+    ('S1',)
+
+    References
+    ----------
+    .. [1] Martin Fürer and Huiwen Yu, "Approximating the k-Set Packing Problem by Local
+       Improvements", https://arxiv.org/abs/1307.2262
+    """
+    chosen = {
+        "algorithm": algorithm,
+        "swap_size": swap_size,
+        "tail_size": tail_size,
+        "pattern_size": pattern_size,
+        "epsilon": epsilon,
+        "log_factor": log_factor,
+        "pathwidth": pathwidth,
+        "colors": colors,
+        "trials": trials,
+        "seed": seed,
+        "start": start,
+        "budget": budget,
+        "time_limit": time_limit,
+        "deepen": deepen,
+    }
+    content = content_of(instance)
+    if isinstance(content, Trace):
+        if all(value is None for value in chosen.values()):
+            return content
+        content = content.instance
+    return run(content, Settings.for_instance(content, **chosen), on_progress)
+
+
+def run(
+    instance: Instance,
+    settings: Settings,
+    on_progress: search.OnProgress | None = None,
+) -> Trace:
+    """Search with exactly these settings, whatever the instance's file suggests.
+
+    Parameters
+    ----------
+    instance : Instance
+    settings : Settings
+    on_progress : callable, optional
+        As for `solve`.
+
+    Returns
+    -------
+    Trace
+
+    Examples
+    --------
+    >>> instance = Instance({"a": (2, 3), "b": (1, 2), "c": (3, 4)})
+    >>> run(instance, Settings(algorithm="hs", swap_size=2)).packing
+    ('b', 'c')
+    """
+    if not settings.deepen:
+        return search.run(instance, settings, on_progress)
+    began = time.monotonic()
+    from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound  # loads scipy, so only now
+    from ksp_core.analysis.programs import TOLERANCE
+
+    allowed = min(TIME_LIMIT, (settings.time_limit or math.inf) / 4)
+    bound = lp_bound(instance, allowed)
+    whole = None if bound is None else math.floor(bound + TOLERANCE)
+    return search.run(
+        instance, settings, on_progress, whole, min(allowed, time.monotonic() - began)
+    )

@@ -1,0 +1,43 @@
+"""Where a command's results go: to files or standard output, and its remarks to standard error."""
+
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+
+import click
+
+from ksp_core.api.callers import Caller
+from ksp_core.formats.outputs import OUTPUTS, too_large_to_read
+from ksp_core.formats.saving import Target, write_files
+from ksp_core.model.instance import Instance
+
+remark = partial(click.echo, err=True)
+
+TERMINAL = Caller(remark, remark, "--{}".format, "3-5")
+
+
+def input_file(file: str) -> str | int | None:
+    """The `source` of a `Target`. Standard input counts too, as it may be a redirected file."""
+    if file != "-":
+        return file
+    with suppress(OSError):
+        return sys.stdin.fileno()
+    return None
+
+
+def instance_file(instance: Instance, output: str = "json") -> bytes:
+    content = OUTPUTS[output].write(instance).encode()
+    if warning := too_large_to_read(content):
+        remark(warning)
+    return content
+
+
+def deliver(files: Sequence[bytes], targets: Sequence[Target] = ()) -> None:
+    """Write each file to its target or, with no targets, to standard output."""
+    if not targets:
+        click.echo(b"".join(files), nl=False)
+        return
+    write_files(dict(zip(targets, files, strict=True)))
+    for target in targets:
+        remark(f"Wrote {target.name}")
