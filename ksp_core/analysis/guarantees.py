@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ksp_core.analysis.ratios import binocular_ratio, swap_ratio, tail_ratio
+from ksp_core.analysis.ratios import binocular_ratio, short_binocular_ratio, swap_ratio, tail_ratio
 from ksp_core.model.trace import Trace
 
 _UNCOUNTED = {
@@ -29,6 +29,8 @@ class _Claim(NamedTuple):
     ratio: Fraction
     source: str
     reason: str
+    #: Stands for `source` in a sentence.
+    credit: str = ""
 
 
 def earned_guarantee(trace: Trace) -> Guarantee:
@@ -41,9 +43,9 @@ def earned_guarantee(trace: Trace) -> Guarantee:
     if claim.ratio == 1:
         text, sentences = "optimal", [f"{claim.reason}, so the packing is optimal."]
     else:
-        ratio = _ratio_text(claim.ratio)
+        ratio, credit = _ratio_text(claim.ratio), claim.credit or claim.source
         text = f"{ratio} ({claim.source})"
-        conclusion = f"the optimum is at most {ratio} times this size ({claim.source})"
+        conclusion = f"the optimum is at most {ratio} times this size ({credit})"
         sentences = [f"{claim.reason}, so {conclusion}.", *_caveats(trace)]
     if trace.replayed:
         text += ", says the file"
@@ -93,6 +95,10 @@ def _pattern_claims(trace: Trace) -> Iterator[_Claim]:
     if max(swap_size, pattern_size) >= needed:
         which = "" if needed == longest else f" of up to {needed} edges"
         yield _Claim(binocular_ratio(k), "Sviridenko–Ward", f"No binocular{which} is left")
+    if pattern_size >= 4:
+        reason = "No binocular of up to 4 edges is left"
+        credit = "our own count, from no paper"
+        yield _Claim(short_binocular_ratio(k), "short binoculars", reason, credit)
 
     # The least ε whose sizes (see `paper_sizes`) are all within the proved ones.
     tail_size = min(tail_size, (swap_size - 1) // k)

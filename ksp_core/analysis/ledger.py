@@ -12,6 +12,7 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.ratios import tail_ratio
 from ksp_core.analysis.terms import count_terms
 from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import paper_sizes
 
 _ONLY_A_REMARK = "That faults one step of the write-up. It does not refute the theorem."
 
@@ -57,11 +58,14 @@ def _conclusion(proof: Proof) -> str:
         return f"{actual} The theorem is for k ≥ 3; at k = {k}, local search reaches the optimum."
     if layering.epsilon >= Fraction(1, 2):
         return f"{actual} With ε ≥ 1/2, 3 − 2ε′ is not positive and the proof bounds nothing."
+    sizes = paper_sizes(k, len(proof.instance.sets), float(layering.epsilon))
+    allowed = tail_ratio(k, layering.epsilon)
     return (
-        f"{actual} At a local optimum the proof allows (k+1+ε′)/(3−2ε′) = "
-        f"{decimal(tail_ratio(k, layering.epsilon))}, which tends to (k+1)/3 = "
-        f"{decimal(tail_ratio(k, 0))} as ε shrinks."
-    )
+        f"{actual} At a local optimum of the paper's sizes for this ε (swaps of "
+        f"{sizes.swap_size:,} sets, tails of {sizes.tail_size:,}, patterns of "
+        f"{sizes.pattern_size:,} edges) the proof allows (k+1+ε′)/(3−2ε′) = {decimal(allowed)}, "
+        f"which tends to (k+1)/3 = {decimal(tail_ratio(k, 0))} as ε shrinks."
+    ) + " So a search at those sizes would not stop at A." * (b > allowed * a)
 
 
 def _dead_ends(proof: Proof) -> str:

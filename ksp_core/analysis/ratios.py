@@ -28,6 +28,15 @@ def swap_ratio(k: int, swap_size: int) -> Fraction:
     return Fraction(k * growth - offset, 2 * growth - offset)
 
 
+def short_binocular_ratio(k: int) -> Fraction:
+    """For k ≥ 3, when no binocular of up to 4 edges is left. docs/analysis.md has our proof.
+
+    >>> [str(short_binocular_ratio(k)) for k in (3, 4)]
+    ['5/3', '13/6']
+    """
+    return Fraction(3 * k + 1, 6)
+
+
 def binocular_ratio(k: int) -> Fraction:
     """Sviridenko and Ward's bound, when no binocular of up to 4 log n + 1 edges is left."""
     return Fraction(k + 2, 3)

@@ -130,8 +130,9 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="sw",
         title="Sviridenko–Ward",
-        idea="Looks for Halldórsson's binoculars by giving the elements random colors.",
-        reads=("swap_size", "pattern_size", "colors", "trials"),
+        idea="Looks for Halldórsson's binoculars with a fixed list of colorings, made so that one "
+        "of them shows any binocular with no more elements than colors.",
+        reads=("swap_size", "pattern_size", "colors"),
         theorem=Theorem(
             ratio="(k+2)/3",
             running_time="polynomial",

@@ -1,3 +1,5 @@
+import math
+import re
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
@@ -6,11 +8,15 @@ import pytest
 
 import ksp_core
 from ksp_core.analysis.guarantees import earned_guarantee
-from ksp_core.analysis.ratios import KNOWN_RATIOS, swap_ratio
+from ksp_core.analysis.ratios import KNOWN_RATIOS, short_binocular_ratio, swap_ratio
+from ksp_core.formats.lessons import lessons
+from ksp_core.generators.worst_cases import binocular_worst_case
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import ALGORITHMS, Settings, Sizes, paper_sizes
 from ksp_core.model.trace import Trace
 from tests.analysis.pairs import all_packings, mixed_instance, pair_from_graph, smallest_gain
+from tests.oracle import optimum
+from tests.support import ROOT
 
 
 def stopped_at(proved, k=3, size=1024, algorithm="li", stop="local-optimum", **fields):
@@ -57,8 +63,10 @@ def test_the_hurkens_schrijver_bound_is_reached(size, neighborhoods):
         ((0, 2, 50), 3, "none"),
         ((1, 0, 0), 3, "3 (maximal packing)"),
         ((2, 0, 0), 3, "2 (Hurkens–Schrijver)"),
-        ((2, 2, 6), 3, "9/5 (Hurkens–Schrijver)"),
-        ((2, 2, 40), 3, "9/5 (Hurkens–Schrijver)"),
+        ((2, 2, 3), 3, "9/5 (Hurkens–Schrijver)"),
+        ((1, 0, 4), 3, "5/3 (short binoculars)"),
+        ((2, 2, 6), 4, "13/6 (short binoculars)"),
+        ((2, 2, 40), 3, "5/3 (short binoculars)"),
         ((2, 0, 41), 3, "5/3 (Sviridenko–Ward)"),
         ((6, 0, 41), 3, "11/7 (Hurkens–Schrijver)"),
         ((41, 0, 0), 9, "11/3 (Sviridenko–Ward)"),
@@ -73,6 +81,58 @@ def test_the_hurkens_schrijver_bound_is_reached(size, neighborhoods):
 )
 def test_the_best_ratio_earned(proved, k, text):
     assert stopped_at(proved, k).text == text
+
+
+def rival_graphs(k, packed):
+    """Every way for rival sets to meet the packed ones with no binocular of up to 4 edges."""
+    kinds = [met for degree in (1, 2) for met in combinations(range(packed), degree)]
+
+    def grow(chosen, first):
+        yield chosen
+        for at, met in enumerate(kinds[first:], first):
+            if any(sum(end in other for other in chosen) == k for end in met):
+                continue
+            groups = (group for size in (1, 2, 3) for group in combinations(chosen, size))
+            if all(len(set(met).union(*group)) > len(group) for group in groups):
+                yield from grow((*chosen, met), at)
+
+    return grow((), 0)
+
+
+@pytest.mark.parametrize(("k", "packed"), [(3, 3), (3, 4), (3, 5), (4, 4), (5, 4)])
+def test_no_rival_beats_the_bound_of_short_binoculars(k, packed):
+    """Sets of degree 3 are given all the conflicts that loops and edges leave over."""
+    sizes = (len(low) + (k * packed - sum(map(len, low))) // 3 for low in rival_graphs(k, packed))
+    best = Fraction(max(sizes), packed)
+    assert best <= short_binocular_ratio(k)
+    assert (k, packed) != (3, 3) or best == short_binocular_ratio(k)
+
+
+def test_the_bound_of_short_binoculars_is_reached_and_credited_to_no_paper():
+    trace = ksp_core.solve(lessons()["binoculars-stuck"], tail_size=0, pattern_size=4)
+    assert Fraction(optimum(trace.instance.sets), len(trace.packing)) == short_binocular_ratio(3)
+    assert "5/3 times this size (our own count, from no paper)" in stopped_at((2, 2, 6)).sentence
+
+
+def test_sw_earns_its_own_theorem():
+    instance = binocular_worst_case(k=4, groups=12, seed=0)
+    needed = math.floor(4 * math.log2(len(instance.sets)) + 1)
+    assert earned_guarantee(ksp_core.solve(instance, "sw", pattern_size=needed)).text == (
+        "2 (Sviridenko–Ward)"
+    )
+    shorter = ksp_core.solve(instance, "sw", pattern_size=needed - 1)
+    assert earned_guarantee(shorter).text == "13/6 (short binoculars)"
+
+
+def test_the_readme_names_the_sizes_at_which_the_papers_ratio_is_first_earned():
+    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
+    stated = re.search(r"swap size (\d+), tail size (\d+) and pattern size (\d+) log₂ n", readme)
+    swaps, tails, patterns = map(int, stated.groups())
+    sizes = [swaps, tails, 11 * patterns]
+    assert stopped_at(sizes, size=2**11).text == "3/2 (Fürer–Yu)"
+    for at in range(3):
+        smaller = [size - (place == at) for place, size in enumerate(sizes)]
+        assert "Hurkens" in stopped_at(smaller, size=2**11).text
 
 
 def test_an_upper_bound_counts_only_when_it_is_better():

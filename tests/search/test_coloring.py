@@ -19,7 +19,7 @@ from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, stop_sentence
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.search.coloring.multigraph import ColoredMultigraph
-from ksp_core.search.coloring.odds import colorful_chance
+from ksp_core.search.coloring.odds import colorful_chance, colors_for
 from ksp_core.search.coloring.table import Cell, PathTable
 from ksp_core.search.graph import NumberedGraph
 from tests.oracle import Oracle, audit
@@ -153,18 +153,38 @@ def test_two_tails_may_not_remove_the_same_set_although_their_colors_differ():
     assert search(instance, packed, int, Sizes(1, 2, 3)).found is None
 
 
-@pytest.mark.parametrize("algorithm", ["rli", "sw"])
-def test_random_colorings_give_only_legal_steps_and_claim_no_pattern_size(algorithm):
+def test_random_colorings_give_only_legal_steps_and_claim_no_pattern_size():
     kinds = Counter()
     for seed in range(300):
         instance, sizes = small_instance(seed)
         colors = [3, 12, 40, None][seed % 4]
-        trace = ksp_core.solve(instance, algorithm, colors=colors, trials=4, seed=seed, **sizes)
+        trace = ksp_core.solve(instance, "rli", colors=colors, trials=4, seed=seed, **sizes)
         audit(trace, trace.settings.sizes(instance), fewest_edges=False)
         if trace.upper_bound != len(trace.packing):
             assert (trace.stop, trace.proved.pattern_size) == ("trials", 0)
         kinds.update(step.kind for step in trace.steps)
-    assert set(kinds) == {"swap", *(SHAPES if algorithm == "rli" else BINOCULARS)}
+    assert set(kinds) == {"swap", *SHAPES}
+
+
+def test_sw_misses_no_binocular_that_its_colors_cover():
+    kinds, stops = Counter(), set()
+    for seed in range(200):
+        instance, sizes = small_instance(seed)
+        colors = 6 if seed % 10 == 0 else None
+        trace = ksp_core.solve(instance, "sw", colors=colors, budget=100_000, **sizes)
+        audit(trace, trace.settings.sizes(instance), fewest_edges=False)
+        if colors is None:
+            assert (trace.stop, trace.proved) == ("local-optimum", trace.settings.sizes(instance))
+        kinds.update(step.kind for step in trace.steps)
+        stops.add(trace.stop)
+    assert set(kinds) == {"swap", *BINOCULARS}
+    assert "colors" in stops and "trials" not in stops
+
+
+def test_a_stored_run_of_sw_with_random_colorings_keeps_its_colors():
+    instance = random_instance(k=3, sets=100, elements=75, seed=0)
+    stored = replace(ksp_core.solve(instance, "greedy"), settings=Settings("sw"), stop="trials")
+    assert f"20 trials with {colors_for(18, 0.5)} colors" in stop_sentence(stored)
 
 
 @pytest.mark.parametrize(("colors", "trials"), [(60, 1), (230, 1), (100, 3)])
@@ -225,8 +245,8 @@ def test_the_stop_sentence_gives_the_chance_of_a_miss():
 
 def test_by_default_the_largest_improvement_is_colorful_in_half_the_trials():
     instance = random_instance(k=3, sets=100, elements=75, seed=0)
-    for algorithm, largest in [("rli", 54), ("sw", 18)]:
-        colors = color_count(instance, Settings(algorithm))
+    for tail_size, largest in [(2, 54), (0, 18)]:
+        colors = color_count(instance, Settings("rli", tail_size=tail_size))
         assert colorful_chance(largest, colors) == pytest.approx(0.5, abs=0.005)
 
 

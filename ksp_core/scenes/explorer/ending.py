@@ -30,7 +30,7 @@ def ending_scenes(
     trace: Trace, stage: Stage, optimum: Optimum, hindsight: Hindsight
 ) -> Iterator[Scene]:
     number = len(trace.steps) + 1
-    stop = "The file says: " * trace.replayed + _stop(trace)
+    stop = "The file says: " * trace.replayed + stop_text(trace)
     caption = f"{stop} {_against(len(trace.packing), optimum)}"
     yield stage.scene(number, "stop", caption, unspoiled=stop, landing=True, line=Line.STOP)
     if trace.settings.sizes(trace.instance).pattern_size:
@@ -45,7 +45,7 @@ def ending_scenes(
         yield scene()
 
 
-def _stop(trace: Trace) -> str:
+def stop_text(trace: Trace) -> str:
     size = f"at size {len(trace.packing):,}"
     if trace.stop == "budget":
         return f"{_CUT_SHORT[trace.limit or 'work']} {size}, before the search was complete."
@@ -57,11 +57,15 @@ def _stop(trace: Trace) -> str:
     swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
     missing = f"no swap of up to {counted(swap_size, 'set')}"
     if settings.record.limits_pathwidth:
-        missing += f" and pathwidth {settings.pathwidth}"
+        missing += f" and of pathwidth up to {settings.pathwidth}"
+    fine_print = ""
     if pattern_size:
-        tails = f"with tails of up to {counted(tail_size, 'set')}" if tail_size else "without tails"
+        tails = "without tails"
+        if tail_size:
+            tails = f"with minimal tails of up to {counted(tail_size, 'set')}"
+            fine_print = " (A minimal tail has no set to spare, and no two remove the same set.)"
         missing += f" and no pattern of up to {counted(pattern_size, 'edge')} {tails}"
-    return f"A local optimum {size}: {missing} improves it."
+    return f"A local optimum {size}: {missing} improves it.{fine_print}"
 
 
 def _against(size: int, optimum: Optimum) -> str:

@@ -8,19 +8,8 @@ from ksp_core.analysis.optimum import Optimum, SmallestImprovement, smallest_imp
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
-from ksp_core.search.coloring.claims import color_count
+from ksp_core.scenes.explorer.remedy import remedy
 from ksp_core.search.naming import explain
-
-#: By limit, or else by stop.
-_CURES = {
-    "work": "a larger budget",
-    "budget": "a larger budget",
-    "time": "more time",
-    "interrupt": "more time",
-    "memory": "LI, which needs no table,",
-    "trials": "more trials or colors",
-    "colors": "more colors",
-}
 
 
 class Hindsight:
@@ -40,8 +29,8 @@ class Hindsight:
         tail_size = trace.settings.sizes(trace.instance).tail_size
         self.step = explain(trace.instance, trace.packing, found.add, tail_size)
         self.refutes = trace.replayed and _claims_too_much(trace, self.step, time_limit)
-        remedy = "So the file's claim is wrong." if self.refutes else _remedy(trace, self.step)
-        self.caption = f"Why did it stop? {_found(self.step, found)} {remedy}"
+        advice = "So the file's claim is wrong." if self.refutes else remedy(trace, self.step)
+        self.caption = f"Why did it stop? {_found(self.step, found)} {advice}"
 
 
 def guarantee_line(trace: Trace, optimum: Optimum, hindsight: Hindsight | None) -> str:
@@ -67,7 +56,7 @@ def _nothing_found(trace: Trace, found: SmallestImprovement) -> str:
     if found.proved:
         return (
             "No improvement of any size exists: no packing has more than "
-            f"{counted(len(trace.packing), 'set')}. Larger sizes would change nothing."
+            f"{counted(len(trace.packing), 'set')}. So larger sizes cannot gain a set."
         )
     return (
         "HiGHS found no improvement in its time, and did not prove that there is none. "
@@ -83,30 +72,3 @@ def _found(step: Improvement, found: SmallestImprovement) -> str:
         f"The smallest improvement that HiGHS found in its time {exchange}; "
         f"none adds fewer than {found.lower}."
     )
-
-
-def _remedy(trace: Trace, step: Improvement) -> str:
-    """Which settings would reach this improvement."""
-    settings, sizes = trace.settings, trace.settings.sizes(trace.instance)
-    tail_size = max((len(tail.add) for tail in step.tails), default=0)
-    as_pattern = 0 < len(step.pattern) <= sizes.pattern_size and tail_size <= sizes.tail_size
-    if len(step.add) <= sizes.swap_size or as_pattern:
-        if trace.stop != "local-optimum":
-            return f"It is within this run's sizes: {_cure(trace, step)} would reach it."
-        if settings.record.limits_pathwidth:
-            return "It is small enough, so a larger pathwidth would reach it."
-    remedy = f"Swap size {len(step.add)} would reach it."
-    if not settings.record.takes_every_swap:
-        remedy = f"LI with swap size {len(step.add)} would reach it."
-    if not step.pattern or as_pattern:
-        return remedy
-    needs = f"pattern size {len(step.pattern)}" + f" and tail size {tail_size}" * bool(tail_size)
-    return f"{remedy} It is a {step.kind}, so LI with {needs} would too."
-
-
-def _cure(trace: Trace, step: Improvement) -> str:
-    elements = sum(len(trace.instance.sets[name]) for name in step.add)
-    by_colors = trace.stop in ("trials", "colors")
-    if by_colors and elements > color_count(trace.instance, trace.settings):
-        return f"it has {elements} elements, so only {elements} colors or more"
-    return _CURES[trace.limit or trace.stop]

@@ -17,14 +17,21 @@ def most_elements(instance: Instance, sizes: Sizes) -> int:
 def color_count(instance: Instance, settings: Settings) -> int:
     """The user's colors, or the default.
 
-    DLI's is a color for every element. A random coloring gets enough colors to make even the
-    largest improvement colorful in every other trial.
+    A perfect family gets a color for every element. A random coloring gets enough colors to make
+    even the largest improvement colorful in every other trial.
     """
     if settings.colors is not None:
         return settings.colors
     if not settings.record.colors_at_random:
         return max(len(instance.elements), 1)
-    return colors_for(most_elements(instance, settings.sizes(instance)), 0.5)
+    return _enough_at_random(instance, settings)
+
+
+def colors_used(trace: Trace) -> int:
+    """Those of a finished run. A stored run of sw may have drawn its colorings at random."""
+    if trace.stop == "trials" and trace.settings.colors is None:
+        return _enough_at_random(trace.instance, trace.settings)
+    return color_count(trace.instance, trace.settings)
 
 
 def sizes_covered(instance: Instance, sizes: Sizes, colors: int) -> Sizes:
@@ -40,7 +47,7 @@ def stop_sentence(trace: Trace) -> str:
         return ""
     if trace.upper_bound == len(trace.packing):
         return "The packing meets a proved upper bound, so no coloring can have missed anything."
-    colors = color_count(trace.instance, trace.settings)
+    colors = colors_used(trace)
     most = most_elements(trace.instance, trace.settings.sizes(trace.instance))
     if trace.stop == "colors":
         return _after_a_perfect_family(colors, most)
@@ -58,6 +65,10 @@ def chance_text(chance: float) -> str:
     if chance < 0.001:
         return f"1 in {float(f'{1 / chance:.2g}'):,.0f}"
     return "over 99%" if chance > 0.99 else f"{100 * chance:.2g}%"
+
+
+def _enough_at_random(instance: Instance, settings: Settings) -> int:
+    return colors_for(most_elements(instance, settings.sizes(instance)), 0.5)
 
 
 def _elements_of_an_edge(instance: Instance, sizes: Sizes) -> int:

@@ -23,7 +23,7 @@ def random_coloring(graph: NumberedGraph, colors: int, seed: int, trial: int) ->
 
 
 class ColorCodingFinder:
-    """DLI walks a perfect hash family. RLI and sw, which has no tails, draw colorings at random."""
+    """DLI and sw, which has no tails, walk a perfect hash family. RLI draws colorings at random."""
 
     def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
         self._graph, self._budget, self._settings = graph, budget, settings
