@@ -7,22 +7,36 @@
 
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.exporting import export
+from ksp_core.api.generating import generate
 from ksp_core.api.inputs import load
 from ksp_core.api.searching import run, solve
+from ksp_core.api.showing import Player, show
 from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import Settings
+from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
+from ksp_core.model.world import World
+from ksp_core.search import Progress
 
 __all__ = [
     "Analysis",
+    "Improvement",
     "InputError",
     "Instance",
+    "PatternEdge",
+    "Player",
+    "Progress",
     "Settings",
+    "Sizes",
+    "TailChange",
     "Trace",
+    "World",
     "analyze",
     "export",
+    "generate",
     "load",
     "run",
+    "show",
     "solve",
 ]

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ksp_core.cli.reading import read_input, reading_options
-from ksp_core.cli.writing import deliver, input_file, instance_file
+from ksp_core.cli.writing import data_file, deliver, input_file
 from ksp_core.formats import instance_of
 from ksp_core.formats.outputs import OUTPUTS, losses
 from ksp_core.formats.saving import Target
@@ -29,4 +29,4 @@ def command(file: str, target: str, output: str, reading: dict[str, Any]) -> Non
         click.echo("Only the instance is written, without the steps of the trace.", err=True)
     if lost := losses(instance, target):
         click.echo(lost, err=True)
-    deliver([instance_file(instance, target)], targets)
+    deliver([data_file(OUTPUTS[target].write(instance))], targets)

@@ -2,6 +2,8 @@
 
 import click
 
+from ksp_core.api.generating import generate
+from ksp_core.cli.writing import data_file, deliver
 from ksp_core.formats import write_json
 from ksp_core.generators.catalog import GENERATORS, Generator
 from ksp_core.generators.parameters import Parameter
@@ -9,7 +11,7 @@ from ksp_core.generators.parameters import Parameter
 
 def _subcommand(name: str, generator: Generator) -> click.Command:
     def print_instance(**chosen: int | None) -> None:
-        click.echo(write_json(generator.make(**chosen)).rstrip("\n"))
+        deliver([data_file(write_json(generate(name, **chosen)))])
 
     size = generator.parameters[1]
     options = [_option(parameter, parameter is size) for parameter in generator.parameters]

@@ -1,21 +1,21 @@
 """`ksp solve`: run a search, or replay a trace, and give an account of it."""
 
-import sys
 import time
 from collections.abc import Iterator
 from typing import Any
 
 import click
 
-import ksp_core
 from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.api.searching import solve
 from ksp_core.cli.options import search_options
 from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.cli.writing import data_file, deliver, remark
 from ksp_core.formats import write_trace
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
 from ksp_core.search.coloring.claims import stop_sentence
@@ -47,20 +47,14 @@ def command(file: str, as_json: bool, reading: dict[str, Any], **chosen: Any) ->
     input.
     """
     trace = trace_of(read_input(file, reading), chosen)
-    click.echo(write_trace(trace).rstrip("\n") if as_json else "\n".join(_account(trace)))
+    if as_json:
+        deliver([data_file(write_trace(trace))])
+    else:
+        click.echo("\n".join(_account(trace)))
 
 
 def trace_of(content: Instance | Trace, chosen: dict[str, Any]) -> Trace:
     """The run that a file and the `search_options` ask for, with progress on standard error."""
-    if isinstance(content, Instance):
-        return _search(content, chosen)
-    if all(value is None for value in chosen.values()):
-        return content
-    click.echo("Settings were given, so the trace's instance is searched anew.", err=True)
-    return _search(content.instance, chosen)
-
-
-def _search(instance: Instance, chosen: dict[str, Any]) -> Trace:
     due = time.monotonic() + _SECONDS_BETWEEN_LINES
 
     def show(progress: Progress) -> None:
@@ -69,9 +63,12 @@ def _search(instance: Instance, chosen: dict[str, Any]) -> Trace:
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
             steps = counted(len(progress.steps), "step")
             line = f"Searching: size {progress.size:,} after {steps}, work {progress.work:,}"
-            print(line, file=sys.stderr, flush=True)
+            remark(line)
 
-    return ksp_core.run(instance, Settings.for_instance(instance, **chosen), show)
+    trace = solve(content, **chosen, on_progress=show)
+    if isinstance(content, Trace) and trace is not content:
+        remark("Settings were given, so the trace's instance was searched anew.")
+    return trace
 
 
 def _account(trace: Trace) -> Iterator[str]:

@@ -8,9 +8,8 @@ from functools import partial
 import click
 
 from ksp_core.api.callers import Caller
-from ksp_core.formats.outputs import OUTPUTS, too_large_to_read
+from ksp_core.formats.outputs import too_large_to_read
 from ksp_core.formats.saving import Target, write_files
-from ksp_core.model.instance import Instance
 
 remark = partial(click.echo, err=True)
 
@@ -26,8 +25,9 @@ def input_file(file: str) -> str | int | None:
     return None
 
 
-def instance_file(instance: Instance, output: str = "json") -> bytes:
-    content = OUTPUTS[output].write(instance).encode()
+def data_file(text: str) -> bytes:
+    """An instance or a trace, ready to be written, with a warning if it could not be read back."""
+    content = text.encode()
     if warning := too_large_to_read(content):
         remark(warning)
     return content

@@ -1,7 +1,7 @@
 """Graphs, as DIMACS files or edge lists. The sets are the triangles."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
@@ -38,7 +38,7 @@ def read_dimacs(text: str) -> Instance:
         elif line.words[0] != "n":
             raise line.refusal("an edge “e u v”")
         weighted |= line.words[0] == "n" or len(line.words) == 4
-    instance = _triangles_of(edges, "DIMACS graph", weighted)
+    instance = graph_instance(edges, "DIMACS graph", weighted)
     # Some files count each edge in both directions, or list it in both and count it once.
     if len(edges) in (edge_count, edge_count / 2, edge_count * 2):
         return instance
@@ -58,7 +58,7 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         weighted |= extra not in ("", "{}")
         edges.append((as_element(line.words[0]), as_element(line.words[1])))
         limits.GRAPH_EDGES.check(len(edges), line.place)
-    return _triangles_of(edges, "Edge list", weighted)
+    return graph_instance(edges, "Edge list", weighted)
 
 
 def _after_the_ends(line: Line) -> str:
@@ -69,22 +69,27 @@ def _after_the_ends(line: Line) -> str:
     return extra
 
 
-def _triangles_of(edges: list[Edge], source: str, weighted: bool) -> Instance:
+def graph_instance(
+    edges: list[Edge], source: str, weighted: bool, sets: str = "triangles"
+) -> Instance:
+    """The instance whose sets are this graph's "triangles" or its "edges"."""
     ends = dict.fromkeys(end for edge in edges for end in edge)
     # Numbers go by value and names by first appearance, so the order of edges matters least.
     vertices = sorted(ends, key=lambda end: (1, 0) if isinstance(end, str) else (0, end))
     rank = {vertex: index for index, vertex in enumerate(vertices)}
-    triangles = sorted(_triangles(len(rank), ((rank[u], rank[v]) for u, v in edges)))
-    entries = (Entry("A vertex", None, [vertices[i] for i in triangle]) for triangle in triangles)
-    instance = assemble(entries, source, noun="triangle", weighted=weighted)
-    instance = replace(instance, world=_graph(edges, vertices, rank))
+    pairs = dict.fromkeys(
+        (min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges if u != v
+    )
+    cliques = pairs if sets == "edges" else sorted(_triangles(len(rank), pairs))
+    entries = (Entry("A vertex", None, [vertices[i] for i in clique]) for clique in cliques)
+    instance = assemble(entries, source, noun=sets.removesuffix("s"), weighted=weighted)
+    instance = replace(instance, world=_graph(pairs, vertices))
     loops = sum(first == second for first, second in edges)
     return with_notes(instance, f"{counted(loops, 'self-loop')} ignored.") if loops else instance
 
 
-def _graph(edges: list[Edge], vertices: list[Element], rank: dict[Element, int]) -> World:
-    """Each edge once. Of a very large graph, the pictures show only the triangles' sides."""
-    pairs = {(min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges if u != v}
+def _graph(pairs: Collection[tuple[int, int]], vertices: list[Element]) -> World:
+    """Of a very large graph, the pictures show only the sets' sides."""
     if len(pairs) > MOST_EDGES_KEPT:
         return World("graph")
     names = [checked_name(v, "A vertex") if isinstance(v, str) else v for v in vertices]
@@ -94,9 +99,8 @@ def _graph(edges: list[Edge], vertices: list[Element], rank: dict[Element, int])
 def _triangles(vertex_count: int, edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
     """Each triangle once, found at its lowest edge. It stops at the limit, however many remain."""
     higher: list[set[int]] = [set() for _ in range(vertex_count)]
-    for edge in edges:
-        if edge[0] != edge[1]:
-            higher[min(edge)].add(max(edge))
+    for low, high in edges:
+        higher[low].add(high)
     count = 0
     for first, neighbors in enumerate(higher):
         for second in neighbors:

@@ -41,13 +41,13 @@ def instance_from_values(sets: object) -> Instance:
     return assemble(entries, f"Python {type(sets).__name__}")
 
 
-def is_a(value: object, module: str, name: str) -> bool:
+def _is_a(value: object, module: str, name: str) -> bool:
     """`isinstance`, for a class whose library may not be loaded."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def is_sparse(value: object) -> bool:
-    return is_a(value, "scipy.sparse", "sparray") or is_a(value, "scipy.sparse", "spmatrix")
+def _is_sparse(value: object) -> bool:
+    return _is_a(value, "scipy.sparse", "sparray") or _is_a(value, "scipy.sparse", "spmatrix")
 
 
 def row_names(index: Any) -> list[object]:
@@ -68,21 +68,21 @@ def _is_native_json(document: dict[Any, Any]) -> bool:
 
 
 def _rows(sets: Any) -> Iterable[Row]:
-    if is_a(sets, "networkx", "Graph"):
+    if _is_a(sets, "networkx", "Graph"):
         raise InputError(
             'A graph has no sets of its own. Use Instance.from_graph(graph, "edges"), '
             'or "triangles".'
         )
-    if is_sparse(sets):
+    if _is_sparse(sets):
         raise InputError(_USE_FROM_MATRIX)
     if hasattr(sets, "to_pandas"):  # polars and pyarrow, whose tables iterate by column
         sets = sets.to_pandas()
-    if is_a(sets, "pandas", "DataFrame"):
+    if _is_a(sets, "pandas", "DataFrame"):
         return _frame_rows(sets)
-    if is_a(sets, "pandas", "Series"):
+    if _is_a(sets, "pandas", "Series"):
         limits.SETS.check(len(sets))
         return zip(row_names(sets.index), sets, strict=True)
-    if is_a(sets, "numpy", "ndarray"):
+    if _is_a(sets, "numpy", "ndarray"):
         return _array_rows(sets)
     if isinstance(sets, set | frozenset):
         limits.SETS.check(len(sets))
@@ -91,9 +91,7 @@ def _rows(sets: Any) -> Iterable[Row]:
     elif isinstance(sets, Mapping) and not isinstance(sets, Set):
         return ((str(name) if name is None else name, members) for name, members in sets.items())
     if isinstance(sets, str | bytes) or not isinstance(sets, Iterable):
-        raise InputError(
-            f"Expected sets, such as [{{1, 2}}, {{2, 3}}], but got {_described(sets)}."
-        )
+        raise InputError(f"Expected sets, such as [{{1, 2}}, {{2, 3}}], but got {described(sets)}.")
     return ((None, members) for members in sets)
 
 
@@ -138,7 +136,7 @@ def _entries(rows: Iterable[Row]) -> Iterator[Entry]:
 def _members(members: Any, place: str, most: int) -> list[Any]:
     if not _is_collection(members):
         raise InputError(
-            f"{place}: expected a list, tuple or set of members, but got {_described(members)}."
+            f"{place}: expected a list, tuple or set of members, but got {described(members)}."
         )
     values = list(islice(members, most))
     if values and all(type(plain(value)) is bool for value in values):
@@ -163,7 +161,7 @@ def _is_zero_one_matrix(entries: list[Entry]) -> bool:
     )
 
 
-def _described(value: object) -> str:
+def described(value: object) -> str:
     if isinstance(value, str):
         return f"the text {quoted(value)}"
     return "None" if value is None else f"a value of type {type(value).__name__}"

@@ -5,23 +5,62 @@ import json
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from itertools import chain
+from typing import Any, Literal
 
 from ksp_core.model.errors import InputError
+from ksp_core.model.scalars import plain
 from ksp_core.model.world import World
 
 Element = int | str
 
 INSTANCE_VERSION = 1
 
+_FIELD_TYPES: Mapping[str, type | tuple[type, ...]] = {
+    "name": str,
+    "description": str,
+    "watch_for": str,
+    "settings": Mapping,
+    "world": (World, type(None)),
+}
+
+
+class _CheckedSets(dict[str, tuple[Element, ...]]):
+    """An instance's own copy of its sets, which `replace` passes on without a second check."""
+
 
 @dataclass(frozen=True)
 class Instance:
-    """Sets by name, each non-empty and without repeated members. Input order breaks all ties.
+    """Named sets, from which a packing chooses some that share no element.
 
+    Parameters
+    ----------
+    sets : dict of tuples, or any sets that `solve` takes
+        They are kept as a dict from a name to a tuple of whole numbers and texts. As in a file,
+        an empty set is dropped and a repeated member counts once, and `notes` then says so. A
+        name, or a member such as a tuple, becomes its text. The sets' order breaks all ties.
+    name, description, watch_for : str, optional
+        Shown beside the pictures.
+    start : iterable of names, optional
+        A packing for the search to start from.
+    reference : iterable of names, optional
+        A packing for `analyze` to compare with, in place of an optimum.
+    settings : dict, optional
+        The defaults for `solve` on this instance.
+
+    Raises
+    ------
+    InputError
+        If the sets cannot be read, or `start` or `reference` is no packing.
+
+    Examples
+    --------
     >>> instance = Instance({"a": (1, 2, 3), "b": (3, 4)}, start=("a",))
     >>> instance.k, instance.shared("a", "b")
     (3, (3,))
+    >>> instance = Instance({"a": [], "b": [(0, 1), 5]})
+    >>> instance.sets, instance.notes[1]
+    ({'b': ('(0, 1)', 5)}, 'Dropped for having no members: a.')
     """
 
     sets: Mapping[str, tuple[Element, ...]]
@@ -38,9 +77,80 @@ class Instance:
     world: World | None = None
 
     def __post_init__(self) -> None:
-        for role, names in (("start", self.start), ("reference", self.reference)):
-            if names is not None:
-                self.require_packing(names, role)
+        for name, kind in _FIELD_TYPES.items():
+            if not isinstance(value := getattr(self, name), kind):
+                raise InputError(f"An instance's {name} cannot be of type {type(value).__name__}.")
+        # The class is frozen, so the values in their plain form go straight into its __dict__.
+        fields = vars(self)
+        fields["settings"] = {name: plain(value) for name, value in self.settings.items()}
+        if not isinstance(self.sets, _CheckedSets):
+            if not _is_plain(self.sets):
+                from ksp_core.formats.python_values import instance_from_values
+
+                read = instance_from_values(self.sets)
+                fields.update(sets=read.sets, notes=(*self.notes, *read.notes))
+            fields["sets"] = _CheckedSets(self.sets)
+        for role in ("start", "reference"):
+            if fields[role] is not None:
+                fields[role] = _names(fields[role], role)
+                self.require_packing(fields[role], role)
+
+    @staticmethod
+    def from_graph(graph: Any, sets: Literal["edges", "triangles"] = "triangles") -> "Instance":
+        """The edges or the triangles of a graph, as sets of vertices.
+
+        A packing of edges is a matching. The graph is kept for the pictures, with the vertices'
+        attribute "pos" if they all have one. Weights, directions and self-loops are ignored.
+
+        Parameters
+        ----------
+        graph : networkx.Graph
+        sets : {"triangles", "edges"}
+
+        Raises
+        ------
+        InputError
+            If it is no graph, or too large.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> Instance.from_graph(nx.path_graph(3), "edges").sets
+        {'S1': (0, 1), 'S2': (1, 2)}
+        >>> Instance.from_graph(nx.diamond_graph(), "triangles").sets
+        {'S1': (0, 1, 2), 'S2': (1, 2, 3)}
+        """
+        from ksp_core.formats.python_structures import instance_from_graph
+
+        return instance_from_graph(graph, sets)
+
+    @staticmethod
+    def from_matrix(matrix: Any, sets: Literal["rows", "columns"] = "rows") -> "Instance":
+        """The sets of a matrix that has a 1 where a set holds an element, and 0 elsewhere.
+
+        Parameters
+        ----------
+        matrix : list of lists, array, sparse matrix or DataFrame
+            A DataFrame's labels name the sets and elements. Otherwise the elements count from 0.
+            True and False do as well as 1 and 0, and a blank is 0.
+        sets : {"rows", "columns"}
+            Which of the two are the sets. In an integer program Ax ≤ 1, they are A's columns.
+
+        Raises
+        ------
+        InputError
+            If an entry is neither 0 nor 1.
+
+        Examples
+        --------
+        >>> Instance.from_matrix([[1, 1, 0], [0, 1, 1]]).sets
+        {'S1': (0, 1), 'S2': (1, 2)}
+        >>> Instance.from_matrix([[1, 1, 0], [0, 1, 1]], sets="columns").sets
+        {'S1': (0,), 'S2': (0, 1), 'S3': (1,)}
+        """
+        from ksp_core.formats.python_structures import instance_from_matrix
+
+        return instance_from_matrix(matrix, sets)
 
     @cached_property
     def k(self) -> int:
@@ -113,3 +223,21 @@ class Instance:
             **({"settings": dict(self.settings)} if self.settings else {}),
             **({"world": self.world.to_dict()} if self.world else {}),
         }
+
+
+def _is_plain(sets: object) -> bool:
+    """Whether these sets are already as an instance keeps them."""
+    return (
+        isinstance(sets, dict)
+        and set(map(type, sets)) <= {str}
+        and set(map(type, sets.values())) <= {tuple}
+        and set(map(type, chain.from_iterable(sets.values()))) <= {int, str}
+        and all(0 < len(members) == len(set(members)) for members in sets.values())
+    )
+
+
+def _names(packing: object, role: str) -> tuple[str, ...]:
+    if isinstance(packing, str) or not isinstance(packing, Iterable):
+        raise InputError(f"The {role} must be a list of the names of sets.")
+    names = tuple(name if type(name) is str else str(plain(name)) for name in packing)
+    return tuple(sorted(names)) if isinstance(packing, set | frozenset) else names

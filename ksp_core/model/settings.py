@@ -10,6 +10,7 @@ from ksp_core.model.algorithms import DEFAULT_ALGORITHM, RECORDS, Algorithm
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import shortened
+from ksp_core.model.scalars import plain
 
 #: Each algorithm's name in menus and tables.
 ALGORITHMS = {name: algorithm.title for name, algorithm in RECORDS.items()}
@@ -78,6 +79,8 @@ class Settings:
     deepen: bool = False
 
     def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            object.__setattr__(self, name, plain(value))
         for name, choices in (("algorithm", tuple(ALGORITHMS)), ("start", STARTS)):
             if getattr(self, name) not in choices:
                 raise _refusal(name, getattr(self, name), f"one of {', '.join(choices)}")
@@ -94,7 +97,7 @@ class Settings:
     @classmethod
     def for_instance(cls, instance: Instance, **chosen: Any) -> "Settings":
         """The caller's choices (None is no choice), then the file's, then the defaults."""
-        chosen = {name: value for name, value in chosen.items() if value is not None}
+        chosen = {name: plain(value) for name, value in chosen.items() if value is not None}
         if unknown := [name for name in chosen if name not in cls.__dataclass_fields__]:
             raise InputError(f"There is no setting called {unknown[0]}.")
         sizes_chosen = any(name in chosen for name in Sizes._fields)

@@ -1,0 +1,78 @@
+"""The player in a notebook."""
+
+import html
+from dataclasses import dataclass
+
+from ksp_core.api.analysis import Analysis
+from ksp_core.api.callers import PYTHON
+from ksp_core.api.inputs import Sets
+from ksp_core.api.searching import solve
+from ksp_core.model.errors import InputError
+from ksp_core.model.scalars import plain
+
+_HEIGHTS = range(300, 5001)
+
+
+@dataclass(frozen=True, repr=False)
+class Player:
+    """What `show` returns. A notebook draws it when it ends a cell, or is given to `display`."""
+
+    title: str
+    #: A whole web page, which needs no network.
+    page: str
+    height: int
+
+    def _repr_html_(self) -> str:
+        # In a frame of its own, its styles and keys reach neither the notebook nor another player.
+        return (
+            f'<iframe title="{html.escape(self.title)}" allow="fullscreen" '
+            f'style="width: 100%; height: {self.height}px; border: 0" '
+            f'srcdoc="{html.escape(self.page)}"></iframe>'
+        )
+
+    def __repr__(self) -> str:
+        return "<Player: a trusted notebook draws it; elsewhere, use export(…, 'run.html')>"
+
+
+def show(
+    subject: Analysis | Sets, *, step: int | range | str | None = None, height: int = 680
+) -> Player:
+    """Step through a run or an analysis in a notebook's cell.
+
+    The player is stored in the cell's output, so it needs neither a network nor a running kernel.
+    Click it, then use the arrow keys.
+
+    Parameters
+    ----------
+    subject : Trace, Analysis, or anything that `solve` takes
+        Sets are solved first, with the default settings.
+    step : int or range, optional
+        The steps to include; 0 is the start. By default all, up to 150 of them.
+    height : int, default 680
+        In pixels. The width is the cell's.
+
+    Returns
+    -------
+    Player
+
+    Raises
+    ------
+    InputError
+        If the sets cannot be read, or there is no such step.
+
+    Examples
+    --------
+    >>> player = show(solve([{2, 3}, {1, 2}, {3, 4}]))
+    >>> player._repr_html_().startswith("<iframe")
+    True
+    """
+    from ksp_core.api.sources import parse_steps, source_of  # loads the drawing libraries
+    from ksp_core.render.html import standalone_html
+
+    height = plain(height)
+    if height not in _HEIGHTS:
+        raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
+    steps = parse_steps(step, PYTHON)
+    source = source_of(subject if isinstance(subject, Analysis) else solve(subject))
+    board = source.storyboard(steps, PYTHON)
+    return Player(board.title, standalone_html(board), height)
