@@ -7,29 +7,36 @@ from ksp_core.analysis.formulas import Factor, Inequality, Product, Sum, Term, t
 
 
 def inequalities(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> list[Inequality]:
-    """They use ε′ = 3ε, the least that Claim 1 allows."""
-    return [*_on_the_matching(terms, k, epsilon), *_on_the_edges(terms, k, 3 * epsilon)]
+    """They use ε′ = 3ε, the least that Claim 1 allows. The last two are our repair.
+
+    A reason states what the proof wants and why, so it stays true when its line fails.
+    """
+    return [
+        *_on_the_matching(terms, k, epsilon),
+        *_on_the_edges(terms, k, 3 * epsilon),
+        *_mended(terms, k),
+    ]
 
 
 def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> Iterator[Inequality]:
     yield Inequality(
         "layers",
         "Premise: even layers",
-        "The layers hold b₁ sets of B and a₁ of A. More of B would be an improvement.",
+        "The layers hold b₁ sets of B and a₁ of A. If b₁ is larger, A can be improved.",
         Sum(terms["b₁"]),
         Sum(terms["a₁"]),
     )
     yield Inequality(
         "degree-0",
         "Premise: no degree 0",
-        "z sets of B lose all their neighbors to the layers. Each is an improvement.",
+        "z sets of B outside the layers have no neighbor left. If there is one, A can be improved.",
         Sum(terms["z"]),
         Sum(),
     )
     yield Inequality(
         "unmatched",
         "Lemma 1",
-        "Only nᵤₘ sets of B₁¹ stay unmatched, a small share of B.",
+        "nᵤₘ sets of B₁¹ stay unmatched. The lemma wants them to be at most a share ε of B.",
         Sum(terms["nᵤₘ"]),
         Sum(times(Factor("ε", epsilon), terms["b"])),
         ("layers", "degree-0"),
@@ -44,7 +51,8 @@ def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> It
     yield Inequality(
         "tail-size",
         "Tail size",
-        "The largest tail change adds |V| sets, few enough for the search.",
+        "The largest tail change adds |V| sets. At the paper's sizes the search tries tail "
+        "changes of up to 2(k−1)/ε.",
         Sum(terms["|V|"]),
         Sum(Product(Factor("2(k−1)/ε", 2 * max(k - 1, 0) / epsilon))),
     )
@@ -59,7 +67,8 @@ def _on_the_matching(terms: Mapping[str, Term], k: int, epsilon: Fraction) -> It
     yield Inequality(
         "left-over",
         "Left over",
-        "Only bᵤ sets of degree 1 have neither a null edge nor a tail change.",
+        "bᵤ sets of degree 1 have neither a null edge nor a tail change. The proof allows itself "
+        "a margin ε′ = 3ε, and wants them to be at most that share of B.",
         Sum(terms["bᵤ"]),
         Sum(times(Factor("ε′", 3 * epsilon), terms["b"])),
         ("unmatched", "read-back", "consistent"),
@@ -72,7 +81,7 @@ def _on_the_edges(terms: Mapping[str, Term], k: int, margin: Fraction) -> Iterat
     def weighted(symbols: str, *weights: int) -> list[Product]:
         return [times(w, terms[symbol]) for w, symbol in zip(weights, symbols.split(), strict=True)]
 
-    classes = "bₙ¹ bᵤ b₂¹ b₂² b₃² b₃³ b₃²′ b₃¹"
+    classes = "bₙ bᵤ b₂¹ b₂² b₃² b₃³ b₃²′ b₃¹"
     remaining, correction = terms["(a−aₜ)"], weighted("b₂¹ b₃²′ b₃¹", 1, 1, 2)
     per_a = Factor("(k+1+ε′)", k + 1 + margin)
     scaled_b = times(Factor("(3−2ε′)", 3 - 2 * margin), terms["b"])
@@ -88,29 +97,31 @@ def _on_the_edges(terms: Mapping[str, Term], k: int, margin: Fraction) -> Iterat
     yield Inequality(
         "binocular",
         "Premise: no binocular",
-        "β components of G_A₂ hold a binocular. By Claim 1, each is an improvement.",
+        "β components of Gᴀ₂ hold a binocular. If there is one, A can be improved.",
         Sum(terms["β"]),
         Sum(),
     )
     yield Inequality(
         "sparse",
         "Inequality (2)",
-        "Without a short binocular, G_A₂ has hardly more edges than vertices.",
-        Sum(*weighted("bₙ¹ b₂¹ b₂² b₃²", 1, 1, 1, 1)),
+        "By Lemma 2, a multigraph with more than 1 + ε′ edges for each vertex has a short "
+        "binocular. So at a local optimum at the paper's sizes, Gᴀ₂ has no more.",
+        Sum(*weighted("bₙ b₂¹ b₂² b₃²", 1, 1, 1, 1)),
         Sum(times(Factor("(1+ε′)", 1 + margin), terms["|A₂|"])),
         ("binocular",),
     )
     yield Inequality(
         "vertices",
         "Inequality (2), second half",
-        "The vertices of G_A₂ are among the remaining sets of A.",
+        "The vertices of Gᴀ₂ are among the remaining sets of A.",
         Sum(terms["|A₂|"]),
         Sum(remaining),
     )
     yield Inequality(
         "sum",
         "Inequality (3)",
-        "Add (1) and (2): most sets of B now count three times.",
+        "Add (1) and (2). Each class counts three times, except Bᵤ, B₂¹, B₃²′ and B₃¹: the next "
+        "lines make up for those.",
         Sum(*weighted(classes, 3, 1, 2, 3, 3, 3, 2, 1)),
         Sum(times(per_a, remaining)),
         ("edges", "sparse"),
@@ -118,7 +129,7 @@ def _on_the_edges(terms: Mapping[str, Term], k: int, margin: Fraction) -> Iterat
     yield Inequality(
         "partition",
         "The classes cover B",
-        "Every set of B is in a tail change or in one of the classes.",
+        "If no set loses all its neighbors, each set of B is in Bₜ or in one of these classes.",
         Sum(terms["b"]),
         Sum(terms["bₜ"], *(terms[symbol] for symbol in classes.split())),
         ("layers", "degree-0"),
@@ -134,15 +145,37 @@ def _on_the_edges(terms: Mapping[str, Term], k: int, margin: Fraction) -> Iterat
     yield Inequality(
         "tail-edges",
         "Edges leaving the tails",
-        "The paper allows each set of Aₜ at most k − 2 edges to the rest of B.",
+        "As printed, each set of Aₜ has at most k − 2 edges to the rest of B. But the root of a "
+        "tail change can have k − 1, so this step can fail. The last two lines repair it.",
         Sum(*correction),
         Sum(times(Factor("(k−2)", Fraction(k - 2)), terms["aₜ"])),
     )
     yield Inequality(
         "ratio",
         "The ratio",
-        "Combine the last two lines.",
+        "The paper ends by combining the two lines before this one.",
         Sum(scaled_b),
         Sum(times(per_a, terms["a"])),
         ("rearranged", "tail-edges"),
+    )
+
+
+def _mended(terms: Mapping[str, Term], k: int) -> Iterator[Inequality]:
+    yield Inequality(
+        "mended-edges",
+        "Our repair",
+        "Leave out the one edge that each tail change is made for. Of the edges that leave the "
+        "tail changes s remain, and each set of Aₜ has at most k − 2 of those.",
+        Sum(terms["s"]),
+        Sum(times(Factor("(k−2)", Fraction(k - 2)), terms["aₜ"])),
+    )
+    yield Inequality(
+        "mended",
+        "The mended count",
+        "Give each set of A k + 1 tokens. Unless an improvement is in the way, they pay 3 to "
+        "every set of B, and 2 to the left-over ones. This count is ours: it adds loops that "
+        "carry tails to Gᴀ₂, and we have not redone Claim 1 for them.",
+        Sum(times(3, terms["b"]), times(1, terms["bᵤ"])._replace(negative=True)),
+        Sum(times(Factor("(k+1)", Fraction(k + 1)), terms["a"])),
+        ("mended-edges",),
     )

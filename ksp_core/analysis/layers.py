@@ -27,8 +27,8 @@ class Layer:
 
 
 @dataclass(frozen=True)
-class Layering:
-    """G(A,B) and its layers. The sets that both packings hold are `shared`, and in neither side."""
+class Sides:
+    """G(A,B). The sets that both packings hold are `shared`, and in neither side."""
 
     A: tuple[str, ...]
     B: tuple[str, ...]
@@ -36,10 +36,6 @@ class Layering:
     #: For each set of either side, the sets of the other side that it meets, in input order.
     neighbors: Mapping[str, tuple[str, ...]]
     k: int
-    epsilon: Fraction
-    layers: tuple[Layer, ...]
-    #: "rule": the last layer met the stop rule. "empty": no further set has one neighbor left.
-    stop: Literal["rule", "empty"]
 
     @property
     def b(self) -> int:
@@ -47,6 +43,16 @@ class Layering:
 
     def degree(self, name: str) -> int:
         return len(self.neighbors[name])
+
+
+@dataclass(frozen=True)
+class Layering(Sides):
+    """G(A,B) and its layers."""
+
+    epsilon: Fraction
+    layers: tuple[Layer, ...]
+    #: "rule": the last layer met the stop rule. "empty": no further set has one neighbor left.
+    stop: Literal["rule", "empty"]
 
     @cached_property
     def depth(self) -> Mapping[str, int]:
@@ -78,6 +84,15 @@ class Layering:
         return exchange
 
 
+def sides_of(instance: Instance, packing: Iterable[str], reference: Iterable[str]) -> Sides:
+    packed, wanted = set(packing), set(reference)
+    side_a, side_b = instance.in_order(packed - wanted), instance.in_order(wanted - packed)
+    of_a, of_b = ConflictGraph(instance, side_a), ConflictGraph(instance, side_b)
+    neighbors = {name: of_b.neighbors(name) for name in side_a}
+    neighbors |= {name: of_a.neighbors(name) for name in side_b}
+    return Sides(side_a, side_b, instance.in_order(packed & wanted), neighbors, instance.k)
+
+
 def peel_layers(
     instance: Instance,
     packing: Iterable[str],
@@ -88,11 +103,8 @@ def peel_layers(
     least, greatest = RANGES["epsilon"]
     if not least <= epsilon <= greatest:
         raise InputError(f"Epsilon must be a number from {least} to {greatest}, not {epsilon}.")
-    packed, wanted = set(packing), set(reference)
-    side_a, side_b = instance.in_order(packed - wanted), instance.in_order(wanted - packed)
-    of_a, of_b = ConflictGraph(instance, side_a), ConflictGraph(instance, side_b)
-    neighbors = {name: of_b.neighbors(name) for name in side_a}
-    neighbors |= {name: of_a.neighbors(name) for name in side_b}
+    sides = sides_of(instance, packing, reference)
+    side_b, neighbors = sides.B, sides.neighbors
     exact = Fraction(str(epsilon))  # 0.1 · 30 must be 3, or the stop rule tips over
 
     left = {name: set(neighbors[name]) for name in side_b}
@@ -112,5 +124,4 @@ def peel_layers(
         for removed in layer_a:
             for name in neighbors[removed]:
                 left[name].remove(removed)
-    shared = instance.in_order(packed & wanted)
-    return Layering(side_a, side_b, shared, neighbors, instance.k, exact, tuple(layers), stop)
+    return Layering(sides.A, side_b, sides.shared, neighbors, sides.k, exact, tuple(layers), stop)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from ksp_core.analysis import premises
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.inequalities import inequalities
+from ksp_core.analysis.ladder import mended_payment
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.ratios import tail_ratio
@@ -55,22 +56,33 @@ def _conclusion(proof: Proof) -> str:
         return "B holds nothing that A lacks, so there is nothing to bound."
     actual = f"Here b/a = {b}/{a}" + (f" = {decimal(Fraction(b, a))}." if a else ".")
     if k <= 2:
-        return f"{actual} The theorem is for k ≥ 3; at k = {k}, local search reaches the optimum."
+        return (
+            f"{actual} The theorem is for k ≥ 3; at k = {k}, swaps that are large enough reach "
+            "the optimum."
+        )
     if layering.epsilon >= Fraction(1, 2):
-        return f"{actual} With ε ≥ 1/2, 3 − 2ε′ is not positive and the proof bounds nothing."
+        return f"{actual} With ε ≥ 1/2 the proof bounds nothing."
     sizes = paper_sizes(k, len(proof.instance.sets), float(layering.epsilon))
     allowed = tail_ratio(k, layering.epsilon)
     return (
         f"{actual} At a local optimum of the paper's sizes for this ε (swaps of "
         f"{sizes.swap_size:,} sets, tails of {sizes.tail_size:,}, patterns of "
-        f"{sizes.pattern_size:,} edges) the proof allows (k+1+ε′)/(3−2ε′) = {decimal(allowed)}, "
+        f"{sizes.pattern_size:,} edges) the proof allows (k+1+3ε)/(3−6ε) = {decimal(allowed)}, "
         f"which tends to (k+1)/3 = {decimal(tail_ratio(k, 0))} as ε shrinks."
     ) + " So a search at those sizes would not stop at A." * (b > allowed * a)
 
 
+def _unpaid(proof: Proof) -> Failure:
+    obstacle = mended_payment(proof).obstacle
+    assert obstacle, "a verified payment adds up to the mended count"
+    return Failure(
+        f"The rules of payment break down at {listed(obstacle.sets)}.", obstacle.improvement
+    )
+
+
 def _dead_ends(proof: Proof) -> str:
     unmatched = listed(match.set for match in proof.matches if not match.edge)
-    return f"The search from {unmatched} found every surplus edge in its reach taken."
+    return f"No surplus edge that the search may take was left for {unmatched}."
 
 
 def _two_neighbors_freed(proof: Proof) -> str:
@@ -98,6 +110,7 @@ _PREMISES: Mapping[str, Callable[[Proof], Failure]] = {
     "layers": premises.shared_neighbor,
     "degree-0": premises.stranded_set,
     "binocular": premises.binocular,
+    "mended": _unpaid,
 }
 #: The steps that can fail although every premise holds.
 _SLIPS: Mapping[str, Callable[[Proof], str]] = {

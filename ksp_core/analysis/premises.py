@@ -16,7 +16,7 @@ from ksp_core.model.prose import listed, superscript
 from ksp_core.search.naming import explain
 
 #: Of many offending sets, this many are tried in search of a small improvement to show.
-_MOST_TRIED = 50
+MOST_TRIED = 50
 
 
 @dataclass(frozen=True)
@@ -76,22 +76,22 @@ def dense_parts(edges: Iterable[PatternEdge]) -> list[list[str]]:
 
 
 def dense_components(proof: Proof) -> list[tuple[str, ...]]:
-    """Those of G_A₂, each in input order."""
+    """Those of Gᴀ₂, each in input order."""
     return [proof.instance.in_order(part) for part in dense_parts(proof.reduced_edges)]
 
 
 def binocular(proof: Proof) -> Failure:
-    """A binocular of G_A₂ improves A once the tail changes that it leans on are made too."""
+    """A binocular of Gᴀ₂ improves A once the tail changes that it leans on are made too."""
     edges = min(dense_components(proof), key=len)
     add = improvement_among(proof.graph, (*proof.classes["Bₜ"], *edges))
     used = proof.instance.in_order(set(add) & set(edges))
-    return Failure(f"The edges {listed(used)} form a binocular in G_A₂.", _checked(proof, add))
+    return Failure(f"The edges {listed(used)} form a binocular in Gᴀ₂.", _checked(proof, add))
 
 
 def _cheapest_entry(proof: Proof, offenders: Iterable[str]) -> tuple[str, Improvement]:
     """The offender whose neighbors the smallest even exchange removes; then it enters too."""
     layering = proof.layering
-    tried = list(offenders)[:_MOST_TRIED]
+    tried = list(offenders)[:MOST_TRIED]
     exchanges = {name: layering.freeing(layering.neighbors[name]) for name in tried}
     name = min(exchanges, key=lambda name: len(exchanges[name]))
     return name, _checked(proof, (name, *exchanges[name].values()))

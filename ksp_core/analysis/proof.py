@@ -19,11 +19,21 @@ CLASSES = {
     "B₂¹": "whose degree drops from 2 to 1 without Aₜ",
     "B₂²": "of degree 2 with no neighbor in Aₜ",
     "B₃¹": "whose degree drops from 3 or more to 1 without Aₜ",
-    "B₃²": "whose degree drops to 2, with a tail change of their own",
-    "B₃²′": "whose degree drops to 2 by the tail changes of others",
+    "B₃²": "whose degree drops to 2 without Aₜ, with a tail change of their own",
+    "B₃²′": "whose degree drops to 2 without Aₜ, by the tail changes of others",
     "B₃³": "that keep degree 3 or more without Aₜ",
     "B₀": "with no neighbor outside Aₜ",
 }
+
+
+def written(key: str) -> str:
+    """A class as the reader sees it. Programs know Bₙ by the key B_N."""
+    return "Bₙ" if key == "B_N" else key
+
+
+def describe(key: str) -> str:
+    """Who is in a class. Bₜ comes first, and the others split what it leaves."""
+    return f"the sets of B {'' if key == 'Bₜ' else 'outside Bₜ '}{CLASSES[key]}"
 
 
 @dataclass(frozen=True)
@@ -63,7 +73,7 @@ class Proof:
 
     @cached_property
     def reduced_edges(self) -> tuple[PatternEdge, ...]:
-        """G_A₂, drawn after the tail changes: loops from B_N and B₂¹, edges from B₂² and B₃²."""
+        """Gᴀ₂, drawn after the tail changes: loops from Bₙ and B₂¹, edges from B₂² and B₃²."""
         names = (name for symbol in ("B_N", "B₂¹", "B₂²", "B₃²") for name in self.classes[symbol])
         return tuple(
             self._edge(name, self.neighbors_left(name)) for name in self.instance.in_order(names)
@@ -76,7 +86,7 @@ class Proof:
 
     @cached_property
     def auxiliary_edges(self) -> tuple[PatternEdge, ...]:
-        """G_A: the sets of B that have one or two neighbors, not counting their own tails'."""
+        """Gᴀ: the sets of B that have one or two neighbors, not counting their own tails'."""
         edges = []
         for name in self.layering.B:
             freed = {tail.at for tail in self._tails_of.get(name, ())}

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ksp_core.analysis.formulas import Inequality
+from ksp_core.analysis.ladder import Payment, climb, mended_payment
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import Proof
@@ -12,6 +13,7 @@ from ksp_core.analysis.tails import ReadBack
 def report(proof: Proof, ledger: Ledger, optimum: Optimum) -> dict[str, Any]:
     """Lists of names are sorted as text. `optimum` is None unless it was proved."""
     layering = proof.layering
+    ladder = climb(proof.instance, layering.A, layering.B)
     return {
         "k": layering.k,
         "epsilon": float(layering.epsilon),
@@ -29,7 +31,22 @@ def report(proof: Proof, ledger: Ledger, optimum: Optimum) -> dict[str, Any]:
         "discarded_tails": [_tail(tail) for tail in proof.read_backs if not tail.kept],
         "classes": {symbol: sorted(names) for symbol, names in proof.classes.items()},
         "ledger": [_line(line, ledger) for line in ledger.lines],
+        "ladder": [_payment(payment) for payment in ladder],
+        "mended_count": _payment(mended_payment(proof)),
     }
+
+
+def _payment(payment: Payment) -> dict[str, Any]:
+    entry = {
+        "rung": payment.rung,
+        "supply": payment.supply,
+        "price": payment.price,
+        "holds": payment.holds,
+    }
+    if payment.obstacle:
+        step = payment.obstacle.improvement
+        return entry | {"improvement": {"add": sorted(step.add), "remove": sorted(step.remove)}}
+    return entry | {"tokens": [list(transfer) for transfer in payment.transfers]}
 
 
 def _tail(tail: ReadBack) -> dict[str, Any]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from ksp_core.analysis.formulas import Term
+from ksp_core.analysis.ladder.mended import payers_of
 from ksp_core.analysis.premises import dense_components, stranded_sets
-from ksp_core.analysis.proof import CLASSES, Proof
+from ksp_core.analysis.proof import Proof, describe, written
 
 
 def count_terms(proof: Proof) -> dict[str, Term]:
@@ -15,6 +16,9 @@ def count_terms(proof: Proof) -> dict[str, Term]:
     longest = max((tail.change.add for tail in proof.tails), key=len, default=())
     components = dense_components(proof)
     in_binoculars = tuple(name for edges in components for name in edges)
+    paid_from_tails = [
+        name for name, met in payers_of(proof).items() for one in met if one in proof.swapped_out
+    ]
 
     def counting(symbol: str, meaning: str, names: Iterable[str]) -> Term:
         sets = proof.instance.in_order(names)
@@ -25,20 +29,27 @@ def count_terms(proof: Proof) -> dict[str, Term]:
         counting("b", "the sets of B", layering.B),
         counting("a₁", "the sets of A in the layers", layering.owner),
         counting("b₁", "the sets of B in the layers", layering.depth.keys() - layering.owner),
-        counting("z", "the sets whose degree drops to 0 in peeling", stranded_sets(proof)),
+        counting("z", "the sets outside the layers with no neighbor left", stranded_sets(proof)),
         counting("nᵤₘ", "the unmatched sets of B₁¹", (m.set for m in proof.matches if not m.edge)),
         counting("f", "the sets whose match reads back to no tail change", flawed),
         counting("|V|", "the sets that the largest tail change adds", longest),
         counting("d", "the sets of B₁¹ lost with a discarded tail change", _lost(proof)),
         counting("aₜ", "the sets of A that the tail changes remove", proof.swapped_out),
         counting("(a−aₜ)", "the sets of A that remain", left),
-        counting("|A₂|", "the vertices of G_A₂", proof.reduced_vertices),
-        Term("β", "the components of G_A₂ with a binocular", len(components), in_binoculars),
+        counting("|A₂|", "the vertices of Gᴀ₂", proof.reduced_vertices),
+        Term("β", "the components of Gᴀ₂ with a binocular", len(components), in_binoculars),
+        Term(
+            "s",
+            "the edges that leave the tail changes, but for the one that each is made for. "
+            "They end at",
+            len(paid_from_tails),
+            tuple(dict.fromkeys(paid_from_tails)),
+        ),
     ]
-    for symbol, meaning in CLASSES.items():
-        small = "bₙ¹" if symbol == "B_N" else symbol.lower()
-        terms.append(counting(small, f"{symbol}, the sets {meaning}", proof.classes[symbol]))
-    return {term.symbol: term for term in terms}
+    for key, names in proof.classes.items():
+        terms.append(counting(written(key).lower(), f"{written(key)}, {describe(key)}", names))
+    by_symbol = {term.symbol: term for term in terms}
+    return by_symbol | {"bₙ¹": by_symbol["bₙ"]}  # the paper's own symbol
 
 
 def _lost(proof: Proof) -> set[str]:

@@ -57,3 +57,17 @@ def all_packings(instance):
 def smallest_gain(packing, packings):
     """The fewest sets that an improvement adds, or None at an optimum."""
     return min((len(p - packing) for p in packings if len(p) > len(packing)), default=None)
+
+
+def crowded_pair(seed, k, size):
+    """B is about as large as A and uses most of its conflicts, so every premise sometimes fails."""
+    rng = random.Random(seed)
+    room = {f"a{number}": k for number in range(size)}
+    neighbors = {}
+    for number in range(size + rng.choice([-1, 0, 0, 1, 1, 2])):
+        degree = min(k, rng.choice([1, 1, 2, 2, 3, 3, k])) * (rng.random() > 0.01)
+        roomy = sorted(filter(room.get, room), key=lambda name: rng.random() * 2.5 - room[name])
+        neighbors[f"b{number}"] = met = roomy[:degree]
+        for name in met:
+            room[name] -= 1
+    return pair_from_graph(k, neighbors, extra=room)

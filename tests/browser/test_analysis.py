@@ -43,7 +43,7 @@ def test_choosing_a_term_of_the_failing_step_lights_its_sets(visitor):
     line = page.locator(".st-key-line-tail-edges")
     assert "fails by 2" in line.inner_text() and "as at a3 and a4" in line.inner_text()
     visitor.settle()
-    assert page.locator(".katex-display").count() == 16 and not page.locator(".katex-error").count()
+    assert page.locator(".katex-display").count() == 18 and not page.locator(".katex-error").count()
     line.locator("button").nth(2).click()
     wait_for_caption(visitor, "b₃¹ = 2")
     assert keys(visitor.drawn("spotlight"), "lit") == {"b2", "b4"}

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, zip_longest
 from statistics import fmean
 
-from ksp_core.analysis.proof import Proof
+from ksp_core.analysis.proof import Proof, written
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.proof import bands
 from ksp_core.scenes.roles import EdgeRole, NodeRole
@@ -29,7 +29,7 @@ class ClassesView:
             "A₂": proof.reduced_vertices,
             "other A": tuple(name for name in proof.layering.A if name not in placed),
         }
-        self._below = proof.classes
+        self._below = {written(key): names for key, names in proof.classes.items()}
         self._group_of = {
             name: title for title, names in {**self._above, **self._below}.items() for name in names
         }

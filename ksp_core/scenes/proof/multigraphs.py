@@ -1,4 +1,4 @@
-"""G_A₂ beside G_A, with each vertex at the same place in both."""
+"""Gᴀ₂ beside Gᴀ, with each vertex at the same place in both."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ from ksp_core.scenes.proof import bands
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import AuxiliaryEdge
 
-TITLE = "G_A₂ beside G_A"
+TITLE = "Gᴀ₂ beside Gᴀ"
 
 _MOST_VERTICES = 16
 _HEADER = 28
@@ -37,8 +37,8 @@ def multigraphs_picture(proof: Proof) -> Picture:
     edges: list[Edge] = []
     texts, frames = [], []
     graphs = (
-        ("G_A₂", proof.reduced_vertices, proof.reduced_edges),
-        ("G_A", proof.layering.A, proof.auxiliary_edges),
+        ("Gᴀ₂", proof.reduced_vertices, proof.reduced_edges),
+        ("Gᴀ", proof.layering.A, proof.auxiliary_edges),
     )
     for side, (title, its_vertices, its_edges) in enumerate(graphs):
         places = {name: at for name, at in placement.places.items() if name in its_vertices}

@@ -5,7 +5,7 @@ from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.matching import Match, Visit
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.premises import Failure
-from ksp_core.analysis.proof import CLASSES, Proof
+from ksp_core.analysis.proof import Proof, describe, written
 from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import braced, counted, listed, superscript
@@ -170,20 +170,20 @@ def collection(proof: Proof) -> str:
 
 
 def one_class(symbol: str, names: tuple[str, ...]) -> str:
-    return f"{symbol} = {braced(names, 8)}: the sets of B {CLASSES[symbol]}."
+    return f"{written(symbol)} = {braced(names, 8)}: {describe(symbol)}."
 
 
 def classes(proof: Proof) -> str:
-    parts = (f"{len(names):,} in {symbol}" for symbol, names in proof.classes.items() if names)
+    parts = (f"{len(names):,} in {written(key)}" for key, names in proof.classes.items() if names)
     return f"The classes split the {counted(proof.layering.b, 'set')} of B: {listed(parts, 10)}."
 
 
 def multigraphs(proof: Proof) -> str:
     edges, vertices = len(proof.reduced_edges), len(proof.reduced_vertices)
     return (
-        f"G_A₂ turns B_N and B₂¹ into loops, and B₂² and B₃² into edges: {counted(edges, 'edge')} "
-        f"on {counted(vertices, 'vertex', 'vertices')}. The search sees G_A instead, which keeps "
-        "Aₜ; a binocular in G_A₂ would give it an improvement."
+        f"Gᴀ₂ turns Bₙ and B₂¹ into loops, and B₂² and B₃² into edges: {counted(edges, 'edge')} "
+        f"on {counted(vertices, 'vertex', 'vertices')}. The search sees Gᴀ instead, which keeps "
+        "Aₜ; a binocular in Gᴀ₂ would give it an improvement."
     )
 
 
