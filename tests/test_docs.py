@@ -33,6 +33,6 @@ def test_the_readme_example_prints_what_it_says(capsys, monkeypatch):
 def test_the_lecture_takes_the_lessons_in_order_in_fifty_minutes():
     guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
     rows = re.findall(r"^\| \d+\. (.*?) \| (\d+) \|", guide, re.MULTILINE)
-    further = re.findall(r"^\| \d+\. (.*?) \| [A-Z]", guide, re.MULTILINE)
+    further = re.findall(r"^\| \d+\. ([^|]*) \| [A-Z]", guide, re.MULTILINE)
     assert [title for title, _ in rows] + further == [one.name for one in lessons().values()]
     assert sum(int(minutes) for _, minutes in rows) == 50

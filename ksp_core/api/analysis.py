@@ -10,12 +10,14 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ksp_core.api.inputs import Sets, content_of
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.search import start_packing
 
 if TYPE_CHECKING:
+    from ksp_core.analysis.ladder import Payment
     from ksp_core.analysis.ledger import Ledger
     from ksp_core.analysis.optimum import Optimum
     from ksp_core.analysis.proof import Proof
@@ -23,9 +25,10 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, repr=False)
 class Analysis:
-    """A packing held against a best one, by the steps of the paper's proof.
+    """A packing held against a best one, by the ladder and by the steps of the paper's proof.
 
-    Print it for an account in words. Each part is computed when it is first asked for.
+    Print it for an account in words; a notebook plays it. Each part is computed when it is
+    first asked for.
     """
 
     instance: Instance
@@ -34,6 +37,8 @@ class Analysis:
     epsilon: float
     #: Seconds for finding the optimum.
     time_limit: float
+    #: What `show` and `export` draw: "ladder", the name of one rung, or "proof".
+    view: str = "ladder"
 
     @cached_property
     def optimum(self) -> Optimum:
@@ -47,6 +52,13 @@ class Analysis:
         """The proof's B: the instance's reference packing, or else the optimum's."""
         given = self.instance.reference
         return self.optimum.packing if given is None else given
+
+    @cached_property
+    def ladder(self) -> tuple[Payment, ...]:
+        """The counts of tokens for the ratios k, (k+1)/2, (k+2)/3 and (k+1)/3."""
+        from ksp_core.analysis.ladder import climb
+
+        return climb(self.instance, self.packing, self.reference)
 
     @cached_property
     def proof(self) -> Proof:
@@ -69,16 +81,25 @@ class Analysis:
     def __str__(self) -> str:
         from ksp_core.api.analysis_account import account
 
-        return "\n".join(account(self.proof, self.ledger, self.optimum))
+        return "\n".join(account(self.ladder, self.proof, self.ledger, self.optimum))
 
     def __repr__(self) -> str:
         return f"<Analysis of a packing of {len(self.packing):,}; print it, or show it>"
 
+    def _repr_html_(self) -> str:
+        from ksp_core.api.showing import show
+
+        return show(self)._repr_html_()
+
 
 def analyze(
-    instance: Sets, *, epsilon: float | None = None, time_limit: float | None = None
+    instance: Sets,
+    *,
+    epsilon: float | None = None,
+    time_limit: float | None = None,
+    view: str = "ladder",
 ) -> Analysis:
-    """Ask how far a packing is from the best, and follow the paper's proof on it.
+    """Ask how far a packing is from the best, and see why it can be no farther.
 
     Parameters
     ----------
@@ -89,6 +110,8 @@ def analyze(
         The proof's ε, by default 0.1. The smaller it is, the more layers the proof may peel.
     time_limit : float, default 5
         Seconds for finding the optimum. After that, bounds on it are given.
+    view : {"ladder", "maximal", "swaps", "binoculars", "tails", "proof"}, default "ladder"
+        What `show` and `export` draw: the four counts of tokens, one of them, or the paper's proof.
 
     Returns
     -------
@@ -97,19 +120,24 @@ def analyze(
     Raises
     ------
     InputError
-        If the sets cannot be read, or a number is out of range.
+        If the sets cannot be read, a number is out of range, or there is no such view.
 
     Examples
     --------
     >>> analysis = analyze([{2, 3}, {1, 2}, {3, 4}])
     >>> analysis.packing, analysis.optimum.packing, analysis.optimum.proved
     (('S1',), ('S2', 'S3'), True)
+    >>> [(payment.rung, payment.holds) for payment in analysis.ladder[:2]]
+    [('maximal', True), ('swaps', False)]
     >>> print(analysis)  # doctest: +ELLIPSIS
     Size 1 of optimum 2. ...
     """
+    from ksp_core.analysis.ladder import RUNGS
     from ksp_core.analysis.layers import DEFAULT_EPSILON
     from ksp_core.analysis.optimum import TIME_LIMIT
 
+    if view not in (views := ("ladder", *RUNGS, "proof")):
+        raise InputError(f"There is no view called {view}. There are: {', '.join(views)}.")
     checked = Settings(epsilon=epsilon, time_limit=time_limit)
     content = content_of(instance)
     if isinstance(content, Trace):
@@ -117,5 +145,9 @@ def analyze(
     else:
         instance, packing = content, start_packing(content, checked)
     return Analysis(
-        instance, packing, checked.epsilon or DEFAULT_EPSILON, checked.time_limit or TIME_LIMIT
+        instance,
+        packing,
+        checked.epsilon or DEFAULT_EPSILON,
+        checked.time_limit or TIME_LIMIT,
+        view,
     )

@@ -1,16 +1,20 @@
 """An analysis in words: what `ksp analyze` prints."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from ksp_core.analysis.ladder import RUNGS, Payment
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import Proof
+from ksp_core.scenes.ladder.narration import verdict
 from ksp_core.scenes.proof import narration
 
 _MOST_SHOWN = 20
 
 
-def account(proof: Proof, ledger: Ledger, optimum: Optimum) -> Iterator[str]:
+def account(
+    ladder: Sequence[Payment], proof: Proof, ledger: Ledger, optimum: Optimum
+) -> Iterator[str]:
     layering = proof.layering
     found = "an optimum" if optimum.proved else "the best packing found in time"
     source = found if proof.instance.reference is None else "the file's reference packing"
@@ -18,6 +22,10 @@ def account(proof: Proof, ledger: Ledger, optimum: Optimum) -> Iterator[str]:
     yield narration.opening(layering)
     if not layering.b:
         return
+    yield "\nThe ladder: each set of A pays tokens to the sets of B that it meets"
+    for payment in ladder:
+        outcome = "holds" if payment.holds else "fails"
+        yield f"  {outcome}  {payment.rung}, b/a ≤ {RUNGS[payment.rung].ratio}: {verdict(payment)}"
     layers = [narration.layer(layering, j) for j in range(1, len(layering.layers) + 1)]
     if layering.stop == "empty":
         layers.append(narration.no_further_layer(layering))
@@ -29,7 +37,7 @@ def account(proof: Proof, ledger: Ledger, optimum: Optimum) -> Iterator[str]:
         narration.one_class(symbol, names) for symbol, names in proof.classes.items() if names
     ]
     yield from _section("Classes", classes)
-    yield "\nLedger (ε′ = 3ε)"
+    yield "\nLedger, with the margin ε′ = 3ε"
     yield from _ledger_lines(ledger)
     yield f"\n{ledger.conclusion}"
 

@@ -10,6 +10,7 @@ from ksp_core.api.callers import Caller
 from ksp_core.model.errors import InputError
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
+from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
@@ -52,9 +53,13 @@ class AnalysisSource:
         analysis, doubt = self.analysis, ""
         if analysis.instance.reference is None:
             doubt = unsettled(analysis.optimum, analysis.time_limit, len(analysis.packing))
-        board = proof_storyboard(
-            analysis.instance, analysis.packing, analysis.reference, analysis.epsilon, doubt
-        )
+        pair = (analysis.instance, analysis.packing, analysis.reference)
+        if analysis.view == "proof":
+            board = proof_storyboard(*pair, analysis.epsilon, doubt)
+        elif analysis.view == "ladder":
+            board = ladder_storyboard(*pair, doubt)
+        else:
+            board = rung_storyboard(*pair, analysis.view, doubt)
         return _excerpt(board, _within(steps, board.scenes[-1].step))
 
     def problems(self, steps: range | None) -> list[Problem]:

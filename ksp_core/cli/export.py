@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from ksp_core.analysis.ladder import RUNGS
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
 from ksp_core.cli.options import search_options
@@ -28,6 +29,8 @@ from ksp_core.model.trace import Trace
 @click.option("--picture", metavar="NAME", help="conflicts, sets, auxiliary, closeup or layers.")
 @click.option("--key", metavar="FILE", help="A worksheet's answer key.  [default: OUT with -key]")
 @click.option("--analysis", is_flag=True, help="Export the proof's scenes in place of the run's.")
+@click.option("--ladder", is_flag=True, help="Export the four counts of tokens instead.")
+@click.option("--rung", type=click.Choice(list(RUNGS)), help="Export one of those counts.")
 @search_options
 @reading_options
 def command(
@@ -39,6 +42,8 @@ def command(
     picture: str | None,
     key: str | None,
     analysis: bool,
+    ladder: bool,
+    rung: str | None,
     reading: dict[str, Any],
     **chosen: Any,
 ) -> None:
@@ -48,19 +53,24 @@ def command(
     tikz hold one picture, by default the conflict graph at the start. worksheet also writes an
     answer key. json is the trace, which the app and the other commands open.
 
-    With --analysis, --epsilon is the proof's ε, and the packing is the one that `ksp analyze`
-    takes or, with any other setting given, the one at which that search ends.
+    With --analysis, --ladder or --rung, the packing is the one that `ksp analyze` takes or, with
+    any other setting given, the one at which that search ends. --epsilon is then the proof's ε.
     """
     order = ExportOrder(TERMINAL, output, to, step, beat, picture, key)
     if output == "-" and order.kind == "worksheet":
         raise InputError("A worksheet and its key are two files, so -o needs a file name.")
+    view = rung or ("ladder" if ladder else "proof" if analysis else "")
+    if view not in ("", "proof") and order.kind == "worksheet":
+        raise InputError("The ladder has no worksheet. Export it as html or pdf.")
     targets = [] if output == "-" else order.targets(input_file(file))
     content = read_input(file, reading)
-    subject = _analysis_of(content, **chosen) if analysis else trace_of(content, chosen)
+    subject = _analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
     deliver(order.files(subject), targets)
 
 
-def _analysis_of(content: Instance | Trace, epsilon: float | None, **chosen: Any) -> Analysis:
+def _analysis_of(
+    content: Instance | Trace, view: str, epsilon: float | None, **chosen: Any
+) -> Analysis:
     if any(value is not None for value in chosen.values()):
         content = trace_of(content, chosen)
-    return analyze(content, epsilon=epsilon)
+    return analyze(content, epsilon=epsilon, view=view)

@@ -1,10 +1,7 @@
-"""G(A,B) in two rows cut into framed groups, and how much of it fits."""
+"""G(A,B) in two rows cut into framed groups."""
 
-from collections import deque
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from itertools import islice
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.proof import Proof
 from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.metrics import text_width
@@ -18,7 +15,6 @@ COLUMN = complex(610, 400)
 
 _MOST_MAGNIFIED = 1.55
 _SEAT_GAP, _PADDING, _GROUP_GAP = 6, 8, 6
-_MOST_SETS, _MOST_FOCUS, _MOST_MISSES = 50, 24, 8
 
 
 def group_width(rows: Iterable[Collection[str]], *captions: str) -> float:
@@ -52,44 +48,6 @@ def seats(names: Sequence[str], span: tuple[float, float], y: float) -> dict[str
 
 def heading(title: str, shown: int, total: int) -> str:
     return title if shown == total else f"{title} +{total - shown:,}"
-
-
-def window(
-    layering: Layering, focus: Iterable[str], fits: Callable[[set[str]], bool]
-) -> frozenset[str]:
-    """All of G(A,B) if it fits. Else the focus, then nearby sets of B with all their neighbors."""
-    if len(layering.neighbors) <= _MOST_SETS and fits(set(layering.neighbors)):
-        return frozenset(layering.neighbors)
-    shown: set[str] = set()
-
-    def take(*names: str) -> bool:
-        wider = shown.union(names)
-        if wider != shown and (len(wider) > _MOST_SETS or not fits(wider)):
-            return False
-        shown.update(names)
-        return True
-
-    seeds = list(islice(focus, _MOST_FOCUS)) or (layering.B + layering.A)[:1]
-    waiting = deque(name for name in seeds if take(name))
-    in_b, further, tried = set(layering.B), iter(layering.B + layering.A), set[str]()
-    misses = 0
-    while misses < _MOST_MISSES:
-        name = waiting.popleft() if waiting else next(further, None)
-        if name is None:
-            break
-        if name not in tried:
-            tried.add(name)
-            met = layering.neighbors[name]
-            if take(name, *(met if name in in_b else ())):
-                waiting.extend(met)
-            else:
-                misses += 1
-    return frozenset(shown)
-
-
-def hidden_note(layering: Layering, shown: Collection[str]) -> str:
-    hidden = len(layering.neighbors) - len(shown)
-    return f"{len(shown)} sets shown, {hidden:,} hidden; " if hidden else ""
 
 
 def set_nodes(proof: Proof, places: Mapping[str, complex], marking: Marking) -> tuple[Node, ...]:

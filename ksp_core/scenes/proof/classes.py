@@ -6,6 +6,7 @@ from statistics import fmean
 
 from ksp_core.analysis.proof import Proof, written
 from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.pictures.window import hidden_note, window
 from ksp_core.scenes.proof import bands
 from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Frame, Picture, Text
@@ -69,13 +70,13 @@ class ClassesView:
             faded = bool(chosen) and chosen.isdisjoint((packed, name))
             role: EdgeRole = "tail" if name in self._roles else "conflict" if gone else "edge"
             edges.append(bands.conflict_line(self._proof, packed, name, role, faded))
-        note = bands.hidden_note(layering, shown) + "A above, B below"
+        note = hidden_note(layering, shown) + "A above, B below"
         if len(chosen) < len(lit):
             note = f"{len(chosen)} of {len(lit):,} lit; {note}"
         return Picture(TITLE, size.real, size.imag, nodes, (*edges,), (*texts,), (*frames,), note)
 
     def _window(self, focus: Sequence[str]) -> frozenset[str]:
-        return bands.window(
+        return window(
             self._proof.layering, focus, lambda names: self._width(names) <= self._room.real
         )
 

@@ -11,6 +11,7 @@ from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.pictures.window import window
 from ksp_core.scenes.proof import bands
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import AuxiliaryEdge
@@ -81,7 +82,7 @@ def _vertices_to_show(proof: Proof) -> list[str]:
     """Those around a binocular if there is one, else around the first edges."""
     binocular = min(dense_components(proof), key=len, default=())
     packed = proof.graph.packed
-    shown = bands.window(
+    shown = window(
         proof.layering,
         binocular or [edge.set for edge in proof.reduced_edges[:1]],
         lambda names: len(names & packed) <= _MOST_VERTICES,

@@ -11,6 +11,7 @@ from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
+from ksp_core.scenes.pictures.window import hidden_note, window
 from ksp_core.scenes.proof import bands, narration
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Picture, Text
@@ -56,7 +57,7 @@ class PeelingView:
         if not self._layering.neighbors:
             return _nothing_left(self._proof)
         if not self._shown or not self._shown.issuperset(focus):
-            self._shown = bands.window(
+            self._shown = window(
                 self._layering, focus, lambda names: self._width(names) <= bands.PAGE.real
             )
         size = bands.canvas(self._width(self._shown), bands.PAGE)
@@ -74,7 +75,7 @@ class PeelingView:
                 frames.append(Frame(span[0], 3, span[1], size.imag - 3))
         nodes = bands.set_nodes(self._proof, places, marking)
         edges = self._edges(places, progress, marking)
-        note = bands.hidden_note(self._layering, places) + self._key(progress)
+        note = hidden_note(self._layering, places) + self._key(progress)
         return Picture(TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
 
     def _key(self, progress: Progress) -> str:

@@ -1,0 +1,262 @@
+"""A count of tokens in sentences, for someone who has not read the paper."""
+
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+
+from ksp_core.analysis.ladder import RUNGS, Gift, Obstacle, Payment
+from ksp_core.analysis.layers import Sides
+from ksp_core.model.prose import counted, listed
+from ksp_core.scenes.ladder.cast import Cast
+
+
+def sizes(sides: Sides) -> str:
+    return f"a = {len(sides.A):,}, b = {sides.b:,}"
+
+
+def nothing_to_count(sides: Sides, doubt: str) -> str:
+    if doubt:
+        return f"B is A itself, so there is nothing to compare yet. {doubt}"
+    if not (sides.A or sides.shared):
+        return "Both packings are empty, so there is nothing to compare."
+    return "The packing A already holds every set of its rival B, so b = 0: no slot needs a token."
+
+
+def supply_formula(payment: Payment) -> str:
+    spare = payment.supply - payment.sides.k
+    return f"(k+{spare})" if spare else "k"
+
+
+def verdict(payment: Payment) -> str:
+    """A rung in one line."""
+    if obstacle := payment.obstacle:
+        step = obstacle.improvement
+        cost = f"in place of {listed(step.remove)}" if step.remove else "at no cost"
+        return f"an improvement is in the way, {listed(step.add)} {cost}."
+    excuse = f" − {len(payment.excused):,}" if payment.excused else ""
+    return (
+        f"{len(payment.sides.A):,} × {payment.supply} = {counted(payment.tokens, 'token')} for "
+        f"{payment.sides.b:,} × {payment.price}{excuse} = {counted(payment.slots, 'slot')}."
+    )
+
+
+class Narrator:
+    """The captions of one count. They name the sets on stage before the others."""
+
+    def __init__(self, payment: Payment, cast: Cast) -> None:
+        self.payment, self.sides, self.cast = payment, payment.sides, cast
+        #: None for the paper's count.
+        self.rung = RUNGS.get(payment.rung)
+
+    def packings(self, doubt: str) -> str:
+        shared = len(self.sides.shared)
+        aside = f" We set aside {counted(shared, 'set')} that both hold." * (shared > 0)
+        return (
+            "The boxes are the sets of a packing A, and the round shapes those of a rival packing "
+            f"B.{aside} A line is a conflict: two sets that share an element. How many times "
+            f"larger than A can B be? {doubt}"
+        ).rstrip()
+
+    def limit(self, busiest: str) -> str:
+        k = self.sides.k
+        return (
+            f"{busiest} has {counted(self.sides.degree(busiest), 'conflict')}. No set of A can "
+            f"have more than k = {k}: it has at most {counted(k, 'element')}, and each lies in at "
+            "most one set of B, because those do not overlap."
+        )
+
+    def tokens(self) -> str:
+        supply, k = self.payment.supply, self.sides.k
+        if supply == k:
+            return f"Give each set of A k = {counted(k, 'token')}, one for each possible conflict."
+        return (
+            f"Give each set of A k + {supply - k} = {supply} tokens. It has at most k = "
+            f"{counted(k, 'conflict')}, one for each element, so that leaves "
+            f"{counted(supply - k, 'spare token')}."
+        )
+
+    def slots(self) -> str:
+        return (
+            f"Give each set of B {counted(self.payment.price, 'slot')}. If A's tokens can fill "
+            "them all, there are no more slots than tokens, and that limits the size of B."
+        )
+
+    def partners(self, pairs: Sequence[Gift]) -> str:
+        if not self.rung:
+            return (
+                "The tail changes pair each set of Aₜ with the set of Bₜ that takes its place. "
+                f"In {_each(len(pairs), 'pair')}, the set of A sends 3 tokens to its partner."
+            )
+        gift = max(pairs, key=lambda gift: self.cast.shows(gift.taker))
+        return (
+            f"{gift.taker} meets only {gift.giver}, so it would get 1 token and need 2 spare "
+            f"ones. The new idea: make such sets partners. {gift.giver} sends 3 tokens to "
+            f"{gift.taker}, and none along any other conflict."
+        )
+
+    def peeled(self, pairs: Sequence[Gift], earlier_rounds: int, rounds: int) -> str:
+        takers = self.cast.listed(gift.taker for gift in pairs)
+        if not earlier_rounds:
+            return (
+                f"That pays for {takers}. Now peel off {_each(len(pairs), 'pair')}, and ignore its "
+                "conflicts. This is fair, because A could trade a set for its partner and stay as "
+                "large. Such a trade is called a tail change."
+            )
+        more = "another round" if rounds == 1 else f"{rounds:,} more rounds"
+        return (
+            f"Peeling left {takers} with a single neighbor too. In {more}, "
+            f"{counted(len(pairs), 'pair')} of partners {_verb(pairs, 'is', 'are')} formed, paid "
+            "and peeled off."
+        )
+
+    def send(self, closed: int) -> str:
+        if self.rung and self.payment.rounds:
+            return "Each set of A that is left sends one token along each of its conflicts."
+        if not closed:
+            return "Each set of A sends one token along each of its conflicts."
+        return (
+            "Now one token goes along each conflict to the rest of B, but none along the one that "
+            f"a tail change is made for ({closed:,} here, dotted). That is our repair: it leaves "
+            "a set of Aₜ at most k − 2 conflicts to pay, on top of its partner's 3."
+        )
+
+    def arrived(self, short: Collection[str], overpaid: bool) -> str:
+        outcome = "That fills every slot."
+        if short:
+            outcome = f"{self.cast.listed(short)} {_verb(short, 'is', 'are')} still short."
+        elif self.rung and self.rung.spare:
+            outcome += " No set is short, so here the spare tokens are not needed."
+        waste = " Tokens beyond the last slot are wasted, and drawn pale." * overpaid
+        return (
+            f"The tokens arrive: the more conflicts a set has, the more it gets. {outcome}{waste}"
+        )
+
+    def null_edges(self, gifts: Sequence[Gift]) -> str:
+        return (
+            "A set of A with fewer than k conflicts has a token over for each null edge. The "
+            "matching process promised such a token to "
+            f"{self.cast.listed(gift.taker for gift in gifts)}."
+        )
+
+    def as_edges(self) -> str:
+        edges = self.payment.edges
+        loops = sum(len(ends) == 1 for ends in edges.values())
+        neighbors = "neighbors" + " left" * bool(self.payment.rounds)
+        return (
+            f"Look only at the sets that {'are short' if self.rung else 'need a third token'}. "
+            f"Read one with two {neighbors} as an edge between them, and one with a single "
+            f"neighbor as a loop. That makes {counted(len(edges) - loops, 'edge')} and "
+            f"{counted(loops, 'loop')}{'' if self.rung else ': the graph Gᴀ₂, as we mend it'}."
+        )
+
+    def owners(self) -> str:
+        if self.payment.price == 2:
+            return (
+                "A short set meets only one set of A. If two met the same one, they could replace "
+                "it and improve A. Here none do, so each short set has a neighbor to itself, "
+                "which sends its spare token."
+            )
+        pays = "its spare token"
+        if self.payment.rung == "binoculars":
+            pays = "1 spare token to an edge, and 2 to a loop"
+        return (
+            "If some of these outnumbered the sets of A at their ends, they would hold a "
+            "binocular, and could replace those sets to improve A. Here none do, so each gets a "
+            f"different end as its owner. An owner sends {pays}."
+        )
+
+    def filled(self) -> str:
+        payment = self.payment
+        outcome = "Every slot is filled."
+        if payment.excused:
+            outcome = (
+                f"Every slot is filled, but for one each at {self.cast.listed(payment.excused)}: "
+                "that is Bᵤ, which the matching process left over."
+            )
+        kept = payment.tokens - sum(gift.tokens for gift in payment.gifts)
+        left = f"A has {counted(kept, 'token')} left." if kept else "A has spent every token."
+        hint = ""
+        if self.rung and self.rung.peels and not payment.rounds:
+            hint = (
+                " One spare token was enough because there is no loop. Where there are loops, "
+                "tail changes remove them first: see the lesson “Tails at work”."
+            )
+        return f"{outcome} {left}{hint}"
+
+    def count(self) -> str:
+        payment = self.payment
+        slots = "slots that must be filled" if payment.excused else "slots"
+        return (
+            f"Now compare all tokens with all {slots}: {verdict(payment)} Each of those slots got "
+            f"a token of its own, so {payment.slots:,} ≤ {payment.tokens:,}."
+        )
+
+    def formulas(self) -> tuple[str, str]:
+        """The count in symbols, and the ratio that follows."""
+        price, supply = self.payment.price, supply_formula(self.payment)
+        if not self.rung:
+            return f"3b − bᵤ ≤ {supply}a", f"{self.payment.slots:,} ≤ {self.payment.tokens:,}"
+        ratio = supply + f"/{price}" * (price > 1)
+        return (
+            f"{price if price > 1 else ''}b ≤ {supply}a",
+            f"b/a ≤ {ratio} = {Fraction(self.payment.supply, price)}",
+        )
+
+    def ratio(self) -> str:
+        payment, (count, ratio) = self.payment, self.formulas()
+        if not self.rung:
+            return (
+                f"So {count}, where bᵤ = {len(payment.excused):,} counts the left-over sets. If "
+                "they are a small share of B, then b/a is at most about (k+1)/3. The repair is "
+                "ours: it can add loops with tails to Gᴀ₂, and we have not redone the paper's "
+                "Claim 1 for those."
+            )
+        tight = "exactly that" if payment.slots == payment.tokens else "which is less"
+        gap = " A real search sees only short binoculars and small tails, which adds an ε."
+        return (
+            f"These rules pay for any B, as long as A is a packing where {self.rung.premise}. "
+            f"Then {count}, so {ratio}. Here b/a = {self.sides.b:,}/{len(self.sides.A):,}, "
+            f"{tight}.{gap * self.rung.peels}"
+        )
+
+    def obstacle(self, obstacle: Obstacle) -> str:
+        sets, edges = obstacle.sets, self.payment.edges
+        names = self.cast.listed(sets)
+        if obstacle.cause == "stranded":
+            if not (met := self.sides.neighbors[sets[0]]):
+                return f"The count breaks down: {names} meets no set of A, so no token reaches it."
+            return (
+                f"The count breaks down: {names} has no neighbor left. It meets only "
+                f"{self.cast.listed(met)}, already taken by {_verb(met, 'a partner', 'partners')}."
+            )
+        ends = {end for name in sets for end in edges[name]}
+        if obstacle.cause == "shared":
+            return (
+                f"The count breaks down: {names} both depend on {min(ends)} alone, and a set of A "
+                "gives its spare tokens to one set only."
+            )
+        return (
+            f"The count breaks down: {names} are {len(sets):,} edges or loops on only "
+            f"{counted(len(ends), 'set')} of A, so one of them gets no owner. This is called a "
+            "binocular."
+        )
+
+    def improvement(self, obstacle: Obstacle) -> str:
+        step = obstacle.improvement
+        exchange = f"Just add {self.cast.listed(step.add)}"
+        if step.remove:
+            exchange = f"Put in {self.cast.listed(step.add)} for {self.cast.listed(step.remove)}"
+        promise = "The count is promised only once no such improvement is left."
+        if self.rung:
+            promise = f"The ratio {self.rung.ratio} is for a packing where {self.rung.premise}."
+        return (
+            f"What is in the way is an improvement. {exchange}: {len(step.add):,} in, "
+            f"{len(step.remove):,} out. {promise}"
+        )
+
+
+def _verb(subjects: Collection[object], one: str, several: str) -> str:
+    return one if len(subjects) == 1 else several
+
+
+def _each(number: int, noun: str) -> str:
+    return f"the {noun}" if number == 1 else f"each {noun}"
