@@ -13,7 +13,7 @@ from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, lp_boun
 from ksp_core.model.improvement import SWAP
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import ALGORITHMS, RANGES, Settings
 from ksp_core.model.shapes import SHAPES
 from ksp_core.model.trace import Trace
 
@@ -50,6 +50,12 @@ class Comparison:
     optimum: Optimum
     #: None if the time ran out.
     lp_bound: float | None
+    #: The settings that were asked for, if the runs' were then brought to equal sizes.
+    equalized_from: Settings | None = None
+
+    @property
+    def settings(self) -> Settings:
+        return self.equalized_from or self.runs[0].trace.settings
 
     @property
     def start(self) -> tuple[str, ...]:
@@ -61,15 +67,19 @@ def compare(
     settings: Settings,
     algorithms: Sequence[str] = tuple(ALGORITHMS),
     report: Report = lambda share, doing: None,
+    equal_sizes: bool = False,
 ) -> Comparison:
     """Run each of one or more algorithms with the same settings, and so from the same start.
 
-    The settings' time limit holds for each run, and for each of the two bounds.
+    The settings' time limit holds for each run, and for each of the two bounds. With
+    `equal_sizes`, a swap of logarithmic size may add only as many sets as a pattern has edges.
     """
     parts = len(algorithms) + 1
+    settings = replace(settings, deepen=False)
+    each = [replace(settings, algorithm=name) for name in algorithms]
     runs = tuple(
-        _timed_run(instance, replace(settings, algorithm=name, deepen=False), done / parts, report)
-        for done, name in enumerate(algorithms)
+        _timed_run(instance, _equalized(own) if equal_sizes else own, done / parts, report)
+        for done, own in enumerate(each)
     )
     report(len(runs) / parts, "the optimum")
     seconds = settings.time_limit or TIME_LIMIT
@@ -80,7 +90,7 @@ def compare(
     bounds = (optimum.upper, relaxed, *(run.trace.upper_bound for run in runs))
     upper = math.floor(min(bound for bound in bounds if bound is not None))
     optimum = replace(optimum, upper=upper, proved=optimum.lower == upper)
-    return Comparison(instance, runs, optimum, relaxed)
+    return Comparison(instance, runs, optimum, relaxed, settings if equal_sizes else None)
 
 
 def parting_step(first: Trace, second: Trace) -> int | None:
@@ -102,6 +112,13 @@ def describe_parting(first: Run, second: Run) -> str:
     if steps := len(first.trace.steps):
         return f"They never part: both make the same {counted(steps, 'exchange')}."
     return "They never part: neither takes a step."
+
+
+def _equalized(settings: Settings) -> Settings:
+    if "log_factor" not in settings.record.reads:
+        return settings
+    swap_size, (least, _) = max(settings.swap_size, settings.pattern_size), RANGES["log_factor"]
+    return replace(settings, swap_size=swap_size, log_factor=least, epsilon=None)
 
 
 def _move(run: Run, number: int) -> str:

@@ -6,6 +6,7 @@ from functools import partial
 from statistics import fmean
 
 from ksp_core.analysis.compare import Comparison, Report, compare
+from ksp_core.analysis.compare_tables import SIZES_COLUMN, sizes_cell
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 
@@ -16,6 +17,7 @@ def sweep(
     settings: Settings,
     algorithms: Sequence[str],
     report: Report = lambda share, doing: None,
+    equal_sizes: bool = False,
 ) -> Iterator[Comparison]:
     """One comparison for each seed, which makes the instance and also seeds the runs on it."""
 
@@ -24,7 +26,7 @@ def sweep(
 
     for done, seed in enumerate(seeds):
         seeded = replace(settings, seed=seed)
-        yield compare(generate(seed), seeded, algorithms, partial(report_within, done))
+        yield compare(generate(seed), seeded, algorithms, partial(report_within, done), equal_sizes)
 
 
 def shares_by_algorithm(comparisons: Sequence[Comparison]) -> dict[str, list[float]]:
@@ -44,6 +46,7 @@ def summary_rows(comparisons: Sequence[Comparison]) -> list[dict[str, str]]:
     return [
         {
             "Algorithm": title,
+            SIZES_COLUMN: " or ".join(dict.fromkeys(map(sizes_cell, runs))),
             "Mean share": f"{fmean(shares[title]):.1%}",
             "Optimal": f"{shares[title].count(1)} of {len(runs)}",
             "Cut short": str(sum(run.trace.stop == "budget" for run in runs)),

@@ -1,12 +1,20 @@
 """A comparison as rows: in words for people, and as plain values for JSON and CSV."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from typing import Any
 
 from ksp_core.analysis.compare import KINDS, Comparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.formats.table import csv_text
-from ksp_core.model.prose import counted
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import Sizes
+
+SIZES_COLUMN = "Swap/tail/pattern"
+HOW_TO_READ = (
+    "A guarantee of r means that the optimum is at most r times the run's size. A theorem holds "
+    "only at sizes of its own, mostly far larger than these."
+)
 
 _ENDINGS = {
     "local-optimum": "local optimum",
@@ -19,6 +27,7 @@ _ENDINGS = {
 }
 _INSTANCE_COLUMNS = ("sets", "k", "start_size", "optimum_lower", "optimum_upper", "lp_bound")
 _RUN_COLUMNS = ("algorithm", "size", "steps", *KINDS, "work", "seconds", "stop", "limit", "ratio")
+_LAST_COLUMNS = ("guarantee", *Sizes._fields, "theorem_ratio", "theorem_running_time")
 
 
 def headline(comparison: Comparison) -> str:
@@ -30,8 +39,31 @@ def headline(comparison: Comparison) -> str:
     )
 
 
+def fairness(comparison: Comparison) -> str:
+    """Whether the runs that look for long improvements may look equally far, if it matters."""
+    traces = {run.title: run.trace for run in comparison.runs}
+    sizes = {title: trace.settings.sizes(trace.instance) for title, trace in traces.items()}
+    by_swaps = [title for title in traces if "log_factor" in traces[title].settings.record.reads]
+    edges = max(size.pattern_size for size in sizes.values())
+    if not (by_swaps and edges):
+        return ""
+    sets = sizes[by_swaps[0]].swap_size
+    return (
+        f"The sizes {'are equal' if sets == edges else 'differ'}: {listed(by_swaps)} may add "
+        f"{counted(sets, 'set')} at once, and a pattern may have {counted(edges, 'edge')}"
+        + ", with its tails on top" * any(size.tail_size for size in sizes.values())
+        + "."
+    )
+
+
+def sizes_cell(run: Run) -> str:
+    settings = run.trace.settings
+    sizes = "/".join(f"{size:,}" if size else "–" for size in settings.sizes(run.trace.instance))
+    return sizes + f", pathwidth {settings.pathwidth}" * settings.record.limits_pathwidth
+
+
 def readable_row(run: Run) -> dict[str, str]:
-    trace = run.trace
+    trace, theorem = run.trace, run.trace.settings.record.theorem
     steps = [counted(count, kind) for kind, count in run.steps_by_kind.items() if count]
     optimal = trace.upper_bound == run.size
     return {
@@ -41,6 +73,9 @@ def readable_row(run: Run) -> dict[str, str]:
         "Time": f"{run.seconds * 1000:,.1f} ms" if run.seconds < 1 else f"{run.seconds:.2f} s",
         "Stop": "proved optimal" if optimal else _ENDINGS[trace.limit or trace.stop],
         "Guarantee": earned_guarantee(trace).text,
+        SIZES_COLUMN: sizes_cell(run),
+        "Theorem's ratio": theorem.ratio,
+        "Theorem's time": theorem.running_time,
         "Steps": ", ".join(steps) or "none",
     }
 
@@ -48,13 +83,14 @@ def readable_row(run: Run) -> dict[str, str]:
 def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
     """What `ksp compare --json` prints for one file."""
     optimum = comparison.optimum
-    settings = comparison.runs[0].trace.settings.to_dict()
+    settings = comparison.settings.to_dict()
     del settings["algorithm"]
     return {
         "instance": label,
         "sets": len(comparison.instance.sets),
         "k": comparison.instance.k,
         "settings": settings,
+        "equal_sizes": comparison.equalized_from is not None,
         "start_size": len(comparison.start),
         "optimum": {"lower": optimum.lower, "upper": optimum.upper, "proved": optimum.proved},
         "lp_bound": comparison.lp_bound,
@@ -64,14 +100,15 @@ def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
 
 def as_csv(labeled: Iterable[tuple[str, Comparison]]) -> str:
     """One row for each run on each instance."""
-    columns = ("instance", "seed", *_INSTANCE_COLUMNS, *_RUN_COLUMNS, "guarantee")
+    columns = ("instance", "seed", *_INSTANCE_COLUMNS, *_RUN_COLUMNS, *_LAST_COLUMNS)
     rows = []
     for label, comparison in labeled:
         record = as_record(label, comparison)
         record |= {f"optimum_{key}": value for key, value in record["optimum"].items()}
         record["seed"] = record["settings"]["seed"]
         for run in record["runs"]:
-            cells = record | run | run["steps_by_kind"]
+            cells = record | run | run["steps_by_kind"] | run["sizes"]
+            cells |= {f"theorem_{key}": value for key, value in run["theorem"].items()}
             rows.append([cells[column] for column in columns])
     return csv_text(columns, rows)
 
@@ -91,5 +128,7 @@ def _run_record(run: Run, comparison: Comparison) -> dict[str, Any]:
         "limit": trace.limit,
         "ratio": guarantee.ratio,
         "guarantee": guarantee.text,
+        "sizes": trace.settings.sizes(trace.instance)._asdict(),
+        "theorem": asdict(trace.settings.record.theorem),
         "parts_from": {other.settings.algorithm: parting_step(trace, other) for other in others},
     }

@@ -7,7 +7,14 @@ from typing import Any
 import click
 
 from ksp_core.analysis.compare import Comparison, compare
-from ksp_core.analysis.compare_tables import as_csv, as_record, headline, readable_row
+from ksp_core.analysis.compare_tables import (
+    HOW_TO_READ,
+    as_csv,
+    as_record,
+    fairness,
+    headline,
+    readable_row,
+)
 from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.formats import instance_of
@@ -35,6 +42,11 @@ def _shared_settings(command: Command) -> Command:
     help="An algorithm to run; repeat for several.  [default: all]",
 )
 @_shared_settings
+@click.option(
+    "--equal-sizes",
+    is_flag=True,
+    help="Let cgm and cygan add only as many sets in a step as a pattern has edges.",
+)
 @click.option("--json", "print_json", is_flag=True, help="Print a list, one object for each file.")
 @click.option("--csv", "print_csv", is_flag=True, help="Print one row for each run.")
 @reading_options
@@ -44,6 +56,7 @@ def command(
     print_json: bool,
     print_csv: bool,
     reading: dict[str, Any],
+    equal_sizes: bool = False,
     **chosen: Any,
 ) -> None:
     """Run the algorithms from one start, beside the optimum and the LP bound.
@@ -57,7 +70,7 @@ def command(
     instances = [instance_of(read_input(file, reading)) for file in files]
     settings = [Settings.for_instance(instance, **chosen) for instance in instances]
     results = (
-        (file, _compare_with_progress(instance, its_settings, algorithms))
+        (file, _compare_with_progress(instance, its_settings, algorithms, equal_sizes))
         for file, instance, its_settings in zip(files, instances, settings, strict=True)
     )
     if print_json:
@@ -70,14 +83,18 @@ def command(
 
 
 def _compare_with_progress(
-    instance: Instance, settings: Settings, algorithms: tuple[str, ...]
+    instance: Instance, settings: Settings, algorithms: tuple[str, ...], equal_sizes: bool
 ) -> Comparison:
     def show(text: str) -> None:
         if sys.stderr.isatty():
             click.echo(f"\r{text:40}\r", nl=False, err=True)
 
     comparison = compare(
-        instance, settings, algorithms, lambda share, doing: show(f"{share:.0%} {doing}")
+        instance,
+        settings,
+        algorithms,
+        lambda share, doing: show(f"{share:.0%} {doing}"),
+        equal_sizes,
     )
     show("")
     return comparison
@@ -97,4 +114,5 @@ def _account(file: str, comparison: Comparison) -> str:
         return "  ".join(cells).rstrip()
 
     title = f"{file}: {counted(len(instance.sets), 'set')}, k = {instance.k}"
-    return "\n".join([title, headline(comparison), "", *map(line, rows)])
+    notes = filter(None, [HOW_TO_READ, fairness(comparison)])
+    return "\n".join([title, headline(comparison), "", *map(line, rows), "", *notes])

@@ -68,7 +68,7 @@ _OF_LI = Theorem(
 )
 _OF_DLI = replace(
     _OF_LI,
-    running_time="polynomial, n to the power O(k³/ε²): singly exponential in 1/ε²",
+    running_time="n^O(k³/ε²)",
     source="Theorem 5",
 )
 
@@ -149,7 +149,7 @@ _IN_MENU_ORDER = (
         reads=("swap_size", "log_factor", "pathwidth"),
         theorem=Theorem(
             ratio="(k+1)/3 + ε",
-            running_time="polynomial, but doubly exponential in 1/ε",
+            running_time="n^O(k(k+1)^(1/ε))",
             needs="pathwidth 2(k+1)^(1/ε), and swaps of that many times log n sets",
             source="Theorem 3",
             caveat="Cygan's own ratio needs a far larger size and pathwidth.",
@@ -161,7 +161,7 @@ _IN_MENU_ORDER = (
         title="Fürer–Yu RLI",
         idea="Looks for LI's patterns by giving the elements random colors, and may miss one.",
         reads=(*_THREE_SIZES, "colors", "trials"),
-        theorem=replace(_OF_DLI, ratio="(k+1)/3 + ε, with high probability", source="section 4.2"),
+        theorem=replace(_OF_DLI, ratio="(k+1)/3 + ε, likely", source="section 4.2"),
         pattern_search="colors",
         stop_at_optimum="trials",
     ),

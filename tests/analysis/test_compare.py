@@ -4,7 +4,7 @@ from dataclasses import replace
 from ksp_core import solve
 from ksp_core.analysis.compare import compare, describe_parting, parting_step
 from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
-from ksp_core.analysis.compare_tables import as_csv, headline, readable_row
+from ksp_core.analysis.compare_tables import as_csv, fairness, headline, readable_row
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
@@ -90,3 +90,26 @@ def test_a_run_that_meets_its_upper_bound_is_not_out_of_trials():
     assert readable_row(run)["Stop"] == "proved optimal"
     unproved = replace(run, trace=replace(run.trace, upper_bound=3))
     assert readable_row(unproved)["Stop"] == "out of trials"
+
+
+def test_each_row_has_the_sizes_that_ran_and_its_theorem():
+    comparison = compare(TAIL_CHANGE, Settings(), ["hs", "cygan", "sw", "dli"])
+    rows = [readable_row(run) for run in comparison.runs]
+    sizes = ["2/–/–", "8/–/–, pathwidth 2", "2/–/6", "2/2/6"]
+    assert [row["Swap/tail/pattern"] for row in rows] == sizes
+    assert (rows[3]["Theorem's ratio"], rows[3]["Theorem's time"]) == ("(k+1)/3 + ε", "n^O(k³/ε²)")
+    assert fairness(comparison).startswith("The sizes differ: Cygan may add 8 sets at once")
+    assert fairness(compare(TAIL_CHANGE, Settings(), ["hs", "li"])) == ""
+
+
+def test_at_equal_sizes_what_is_too_long_for_one_is_too_long_for_all():
+    def reached(pattern_size, **options):
+        settings = Settings(pattern_size=pattern_size)
+        comparison = compare(lessons()["too-long"], settings, ["cgm", "li"], **options)
+        assert comparison.settings.swap_size == 2
+        assert ("are equal" in fairness(comparison)) == bool(options)
+        return [run.size for run in comparison.runs]
+
+    assert reached(6) == [17, 11]
+    assert reached(6, equal_sizes=True) == [11, 11]
+    assert reached(7, equal_sizes=True) == [17, 17]

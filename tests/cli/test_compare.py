@@ -57,3 +57,16 @@ def test_bad_input_exits_with_2_before_any_result(arguments, message):
     result = compare(STUCK, *arguments)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_equal_sizes_show_in_every_output():
+    arguments = (TAIL_CHANGE, "--algorithm", "cgm", "--algorithm", "li", "--equal-sizes")
+    assert "The sizes are equal" in compare(*arguments).stdout
+    (file,) = json.loads(compare(*arguments, "--json").stdout)
+    assert file["equal_sizes"] and file["settings"]["swap_size"] == 2
+    assert [list(run["sizes"].values()) for run in file["runs"]] == [[6, 0, 0], [2, 2, 6]]
+    rows = csv.DictReader(compare(*arguments, "--csv").stdout.splitlines())
+    assert [(row["swap_size"], row["theorem_ratio"]) for row in rows] == [
+        ("6", "(k+1)/3 + ε"),
+        ("2", "(k+1)/3 + ε"),
+    ]
