@@ -98,8 +98,12 @@ def peel_layers(
     packing: Iterable[str],
     reference: Iterable[str],
     epsilon: float = DEFAULT_EPSILON,
+    plain: bool = False,
 ) -> Layering:
-    """The layers of `reference` (B) against `packing` (A), in time about linear in their sizes."""
+    """The layers of `reference` (B) against `packing` (A), in time about linear in their sizes.
+
+    With `plain`, the stop rule is not the paper's: it is the first layer of fewer than εa sets.
+    """
     least, greatest = RANGES["epsilon"]
     if not least <= epsilon <= greatest:
         raise InputError(f"Epsilon must be a number from {least} to {greatest}, not {epsilon}.")
@@ -116,7 +120,7 @@ def peel_layers(
         layer_a = instance.in_order({last for name in layer_b for last in left[name]})
         peeled += len(layer_b)
         layers.append(Layer(layer_b, layer_a, peeled, threshold))
-        if peeled < threshold:
+        if len(layer_b) < exact * len(sides.A) if plain else peeled < threshold:
             stop = "rule"
             break
         threshold *= instance.k - 1

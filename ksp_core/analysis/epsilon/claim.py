@@ -1,0 +1,95 @@
+"""Claim 1: a binocular of Gᴀ₂ turns into a canonical improvement of Gᴀ, by the paper's argument.
+
+Gᴀ₂ is drawn after the tail changes, and Gᴀ before them. So a set of B₂¹ is a loop in Gᴀ₂, but in
+Gᴀ an edge whose far end lies in a tail. If that tail belongs to an edge of the binocular, the loop
+simply opens. If not, the pattern walks on through the tail until it reaches a true loop.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ksp_core.analysis.epsilon.binoculars import Binocular, shortest_binocular
+from ksp_core.analysis.proof import Proof
+from ksp_core.analysis.tails import ReadBack
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.errors import IllegalStep
+from ksp_core.model.hall import improvement_among
+from ksp_core.model.improvement import SWAP, Improvement, PatternEdge, TailChange
+from ksp_core.model.shapes import shape_of
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A loop of Gᴀ₂ as the edge that it is in Gᴀ: from its vertex to a set that `tail` removes."""
+
+    edge: PatternEdge
+    tail: ReadBack
+    #: The way on from the far end, a loop last. Empty if the binocular itself uses the tail.
+    walk: tuple[PatternEdge, ...]
+
+
+@dataclass(frozen=True)
+class Claim:
+    binocular: Binocular
+    openings: tuple[Opening, ...]
+    #: Accepted by the checker.
+    step: Improvement
+    #: The checker's objection to what the paper's argument gave. `step` is then a plain swap.
+    objection: str = ""
+
+
+def follow_claim(proof: Proof) -> Claim | None:
+    """For a shortest binocular of Gᴀ₂, if there is one."""
+    binocular = shortest_binocular(proof.reduced_edges)
+    if binocular is None:
+        return None
+    openings = tuple(_openings(proof, binocular))
+    pattern = {edge.set: edge for edge in binocular.edges}
+    for opening in openings:
+        pattern |= {edge.set: edge for edge in (opening.edge, *opening.walk)}
+    edges = tuple(pattern.values())
+    in_tails = (name for edge in edges for tail in edge.tails for name in tail.add)
+    add = proof.instance.in_order({*pattern, *in_tails})
+    step = Improvement(shape_of(edges) or "pattern", add, proof.graph.neighbors(*add), edges)
+    try:
+        check_improvement(proof.graph, step)
+    except IllegalStep as objection:
+        return Claim(binocular, openings, _plain_swap(proof, binocular), str(objection))
+    return Claim(binocular, openings, step)
+
+
+def _openings(proof: Proof, binocular: Binocular) -> Iterator[Opening]:
+    removed_by = {name: tail for tail in proof.tails for name in tail.change.remove}
+    used = {edge.set for edge in binocular.edges}
+    for loop in binocular.edges:
+        if loop.set in proof.classes["B₂¹"]:
+            (far,) = (met for met in proof.layering.neighbors[loop.set] if met in removed_by)
+            tail = removed_by[far]
+            walk = () if tail.set in used else tuple(_walk(proof, tail.change, far))
+            yield Opening(PatternEdge(loop.set, (loop.ends[0], far)), tail, walk)
+
+
+def _walk(proof: Proof, tail: TailChange, start: str) -> Iterator[PatternEdge]:
+    """Down the layers to a set of degree 1. A set's further neighbors get tails of their own."""
+    layering, in_order = proof.layering, proof.instance.in_order
+    replacing = layering.freeing([start], tail.add)
+
+    def part_of_tail(at: str) -> TailChange:
+        exchange = layering.freeing([at], tail.add)
+        return TailChange(at, in_order(exchange.values()), in_order(exchange))
+
+    here = start
+    while below := [met for met in layering.neighbors[replacing[here]] if met != here]:
+        onward, *others = sorted(below, key=layering.depth.__getitem__)
+        yield PatternEdge(replacing[here], (here, onward), tuple(map(part_of_tail, others)))
+        here = onward
+    yield PatternEdge(replacing[here], (here, here))
+
+
+def _plain_swap(proof: Proof, binocular: Binocular) -> Improvement:
+    """Whatever its shape, a binocular gains a set once all the tail changes are made."""
+    names = (*proof.classes["Bₜ"], *(edge.set for edge in binocular.edges))
+    add = improvement_among(proof.graph, names)
+    step = Improvement(SWAP, add, proof.graph.neighbors(*add))
+    check_improvement(proof.graph, step)
+    return step

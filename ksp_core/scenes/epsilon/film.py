@@ -1,0 +1,36 @@
+"""A storyboard with one picture to a beat."""
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
+
+SLOT = "picture"
+
+
+class Beat(NamedTuple):
+    name: str
+    caption: str
+    picture: Picture
+    question: str = ""
+
+
+def film(
+    title: str, instance: Instance, beats: Iterable[Beat], legend: Mapping[str, str]
+) -> Storyboard:
+    scenes = tuple(
+        Scene(step, name, caption, {SLOT: picture}, question=question, focus=SLOT)
+        for step, (name, caption, picture, question) in enumerate(beats)
+    )
+    keys = {node.key for scene in scenes for node in scene.pictures[SLOT].nodes}
+    board = Storyboard(
+        f"{instance.name or 'Instance'}: {title}",
+        scenes,
+        (Row((Panel({SLOT: title}),)),),
+        tips=set_tips(instance, instance.in_order(keys & instance.sets.keys())),
+        legend=legend,
+    )
+    return told_apart(board)
