@@ -2,23 +2,17 @@
 
 import html
 
-from ksp_core.render.player import player_script, player_style
+from ksp_core.render.player.assets import linked, player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.scenes.roles import INK, PAPER
 from ksp_core.scenes.scene import Storyboard
 
 _PAGE_STYLE = f"""
 body {{ margin: 0; padding: 6px 12px; background: {PAPER.light}; color: {INK.light};
-  --player-height: max(520px, 100vh - 42px); }}
-h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif; }}
+  --player-height: max(520px, 100svh - 42px); }}
+h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
+  text-overflow: ellipsis; white-space: nowrap; }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {PAPER.dark}; color: {INK.dark}; }} }}
-"""
-
-_START = """
-const dark = matchMedia("(prefers-color-scheme: dark)");
-const player = new KspPlayer(document.querySelector("main"));
-player.load(document.getElementById("storyboard").textContent, 0, dark.matches);
-dark.addEventListener("change", () => player.setTheme(dark.matches));
 """
 
 
@@ -39,7 +33,7 @@ def standalone_html(board: Storyboard) -> str:
 <main><h1>{title}</h1></main>
 <script type="application/json" id="storyboard">{storyboard}</script>
 <script>{player_script()}</script>
-<script>{_START}</script>
+<script>{linked("page")}</script>
 </body>
 </html>
 """

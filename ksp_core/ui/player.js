@@ -1,5 +1,17 @@
 // Mounts the player in a Streamlit component. This runs again whenever the data or the theme
-// changes, so the player lives on the host element.
+// changes, so what must last is kept on the host element.
+
+/** @import { Hooks, Player } from "../render/player/player.js" */
+
+/**
+ * @typedef {{board: string, visit: number, opening: number, height: number | null, picks: boolean,
+ *   turns: number[]}} Data What player.py sends.
+ * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, report?: number,
+ *   clicks?: [time: number, key: string][]}} Host
+ * @typedef {(name: string, value: unknown) => void} Send
+ * @typedef {{data: Data, parentElement: ShadowRoot, setStateValue: Send,
+ *   setTriggerValue: Send}} Component
+ */
 
 const REPORT_AFTER_MS = 300;
 const LEAST_HEIGHT = 430;
@@ -7,58 +19,72 @@ const PAGE_MARGIN = 8;
 const CLICKS_REPORTED = 50;
 const ASKS_ROOM = "ksp-asks-room";
 
-export default async function mount({ data, parentElement, setStateValue, setTriggerValue }) {
-  const { host } = parentElement;
+/** @param {Component} component */
+export default async function mount(component) {
+  const { data, parentElement } = component;
+  const host = /** @type {Host} */ (parentElement.host);
   host.latest = data;
   if (!globalThis.KspPlayer) {
     await new Promise((ready) => addEventListener("ksp-player-ready", ready, { once: true }));
     if (host.latest !== data) return;
   }
-  if (!parentElement.contains(host.player?.root ?? null)) create(host, parentElement);
-  const { player } = host;
   fitHeight(host);
+  const dark = isDark(host);
+  const isNew = host.visit !== data.visit;
+  host.visit = data.visit;
+  if (isNew) clearTimeout(host.report);
 
-  player.hooks = {
+  if (!host.player || !parentElement.contains(host.player.root)) {
+    const asksRoom = sessionStorage.getItem(ASKS_ROOM) === "true";
+    host.player = new KspPlayer(parentElement, data.board, { index: data.opening, dark, asksRoom });
+    followPage(host);
+  } else if (isNew) host.player.load(data.board, data.opening, dark);
+  else host.player.setTheme(dark);
+  host.player.hooks = hooksFor(host, component);
+
+  // A menu that was just used would keep the arrow keys to itself.
+  if (isNew && document.activeElement?.matches("[role=combobox][aria-expanded=false]")) {
+    host.player.root.focus({ preventScroll: true });
+  }
+}
+
+/** @param {Host} host @param {Component} component @returns {Hooks} */
+function hooksFor(host, { data, setStateValue, setTriggerValue }) {
+  /** @param {string} key */
+  function onPick(key) {
+    const clicks = host.clicks ?? [];
+    clicks.push([Math.max(Date.now(), (clicks.at(-1)?.[0] ?? 0) + 1), key]);
+    host.clicks = clicks.slice(-CLICKS_REPORTED);
+    setStateValue("clicks", [...host.clicks]);
+  }
+  return {
     onMove(index) {
       clearTimeout(host.report);
       const report = () => host.isConnected && setStateValue("position", [data.visit, index]);
       host.report = setTimeout(report, REPORT_AFTER_MS);
     },
-    onPick: !data.picks ? undefined : (key) => {
-      const time = Math.max(Date.now(), (host.clicks.at(-1)?.[0] ?? 0) + 1);
-      host.clicks = [...host.clicks, [time, key]].slice(-CLICKS_REPORTED);
-      setStateValue("clicks", host.clicks);
-    },
-    onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, asks),
+    onPick: data.picks ? onPick : undefined,
+    onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
     canTurn: (direction) => data.turns.includes(direction),
     onTurn(direction) {
       clearTimeout(host.report);
       setTriggerValue("turn", direction);
     },
   };
-
-  if (host.visit === data.visit) return player.setTheme(isDark(host));
-  host.visit = data.visit;
-  clearTimeout(host.report);
-  player.load(data.board, data.opening, isDark(host));
-  // A menu that was just used would keep the arrow keys to itself.
-  if (document.activeElement?.matches("[role=combobox][aria-expanded=false]")) {
-    player.root.focus({ preventScroll: true });
-  }
 }
 
-function create(host, parent) {
-  for (const other of KspPlayer.mounted) if (!other.root.isConnected) other.destroy();
-  Object.assign(host, { player: new KspPlayer(parent), clicks: [], visit: undefined });
-  host.player.asksRoom = sessionStorage.getItem(ASKS_ROOM) === "true";
+/** @param {Host} host */
+function followPage(host) {
   const page = new ResizeObserver(() => {
     if (host.isConnected) requestAnimationFrame(() => fitHeight(host));
     else page.disconnect();
   });
-  page.observe(host.closest("[data-testid=stMainBlockContainer]"));
-  page.observe(host.closest("[data-testid=stMain]"));
+  for (const name of ["stMainBlockContainer", "stMain"]) {
+    page.observe(host.closest(`[data-testid=${name}]`) ?? document.body);
+  }
 }
 
+/** @param {Host} host */
 function fitHeight(host) {
   const scrolled = host.closest("[data-testid=stMain]")?.scrollTop ?? 0;
   const left = innerHeight - host.getBoundingClientRect().top - scrolled - PAGE_MARGIN;
@@ -66,8 +92,10 @@ function fitHeight(host) {
   host.style.setProperty("--player-height", `${height}px`);
 }
 
+/** @param {Host} host */
 function isDark(host) {
   const context = document.createElement("canvas").getContext("2d");
+  if (!context) return false;
   context.fillStyle = getComputedStyle(host).getPropertyValue("--st-background-color");
   context.fillRect(0, 0, 1, 1);
   const [red, green, blue] = context.getImageData(0, 0, 1, 1).data;

@@ -14,50 +14,14 @@ from tests.support import ROOT
 PROJECTOR = {"width": 1366, "height": 768}
 PATIENCE_MS = 60_000
 
-_PLAYER = "[...(globalThis.KspPlayer?.mounted ?? [])].find((player) => player.root.isConnected)"
-
-# What vis-network holds for one slot, with each node's place in the window.
-_DRAWN = """
-  const view = player.panels.find((panel) => panel.slot === argument)?.view;
-  if (!view?.network) return null;
-  const { body } = view.network;
-  const corner = view.element.getBoundingClientRect();
-  const inWindow = (point) => {
-    const { x, y } = view.network.canvasToDOM(point);
-    return { x: x + corner.left, y: y + corner.top };
-  };
-  const scale = view.network.getScale();
-  return {
-    title: view.picture.title,
-    note: view.picture.note,
-    texts: view.picture.texts.map(([text]) => text),
-    box: corner.toJSON(),
-    scale,
-    label_px: player.board.style.labelSize * view.unit * scale,
-    nodes: body.nodeIndices.map((id) => ({
-      ...view.nodes.get(id),
-      ...inWindow(body.nodes[id]),
-      width: body.nodes[id].shape.width * scale,
-      height: body.nodes[id].shape.height * scale,
-      shining: Boolean(player.isLit(view.nodes.get(id))),
-    })),
-    edges: body.edgeIndices.map((id) => ({
-      ...view.edges.get(id),
-      ...inWindow(view.labelPlace(view.edges.get(id))),
-      from: body.edges[id].edgeType.from.id,
-      to: body.edges[id].edgeType.to.id,
-      color: body.edges[id].options.color.color,
-      dashes: body.edges[id].options.dashes,
-    })),
-  };
-"""
+_PLAYER = "[...(globalThis.KspPlayer?.mounted ?? [])].find((player) => player.root.clientWidth)"
 
 _PAINTS_THE_SAME_AGAIN = """
-  const { view } = player.panels.find((panel) => panel.slot === argument);
-  const pixels = () => view.element.querySelector("canvas").toDataURL();
-  const first = pixels();
-  view.network.redraw();
-  return pixels() === first;
+  const pixels = () =>
+    [...player.root.querySelectorAll(".view canvas")].map((c) => c.toDataURL());
+  const first = pixels().join();
+  player.pictures.repaint();
+  return pixels().join() === first;
 """
 
 
@@ -168,31 +132,46 @@ class Visitor:
     def caption(self):
         return self.page.locator(".ksp-player .caption").first.text_content()
 
+    def pictures(self):
+        """What `KspPlayer.drawn()` reports, once all is at rest."""
+        self.wait_for_player("!KspPlayer.drawn().moving")
+        return self.page.evaluate("KspPlayer.drawn().pictures")
+
     def drawn(self, slot):
-        """The nodes and edges on a slot's canvas once they rest, or None if it is not in front."""
-        self.wait_for_player("player.views.every((view) => !view.gliding)")
-        return self.player(_DRAWN, slot)
+        """One slot's picture, or None if it is not in sight."""
+        return next((picture for picture in self.pictures() if picture["slot"] == slot), None)
 
     def click_set(self, slot, key):
         node = next(node for node in self.drawn(slot)["nodes"] if node.get("key") == key)
         self.page.mouse.click(node["x"], node["y"])
 
     def assert_legible(self):
-        """Labels have 12 px and are in sight, nodes are apart, and nothing stale is painted."""
-        for slot in self.player("return player.panels.map((panel) => panel.slot);"):
-            picture = self.drawn(slot)
-            assert self.player(_PAINTS_THE_SAME_AGAIN, slot), slot
-            box, nodes = picture["box"], picture["nodes"]
-            assert picture["label_px"] >= 11.99, slot
-            assert box["bottom"] <= self.page.viewport_size["height"], slot
-            for edge in picture["edges"]:
-                assert box["top"] + 5 <= edge["y"] <= box["bottom"] - 5, (slot, edge)
-            for index, node in enumerate(nodes):
-                assert box["left"] <= node["x"] - node["width"] / 2 + 1, (slot, node)
-                assert box["right"] >= node["x"] + node["width"] / 2 - 1, (slot, node)
-                assert box["top"] <= node["y"] - node["height"] / 2 + 1, (slot, node)
-                assert box["bottom"] >= node["y"] + node["height"] / 2 - 1, (slot, node)
-                for other in nodes[:index]:
-                    across = abs(node["x"] - other["x"]) - (node["width"] + other["width"]) / 2
-                    down = abs(node["y"] - other["y"]) - node["height"]
-                    assert max(across, down) >= -1, (slot, node, other)
+        """All pictures are in the window and legible, and nothing stale is painted."""
+        pictures = self.pictures()
+        assert pictures
+        assert self.player(_PAINTS_THE_SAME_AGAIN)
+        for picture in pictures:
+            assert picture["box"]["bottom"] <= self.page.viewport_size["height"], picture["slot"]
+            assert illegible(picture) == []
+
+
+def illegible(picture):
+    """What is wrong with a drawn picture: type under 12 px, labels cut off or on each other."""
+    frame, slot = picture["box"], picture["slot"]
+    faults = [f"{slot}: labels of {picture['label_px']} px"] * (picture["label_px"] < 12)
+    labels = [
+        (it["label"], it["x"], it["y"], it["width"] / 2, it["height"] / 2)
+        for kind in ("nodes", "edges", "texts")
+        for it in picture[kind]
+        if it["label"]
+    ]
+    for index, (label, x, y, across, down) in enumerate(labels):
+        margins = (x - across - frame["left"], frame["right"] - x - across)
+        if min(*margins, y - down - frame["top"], frame["bottom"] - y - down) < -1:
+            faults.append(f"{slot}: {label} is cut off")
+        faults += [
+            f"{slot}: {label} is on {other}"
+            for other, other_x, other_y, wide, high in labels[:index]
+            if abs(x - other_x) < across + wide and abs(y - other_y) < down + high
+        ]
+    return faults

@@ -27,7 +27,7 @@ def test_the_proof_plays_legibly_and_a_reload_keeps_epsilon_and_the_scene(visito
 
     jump_to(visitor, "layer 1")
     assert keys(visitor.drawn("graph"), "lit") == {"a1", "a2", "a3", "b1", "b2", "b3"}
-    assert "3 ≥ 1.2" in visitor.drawn("graph")["texts"]
+    assert "3 ≥ 1.2" in [text["label"] for text in visitor.drawn("graph")["texts"]]
     visitor.settle()
     page.get_by_role("spinbutton", name="ε").fill("0.3")
     page.keyboard.press("Enter")

@@ -142,7 +142,7 @@ def test_pointing_clicking_zooming_and_dragging(visitor):
     page = visitor.open("?lesson=tail-change").page
     page.keyboard.press("ArrowRight")
     dashed = next(edge for edge in visitor.drawn("auxiliary")["edges"] if edge["key"] == "c1")
-    assert dashed["dashes"]
+    assert dashed["role"] == "tail-edge"
     page.mouse.move(dashed["x"], dashed["y"])
     assert "U = {a5} out, V = {t1} in" in page.locator(".tooltip").inner_text()
     shining = {node["key"] for node in visitor.drawn("conflicts")["nodes"] if node["shining"]}
@@ -164,7 +164,7 @@ def test_pointing_clicking_zooming_and_dragging(visitor):
     page.mouse.move(x + 40, y + 60, steps=6)
     page.mouse.up()
     page.mouse.wheel(0, -200)
-    visitor.wait_for_player("player.panels[1].view.network.getScale() > 1")
+    visitor.wait_for_player("KspPlayer.drawn().pictures.some(({ scale }) => scale > 1)")
     moved = a4()
     assert moved[1] > y + 30
     for key in ("ArrowDown", "ArrowDown", "ArrowRight", "ArrowLeft"):
@@ -205,7 +205,7 @@ def test_a_bad_file_keeps_the_instance_and_names_stay_text(visitor):
 
     sets = {AWKWARD[0]: (1, 2), AWKWARD[1]: (1, 3), **{name: (2, name) for name in AWKWARD[2:]}}
     open_instance(visitor, ksp_core.Instance(sets, name="<i>x</i>"))
-    assert {node["text"] for node in visitor.drawn("conflicts")["nodes"]} == set(AWKWARD)
+    assert {node["label"] for node in visitor.drawn("conflicts")["nodes"]} == set(AWKWARD)
     page.keyboard.press("ArrowRight")
     assert "<b> and $x_1$" in visitor.caption
     assert "</script>" in visitor.caption

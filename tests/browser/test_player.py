@@ -45,12 +45,13 @@ def test_keys_timeline_and_play(exported):
 
     page.get_by_label("Timeline").fill("2")
     assert press(visitor) == (1, "swap")
+    page.get_by_role("button", name="More").click()
     page.get_by_label("Play and scrub").select_option("step")
     page.get_by_label("Timeline").fill("3")
     assert press(visitor) == (1, "count")
     page.get_by_label("Speed").select_option("8")
-    page.get_by_role("button", name="Play").click()
-    visitor.wait_for_player("player.scene.beat === 'why' && !player.playing")
+    page.get_by_role("button", name="Play", exact=True).click()
+    visitor.wait_for_player("player.scene.beat === 'why' && !player.playback.playing")
 
 
 def test_ask_the_room_pauses_before_the_pattern(exported):
@@ -78,12 +79,14 @@ def test_presenting_one_picture_in_large_type(exported):
     page.wait_for_function("document.fullscreenElement !== null")
     visitor.assert_legible()
     presenting = type_size()
-    press(visitor, "+", "4")
+    press(visitor, "+", str(1 + visitor.player("return player.pictures.slots.indexOf('closeup');")))
     assert usual < presenting < type_size()
     assert page.locator(".panel:visible").count() == 1
     assert visitor.drawn("closeup")["label_px"] > 1.5 * usual_label
     press(visitor, "0", "?")
-    assert page.locator(".panel:visible").count() == 3
+    assert page.locator(".panel:visible").count() == visitor.player(
+        "return player.pictures.panels.length;"
+    )
     assert "Page Down" in page.locator(".key-list").inner_text()
 
 
@@ -95,7 +98,7 @@ def test_only_the_exchanged_sets_move_and_they_glide_unless_motion_is_reduced(ex
         return {node["key"]: (node["x"], node["y"]) for node in visitor.drawn("conflicts")["nodes"]}
 
     before = places()
-    glides = visitor.player("player.step(1, false); return Boolean(player.views[0].gliding);")
+    glides = visitor.player("player.step(1, false); return KspPlayer.drawn().moving;")
     assert glides == (motion == "no-preference")
     assert {key for key, place in places().items() if place != before[key]} == {"a6", "s1", "s2"}
 

@@ -36,7 +36,7 @@ def type_key(visitor, key):
 
 
 def keys_in_role(visitor, slot, role):
-    return {node["text"] for node in visitor.drawn(slot)["nodes"] if node["role"] == role}
+    return {node["label"] for node in visitor.drawn(slot)["nodes"] if node["role"] == role}
 
 
 def expect_score(visitor, solved, credit):

@@ -52,6 +52,6 @@ def test_an_installed_app_has_its_pages_and_lessons(browser, outside, source):  
             if title == "Guide":
                 assert visitor.page.get_by_test_id("stButton").count() == len(lessons())
             elif title != "Compare":
-                assert visitor.player("return player.views.some((view) => view.nodes.size);")
+                assert any(picture["nodes"] for picture in visitor.pictures())
             assert visitor.faults == []
             visitor.context.close()

@@ -1,28 +1,34 @@
 // Building markup. Strings always become text nodes, so a user's names cannot become HTML.
 
-function element(tag, attributes = {}, ...children) {
+/** @typedef {Record<string, string | number | (() => void)>} Attributes */
+
+/**
+ * A function among the attributes listens to the event of its name: `{ click: close }`.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag @param {Attributes} attributes @param {(Node | string)[]} children
+ */
+export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) made.addEventListener(name.slice(2), value);
-    else made.setAttribute(name, value);
+    if (typeof value === "function") made.addEventListener(name, value);
+    else made.setAttribute(name, String(value));
   }
   made.append(...children);
   return made;
 }
 
 // Stroked paths on a 16 × 16 grid: fonts cannot be trusted to have these signs.
+/** @param {number} x @param {number} y @param {number} r */
 const ring = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+/** @type {Record<string, string>} */
 const ICONS = {
-  first: "M3 3v10M13 3 6 8l7 5z",
-  back: "M8 3 3 8l5 5M13 3 8 8l5 5",
   previous: "M10.5 3l-5 5 5 5",
   play: "M4 2.5 13 8l-9 5.5z",
   pause: "M5 3v10M11 3v10",
   next: "M5.5 3l5 5-5 5",
-  forward: "M8 3l5 5-5 5M3 3l5 5-5 5",
-  last: "M13 3v10M3 3l7 5-7 5z",
   enlarge: "M9.5 2.5h4v4M6.5 13.5h-4v-4M13.5 2.5 9 7M2.5 13.5 7 9",
   close: "M4 4l8 8M12 4l-8 8",
+  more: ring(3, 8, 0.6) + ring(8, 8, 0.6) + ring(13, 8, 0.6),
   dot: ring(8, 8, 1),
   swap: ring(8, 8, 1) + ring(8, 8, 2.5),
   "figure-eight": ring(4.5, 8, 3.5) + ring(11.5, 8, 3.5),
@@ -33,7 +39,8 @@ const ICONS = {
   cycle: ring(8, 8, 5.5),
 };
 
-function icon(name) {
+/** @param {string} name */
+export function icon(name) {
   const namespace = "http://www.w3.org/2000/svg";
   const svg = document.createElementNS(namespace, "svg");
   svg.setAttribute("viewBox", "0 0 16 16");
@@ -43,20 +50,50 @@ function icon(name) {
   return svg;
 }
 
-function button(text, onclick, attributes = {}) {
-  return element("button", { type: "button", onclick, ...attributes }, text);
+/** @param {Node | string} text @param {() => void} click @param {Attributes} attributes */
+export function button(text, click, attributes = {}) {
+  return element("button", { type: "button", click, ...attributes }, text);
 }
 
-function iconButton(name, label, onclick) {
-  return button(icon(name), onclick, { class: "icon", title: label, "aria-label": label });
+/** @param {string} name @param {string} label @param {() => void} click */
+export function iconButton(name, label, click) {
+  return button(icon(name), click, { class: `icon ${name}`, title: label, "aria-label": label });
 }
 
-// Writing the same text again would make a screen reader repeat it.
-function setText(target, text) {
+/**
+ * @param {string} label @param {[value: string | number, text: string][]} options
+ * @param {(value: string) => void} choose
+ */
+export function select(label, options, choose) {
+  const made = element("select", { "aria-label": label });
+  made.append(...options.map(([value, text]) => element("option", { value }, text)));
+  made.addEventListener("change", () => choose(made.value));
+  return made;
+}
+
+/** @param {string} caption @param {string[]} headings @param {(Node | string)[][]} rows */
+export function table(caption, headings, rows) {
+  if (!rows.length) return "";
+  /** @param {"th" | "td"} tag @param {(Node | string)[]} cells */
+  const row = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+  return element(
+    "table",
+    {},
+    element("caption", {}, caption),
+    element("thead", {}, row("th", headings)),
+    element("tbody", {}, ...rows.map((cells) => row("td", cells))),
+  );
+}
+
+/**
+ * Writing the same text again would make a screen reader repeat it.
+ * @param {Element} target @param {string} text
+ */
+export function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
 
-// A set may be called "constructor".
-function lookUp(table, key) {
-  return Object.hasOwn(table, key) ? table[key] : undefined;
+/** @param {HTMLCanvasElement} canvas */
+export function contextOf(canvas) {
+  return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
 }

@@ -1,6 +1,16 @@
-// The keys, and the list of them that "?" shows. They work without a click first.
+// The keys, and the list of them in the menu. They work without a click first.
 
-// Each entry: how to write the keys, what they do, and the action for each `event.key`.
+import { table } from "./dom.js";
+import { lookUp } from "./wire.js";
+/** @import { Player } from "./player.js" */
+
+/**
+ * @typedef {(player: Player) => void} Action
+ * @typedef {[keys: string, effect: string, actions: Record<string, Action>]} Entry
+ *   How to write the keys, what they do, and the action for each `event.key`.
+ */
+
+/** @type {Entry[]} */
 const MOVING_KEYS = [
   ["← →", "Back or forward a whole step", {
     ArrowLeft: (player) => player.step(-1, false),
@@ -14,15 +24,16 @@ const MOVING_KEYS = [
   }],
   ["Home, End", "To the start or the end", {
     Home: (player) => player.jump(0),
-    End: (player) => player.jump(player.lastLanding),
+    End: (player) => player.jump(player.playback.lastLanding),
   }],
-  ["Space", "Play or pause", { " ": (player) => player.play(!player.playing) }],
+  ["Space", "Play or pause", { " ": ({ playback }) => playback.play(!playback.playing) }],
   ["A", "Ask the room: pause before each answer", { a: (player) => player.toggle("asksRoom") }],
 ];
+/** @type {Entry[]} */
 const VIEWING_KEYS = [
   ["F", "Present in full screen, or leave it", { f: (player) => player.present(!player.presenting) }],
   ["1 to 9, 0", "One picture alone; all pictures", Object.fromEntries(
-    [..."0123456789"].map((digit) => [digit, (player) => player.showAlone(player.slots[digit - 1])]),
+    [..."0123456789"].map((digit) => [digit, (player) => player.showAlone(player.pictures.slots[Number(digit) - 1])]),
   )],
   ["+ −", "Larger or smaller text", {
     "+": (player) => player.scaleText(1),
@@ -31,7 +42,7 @@ const VIEWING_KEYS = [
   }],
   ["T", "Tables in place of pictures", { t: (player) => player.toggle("showsTables") }],
   ["Z", "Undo zooming and dragging", { z: (player) => player.resetViews() }],
-  ["?", "This list", { "?": (player) => player.toggle("showsKeys") }],
+  ["?", "This menu", { "?": (player) => player.toggle("showsMenu") }],
   ["Esc", "Close what is open", { Escape: (player) => player.escape() }],
 ];
 
@@ -39,23 +50,45 @@ const OWNS_ITS_KEYS =
   "input:not([type=range], [type=checkbox]), textarea, select, [contenteditable=true], canvas[tabindex], " +
   "[role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog], [data-testid=stPopoverBody]";
 
-function actionFor(event, player) {
+/**
+ * Of several players on a page, the keys go to the one in sight that has the focus, or else to the
+ * one that shows most of itself. One that is mostly scrolled away leaves the keys to the page.
+ * @param {KeyboardEvent} event @param {Player[]} players
+ */
+export function listeningPlayer(event, players) {
+  const candidates = players.map((player) => {
+    const { top, bottom, height } = player.root.getBoundingClientRect();
+    const shown = (Math.min(bottom, innerHeight) - Math.max(top, 0)) / Math.min(height, innerHeight);
+    return { player, shown, hasFocus: event.composedPath().includes(player.root) };
+  });
+  const inSight = candidates.filter(({ shown, hasFocus }) => shown > (hasFocus ? 0 : 0.5));
+  inSight.sort((one, other) => Number(other.hasFocus) - Number(one.hasFocus) || other.shown - one.shown);
+  return inSight.at(0)?.player;
+}
+
+/** @param {KeyboardEvent} event @param {Player} player */
+export function actionFor(event, player) {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return undefined;
-  const path = event.composedPath().filter((node) => node instanceof Element);
-  const focused = path[0];
-  // A clicker must work after a number was typed; a one-line field has no use for these keys.
-  const isClicker = event.key.startsWith("Page") && focused?.matches("input:not([aria-expanded=true])");
-  if (!isClicker && path.some((node) => node.matches(OWNS_ITS_KEYS))) return undefined;
-  if (focused?.matches("input[type=range]") && !path.includes(player.root)) return undefined;
-  if (event.key === " " && focused?.matches("button, summary, [type=checkbox]")) return undefined;
-  const scrolls = /^(Arrow(Up|Down)|Page)/.test(event.key);
-  if (scrolls && focused?.matches(".tables, .details, .caption")) return undefined;
+  if (isForAControl(event, player)) return undefined;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const entries = player.board.scenes.length > 1 ? [...MOVING_KEYS, ...VIEWING_KEYS] : VIEWING_KEYS;
   return entries.map(([, , actions]) => lookUp(actions, key)).find(Boolean);
 }
 
-function keyList() {
+/** @param {KeyboardEvent} event @param {Player} player */
+function isForAControl(event, player) {
+  const path = event.composedPath().filter((node) => node instanceof Element);
+  const focused = path[0] ?? document.body;
+  // A clicker must work after a number was typed; a one-line field has no use for these keys.
+  const isClicker = event.key.startsWith("Page") && focused.matches("input:not([aria-expanded=true])");
+  if (!isClicker && path.some((node) => node.matches(OWNS_ITS_KEYS))) return true;
+  if (focused.matches("input[type=range]") && !path.includes(player.root)) return true;
+  if (event.key === " " && focused.matches("button, summary, [type=checkbox]")) return true;
+  const scrolls = /^(Arrow(Up|Down)|Page)/.test(event.key);
+  return scrolls && focused.matches(".tables, .details, .caption");
+}
+
+export function keyList() {
   const rows = [...MOVING_KEYS, ...VIEWING_KEYS].map(([keys, effect]) => [keys, effect]);
   return table("Keys", ["Key", "Effect"], rows);
 }

@@ -1,141 +1,251 @@
-// Painting on a canvas in the roles' styles. `unit` scales everything but positions.
+// Painting on a canvas, in the colors of scenes/roles.py and the sizes of scenes/metrics.py.
+// `unit` scales everything but positions.
+
+import { contextOf, element } from "./dom.js";
+import { arrivalAt, pointsOn } from "./geometry.js";
+import { ringAround } from "./rings.js";
+/** @import { Box, Course, Point, Size } from "./geometry.js" */
+/** @import { Rings } from "./rings.js" */
+/** @import { Color, ColorName, Edge, Item, Node, Style } from "./wire.js" */
+
+/** @typedef {CanvasRenderingContext2D} Context */
 
 const FONT_FAMILY = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 
-class Painter {
+export class Painter {
+  /** @type {Map<string, number>} */
+  #widths = new Map();
+  #ruler = contextOf(element("canvas"));
+
+  /** @param {Style} style @param {boolean} dark */
   constructor(style, dark) {
     this.style = style;
+    this.sizes = style.sizes;
     this.dark = dark;
-    this.widths = new Map();
-    this.ruler = document.createElement("canvas").getContext("2d");
   }
 
+  /** @param {Color} pair */
   shade(pair) {
     return pair[this.dark ? 1 : 0];
   }
 
+  /** @param {ColorName} name */
   color(name) {
     return this.shade(this.style.colors[name]);
   }
 
+  /** @param {number} unit */
   font(unit, strong = true) {
-    return `${strong ? 600 : 400} ${this.style.labelSize * unit}px ${FONT_FAMILY}`;
+    return `${strong ? 600 : 400} ${this.sizes.LABEL_SIZE * unit}px ${FONT_FAMILY}`;
   }
 
-  textWidth(text = "") {
-    if (!this.widths.has(text)) {
-      this.ruler.font = this.font(1);
-      this.widths.set(text, this.ruler.measureText(text).width);
+  /** @param {string} text */
+  textWidth(text, strong = true) {
+    let width = this.#widths.get(`${strong} ${text}`);
+    if (width === undefined) {
+      this.#ruler.font = this.font(1, strong);
+      width = this.#ruler.measureText(text).width;
+      this.#widths.set(`${strong} ${text}`, width);
     }
-    return this.widths.get(text);
+    return width;
   }
 
+  /** @param {Item} node */
+  isDot(node) {
+    return this.style.node[node.role].shape === "dot";
+  }
+
+  /** @param {Node} node @param {number} unit @returns {Size} */
   nodeSize(node, unit) {
-    const height = this.style.nodeHeight;
-    const width = Math.max(height, this.textWidth(node.text) + 14);
-    return { width: width * unit, height: height * unit };
+    const { DOT_SIZE, NODE_HEIGHT, NODE_PADDING } = this.sizes;
+    if (this.isDot(node)) return { width: DOT_SIZE * unit, height: DOT_SIZE * unit };
+    const width = Math.max(NODE_HEIGHT, this.textWidth(node.label) + NODE_PADDING);
+    return { width: width * unit, height: NODE_HEIGHT * unit };
   }
 
-  outline(context, shape, x, y, width, height) {
-    const [w, h] = [width / 2, height / 2];
-    context.beginPath();
-    if (shape === "box" || shape === "pill") {
-      context.roundRect(x - w, y - h, width, height, shape === "pill" ? h : h / 6);
-      return;
-    }
-    const cut = h * 0.55;
-    const side = shape === "hexagon" ? 0 : h - cut;
-    const half = [[w - cut, -h], [w, -side], [w, side], [w - cut, h]];
-    for (const sign of [1, -1]) {
-      for (const [dx, dy] of half) context.lineTo(x + sign * dx, y + sign * dy);
-    }
-    context.closePath();
+  /** @param {Edge} edge @param {number} unit @returns {Size} */
+  labelSize(edge, unit) {
+    const width = this.textWidth(edge.label) + this.sizes.EDGE_LABEL_PADDING;
+    return { width: width * unit, height: this.sizes.EDGE_LABEL_HEIGHT * unit };
   }
 
-  node(context, node, x, y, unit, lit) {
+  /** @param {Context} context @param {Node} node @param {Box} box @param {number} unit */
+  node(context, node, box, unit, lit = false) {
     const role = this.style.node[node.role];
-    const { width, height } = this.nodeSize(node, unit);
-    const tinted = node.tint !== undefined;
+    const { tints, tintText, fadedOpacity } = this.style;
+    const [faded, opacity] = [node.faded && !lit, context.globalAlpha];
     context.save();
-    this.outline(context, role.shape, x, y, width, height);
-    if (lit) this.halo(context, 11 * unit);
-    if (node.faded && !lit) {
+    outline(context, role.shape, box);
+    if (lit) this.halo(context, 2 * this.sizes.HALO_WIDTH * unit);
+    if (faded) {
       // Lines must not show through a faded node.
       context.fillStyle = this.color("paper");
       context.fill();
-      context.globalAlpha = this.style.fadedOpacity;
+      context.globalAlpha = opacity * fadedOpacity;
     }
-    context.fillStyle = tinted ? this.style.tints[node.tint] : this.shade(role.fill);
+    const tint = node.tint === undefined ? undefined : tints[node.tint % tints.length];
+    context.fillStyle = tint ?? this.shade(role.fill);
     context.fill();
-    context.strokeStyle = this.shade(role.border);
-    context.lineWidth = role.border_width * unit;
-    context.setLineDash(role.dash.map((length) => length * unit));
-    context.stroke();
-    let ink = tinted ? this.style.tintText : this.shade(role.text);
-    if (node.faded && !lit) {
-      context.globalAlpha = 0.8;
-      ink = this.color("ink");
-    }
-    this.write(context, node.text ?? "", x, y, this.font(unit), ink);
+    stroke(context, this.shade(role.border), role.border_width, role.dash, unit);
+    if (faded) context.globalAlpha = opacity * 0.8;
+    const ink = faded ? this.color("ink") : tint ? tintText : this.shade(role.text);
+    if (node.label) write(context, node.label, box, this.font(unit), ink);
     context.restore();
   }
 
-  halo(context, width) {
-    context.strokeStyle = this.color("halo");
+  /** @param {Context} context @param {Item} region @param {Rings} rings @param {number} unit */
+  region(context, region, rings, unit, lit = false) {
+    const role = this.style.node[region.role];
+    context.save();
+    context.beginPath();
+    for (const ring of rings) {
+      trace(context, ring);
+      context.closePath();
+    }
     context.lineJoin = "round";
-    context.lineWidth = width;
-    context.stroke();
+    if (lit) this.halo(context, 1.5 * this.sizes.HALO_WIDTH * unit);
+    else if (region.faded) context.globalAlpha *= this.style.fadedOpacity;
+    const opacity = context.globalAlpha;
+    context.globalAlpha = opacity * this.style.regionOpacity;
+    context.fillStyle = this.shade(role.fill);
+    context.fill("evenodd");
+    context.globalAlpha = opacity;
+    stroke(context, this.shade(role.border), role.border_width, role.dash, unit);
+    context.restore();
   }
 
-  edgeLabel(context, edge, x, y, unit, lit) {
-    const [width, height] = [(this.textWidth(edge.text) + 6) * unit, 15 * unit];
-    this.outline(context, "pill", x, y, width, height);
+  /** @param {Context} context @param {Box} box */
+  frame(context, { x, y, width, height }) {
+    context.beginPath();
+    context.roundRect(x - width / 2, y - height / 2, width, height, this.sizes.FRAME_RADIUS);
+    stroke(context, this.color("rule"), 1, [], 1);
+  }
+
+  /** @param {Context} context @param {number} width */
+  halo(context, width) {
+    context.lineJoin = "round";
+    stroke(context, this.color("halo"), width, [], 1);
+  }
+
+  /** @param {Context} context @param {Course} course @param {number} unit */
+  edgeHalo(context, course, unit) {
+    context.beginPath();
+    trace(context, pointsOn(course));
+    this.halo(context, 1.5 * this.sizes.HALO_WIDTH * unit);
+  }
+
+  /**
+   * An edge outside any network: in the legend, or on its way to another picture.
+   * @param {Context} context @param {Item} edge @param {Point[]} points @param {number} unit
+   */
+  line(context, edge, points, unit) {
+    const role = this.style.edge[edge.role];
+    context.save();
+    if (edge.faded) context.globalAlpha *= this.style.fadedOpacity;
+    context.beginPath();
+    trace(context, points);
+    stroke(context, this.shade(role.color), role.width, role.dash, unit);
+    context.restore();
+  }
+
+  /**
+   * @param {Context} context @param {Edge} edge @param {Course} course @param {Box} end
+   * @param {number} unit
+   */
+  arrowhead(context, edge, course, end, unit) {
+    const role = this.style.edge[edge.role];
+    const share = arrivalAt(course, end);
+    const [tip, behind] = [course(share), course(share - 0.03)];
+    const length = (this.sizes.ARROW_LENGTH + role.width) * unit;
+    context.save();
+    if (edge.faded) context.globalAlpha *= this.style.fadedOpacity;
+    context.translate(tip.x, tip.y);
+    context.rotate(Math.atan2(tip.y - behind.y, tip.x - behind.x));
+    context.beginPath();
+    trace(context, [{ x: 0, y: 0 }, { x: -length, y: length / 3 }, { x: -length, y: -length / 3 }]);
+    context.fillStyle = this.shade(role.color);
+    context.fill();
+    context.restore();
+  }
+
+  /** @param {Context} context @param {Edge} edge @param {Box} box @param {number} unit */
+  edgeLabel(context, edge, box, unit, lit = false) {
+    outline(context, "pill", box);
     context.fillStyle = this.color(lit ? "halo" : "paper");
     context.fill();
     const ink = lit ? this.style.tintText : this.color(edge.faded ? "muted" : "ink");
-    this.write(context, edge.text, x, y, this.font(unit, !edge.faded), ink);
+    write(context, edge.label, box, this.font(unit, !edge.faded), ink);
   }
 
-  write(context, text, x, y, font, color, align = "center") {
-    context.font = font;
-    context.fillStyle = color;
-    context.textAlign = align;
-    context.textBaseline = "middle";
-    context.fillText(text, x, y + 0.5);
+  /** @param {Context} context @param {import("./layout.js").Writing} writing @param {number} unit */
+  text(context, { lines, box, align, strong }, unit) {
+    const x = box.x + (box.width / 2) * (align === "left" ? -1 : align === "right" ? 1 : 0);
+    const ink = this.color(strong ? "ink" : "muted");
+    lines.forEach((line, index) => {
+      const y = box.y + box.height * ((index + 0.5) / lines.length - 0.5);
+      write(context, line, { x, y }, this.font(unit, strong), ink, align);
+    });
   }
 
-  // The options with which vis-network draws an edge.
-  edgeOptions(edge, unit) {
-    const role = this.style.edge[edge.role];
-    const opacity = edge.faded ? this.style.fadedOpacity : 1;
-    return {
-      id: edge.id,
-      from: edge.from,
-      to: edge.to,
-      arrows: edge.arrows,
-      width: role.width * unit,
-      dashes: role.dash.length ? role.dash.map((length) => length * unit) : false,
-      color: { color: this.shade(role.color), opacity, inherit: false },
-      smooth: edge.smooth ?? { enabled: false },
-      selfReference: { ...edge.selfReference, size: this.style.loopRadius * unit },
-    };
-  }
-
-  // A small sample of a role, for the legend.
-  swatch(kind, name) {
+  /**
+   * A small sample of a role, for the legend.
+   * @param {"node" | "edge" | "region"} kind @param {string} role
+   */
+  swatch(kind, role) {
     const canvas = element("canvas", { width: 66, height: 42, "aria-hidden": "true" });
-    const context = canvas.getContext("2d");
-    if (kind === "node") {
-      this.node(context, { role: name, text: "     " }, 33, 21, 1.5, false);
-      return canvas;
-    }
-    const role = this.style.edge[name];
-    context.strokeStyle = this.shade(role.color);
-    context.lineWidth = role.width * 2.5;
-    context.setLineDash(role.dash.map((length) => length * 2.2));
-    context.moveTo(0, 21);
-    context.lineTo(66, 21);
-    context.stroke();
+    const [context, sample] = [contextOf(canvas), { id: "", role, label: "", x: 33, y: 21 }];
+    const box = { ...sample, width: 44, height: 34 };
+    if (kind === "edge") this.line(context, sample, [{ x: 0, y: 21 }, { x: 66, y: 21 }], 2.3);
+    else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
+    else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);
+    else this.node(context, sample, box, 1.5);
     return canvas;
   }
+}
+
+/** @param {Context} context @param {string} shape @param {Box} box */
+function outline(context, shape, { x, y, width, height }) {
+  const [w, h] = [width / 2, height / 2];
+  context.beginPath();
+  if (shape !== "hexagon" && shape !== "octagon") {
+    context.roundRect(x - w, y - h, width, height, shape === "box" ? h / 6 : h);
+    return;
+  }
+  const cut = h * 0.55;
+  const side = shape === "hexagon" ? 0 : h - cut;
+  const half = [[w - cut, -h], [w, -side], [w, side], [w - cut, h]];
+  for (const sign of [1, -1]) {
+    for (const [dx, dy] of half) context.lineTo(x + sign * dx, y + sign * dy);
+  }
+  context.closePath();
+}
+
+/** @param {Context} context @param {Point[]} points */
+function trace(context, [first, ...others]) {
+  context.moveTo(first.x, first.y);
+  for (const { x, y } of others) context.lineTo(x, y);
+}
+
+/**
+ * @param {Context} context @param {string} color @param {number} width @param {number[]} dash
+ * @param {number} unit
+ */
+function stroke(context, color, width, dash, unit) {
+  if (!width) return;
+  context.strokeStyle = color;
+  context.lineWidth = width * unit;
+  context.setLineDash(dash.map((length) => length * unit));
+  context.stroke();
+}
+
+/**
+ * @param {Context} context @param {string} text @param {Point} point @param {string} font
+ * @param {string} color @param {CanvasTextAlign} align
+ */
+function write(context, text, { x, y }, font, color, align = "center") {
+  context.font = font;
+  context.fillStyle = color;
+  context.textAlign = align;
+  context.textBaseline = "middle";
+  context.fillText(text, x, y + 0.5);
 }

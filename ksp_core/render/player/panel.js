@@ -1,79 +1,99 @@
 // A place on screen with a tab for each of its slots.
 
-const BLANK_PICTURE = {
+import { button, element, iconButton, setText } from "./dom.js";
+import { pictureTables } from "./tables.js";
+import { View } from "./view.js";
+/** @import { Player } from "./player.js" */
+/** @import { PanelPlan, Picture, Scene } from "./wire.js" */
+
+/** @type {Picture} */
+const BLANK = {
   title: "Nothing to show here",
   note: "",
   width: 600,
   height: 200,
   nodes: [],
   edges: [],
+  regions: [],
   texts: [],
   frames: [],
 };
 
-class Panel {
+export class Panel {
+  picture = BLANK;
+  /** @type {string | undefined} A tab that the user chose stays in front, until clicked again. */
+  #pinned;
+  /** @type {Picture | undefined} */
+  #tabulated;
+  #note = element("span", { class: "note" });
+  #tables = element("div", { class: "tables", tabindex: 0, role: "group" });
+  #tabs;
+  #player;
+
+  /** @param {Player} player @param {PanelPlan} plan */
   constructor(player, { tabs, share }) {
-    this.player = player;
+    this.#player = player;
     this.slots = Object.keys(tabs);
     this.slot = this.slots[0];
-    this.views = new Map(this.slots.map((slot) => [slot, new View(player)]));
-    this.tabs = new Map(
-      this.slots.map((slot) => [slot, button(tabs[slot], () => this.pin(slot), { class: "tab" })]),
-    );
-    this.note = element("span", { class: "note" });
-    this.tables = element("div", { class: "tables", tabindex: 0, role: "group" });
+    this.views = this.slots.map(() => new View(player));
+    this.#tabs = this.slots.map((slot) => button(tabs[slot], () => this.#pin(slot), { class: "tab" }));
     const enlarge = iconButton("enlarge", "Show this picture alone, or all again", () =>
-      player.showAlone(player.alone ? undefined : this.slot),
+      player.showAlone(player.pictures.alone ? undefined : this.slot),
     );
+    this.stage = element("div", { class: "stage" }, ...this.views.map((view) => view.element), this.#tables);
     this.element = element(
       "div",
       { class: "panel", style: `flex-grow: ${share * 100}` },
-      element("div", { class: "tabs" }, ...this.tabs.values(), this.note, enlarge),
-      element("div", { class: "stage" }, ...[...this.views.values()].map((view) => view.element)),
+      element("div", { class: "tabs" }, ...this.#tabs, this.#note, enlarge),
+      this.stage,
     );
-    this.element.lastChild.append(this.tables);
   }
 
   get view() {
-    return this.views.get(this.slot);
+    return this.views[this.slots.indexOf(this.slot)];
   }
 
-  // A tab that the user chose stays in front, until it is clicked again.
-  pin(slot) {
-    this.pinned = this.pinned === slot ? undefined : slot;
-    if (this.player.alone) this.player.alone = slot;
-    this.player.render();
+  /** @param {string} slot */
+  #pin(slot) {
+    this.#pinned = this.#pinned === slot ? undefined : slot;
+    this.#player.showAlone(this.#player.pictures.alone && slot);
   }
 
-  // Everything that changes the layout, so that `draw` measures it only once.
-  arrange(scene) {
-    const { alone, showsTables } = this.player;
-    const wanted = [alone, this.pinned, ...scene.front, this.slot];
-    this.slot = wanted.find((slot) => this.views.has(slot));
+  /** @param {Scene} scene @param {string | undefined} alone */
+  slotFor(scene, alone) {
+    const wanted = [alone, this.#pinned, scene.focus, ...scene.front];
+    return wanted.find((slot) => slot && this.slots.includes(slot)) ?? this.slot;
+  }
+
+  /**
+   * Everything that changes the page's layout, so that it is measured only once.
+   * @param {Scene} scene @param {string | undefined} alone
+   */
+  arrange(scene, alone) {
+    const { board, showsTables } = this.#player;
+    this.slot = this.slotFor(scene, alone);
     this.element.hidden = Boolean(alone) && this.slot !== alone;
-    this.picture = this.player.board.pictures[scene.pictures[this.slot]] ?? BLANK_PICTURE;
-    for (const slot of this.slots) {
-      this.tabs.get(slot).setAttribute("aria-pressed", slot === this.slot);
-      this.views.get(slot).element.hidden = showsTables || slot !== this.slot;
-    }
-    setText(this.note, this.picture.note);
-    this.note.title = this.picture.note;
-    this.tables.hidden = !showsTables;
-    if (showsTables && this.tabulated !== this.picture) this.tabulate();
+    this.picture = board.pictures[scene.pictures[this.slot]] ?? BLANK;
+    this.slots.forEach((slot, index) => {
+      this.#tabs[index].setAttribute("aria-pressed", String(slot === this.slot));
+      this.views[index].element.hidden = showsTables || slot !== this.slot;
+    });
+    this.showNote(this.picture);
+    this.#tables.hidden = !showsTables;
+    if (showsTables && this.#tabulated !== this.picture) this.#tabulate();
   }
 
-  tabulate() {
-    const focused = this.tables.getRootNode().activeElement;
-    const item = this.tables.contains(focused) ? focused.dataset.item : undefined;
-    this.tabulated = this.picture;
-    this.tables.setAttribute("aria-label", this.picture.title);
-    this.tables.replaceChildren(...pictureTables(this.picture, this.player));
-    if (item === undefined) return;
-    [...this.tables.querySelectorAll("button")].find((one) => one.dataset.item === item)?.focus();
+  /** @param {Picture} picture */
+  showNote({ note }) {
+    setText(this.#note, note);
+    this.#note.title = note;
   }
 
-  draw(glide) {
-    this.view.show(this.picture, glide && this.drawnSlot === this.slot);
-    this.drawnSlot = this.slot;
+  #tabulate() {
+    const item = this.#tables.querySelector("button:focus")?.getAttribute("data-item");
+    this.#tabulated = this.picture;
+    this.#tables.setAttribute("aria-label", this.picture.title);
+    this.#tables.replaceChildren(...pictureTables(this.picture, this.#player));
+    [...this.#tables.querySelectorAll("button")].find((one) => one.dataset.item === item)?.focus();
   }
 }

@@ -1,264 +1,230 @@
-// The player: which scene is shown, and how. A host may set `hooks`: onMove(index), onPick(key),
-// onAsk(asksRoom), and canTurn(direction) with onTurn(direction) where the story goes on beyond
-// this storyboard.
+// The player: a storyboard, the parts that show it, and the ways of viewing it.
 
-const READING_MS_PER_CHARACTER = 18;
-const SHORTEST_SCENE_MS = 1400;
+import { Attention } from "./attention.js";
+import { element } from "./dom.js";
+import { drawnBy } from "./drawn.js";
+import { clamp } from "./geometry.js";
+import { actionFor, listeningPlayer } from "./keys.js";
+import { Legend } from "./legend.js";
+import { Painter } from "./paint.js";
+import { Pictures } from "./pictures.js";
+import { Playback } from "./playback.js";
+import { Story } from "./story.js";
+import { Toolbar } from "./toolbar.js";
+import { unpack } from "./wire.js";
+/** @import { Past } from "./pictures.js" */
+/** @import { Scene } from "./wire.js" */
+
+/**
+ * What a host may want to hear. `canTurn` and `onTurn` are for a story that goes on beyond this
+ * storyboard, in direction 1 or −1.
+ * @typedef {object} Hooks
+ * @property {(index: number) => void} [onMove]
+ * @property {(key: string) => void} [onPick] Takes the clicks, in place of the details.
+ * @property {(asksRoom: boolean) => void} [onAsk]
+ * @property {(direction: number) => boolean} [canTurn]
+ * @property {(direction: number) => void} [onTurn]
+ */
+
+/**
+ * @typedef {object} Options
+ * @property {number} [index]
+ * @property {boolean} [dark]
+ * @property {boolean} [asksRoom]
+ * @property {boolean} [compact] One picture and few controls on any screen, as on a phone.
+ */
+
 const PRESENTING_TEXT_SCALE = 1.4;
+const SMALL_SCREEN = "(max-width: 859px), (max-height: 479px) and (pointer: coarse)";
 
-function unpack(text) {
-  const board = JSON.parse(text);
-  // vis-network keeps its nodes in a plain object, where an id like "__proto__" is taken.
-  const safe = (id) => (id in Object.prototype ? `\n${id}` : id);
-  for (const node of board.nodes) node.id = safe(node.id);
-  for (const edge of board.edges) for (const end of ["id", "from", "to"]) edge[end] = safe(edge[end]);
-  for (const picture of board.pictures) {
-    picture.nodes = picture.nodes.map((row) => board.nodes[row]);
-    picture.edges = picture.edges.map((row) => board.edges[row]);
-  }
-  return board;
-}
-
-class Player {
+export class Player {
+  /** @type {Set<Player>} */
   static mounted = new Set();
 
-  constructor(parent) {
-    Object.assign(this, { hooks: {}, index: 0, speed: 1, byBeat: true, textScale: 1, panels: [] });
-    this.toolbar = new Toolbar(this);
-    this.caption = element("p", { class: "caption", "aria-live": "polite", tabindex: 0 });
-    this.pseudocode = element("ol", { class: "pseudocode", "aria-label": "Pseudocode" });
-    this.rows = element("div", { class: "rows" });
-    this.legend = new Legend(this);
-    this.footer = element("p", { class: "footer" });
-    this.tooltip = new Tooltip();
-    this.details = new Details(this);
-    this.keyList = element("div", { class: "key-list" }, keyList());
+  /** What the first player on the page has painted, or null if there is none. */
+  static drawn() {
+    const top = (/** @type {Player} */ { root }) => root.getBoundingClientRect().top;
+    const shown = [...Player.mounted].filter(({ root }) => root.clientWidth);
+    const first = shown.sort((one, other) => top(one) - top(other)).at(0);
+    return first ? drawnBy(first) : null;
+  }
+
+  /** @type {Hooks} */
+  hooks = {};
+  textScale = 1;
+  presenting = false;
+  showsTables = false;
+  showsMenu = false;
+  /** @type {Playback} */
+  playback = new Playback(this);
+  /** @type {Attention} */
+  attention = new Attention(this);
+  /** @type {Pictures} */
+  pictures = new Pictures(this);
+  /** @type {Toolbar} */
+  toolbar = new Toolbar(this);
+  #story = new Story();
+  #legend = new Legend();
+  #listening = new AbortController();
+  #sizes = new ResizeObserver(() => this.#resized());
+  #compact;
+
+  /** @param {ParentNode} parent @param {string} text What wire.py wrote. @param {Options} options */
+  constructor(parent, text, { index = 0, dark = false, asksRoom = false, compact = false } = {}) {
+    this.board = unpack(text);
+    this.painter = new Painter(this.board.style, dark);
+    this.asksRoom = asksRoom;
+    this.#compact = compact;
+    const { toolbar, pictures, attention } = this;
+    const { caption, pseudocode, footer } = this.#story;
     this.root = element(
       "section",
       { class: "ksp-player", tabindex: -1, "aria-label": "Player" },
-      this.toolbar.element,
-      element("div", { class: "story" }, this.caption, this.pseudocode),
-      element("div", { class: "pictures" }, this.rows, this.details.element, this.keyList),
-      this.legend.element,
-      this.footer,
-      this.tooltip.element,
+      element(
+        "div",
+        { class: "head" },
+        element("div", { class: "telling" }, toolbar.element, caption, this.#legend.element),
+        pseudocode,
+      ),
+      element("div", { class: "pictures" }, pictures.rows, pictures.motion.sheet, attention.details),
+      footer,
+      attention.tooltip,
     );
     parent.append(this.root);
-    this.listen();
+    pictures.build(this.board);
+    this.#open(index, dark);
+    this.#listen();
   }
 
-  listen() {
+  #listen() {
+    // A host gives no notice when it removes a player.
+    for (const other of Player.mounted) if (!other.root.isConnected) other.destroy();
     Player.mounted.add(this);
-    this.listening = new AbortController();
-    const { signal } = this.listening;
-    document.addEventListener("keydown", (event) => this.onKey(event), { signal });
-    document.addEventListener("fullscreenchange", () => {
-      if (!document.fullscreenElement) this.present(false);
+    const { signal } = this.#listening;
+    document.addEventListener("keydown", (event) => {
+      const action = listeningPlayer(event, [...Player.mounted]) === this && actionFor(event, this);
+      if (!action) return;
+      event.preventDefault();
+      action(this);
     }, { signal });
-    // After a click the keys should still step, not press that control again.
-    this.root.addEventListener("click", (event) => {
-      if (event.detail && event.target.closest("button")) this.root.focus({ preventScroll: true });
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
+    document.addEventListener("pointerdown", (event) => {
+      if (this.showsMenu && !event.composedPath().includes(this.toolbar.more)) this.toggle("showsMenu");
+    }, { signal, capture: true });
+    // After a click the keys should step this player, not press that control again.
+    const takeKeys = () => this.root.focus({ preventScroll: true });
+    this.root.addEventListener("click", ({ detail, target }) => {
+      if (detail && target instanceof Element && target.closest("button, .view")) takeKeys();
     });
-    this.root.addEventListener("change", () => {
-      if (this.root.querySelector("select:hover")) this.root.focus({ preventScroll: true });
-    });
-    this.sizes = new ResizeObserver(() => this.root.isConnected && this.draw(false));
-    this.sizes.observe(this.rows);
-    document.fonts.ready.then(() => this.board && this.setTheme(this.painter.dark, true));
+    this.root.addEventListener("change", () => this.root.querySelector("select:hover") && takeKeys());
+    this.#sizes.observe(this.pictures.rows);
+    document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), { signal });
   }
 
-  onKey(event) {
-    // The host gives no notice when it removes a player.
-    if (!this.root.isConnected) return this.destroy();
-    const { top, bottom, height } = this.root.getBoundingClientRect();
-    const inSight = Math.min(bottom, innerHeight) - Math.max(top, 0) > height / 2;
-    const action = inSight && this.board && actionFor(event, this);
-    if (!action) return;
-    event.preventDefault();
-    action(this);
-  }
-
-  // `text` is what wire.py wrote. The user's zoom is kept while the title stays the same.
+  /**
+   * Shows another storyboard. The user's zoom is kept while the title stays the same.
+   * @param {string} text @param {number} index @param {boolean} dark
+   */
   load(text, index, dark) {
-    const board = unpack(text);
     const before = this.board;
-    this.board = board;
-    const sameRows = JSON.stringify(before?.rows) === JSON.stringify(board.rows);
-    const sameStory = sameRows && before.title === board.title;
-    if (!sameRows) this.buildPanels();
+    this.board = unpack(text);
+    const sameRows = JSON.stringify(before.rows) === JSON.stringify(this.board.rows);
+    const sameStory = sameRows && before.title === this.board.title;
+    if (!sameRows) this.pictures.build(this.board);
     if (!sameStory) {
-      this.views.forEach((view) => view.reset());
-      Object.assign(this, { chosen: undefined, playing: false });
+      for (const view of this.pictures.views) view.reset();
+      this.attention.chosen = undefined;
+      this.playback.playing = false;
     }
-    Object.assign(this, { index, question: "", pointed: undefined, turning: false });
-    this.tooltip.show("");
-    this.toolbar.load(board);
-    this.pseudocode.replaceChildren(...board.pseudocode.map((line) => element("li", {}, line)));
-    this.pseudocode.hidden = !board.pseudocode.length;
-    this.footer.textContent = this.footer.title = board.footer;
-    this.setTheme(dark, true, sameStory);
-    this.play(this.playing);
+    this.#open(index, dark, sameStory ? this.pictures.remember() : undefined);
   }
 
-  buildPanels() {
-    this.views.forEach((view) => view.destroy());
-    this.panels = [];
-    this.alone = undefined;
-    const rows = this.board.rows.map((row) => {
-      const panels = row.panels.map((panel) => new Panel(this, panel));
-      this.panels.push(...panels);
-      const style = `flex-grow: ${row.share * 100}`;
-      return element("div", { class: "row", style }, ...panels.map((panel) => panel.element));
-    });
-    this.rows.replaceChildren(...rows);
+  /** @param {number} index @param {boolean} dark @param {Past} [past] */
+  #open(index, dark, past) {
+    this.playback.open(index);
+    this.attention.point(undefined);
+    this.toolbar.load(this.board);
+    this.#story.load(this.board);
+    this.#restyle(dark, past);
+    this.playback.play(this.playback.playing);
   }
 
-  setTheme(dark, afresh = false, glide = false) {
-    if (!afresh && dark === this.painter.dark) return;
-    const { style } = this.board;
-    this.painter = new Painter(style, dark);
+  /** @param {boolean} dark */
+  setTheme(dark) {
+    if (dark !== this.painter.dark) this.#restyle(dark);
+  }
+
+  /** @param {boolean} dark @param {Past} [past] */
+  #restyle(dark, past) {
+    this.painter = new Painter(this.board.style, dark);
     this.root.classList.toggle("dark", dark);
-    for (const name of Object.keys(style.colors)) {
-      this.root.style.setProperty(`--${name}`, this.painter.color(name));
+    for (const [name, color] of Object.entries(this.board.style.colors)) {
+      this.root.style.setProperty(`--${name}`, this.painter.shade(color));
     }
-    this.render(glide);
+    this.render(past);
   }
 
+  get index() {
+    return this.playback.index;
+  }
+
+  /** @returns {Scene} */
   get scene() {
     const scene = this.board.scenes[this.index];
     return this.asksRoom ? { ...scene, ...scene.unspoiled } : scene;
   }
 
-  get views() {
-    return this.panels.flatMap((panel) => [...panel.views.values()]);
-  }
-
-  get slots() {
-    return this.panels.flatMap((panel) => panel.slots);
-  }
-
-  get lastLanding() {
-    return Math.max(0, this.board.scenes.findLastIndex((scene) => scene.landing));
-  }
-
-  meaning(kind, role) {
-    return this.board.legend[`${kind}:${role}`] ?? this.board.style[kind][role].meaning;
-  }
-
-  tipOf(item) {
-    return item.tip ?? lookUp(this.board.tips, item.key) ?? "";
-  }
-
-  // Moving
-
+  /** @param {number} index */
   jump(index) {
-    this.play(false);
-    this.show(index);
+    this.playback.play(false);
+    this.playback.show(index);
   }
 
+  /** @param {number} direction @param {boolean} byBeat */
   step(direction, byBeat) {
-    this.play(false);
-    this.advance(direction, byBeat);
+    this.playback.play(false);
+    this.playback.advance(direction, byBeat);
   }
 
-  // Returns whether there is more to play.
-  advance(direction, byBeat) {
-    const { scenes } = this.board;
-    let index = this.index + direction;
-    while (!byBeat && scenes[index] && !scenes[index].landing) index += direction;
-    if (!scenes[index]) {
-      if (this.hooks.canTurn?.(direction)) {
-        if (!this.turning) this.hooks.onTurn(direction);
-        this.turning = true;
-        return true;
-      }
-      // Beats may follow the last landing.
-      index = this.index + direction;
-      if (!scenes[index]) return false;
-    }
-    const unasked = this.index + (this.question ? 1 : 0);
-    const asking = scenes.findIndex((scene, at) => scene.question && at > unasked && at <= index);
-    if (this.asksRoom && asking >= 0) {
-      this.show(asking - 1, scenes[asking].question);
-      return false;
-    }
-    this.show(index);
-    return index < scenes.length - 1 || Boolean(this.hooks.canTurn?.(1));
+  /** The playback has come to another scene. @param {number} from */
+  moved(from) {
+    const past = this.pictures.remember(this.index === from + 1 ? this.board.scenes[from] : undefined);
+    // A clicker cannot close the details, and on a phone they cover the picture.
+    if (this.presenting || this.pictures.isSingle) this.attention.choose(undefined);
+    if (this.pictures.isSingle) this.pictures.alone = undefined;
+    this.attention.point(undefined);
+    this.render(past);
+    this.hooks.onMove?.(this.index);
   }
 
-  show(index, question = "") {
-    Object.assign(this, { index, question });
-    if (this.presenting) this.chosen = undefined; // a clicker cannot close the details
-    this.point(undefined);
-    this.render(true);
-    this.hooks.onMove?.(index);
-  }
-
-  play(playing) {
-    clearTimeout(this.timer);
-    const starting = playing && !this.playing;
-    this.playing = playing;
-    if (starting) {
-      if (!this.advance(1, this.byBeat) && !this.question) this.show(0);
-      this.playing = !this.question;
-    }
-    this.toolbar.render(this.scene);
-    if (!this.playing) return;
-    const reading = SHORTEST_SCENE_MS + READING_MS_PER_CHARACTER * this.scene.caption.length;
-    const next = () => this.play(this.root.isConnected && this.advance(1, this.byBeat));
-    this.timer = setTimeout(next, reading / this.speed);
-  }
-
-  // Pointing and choosing
-
-  isSubject(item) {
-    return Boolean(item?.key) && (item.key === this.pointed?.key || item.key === this.chosen);
-  }
-
-  isLit(item) {
-    return item === this.pointed || this.isSubject(item) || this.pointed?.lights?.includes(item.key);
-  }
-
-  point(item, event) {
-    this.tooltip.show(item && this.tipOf(item), event);
-    if (item === this.pointed) return;
-    this.pointed = item;
-    this.repaint();
-  }
-
-  choose(key) {
-    if (key && this.hooks.onPick) return this.hooks.onPick(key);
-    this.chosen = key === this.chosen ? undefined : key;
-    this.details.render();
-    this.repaint();
-  }
-
-  // Ways of viewing
-
+  /** @param {"asksRoom" | "showsTables" | "showsMenu"} flag */
   toggle(flag) {
     this[flag] = !this[flag];
-    if (!this.asksRoom) this.question = "";
-    this.hooks.onAsk?.(Boolean(this.asksRoom));
+    if (!this.asksRoom) this.playback.question = "";
+    if (flag === "asksRoom") this.hooks.onAsk?.(this.asksRoom);
     this.render();
   }
 
+  /** @param {string | undefined} slot */
   showAlone(slot) {
-    this.alone = slot;
+    this.pictures.alone = slot;
     this.render();
   }
 
+  /** @param {number} direction */
   scaleText(direction) {
-    this.textScale = Math.min(2.4, Math.max(1, this.textScale + direction * 0.2));
+    this.textScale = clamp(this.textScale + direction * 0.2, 1, 2.4);
     this.render();
   }
 
   resetViews() {
-    this.views.forEach((view) => view.reset());
+    for (const view of this.pictures.views) view.reset();
     this.render();
   }
 
+  /** @param {boolean} presenting */
   present(presenting) {
-    if (presenting === Boolean(this.presenting)) return;
+    if (presenting === this.presenting) return;
     this.presenting = presenting;
     this.textScale = presenting ? PRESENTING_TEXT_SCALE : 1;
     // Where full screen is refused, the style sheet still fills the window.
@@ -268,57 +234,39 @@ class Player {
   }
 
   escape() {
-    if (this.showsKeys) this.toggle("showsKeys");
-    else if (this.chosen) this.choose(undefined);
-    else if (this.alone) this.showAlone(undefined);
+    if (this.showsMenu) this.toggle("showsMenu");
+    else if (this.attention.chosen) this.attention.choose(undefined);
+    else if (this.pictures.alone) this.showAlone(undefined);
     else this.present(false);
   }
 
-  // Drawing
-
-  render(glide = false) {
-    const { scene } = this;
-    this.root.classList.toggle("presenting", Boolean(this.presenting));
-    this.root.style.setProperty("--text-scale", this.textScale);
-    this.toolbar.render(scene);
-    setText(this.caption, this.question || scene.caption);
-    this.caption.classList.toggle("question", Boolean(this.question));
-    [...this.pseudocode.children].forEach((line, number) => {
-      if (number === scene.line) line.setAttribute("aria-current", "step");
-      else line.removeAttribute("aria-current");
-    });
-    // The footer tells how the story ends.
-    const hasQuestions = this.board.scenes.some(({ question }) => question);
-    this.footer.style.visibility = this.asksRoom && hasQuestions ? "hidden" : "";
-    this.keyList.hidden = !this.showsKeys;
-    this.details.render();
-    for (const panel of this.panels) panel.arrange(scene);
-    this.legend.render();
-    this.fitCaption();
-    this.draw(glide && !matchMedia("(prefers-reduced-motion: reduce)").matches);
+  /** @param {Past} [past] What to glide from. */
+  render(past) {
+    const { root, pictures } = this;
+    pictures.isSingle = this.#compact || matchMedia(SMALL_SCREEN).matches;
+    root.classList.toggle("single", pictures.isSingle);
+    root.classList.toggle("presenting", this.presenting);
+    root.style.setProperty("--text-scale", String(this.textScale));
+    this.toolbar.render();
+    this.#story.render(this);
+    this.attention.render();
+    pictures.arrange(this.scene);
+    this.#legend.render(this.board, this.painter, pictures.inSight.map((panel) => panel.picture));
+    this.#story.fitCaption();
+    pictures.draw(matchMedia("(prefers-reduced-motion: reduce)").matches ? undefined : past);
   }
 
-  // The caption's box is fixed, or the pictures would jump; a long caption takes smaller type.
-  fitCaption() {
-    for (const shrink of [1, 0.9, 0.8]) {
-      this.caption.style.setProperty("--shrink", shrink);
-      if (this.caption.scrollHeight <= this.caption.clientHeight + 1) return;
-    }
-  }
-
-  draw(glide) {
-    for (const panel of this.panels) panel.draw(glide);
-  }
-
-  repaint() {
-    for (const panel of this.panels) if (!panel.view.element.hidden) panel.view.network?.redraw();
+  #resized() {
+    // Not at once: a canvas that grows would resize what is being observed.
+    requestAnimationFrame(() => Player.mounted.has(this) && this.root.isConnected && this.render());
   }
 
   destroy() {
     Player.mounted.delete(this);
-    clearTimeout(this.timer);
-    this.listening.abort();
-    this.sizes.disconnect();
-    this.views.forEach((view) => view.destroy());
+    this.playback.play(false);
+    this.#listening.abort();
+    this.#sizes.disconnect();
+    this.pictures.destroy();
+    this.root.remove();
   }
 }

@@ -1,4 +1,4 @@
-"""A storyboard as JSON for the player.
+"""A storyboard as JSON for the player; wire.js reads it and declares its types.
 
 Most nodes, edges and pictures recur from beat to beat, so each is stored once, in a table, and
 referred to by its index.
@@ -12,7 +12,7 @@ from typing import Any
 from pyvis.network import Network
 
 from ksp_core.scenes import metrics, roles
-from ksp_core.scenes.scene import Edge, Node, Picture, Scene, Storyboard
+from ksp_core.scenes.scene import Edge, Node, Picture, Region, Scene, Storyboard
 
 Json = dict[str, Any]
 
@@ -33,6 +33,7 @@ def storyboard_json(board: Storyboard) -> str:
         "shortcuts": list(board.shortcuts.items()),
         "nodes": tables.nodes.rows,
         "edges": tables.edges.rows,
+        "regions": tables.regions.rows,
         "pictures": tables.pictures.rows,
         "details": tables.details.rows,
         "lines": tables.lines.rows,
@@ -57,7 +58,7 @@ class _Table:
 class _Tables:
     def __init__(self) -> None:
         self.nodes, self.edges, self.pictures = _Table(), _Table(), _Table()
-        self.details, self.lines = _Table(), _Table()
+        self.regions, self.details, self.lines = _Table(), _Table(), _Table()
 
     def scene(self, scene: Scene) -> Json:
         pictures = {
@@ -80,6 +81,8 @@ class _Tables:
             **vars(picture),
             "nodes": [self.nodes.index(node, _vis_node, network) for node in picture.nodes],
             "edges": [self.edges.index(edge, _vis_edge, network) for edge in picture.edges],
+            "regions": [self.regions.index(region, _region) for region in picture.regions],
+            "upright": picture.upright and self.pictures.index(picture.upright, self._picture),
         }
 
 
@@ -87,24 +90,29 @@ def _vis_node(node: Node, network: Network) -> Json:
     made = network.get_node(node.id)
     return {
         **{name: made[name] for name in ("id", "shape", "role", "x", "y")},
-        **_given(text=node.label, key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
+        "label": node.label,  # pyvis would put the id in place of an empty one
+        **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
         **({} if node.tint is None else {"tint": node.tint}),
     }
 
 
 def _vis_edge(edge: Edge, network: Network) -> Json:
     options = _given(
-        text=edge.label, key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights
+        key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights, arrow=edge.arrow
     )
-    if edge.source == edge.target:
-        options["selfReference"] = {"angle": round(math.radians(edge.angle % 360), 3)}
-    elif edge.bend:
-        # Up to 0.6, vis-network's roundness is within a few percent of the bend.
-        turn = "curvedCW" if edge.bend > 0 else "curvedCCW"
-        options["smooth"] = {"enabled": True, "type": turn, "roundness": round(abs(edge.bend), 2)}
-    network.add_edge(edge.source, edge.target, id=edge.id, role=edge.role, arrows="", **options)
+    is_loop = edge.source == edge.target
+    options["angle"] = round(math.radians(edge.angle % 360), 3) if is_loop else 0
+    options["bend"] = round(edge.bend, 2)
+    network.add_edge(
+        edge.source, edge.target, id=edge.id, role=edge.role, label=edge.label, **options
+    )
     made: Json = network.edges[-1]
-    return made
+    return {name: value for name, value in made.items() if name != "arrows"}
+
+
+def _region(region: Region) -> Json:
+    rings = [[(round(x, 1), round(y, 1)) for x, y in ring] for ring in region.rings if ring]
+    return {**_given(**region._asdict()), "id": region.id, "rings": rings}
 
 
 def _given(**values: Any) -> Json:
@@ -125,7 +133,6 @@ def _style() -> Json:
         "tints": roles.TINTS,
         "tintText": roles.TINT_TEXT,
         "fadedOpacity": roles.FADED_OPACITY,
-        "labelSize": metrics.LABEL_SIZE,
-        "nodeHeight": metrics.NODE_HEIGHT,
-        "loopRadius": metrics.LOOP_RADIUS,
+        "regionOpacity": roles.REGION_OPACITY,
+        "sizes": {name: size for name, size in vars(metrics).items() if name.isupper()},
     }

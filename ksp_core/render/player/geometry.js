@@ -1,0 +1,111 @@
+// Points, boxes, and the courses of edges. Pixels, with y pointing down.
+
+/** @import { Edge } from "./wire.js" */
+
+/**
+ * @typedef {{x: number, y: number}} Point
+ * @typedef {{width: number, height: number}} Size
+ * @typedef {Point & Size} Box `x` and `y` are its center.
+ * @typedef {Point & {scale: number}} Camera Where a canvas has its origin in the window.
+ * @typedef {(share: number) => Point} Course From the edge's start at 0 to its end at 1.
+ */
+
+/** @param {number} from @param {number} to @param {number} share */
+export const mix = (from, to, share) => from + (to - from) * share;
+
+/** @param {number} value @param {number} least @param {number} most */
+export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+
+/** @param {Point} from @param {Point} to @param {number} share */
+export function between(from, to, share) {
+  return { x: mix(from.x, to.x, share), y: mix(from.y, to.y, share) };
+}
+
+/** @param {Point} one @param {Point} other */
+export function distance(one, other) {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
+/** @param {Box} one @param {Box} other @param {number} gap */
+export function overlap(one, other, gap) {
+  return (
+    Math.abs(one.x - other.x) < (one.width + other.width) / 2 + gap &&
+    Math.abs(one.y - other.y) < (one.height + other.height) / 2 + gap
+  );
+}
+
+/** @param {Box} box @param {Point} point */
+export function contains(box, { x, y }, margin = 0) {
+  return overlap(box, { x, y, width: 0, height: 0 }, margin);
+}
+
+/** @param {Camera} camera @param {Point} point */
+export function inWindow(camera, { x, y }) {
+  return { x: camera.x + x * camera.scale, y: camera.y + y * camera.scale };
+}
+
+/** @param {Camera} camera @param {Box} box @returns {Box} */
+export function boxInWindow(camera, box) {
+  const { scale } = camera;
+  return { ...inWindow(camera, box), width: box.width * scale, height: box.height * scale };
+}
+
+/**
+ * The point this far outside a box, in a direction counterclockwise from the right.
+ * @param {Box} box @param {number} angle @param {number} beyond
+ */
+export function beyondRim(box, angle, beyond) {
+  const [across, down] = [Math.cos(angle), -Math.sin(angle)];
+  const reach = beyond + 0.5 / Math.max(Math.abs(across) / box.width, Math.abs(down) / box.height);
+  return { x: box.x + across * reach, y: box.y + down * reach };
+}
+
+/**
+ * The line that vis-network draws for an edge between these two nodes.
+ * @param {Edge} edge @param {Box} from @param {Box} to @param {number} loopRadius
+ * @returns {Course}
+ */
+export function courseOf(edge, from, to, loopRadius) {
+  if (edge.from === edge.to) {
+    const { x, y } = beyondRim(from, edge.angle, 1);
+    return (share) => {
+      const angle = edge.angle + (share - 0.5) * 2 * Math.PI;
+      return { x: x + loopRadius * Math.cos(angle), y: y - loopRadius * Math.sin(angle) };
+    };
+  }
+  // Up to a bend of 0.6, this control point is within a few percent of the one in still figures.
+  const reach = (distance(from, to) * (1 + Math.abs(edge.bend))) / 2;
+  const heading = Math.atan2(to.y - from.y, to.x - from.x) - (edge.bend * Math.PI) / 2;
+  const via = { x: from.x + reach * Math.cos(heading), y: from.y + reach * Math.sin(heading) };
+  return (share) => between(between(from, via, share), between(via, to, share), share);
+}
+
+/** @param {Course} course @param {number} pieces */
+export function pointsOn(course, pieces = 20) {
+  return Array.from({ length: pieces + 1 }, (_, piece) => course(piece / pieces));
+}
+
+/** @param {Course} course @param {Point} point */
+export function distanceTo(course, point) {
+  const points = pointsOn(course, 12);
+  const gaps = points.slice(1).map((to, index) => {
+    const from = points[index];
+    const along = (point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y);
+    return distance(point, between(from, to, clamp(along / (distance(from, to) ** 2 || 1), 0, 1)));
+  });
+  return Math.min(...gaps);
+}
+
+/**
+ * The share of its course at which an edge reaches the node at its end.
+ * @param {Course} course @param {Box} end
+ */
+export function arrivalAt(course, end) {
+  let [outside, inside] = [0.5, 1];
+  for (let halving = 0; halving < 10; halving++) {
+    const middle = (outside + inside) / 2;
+    if (contains(end, course(middle), 1)) inside = middle;
+    else outside = middle;
+  }
+  return outside;
+}

@@ -1,0 +1,100 @@
+// How one picture gives way to the next on the same canvas: what keeps its id glides.
+
+import { between, clamp, distance } from "./geometry.js";
+import { blend, boundsOf } from "./rings.js";
+/** @import { Box, Point } from "./geometry.js" */
+/** @import { Layout } from "./layout.js" */
+/** @import { Rings } from "./rings.js" */
+/** @import { Item, Picture, Region } from "./wire.js" */
+
+/** What is new appears during this last share of a morph, while what turns into it fades. */
+const HANDOVER = 0.3;
+
+/** @param {number} share How far a morph has come. */
+export function handedOver(share) {
+  return clamp(1 + (share - 1) / HANDOVER, 0, 1);
+}
+
+/** @param {Picture} picture */
+export function regionsAtRest(picture) {
+  return picture.regions.filter((region) => !region.on_pointing && region.rings.length);
+}
+
+/**
+ * The items of a picture whose ids another lacks.
+ * @param {Picture} picture @param {Picture | undefined} other
+ */
+export function lacking(picture, other) {
+  /** @template {Item} T @param {T[]} items @param {T[]} others */
+  const missing = (items, others = []) => {
+    const ids = new Set(others.map(({ id }) => id));
+    return items.filter(({ id }) => !ids.has(id));
+  };
+  return {
+    nodes: missing(picture.nodes, other?.nodes),
+    edges: missing(picture.edges, other?.edges),
+    regions: missing(regionsAtRest(picture), other && regionsAtRest(other)),
+  };
+}
+
+export class Glide {
+  /** From 0 to 1. */
+  share = 0;
+  /** @type {Set<Item>} Held back until a morph hands over to them. */
+  awaited = new Set();
+  /** @type {Map<string, Point>} By node id. */
+  #starts = new Map();
+  /** @type {Map<Region, (share: number) => Rings>} */
+  #slides = new Map();
+
+  /**
+   * @param {Layout} before @param {Map<string, Box>} wereAt
+   * @param {Layout} after @param {Map<string, Box>} goTo
+   */
+  constructor(before, wereAt, after, goTo) {
+    for (const [id, box] of goTo) {
+      const start = wereAt.get(id);
+      if (start && distance(start, box) > 1.5) this.#starts.set(id, start);
+    }
+    const old = new Map(regionsAtRest(before.picture).map((region) => [region.id, region]));
+    for (const region of regionsAtRest(after.picture)) {
+      const source = old.get(region.id) ?? old.get(region.slides_from ?? "");
+      if (!source) continue;
+      const [from, to] = [before.ringsOf(source), after.ringsOf(region)];
+      if (isSameOutline(from, to)) continue;
+      this.#slides.set(region, blend(from, to));
+      // Its name rides along.
+      const [start, end] = [boundsOf(from), boundsOf(to)];
+      for (const { id, key } of after.picture.nodes) {
+        if (!key || key !== region.key || wereAt.has(id)) continue;
+        const { x, y } = after.boxOf(id, goTo);
+        this.#starts.set(id, { x: x + start.x - end.x, y: y + start.y - end.y });
+      }
+    }
+  }
+
+  get isStill() {
+    return !this.#starts.size && !this.#slides.size && !this.awaited.size;
+  }
+
+  /** @param {string} id @param {Box} end @returns {Box} */
+  boxOf(id, end) {
+    return { ...end, ...between(this.#starts.get(id) ?? end, end, this.share) };
+  }
+
+  /** @param {Region} region */
+  ringsOf(region) {
+    return this.#slides.get(region)?.(this.share);
+  }
+
+  /** @param {Item} item */
+  opacityOf(item) {
+    return this.awaited.has(item) ? handedOver(this.share) : 1;
+  }
+}
+
+/** @param {Rings} one @param {Rings} other */
+function isSameOutline(one, other) {
+  const [points, others] = [one.flat(), other.flat()];
+  return points.length === others.length && points.every((at, index) => distance(at, others[index]) < 1);
+}

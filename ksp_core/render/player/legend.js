@@ -1,0 +1,45 @@
+// The roles that are on screen now, and no others.
+
+import { element } from "./dom.js";
+import { regionsAtRest } from "./glide.js";
+import { meaningOf } from "./wire.js";
+/** @import { Painter } from "./paint.js" */
+/** @import { Board, Item, Picture } from "./wire.js" */
+
+export class Legend {
+  element = element("ul", { class: "legend", "aria-label": "Legend" });
+  /** @type {Map<string, HTMLElement>} */
+  #entries = new Map();
+  /** @type {Painter | undefined} A new storyboard or theme brings a new one. */
+  #painter;
+
+  /** @param {Board} board @param {Painter} painter @param {Picture[]} pictures */
+  render(board, painter, pictures) {
+    if (painter !== this.#painter) this.#entries.clear();
+    this.#painter = painter;
+    const roles = (/** @type {(picture: Picture) => Item[]} */ itemsOf) =>
+      new Set(pictures.flatMap(itemsOf).map(({ role }) => role));
+    const [nodes, regions] = [roles((picture) => picture.nodes), roles(regionsAtRest)];
+    const edges = roles((picture) => picture.edges);
+    /** @param {"node" | "edge" | "region"} kind @param {string} role */
+    const entry = (kind, role) => {
+      const table = kind === "edge" ? kind : "node";
+      const made =
+        this.#entries.get(`${kind}:${role}`) ??
+        element("li", { "data-role": `${table}:${role}` }, painter.swatch(kind, role), meaningOf(board, table, role));
+      this.#entries.set(`${kind}:${role}`, made);
+      return made;
+    };
+    const entries = [
+      ...Object.keys(board.style.node)
+        .filter((role) => nodes.has(role) || regions.has(role))
+        .map((role) => entry(nodes.has(role) ? "node" : "region", role)),
+      ...Object.keys(board.style.edge)
+        .filter((role) => edges.has(role))
+        .map((role) => entry("edge", role)),
+    ];
+    const { children } = this.element;
+    const isSame = entries.length === children.length && entries.every((one, at) => one === children[at]);
+    if (!isSame) this.element.replaceChildren(...entries);
+  }
+}

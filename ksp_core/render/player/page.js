@@ -1,0 +1,7 @@
+// Starts the player in an exported page.
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+const storyboard = document.getElementById("storyboard")?.textContent ?? "";
+const main = document.querySelector("main") ?? document.body;
+const player = new KspPlayer(main, storyboard, { dark: dark.matches });
+dark.addEventListener("change", () => player.setTheme(dark.matches));

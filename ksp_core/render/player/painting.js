@@ -1,0 +1,121 @@
+// One frame of one canvas. It records what it paints, for pointing and for `KspPlayer.drawn()`.
+
+import { contains, distance, distanceTo } from "./geometry.js";
+import { boundsOf, encloses } from "./rings.js";
+/** @import { Box, Course, Point } from "./geometry.js" */
+/** @import { Glide } from "./glide.js" */
+/** @import { Layout, Writing } from "./layout.js" */
+/** @import { Network } from "./network.js" */
+/** @import { Context } from "./paint.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Rings } from "./rings.js" */
+/** @import { Edge, Item, Node, Region } from "./wire.js" */
+
+const LINE_REACH = 5;
+
+export class Painting {
+  /** @type {{item: Node, box: Box, shining: boolean}[]} */
+  nodes = [];
+  /** @type {{item: Edge, box: Box, course: Course, shining: boolean}[]} `box` is the label's. */
+  edges = [];
+  /** @type {{item: Region, box: Box, rings: Rings, shining: boolean}[]} */
+  regions = [];
+  /** @type {Writing[]} */
+  writings = [];
+  #painter;
+  #attention;
+  #boxes;
+  #glide;
+  #nodesById;
+
+  /**
+   * @param {Player} player @param {Layout} layout @param {Map<string, Box>} boxes
+   * @param {Glide | undefined} glide
+   */
+  constructor({ painter, attention }, layout, boxes, glide) {
+    this.layout = layout;
+    this.#painter = painter;
+    this.#attention = attention;
+    this.#boxes = boxes;
+    this.#glide = glide;
+    this.#nodesById = new Map(layout.picture.nodes.map((node) => [node.id, node]));
+  }
+
+  /** @param {Context} context @param {Network} network Draws the edges next. */
+  behind(context, network) {
+    const { layout } = this;
+    const [painter, attention] = [this.#painter, this.#attention];
+    context.save();
+    for (const frame of layout.frames) painter.frame(context, frame);
+    const { regions } = layout.picture;
+    const lit = regions.filter((region) => attention.isLit(region));
+    for (const item of [...regions.filter((one) => !one.on_pointing && !lit.includes(one)), ...lit]) {
+      const [rings, shining] = [this.#glide?.ringsOf(item) ?? layout.ringsOf(item), lit.includes(item)];
+      painter.region(context, item, rings, layout.unit, shining);
+      this.regions.push({ item, box: boundsOf(rings), rings, shining });
+    }
+    for (const item of layout.picture.edges) {
+      const course = layout.courseOf(item, this.#boxes);
+      const ends = [item.from, item.to].map((id) => this.#nodesById.get(id));
+      const shining = attention.isLit(item) || ends.some((end) => attention.isSubject(end));
+      if (shining) painter.edgeHalo(context, course, layout.unit);
+      network.dress(item, painter, layout.unit, this.#opacityOf(item));
+      this.edges.push({ item, box: layout.labelOf(item, this.#boxes), course, shining });
+    }
+    context.restore();
+  }
+
+  /** @param {Context} context @param {string} id */
+  node(context, id) {
+    const item = this.#nodesById.get(id);
+    if (!item) return;
+    const [box, shining] = [this.layout.boxOf(id, this.#boxes), this.#attention.isLit(item)];
+    context.globalAlpha = this.#opacityOf(item);
+    this.#painter.node(context, item, box, this.layout.unit, item.lit || shining);
+    context.globalAlpha = 1;
+    this.nodes.push({ item, box, shining });
+  }
+
+  /** @param {Context} context */
+  inFront(context) {
+    const { layout } = this;
+    context.save();
+    for (const { item, course } of this.edges) {
+      if (!item.arrow) continue;
+      context.globalAlpha = this.#opacityOf(item);
+      this.#painter.arrowhead(context, item, course, layout.boxOf(item.to, this.#boxes), layout.unit);
+    }
+    for (const { item, box } of this.edges) {
+      if (!item.label) continue;
+      context.globalAlpha = this.#opacityOf(item);
+      this.#painter.edgeLabel(context, item, box, layout.unit, this.#attention.isLit(item));
+    }
+    context.restore();
+    for (const writing of layout.writings) {
+      this.#painter.text(context, writing, layout.unit);
+      this.writings.push(writing);
+    }
+  }
+
+  /**
+   * @param {Point} point
+   * @param {number} reach How far beside a label still counts: a finger is less exact than a mouse.
+   * @returns {Item | undefined}
+   */
+  itemAt(point, reach) {
+    const speaks = (/** @type {{item: Item}} */ { item }) => item.key || item.tip || item.lights;
+    const labels = [...this.edges.filter(({ item }) => item.label), ...this.nodes].filter(speaks);
+    const near = labels.filter(({ box }) => contains(box, point, reach));
+    near.sort((one, other) => distance(other.box, point) - distance(one.box, point));
+    const found =
+      near.at(-1) ??
+      this.edges.findLast((edge) => speaks(edge) && distanceTo(edge.course, point) < LINE_REACH) ??
+      this.regions.findLast((one) => speaks(one) && !one.item.on_pointing && encloses(one.rings, point));
+    return found?.item;
+  }
+
+  /** @param {Item} item */
+  #opacityOf(item) {
+    return this.#glide?.opacityOf(item) ?? 1;
+  }
+}

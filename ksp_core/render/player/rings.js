@@ -1,0 +1,82 @@
+// The outlines of regions: what they enclose, and how one turns into another.
+
+import { between, distance } from "./geometry.js";
+/** @import { Box, Point } from "./geometry.js" */
+
+/** @typedef {Point[][]} Rings Closed polygons. A ring inside another is a hole. */
+
+const MORPH_POINTS = 72;
+
+/** @param {Rings} rings @param {Point} point */
+export function encloses(rings, { x, y }) {
+  const crossings = rings.flatMap((ring) =>
+    ring.filter((from, index) => {
+      const to = ring[(index + 1) % ring.length];
+      return from.y > y !== to.y > y && x < between(from, to, (y - from.y) / (to.y - from.y)).x;
+    }),
+  );
+  return crossings.length % 2 === 1;
+}
+
+/** @param {Rings} rings @returns {Box} */
+export function boundsOf(rings) {
+  const [xs, ys] = [rings.flat().map(({ x }) => x), rings.flat().map(({ y }) => y)];
+  const [left, top] = [Math.min(...xs), Math.min(...ys)];
+  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
+  return { x: left + width / 2, y: top + height / 2, width, height };
+}
+
+/** @param {Box} box @returns {Rings} */
+export function ringAround({ x, y, width, height }) {
+  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  return [corners.map(([dx, dy]) => ({ x: x + (dx * width) / 2, y: y + (dy * height) / 2 }))];
+}
+
+/**
+ * The outlines on the way from one region to another. A ring with no partner shrinks to a point.
+ * @param {Rings} from @param {Rings} to @returns {(share: number) => Rings}
+ */
+export function blend(from, to) {
+  const pairs = Array.from({ length: Math.max(from.length, to.length) }, (_, index) => {
+    const start = evenly(from[index] ?? [boundsOf(from)]);
+    return [start, turnedToward(start, evenly(to[index] ?? [boundsOf(to)]))];
+  });
+  return (share) =>
+    pairs.map(([start, end]) => start.map((point, index) => between(point, end[index], share)));
+}
+
+/**
+ * A fixed number of evenly spaced points, clockwise.
+ * @param {Point[]} ring
+ */
+function evenly(ring) {
+  const sides = ring.map((from, index) => ({ from, to: ring[(index + 1) % ring.length] }));
+  const length = sides.reduce((sum, { from, to }) => sum + distance(from, to), 0);
+  const area = sides.reduce((sum, { from, to }) => sum + from.x * to.y - to.x * from.y, 0);
+  let [side, passed] = [0, 0];
+  const points = Array.from({ length: MORPH_POINTS }, (_, index) => {
+    const wanted = (length * index) / MORPH_POINTS;
+    while (passed + distance(sides[side].from, sides[side].to) < wanted) {
+      passed += distance(sides[side].from, sides[side].to);
+      side++;
+    }
+    const { from, to } = sides[side];
+    return between(from, to, (wanted - passed) / (distance(from, to) || 1));
+  });
+  return area < 0 ? points.reverse() : points;
+}
+
+/**
+ * The ring, starting where its points travel least, so that it does not twist on the way.
+ * @param {Point[]} start @param {Point[]} ring
+ */
+function turnedToward(start, ring) {
+  const costs = ring.map((_, turn) =>
+    start.reduce((sum, { x, y }, index) => {
+      const partner = ring[(index + turn) % ring.length];
+      return sum + (x - partner.x) ** 2 + (y - partner.y) ** 2;
+    }, 0),
+  );
+  const best = costs.indexOf(Math.min(...costs));
+  return [...ring.slice(best), ...ring.slice(0, best)];
+}

@@ -1,0 +1,74 @@
+// The storyboard that wire.py wrote. scenes/scene.py says what each field means.
+
+/**
+ * @typedef {[light: string, dark: string]} Color
+ * @typedef {{meaning: string, shape: string, fill: Color, border: Color, text: Color,
+ *   border_width: number, dash: number[]}} NodeStyle
+ * @typedef {{meaning: string, color: Color, width: number, dash: number[]}} EdgeStyle
+ * @typedef {"LABEL_SIZE" | "NODE_HEIGHT" | "NODE_PADDING" | "DOT_SIZE" | "LOOP_RADIUS"
+ *   | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING" | "LOOP_LABEL_GAP" | "ARROW_LENGTH"
+ *   | "HALO_WIDTH" | "FRAME_RADIUS"} SizeName
+ * @typedef {"paper" | "ink" | "muted" | "rule" | "halo"} ColorName
+ * @typedef {{node: Record<string, NodeStyle>, edge: Record<string, EdgeStyle>,
+ *   colors: Record<ColorName, Color>, tints: string[], tintText: string, fadedOpacity: number,
+ *   regionOpacity: number, sizes: Record<SizeName, number>}} Style
+ */
+
+/**
+ * Whatever can be pointed at.
+ * @typedef {{id: string, role: string, key?: string, tip?: string, faded?: boolean, lit?: boolean,
+ *   lights?: string[]}} Item
+ * @typedef {Item & {label: string, x: number, y: number, tint?: number}} Node
+ * @typedef {Item & {label: string, from: string, to: string, bend: number, angle: number,
+ *   arrow?: boolean}} Edge `angle` is in radians.
+ * @typedef {Item & {rings: [number, number][][], on_pointing?: boolean,
+ *   slides_from?: string}} Region
+ * @typedef {[text: string, x: number, y: number, align: CanvasTextAlign, strong: boolean]} Text
+ * @typedef {[left: number, top: number, right: number, bottom: number]} Frame
+ * @typedef {{title: string, note: string, width: number, height: number, nodes: Node[],
+ *   edges: Edge[], regions: Region[], texts: Text[], frames: Frame[], rigid?: boolean,
+ *   upright?: Picture}} Picture
+ */
+
+/**
+ * `pictures` and `details` are indices into the storyboard's tables of those names.
+ * @typedef {{step: number, beat: string, caption: string, pictures: Record<string, number>,
+ *   landing: boolean, mark: string, line: number | null, status: string, front: string[],
+ *   question: string, unspoiled: object, details: number, focus: string,
+ *   grows_from: string}} Scene
+ * @typedef {{tabs: Record<string, string>, share: number}} PanelPlan
+ * @typedef {{title: string, scenes: Scene[], rows: {share: number, panels: PanelPlan[]}[],
+ *   pseudocode: string[], tips: Record<string, string>, footer: string,
+ *   legend: Record<string, string>, shortcuts: [string, number][], pictures: Picture[],
+ *   details: Record<string, number[]>[], lines: string[], style: Style}} Board
+ */
+
+/** @param {string} text @returns {Board} */
+export function unpack(text) {
+  const board = JSON.parse(text);
+  for (const picture of board.pictures) {
+    for (const table of ["nodes", "edges", "regions"]) {
+      picture[table] = picture[table].map((/** @type {number} */ row) => board[table][row]);
+    }
+    picture.upright = board.pictures[picture.upright];
+  }
+  return board;
+}
+
+/**
+ * A set may be called "constructor".
+ * @template T @param {Record<string, T>} table @param {string | undefined} key
+ */
+export function lookUp(table, key) {
+  return key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** @param {Board} board @param {"node" | "edge"} kind @param {string} role */
+export function meaningOf(board, kind, role) {
+  return board.legend[`${kind}:${role}`] ?? board.style[kind][role].meaning;
+}
+
+/** @param {Board} board @param {Item} item */
+export function tipOf(board, item) {
+  return item.tip ?? lookUp(board.tips, item.key) ?? "";
+}
