@@ -98,7 +98,8 @@ class Picture:
     edges: tuple[Edge, ...] = ()
     texts: tuple[Text, ...] = ()
     frames: tuple[Frame, ...] = ()
-    #: A few words beside the title, such as how much is hidden.
+    #: A few words beside the title, such as how much is hidden. Where a phone swaps x and y,
+    #: "above" and "below" in it become "on the left" and "on the right".
     note: str = ""
     regions: tuple[Region, ...] = ()
     #: Stretched equally both ways, so that a board's cells stay square.

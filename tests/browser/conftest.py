@@ -2,6 +2,7 @@ import os
 
 import pytest
 
+from ksp_core.render.html import standalone_html
 from tests.browser.driving import Visitor, chromium_path, launch, running_app
 
 
@@ -25,11 +26,11 @@ def app_address(browser):
 
 
 @pytest.fixture
-def new_visitor(browser, app_address):
+def visitor_at(browser):
     """Makes visitors. A test fails if one of them met a script error or a network request."""
     visitors = []
 
-    def make(address=app_address, **options):
+    def make(address, **options):
         visitors.append(Visitor(browser, address, **options))
         return visitors[-1]
 
@@ -37,6 +38,25 @@ def new_visitor(browser, app_address):
     for visitor in visitors:
         visitor.context.close()
     assert [fault for visitor in visitors for fault in visitor.faults] == []
+
+
+@pytest.fixture
+def new_visitor(visitor_at, app_address):
+    return lambda address=app_address, **options: visitor_at(address, **options)
+
+
+@pytest.fixture
+def open_exported(visitor_at, tmp_path):
+    """Opens a storyboard's exported page from disk, with no server."""
+
+    def open_page(board, **options):
+        path = tmp_path / "exported.html"
+        path.write_text(standalone_html(board), encoding="utf-8")
+        visitor = visitor_at(path.as_uri(), offline=True, **options)
+        visitor.page.goto(visitor.address)
+        return visitor
+
+    return open_page
 
 
 @pytest.fixture

@@ -8,20 +8,15 @@ from matplotlib.image import imread
 
 import ksp_core
 from ksp_core.formats.lessons import lessons
-from ksp_core.render.html import standalone_html
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.roles import NODE_STYLES
 
 
 @pytest.fixture
-def exported(new_visitor, tmp_path):
+def exported(open_exported):
     def open_page(instance=None, **options):
-        board = explorer_storyboard(ksp_core.solve(instance or lessons()["tail-change"]))
-        path = tmp_path / "run.html"
-        path.write_text(standalone_html(board), encoding="utf-8")
-        visitor = new_visitor(offline=True, **options)
-        visitor.page.goto(path.as_uri())
-        return visitor
+        trace = ksp_core.solve(instance or lessons()["tail-change"])
+        return open_exported(explorer_storyboard(trace), **options)
 
     return open_page
 

@@ -29,6 +29,7 @@ function drawnIn({ slot, view: { painting, sight, element } }) {
     box: element.getBoundingClientRect().toJSON(),
     scale: camera.scale,
     label_px: painting.layout.labelPx * camera.scale,
+    sidestep_px: painting.layout.sidestep,
     nodes: painting.nodes.filter(({ item }) => item.label).map(told),
     dots: painting.nodes.filter(({ item }) => !item.label).map(told),
     edges: painting.edges.map(told),

@@ -87,6 +87,7 @@ function transposed(picture) {
     ...picture,
     width: picture.height,
     height: picture.width,
+    note: picture.note.replaceAll(/\babove\b/g, "on the left").replaceAll(/\bbelow\b/g, "on the right"),
     nodes: picture.nodes.map((node) => ({ ...node, x: node.y, y: node.x })),
     edges: picture.edges.map((edge) => ({ ...edge, bend: -edge.bend, angle: 1.5 * Math.PI - edge.angle })),
     regions: picture.regions.map((region) => ({

@@ -73,6 +73,8 @@ export class Layout {
   writings = [];
   /** Whether every label found a place of its own, in sight. */
   isClear = true;
+  /** The furthest that a label stepped aside, in pixels. */
+  sidestep = 0;
   /** @type {Map<Edge, Perch>} */
   #perches = new Map();
   /** @type {Box[]} */
@@ -169,6 +171,7 @@ export class Layout {
       const step = SIDESTEPS.find((one) => one.reach <= this.#leeway && this.#isFree(moved(one)));
       if (step) box = moved(step);
       else this.isClear = false;
+      this.sidestep = Math.max(this.sidestep, step?.reach ?? 0);
     }
     this.#taken.push(box);
     return box;
