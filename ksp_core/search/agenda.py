@@ -1,8 +1,12 @@
 """Which set to search from next, so that a round looks only near what the last step changed.
 
-Every set carries a stamp, renewed whenever its conflicts change. An improvement is the business
-of its *newest* set: the search from a set uses older sets only. Those have not changed since it
-was stamped, so a size that it has ruled out stays ruled out until it is stamped again.
+A *stamp* is a number that tells when a set's conflicts last changed: the higher, the newer. Of the
+sets in an improvement, one has the highest stamp, and we look for the improvement only from that
+*newest* set. So the search from a set c may pass over every set that is newer than c.
+
+This is what lets a round keep the work of earlier ones. Say the search from c found nothing of
+size 3. A later step can change other sets, but that gives them higher stamps than c, so any new
+improvement is found from one of them. Size 3 stays ruled out for c until c itself changes.
 """
 
 import heapq

@@ -1,8 +1,15 @@
 """The auxiliary multigraph, kept up to date near each step instead of being built anew.
 
-A set of degree 3 or more is an edge once for each group of tail changes, and groups can run into
-millions. So one *link* stands for all the edges of a set between two ends, and a group is chosen
-only when links have come together in a shape.
+Take a set v that meets the packed sets a, b and u. It is an edge between a and b once for every
+tail change that frees u, and on dense input such parallel edges run into millions. Two words of
+ours, which are not the paper's, let the search handle them as one:
+
+link    All the edges that one set gives between the same two ends. It lists the tail changes to
+        choose from, and `patterns.py` chooses only once links have come together in a shape.
+reach   The packed sets that some tail change of a link would remove: u, and any others in its U.
+        A pattern gets such a vertex for free, because it leaves the packing anyway.
+
+`agenda.py` explains *stamps*, and which sets are the *newest*.
 """
 
 from collections import defaultdict
@@ -12,7 +19,8 @@ from typing import NamedTuple
 
 from ksp_core.search.agenda import Agenda
 from ksp_core.search.budget import Budget
-from ksp_core.search.closure import tails_at
+from ksp_core.search.closure import search_tails_at
+from ksp_core.search.finder import PAUSE, Pause
 from ksp_core.search.graph import NumberedGraph, Tail
 
 _WORK_PER_SET = 10
@@ -25,7 +33,7 @@ class Link(NamedTuple):
     choices: tuple[tuple[Tail, ...], ...]
     #: The elements that it takes, whichever tails are chosen.
     elements: tuple[int, ...]
-    #: The packed sets that lie in the U of some choice, and still have an element for an edge.
+    #: Leaves out a packed set whose elements the link and that tail use up: no edge can end there.
     reach: tuple[int, ...]
 
 
@@ -37,20 +45,21 @@ _Index = dict[int, dict[tuple[int, tuple[int, int]], Exit]]
 
 
 class AuxiliaryGraph:
-    """Valid after `catch_up`, which may be interrupted and called again."""
+    """Valid after `catch_up`, which may be cut short and begun again."""
 
     def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
         self._graph, self._budget = graph, budget
         self.tail_size = 0
-        #: The vertices with elements enough for two edges and a tail change besides.
-        self.roomy = set[int]()
+        #: Packed sets of four or more elements. Only these can lie inside a walk and in a tail's
+        #: U at once: two edges, the tail and the tail's owner each take an element.
+        self.large_vertices = set[int]()
         self._changed = graph.watch()
         self.agenda = Agenda(len(graph.names))
         self.links: dict[int, list[Link]] = {}
         #: The links at each vertex.
         self.exits: _Index = defaultdict(dict)
         #: The links that have each vertex in their reach.
-        self.carriers: _Index = defaultdict(dict)
+        self.reaching: _Index = defaultdict(dict)
         self._tails: dict[int, list[Tail]] = {}
         #: For each outside set, the vertices that have had a tail with that set in it.
         self._tails_with: dict[int, set[int]] = defaultdict(set)
@@ -60,20 +69,31 @@ class AuxiliaryGraph:
         return not self._changed
 
     def catch_up(self, tail_size: int) -> None:
+        """Renew the tails and links near the sets whose neighbors have changed."""
+        for _ in self.catching_up(tail_size):
+            pass
+
+    def catching_up(self, tail_size: int) -> Iterator[Pause]:
+        """The same, with pauses."""
         graph = self._graph
         if tail_size != self.tail_size:
             self.tail_size = tail_size
             self._changed |= graph.packed
-        self._renew_tails()
-        links = {c: list(self._links_of(c)) for c in sorted(self._changed, reverse=True)}
+        yield from self._renewing_tails()
+        links = {}
+        for c in sorted(self._changed, reverse=True):
+            yield PAUSE
+            links[c] = list(self._links_of(c))
         for c, new in links.items():
             if new != self.links.get(c, []):
                 self._replace(c, new)
-        self.roomy -= self._changed
-        self.roomy.update(a for a in self._changed & graph.packed if len(graph.members[a]) >= 4)
+        self.large_vertices -= self._changed
+        self.large_vertices.update(
+            a for a in self._changed & graph.packed if len(graph.members[a]) >= 4
+        )
         self._changed.clear()
 
-    def _renew_tails(self) -> None:
+    def _renewing_tails(self) -> Iterator[Pause]:
         """Where the tails of a vertex differ now, the sets that could use them count as changed."""
         graph = self._graph
         for at in self._vertices_with_stale_tails():
@@ -81,7 +101,11 @@ class AuxiliaryGraph:
             if not owners:
                 self._tails.pop(at, None)
                 continue
-            tails = list(tails_at(graph, self._budget, at, self.tail_size))
+            tails = []
+            for found in search_tails_at(graph, self._budget, at, self.tail_size):
+                if found is not PAUSE:
+                    tails.append(found)
+                yield PAUSE
             if tails != self._tails.get(at):
                 self._tails[at] = tails
                 self._changed.update(owners)
@@ -147,7 +171,7 @@ class AuxiliaryGraph:
             for near in set(link.ends):
                 del self.exits[near][c, link.ends]
             for vertex in link.reach:
-                del self.carriers[vertex][c, link.ends]
+                del self.reaching[vertex][c, link.ends]
         if not links:
             self.agenda.drop(c)
             return
@@ -158,7 +182,7 @@ class AuxiliaryGraph:
             for near, far in (link.ends, link.ends[::-1]):
                 self.exits[near][key] = way = (stamp, far, link.elements, link.reach, link)
             for vertex in link.reach:
-                self.carriers[vertex][key] = way
+                self.reaching[vertex][key] = way
 
 
 def possible_ends(met: Sequence[int], freeable: Sequence[int]) -> Iterator[tuple[int, int]]:

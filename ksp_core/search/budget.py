@@ -2,7 +2,8 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 _WORK_BETWEEN_CLOCK_READINGS = 2_000
 _SECONDS_BETWEEN_REPORTS = 0.05
@@ -17,10 +18,10 @@ class OutOfBudget(Exception):
 
 
 class Budget:
-    """One unit of work is about one candidate looked at.
+    """Counts work, and stops the search. One unit is about one candidate looked at.
 
-    As work is spent, `report` is called by the clock, and returns true to interrupt. `sideline`
-    is called by the work alone, so it may spend work itself without making a run unrepeatable.
+    `report` is called about every 50 ms, and returns true to interrupt. `sideline` is a hook for
+    other programs, called about every 2,000 units. Our searches pass none.
 
     >>> budget = Budget(10)
     >>> budget.spend(11)
@@ -48,6 +49,16 @@ class Budget:
         self.spent += work
         if self.spent > self._next_check:
             self._check()
+
+    @contextmanager
+    def capped_at(self, work: int) -> Iterator[None]:
+        """Within this block, the work runs out when `spent` passes this number."""
+        allowed, self._allowed = self._allowed, min(self._allowed, work)
+        self._next_check = min(self._next_check, work)
+        try:
+            yield
+        finally:
+            self._allowed = allowed
 
     def _check(self) -> None:
         if self.spent > self._allowed:

@@ -1,18 +1,21 @@
 """The one search behind plain swaps and tail changes.
 
-To free a packed set, pick an outside set that meets it and is disjoint from those picked so far.
-The other neighbors of that set must then be freed too. A *closure* is what has been picked once
-nothing is left to free: it adds exactly as many sets as it removes. By Hall's theorem a minimal
-improvement is any one of its sets plus a closure of that set's neighbors, and a minimal tail
-change at u is a closure of u.
+To *free* a packed set is to give its place to an outside set that meets it. That outside set must
+be disjoint from those picked before, and any other packed set that it meets must be freed in turn.
+When none is left to free, the sets picked are a *closure*: as many enter as leave.
+
+A minimal tail change at u is a closure of u. A minimal improvement is any one of its sets, plus a
+closure of that set's neighbors. Both follow from Hall's theorem.
 """
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ksp_core.search.budget import Budget
+from ksp_core.search.finder import PAUSE, Pause, without_pauses
 from ksp_core.search.graph import NumberedGraph, Tail
 
+_NODES_BETWEEN_PAUSES = 32
 _WORK_PER_NODE = 10
 _WORK_PER_TAIL = 10  # for each of its elements: tails are kept, so the budget must bound them too
 
@@ -37,9 +40,16 @@ class ClosureSearch:
 
     def freeing(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Closure]:
         """Every closure of these packed sets that avoids the `used` elements."""
+        return without_pauses(self.search(packed, used))
+
+    def search(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Pause | Closure]:
+        """The same, with pauses. `pending` are the packed sets that are still to be freed."""
         neighbors, members = self._graph.neighbors, self._graph.members
-        stack = [(Closure((), packed, used), packed)]
+        stack, nodes = [(Closure((), packed, used), packed)], 0
         while stack:
+            nodes += 1
+            if not nodes % _NODES_BETWEEN_PAUSES:
+                yield PAUSE
             closure, pending = stack.pop()
             if not pending:
                 yield closure
@@ -78,6 +88,13 @@ class ClosureSearch:
 
 def tails_at(graph: NumberedGraph, budget: Budget, at: int, size: int) -> Iterator[Tail]:
     """Each closure of the packed set `at` once: its tail changes, before an owner is chosen."""
+    return without_pauses(search_tails_at(graph, budget, at, size))
+
+
+def search_tails_at(
+    graph: NumberedGraph, budget: Budget, at: int, size: int
+) -> Iterator[Pause | Tail]:
+    """The same, with pauses."""
     search = ClosureSearch(graph, budget, size, lambda c: not graph.is_dominated(c))
     return _distinct(search, budget, at, frozenset())
 
@@ -88,14 +105,18 @@ def tail_changes(
     """Each minimal tail change for the edge (`owner`, `at`) once, lazily, of `size` at most."""
     kept = set(graph.neighbors[owner]) - {at}
     search = ClosureSearch(graph, budget, size, lambda c: kept.isdisjoint(graph.neighbors[c]))
-    return _distinct(search, budget, at, graph.members[owner])
+    return without_pauses(_distinct(search, budget, at, graph.members[owner]))
 
 
 def _distinct(
     search: ClosureSearch, budget: Budget, at: int, avoided: frozenset[int]
-) -> Iterator[Tail]:
+) -> Iterator[Pause | Tail]:
     seen = set[frozenset[int]]()
-    for add, remove, used in search.freeing((at,), avoided):
+    for closure in search.search((at,), avoided):
+        if closure is PAUSE:
+            yield PAUSE
+            continue
+        add, remove, used = closure
         budget.spend(_WORK_PER_TAIL * len(used))
         if frozenset(add) not in seen:
             seen.add(frozenset(add))

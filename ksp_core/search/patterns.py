@@ -1,12 +1,15 @@
-"""Canonical improvements, searched directly: first a shape of links, then tails that fit it."""
+"""Canonical improvements, searched directly: first a shape of links, then tails that fit it.
 
-from collections.abc import Mapping, Sequence
+`auxiliary.py` says what a link is, and `walks.py` finds the shapes.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Sizes
 from ksp_core.search.auxiliary import AuxiliaryGraph, Link
 from ksp_core.search.budget import Budget
-from ksp_core.search.finder import NoneFound
+from ksp_core.search.finder import PAUSE, Finder, NoneFound, Pause, without_pauses
 from ksp_core.search.graph import Edge, NumberedGraph, Tail
 from ksp_core.search.walks import ShapeSearch
 
@@ -17,7 +20,7 @@ _Slot = tuple[int, int]
 _Slots = Mapping[_Slot, Sequence[Tail]]
 
 
-class DirectFinder:
+class DirectFinder(Finder):
     """Finds a canonical improvement with the fewest edges."""
 
     def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
@@ -25,19 +28,24 @@ class DirectFinder:
         self._auxiliary = AuxiliaryGraph(graph, budget)
 
     def find(self, sizes: Sizes) -> Improvement | NoneFound:
+        return next(without_pauses(self.search(sizes)))
+
+    def search(self, sizes: Sizes) -> Iterator[Pause | Improvement | NoneFound]:
         auxiliary = self._auxiliary
-        auxiliary.catch_up(sizes.tail_size)
+        yield from auxiliary.catching_up(sizes.tail_size)
         for root, size in auxiliary.agenda.due(sizes.pattern_size):
+            yield PAUSE
             search = ShapeSearch(auxiliary, self._budget, root, size)
             for links in search.shapes():
                 if edges := self._with_tails(links):
-                    return self._graph.canonical(edges)
+                    yield self._graph.canonical(edges)
+                    return
+                yield PAUSE
             if not search.cut_short:
                 auxiliary.agenda.exhaust()
-        return NoneFound("local-optimum", sizes.pattern_size)
+        yield NoneFound("local-optimum", sizes.pattern_size)
 
     def ruled_out(self) -> tuple[int, int]:
-        """The tail size and pattern size that a search which was cut short got through."""
         size = self._auxiliary.agenda.next_size()
         if size is None or size <= 2 or not self._auxiliary.is_current:
             return 0, 0

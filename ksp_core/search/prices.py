@@ -40,10 +40,7 @@ class Prices:
 
     def new_round(self) -> None:
         """Short rounds, which are most, never pay for prices."""
-        self._due: float = self._budget.spent + _LEAST_PATIENCE + 3 * self._work_per_sweep
-
-    def sit_out_round(self) -> None:
-        self._due = math.inf
+        self._due = self._budget.spent + _LEAST_PATIENCE + 3 * self._work_per_sweep
 
     def take_turn(self) -> None:
         """Sweep if it is due, so that prices take at most a third of a long round."""

@@ -1,40 +1,28 @@
-"""Algorithm LI: apply a smallest plain swap, else a canonical improvement, until none is left."""
+"""Algorithm LI, fast: a smallest plain swap, else a canonical improvement, until none is left.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+`paper.py` is the same algorithm written plainly, and is the place to start. Here the searches
+remember what earlier rounds ruled out, and count their work on a budget. Two things can cut a
+search short, and both show in this file: `OutOfBudget` ends the run, and a shortcut ends a round
+at one of the search's pauses.
+"""
 
-from ksp_core.model.checker import check_improvement
-from ksp_core.model.conflicts import ConflictGraph
+from collections.abc import Iterator
+
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
-from ksp_core.search.budget import Budget, OutOfBudget
-from ksp_core.search.finder import NoneFound
+from ksp_core.search.budget import OutOfBudget
+from ksp_core.search.deepening import deepen
+from ksp_core.search.finder import PAUSE, NoneFound, Pause
 from ksp_core.search.finders import PATTERN_FINDERS
-from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.patterns import DirectFinder
-from ksp_core.search.prices import Prices
-from ksp_core.search.scout import Scout
-from ksp_core.search.start import start_packing
+from ksp_core.search.shortcuts import Shortcuts
+from ksp_core.search.state import OnProgress, Progress, RunState
 from ksp_core.search.swaps import SwapFinder
 
-_NOTHING_PROVED = Sizes(0, 0, 0)
+__all__ = ["OnProgress", "Progress", "Rounds", "run"]
+
 _WORK_PER_CHANGED_SET = 15
-
-
-@dataclass(frozen=True)
-class Progress:
-    """A run so far: its start, its steps, the size they reach, and the work spent."""
-
-    start: tuple[str, ...]
-    steps: Sequence[Improvement]
-    size: int
-    work: int
-
-
-#: Called about every 50 ms. Returning true interrupts the run.
-OnProgress = Callable[[Progress], bool | None]
 
 
 def run(
@@ -49,134 +37,90 @@ def run(
     `upper_bound` is a proved bound on the optimum, and the `seconds_spent` on finding it count
     against the time limit.
     """
-    search = _Search(instance, settings, on_progress, upper_bound, seconds_spent)
+    rounds = Rounds(RunState(instance, settings, on_progress, seconds_spent), upper_bound)
     try:
-        stop = search.climb(settings.sizes(instance))
-        return search.trace(search.deepen() if settings.deepen else stop)
+        stop = deepen(rounds) if settings.deepen else rounds.climb(rounds.sizes)
     except OutOfBudget as out:
-        return search.wind_up(out.limit)
+        return rounds.wind_up(out.limit)
+    return rounds.trace(stop)
 
 
-class _Overtaken(Exception):
-    """The prices or the scout have settled the round in progress."""
+class Rounds:
+    """The searches of one run, and the loop over them."""
 
-
-class _Search:
-    """One run in progress."""
-
-    def __init__(
-        self,
-        instance: Instance,
-        settings: Settings,
-        on_progress: OnProgress | None,
-        upper_bound: int | None,
-        seconds_spent: float,
-    ) -> None:
-        self.instance, self.settings, self.on_progress = instance, settings, on_progress
-        self.sizes, self.proved = settings.sizes(instance), _NOTHING_PROVED
-        self.start = start_packing(instance, settings)
-        self.steps: list[Improvement] = []
-        self.graph = graph = NumberedGraph(instance, self.start)
-        #: The checker keeps its own view of the packing.
-        self.checked = ConflictGraph(instance, self.start)
-        seconds = None if settings.time_limit is None else settings.time_limit - seconds_spent
-        self.budget = budget = Budget(settings.budget, seconds, self._report, self._try_shortcuts)
-
+    def __init__(self, state: RunState, upper_bound: int | None) -> None:
+        graph, budget, settings = state.graph, state.budget, state.settings
+        self.state, self.sizes = state, settings.sizes(state.instance)
         pathwidth = settings.pathwidth if settings.record.limits_pathwidth else None
         self.swaps = SwapFinder(graph, budget, pathwidth)
         self.patterns = PATTERN_FINDERS[settings.record.pattern_search](graph, budget, settings)
-        patterns = self.patterns
-        self.direct = (
-            patterns if isinstance(patterns, DirectFinder) else DirectFinder(graph, budget)
-        )
-        self.prices = Prices(graph, budget, upper_bound)
-        self.scout = Scout(graph, budget, settings)
+        self.shortcuts = Shortcuts(state, upper_bound)
 
     def climb(self, sizes: Sizes) -> str:
-        """Apply improvements within these sizes until none is left. Returns the stop reason."""
-        self.sizes = sizes
-        while not self._is_optimal():
-            self.prices.new_round()
-            try:
-                found = self.swaps.find(sizes.swap_size) or self._find_pattern()
-                if isinstance(found, NoneFound):
-                    return self._settle(found)
-                self.budget.spend(_WORK_PER_CHANGED_SET * self._apply(found, sizes))
-            except _Overtaken:
-                continue
-        self.proved = sizes
-        return self.settings.record.stop_at_optimum
+        """Apply improvements within these sizes until none is left. Returns the stop."""
+        self.sizes, state = sizes, self.state
+        while not self.is_optimal():
+            found = self._one_round()
+            if isinstance(found, NoneFound):
+                state.proved = self._proved_by(found)
+                return found.stop
+            if found:
+                changed = state.apply(found, sizes)
+                state.budget.spend(_WORK_PER_CHANGED_SET * changed)
+        return self.stop_at_optimum()
 
-    def deepen(self) -> str:
-        """Raise the sizes again and again, whatever the algorithm, until the packing is optimal."""
-        self.scout.set_out()
-        self.patterns = self.direct
-        if self.settings.record.limits_pathwidth:
-            self.swaps = SwapFinder(self.graph, self.budget)
-        while not self._is_optimal():
-            swaps, tails, patterns = self.sizes
-            self.climb(Sizes(swaps + 1, tails and tails + 1, patterns and patterns + 2))
-        return self.climb(self.sizes)
+    def _one_round(self) -> Improvement | NoneFound | None:
+        """None if the round ended early: the packing is optimal, or a shortcut improved it."""
+        self.shortcuts.new_round()
+        for found in self._search():
+            if found is not PAUSE:
+                return found
+            if self.shortcuts.take_turns():
+                break
+        return None
+
+    def _search(self) -> Iterator[Pause | Improvement | NoneFound]:
+        """Swaps, then patterns. The caller takes the first result and asks no further."""
+        yield from self.swaps.search(self.sizes.swap_size)
+        if self.is_optimal():
+            return
+        if self.sizes.pattern_size:
+            yield from self.patterns.search(self.sizes)
+        else:
+            yield NoneFound("local-optimum", 0)
+
+    def is_optimal(self) -> bool:
+        size, prices = self.state.size, self.shortcuts.prices
+        # A smallest improvement adds one set more than it removes, so size + 1 sets at most.
+        if self.swaps.ruled_out(size + 1) > size:
+            prices.bound = size
+        return size >= prices.bound
+
+    def stop_at_optimum(self) -> str:
+        """An optimal packing has no improvement at any size."""
+        self.state.proved = self.sizes
+        return self.state.settings.record.stop_at_optimum
+
+    def _proved_by(self, end: NoneFound) -> Sizes:
+        """Random colorings rule out no pattern, and so no tail either."""
+        tails_count = end.pattern_size or end.stop == "local-optimum"
+        swap_size = self.swaps.ruled_out(self.sizes.swap_size)
+        return Sizes(swap_size, self.sizes.tail_size if tails_count else 0, end.pattern_size)
 
     def wind_up(self, limit: str) -> Trace:
         """Add the sets that simply fit, which takes no search, and claim only what was shown."""
+        state = self.state
         while step := self.swaps.find(1):
-            self._apply(step)
-        if self._is_optimal():
-            return self.trace(self.climb(self.sizes))
-        swap_size = max(self.proved.swap_size, self.swaps.ruled_out(self.sizes.swap_size))
-        patterns = self.proved[1:] if self.proved.pattern_size else self.direct.ruled_out()
-        self.proved = Sizes(swap_size, *patterns)
-        if self.proved == self.sizes and not self.settings.deepen:
+            state.apply(step)
+        if self.is_optimal():
+            return self.trace(self.stop_at_optimum())
+        swap_size = max(state.proved.swap_size, self.swaps.ruled_out(self.sizes.swap_size))
+        patterns = state.proved[1:] if state.proved.pattern_size else self.patterns.ruled_out()
+        state.proved = Sizes(swap_size, *patterns)
+        if state.proved == self.sizes and not state.settings.deepen:
             return self.trace("local-optimum")
         return self.trace("budget", limit)
 
     def trace(self, stop: str, limit: str | None = None) -> Trace:
-        bound = self.prices.bound if self._is_optimal() or self.settings.deepen else None
-        story = self.instance, self.settings, self.start, tuple(self.steps), stop, limit
-        return Trace(*story, work=self.budget.spent, proved=self.proved, upper_bound=bound)
-
-    def _find_pattern(self) -> Improvement | NoneFound:
-        if self._is_optimal():
-            raise _Overtaken
-        if not self.sizes.pattern_size:
-            return NoneFound("local-optimum", 0)
-        if self.patterns is not self.direct:
-            # What the colorings show, and at what cost, is the point of choosing them.
-            self.prices.sit_out_round()
-        return self.patterns.find(self.sizes)
-
-    def _settle(self, end: NoneFound) -> str:
-        tails_count = end.pattern_size or end.stop == "local-optimum"
-        swap_size = self.swaps.ruled_out(self.sizes.swap_size)
-        self.proved = Sizes(swap_size, self.sizes.tail_size if tails_count else 0, end.pattern_size)
-        return end.stop
-
-    def _is_optimal(self) -> bool:
-        size = len(self.graph.packed)
-        # A smallest improvement adds one set more than it removes.
-        if self.swaps.ruled_out(size + 1) > size:
-            self.prices.bound = size
-        return size >= self.prices.bound
-
-    def _apply(self, step: Improvement, sizes: Sizes | None = None) -> int:
-        """Check the step, make it, and say how many sets it affected."""
-        check_improvement(self.checked, step, sizes)
-        self.checked.apply(step)
-        self.steps.append(step)
-        self.proved = _NOTHING_PROVED
-        return self.graph.apply(step)
-
-    def _try_shortcuts(self) -> None:
-        size = len(self.graph.packed)
-        self.prices.take_turn()
-        if self.settings.deepen and size < self.prices.bound:
-            for step in self.scout.take_turn(self.checked):
-                self._apply(step)
-        if len(self.graph.packed) > size or size >= self.prices.bound:
-            raise _Overtaken
-
-    def _report(self) -> bool | None:
-        size, work = len(self.graph.packed), self.budget.spent
-        progress = Progress(self.start, tuple(self.steps), size, work)
-        return self.on_progress(progress) if self.on_progress else None
+        tells_bound = self.is_optimal() or self.state.settings.deepen
+        return self.state.trace(stop, limit, self.shortcuts.prices.bound if tells_bound else None)

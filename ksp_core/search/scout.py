@@ -5,6 +5,7 @@ giving two for one. Wherever it has done better than the real packing, the diffe
 two holds an improvement. The real packing never takes a step sideways or down.
 """
 
+import math
 import random
 from collections.abc import Iterator
 
@@ -20,27 +21,33 @@ _CHANCE_OF_A_JUMP = 0.006
 _MOVES_BEFORE_A_RETURN = 8
 _WORK_PER_MOVE = 4
 _LEAST_TURN = 100_000
-#: A search that has not reached its first local optimum by then gets the scout's help anyway.
-_WORK_BEFORE_A_RESCUE = 5_000_000
 _WORK_FOR_A_NAME = 20_000
 
 
 class Scout:
-    """Takes three turns of work for each that the complete search has had."""
+    """Once it has set out, it spends three units of work for each of the complete search.
+
+    It reads the real packing and never changes it. `deepening.py` decides when it sets out, and
+    `shortcuts.py` checks and applies the improvements that it brings back.
+    """
 
     def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
         self._graph, self._budget, self._seed = graph, budget, settings.seed
         self._walk: _Walk | None = None
         self._turn = _LEAST_TURN + 10 * len(graph.names)
-        self._due = min(_WORK_BEFORE_A_RESCUE, settings.budget // 4)
+        self._due = math.inf
 
-    def set_out(self) -> None:
-        """At the first local optimum. The complete search, whose steps are smallest, goes first."""
-        self._due = min(self._due, self._budget.spent + _LEAST_TURN)
+    def set_out(self, after: int = _LEAST_TURN) -> None:
+        """Take the first turn when this much more work has been spent."""
+        self._due = self._budget.spent + after
+
+    @property
+    def is_due(self) -> bool:
+        return self._budget.spent >= self._due
 
     def take_turn(self, real: ConflictGraph) -> Iterator[Improvement]:
         """Minimal improvements of the real packing. Apply each before asking for the next."""
-        if self._budget.spent < self._due:
+        if not self.is_due:
             return
         began = self._budget.spent
         self._walk = self._walk or _Walk(self._graph, self._budget, self._seed)
@@ -50,7 +57,7 @@ class Scout:
                 # Two of them that share no set share no neighbor either.
                 if real.packed.isdisjoint(add):
                     yield explain_at(real, add, tail_size=0, work=_WORK_FOR_A_NAME)
-        self._due = self._budget.spent + (self._budget.spent - began) // 3
+        self._due += (self._budget.spent - began) * 4 // 3
 
     def _improvements(self, packed: set[int], real: ConflictGraph) -> list[tuple[str, ...]]:
         ahead = self._graph.named(packed - self._graph.packed)

@@ -1,12 +1,22 @@
-"""The six shapes in the auxiliary multigraph, grown by two walks.
+"""The six shapes in the auxiliary multigraph, grown outward from one edge.
 
-Each shape is any one of its edges, the *root*, plus a walk from either end of that edge. A walk
-*closes* when it runs into a vertex already visited, or else it stops at a *loose end*. Two closed
-walks make a binocular, one makes a lollipop or a cycle, and none makes a path.
+Pick any edge of a shape, and call it the *root*. Walk away from one of its ends, and then from the
+other. A walk either *closes*, by running into a vertex already visited, or stops at a *loose end*.
+If both close, the shape is a binocular. If one does, it is a lollipop or a cycle. If neither does,
+it is a path.
 
-A tree has one edge fewer than it has vertices, so a shape needs two *points* to be an
-improvement. A closed walk scores one, and so does each vertex that a tail removes anyway. The
-tail and its owner take two elements of that vertex, so with three it can only be a loose end.
+The *gain* of a shape is the sets that it adds less those that it removes. The root alone adds one
+set and removes two, so its gain is −1. An edge to a new vertex changes nothing: one in, one out.
+Two things add 1, and an improvement needs two of them:
+
+- a walk closes, since its last edge removes no further set;
+- a vertex is *free*: a tail change of the shape removes it anyway. Tails are chosen later, so here
+  a vertex counts as free if it is in the reach of one of the shape's links.
+
+A tail and its owner take two elements of a free vertex. If it has only three, one edge can still
+end there, so it must be a loose end. Most of the pruning below rests on that.
+
+`auxiliary.py` explains *link* and *reach*, and `agenda.py` explains *stamp* and *newest*.
 """
 
 from collections.abc import Iterator
@@ -42,7 +52,7 @@ class ShapeSearch:
         self.cut_short = False
 
     def shapes(self) -> Iterator[tuple[Link, ...]]:
-        """Those that score two points if each tail could remove all that is in its reach."""
+        """Those that would gain a set, if their tails removed all that is in their reach."""
         stack = [_begin(link) for link in reversed(self._auxiliary.links[self._root])]
         while stack:
             partial = stack.pop()
@@ -57,14 +67,14 @@ class ShapeSearch:
                 yield from self._completions(partial)
 
     def _may_stop(self, partial: _Partial) -> bool:
-        """A loose end must score, or its edge's tails must, or a smaller shape would do."""
-        if partial.links[-1].reach and self._auxiliary.roomy:
+        """A loose end must be free, or its edge's tails must free a vertex: else drop that edge."""
+        if partial.links[-1].reach and self._auxiliary.large_vertices:
             return True
         return partial.tip in partial.reach or self._may_be_reached(partial.tip, partial.elements)
 
     def _may_be_reached(self, vertex: int, used: frozenset[int]) -> bool:
         """Whether a link that still fits has this vertex in its reach."""
-        for stamp, _, elements, _, _ in self._auxiliary.carriers[vertex].values():
+        for stamp, _, elements, _, _ in self._auxiliary.reaching[vertex].values():
             if stamp >= self._newest:
                 break
             if used.isdisjoint(elements):
@@ -72,20 +82,22 @@ class ShapeSearch:
         return False
 
     def _is_hopeless(self, other: int | None, reach: frozenset[int]) -> bool:
-        """Whether no vertex could score, other than the one at which the first walk ends."""
+        """Whether no vertex could be free, other than the one at which the first walk ends."""
         auxiliary = self._auxiliary
-        return not (auxiliary.roomy or other is None or other in reach or auxiliary.carriers[other])
+        return not (
+            auxiliary.large_vertices or other is None or other in reach or auxiliary.reaching[other]
+        )
 
     def _extend(self, partial: _Partial, stack: list[_Partial]) -> None:
         links, vertices, used, reach, tip, other, is_first = partial
-        carriers = self._auxiliary.carriers
-        # With one edge to spare and an other end that cannot score, a first walk has to end now.
+        reaching = self._auxiliary.reaching
+        # With one edge to spare and an other end that cannot be free, a first walk has to end now.
         must_end = is_first and len(links) + 2 == self._size and self._is_hopeless(other, reach)
         self.cut_short |= must_end
         for stamp, far, elements, more, link in self._auxiliary.exits[tip].values():
             if stamp >= self._newest:
                 break
-            if must_end and far not in vertices and far not in reach and not carriers[far]:
+            if must_end and far not in vertices and far not in reach and not reaching[far]:
                 continue
             if used.isdisjoint(elements):
                 longer, taken, wider = (*links, link), used.union(elements), reach.union(more)
@@ -96,23 +108,23 @@ class ShapeSearch:
                     stack.append(_Partial(longer, vertices, taken, wider, other, None, False))
 
     def _completions(self, partial: _Partial) -> list[tuple[Link, ...]]:
-        """With a last edge, which scores by where it lands, or by what its tails remove."""
+        """With a last edge, which can gain by where it lands, and by what its tails remove."""
         links, vertices, used, reach, tip, other, _ = partial
-        scoring = vertices & self._auxiliary.roomy
+        freeable = vertices & self._auxiliary.large_vertices
         if other is not None and (other in reach or self._may_be_reached(other, used)):
-            scoring |= {other}
-        if other is not None and not scoring:
+            freeable |= {other}
+        if other is not None and not freeable:
             return []
-        points = (other is None) + len(scoring & reach)
-        hoped_for, landings = scoring - reach, vertices | reach
+        gain = -1 + (other is None) + len(freeable & reach)
+        hoped_for, landings = freeable - reach, vertices | reach
         found, newest = [], self._newest
         for stamp, far, elements, more, link in self._auxiliary.exits[tip].values():
             if stamp >= newest:
                 break
-            total = points + (far in landings)
+            total = gain + (far in landings)
             if more and hoped_for:
                 total += len(hoped_for.intersection(more))
-            if total >= 2 and used.isdisjoint(elements):
+            if total > 0 and used.isdisjoint(elements):
                 found.append((*links, link))
         return found
 

@@ -28,7 +28,7 @@ RECORDS["thetas"] = Algorithm(
 ITS_SEARCH = """
 from ksp_core.search.finder import NoneFound
 
-class ThetaFinder:
+class ThetaFinder(Finder):
     def __init__(self, graph, budget, settings):
         self.direct = DirectFinder(graph, budget)
 

@@ -58,3 +58,37 @@ def test_prices_never_fall_below_the_optimum_and_mostly_reach_it():
         assert prices.bound >= best
         reached += prices.bound == best
     assert reached >= 80
+
+
+@pytest.mark.parametrize(
+    "slow", [{"tail_size": 40}, {"swap_size": 40}, {"algorithm": "dli", "pattern_size": 40}]
+)
+def test_the_scout_gets_its_turns_when_the_complete_search_is_hopeless(slow):
+    instance = random_instance(3, 400, 300, 0)
+    plain = search.run(instance, Settings(**slow, budget=600_000))
+    deep = search.run(instance, Settings(**slow, budget=600_000, deepen=True))
+    assert plain.stop == "budget"
+    assert len(deep.packing) > len(plain.packing)
+
+
+def test_spending_only_counts_and_stops(monkeypatch):
+    """No step is made and no further work is done inside `Budget.spend`."""
+    spend, apply, spending, steps = Budget.spend, NumberedGraph.apply, [], []
+
+    def watched_spend(budget, work=1):
+        assert not spending
+        spending.append(work)
+        try:
+            spend(budget, work)
+        finally:
+            spending.pop()
+
+    def watched_apply(graph, step):
+        assert not spending
+        steps.append(step)
+        return apply(graph, step)
+
+    monkeypatch.setattr(Budget, "spend", watched_spend)
+    monkeypatch.setattr(NumberedGraph, "apply", watched_apply)
+    trace = search.run(random_instance(3, 200, 150, 0), Settings(deepen=True, budget=1_000_000))
+    assert max(len(step.add) for step in steps) > max(trace.proved), "the scout took part"

@@ -52,7 +52,7 @@ def test_ties_go_to_input_order():
 
 
 def test_an_illegal_step_is_never_applied(monkeypatch):
-    monkeypatch.setattr(SwapFinder, "find", lambda *_: Improvement("swap", ("c1",), ()))
+    monkeypatch.setattr(SwapFinder, "search", lambda *_: [Improvement("swap", ("c1",), ())])
     with pytest.raises(IllegalStep):
         ksp_core.solve(load_case("theta")[0])
 

@@ -9,7 +9,7 @@ from ksp_core.search.budget import Budget
 from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, most_elements, sizes_covered
 from ksp_core.search.coloring.family import perfect_family
-from ksp_core.search.finder import NoneFound
+from ksp_core.search.finder import Finder, NoneFound
 from ksp_core.search.graph import NumberedGraph
 
 #: Seeding a generator or setting up a search costs this much even on a tiny instance.
@@ -22,8 +22,12 @@ def random_coloring(graph: NumberedGraph, colors: int, seed: int, trial: int) ->
     return rng.choices(range(colors), k=len(graph.holders))
 
 
-class ColorCodingFinder:
-    """DLI and sw, which has no tails, walk a perfect hash family. RLI draws colorings at random."""
+class ColorCodingFinder(Finder):
+    """DLI and sw, which has no tails, walk a perfect hash family. RLI draws colorings at random.
+
+    It never pauses for a shortcut: what the colorings show, and at what cost, is the point of
+    choosing them.
+    """
 
     def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
         self._graph, self._budget, self._settings = graph, budget, settings
