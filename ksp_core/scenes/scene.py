@@ -106,6 +106,8 @@ class Picture:
     rigid: bool = False
     #: The same picture laid out for a phone held upright, where swapping x and y will not do.
     upright: "Picture | None" = None
+    #: Its frames are cards that hold all else. On a narrow canvas they wrap like words.
+    flows: bool = False
 
 
 @dataclass(frozen=True)

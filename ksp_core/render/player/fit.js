@@ -1,6 +1,7 @@
 // Choosing a layout: which way up, how tall a canvas, and how large the labels.
 
 import { Layout, stretchFor } from "./layout.js";
+import { flowed, transposed } from "./reshape.js";
 /** @import { Size } from "./geometry.js" */
 /** @import { Painter } from "./paint.js" */
 /** @import { Picture } from "./wire.js" */
@@ -19,7 +20,7 @@ const GROWTHS = [1, 1.2, 1.45, 1.75, 2.1, 2.6, 3.2];
  * @param {Picture} picture @param {Room} room @param {Painter} painter @param {number} textScale
  */
 export function fit(picture, room, painter, textScale) {
-  const ways = waysUp(picture, room);
+  const ways = waysUp(picture, room, painter);
   /** @type {Layout[]} */
   const tried = [];
   for (const leeway of [SLIGHT_LEEWAY, Infinity]) {
@@ -34,9 +35,11 @@ export function fit(picture, room, painter, textScale) {
   return tried[0];
 }
 
-/** @param {Picture} picture @param {Room} room @returns {Picture[]} The best first. */
-function waysUp(picture, room) {
+/** @param {Picture} picture @param {Room} room @param {Painter} painter @returns {Picture[]} The best first. */
+function waysUp(picture, room, painter) {
   const { upright, width, height } = picture;
+  const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
+  if (picture.flows && picture.frames.length && width > most) return [flowed(picture, most, painter), picture];
   const isPhone = room.grows && room.width < UPRIGHT_BELOW_PX;
   if (upright) return isPhone ? [upright] : [picture, upright];
   if (!isPhone || width <= Math.max(height, room.width)) return [picture];
@@ -76,25 +79,4 @@ function largest(picture, canvas, painter, textScale, leeway) {
     else tooLarge = px;
   }
   return best ?? new Layout(picture, canvas, stretch, painter, SMALLEST_LABEL_PX, leeway);
-}
-
-/**
- * With x and y swapped, so that rows become columns.
- * @param {Picture} picture @returns {Picture}
- */
-function transposed(picture) {
-  return {
-    ...picture,
-    width: picture.height,
-    height: picture.width,
-    note: picture.note.replaceAll(/\babove\b/g, "on the left").replaceAll(/\bbelow\b/g, "on the right"),
-    nodes: picture.nodes.map((node) => ({ ...node, x: node.y, y: node.x })),
-    edges: picture.edges.map((edge) => ({ ...edge, bend: -edge.bend, angle: 1.5 * Math.PI - edge.angle })),
-    regions: picture.regions.map((region) => ({
-      ...region,
-      rings: region.rings.map((ring) => ring.map(([x, y]) => [y, x])),
-    })),
-    texts: picture.texts.map(([text, x, y, , strong]) => [text, y, x, "center", strong]),
-    frames: picture.frames.map(([left, top, right, bottom]) => [top, left, bottom, right]),
-  };
 }

@@ -77,7 +77,9 @@ class Cards:
             if rest := len(members[name]) - len(self._elements[name]):
                 texts.append(Text(f"+{rest}", x, top + 35, "left"))
         size, note = self._size, self._note(colored is not None)
-        return Picture(_TITLE, size.real, size.imag, (*nodes,), (), (*texts,), (*frames,), note)
+        return Picture(
+            _TITLE, size.real, size.imag, (*nodes,), (), (*texts,), (*frames,), note, flows=True
+        )
 
     def _shown_elements(self, name: str) -> list[Element]:
         members = self._story.instance.sets[name]

@@ -63,7 +63,15 @@ def cards_picture(
     if len(kept) < len(sets):
         note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
     return Picture(
-        "Sets and elements", width, size.imag, (*nodes,), (), (*texts,), (*frames,), note
+        "Sets and elements",
+        width,
+        size.imag,
+        (*nodes,),
+        (),
+        (*texts,),
+        (*frames,),
+        note,
+        flows=True,
     )
 
 
