@@ -1,7 +1,6 @@
 """One export, from checking what was asked for to writing its files."""
 
 import os
-from os import PathLike
 from pathlib import Path
 
 from ksp_core.api.analysis import Analysis
@@ -32,12 +31,12 @@ class ExportOrder:
     def __init__(
         self,
         caller: Caller,
-        output: str | PathLike[str],
+        output: str,
         to: str | None,
         step: int | range | str | None,
         beat: int | str | None,
         picture: str | None,
-        key: str | PathLike[str] | None,
+        key: str | None,
     ) -> None:
         self.caller, self.output, self.picture, self.key = caller, output, picture, key
         self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
@@ -65,7 +64,7 @@ class ExportOrder:
             return f"{option('key')} goes with a worksheet only."
         return ""
 
-    def targets(self, source: str | PathLike[str] | int | None) -> list[Target]:
+    def targets(self, source: str | int | None) -> list[Target]:
         """Where the `files` go. `source` is the input file, which none of them may replace."""
         first = Target(self.output, source)
         if self.kind != "worksheet":

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import PYTHON
-from ksp_core.api.inputs import Sets
+from ksp_core.api.inputs import Sets, file_name
 from ksp_core.api.searching import solve
 
 
@@ -62,8 +62,9 @@ def export(
     from ksp_core.api.export_order import ExportOrder  # loads the drawing libraries
     from ksp_core.formats.saving import write_files
 
-    order = ExportOrder(PYTHON, output, to, step, beat, picture, key)
-    targets = order.targets(subject if isinstance(subject, str | PathLike) else None)
+    key = None if key is None else file_name(key)
+    order = ExportOrder(PYTHON, file_name(output), to, step, beat, picture, key)
+    targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
     files = order.files(subject if isinstance(subject, Analysis) else solve(subject))
     write_files(dict(zip(targets, files, strict=True)))
     return [Path(target.name) for target in targets]

@@ -1,22 +1,89 @@
 """From whatever a caller has in hand to an instance or a trace."""
 
 from collections.abc import Iterable
-from os import PathLike
+from os import PathLike, fspath
 from typing import Any
 
 from ksp_core.api.callers import PYTHON
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 
 #: An instance, a trace, the path of a file with either, or the sets themselves.
 Sets = Instance | Trace | str | PathLike[str] | Iterable[Any]
 
 
-def load(path: str | PathLike[str], **options: Any) -> Instance:
-    """The instance in a file of any supported format; see `ksp_core.formats.load`."""
+def load(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    header: bool | None = None,
+    names: bool | None = None,
+    universes: bool = False,
+    sheet: str | None = None,
+) -> Instance:
+    """Read the instance in a file. What you do not say about the file is worked out from it.
+
+    Parameters
+    ----------
+    path : path
+    format : str, optional
+        Such as "json", "text" or "hif". `ksp solve --help` lists them all.
+    encoding : str, optional
+        Such as "cp1251".
+    delimiter : {"tab", "semicolon", "comma", "bar", "space", "any"}, optional
+        What stands between two members.
+    header : bool, optional
+        The first row holds headings, and is no set.
+    names : bool, optional
+        The first column holds the names of the sets.
+    universes : bool, default False
+        Each column has elements of its own, so that the row 1,1,1 is a set of three.
+    sheet : str, optional
+        The sheet to read in a workbook.
+
+    Returns
+    -------
+    Instance
+        Its `notes` say how the file was understood.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read. The message gives the place and the cause.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> with TemporaryDirectory() as folder:
+    ...     file = Path(folder, "clubs.csv")
+    ...     _ = file.write_text("chess,Ann,Bo\\nchoir,Bo,Cy")
+    ...     load(file, names=True).sets
+    {'chess': ('Ann', 'Bo'), 'choir': ('Bo', 'Cy')}
+    """
     from ksp_core import formats
 
-    return formats.load(path, **options)
+    return formats.load(
+        file_name(path),
+        format=format,
+        encoding=encoding,
+        delimiter=delimiter,
+        header=header,
+        names=names,
+        universes=universes,
+        sheet=sheet,
+    )
+
+
+def file_name(path: object) -> str:
+    name = fspath(path) if isinstance(path, str | PathLike) else None
+    if not isinstance(name, str) or "\0" in name:
+        raise InputError(f"Expected the name of a file, but got {shortened(repr(path), 50)}.")
+    return name
 
 
 def content_of(sets: Sets) -> Instance | Trace:
@@ -26,7 +93,7 @@ def content_of(sets: Sets) -> Instance | Trace:
     from ksp_core.formats.python_values import instance_from_values
 
     if isinstance(sets, str | PathLike):
-        content = formats.read_file(sets)
+        content = formats.read_file(file_name(sets))
     else:
         content = instance_from_values(sets)
     # The caller has no instance in hand on which to read these.

@@ -5,6 +5,7 @@ import time
 
 from ksp_core import search
 from ksp_core.api.inputs import Sets, content_of
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
@@ -146,6 +147,8 @@ def run(
     >>> run(instance, Settings(algorithm="hs", swap_size=2)).packing
     ('b', 'c')
     """
+    if not (isinstance(instance, Instance) and isinstance(settings, Settings)):
+        raise InputError("run takes an Instance and a Settings. For anything else, use solve.")
     if not settings.deepen:
         return search.run(instance, settings, on_progress)
     began = time.monotonic()

@@ -51,6 +51,9 @@ class _Commands(click.Group):
 @click.version_option(package_name="ksp-explorer")
 def main() -> None:
     """Explore Fürer and Yu's local search for k-set packing."""
+    # An unbuffered stream, as under `python -u`, drops what a full disk does not take, silently.
+    if isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        sys.stdout = os.fdopen(sys.stdout.fileno(), "w", closefd=False)
     # Names may be in any script, whatever the console's code page.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
