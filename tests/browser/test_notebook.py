@@ -1,10 +1,8 @@
-import re
-
 import nbformat
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
-from tests.browser.driving import Visitor
+from tests.browser.driving import PATIENCE_MS, Visitor
 from tests.support import ROOT
 
 LOOK = "() => { const s = getComputedStyle(document.querySelector('h1')); return s.font + s.color }"
@@ -40,14 +38,14 @@ def test_the_example_runs_and_its_players_step_offline_each_by_itself(
     assert page.evaluate("scrollY") == 0 and page.evaluate(LOOK) == look
 
     caption, other = (player.locator(".caption").first for player in (run, proof))
-    opening, other_opening = caption.text_content(), other.text_content()
+    other_opening = other.text_content()
+    run.get_by_text("size 2 of optimum 3").wait_for()
     caption.click()
     page.keyboard.press("ArrowRight")
-    expect(caption).not_to_have_text(opening)
-    expect(caption).to_contain_text(re.compile("3"))
+    run.get_by_text("size 3 of optimum 3").wait_for()
     expect(other).to_have_text(other_opening)
     other.click()
     page.keyboard.press("ArrowDown")
-    expect(other).not_to_have_text(other_opening)
+    expect(other).not_to_have_text(other_opening, timeout=PATIENCE_MS)
     visitor.context.close()
     assert visitor.faults == []

@@ -85,7 +85,8 @@ function isForAControl(event, player) {
   if (focused.matches("input[type=range]") && !path.includes(player.root)) return true;
   if (event.key === " " && focused.matches("button, summary, [type=checkbox]")) return true;
   const scrolls = /^(Arrow(Up|Down)|Page)/.test(event.key);
-  return scrolls && focused.matches(".tables, .details, .caption");
+  const overflows = focused.scrollHeight > focused.clientHeight;
+  return scrolls && overflows && focused.matches(".tables, .details, .caption");
 }
 
 export function keyList() {
