@@ -10,7 +10,7 @@ MOST_COLORS = int(RANGES["colors"][1])
 
 
 def colorful_chance(elements: int, colors: int) -> float:
-    """The probability that this many elements all get different colors: the paper's equation (3).
+    """The probability that this many elements all get different colors: the paper's equation (4).
 
     >>> colorful_chance(3, 4), colorful_chance(5, 4)
     (0.375, 0.0)
