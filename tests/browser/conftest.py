@@ -1,18 +1,14 @@
-import os
-
 import pytest
 
 from ksp_core.render.html import standalone_html
 from tests.browser.driving import Visitor, chromium_path, launch, running_app
+from tests.support import lacking
 
 
 @pytest.fixture(scope="session")
 def browser():
     if chromium_path() is None:
-        missing = "no Chromium on PATH; install it, or set KSP_CHROMIUM to its path"
-        if os.environ.get("CI"):
-            pytest.fail(missing)
-        pytest.skip(missing)
+        lacking("no Chromium on PATH; install it, or set KSP_CHROMIUM to its path")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:

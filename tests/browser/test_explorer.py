@@ -11,7 +11,7 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.shapes import SHAPES
 from tests.browser.driving import running_app
-from tests.support import PUBLIC_DATA, needs_public_data
+from tests.support import shared
 
 AWKWARD = ["</script>", "<b>", "$x_1$", "*a*", "50%", "\\input", "=1+1", "__proto__"]
 MANY_IMPROVEMENTS = re.compile(r"([4-9]\d|\d{3}) improvements")
@@ -128,10 +128,9 @@ def test_asking_the_room_hides_the_optimum_and_lasts_across_pages(visitor):
     assert visitor.player("return player.asksRoom;")
 
 
-@needs_public_data
 @pytest.mark.parametrize("name", ["hyperedge_list.csv", "hyperedges-senate-committees.txt"])
 def test_public_files_upload_and_play_legibly(new_visitor, name):
-    path = PUBLIC_DATA / "lines" / name
+    path = shared(f"data/lines/{name}")
     visitor = new_visitor(reduced_motion="reduce").open()
     upload(visitor, name, path.read_bytes())
     close_menu(visitor)

@@ -4,7 +4,7 @@ from ksp_core.formats import load, write_json
 from ksp_core.formats.outputs import OUTPUTS
 from ksp_core.model.instance import Instance
 from tests.formats.samples import AWKWARD_NAMES
-from tests.support import PUBLIC_DATA, needs_public_data
+from tests.support import shared
 
 #: Pixels in the table: its header, a row, and the middle of each column.
 HEADER, ROW = 35, 28
@@ -174,11 +174,10 @@ def test_pasting_into_the_explorer(visitor):
     assert roles(visitor) == {"S1": "packed", "S2": "outside"}
 
 
-@needs_public_data
 def test_fourteen_thousand_sets_can_be_edited(visitor):
     page = visitor.open("Instance").page
     press(visitor, "Open a file", "tab")
-    upload(visitor, "ibm01.hgr", (PUBLIC_DATA / "hmetis" / "ibm01.hgr").read_bytes())
+    upload(visitor, "ibm01.hgr", shared("data/hmetis/ibm01.hgr").read_bytes())
     assert message(visitor).startswith("hMETIS hypergraph, 14,111 sets")
     page.get_by_label("Show the sets around").fill("S14000")
     page.keyboard.press("Enter")

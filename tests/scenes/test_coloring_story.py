@@ -15,7 +15,7 @@ from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
-from tests.support import PUBLIC_DATA, needs_public_data
+from tests.support import shared
 
 
 def stories(trace, colors=None):
@@ -103,9 +103,8 @@ def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
     assert 0 < few.hits < many.hits < 60
 
 
-@needs_public_data
 def test_the_default_has_fewer_colors_where_more_are_too_much_work():
-    trace = ksp_core.solve(ksp_core.load(PUBLIC_DATA / "kidney" / "00036-00000091.wmd"))
+    trace = ksp_core.solve(ksp_core.load(shared("data/kidney/00036-00000091.wmd")))
     number = next(number for number, step in enumerate(trace.steps, 1) if step.pattern)
     experiment = Experiment(trace, number, seed=0)
     with pytest.raises(InputError, match=r"With 30 colors.*Try fewer colors or a smaller"):

@@ -17,7 +17,7 @@ from ksp_core.search import budget, start_packing
 from ksp_core.search.swaps import SwapFinder
 from tests.oracle import Oracle, audit, optimum
 from tests.small_instances import crowded_instance, small_instance
-from tests.support import PUBLIC_DATA, ROOT, load_case, needs_public_data
+from tests.support import ROOT, load_case, shared
 
 HOPELESS = {"swap_size": 30, "start": "empty"}
 
@@ -142,13 +142,12 @@ def test_prices_prove_a_dense_packing_optimal_when_six_elements_meet_every_set()
     assert (len(trace.packing), trace.upper_bound, trace.stop) == (6, 6, "local-optimum")
 
 
-@needs_public_data
 @pytest.mark.parametrize(
     ("file", "best"),
     [("kidney/00036-00000091.wmd", 13), ("graph/queen5_5.col", 8), ("graph/jean.edgelist", 17)],
 )
 def test_dense_public_files_end_within_the_default_budget(file, best):
-    trace = ksp_core.solve(ksp_core.load(PUBLIC_DATA / file), start="shuffled")
+    trace = ksp_core.solve(ksp_core.load(shared(f"data/{file}")), start="shuffled")
     assert (trace.stop, trace.proved, len(trace.packing)) == ("local-optimum", Sizes(2, 2, 6), best)
 
 
