@@ -1,10 +1,7 @@
 """Keeping the workspace in the address bar, so that a reload or a link brings it back."""
 
-import copy
 import secrets
-import threading
-from collections import OrderedDict
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from urllib.parse import urlsplit
 
 import streamlit as st
@@ -14,13 +11,24 @@ from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Settings
+from ksp_core.ui import old_links
+from ksp_core.ui.slots import Claim
 from ksp_core.ui.workspace import Workspace
 
-#: How many workspaces that are too large for a link the server keeps for their visitors.
-MOST_KEPT = 32
+#: Two words of the address that pass between here and history.js. The first asks for a new entry
+#: in the browser's history; the second says that the visitor went to another instance's entry.
+_NEW_ENTRY, _WENT_BACK = "new", "back"
 
-_kept: OrderedDict[str, LinkState] = OrderedDict()
-_kept_lock = threading.Lock()
+
+@dataclass
+class _Bar:
+    """What a tab's address bar was last told."""
+
+    openings: int = 0
+    went_back: str = ""
+    claim: Claim = field(default_factory=Claim)
+    #: The revision of the workspace, if its instance is too large for a link.
+    too_large: int | None = None
 
 
 def lesson_workspace(slug: str = DEFAULT_LESSON) -> Workspace:
@@ -30,28 +38,49 @@ def lesson_workspace(slug: str = DEFAULT_LESSON) -> Workspace:
 
 
 def workspace_from_address() -> Workspace:
+    bar = _bar()
+    bar.went_back = st.query_params.get(_WENT_BACK, "")
     if "state" in st.query_params:
-        state = decode_link(st.query_params["state"])
+        state, bar.claim = decode_link(st.query_params["state"]), Claim()
     elif "kept" in st.query_params:
-        state = _recall(st.query_params["kept"])
+        state = bar.claim.recall(st.query_params["kept"])
     else:
         return lesson_workspace(st.query_params.get("lesson", DEFAULT_LESSON))
-    extras = copy.deepcopy(state.extras)
-    return Workspace(state.instance, state.settings, state.step, extras, state.trace)
+    workspace = Workspace(state.instance, state.settings, state.step, state.extras, state.trace)
+    old_links.upgrade(workspace)
+    return workspace
+
+
+def follow_history(workspace: Workspace) -> None:
+    """After Back or Forward to another instance, take up the address that the browser went to."""
+    bar = _bar()
+    if st.query_params.get(_WENT_BACK, bar.went_back) != bar.went_back:
+        earlier = workspace_from_address()
+        workspace.open(earlier.instance, earlier.settings)
+        workspace.step, workspace.extras = earlier.step, earlier.extras
+        workspace.trace, bar.openings = earlier.trace, workspace.openings
+    elif bar.openings != workspace.openings:
+        write_address(workspace)  # at once, so that Back works during a long search
 
 
 def write_address(workspace: Workspace) -> None:
     """Called at the end of every page. A fragment that changes the workspace calls it too."""
+    bar = _bar()
     state = LinkState(
         workspace.instance, workspace.settings, workspace.step, workspace.extras, workspace.trace
     )
+    # The browser may hear of a new entry before it hears of the new page, so the word stays.
+    wanted = {_NEW_ENTRY: st.query_params[_NEW_ENTRY]} if _NEW_ENTRY in st.query_params else {}
+    if bar.openings != workspace.openings:
+        bar.openings, bar.claim = workspace.openings, Claim()
+        wanted[_NEW_ENTRY] = secrets.token_hex(4)
     # Packing a large instance again at every step, only to fail again, would be slow.
-    too_large = st.session_state.get("too large for a link") == workspace.revision
+    too_large = bar.too_large == workspace.revision
     link = None if too_large else encode_link(state)
     # A long draft among the extras can be too much as well, but it may be gone at the next rerun.
     if link is None and not too_large and encode_link(replace(state, extras={})) is None:
-        st.session_state["too large for a link"] = workspace.revision
-    wanted = {"state": link} if link else {"kept": _keep(state)}
+        bar.too_large = workspace.revision
+    wanted |= {"state": link} if link else {"kept": bar.claim.keep(state)}
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)
 
@@ -84,20 +113,6 @@ def show_link(link: str) -> None:
         )
 
 
-def _keep(state: LinkState) -> str:
-    token: str = st.session_state.setdefault("kept token", secrets.token_urlsafe(24))
-    with _kept_lock:
-        _kept[token] = state
-        _kept.move_to_end(token)
-        while len(_kept) > MOST_KEPT:
-            _kept.popitem(last=False)
-    return token
-
-
-def _recall(token: str) -> LinkState:
-    with _kept_lock:
-        if token in _kept:
-            return _kept[token]
-    raise InputError(
-        "That instance was too large for a link, and the app no longer has it. Open its file again."
-    )
+def _bar() -> _Bar:
+    bar: _Bar = st.session_state.setdefault("address bar", _Bar())
+    return bar

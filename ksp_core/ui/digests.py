@@ -1,4 +1,4 @@
-"""Digests of plain values, as keys of caches and as marks in a link."""
+"""Digests of plain values."""
 
 import hashlib
 

@@ -1,43 +1,45 @@
-"""Fields that a reload or a link brings back. Only what differs from its default is kept."""
+"""The one way for a page to keep its state in the link: fields that a reload brings back.
+
+`Workspace.extras` has each field's value under its key, unless it is the default. A widget shows
+that value and writes to it, so `keep` also moves a widget. Anyone can write a link, so each field
+checks what it finds, and so must each caller of `recall`.
+"""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
+Number = TypeVar("Number", int, float)
 
 #: A longer value would crowd the instance out of the link.
 MOST_CHARACTERS = 20_000
 
-_FIELDS = "fields"
 #: A browser counts exactly up to here.
 _GREATEST_NUMBER = 2**53 - 1
 
 
 def recall(workspace: Workspace, key: str) -> object:
     """What was kept, or None. It may come from a link, so the caller checks it."""
-    kept = workspace.extras.get(_FIELDS)
-    return kept.get(key) if isinstance(kept, dict) else None
+    return workspace.extras.get(key)
 
 
 def keep(workspace: Workspace, key: str, value: object, default: object = None) -> None:
-    kept = workspace.extras.pop(_FIELDS, None)
-    kept = kept if isinstance(kept, dict) else {}
+    """`value` is a JSON value. None and the default forget what was kept."""
     if value in (None, default) or len(json.dumps(value, ensure_ascii=False)) > MOST_CHARACTERS:
-        kept.pop(key, None)
+        workspace.extras.pop(key, None)
     else:
-        kept[key] = value
-    if kept:
-        workspace.extras[_FIELDS] = kept
+        workspace.extras[key] = value
 
 
 def digest(task: object) -> str:
-    """A short stand-in for a seeded task, by which a page knows to work it out again."""
+    """A short stand-in for plain values, by which a page knows what a kept value was for."""
     return digest_of(task)[:8]
 
 
@@ -47,37 +49,141 @@ def choice(
     label: str,
     options: Iterable[T],
     default: T | None = None,
+    *,
+    buttons: bool = False,
     **look: Any,
 ) -> T:
+    """A menu, or a row of `buttons`. Without a default, it starts at the first option."""
     choices = list(options)
+
+    def widget() -> Any:
+        if buttons:
+            return st.segmented_control(label, choices, required=True, key=key, **look)
+        return st.selectbox(label, choices, key=key, **look)
+
     first = choices[0] if default is None else default
-    kept = recall(workspace, key)
-    index = next((at for at, one in enumerate(choices) if one == kept), choices.index(first))
-    chosen: T = st.selectbox(label, choices, index, key=key, **look)
-    keep(workspace, key, chosen, first)
-    return chosen
+    wording = look.get("format_func", str)
+    return _field(workspace, key, first, lambda: _among(choices, workspace, key), widget, wording)
+
+
+def tabs(workspace: Workspace, key: str, titles: Iterable[str]) -> tuple[str, DeltaGenerator]:
+    """The open tab's title and its container. The page fills that one only."""
+    names, panes = list(titles), dict[str, DeltaGenerator]()
+
+    def widget() -> str:
+        made = dict(zip(names, st.tabs(names, key=key, on_change="rerun"), strict=True))
+        panes.update(made)
+        return next(name for name, pane in made.items() if pane.open)
+
+    title = _field(workspace, key, names[0], lambda: _among(names, workspace, key), widget)
+    return title, panes[title]
+
+
+def switch(
+    workspace: Workspace, key: str, label: str, default: bool = False, *, tick: bool = False
+) -> bool:
+    """A toggle, or a box to `tick`."""
+    widget = st.checkbox if tick else st.toggle
+    return _field(
+        workspace,
+        key,
+        default,
+        lambda: _among([False, True], workspace, key),
+        lambda: widget(label, key=key),
+    )
+
+
+def number(
+    workspace: Workspace,
+    key: str,
+    label: str,
+    default: Number,
+    least: float,
+    greatest: float,
+    *,
+    beside: bool = False,
+    **look: Any,
+) -> Number:
+    """A number of the default's type. In a toolbar, its label goes `beside` it."""
+    kind = type(default)
+
+    def widget() -> Number:
+        if beside:
+            look.update(label_visibility="collapsed")
+            with st.container(
+                horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+            ):
+                st.markdown(label, width="content")
+                return entered()
+        return entered()
+
+    def entered() -> Number:
+        value = st.number_input(label, kind(least), kind(greatest), key=key, **look)
+        # Stepping by 0.05 leaves float dust, which exact arithmetic would notice.
+        return kind(round(value, 9))
+
+    return _field(
+        workspace,
+        key,
+        default,
+        lambda: kind(workspace.number(key, default, least, greatest)),
+        widget,
+    )
 
 
 def whole_number(
     workspace: Workspace, key: str, label: str, default: int | None, **look: Any
 ) -> int | None:
     """With no default, the field may be left empty. The caller checks the range."""
-    kept = recall(workspace, key)
-    if key not in st.session_state and type(kept) is int and abs(kept) <= _GREATEST_NUMBER:
-        st.session_state[key] = kept
-    elif default is not None:
-        st.session_state.setdefault(key, default)
-    # A field that is given a value can no longer be emptied, so the value goes by its state.
-    number: int | None = st.number_input(
-        label, value=None if default is None else "min", step=1, key=key, **look
-    )
-    keep(workspace, key, number, default)
-    return number
+
+    def kept() -> int | None:
+        value = recall(workspace, key)
+        return value if type(value) is int and abs(value) <= _GREATEST_NUMBER else None
+
+    def widget() -> int | None:
+        # Streamlit lets a field be emptied only if its own default is empty.
+        entered: int | None = st.number_input(
+            label, value=None if default is None else "min", step=1, key=key, **look
+        )
+        return entered
+
+    return _field(workspace, key, default, kept, widget)
 
 
 def text(workspace: Workspace, key: str, label: str, default: str = "", **look: Any) -> str:
-    kept = recall(workspace, key)
-    first = kept if isinstance(kept, str) and len(kept) <= MOST_CHARACTERS else default
-    typed: str = st.text_area(label, first, key=key, persist_state="session", **look)
-    keep(workspace, key, typed, default)
-    return typed
+    def kept() -> str | None:
+        value = recall(workspace, key)
+        return value if isinstance(value, str) and len(value) <= MOST_CHARACTERS else None
+
+    def widget() -> str:
+        typed: str = st.text_area(label, key=key, persist_state="session", **look)
+        return typed
+
+    return _field(workspace, key, default, kept, widget)
+
+
+def _among(choices: list[T], workspace: Workspace, key: str) -> T | None:
+    return next((one for one in choices if one == recall(workspace, key)), None)
+
+
+def _field(
+    workspace: Workspace,
+    key: str,
+    default: T,
+    kept: Callable[[], T | None],
+    widget: Callable[[], T],
+    wording: Callable[[T], str] = str,
+) -> T:
+    """`kept` gives the value in the workspace if it is usable, and `widget` uses `key`."""
+
+    def wanted() -> T:
+        return default if (value := kept()) is None else value
+
+    # The widget is set only after a change from elsewhere: else it would lose the visitor's entry.
+    shown: dict[str, str] = st.session_state.setdefault("fields shown", {})
+    if key not in st.session_state or shown.get(key) != wording(wanted()):
+        st.session_state[key] = wanted()
+    value = widget()
+    keep(workspace, key, value, default)
+    shown[key] = wording(wanted())
+    return value

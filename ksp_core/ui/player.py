@@ -10,14 +10,13 @@ import streamlit as st
 from ksp_core.render.player import player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui.cache import cached
 
 _ANNOUNCE = 'export default () => { dispatchEvent(new Event("ksp-player-ready")); };'
 _MOUNT = files(__package__).joinpath("player.js").read_text("utf-8")
 
 
 class _Packed(NamedTuple):
-    #: Held so that its `id`, the cache's key, is not given to another object.
-    board: Storyboard
     text: str
     digest: str
 
@@ -84,7 +83,7 @@ def show_player(
     return int(index if reported else memory["opening"])
 
 
-@st.cache_resource(max_entries=48, show_spinner=False, hash_funcs={Storyboard: id})
+@cached()
 def _pack(board: Storyboard) -> _Packed:
     text = storyboard_json(board)
-    return _Packed(board, text, hashlib.sha256(text.encode()).hexdigest())
+    return _Packed(text, hashlib.sha256(text.encode()).hexdigest())

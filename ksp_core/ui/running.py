@@ -14,6 +14,7 @@ from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
+from ksp_core.ui.cache import cached, key_of
 from ksp_core.ui.workspace import Workspace
 
 #: The default, least and greatest time cap for HiGHS, in seconds.
@@ -27,7 +28,7 @@ _ABANDONED_SECONDS = 120
 
 class _Search:
     def __init__(self, instance: Instance, settings: Settings) -> None:
-        self.task = (instance.fingerprint, settings)
+        self.task = key_of(instance, settings)
         self.result: Future[Trace] = Future()
         self.progress: Progress | None = None
         self.watched = time.monotonic()
@@ -54,7 +55,7 @@ def current_trace(workspace: Workspace) -> Trace:
     if workspace.trace is not None:
         return workspace.trace
     search: _Search | None = st.session_state.get("search")
-    if search is None or search.task != (workspace.instance.fingerprint, workspace.settings):
+    if search is None or search.task != key_of(workspace.instance, workspace.settings):
         if search is not None:
             search.stop()
         search = st.session_state["search"] = _Search(workspace.instance, workspace.settings)
@@ -75,16 +76,16 @@ def solver_seconds(workspace: Workspace) -> float:
 
 def current_optimum(workspace: Workspace, trace: Trace) -> Optimum:
     """The optimum or its bounds. It is the same on every page, so that they agree on B."""
-    optimum = _optimum(trace.instance.fingerprint, solver_seconds(workspace), trace.instance)
+    optimum = _optimum(trace.instance, solver_seconds(workspace))
     if len(trace.packing) > optimum.lower:
         size = len(trace.packing)
         return replace(optimum, packing=trace.packing, lower=size, proved=size == optimum.upper)
     return optimum
 
 
-@st.cache_resource(max_entries=64, show_spinner="HiGHS is looking for the optimum…")
-def _optimum(fingerprint: str, seconds: float, _instance: Instance) -> Optimum:
-    return find_optimum(_instance, seconds)
+@cached("HiGHS is looking for the optimum…")
+def _optimum(instance: Instance, seconds: float) -> Optimum:
+    return find_optimum(instance, seconds)
 
 
 def _watch(search: _Search, budget: int) -> None:

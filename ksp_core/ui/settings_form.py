@@ -9,6 +9,7 @@ from ksp_core.model.algorithms import RECORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, paper_sizes
+from ksp_core.ui import fields
 from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
@@ -89,12 +90,12 @@ def settings_form(workspace: Workspace) -> None:
         try:
             if chosen != instance.start:
                 instance = replace(instance, start=chosen, watch_for="")
-            workspace.open(instance, replace(settings, **values))
+            workspace.edit(instance, replace(settings, **values))
         except InputError as error:
             with last_row:
                 show_error(error)
         else:
-            workspace.extras["solver_seconds"] = seconds
+            fields.keep(workspace, "solver_seconds", seconds, SOLVER_SECONDS[0])
             st.rerun()
 
 

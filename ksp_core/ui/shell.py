@@ -8,7 +8,8 @@ import streamlit as st
 
 from ksp_core.model.errors import InputError
 from ksp_core.ui import address
-from ksp_core.ui.text import show_error
+from ksp_core.ui.closed_tabs import watch_tab
+from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 PAGES = {
@@ -23,7 +24,9 @@ PAGES = {
 }
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
-_SCRIPT = files(__package__).joinpath("shell.js").read_text("utf-8")
+_SCRIPT = "".join(
+    files(__package__).joinpath(name).read_text("utf-8") for name in ("history.js", "shell.js")
+)
 
 
 @contextmanager
@@ -39,19 +42,16 @@ def open_page(title: str) -> Iterator[Workspace]:
         st.space("stretch")
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
-    if "workspace" not in st.session_state:
-        try:
-            st.session_state["workspace"] = address.workspace_from_address()
-        except InputError as error:
-            st.session_state["workspace"] = address.lesson_workspace()
-            with notices:
-                show_error(f"{error} A lesson is shown instead.")
-    workspace: Workspace = st.session_state["workspace"]
+    with notices:
+        workspace = _workspace()
+    watch_tab()
     try:
         yield workspace
     except InputError as error:
         show_error(error)
     address.write_address(workspace)
+    _tell_of_edits_set_aside(workspace)
+    watch_tab()
     if share.open:
         with share:
             address.share_box(workspace)
@@ -60,6 +60,31 @@ def open_page(title: str) -> Iterator[Workspace]:
 def go_to(title: str) -> None:
     """Switch to another page; the workspace comes along."""
     st.switch_page(PAGES[title])
+
+
+def _workspace() -> Workspace:
+    try:
+        if "workspace" not in st.session_state:
+            st.session_state["workspace"] = address.workspace_from_address()
+        address.follow_history(st.session_state["workspace"])
+    except InputError as error:
+        instead = "The current instance stays."
+        if "workspace" not in st.session_state:
+            st.session_state["workspace"] = address.lesson_workspace()
+            instead = "A lesson is shown instead."
+        show_error(f"{error} {instead}")
+    workspace: Workspace = st.session_state["workspace"]
+    return workspace
+
+
+def _tell_of_edits_set_aside(workspace: Workspace) -> None:
+    told = st.session_state.get("set aside", [])
+    st.session_state["set aside"] = list(workspace.set_aside)
+    if workspace.set_aside and workspace.set_aside[-1] not in told:
+        name = workspace.set_aside[-1].instance.name
+        what = f"“{name}”" if name else "the last instance"
+        message = f"Your edits to {what} are kept. Press Back, or find them in the lesson menu."
+        st.toast(plain(message), duration="long")
 
 
 def _head(title: str) -> str:

@@ -131,12 +131,8 @@ def test_an_edit_with_a_problem_outlives_a_reload_and_a_forged_one_is_ignored():
     editor = editor_of(PATH)
     draft = edit_table(editor, {0: {"Members": "{1"}})
     assert draft.problem and reloaded(editor.workspace.extras).problem == draft.problem
-    for forged in (
-        7,
-        {"table draft": "x"},
-        {"table draft": [{"Set": 1, "Members": 2, "Start": 3}]},
-    ):
-        assert reloaded({"fields": forged}).content == rows_of(PATH)
+    for forged in (7, "x", [{"Set": 1, "Members": 2, "Start": 3}]):
+        assert reloaded({"table draft": forged}).content == rows_of(PATH)
     editor.discard("table")
     assert editor.workspace.extras == {}
     edit_table(editor, {0: {"Members": "{" + "1 " * MOST_CHARACTERS}})

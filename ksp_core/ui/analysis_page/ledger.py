@@ -8,14 +8,14 @@ from ksp_core.analysis.formulas import Inequality, latex
 from ksp_core.analysis.premises import Failure
 from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.study import Study, Subject
 from ksp_core.ui.player import show_player
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
-#: In `Workspace.extras`: a line's key, and one of its terms or `_IMPROVEMENT`.
+#: The field with a line's key, and one of its terms or `_IMPROVEMENT`.
 _CHOICE = "ledger_choice"
-_FAILING = "ledger_failing"
 _IMPROVEMENT = "Draw the improvement"
 
 # The lines scroll on their own, so that the picture stays in sight.
@@ -52,11 +52,9 @@ def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
             f"**{len(lines) - len(failing)} of {len(lines)} lines hold** at k = {layering.k}, "
             f"ε′ = 3ε = {float(3 * layering.epsilon):g}. Choose a term to light its sets."
         )
-        if not failing:
-            return lines
-        kept = workspace.extras.get(_FAILING) is True
-        workspace.extras[_FAILING] = st.toggle("Failing lines only", kept, key=_FAILING)
-    return failing if workspace.extras[_FAILING] else lines
+        if failing and fields.switch(workspace, "ledger_failing", "Failing lines only"):
+            return failing
+    return lines
 
 
 def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) -> None:
@@ -79,9 +77,9 @@ def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) 
     key = f"terms of {line.key}"
 
     def choose() -> None:
-        workspace.extras[_CHOICE] = [line.key, st.session_state[key]]
+        fields.keep(workspace, _CHOICE, [line.key, st.session_state[key]])
 
-    choice = workspace.extras.get(_CHOICE)
+    choice = fields.recall(workspace, _CHOICE)
     st.session_state[key] = next((name for name in labels if choice == [line.key, name]), None)
     st.pills(
         f"Terms of {line.title}",
@@ -100,7 +98,7 @@ def _chosen(workspace: Workspace, study: Study) -> Subject:
         for key, failure in study.ledger.failures.items()
         if failure.improvement
     }
-    choice = workspace.extras.get(_CHOICE)
+    choice = fields.recall(workspace, _CHOICE)
     for line in study.ledger.lines:
         if choice == [line.key, _IMPROVEMENT] and line.key in revealed:
             return revealed[line.key]

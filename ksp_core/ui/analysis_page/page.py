@@ -11,10 +11,10 @@ from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.analysis_page import controls
 from ksp_core.ui.analysis_page.ledger import show_ledger
-from ksp_core.ui.analysis_page.study import Study, study_of
+from ksp_core.ui.analysis_page.study import study_of
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
-from ksp_core.ui.player import show_player
+from ksp_core.ui.places import play
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
@@ -26,7 +26,6 @@ _INTRODUCTION = (
     "improvement."
 )
 _MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
-_SCENE = "analysis_scene"
 
 
 def show() -> None:
@@ -47,7 +46,9 @@ def show() -> None:
         if view == controls.LEDGER and study.proof.layering.b:
             index, (board, step) = 0, show_ledger(workspace, study)
         else:
-            board, index = study.board, _show_film(workspace, study)
+            board = study.board
+            # A change of ε keeps the visitor's place, and a change of packing starts over.
+            index = play(workspace, board, "analysis", study.digest)
             step = _revealed_at(study.ledger, board, index)
         with toolbar:
             export_menu(board, index, "analysis export")
@@ -69,20 +70,6 @@ def _doubt(
     return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
 
 
-def _show_film(workspace: Workspace, study: Study) -> int:
-    """A change of ε keeps the visitor's place, and a change of packing starts over."""
-    scenes = study.board.scenes
-    match workspace.extras.get(_SCENE):
-        case [study.digest, int(index), str(beat)]:
-            same = [at for at, scene in enumerate(scenes) if scene.beat == beat]
-            opening = min(same, key=lambda at: abs(at - index), default=1)
-        case _:
-            opening = 0
-    index = show_player(study.board, "analysis", scene=opening)
-    workspace.extras[_SCENE] = [study.digest, index, scenes[index].beat]
-    return index
-
-
 def _revealed_at(ledger: Ledger, board: Storyboard, index: int) -> Improvement | None:
     scene = board.scenes[index]
     return ledger.failures[scene.beat].improvement if "improvement" in scene.front else None
@@ -92,4 +79,4 @@ def _continue_from(workspace: Workspace, packing: tuple[str, ...], step: Improve
     instance = workspace.instance
     start = instance.in_order(set(packing).difference(step.remove).union(step.add))
     settings = replace(workspace.settings, start="file")
-    workspace.open(replace(instance, start=start, watch_for=""), settings)
+    workspace.edit(replace(instance, start=start, watch_for=""), settings)

@@ -1,9 +1,6 @@
 """The proof, its ledger and their storyboards, worked out once for a choice of A, B and ε."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
-
-import streamlit as st
+from dataclasses import dataclass
 
 from ksp_core.analysis.formulas import Term
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
@@ -13,7 +10,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.scenes.proof.spotlight import spotlight
 from ksp_core.scenes.proof.storyboard import storyboard_of
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui.digests import digest_of
+from ksp_core.ui import fields
+from ksp_core.ui.cache import cached
 
 Subject = Term | Improvement | None
 
@@ -26,18 +24,16 @@ class Study:
     digest: str
     #: Why B may be a poor rival.
     doubt: str
-    _spotlights: dict[Subject, Storyboard] = field(default_factory=dict)
 
-    @cached_property
+    @property
     def board(self) -> Storyboard:
-        return storyboard_of(self.proof, self.ledger, self.doubt)
+        return _board(self)
 
     def spotlight(self, subject: Subject) -> Storyboard:
-        if subject not in self._spotlights:
-            self._spotlights[subject] = spotlight(self.proof, self.ledger, subject)
-        return self._spotlights[subject]
+        return _spotlight(self, subject)
 
 
+@cached("Following the proof…")
 def study_of(
     instance: Instance,
     packing: tuple[str, ...],
@@ -45,18 +41,16 @@ def study_of(
     epsilon: float,
     doubt: str,
 ) -> Study:
-    digest = digest_of((instance.fingerprint, packing, reference))
-    return _study(digest, epsilon, doubt, instance, packing, reference)
+    proof = follow_proof(instance, packing, reference, epsilon)
+    digest = fields.digest((instance.fingerprint, packing, reference))
+    return Study(proof, draw_up_ledger(proof), digest, doubt)
 
 
-@st.cache_resource(max_entries=32, show_spinner="Following the proof…")
-def _study(
-    digest: str,
-    epsilon: float,
-    doubt: str,
-    _instance: Instance,
-    _packing: tuple[str, ...],
-    _reference: tuple[str, ...],
-) -> Study:
-    proof = follow_proof(_instance, _packing, _reference, epsilon)
-    return Study(proof, draw_up_ledger(proof), digest[:8], doubt)
+@cached("Drawing the proof…")
+def _board(study: Study) -> Storyboard:
+    return storyboard_of(study.proof, study.ledger, study.doubt)
+
+
+@cached()
+def _spotlight(study: Study, subject: Subject) -> Storyboard:
+    return spotlight(study.proof, study.ledger, subject)

@@ -11,6 +11,7 @@ from ksp_core.model.prose import counted
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.search.coloring.experiments import HitRate
 from ksp_core.search.coloring.odds import colorful_chance, colors_for
+from ksp_core.ui.cache import cached
 
 _TRIALS = 200
 #: The measurements are taken at the numbers of colors that have these exact chances.
@@ -29,10 +30,10 @@ _SERIES = {
 }
 
 
-def show_hit_rates(story: Story, digest: str) -> None:
+def show_hit_rates(story: Story) -> None:
     st.subheader("Success against the number of colors", anchor=False)
     elements, kind = len(story.elements), story.step.kind
-    colorful, found = _measure(digest, story)
+    colorful, found = _measure(story)
     st.altair_chart(_plot(elements, story.colors, colorful, found), width="stretch")
     measured = "Here the search is too much work to repeat."
     if found:
@@ -102,9 +103,9 @@ def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
     return alt.Chart({"values": rows})
 
 
-@st.cache_resource(max_entries=48, show_spinner="Repeating the search…")
-def _measure(digest: str, _story: Story) -> tuple[list[HitRate], list[HitRate]]:
-    counts = {colors_for(len(_story.elements), chance) for chance in _CHANCES} | {_story.colors}
-    experiment, points = _story.experiment, sorted(counts)
-    colorful = experiment.colorful_rates(_story.step, points, _TRIALS)
+@cached("Repeating the search…")
+def _measure(story: Story) -> tuple[list[HitRate], list[HitRate]]:
+    counts = {colors_for(len(story.elements), chance) for chance in _CHANCES} | {story.colors}
+    experiment, points = story.experiment, sorted(counts)
+    colorful = experiment.colorful_rates(story.step, points, _TRIALS)
     return colorful, experiment.success_rates(points, _TRIALS)

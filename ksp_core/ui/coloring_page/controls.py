@@ -2,15 +2,15 @@
 
 from typing import Any
 
-import streamlit as st
-
 from ksp_core.model.settings import RANGES
 from ksp_core.model.trace import Trace
+from ksp_core.ui import fields
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
 
-#: In `Workspace.extras`: the instance that the choices were made for, and the choices by name.
-_CHOICES = "coloring"
+#: The field that says which instance the others were set for.
+_INSTANCE = "coloring instance"
+_NAMES = ("colors", "seed", "trials", "epsilon")
 _PAPERS_EPSILON = 0.5
 
 
@@ -43,27 +43,13 @@ def epsilon_field(workspace: Workspace) -> float:
     return _field(workspace, "epsilon", "The paper’s ε", default, step=0.1, format="%g")
 
 
-def _field(workspace: Workspace, name: str, label: str, default: float, **options: Any) -> float:
-    """A labeled number of the default's type. It follows the default until the visitor sets it."""
-    kind, choices = type(default), _choices(workspace)
-    least, greatest = map(kind, RANGES[name])
-    value = choices.get(name)
-    if not (isinstance(value, int | float) and least <= value <= greatest):
-        value = default
-    key = f"coloring {name} {workspace.revision} {default}"
-
-    def choose() -> None:
-        _choices(workspace)[name] = st.session_state[key]
-
-    st.markdown(f"&ensp;{label}", width="content")
-    options |= {"key": key, "on_change": choose, "label_visibility": "collapsed", "width": 150}
-    return st.number_input(label, least, greatest, kind(value), **options)
-
-
-def _choices(workspace: Workspace) -> dict[str, Any]:
-    """Colors that suit one instance rarely suit the next, so another instance starts afresh."""
+def _field(workspace: Workspace, name: str, label: str, default: float, **look: Any) -> float:
+    """A number of the default's type. It follows the default until the visitor sets it."""
+    # Colors that suit one instance rarely suit the next, so another instance starts afresh.
     instance = workspace.instance.fingerprint[:8]
-    choices = workspace.extras.get(_CHOICES)
-    if not isinstance(choices, dict) or choices.get("instance") != instance:
-        choices = workspace.extras[_CHOICES] = {"instance": instance}
-    return choices
+    if fields.recall(workspace, _INSTANCE) != instance:
+        for other in _NAMES:
+            fields.keep(workspace, f"coloring {other}", None)
+        fields.keep(workspace, _INSTANCE, instance)
+    look |= {"beside": True, "width": 150}
+    return fields.number(workspace, f"coloring {name}", label, default, *RANGES[name], **look)

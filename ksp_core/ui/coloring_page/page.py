@@ -1,7 +1,5 @@
 """The Color coding page: one search of CITC at a step of the current run, and its odds."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
@@ -11,13 +9,14 @@ from ksp_core.scenes.coloring import coloring_storyboard
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.experiments import Experiment
+from ksp_core.ui import fields
+from ksp_core.ui.cache import cached
 from ksp_core.ui.coloring_page import controls
 from ksp_core.ui.coloring_page.chart import show_hit_rates
 from ksp_core.ui.coloring_page.counts import show_counts
-from ksp_core.ui.digests import digest_of
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
-from ksp_core.ui.player import show_player
+from ksp_core.ui.places import play
 from ksp_core.ui.running import current_trace
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
@@ -28,8 +27,6 @@ _INTRODUCTION = (
     "fast, but misses a pattern in which a color repeats. Watch one trial of this search, the "
     "paper's CITC, fail and another succeed, then scroll down for the odds."
 )
-#: In `Workspace.extras`: which search is being played, and the scene that the visitor is at.
-_SCENE = "coloring_scene"
 
 
 def show() -> None:
@@ -48,52 +45,35 @@ def show() -> None:
                 horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
             )
             seed = controls.seed_field(workspace)
-        story, board, digest = _search(trace, number, seed, None)
+        story = _story(trace, number, seed, None)
         with beside_step:
             colors = controls.colors_field(workspace, story.colors)
         if colors != story.colors:
-            story, board, digest = _search(trace, number, seed, colors)
-        index = _play(workspace, board, digest)
+            story = _story(trace, number, seed, colors)
+        board = _storyboard(story)
+        search = fields.digest((trace.instance.fingerprint, number, story.step.add, colors, seed))
+        index = play(workspace, board, "coloring", search)
         with toolbar:
             export_menu(board, index, "coloring export")
         left, right = st.columns(2, gap="large")
         with right:
             show_counts(workspace, trace, story)
         with left:
-            show_hit_rates(story, digest)
+            show_hit_rates(story)
 
 
-def _search(
-    trace: Trace, number: int, seed: int, colors: int | None
-) -> tuple[Story, Storyboard, str]:
-    """With no colors given, it takes as many as can be played. The digest names the search."""
-
-    def story() -> Story:
-        experiment = Experiment(trace, number, seed)
-        if colors is None:
-            return Story.playable(experiment, trace.settings.colors)
-        return Story.of(experiment, colors)
-
-    search = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps[:number])
-    digest = digest_of((search, colors, seed))
-    return *_prepare(digest, story), digest
+@cached("Running trials…")
+def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story:
+    """With no colors given, it takes as many as can be played."""
+    experiment = Experiment(trace, number, seed)
+    if colors is None:
+        return Story.playable(experiment, trace.settings.colors)
+    return Story.of(experiment, colors)
 
 
-# Keyed by content, so a class shares one drawing of a lesson and nobody can reach another's.
-@st.cache_resource(max_entries=8, show_spinner="Running trials…")
-def _prepare(digest: str, _story: Callable[[], Story]) -> tuple[Story, Storyboard]:
-    story = _story()
-    return story, coloring_storyboard(story)
-
-
-def _play(workspace: Workspace, board: Storyboard, digest: str) -> int:
-    search, opening = digest[:8], 0
-    match workspace.extras.get(_SCENE):
-        case [str(played), int(index)] if played == search:
-            opening = index
-    index = show_player(board, "coloring", scene=opening)
-    workspace.extras[_SCENE] = [search, index]
-    return index
+@cached("Drawing the trials…")
+def _storyboard(story: Story) -> Storyboard:
+    return coloring_storyboard(story)
 
 
 def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:

@@ -10,6 +10,7 @@ import streamlit as st
 
 from ksp_core.analysis.compare import Report
 from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
+from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -22,23 +23,14 @@ _SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors"
 
 
 def choose_algorithms(workspace: Workspace) -> tuple[str, ...]:
-    linked = workspace.extras.get("compare_without")
-    left_out = linked if isinstance(linked, list) else []
     with st.popover("Algorithms"):
         chosen = tuple(
             name
             for name, title in ALGORITHMS.items()
-            if st.checkbox(title, name not in left_out, key=f"compare-with-{name}")
+            if fields.switch(workspace, f"compare-with-{name}", title, True, tick=True)
         )
-        seconds = st.number_input(
-            "Seconds for each run, at most",
-            *_RUN_SECONDS[1:],
-            float(workspace.number("compare_seconds", *_RUN_SECONDS)),
-            step=1.0,
-            key="compare-seconds",
-        )
-    workspace.extras["compare_without"] = [name for name in ALGORITHMS if name not in chosen]
-    workspace.extras["compare_seconds"] = seconds
+        label = "Seconds for each run, at most"
+        fields.number(workspace, "compare_seconds", label, *_RUN_SECONDS, step=1.0)
     return chosen
 
 

@@ -13,6 +13,7 @@ from ksp_core.model.prose import braced, counted
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields
+from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.shell import go_to
@@ -45,9 +46,9 @@ def show_example_finder(workspace: Workspace) -> None:
     if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
         st.session_state["finding"] = {}
         with controls.progress_bar() as report:
-            found = st.session_state["finding"][task] = find_example(*task, report)
+            found = st.session_state["finding"][key_of(task)] = find_example(*task, report)
         fields.keep(workspace, _FOUND, fields.digest(task) if found.example else None)
-    finding: Finding | None = st.session_state.get("finding", {}).get(task)
+    finding: Finding | None = st.session_state.get("finding", {}).get(key_of(task))
     if finding and finding.example:
         _show_example(workspace, finding, finding.example)
     elif finding:

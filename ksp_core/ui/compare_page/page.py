@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from ksp_core.ui import fields
 from ksp_core.ui.compare_page import charts
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
@@ -33,13 +34,6 @@ def show() -> None:
             "improvements they can see. Run them from the same start to learn what each new idea "
             "gains, and what it costs."
         )
-        linked = workspace.extras.get("compare_tab")
-        opening = st.session_state.setdefault(
-            "compare-opening", linked if linked in [*_TABS] else None
-        )
-        tabs = st.tabs(list(_TABS), default=opening, key="compare-tab", on_change="rerun")
-        for tab, (title, show_tab) in zip(tabs, _TABS.items(), strict=True):
-            if tab.open:
-                workspace.extras["compare_tab"] = title
-                with tab:
-                    show_tab(workspace)
+        title, tab = fields.tabs(workspace, "compare_tab", _TABS)
+        with tab:
+            _TABS[title](workspace)

@@ -8,6 +8,7 @@ from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
+from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.shell import go_to
@@ -41,8 +42,8 @@ def show_runs(workspace: Workspace) -> None:
 
 def _comparison(workspace: Workspace, algorithms: tuple[str, ...]) -> Comparison | None:
     instance, settings = workspace.instance, controls.shared_settings(workspace)
-    task = (instance.fingerprint, settings, algorithms)
-    finished: dict[object, Comparison] = st.session_state.get("comparison", {})
+    task = key_of(instance, settings, algorithms)
+    finished: dict[str, Comparison] = st.session_state.get("comparison", {})
     if task not in finished:
         large = len(instance.sets) > _MOST_SETS_UNASKED
         if large and not _asked(len(algorithms), settings.time_limit):

@@ -1,7 +1,5 @@
 """The explorer: choose an instance and settings, then step through the run."""
 
-from collections.abc import Callable
-
 import streamlit as st
 
 from ksp_core.analysis.optimum import Optimum
@@ -9,11 +7,12 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.address import write_address
-from ksp_core.ui.digests import digest_of
+from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.lesson_menu import lesson_menu
-from ksp_core.ui.player import show_player
+from ksp_core.ui.old_links import upgrade_place_in_run
+from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary
 from ksp_core.ui.shell import open_page
@@ -22,9 +21,7 @@ from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
 from ksp_core.ui.workspace import Workspace
 
-#: In `Workspace.extras`: a step, and how many scenes the visitor is past its landing.
-_BEAT = "explorer_beat"
-_LAST_BEAT = 99
+_PLAYER = "explorer"
 
 
 def show() -> None:
@@ -40,13 +37,14 @@ def show() -> None:
                 with menu, st.container(width=620):
                     settings_form(workspace)
         trace = current_trace(workspace)
+        upgrade_place_in_run(workspace, trace, _PLAYER)
         parts = parts_of(trace)
         part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
         board = _storyboard(trace, part, optimum, solver_seconds(workspace))
         _play(workspace, board, parts, part)
         with toolbar:
-            export_menu(board, _scene_index(board, workspace), "explorer export", trace)
+            export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
             elif notes := workspace.instance.notes:
@@ -62,16 +60,8 @@ def _play(workspace: Workspace, board: Storyboard, parts: list[range], part: ran
     def turn(direction: int) -> None:
         workspace.step = part.stop if direction > 0 else part.start - 1
 
-    index = show_player(
-        board,
-        "explorer",
-        scene=_scene_index(board, workspace),
-        story=workspace.revision,
-        on_turn=turn,
-        turns=(-1,) * (part != parts[0]) + (1,) * (part != parts[-1]),
-    )
-    workspace.step = board.scenes[index].step
-    workspace.extras[_BEAT] = [workspace.step, index - _landing(board, workspace.step)]
+    turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
+    play_run(workspace, board, _PLAYER, turn, turns)
     write_address(workspace)
 
 
@@ -99,7 +89,7 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
 
     def to_the_end() -> None:
         workspace.step = parts[-1].stop
-        workspace.extras[_BEAT] = [workspace.step, _LAST_BEAT]
+        keep_place(workspace, _PLAYER, Place(str(workspace.step), "why", 0, 0))
 
     firsts = [one.start for one in parts]
     step_menu(workspace, "Steps on the timeline", firsts, part.start, describe, width=220)
@@ -107,29 +97,6 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
         st.button("Why did it stop?", on_click=to_the_end)
 
 
+@cached("Drawing the steps…")
 def _storyboard(trace: Trace, part: range, optimum: Optimum, seconds: float) -> Storyboard:
-    run = (trace.instance.fingerprint, trace.settings, trace.start, trace.steps)
-    ending = (trace.stop, trace.limit, trace.proved, trace.upper_bound, trace.replayed)
-    digest = digest_of((run, ending, part, optimum, seconds))
-    return _cached_storyboard(digest, lambda: explorer_storyboard(trace, part, optimum, seconds))
-
-
-# Keyed by content, so a class shares one drawing of a lesson and nobody can reach another's.
-@st.cache_resource(max_entries=40, show_spinner="Drawing the steps…")
-def _cached_storyboard(digest: str, _draw: Callable[[], Storyboard]) -> Storyboard:
-    return _draw()
-
-
-def _landing(board: Storyboard, step: int) -> int:
-    landings = [index for index, scene in enumerate(board.scenes) if scene.landing]
-    return next((index for index in landings if board.scenes[index].step >= step), landings[-1])
-
-
-def _scene_index(board: Storyboard, workspace: Workspace) -> int:
-    landing = _landing(board, workspace.step)
-    match workspace.extras.get(_BEAT):
-        case [workspace.step, int(offset)]:
-            step = board.scenes[landing].step
-            beats = [index for index, scene in enumerate(board.scenes) if scene.step == step]
-            return max(beats[0], min(landing + offset, beats[-1]))
-    return landing
+    return explorer_storyboard(trace, part, optimum, seconds)

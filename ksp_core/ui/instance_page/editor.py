@@ -1,31 +1,22 @@
 """What the Instance page remembers: earlier instances to undo to, and what is being typed."""
 
-from collections import deque
-from collections.abc import Callable, MutableSequence
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any, Generic, NamedTuple, TypeGuard, TypeVar
+from typing import Any, Generic, TypeGuard, TypeVar
 
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
-from ksp_core.model.trace import Trace
 from ksp_core.model.world import World
 from ksp_core.scenes.instance_preview import marked_packing
 from ksp_core.ui import fields
-from ksp_core.ui.workspace import Workspace
+from ksp_core.ui.workspace import Snapshot, Workspace, add_snapshot
 
 T = TypeVar("T")
 
-_MOST_UNDOS = 50
 #: With more changes than this, none of them is singled out.
 _MOST_LIT = 4
-
-
-class _Snapshot(NamedTuple):
-    instance: Instance
-    settings: Settings
-    trace: Trace | None
 
 
 @dataclass
@@ -48,17 +39,17 @@ class Editor:
     workspace: Workspace
     #: The sets that were changed last.
     focus: tuple[str, ...] = ()
-    past: deque[_Snapshot] = field(default_factory=lambda: deque(maxlen=_MOST_UNDOS))
-    future: list[_Snapshot] = field(default_factory=list)
-    _present: _Snapshot | None = None
+    past: list[Snapshot] = field(default_factory=list)
+    future: list[Snapshot] = field(default_factory=list)
+    _present: Snapshot | None = None
     _drafts: dict[str, Draft[Any]] = field(default_factory=dict)
     _serial: int = 0
 
     def record(self) -> None:
         """Make the last change undoable, whether it came from here, a file or another page."""
-        now = _Snapshot(self.workspace.instance, self.workspace.settings, self.workspace.trace)
+        now = self.workspace.snapshot
         if self._present is not None and self._present.instance is not now.instance:
-            self.past.append(self._present)
+            add_snapshot(self.past, self._present)
             self.future.clear()
             self.focus = ()
         self._present = now
@@ -123,12 +114,12 @@ class Editor:
             sizes = paper_sizes(typed.k, len(typed.sets), settings.epsilon)
             settings = Settings.from_dict(settings.to_dict() | sizes._asdict())
         kept = {key: getattr(old, key) for key in ("name", "description", "watch_for", "settings")}
-        self.workspace.open(replace(typed, **kept, world=_world_after(old, typed)), settings)
+        self.workspace.edit(replace(typed, **kept, world=_world_after(old, typed)), settings)
         self.record()
         self.focus = _changed(old, typed)
 
     def rename(self, name: str) -> None:
-        self.workspace.open(replace(self.workspace.instance, name=name), self.workspace.settings)
+        self.workspace.edit(replace(self.workspace.instance, name=name), self.workspace.settings)
         self.record()
 
     def mark_start(self, start: tuple[str, ...] | None) -> None:
@@ -143,14 +134,12 @@ class Editor:
             self.mark_start(instance.in_order(packed))
             self.focus = (name,)
 
-    def _travel(
-        self, source: MutableSequence[_Snapshot], other: MutableSequence[_Snapshot]
-    ) -> None:
+    def _travel(self, source: list[Snapshot], other: list[Snapshot]) -> None:
         self.record()
         if source and self._present is not None:
             other.append(self._present)
             self._present = source.pop()
-            self.workspace.open(self._present.instance, self._present.settings)
+            self.workspace.edit(self._present.instance, self._present.settings)
             self.workspace.trace = self._present.trace
             self.focus = ()
 

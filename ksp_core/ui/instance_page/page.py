@@ -7,6 +7,7 @@ import streamlit as st
 from ksp_core.formats.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui import fields
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.instance_page.conflicts_view import conflicts_view
 from ksp_core.ui.instance_page.editor import Editor
@@ -25,8 +26,6 @@ _VIEWS: dict[str, Callable[[Editor], None]] = {
     "Generate": lambda editor: generator_form(editor.workspace, "instance generator"),
     "Open a file": lambda editor: upload_box(editor.workspace),
 }
-#: In `Workspace.extras`: the view that is open.
-_VIEW = "instance_view"
 
 
 def show() -> None:
@@ -48,15 +47,9 @@ def show() -> None:
 
 def _views(editor: Editor) -> None:
     """Only the open view runs, which matters when the instance is large."""
-    extras, titles = editor.workspace.extras, list(_VIEWS)
-    if "instance view" not in st.session_state and extras.get(_VIEW) in titles:
-        st.session_state["instance view"] = extras[_VIEW]
-    tabs = st.tabs(titles, key="instance view", on_change="rerun")
-    for title, tab in zip(titles, tabs, strict=True):
-        if tab.open:
-            extras[_VIEW] = title
-            with tab:
-                _VIEWS[title](editor)
+    title, tab = fields.tabs(editor.workspace, "instance_view", _VIEWS)
+    with tab:
+        _VIEWS[title](editor)
 
 
 def _preview(editor: Editor) -> Storyboard:

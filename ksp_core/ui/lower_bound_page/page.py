@@ -9,14 +9,17 @@ from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_ou
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theorem_size
 from ksp_core.generators.parameters import SEED, Parameter
+from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.lower_bound.storyboard import RUN, smallest_text
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui import fields
+from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lower_bound_page.chart import size_against_n
-from ksp_core.ui.player import show_player
+from ksp_core.ui.places import play
 from ksp_core.ui.running import solver_seconds
 from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
@@ -30,7 +33,6 @@ _SHAPE = (Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100), SEED
 _GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
 #: The chart has the first of these, and the later ones up to the chosen n.
 _PLOTTED = ((1, 2, 3, 4, 6, 8, 10, 12), (16, 20, 30, 50))
-_SCENE = "lower_bound_scene"
 
 
 class _Shape(NamedTuple):
@@ -52,7 +54,9 @@ def show() -> None:
         with left:
             runs = _runs(shape, algorithm, greatest)
             board = _storyboard(shape, seconds, algorithm, greatest)
-            index = _show_board(workspace, board, [algorithm, greatest])
+            # Choosing another run goes straight to it.
+            run = f"{algorithm} {greatest}"
+            index = play(workspace, board, "lower bound", run, moved=board.shortcuts[RUN])
         with toolbar:
             export_menu(board, index, "lower bound export")
             if st.button(
@@ -67,41 +71,20 @@ def show() -> None:
 def _field(workspace: Workspace, parameter: Parameter) -> int:
     name, label, default, least, greatest, _ = parameter
     key = f"lower_bound_{name}"
-    st.markdown(label, width="content")
-    value = int(workspace.number(key, default, least, greatest))
-    workspace.extras[key] = value = st.number_input(
-        label, least, greatest, value, key=key, label_visibility="collapsed", width=125
-    )
-    return value
+    return fields.number(workspace, key, label, default, least, greatest, beside=True, width=125)
 
 
 def _algorithm_menu(workspace: Workspace) -> str:
-    key, choices = "lower_bound_algorithm", list(ALGORITHMS)
-    kept = workspace.extras.get(key)
-    workspace.extras[key] = algorithm = st.selectbox(
+    return fields.choice(
+        workspace,
+        "lower_bound_algorithm",
         "Algorithm",
-        choices,
-        choices.index(kept if kept in choices else "li"),
-        ALGORITHMS.__getitem__,
-        key,
+        ALGORITHMS,
+        DEFAULT_ALGORITHM.name,
+        format_func=ALGORITHMS.__getitem__,
         label_visibility="collapsed",
         width=240,
     )
-    return algorithm
-
-
-def _show_board(workspace: Workspace, board: Storyboard, run: list[str | int]) -> int:
-    """Choosing another run goes straight to it."""
-    match workspace.extras.get(_SCENE):
-        case [int(opening), *earlier] if earlier == run:
-            pass
-        case [int(), _, _]:
-            opening = board.shortcuts[RUN]
-        case _:
-            opening = 0
-    index = show_player(board, "lower bound", scene=opening)
-    workspace.extras[_SCENE] = [index, *run]
-    return index
 
 
 def _show_numbers(shape: _Shape, seconds: float) -> None:
@@ -122,17 +105,17 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     st.caption(f"{caption} The theorem is asymptotic, so its t is modest at these sizes.")
 
 
-@st.cache_resource(max_entries=512, show_spinner=False)
+@cached()
 def _smallest(shape: _Shape, seconds: float) -> SmallestImprovement:
     return smallest_way_out(lower_bound_instance(*shape), seconds)
 
 
-@st.cache_resource(max_entries=32, show_spinner="Running the algorithm at each size…")
+@cached("Running the algorithm at each size…")
 def _runs(shape: _Shape, algorithm: str, greatest: int) -> tuple[Trace, ...]:
     return tuple(runs_at_growing_sizes(lower_bound_instance(*shape), algorithm, greatest))
 
 
-@st.cache_resource(max_entries=32, show_spinner="Looking for the smallest improvement…")
+@cached("Looking for the smallest improvement…")
 def _storyboard(shape: _Shape, seconds: float, algorithm: str, greatest: int) -> Storyboard:
     runs = _runs(shape, algorithm, greatest)
     return lower_bound_storyboard(runs[0].instance, _smallest(shape, seconds), runs)

@@ -2,7 +2,7 @@
 
 import hashlib
 from dataclasses import asdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -12,11 +12,12 @@ from ksp_core.analysis.practice.task import Task
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.errors import InputError
 from ksp_core.search import start_packing
+from ksp_core.ui import fields
 from ksp_core.ui.address import lesson_workspace, show_link
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
-#: In `Workspace.extras`: the fields of an `Exercise`, or this for the current instance.
+#: The kind of task that uses the current instance.
 _OWN = "own"
 _MENU = {
     **{kind: f"Find {text[0].lower()}{text[1:]}" for kind, text in KINDS.items()},
@@ -40,47 +41,50 @@ class Choice(NamedTuple):
 
 
 def choose(workspace: Workspace) -> Choice:
-    if "practice-kind" not in st.session_state:
-        _restore(workspace.extras.get("practice"))
-    kind = st.selectbox(
+    _refuse_unknown_exercise(workspace)
+    first = Exercise()
+    kind = fields.choice(
+        workspace,
+        "practice-kind",
         "Task",
-        list(_MENU),
+        _MENU,
+        first.kind,
         format_func=_MENU.__getitem__,
-        key="practice-kind",
         label_visibility="collapsed",
         width=260,
     )
-    level = st.selectbox(
+    level = fields.choice(
+        workspace,
+        "practice-level",
         "Level",
         LEVELS,
+        first.level,
         format_func="Level {}".format,
-        key="practice-level",
         label_visibility="collapsed",
         disabled=kind == _OWN,
         width=120,
     )
-    st.markdown("Exercise", width="content")
-    seed = st.number_input(
+    seed = fields.number(
+        workspace,
+        "practice-seed",
         "Exercise number",
+        first.seed,
         0,
         MOST_SEED,
-        key="practice-seed",
-        label_visibility="collapsed",
+        beside=True,
         disabled=kind == _OWN,
         width=150,
     )
     if kind == _OWN:
-        workspace.extras["practice"] = _OWN
         state = f"{workspace.instance.fingerprint} {workspace.settings}"
         title = workspace.instance.name or "The current instance"
         return Choice(None, title, hashlib.sha256(state.encode()).hexdigest()[:16])
     exercise = Exercise(kind, level, seed)
-    workspace.extras["practice"] = asdict(exercise)
     return Choice(exercise, exercise.title, f"{kind} {level} {seed}")
 
 
-def next_exercise() -> None:
-    st.session_state["practice-seed"] = (st.session_state["practice-seed"] + 1) % (MOST_SEED + 1)
+def next_exercise(workspace: Workspace, exercise: Exercise) -> None:
+    fields.keep(workspace, "practice-seed", (exercise.seed + 1) % (MOST_SEED + 1))
 
 
 def class_link(workspace: Workspace, choice: Choice) -> None:
@@ -89,7 +93,8 @@ def class_link(workspace: Workspace, choice: Choice) -> None:
     if not box.open:
         return
     source = workspace if choice.exercise is None else lesson_workspace()
-    extras = {"practice": workspace.extras["practice"]}
+    chosen = asdict(choice.exercise) if choice.exercise else {"kind": _OWN}
+    extras = {f"practice-{name}": value for name, value in chosen.items()}
     link = encode_link(LinkState(source.instance, source.settings, extras=extras))
     with box, st.container(width=440):
         if link is None:
@@ -99,15 +104,13 @@ def class_link(workspace: Workspace, choice: Choice) -> None:
         show_link(link)
 
 
-def _restore(linked: object) -> None:
-    exercise = Exercise()
-    if isinstance(linked, dict):
-        try:
-            exercise = Exercise(
-                **{name: linked[name] for name in asdict(exercise) if name in linked}
-            )
-        except InputError as error:
-            st.toast(plain(f"The link's exercise does not exist. {error}"), duration="infinite")
-    st.session_state["practice-kind"] = _OWN if linked == _OWN else exercise.kind
-    st.session_state["practice-level"] = exercise.level
-    st.session_state["practice-seed"] = exercise.seed
+def _refuse_unknown_exercise(workspace: Workspace) -> None:
+    """A field would quietly take its default, and a student would solve the wrong exercise."""
+    kept = {name: fields.recall(workspace, f"practice-{name}") for name in asdict(Exercise())}
+    linked: dict[str, Any] = {name: one for name, one in kept.items() if one not in (None, _OWN)}
+    try:
+        Exercise(**linked)
+    except InputError as error:
+        st.toast(plain(f"The link's exercise does not exist. {error}"), duration="infinite")
+        for name in kept:
+            fields.keep(workspace, f"practice-{name}", None)

@@ -9,6 +9,7 @@ import streamlit as st
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
+from ksp_core.ui import fields
 from ksp_core.ui.export import Handout, export_menu
 from ksp_core.ui.player import show_player
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
@@ -16,7 +17,7 @@ from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
 _HINT_LABELS = ("Hint", "Hint: one set", "Show the answer", "Answer shown")
-#: In `Workspace.extras`: the moves made so far, under the name of their exercise.
+#: The field with the moves made so far, under the name of their exercise.
 _MOVES = "practice_moves"
 
 
@@ -56,7 +57,7 @@ def show() -> None:
         attempt = desk.attempt
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             _picked_list(desk)
-            _buttons(desk)
+            _buttons(workspace, desk)
         desk.stage = stage_for(attempt, desk.stage)
         board = practice_storyboard(attempt, desk.stage, choice.title, desk.notice)
         show_player(board, "practice", on_pick=desk.toggle)
@@ -66,7 +67,7 @@ def show() -> None:
             st.markdown(score, width="content")
             class_link(workspace, choice)
             export_menu(board, 0, "practice", handout=_handout(desk))
-        workspace.extras[_MOVES] = {choice.name: list(attempt.moves)}
+        fields.keep(workspace, _MOVES, {choice.name: list(attempt.moves)}, {choice.name: []})
 
 
 def _desk(workspace: Workspace, choice: Choice) -> _Desk:
@@ -74,7 +75,7 @@ def _desk(workspace: Workspace, choice: Choice) -> _Desk:
     desk: _Desk | None = st.session_state.get("practice desk")
     if desk is not None and desk.choice == choice:
         return desk
-    linked = workspace.extras.get(_MOVES)
+    linked = fields.recall(workspace, _MOVES)
     moves = st.session_state.setdefault(
         "practice moves", linked if isinstance(linked, dict) else {}
     )
@@ -117,7 +118,7 @@ def _picked_list(desk: _Desk) -> None:
     )
 
 
-def _buttons(desk: _Desk) -> None:
+def _buttons(workspace: Workspace, desk: _Desk) -> None:
     attempt, solved = desk.attempt, desk.attempt.solved
     # One button in three guises, so that the keyboard's focus stays on it.
     main = partial(st.button, key="practice-main", type="primary", shortcut="G")
@@ -125,7 +126,9 @@ def _buttons(desk: _Desk) -> None:
     if attempt.following:
         main("Go on", on_click=desk.move, args=(attempt.go_on,))
     elif solved:
-        main("Next exercise", on_click=next_exercise, disabled=desk.choice.exercise is None)
+        exercise = desk.choice.exercise
+        go_on = partial(next_exercise, workspace, exercise) if exercise else None
+        main("Next exercise", on_click=go_on, disabled=go_on is None)
     st.button("Clear", on_click=desk.move, args=(partial(attempt.pick, ()),), disabled=solved)
     hinting = st.button(
         _HINT_LABELS[attempt.hints],

@@ -1,0 +1,93 @@
+"""The one cache of the app, shared by all visitors and keyed by content.
+
+A class shares one drawing of a lesson, and nobody can ask for what they do not already have.
+"""
+
+import json
+import threading
+import weakref
+from collections.abc import Callable, Mapping
+from contextlib import nullcontext, suppress
+from dataclasses import fields, is_dataclass
+from fractions import Fraction
+from functools import wraps
+from itertools import count
+from typing import Any, ParamSpec, TypeVar
+
+import streamlit as st
+
+from ksp_core.model.instance import Instance
+from ksp_core.ui.digests import digest_of
+from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+#: Each result is in a tuple of one, so that None can be a result too.
+_results: Shelf[tuple[Any]] = Shelf(192 * MEGABYTE)
+#: By `id`, a serial number for each result that is still alive.
+_serials: dict[int, int] = {}
+_next_serial = count()
+#: By key, so that thirty visitors who ask at once wait for one computation.
+_turns: weakref.WeakValueDictionary[str, threading.RLock] = weakref.WeakValueDictionary()
+_turns_lock = threading.Lock()
+
+
+def cached(waiting: str = "") -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """Remember a function's results, which nobody may change. `waiting` is shown meanwhile.
+
+    Every argument is part of the key, as `key_of` takes it.
+    """
+
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        @wraps(function)
+        def recall(*arguments: P.args, **named: P.kwargs) -> T:
+            key = key_of(function.__module__, function.__qualname__, arguments, named)
+            found: tuple[T] | None = _results.get(key)
+            if found is None:
+                with st.spinner(waiting) if waiting else nullcontext(), _turn(key):
+                    found = _results.get(key) or _store(key, function(*arguments, **named))
+            return found[0]
+
+        return recall
+
+    return decorate
+
+
+def key_of(*values: object) -> str:
+    """A digest of JSON values, dataclasses and results of cached functions.
+
+    >>> key_of(Instance({"a": (1, 2)}), 0.5) == key_of(Instance({"a": (1, 2)}), 0.5)
+    True
+    """
+    return digest_of(json.dumps(values, default=_content))
+
+
+def _content(value: object) -> object:
+    if isinstance(value, Instance):
+        return value.fingerprint
+    if id(value) in _serials:
+        return {"result": _serials[id(value)]}
+    if is_dataclass(value):
+        return [type(value).__name__, *(getattr(value, field.name) for field in fields(value))]
+    if isinstance(value, Mapping):
+        return list(value.items())
+    if isinstance(value, set | frozenset):
+        return sorted(map(key_of, value))
+    if isinstance(value, range | Fraction):
+        return repr(value)
+    raise TypeError(f"A {type(value).__name__} cannot be part of a cache's key.")
+
+
+def _turn(key: str) -> threading.RLock:
+    with _turns_lock:
+        return _turns.setdefault(key, threading.RLock())
+
+
+def _store(key: str, result: T) -> tuple[T]:
+    # As an argument, a result goes by its number, which saves reading a storyboard at each step.
+    with suppress(TypeError):  # a tuple or a text has no weak reference, and goes by content
+        weakref.finalize(result, _serials.pop, id(result), None)
+        _serials.setdefault(id(result), next(_next_serial))
+    _results.put(key, (result,), bytes_in(result, _results.most_bytes))
+    return (result,)

@@ -1,0 +1,66 @@
+"""Reading the links of version 1.0, in which each page kept its state in a way of its own."""
+
+from typing import Any
+
+from ksp_core.model.trace import Trace
+from ksp_core.ui import fields
+from ksp_core.ui.places import Place, keep_place
+from ksp_core.ui.workspace import EDITED, Workspace
+
+#: The keys that held a dictionary of fields, and what their keys begin with today.
+_GROUPS = {"fields": "", "coloring": "coloring ", "practice": "practice-"}
+_MOST_TAIL_BEATS = 12
+
+
+def upgrade(workspace: Workspace) -> None:
+    """Rewrite the extras of an old link. Those of a new link stay as they are."""
+    extras = workspace.extras
+    for key, prefix in _GROUPS.items():
+        match extras.pop(key, None):
+            case dict(group):
+                extras.update({prefix + name: value for name, value in group.items()})
+            case "own" if key == "practice":
+                extras["practice-kind"] = "own"
+    match extras.pop("compare_without", None):
+        case list(left_out):
+            extras.update({f"compare-with-{name}": False for name in left_out})
+    for key, place in _places(extras).items():
+        keep_place(workspace, key, place)
+    if workspace.instance.name.endswith(", edited"):
+        fields.keep(workspace, EDITED, True)
+
+
+def _places(extras: dict[str, Any]) -> dict[str, Place]:
+    places = {}
+    match extras.pop("analysis_scene", None):
+        case [str(about), int(index), str(beat)]:
+            places["analysis"] = Place(about, beat, None, index)
+    match extras.pop("coloring_scene", None):
+        case [str(), int(index)]:
+            places["coloring"] = Place("", "", None, index)
+    match extras.pop("lower_bound_scene", None):
+        case [int(index), algorithm, size]:
+            places["lower bound"] = Place(f"{algorithm} {size}", "", None, index)
+    return places
+
+
+def upgrade_place_in_run(workspace: Workspace, trace: Trace, key: str) -> None:
+    """The explorer counted scenes from the step's landing, so naming the beat takes the run."""
+    match workspace.extras.pop("explorer_beat", None):
+        case [int(step), int(offset)]:
+            beats, landing = _beats_then(trace, step)
+            index = max(0, min(landing + offset, len(beats) - 1))
+            keep_place(workspace, key, Place.of(str(step), beats, index))
+
+
+def _beats_then(trace: Trace, number: int) -> tuple[list[str], int]:
+    """A step's beats in version 1.0, and which of them was its landing."""
+    if number <= 0:
+        return ["start"], 0
+    if number > len(trace.steps):
+        return ["stop", "clash", "why"], 0
+    step = trace.steps[number - 1]
+    tails = ["tail"] * min(len(step.tails), _MOST_TAIL_BEATS)
+    finding = ["auxiliary", "pattern", *tails] if step.pattern else ["swap"]
+    beats = ["conflicts", *finding, "exchange", "count"]
+    return beats, len(beats) - 1
