@@ -12,7 +12,7 @@ CLAIM_EXAMPLES = {
     "lollipop": "t:1 w:123 v:15 e1:24 e2:34 e3:45",
     "path": "t1:1 t2:2 w1:145 w2:234 v1:13 v2:25",
     "cycle": "t:1 w:123 v1:14 v2:15 e1:24 e2:35",
-    "dumbbell": "t1:1 t2:12 x:15 w:256 v:23 e1:34 e2:34",
+    "dumbbell": "t1:1 t2:12 x:15 w:256 v:23 e1:34 e2:47 e3:37",
 }
 
 _DEEP_LAYERS, _DEEP_WIDTH, _DEEP_CORE = 6, 8, 4
@@ -23,7 +23,7 @@ _DEEP_EPSILON = 0.15
 def claim_example(shape: str) -> Proof:
     entries = (entry.split(":") for entry in CLAIM_EXAMPLES[shape].split())
     meets = {name: [f"a{number}" for number in met] for name, met in entries}
-    return _proof_for(f"A {shape} from a binocular", meets, DEFAULT_EPSILON)
+    return _proof_for(shape.capitalize(), meets, DEFAULT_EPSILON)
 
 
 def deep_example() -> Proof:

@@ -9,7 +9,7 @@ from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.scenes.epsilon.film import Beat, film
-from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch
+from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
 from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
@@ -18,11 +18,9 @@ from ksp_core.scenes.scene import Storyboard
 _TITLE = "Claim 1"
 _BEFORE, _AFTER = "Before the trade, as the search sees it", "After the trade, as the proof sees it"
 _LEGEND = {
-    "node:packed": "packed",
-    "node:outside": "set of B",
     "node:tail-in": "traded in",
     "node:tail-out": "traded out",
-    "edge:edge": "set of B, as an edge",
+    "edge:edge": "outside set, as an edge",
     "edge:entering": "pattern",
 }
 _LOOKS = {"path": "a path", "lollipop": "a cycle with a stick, a lollipop", "cycle": "one cycle"}
@@ -56,7 +54,13 @@ class _Play:
         self.traded_in = [name for tail in self.tails for name in tail.change.add]
         self.traded_out = [name for tail in self.tails for name in tail.change.remove]
         names = {*claim.step.add, *self.traded_in, *(edge.set for edge in self.edges)}
-        self.rivals = proof.instance.in_order(names)
+        owners = {tail.set for tail in self.tails} - names
+        self.rivals = proof.instance.in_order(names | owners)
+        #: Drawn only to show what a trade was made for.
+        self.aside = [
+            *owners,
+            *{*proof.graph.neighbors(*owners)} - {*proof.graph.neighbors(*names)},
+        ]
 
     def beats(self, sketch: Sketch) -> Iterator[Beat]:
         yield Beat(
@@ -68,13 +72,11 @@ class _Play:
         yield from self._as_the_proof_sees_it(sketch)
         yield from self._as_the_search_sees_it(sketch)
         step = self.claim.step
-        packed = Marking(dict.fromkeys(step.add, "packed"), fades=True)
-        yield Beat(
-            "result", _verdict(self.claim), sketch.picture("The gain", packed, (), step.remove)
-        )
+        after = sketch.picture("The gain", exchanged(step.add, step.remove))
+        yield Beat("result", _verdict(self.claim), after)
 
     def _as_the_proof_sees_it(self, sketch: Sketch) -> Iterator[Beat]:
-        gone = [*self.traded_in, *self.traded_out]
+        gone = [*self.traded_in, *self.traded_out, *self.aside]
         if self.tails:
             freed = [f"{tail.set} from {tail.change.at}" for tail in self.tails]
             yield Beat(
@@ -84,7 +86,7 @@ class _Play:
                 "even trade is a tail change.",
                 sketch.picture(_BEFORE, self._marking(())),
             )
-        caption = "With the traded sets put away, draw" if gone else "Draw"
+        caption = "Keep only the sets that matter now. Draw" if gone else "Draw"
         caption += " each set as an edge between the two boxes that it meets, or a loop on the one."
         for opening in self.claim.openings:
             caption += f" {opening.edge.set} has lost {opening.edge.ends[1]}, and is now a loop."
@@ -103,7 +105,7 @@ class _Play:
 
         def beat(name: str, caption: str, lit: Iterable[str], question: str = "") -> Beat:
             edges = tuple(pattern.values())
-            marking = replace(self._marking(edges), lit=tuple(lit))
+            marking = replace(self._marking(edges), lit=tuple(lit), fades=True)
             return Beat(name, caption, sketch.picture(_BEFORE, marking, edges), question)
 
         if self.tails:
@@ -115,7 +117,7 @@ class _Play:
         for opening in self.claim.openings:
             name, (near, far) = opening.edge.set, opening.edge.ends
             pattern[name] = opening.edge
-            caption = f"There {name} is no loop. It meets {far} too, so it is an edge from {near}."
+            caption = f"So {name} is no loop there: it opens into an edge from {near} to {far}."
             yield beat(f"open {name}", caption, [name], f"What becomes of the loop {name}?")
             if opening.walk:
                 pattern |= {edge.set: edge for edge in opening.walk}
@@ -132,6 +134,7 @@ class _Play:
         )
         plain = [replace(edge, tails=()) for edge in step.pattern]
         beside = [name for name in (*self.traded_in, *self.traded_out) if name not in vertices]
+        beside += self.aside
         alone = sketch.picture(_BEFORE, marking_of(step, tails=()), plain, beside)
         yield Beat("shape", caption, alone)
         twice = [name for tail in step.tails for name in tail.remove if name in vertices]

@@ -5,10 +5,10 @@ from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture, powe
 from ksp_core.scenes.scene import Picture
 
 #: The values of 1/ε that are plotted.
-STEPS = range(2, 21, 2)
+STEPS = range(2, 13)
 
 _SIZE = complex(760, 380)
-_EPSILON = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in (2, 5, 10, 15, 20)})
+_EPSILON = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in STEPS[::2]})
 
 
 def tail_plot(k: int = 3) -> Picture:
@@ -37,6 +37,6 @@ def _plot(
     title: str, unit: str, names: tuple[str, str], old: list[Point], new: list[Point], note: str
 ) -> Picture:
     values = [point.y for point in (*old, *new)]
-    curves = [Curve(names[1], new, "entering"), Curve(names[0], old, "clash")]
-    y = powers_of_ten(unit, min(values), 3 * max(values))
+    curves = [Curve(names[1], new, "entering", name_below=True), Curve(names[0], old, "clash")]
+    y = powers_of_ten(unit, min(values), max(values))
     return plot_picture(title, _EPSILON, y, curves, _SIZE, note)

@@ -1,6 +1,7 @@
 """A storyboard with one picture to a beat."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from ksp_core.model.instance import Instance
@@ -22,7 +23,7 @@ def film(
     title: str, instance: Instance, beats: Iterable[Beat], legend: Mapping[str, str]
 ) -> Storyboard:
     scenes = tuple(
-        Scene(step, name, caption, {SLOT: picture}, question=question, focus=SLOT)
+        Scene(step, name, caption, {SLOT: _headed(picture, title)}, question=question, focus=SLOT)
         for step, (name, caption, picture, question) in enumerate(beats)
     )
     keys = {node.key for scene in scenes for node in scene.pictures[SLOT].nodes}
@@ -34,3 +35,10 @@ def film(
         legend=legend,
     )
     return told_apart(board)
+
+
+def _headed(picture: Picture, panel_title: str) -> Picture:
+    """A panel keeps one title, so a picture's own goes into its note."""
+    words = picture.title * (picture.title != panel_title), picture.note
+    upright = picture.upright and _headed(picture.upright, panel_title)
+    return replace(picture, note=" · ".join(filter(None, words)), upright=upright)

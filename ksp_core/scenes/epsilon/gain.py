@@ -9,7 +9,7 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import TailChange
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import paper_sizes
-from ksp_core.scenes.epsilon.cost_plots import tail_plot, time_plot
+from ksp_core.scenes.epsilon.cost_plots import STEPS, tail_plot, time_plot
 from ksp_core.scenes.epsilon.film import Beat, film
 from ksp_core.scenes.epsilon.stack import Stack
 from ksp_core.scenes.pictures.marking import Marking
@@ -28,7 +28,7 @@ _LEGEND = {
 }
 _LAYERS_PLAYED = 3
 #: The captions of the plots give the figures for this 1/ε.
-_QUOTED = 20
+_QUOTED = STEPS[-1]
 #: Beyond it, those figures no longer fit a caption.
 _MOST_K = 10
 
@@ -116,7 +116,7 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
             ),
         )
     found = [match.edge for match in proof.matches if match.edge]
-    caption = f"{len(found):,} of the {len(proof.matches):,} find one"
+    caption = f"That works for {len(found):,} of {len(proof.matches):,}"
     if unused := sum(edge.set is None for edge in found):
         caption += (
             f" ({unused:,} of them at a box with fewer than k conflicts, which takes no tail)"

@@ -19,8 +19,9 @@ _LEGEND = {
     "edge:edge": "outside set",
     "edge:entering": "would enter",
     "edge:tail-edge": "Lemma 2's bound",
-    "edge:null": "all the vertices",
+    "edge:null": "the whole graph",
 }
+_LEMMA = "Lemma 2 says that n vertices with n + n/s edges have one of under 4s log₂ n edges."
 #: A draw in which the binocular shrinks at each of the beats.
 _SEED = 0
 _LARGE_S, _LARGE_N = 10, 10**6
@@ -38,7 +39,7 @@ def ring_storyboard(chords: Sequence[Chord] = (), held: int | None = None) -> St
             "yet. Tap two boxes to join them. How long can you keep the shortest binocular?"
         )
     else:
-        caption = f"{_shortest(chords)} {_promise(chords)}"
+        caption = f"{_shortest(chords)} {_LEMMA} {_promise(chords)}"
         if len(chords) >= MOST_CHORDS:
             caption += " That is two edges a vertex, and the bound falls no further."
     scene = _scene("live", caption, _with_shortest(chords, held), ring.length_plot(chords))
@@ -84,7 +85,7 @@ def _growing(chords: tuple[Chord, ...]) -> Iterator[Scene]:
     yield with_first(
         4,
         f"That was no luck. Wherever the edges go, enough of them force a short binocular. "
-        f"{_promise(chords[:4])}",
+        f"{_LEMMA} {_promise(chords[:4])}",
         bound=True,
         focus="plot",
     )
@@ -141,8 +142,7 @@ def _promise(chords: tuple[Chord, ...]) -> str:
     bound = lemma_bound(VERTICES, VERTICES + len(chords))
     assert bound
     return (
-        f"Lemma 2 says that n vertices with n + n/s edges have one of under 4s log₂ n edges. "
-        f"Here n = {VERTICES} and s = {bound.s}, so at most {bound.edges}"
+        f"Here n = {VERTICES} and s = {bound.s}, so the lemma promises at most {bound.edges}"
         + ", which on so small a graph is no news" * (bound.edges > VERTICES)
         + "."
     )

@@ -2,24 +2,36 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import networkx as nx
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import PatternEdge
-from ksp_core.scenes.layout.plane import Placement, label_of, widest
+from ksp_core.scenes.layout.plane import (
+    Box,
+    Placement,
+    heading,
+    label_of,
+    on_curve,
+    widest,
+    width_of,
+)
 from ksp_core.scenes.layout.springs import spring_places
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
-from ksp_core.scenes.roles import EdgeRole
+from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Edge, Picture
 
 #: More sets than this cannot be read in one picture.
 MOST_SETS = 44
 
-_WIDE, _UPRIGHT = complex(900, 380), complex(360, 400)
+_WIDE, _UPRIGHT = complex(900, 380), complex(360, 440)
 _SETS_WITH_ROOM = 16
+_CLEARANCE = 16
+_MARGIN = complex(12, 16)
+#: From a set of degree 1 to its neighbor.
+_REACH = 62
 _EDGE_ROLES: Mapping[str, EdgeRole] = {"entering": "entering", "tail-in": "tail"}
 
 
@@ -31,16 +43,27 @@ class Sketch:
         self._met = {name: layering.neighbors[name] for name in rivals}
         self.packed = tuple(dict.fromkeys(name for met in self._met.values() for name in met))
         self.rivals = tuple(rivals)
-        names = (*self.packed, *self.rivals)
-        graph: nx.Graph[int] = nx.Graph(
-            (names.index(name), names.index(other)) for name in rivals for other in self._met[name]
-        )
-        growth = max(len(names) / _SETS_WITH_ROOM, 1)
+        growth = max((len(self.packed) + len(rivals)) / _SETS_WITH_ROOM, 1)
         sizes = _WIDE * growth**0.2, complex(_UPRIGHT.real, _UPRIGHT.imag * growth**0.7)
-        self._placements = []
-        for size in sizes:
-            where = spring_places(graph, widest(names), size)
-            self._placements.append(Placement({names[at]: where[at] for at in where}, size))
+        self._placements = [self._place(size) for size in sizes]
+
+    def _place(self, size: complex) -> Placement:
+        """Springs place the sets of A and of degree 3 or more. The others find room near them."""
+        light = {name: met for name, met in self._met.items() if len(met) <= 2}
+        names = [name for name in (*self.packed, *self.rivals) if name not in light]
+        ties = [(name, met) for name in self.rivals if name not in light for met in self._met[name]]
+        ties += ((met[0], met[1]) for met in light.values() if len(met) == 2)
+        graph: nx.Graph[int] = nx.empty_graph(len(names))
+        graph.add_edges_from((names.index(one), names.index(other)) for one, other in ties)
+        where = spring_places(graph, widest(names), size - 2 * _MARGIN)
+        places = {names[at]: where[at] + _MARGIN for at in where}
+        taken = [Box(places[name], width_of(name)) for name in names]
+        for name in sorted(light, key=lambda name: -len(light[name])):
+            spots = _spots([places[met] for met in light[name]], size)
+            boxes = [box for spot in spots if (box := Box(spot, width_of(name))).fits(size)]
+            taken.append(max(boxes, key=lambda box: min(_CLEARANCE, *map(box.gap, taken))))
+            places[name] = taken[-1].center
+        return Placement(places, size)
 
     def picture(
         self,
@@ -83,6 +106,21 @@ class Sketch:
                 faded = marking.hides(name) or marking.hides(other)
                 lines.append(Edge(repr((name, other)), name, other, kind, faded=faded))
         return Picture(title, size.real, size.imag, (*nodes,), (*lines,))
+
+
+def exchanged(add: Iterable[str], remove: Iterable[str]) -> Marking:
+    """How the sets stand once this exchange is made."""
+    roles: dict[str, NodeRole] = dict.fromkeys(add, "packed")
+    return Marking(roles | dict.fromkeys(remove, "outside"), fades=True)
+
+
+def _spots(ends: Sequence[complex], size: complex) -> list[complex]:
+    """Where a set with neighbors at these one or two places may lie, the best first."""
+    if len(ends) == 1:
+        around = (ends[0] + _REACH * heading(degrees) for degrees in range(0, 360, 20))
+        return sorted(around, key=lambda spot: -abs(spot - size / 2))
+    bends = sorted((tenths / 10 for tenths in range(-7, 8)), key=abs)
+    return [on_curve(ends[0], ends[1], bend, at) for at in (0.5, 0.35, 0.65) for bend in bends]
 
 
 def _line(edge: PatternEdge, places: Mapping[str, complex], role: EdgeRole) -> Edge:

@@ -25,14 +25,15 @@ class Stack:
         numbered = list(enumerate(layering.layers, 1))
         if len(numbered) > _MOST_LAYERS:
             numbered = [*numbered[: _MOST_LAYERS - 1], numbered[-1]]
+        most = min(_MOST_ABREAST, int(_PHONE / (widest(layering.neighbors) + 5)))
         self._groups: list[tuple[str, Sequence[str], Sequence[str]]] = []
         for number, layer in numbered:
-            rivals = _thinned(layer.B, keep)
+            rivals = _thinned(layer.B, keep, most)
             packed = tuple(dict.fromkeys(map(layering.own_neighbor, rivals)))
             self._groups.append((str(number), rivals, packed))
-        rivals = _thinned([name for name in layering.B if name not in layering.depth], keep)
+        rivals = _thinned([name for name in layering.B if name not in layering.depth], keep, most)
         met = {other for name in rivals for other in self._met[name]}
-        packed = _thinned([name for name in layering.A if name not in layering.depth], met)
+        packed = _thinned([name for name in layering.A if name not in layering.depth], met, most)
         if rivals or packed:
             self._groups.append(("", rivals, packed))
         self._rivals = [name for _, rivals, _ in self._groups for name in rivals]
@@ -95,6 +96,6 @@ class Stack:
         return Picture(title, size.real, size.imag, (*nodes,), (), (*texts,), (*frames,))
 
 
-def _thinned(names: Sequence[str], keep: Collection[str]) -> tuple[str, ...]:
-    chosen = set(sorted(names, key=lambda name: name not in keep)[:_MOST_ABREAST])
+def _thinned(names: Sequence[str], keep: Collection[str], most: int) -> tuple[str, ...]:
+    chosen = set(sorted(names, key=lambda name: name not in keep)[:most])
     return tuple(name for name in names if name in chosen)

@@ -12,18 +12,14 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.epsilon.film import Beat, film
-from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch
+from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
 
 _TITLE = "The shortest binocular"
-_LEGEND = {
-    "node:packed": "set of A",
-    "node:outside": "set of B",
-    "edge:edge": "set of B, as an edge",
-}
+_LEGEND = {"edge:edge": "outside set, as an edge"}
 
 
 def too_long_storyboard(proof: Proof, pattern_size: int) -> Storyboard:
@@ -43,7 +39,7 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
     found = shortest_binocular(edges)
     shown = _in_sight(edges, found)
     sketch = Sketch(proof.layering, [edge.set for edge in shown])
-    title = _TITLE + f" ({len(shown)} of {len(edges):,} edges shown)" * (len(shown) < len(edges))
+    title = f"{len(shown)} of {len(edges):,} edges shown" if len(shown) < len(edges) else _TITLE
     vertices = len({end for edge in edges for end in edge.ends})
     yield Beat(
         "conflicts",
@@ -74,11 +70,10 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
         sketch.picture(title, Marking(roles, fades=True), shown),
         "Which are the fewest edges that outnumber their ends?",
     )
-    gain = Marking(dict.fromkeys(names, "packed"), fades=True)
     yield Beat(
         "gain",
         f"Packing them gains a set. {_promise(vertices, len(edges))}",
-        sketch.picture(title, gain, without=found.vertices),
+        sketch.picture(title, exchanged(names, found.vertices)),
     )
 
 
@@ -87,9 +82,9 @@ def _promise(vertices: int, edges: int) -> str:
     if not bound:
         return "Lemma 2 did not promise it: it needs more edges than vertices, and two vertices."
     return (
-        f"Lemma 2 promised one: {vertices:,} vertices with at least 1 + 1/{bound.s} edges each "
-        f"have a binocular of at most {bound.edges:,} edges. A search for that many never stops at "
-        "a packing with so many edges a vertex."
+        f"Some length must do, by Lemma 2: n vertices with n + n/s edges have a binocular of under "
+        f"4s log₂ n edges. Here n = {vertices:,} and s = {bound.s:,}, so a search for up to "
+        f"{bound.edges:,} edges can never stop at a multigraph this dense."
     )
 
 

@@ -13,7 +13,7 @@ from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 _UPRIGHT = complex(360, 360)
 #: Room for the axes' titles and the ticks of x, and for the last tick to stick out.
-_ABOVE, _BELOW, _BESIDE = 36, 48, 22
+_ABOVE, _BELOW, _BESIDE = 54, 48, 22
 _LINE = 18
 
 
@@ -89,7 +89,7 @@ def _plot(
             place = across(point.x), down(point.y)
             dot = Node(f"{curve.name} {point.x}", "", *place, "token", tip=point.tip)
             # Where two curves meet, the later one passes behind the earlier one's dot.
-            if all(math.dist(place, (other.x, other.y)) > DOT_SIZE + 2 for other in nodes):
+            if all(math.dist(place, (other.x, other.y)) > DOT_SIZE for other in nodes):
                 dots.append(dot)
                 nodes.append(dot)
         edges += (Edge(end.id, start.id, end.id, curve.role) for start, end in pairwise(dots))
@@ -103,6 +103,6 @@ def _name(curve: Curve, dots: Sequence[Node], left: float) -> Text:
     """Clear of the stretch of the curve that it lies over or under."""
     width = text_width(curve.name)
     start = max(dots[-1].x - width, left + 4)
-    heights = [dots[-1].y, *(dot.y for dot in dots if dot.x >= start - DOT_SIZE)]
+    heights = [dots[-1].y, *(dot.y for dot in dots if dot.x >= start - 2 * _LINE)]
     height = max(heights) + _LINE if curve.name_below else min(heights) - _LINE
     return Text(curve.name, start + width, height, "right", strong=True)
