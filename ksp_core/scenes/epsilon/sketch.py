@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product, starmap
 
 import networkx as nx
 
@@ -59,9 +60,8 @@ class Sketch:
         places = {names[at]: where[at] + _MARGIN for at in where}
         taken = [Box(places[name], width_of(name)) for name in names]
         for name in sorted(light, key=lambda name: -len(light[name])):
-            spots = _spots([places[met] for met in light[name]], size)
-            boxes = [box for spot in spots if (box := Box(spot, width_of(name))).fits(size)]
-            taken.append(max(boxes, key=lambda box: min(_CLEARANCE, *map(box.gap, taken))))
+            ends = [places[met] for met in light[name]]
+            taken.append(_clear_box(ends, width_of(name), taken, size))
             places[name] = taken[-1].center
         return Placement(places, size)
 
@@ -112,6 +112,23 @@ def exchanged(add: Iterable[str], remove: Iterable[str]) -> Marking:
     """How the sets stand once this exchange is made."""
     roles: dict[str, NodeRole] = dict.fromkeys(add, "packed")
     return Marking(roles | dict.fromkeys(remove, "outside"), fades=True)
+
+
+def _clear_box(ends: Sequence[complex], width: float, taken: Sequence[Box], size: complex) -> Box:
+    """The clearest of the good spots. If each touches something, the nearest free one."""
+
+    def boxes(spots: Iterable[complex]) -> Iterator[Box]:
+        return (box for spot in spots if (box := Box(spot, width)).fits(size))
+
+    def clearance(box: Box) -> float:
+        return min(_CLEARANCE, *map(box.gap, taken))
+
+    best = max(boxes(_spots(ends, size)), key=clearance, default=Box(ends[0], width))
+    if clearance(best) > 0:
+        return best
+    grid = product(range(0, int(size.real), _CLEARANCE), range(0, int(size.imag), _CLEARANCE))
+    nearest = sorted(starmap(complex, grid), key=lambda spot: abs(spot - best.center))
+    return next((box for box in boxes(nearest) if clearance(box) > 0), best)
 
 
 def _spots(ends: Sequence[complex], size: complex) -> list[complex]:
