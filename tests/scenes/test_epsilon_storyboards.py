@@ -83,7 +83,7 @@ def test_a_binocular_is_too_long_or_in_sight_by_the_pattern_size():
     stuck, free = (too_long_storyboard(proof, size) for size in (6, 7))
     assert_plays(stuck)
     assert "cannot see" in beat(stuck, "shortest").caption
-    assert "in its sight" in beat(free, "shortest").caption
+    assert "short enough" in beat(free, "shortest").caption
     assert len(entering(beat(stuck, "shortest").pictures["picture"])) == 7
 
 

@@ -23,7 +23,7 @@ _LEGEND = {"edge:edge": "outside set, as an edge"}
 
 
 def too_long_storyboard(proof: Proof, pattern_size: int) -> Storyboard:
-    """`pattern_size` is the most edges that the search looks for."""
+    """`pattern_size` is the most edges that the search adds at once, as a pattern or a swap."""
     return film(_TITLE, proof.instance, _beats(proof, pattern_size), _LEGEND)
 
 
@@ -62,7 +62,7 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
     roles: dict[str, NodeRole] = dict.fromkeys(found.vertices, "leaving")
     roles |= dict.fromkeys(names, "entering")
     fewest = "No fewer will do." if found.is_shortest else "The search for fewer ran out of work."
-    sight = "so it cannot see this one" if length > pattern_size else "so this one is in its sight"
+    sight = "so it cannot see this one" if length > pattern_size else "and this one is short enough"
     yield Beat(
         "shortest",
         f"{listed(names, 8)}: {length} edges on {length - 1}, a binocular. {fewest} The search "
