@@ -6,6 +6,7 @@ drawing down, so they cannot disagree about where anything is.
 
 import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from ksp_core.scenes.metrics import LABEL_SIZE, text_width
@@ -58,18 +59,27 @@ class Path(NamedTuple):
     fill: str = ""
     width: float = 1.0
     dash: tuple[float, ...] = ()
+    fill_opacity: float = 1.0
+    #: Further closed polygons. One that runs against the ring around it is a hole.
+    rings: tuple[tuple[Point, ...], ...] = ()
+
+    @property
+    def parts(self) -> "list[Path]":
+        """The path's own course, then each ring's."""
+        return [self, *(Path(tuple((point,) for point in ring), True) for ring in self.rings)]
 
     @property
     def box(self) -> Box:
-        xs, ys = zip(*(point for segment in self.segments for point in segment), strict=True)
+        xs, ys = zip(*chain(*self.segments, *self.rings), strict=True)
         return Box(min(xs), min(ys), max(xs), max(ys)).grown(self.width / 2)
 
     def placed(self, x: float, y: float, scale: float) -> "Path":
+        def moved(points: tuple[Point, ...]) -> tuple[Point, ...]:
+            return tuple((x + scale * px, y + scale * py) for px, py in points)
+
         return self._replace(
-            segments=tuple(
-                tuple((x + scale * px, y + scale * py) for px, py in segment)
-                for segment in self.segments
-            ),
+            segments=tuple(map(moved, self.segments)),
+            rings=tuple(map(moved, self.rings)),
             width=self.width * scale,
             dash=tuple(length * scale for length in self.dash),
         )

@@ -49,6 +49,8 @@ def panel(picture: Picture, box: Box, most_zoom: float) -> list[Mark]:
     across, down = room.width / extent.width, room.height / extent.height
     zoom = min(across, down, most_zoom)
     stretch = min(across / zoom, _MOST_STRETCH), min(down / zoom, _MOST_STRETCH)
+    if picture.rigid:
+        stretch = min(stretch), min(stretch)
     content = picture_marks(picture, stretch)
     extent = _extent(picture, content, stretch)
     zoom = min(zoom, room.width / extent.width, room.height / extent.height)

@@ -1,9 +1,11 @@
 """The outlines of nodes and the courses of edges, as paths that are not yet colored."""
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 from ksp_core.render.drawing import Box, Path, Point, Segment
-from ksp_core.scenes.metrics import LABEL_SIZE, LOOP_RADIUS
+from ksp_core.scenes.metrics import ARROW_LENGTH, LABEL_SIZE, LOOP_LABEL_GAP, LOOP_RADIUS
 from ksp_core.scenes.roles import Shape
 
 #: A cubic curve is nearest to a quarter circle with its controls this far toward the corner.
@@ -12,6 +14,16 @@ _ARC = 0.5523
 
 def polyline(*points: Point, closed: bool = False) -> Path:
     return Path(tuple((point,) for point in points), closed)
+
+
+def polygons(rings: Sequence[Sequence[Point]]) -> Path:
+    """One path for all the rings, turned so that a ring inside another is a hole in any format."""
+    turned = []
+    for ring in rings:
+        is_hole = sum(_encloses(other, ring[0]) for other in rings if other is not ring) % 2 == 1
+        clockwise = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in _sides(ring)) > 0
+        turned.append(tuple(reversed(ring) if clockwise == is_hole else ring))
+    return polyline(*turned[0], closed=True)._replace(rings=tuple(turned[1:]))
 
 
 def rounded(box: Box, radius: float) -> Path:
@@ -35,7 +47,7 @@ def outline(shape: Shape, box: Box) -> Path:
     match shape:
         case "box":
             return rounded(box, 2)
-        case "pill":
+        case "pill" | "dot":
             return rounded(box, box.height / 2)
         case "hexagon":
             upper = [(left - cut / 2, middle), (left + cut / 2, top)]
@@ -74,8 +86,55 @@ def loop(node: Box, angle: float, label_width: float) -> tuple[Path, Point]:
         return x + across * (to_rim + distance), y + down * (to_rim + distance)
 
     circle = Box.around(beyond_rim(0), 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
-    clearance = 3 + abs(across) * label_width / 2 + abs(down) * LABEL_SIZE / 2
+    clearance = LOOP_LABEL_GAP + abs(across) * label_width / 2 + abs(down) * LABEL_SIZE / 2
     return rounded(circle, LOOP_RADIUS), beyond_rim(LOOP_RADIUS + clearance)
+
+
+def up_to(course: Path, node: Box, shape: Shape) -> Path:
+    """A line or curve that ends at the node's center, cut off where it reaches the node."""
+    radius = node.height / 2 if shape in ("pill", "dot") else 0
+    core = node.grown(-radius)
+    outside, inside = 0.0, 1.0
+    for _ in range(16):
+        share = (outside + inside) / 2
+        x, y = _first_part(course, share).segments[-1][-1]
+        across, down = max(core.left - x, x - core.right, 0), max(core.top - y, y - core.bottom, 0)
+        outside, inside = (share, inside) if math.hypot(across, down) > radius else (outside, share)
+    return _first_part(course, outside)
+
+
+def with_head(course: Path, width: float) -> tuple[Path, Path]:
+    """The shaft and the head of an arrow. The shaft stops short, to leave the tip sharp."""
+    before, tip = [point for segment in course.segments for point in segment][-2:]
+    length = max(ARROW_LENGTH, 3 * width)
+    base = _toward(tip, before, length / (math.dist(before, tip) or 1))
+    across, down = (tip[1] - base[1]) / 3, (base[0] - tip[0]) / 3
+    wings = (base[0] + across, base[1] + down), (base[0] - across, base[1] - down)
+    shaft = Path((*course.segments[:-1], (*course.segments[-1][:-1], _toward(base, tip, 0.1))))
+    return shaft, polyline(tip, *wings, closed=True)
+
+
+def _first_part(course: Path, share: float) -> Path:
+    """De Casteljau's construction, for a course of one segment."""
+    (start,), segment = course.segments
+    points, kept = [start, *segment], []
+    while len(points) > 1:
+        points = [_toward(one, other, share) for one, other in pairwise(points)]
+        kept.append(points[0])
+    return Path(((start,), tuple(kept)))
+
+
+def _sides(ring: Sequence[Point]) -> "pairwise[tuple[Point, Point]]":
+    return pairwise([*ring, ring[0]])
+
+
+def _encloses(ring: Sequence[Point], point: Point) -> bool:
+    x, y = point
+    crossings = sum(
+        (y1 > y) != (y2 > y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)
+        for (x1, y1), (x2, y2) in _sides(ring)
+    )
+    return crossings % 2 == 1
 
 
 def _toward(start: Point, end: Point, share: float) -> Point:

@@ -70,19 +70,21 @@ class _Marks(Artist):
 
 
 def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None:
-    points = [point for segment in path.segments for point in segment]
-    codes = [Outline.MOVETO]
-    for segment in path.segments[1:]:
-        codes += [Outline.LINETO if len(segment) == 1 else Outline.CURVE4] * len(segment)
-    if path.closed:
-        points.append(points[0])
-        codes.append(Outline.CLOSEPOLY)
+    points, codes = [], []
+    for part in path.parts:
+        points += [point for segment in part.segments for point in segment]
+        codes.append(Outline.MOVETO)
+        for segment in part.segments[1:]:
+            codes += [Outline.LINETO if len(segment) == 1 else Outline.CURVE4] * len(segment)
+        if part.closed:
+            points.append(part.segments[0][0])
+            codes.append(Outline.CLOSEPOLY)
     pen = renderer.new_gc()
     pen.set_foreground(path.stroke or path.fill)
     pen.set_linewidth(path.width * POINTS_PER_PIXEL if path.stroke else 0)
     pen.set_dashes(0, [length * POINTS_PER_PIXEL for length in path.dash] or None)
     pen.set_snap(False)
-    fill = to_rgba(path.fill) if path.fill else None
+    fill = to_rgba(path.fill, path.fill_opacity) if path.fill else None
     renderer.draw_path(pen, Outline(points, codes), to_canvas, fill)
 
 

@@ -28,12 +28,18 @@ def svg(drawing: Drawing) -> str:
     return tostring(root, encoding="unicode") + "\n"
 
 
-def _path(path: Path) -> Element:
+def _course(path: Path) -> str:
     commands = []
     for index, segment in enumerate(path.segments):
         command = "M" if index == 0 else "L" if len(segment) == 1 else "C"
         commands.append(command + " ".join(f"{short(x)},{short(y)}" for x, y in segment))
-    element = Element("path", d="".join(commands) + "Z" * path.closed, fill=path.fill or "none")
+    return "".join(commands) + "Z" * path.closed
+
+
+def _path(path: Path) -> Element:
+    element = Element("path", d="".join(map(_course, path.parts)), fill=path.fill or "none")
+    if path.fill_opacity < 1:
+        element.set("fill-opacity", short(path.fill_opacity))
     if path.stroke:
         element.attrib |= {"stroke": path.stroke, "stroke-width": short(path.width)}
     if path.dash:

@@ -54,12 +54,14 @@ def _color_names(marks: tuple[Mark, ...]) -> dict[str, str]:
 
 def _path(path: Path, colors: dict[str, str]) -> str:
     options = [f"fill={colors[path.fill]}"] if path.fill else []
+    if path.fill_opacity < 1:
+        options.append(f"fill opacity={short(path.fill_opacity)}")
     if path.stroke:
         options += [f"draw={colors[path.stroke]}", f"line width={_length(path.width)}"]
     if path.dash:
         turns = (f"{('on', 'off')[i % 2]} {_length(length)}" for i, length in enumerate(path.dash))
         options.append(f"dash pattern={' '.join(turns)}")
-    return rf"\path[{', '.join(options)}] {_course(path)};"
+    return rf"\path[{', '.join(options)}] {' '.join(map(_course, path.parts))};"
 
 
 def _course(path: Path) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from ksp_core.render.drawing import Box, Label, Mark, placed
 from ksp_core.render.geometry import polyline
-from ksp_core.render.marks import MUTED, node_marks, stroked
+from ksp_core.render.marks import MUTED, arrow, node_marks, stroked
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
 from ksp_core.scenes.scene import Node, Picture
 
@@ -56,15 +56,20 @@ def _legend_entries(
     pictures: list[Picture], wording: Mapping[str, str]
 ) -> Iterator[tuple[list[Mark], str]]:
     node_roles = {node.role for picture in pictures for node in picture.nodes}
+    node_roles |= {
+        one.role for picture in pictures for one in picture.regions if not one.on_pointing
+    }
     edge_roles = {edge.role for picture in pictures for edge in picture.edges}
     for role, style in NODE_STYLES.items():
         if role in node_roles:
             shape = node_marks(Node("", "000", 0, 0, role))[0]
             yield placed([shape], 19, 0, 0.7), wording.get(f"node:{role}", style.meaning)
+    arrows = {edge.role for picture in pictures for edge in picture.edges if edge.arrow}
     for edge_role, edge_style in EDGE_STYLES.items():
         if edge_role in edge_roles:
-            line = stroked(polyline((2, 0), (34, 0)), edge_role)
-            yield [line], wording.get(f"edge:{edge_role}", edge_style.meaning)
+            course = polyline((2, 0), (34, 0))
+            line = arrow(course, edge_role) if edge_role in arrows else [stroked(course, edge_role)]
+            yield [*line], wording.get(f"edge:{edge_role}", edge_style.meaning)
 
 
 def _pieces(word: Label, width: float) -> list[str]:

@@ -32,7 +32,8 @@ def told_apart(board: Storyboard) -> Storyboard:
     @cache
     def redrawn(picture: Picture) -> Picture:
         nodes, edges = map(relabeled, picture.nodes), map(relabeled, picture.edges)
-        return replace(picture, nodes=tuple(nodes), edges=tuple(edges))
+        upright = picture.upright and redrawn(picture.upright)
+        return replace(picture, nodes=tuple(nodes), edges=tuple(edges), upright=upright)
 
     scenes = (
         replace(scene, pictures={slot: redrawn(one) for slot, one in scene.pictures.items()})

@@ -17,8 +17,12 @@ NodeRole = Literal[
     "covered",
     "token",
     "slot",
+    "point",
+    "cell",
 ]
-EdgeRole = Literal["conflict", "edge", "tail-edge", "entering", "tail", "clash", "null"]
+EdgeRole = Literal[
+    "conflict", "edge", "tail-edge", "entering", "tail", "clash", "null", "link", "offer", "gift"
+]
 #: A dot is a small circle with no label.
 Shape = Literal["box", "pill", "hexagon", "octagon", "dot"]
 
@@ -52,6 +56,7 @@ RULE = Color("#c9ced6", "#3c4452")
 HALO = Color("#f0e442", "#b3a300")
 
 _WHITE = Color("#ffffff", "#ffffff")
+_GRAY = Color("#8a93a1", "#717b8c")
 _BLUE = Color("#0b5fa5", "#1c6fb8")
 _GREEN = Color("#00805d", "#2fd0a0")
 _ORANGE = Color("#b86e00", "#f0a92e")
@@ -71,16 +76,21 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "covered": NodeStyle("covered element", "box", Color("#d6e7f7", "#1b3a57"), _BLUE, INK, 1.0),
     "token": NodeStyle("token", "dot", Color("#e69f00", "#f0b429"), INK, INK, 1.0),
     "slot": NodeStyle("empty place for a token", "dot", PAPER, MUTED, INK, 1.0, (2, 2)),
+    "point": NodeStyle("element", "pill", Color("#f1f3f6", "#232935"), _GRAY, INK, 1.0),
+    "cell": NodeStyle("cell", "box", Color("#e4e7ec", "#2b323f"), RULE, INK, 0.8),
 }
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
-    "conflict": EdgeStyle("conflict", Color("#8a93a1", "#717b8c"), 1.0),
+    "conflict": EdgeStyle("conflict", _GRAY, 1.0),
     "edge": EdgeStyle("edge or loop", MUTED, 1.8),
     "tail-edge": EdgeStyle("tail-change edge", _PURPLE, 1.8, (8, 5)),
     "entering": EdgeStyle("improvement", _GREEN, 3.6),
     "tail": EdgeStyle("tail change", _PURPLE, 2.8, (2, 4)),
     "clash": EdgeStyle("clash", _RED, 2.6, (10, 4, 2, 4)),
     "null": EdgeStyle("null edge", MUTED, 1.4, (1, 4)),
+    "link": EdgeStyle("edge of the graph", Color("#9aa2af", "#667082"), 1.1),
+    "offer": EdgeStyle("could give to", Color("#c3c9d2", "#454e5e"), 0.8),
+    "gift": EdgeStyle("gives to", INK, 1.8),
 }
 
 #: Fills that can be told apart, all under dark text. With more colors than these, use numbers.
