@@ -14,6 +14,7 @@ from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking, set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
+from ksp_core.scenes.world import WorldView
 from ksp_core.search import start_packing
 
 #: Each of the two pictures, in the part of a projector's screen that the editor leaves.
@@ -22,8 +23,8 @@ _MOST_TIERS = 3
 #: G(A,C) has no edges between outside sets. A few help a designer, and more would hide the rest.
 _MOST_CLASHES = 6
 _ROWS = (
+    Row((Panel({"world": "The packing", "sets": "Sets and elements"}),)),
     Row((Panel({"conflicts": "Conflict graph G(A,C)"}),)),
-    Row((Panel({"sets": "Sets and elements"}),)),
 )
 
 
@@ -41,11 +42,13 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
     marking = Marking(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
     (placement,) = plan_rows(graph, shown, size=_SIZE)
     pictures = {
+        "world": WorldView(instance).picture(graph, Marking(lit=focus), shown),
         "conflicts": conflict_picture(graph, placement, marking),
         "sets": cards_picture(graph, shown, marking, _SIZE),
     }
-    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures)
-    board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, shown))
+    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="world")
+    named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])
+    board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, named))
     return told_apart(board)
 
 

@@ -88,8 +88,8 @@ EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
     "tail": EdgeStyle("tail change", _PURPLE, 2.8, (2, 4)),
     "clash": EdgeStyle("clash", _RED, 2.6, (10, 4, 2, 4)),
     "null": EdgeStyle("null edge", MUTED, 1.4, (1, 4)),
-    "link": EdgeStyle("edge of the graph", Color("#9aa2af", "#667082"), 1.1),
-    "offer": EdgeStyle("could give to", Color("#c3c9d2", "#454e5e"), 0.8),
+    "link": EdgeStyle("edge of the graph", Color("#aab1bd", "#566073"), 1.0),
+    "offer": EdgeStyle("could give to", Color("#ccd1d9", "#404857"), 0.7),
     "gift": EdgeStyle("gives to", INK, 1.8),
 }
 

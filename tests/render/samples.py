@@ -26,7 +26,9 @@ def every_role():
     nodes += [node._replace(id=f"{node.id} faded", y=130, faded=True) for node in nodes[:9]]
     nodes += [Node(f"v{i}", str(i), 60 + 110 * i, 230, "element", tint=i) for i in range(8)]
     edges = [
-        Edge(f"{role}{bend}", f"v{i % 7}", f"v{i % 7 + 1}", role, f"c{i}" if bend else "", bend=bend)
+        Edge(
+            f"{role}{bend}", f"v{i % 7}", f"v{i % 7 + 1}", role, f"c{i}" if bend else "", bend=bend
+        )
         for i, role in enumerate(EDGE_STYLES)
         for bend in (0, 0.5)
     ]

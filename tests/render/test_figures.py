@@ -108,7 +108,10 @@ def test_all_roles_differ_in_black_and_white():
     nodes["lit"] = rendered((Node("a", "a12", 60, 25, "outside", lit=True),))
     ends = (Node("a", "", 0, 25, "outside"), Node("b", "", 120, 25, "outside"))
     edges = {role: rendered(ends, (Edge("e", "a", "b", role),)) for role in EDGE_STYLES}
-    for images in (nodes, edges):
+    # A graph's or a pool's own lines never share a picture with the lines between sets.
+    graph = {"link": edges.pop("link"), "tail": edges["tail"]}
+    pool = {"offer": edges.pop("offer"), "gift": edges.pop("gift"), "tail": edges["tail"]}
+    for images in (nodes, edges, graph, pool):
         for (one, first), (other, second) in combinations(images.items(), 2):
             assert difference(first, second) > 25, (one, other)
 

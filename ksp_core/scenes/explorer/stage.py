@@ -11,7 +11,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.details import describe_set
-from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.layout.plane import HALF, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
@@ -21,19 +21,29 @@ from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene
+from ksp_core.scenes.world import WorldView
 from ksp_core.search.inspection import AuxiliaryEdge, Inspector
 
 ROWS = (
-    Row((Panel({"conflicts": "Conflict graph G(A,C)", "sets": "Sets and elements"}),), 0.45),
+    Row(
+        (
+            Panel({"world": "The packing"}),
+            Panel({"conflicts": "Conflict graph G(A,C)", "sets": "Sets and elements"}),
+        ),
+        0.52,
+    ),
     Row(
         (
             Panel({"auxiliary": "Auxiliary multigraph"}),
             Panel({"closeup": "Close-up", "layers": "B₁ layers"}),
         ),
-        0.55,
+        0.48,
     ),
 )
+#: The conflict graph is laid out for its panel on a tablet, and stretches on a wider screen.
+CONFLICTS_ROOM = complex(560, 250)
 
+_FOCUS = {"conflicts": "conflicts", "auxiliary": "auxiliary", "pattern": "auxiliary"}
 _NO_CLOSEUP = message_picture("Close-up", "An improvement is drawn here once it is found.")
 
 
@@ -56,6 +66,9 @@ class Stage:
     rows: Placement
     auxiliary: AuxiliaryDrawing
     status: str
+    world: WorldView
+    #: Those of the whole run.
+    steps: Sequence[Improvement]
 
     @property
     def graph(self) -> ConflictGraph:
@@ -77,20 +90,30 @@ class Stage:
         **fields: Any,
     ) -> Scene:
         """`unspoiled` is the caption while a class is asked; `fields` are those of `Scene`."""
+        shown = tuple(self.rows.places)
         pictures = {
+            "world": self.world.picture(self.graph, marking, shown, self._around(step, marking)),
             "conflicts": conflict_picture(self.graph, self.rows, marking),
-            "sets": cards_picture(self.graph, tuple(self.rows.places), marking),
+            "sets": cards_picture(self.graph, shown, marking, HALF),
             "auxiliary": self.auxiliary.picture(marking, pattern),
             "closeup": closeup or _NO_CLOSEUP,
             "layers": self.survey.layers,
         }
         fields = {"landing": False, "front": ("closeup" if closeup else "layers",), **fields}
+        fields.setdefault("focus", _FOCUS.get(beat, "world"))
         if beat != "why":  # the optimum and its layers would answer every question
             size = f"size {len(self.graph.packed):,}"
             quiet = {"caption": unspoiled or caption, "status": size, "front": ("closeup",)}
             fields["unspoiled"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
+
+    def _around(self, number: int, marking: Marking) -> Sequence[str]:
+        """All scenes of a step show the same surroundings; so do the start and the first step."""
+        step = self.steps[min(max(number, 1), len(self.steps)) - 1] if self.steps else None
+        if step is None or (number > len(self.steps) and marking.roles):
+            return ()
+        return (*step.add, *step.remove)
 
 
 class Stagehand:
@@ -104,6 +127,8 @@ class Stagehand:
         self._tail_size = max([trace.settings.sizes(trace.instance).tail_size, *used])
         self._inspector = Inspector(trace.instance, self.graph.packed, self._tail_size)
         self._layers = self._draw_layers()
+        ever_packed = chain(trace.start, *(step.add for step in trace.steps))
+        self._world = WorldView(trace.instance, featured=ever_packed)
 
     def stages(self, shown: Sequence[str], step_count: int) -> list[Stage]:
         """The shown sets now, and after each of the next steps."""
@@ -123,9 +148,16 @@ class Stagehand:
         ends = [edge.ends for edge in surveys[0].edges[:MOST_EDGES]]
         vertices = plan_vertices(first, shown, ends, steps)
         return [
-            Stage(survey, rows, self._draw_auxiliary(survey, places), self._status(survey.graph))
+            Stage(
+                survey,
+                rows,
+                self._draw_auxiliary(survey, places),
+                self._status(survey.graph),
+                self._world,
+                self.trace.steps,
+            )
             for survey, rows, places in zip(
-                surveys, plan_rows(first, shown, steps), vertices, strict=True
+                surveys, plan_rows(first, shown, steps, CONFLICTS_ROOM), vertices, strict=True
             )
         ]
 
@@ -144,7 +176,7 @@ class Stagehand:
     def _draw_auxiliary(self, survey: Survey, placement: Placement) -> AuxiliaryDrawing:
         notes = []
         if len(survey.details) < len(self.trace.instance.sets):
-            notes.append("among the sets shown above")
+            notes.append("among the sets of the conflict graph")
         if not survey.complete:
             notes.append("there may be more")
         instance, essential = self.trace.instance, survey.essential

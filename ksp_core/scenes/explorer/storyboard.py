@@ -7,7 +7,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import beats, ending, pseudocode
 from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
-from ksp_core.scenes.explorer.stage import ROWS, Stage, Stagehand
+from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, ROWS, Stage, Stagehand
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
@@ -47,7 +47,9 @@ def explorer_storyboard(
     if hindsight:
         if final is None:
             focus = [hindsight.step] if hindsight.step else trace.steps[-1:]
-            shown = neighborhood(stagehand.graph, (name for step in focus for name in step.add))
+            shown = neighborhood(
+                stagehand.graph, (name for step in focus for name in step.add), CONFLICTS_ROOM
+            )
             (final,) = stagehand.stages(shown, 0)
         scenes += ending.ending_scenes(trace, final, optimum, hindsight)
     if part.start == 1 and (opening := pairs[0][0] if pairs else final):
@@ -55,6 +57,7 @@ def explorer_storyboard(
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     keys = {node.key for picture in pictures for node in picture.nodes}
+    keys |= {region.key for picture in pictures for region in picture.regions}
     board = Storyboard(
         instance.name or "Local search",
         tuple(scenes),
@@ -70,12 +73,12 @@ def explorer_storyboard(
 def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]], Stage | None]:
     """The stage before and after each step, and the last one if it shows the whole instance."""
     trace = stagehand.trace
-    if fits_whole(ConflictGraph(trace.instance, trace.packing)):
+    if fits_whole(ConflictGraph(trace.instance, trace.packing), CONFLICTS_ROOM):
         stages = stagehand.stages(tuple(trace.instance.sets), count)
         return list(pairwise(stages)), stages[-1]
     pairs = []
     for _ in range(count):
         step = trace.steps[stagehand.steps_done]
-        before, after = stagehand.stages(neighborhood(stagehand.graph, step.add), 1)
+        before, after = stagehand.stages(neighborhood(stagehand.graph, step.add, CONFLICTS_ROOM), 1)
         pairs.append((before, after))
     return pairs, None

@@ -13,11 +13,17 @@ _SWEEPS = 10
 _MARGIN = 22
 _TIER_HEIGHT = NODE_HEIGHT + 4
 _ROOMY_SEAT = 62
+_ROOM_FOR_LINES = 110
 
 
 def seats_across(names: Iterable[str], size: complex = WIDE) -> int:
     """How many of these sets fit side by side."""
     return max(1, int(size.real // (widest(names) + 5)) - 1)
+
+
+def seats(names: Iterable[str], size: complex = WIDE) -> int:
+    """How many fit in all, in as many tiers as leave room for the lines between the rows."""
+    return seats_across(names, size) * max(1, int((size.imag - _ROOM_FOR_LINES) // _TIER_HEIGHT))
 
 
 def plan_rows(

@@ -4,12 +4,11 @@ from collections import deque
 from collections.abc import Iterable
 
 from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.scenes.layout.plane import widest
-from ksp_core.scenes.layout.rows import seats_across
+from ksp_core.scenes.layout.plane import WIDE, widest
+from ksp_core.scenes.layout.rows import seats
 
 MOST_SETS = 52
 _MOST_CONFLICTS = 150
-_MOST_TIERS = 3
 _NEIGHBORHOOD_SETS = 34
 _NEIGHBORHOOD_PACKED = 13
 _NEIGHBORHOOD_CONFLICTS = 60
@@ -18,15 +17,17 @@ _RIVALS_WEIGHED = 60
 _VERTEX_ROOM = 560
 
 
-def fits_whole(graph: ConflictGraph) -> bool:
+def fits_whole(graph: ConflictGraph, size: complex = WIDE) -> bool:
     names = graph.instance.sets
     return (
-        len(names) <= min(MOST_SETS, _MOST_TIERS * seats_across(list(names)[:MOST_SETS]))
+        len(names) <= min(MOST_SETS, seats(list(names)[:MOST_SETS], size))
         and sum(map(graph.degree, graph.outside)) <= _MOST_CONFLICTS
     )
 
 
-def neighborhood(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
+def neighborhood(
+    graph: ConflictGraph, focus: Iterable[str], size: complex = WIDE
+) -> tuple[str, ...]:
     """The focus with its packed neighbors, then nearby outside sets of low degree with theirs.
 
     Every outside set shown has all its neighbors shown, unless the focus alone is too large. With
@@ -34,7 +35,7 @@ def neighborhood(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
     """
     focus = list(focus)
     shown = dict.fromkeys(name for one in focus for name in (one, *graph.neighbors(one)))
-    room = min(MOST_SETS, _MOST_TIERS * seats_across(shown))
+    room = min(MOST_SETS, seats(shown, size))
     if len(shown) > room:
         return graph.instance.in_order(list(shown)[:room])
     conflicts = sum(graph.degree(name) for name in shown if name not in graph.packed)
@@ -47,7 +48,7 @@ def neighborhood(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
         shown |= dict.fromkeys(pending)
     rivals: dict[str, deque[str]] = {}
     # One rival of each packed set in turn, so that the first does not use up the room.
-    while pending and len(shown) < _NEIGHBORHOOD_SETS:
+    while pending and len(shown) < min(_NEIGHBORHOOD_SETS, seats(shown, size) - 2):
         hub = pending.popleft()
         if hub not in rivals:
             rivals[hub] = deque(sorted(graph.rivals(hub)[:_RIVALS_WEIGHED], key=graph.degree))

@@ -1,0 +1,107 @@
+"""A board of cells, with each set as a piece on it."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+import shapely
+from shapely import Geometry
+
+from ksp_core.model.instance import Element, Instance
+from ksp_core.scenes.scene import Region
+from ksp_core.scenes.world.ground import Ground, element_id
+from ksp_core.scenes.world.outlines import grown, rings_of
+
+_MARGIN = 4
+_LARGEST_CELL = 52
+#: A board whose cells would be smaller is shown in part, unless one step spans that much.
+_SMALL_CELL = 22
+_SMALLEST_CELL = 8
+
+
+class Board(Ground):
+    title = "The board"
+    note = "each set is a place for a piece"
+    plural = "cells"
+    rigid = True
+
+    def __init__(self, instance: Instance, cells: Mapping[Element, complex], room: complex) -> None:
+        corner, span = _extent(cells.values())
+        self._cell = cell = min(_cell_size(span, room), _LARGEST_CELL)
+        self.inset = 0.41 * cell - 2
+        first = complex(_MARGIN + cell / 2, _MARGIN + cell / 2)
+        places = {element: first + cell * (at - corner) for element, at in cells.items()}
+        super().__init__(instance, places, cell * span + 2 * complex(_MARGIN, _MARGIN))
+        half = cell / 2 - max(cell / 40, 0.8)
+        squares = (
+            tuple(
+                (round(at.real + half * x, 1), round(at.imag + half * y, 1))
+                for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))
+            )
+            for at in places.values()
+        )
+        self._cells = Region("\ncells", tuple(squares), "cell")
+
+    def holds(self, name: str) -> bool:
+        """A piece may reach past the part of the board that is shown."""
+        return any(element in self.places for element in self.instance.sets[name])
+
+    def _shape(self, name: str, solid: bool) -> Geometry:
+        return self._piece(self.instance.sets[name], 0.08 if solid else 0.19)
+
+    def under(self) -> Sequence[Region]:
+        return [self._cells]
+
+    def over(self, clashing: Collection[Element]) -> Sequence[Region]:
+        return [
+            Region(element_id(cell), rings_of(self._piece([cell], 0.26)), "clash")
+            for cell in clashing
+            if cell in self.places
+        ]
+
+    def _piece(self, cells: Iterable[Element], inset: float) -> Geometry:
+        centers = [self.places[cell] for cell in cells if cell in self.places]
+        half, rounding = self._cell / 2 + 0.01, self._cell * 0.16
+        squares = [
+            shapely.box(at.real - half, at.imag - half, at.real + half, at.imag + half)
+            for at in centers
+        ]
+        return grown(shapely.union_all(squares), -inset * self._cell - rounding, rounding)
+
+
+def board_of(
+    instance: Instance, cells: Mapping[Element, complex], around: Sequence[str], room: complex
+) -> Board | None:
+    """The whole board or the part around these sets. None if even they lie too far apart."""
+    corner, span = _extent(cells.values())
+    if room.imag > room.real and span.real > span.imag and _cell_size(span, room) < _LARGEST_CELL:
+        turned = {element: at * 1j for element, at in cells.items()}
+        return board_of(instance, turned, around, room)
+    if _cell_size(span, room) >= _SMALL_CELL:
+        return Board(instance, cells, room)
+    start, needed = _extent(cells[element] for name in around for element in instance.sets[name])
+    cell = min(_cell_size(needed, room), 1.4 * _SMALL_CELL)
+    if cell < _SMALLEST_CELL:
+        return None
+    window = (room - 2 * complex(_MARGIN, _MARGIN)) / cell
+    columns = _stretch(corner.real, span.real, start.real, needed.real, window.real)
+    rows = _stretch(corner.imag, span.imag, start.imag, needed.imag, window.imag)
+    near = {
+        one: at for one, at in cells.items() if int(at.real) in columns and int(at.imag) in rows
+    }
+    return Board(instance, near, room)
+
+
+def _stretch(first: float, count: float, start: float, needed: float, room: float) -> range:
+    """As many of the board's lines as there is room for, with the needed ones in the middle."""
+    length = int(max(min(room, count), needed))
+    begin = int(min(max(start - (length - needed) // 2, first), first + count - length))
+    return range(begin, begin + length)
+
+
+def _extent(cells: Iterable[complex]) -> tuple[complex, complex]:
+    """The top left cell, and the numbers of columns and rows."""
+    xs, ys = zip(*((cell.real, cell.imag) for cell in cells), strict=True)
+    return complex(min(xs), min(ys)), complex(max(xs) - min(xs) + 1, max(ys) - min(ys) + 1)
+
+
+def _cell_size(span: complex, room: complex) -> float:
+    return min((room.real - 2 * _MARGIN) / span.real, (room.imag - 2 * _MARGIN) / span.imag)

@@ -1,0 +1,287 @@
+"""Labeled points in a box: linked ones near each other, each group compact, and no two touching.
+
+Stress majorization gives each component its shape. Minimizing one energy then spreads the points,
+moves them off other points' lines, and makes room for a name in the middle of each group.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment, minimize
+from scipy.sparse.csgraph import connected_components, shortest_path
+
+from ksp_core.scenes.metrics import NODE_HEIGHT
+
+Points = NDArray[np.complex128]
+Reals = NDArray[np.float64]
+Pair = tuple[int, int]
+
+#: The least space between two labels.
+GAP = 6
+#: Between a label and the side of the box, for an outline.
+_MARGIN = 8
+#: A link outside the groups is this many times as long as one inside.
+_LONG_LINK = 1.6
+_MOST_STRETCH = 2.2
+#: Points that have a smaller square than this each are a crowd, and stay near a lattice.
+CROWDED = 54
+_STARTS = 4
+_MOST_LINES_AVOIDED = 130
+_ROOM_FOR_A_NAME = 40
+#: The length that a group's sides take when there is room, and that of a group of two.
+_SIDE, _PAIR = 64, 84
+
+
+class Web(NamedTuple):
+    """What is to be laid out. Points are numbered from 0."""
+
+    widths: tuple[float, ...]
+    links: tuple[Pair, ...]
+    #: The sets that will be drawn.
+    groups: tuple[tuple[int, ...], ...]
+    #: Whether the links are drawn, so that other points should keep off them.
+    lines_show: bool
+
+    @property
+    def sides(self) -> list[Pair]:
+        return sorted({pair for group in self.groups for pair in combinations(sorted(group), 2)})
+
+
+def seats(width: float, size: complex) -> Points:
+    """As many places as the box has for labels of this width, in rows."""
+    reach = complex(width, NODE_HEIGHT) / 2 + complex(_MARGIN, _MARGIN)
+    across = int((size.real - 2 * reach.real) // (width + GAP)) + 1
+    down = int((size.imag - 2 * reach.imag) // (NODE_HEIGHT + GAP)) + 1
+    xs = np.linspace(reach.real, size.real - reach.real, max(across, 0))
+    ys = np.linspace(reach.imag, size.imag - reach.imag, max(down, 0))
+    return np.asarray(xs[:, None] + 1j * ys).ravel()
+
+
+@lru_cache(maxsize=256)
+def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[complex, ...]:
+    """There must be `seats` for all. Points with `given` places move only if they would touch."""
+    room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(_MARGIN, _MARGIN)
+    if given:
+        points = size / 2 + _fitted(np.array(given), room, most_stretch=1.3)
+        if _touching(points, web):
+            points = _relaxed(points, web._replace(links=(), groups=()), size)[1]
+    else:
+        points = np.zeros(len(web.widths), complex)
+        for members, shape, center, box in _tiled(_components(web), size / 2, room):
+            points[members] = center + _fitted(shape, box, _MOST_STRETCH)
+        spacing = _spacing(len(points), size)
+        starts = [points] * (spacing >= CROWDED)
+        if spacing < 1.3 * _SIDE:
+            starts.append(_on_a_lattice(_fitted(points, room, math.inf), web, room) + size / 2)
+        points = min((_relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
+    if _touching(points, web):
+        free = seats(max(web.widths), size)
+        points = free[linear_sum_assignment(np.abs(points[:, None] - free) ** 2)[1]]
+    return tuple(map(complex, points.round(1)))
+
+
+class _Component(NamedTuple):
+    members: NDArray[np.intp]
+    shape: Points
+
+
+@lru_cache(maxsize=16)
+def _components(web: Web) -> list[_Component]:
+    lengths = _matrix(len(web.widths), (web.links, _LONG_LINK), (web.sides, 1))
+    count, labels = connected_components(lengths)
+    distances = shortest_path(lengths)
+    parts = (np.flatnonzero(labels == label) for label in range(count))
+    return [_Component(part, _shape(distances[np.ix_(part, part)])) for part in parts]
+
+
+def _shape(distances: Reals) -> Points:
+    """The best of a few runs of stress majorization, with its long axis across."""
+    count = len(distances)
+    if count == 1:
+        return np.zeros(1, complex)
+    weights = 1 / (distances + np.diag(np.full(count, np.inf))) ** 2
+    solver = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights, 1e-9, hermitian=True)
+    # A third dimension that shrinks to nothing lets a twisted part turn over.
+    points = np.random.default_rng(0).normal(size=(_STARTS, count, 3)) / 10
+    centering = np.eye(count) - 1 / count
+    values, vectors = np.linalg.eigh(-centering @ distances**2 @ centering / 2)
+    points[:, :, :2] += vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1]))
+    points *= np.array([1, 1, 10])
+    for depth in np.linspace(1.2, -0.6, 50).clip(0, 1):
+        points[:, :, 2] *= depth
+        inner = points @ points.transpose(0, 2, 1)
+        squares = np.einsum("sii->si", inner)
+        apart = np.sqrt(np.abs(squares[:, :, None] + squares[:, None] - 2 * inner)) + 1e-6
+        pull = weights * distances / apart
+        points = solver @ (pull.sum(axis=2)[:, :, None] * points - pull @ points)
+    best = points[(weights * (apart - distances) ** 2).sum(axis=(1, 2)).argmin()]
+    shape = best[:, 0] + 1j * best[:, 1]
+    shape *= np.exp(-0.5j * np.angle((shape**2).sum()))
+    return np.asarray(-shape if shape[0].real > 0 else shape)
+
+
+def _tiled(
+    parts: Sequence[_Component], center: complex, box: complex
+) -> Iterator[tuple[NDArray[np.intp], Points, complex, complex]]:
+    """Each component with a box as large as its share of the points, turned to lie along it."""
+    if len(parts) == 1:
+        members, shape = parts[0]
+        yield members, shape * (1j if box.imag > box.real else 1), center, box
+        return
+    sizes = np.cumsum([len(part.members) for part in parts])
+    cut = int(np.abs(sizes[:-1] - sizes[-1] / 2).argmin()) + 1
+    share = sizes[cut - 1] / sizes[-1]
+    along = complex(box.real, 0) if box.real > box.imag else complex(0, box.imag)
+    aisle = along * min(40 / abs(along), min(share, 1 - share))
+    for half, part, side in ((parts[:cut], share, -1), (parts[cut:], 1 - share, 1)):
+        lost = along * (1 - part) + aisle / 2
+        yield from _tiled(half, center + side * lost / 2, box - lost)
+
+
+def _fitted(points: Points, box: complex, most_stretch: float) -> Points:
+    """Centered on 0, and filling the box as far as the shape may be stretched."""
+    xs, ys = points.real, points.imag
+    scales = np.array([box.real, box.imag]) / np.maximum([np.ptp(xs), np.ptp(ys)], 1e-9)
+    across, down = np.minimum(scales, most_stretch * scales.min())
+    xs, ys = xs - (xs.min() + xs.max()) / 2, ys - (ys.min() + ys.max()) / 2
+    return np.asarray(across * xs + 1j * down * ys)
+
+
+def _spacing(count: int, size: complex) -> float:
+    """How far apart the points would be if they were spread evenly."""
+    return math.sqrt(size.real * size.imag / count)
+
+
+def _on_a_lattice(points: Points, web: Web, room: complex) -> Points:
+    """A crowd spread over a triangular lattice, where swaps then draw each group together."""
+    count = len(points)
+    rows = max(round(math.sqrt(1.3 * count * room.imag / room.real) + 0.5), 2)
+    across = math.ceil(1.08 * count / rows)
+    x, y = np.meshgrid(np.arange(across), np.arange(rows))
+    sites = (room.real * (x + y % 2 / 2) / (across - 0.5) + 1j * room.imag * y / (rows - 1)).ravel()
+    sites = sites - room / 2
+    taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
+    sites = np.concatenate([sites[taken], np.delete(sites, taken)])
+    ties = _matrix(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
+    for group in web.groups:
+        ties[np.ix_(group, group)] += 1 - np.eye(len(group))
+    for _ in range(4 * count):
+        lengths = np.abs(sites[:, None] - sites) ** 1.5
+        there = ties @ lengths  # the cost of each point at each site
+        moved = there - there.diagonal()[:, None]
+        change = moved + moved.T + 2 * ties * lengths
+        one, other = np.unravel_index(change.argmin(), change.shape)
+        if change[one, other] > -1:
+            break
+        sites[[one, other]] = sites[[other, one]]
+    return np.asarray(sites[:count])
+
+
+def _matrix(count: int, *valued: tuple[Sequence[Pair], float]) -> Reals:
+    """Symmetric, with the last value given for each pair."""
+    matrix = np.zeros((count, count))
+    for pairs, value in valued:
+        for one, other in pairs:
+            matrix[one, other] = matrix[other, one] = value
+    return matrix
+
+
+def _touching(points: Points, web: Web) -> bool:
+    offsets, widths = points[:, None] - points, np.array(web.widths)
+    across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
+    gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
+    return bool((gaps < GAP / 2).sum() > len(points))
+
+
+def _relaxed(start: Points, web: Web, size: complex) -> tuple[float, Points]:
+    """The points at rest, after the energy that is left in them."""
+    start = start + np.random.default_rng(0).normal(size=2 * len(start)).view(complex)
+    reach = [(width / 2 + _MARGIN, NODE_HEIGHT / 2 + _MARGIN) for width in web.widths]
+    bounds = [pair for x, y in reach for pair in ((x, size.real - x), (y, size.imag - y))]
+    energy = _Energy(start, web, size)
+    found = minimize(
+        energy,
+        start.view(float),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=bounds,
+        options={"maxiter": 70, "ftol": 1e-4},
+    )
+    energy.anchor = 0
+    return energy(found.x)[0], np.ascontiguousarray(found.x).view(complex)
+
+
+class _Energy:
+    """A sum of squares, and its gradient."""
+
+    def __init__(self, start: Points, web: Web, size: complex) -> None:
+        count, widths = len(start), np.array(web.widths)
+        self.start, self.anchor = start, 0.01 if _spacing(count, size) >= CROWDED else 0.6
+        self.spacing = min(0.9 * _spacing(count, size), _SIDE)
+        self.name_room = min(_ROOM_FOR_A_NAME, 0.7 * self.spacing)
+        self.line_room = 0.42 * self.spacing
+        self.wide = (widths[:, None] + widths) / 2 + GAP
+        sides = web.sides
+        pairs = [(group[0], group[1]) for group in web.groups if len(group) == 2]
+        self.stiffness = _matrix(
+            count, (web.links, 0.3 * count / (len(web.links) + 20 * count)), (sides, 0.3)
+        )
+        # A point that many springs pull on would drag the others into a heap.
+        load = np.maximum(self.stiffness.sum(axis=1) / 1.3, 1)
+        self.stiffness /= np.maximum(load, load[:, None])
+        lengths = _matrix(count, (web.links, _LONG_LINK * _SIDE), (sides, _SIDE), (pairs, _PAIR))
+        self.lengths = lengths * self.spacing / _SIDE
+        few = web.lines_show and len(web.links) <= _MOST_LINES_AVOIDED
+        lines = sorted({*sides, *(web.links if few else ())})
+        self.ends = np.array(lines, int).reshape(-1, 2).T
+        groups = [group for group in web.groups if len(group) > 1]
+        self.middles = np.zeros((len(groups), count))
+        for row, group in zip(self.middles, groups, strict=True):
+            row[list(group)] = 1 / len(group)
+
+    def __call__(self, flat: Reals) -> tuple[float, Reals]:
+        points = np.ascontiguousarray(flat).view(complex)
+        self.slope = self.anchor * (points - self.start)
+        self.energy = self.anchor * (np.abs(points - self.start) ** 2).sum() / 2
+        self._keep_apart(points)
+        self._keep_off_lines(points)
+        push = self._pushes(points - (self.middles @ points)[:, None], self.name_room, 1.2)
+        self.slope += self.middles.T @ push.sum(axis=1) - push.sum(axis=0)
+        return self.energy, self.slope.view(float)
+
+    def _keep_apart(self, points: Points) -> None:
+        offsets = points[:, None] - points
+        np.fill_diagonal(offsets, 1e6)
+        strain = np.abs(offsets) - self.lengths
+        self.energy += (self.stiffness * strain**2).sum() / 4
+        self.slope += (self.stiffness * strain * offsets / (np.abs(offsets) + 1e-9)).sum(axis=1)
+        self.slope -= 2 * self._pushes(offsets, self.spacing, 0.4).sum(axis=1)
+        # Labels are boxes: the shallower overlap, across or down, is the one to undo.
+        across = self.wide - np.abs(offsets.real)
+        down = NODE_HEIGHT + GAP - np.abs(offsets.imag)
+        depth = np.minimum(across, down).clip(0)
+        way = np.where(across < down, np.sign(offsets.real), 1j * np.sign(offsets.imag))
+        self.energy += 4 * (depth**2).sum()
+        self.slope -= 16 * (depth * way).sum(axis=1)
+
+    def _keep_off_lines(self, points: Points) -> None:
+        first, second = points[self.ends][:, :, None]
+        along = second - first + 1e-9
+        share = ((points - first) / along).real
+        offsets = np.where((share > 0.02) & (share < 0.98), points - first - share * along, 1e6)
+        push = self._pushes(offsets, self.line_room, 1.2)
+        self.slope -= push.sum(axis=0)
+        np.add.at(self.slope, self.ends[0], (push * (1 - share)).sum(axis=1))
+        np.add.at(self.slope, self.ends[1], (push * share).sum(axis=1))
+
+    def _pushes(self, offsets: Points, reach: float, strength: float) -> Points:
+        """The forces that lengthen each offset shorter than `reach`. Their energy is added."""
+        lengths = np.abs(offsets) + 1e-9
+        short = (reach - lengths).clip(0)
+        self.energy += strength * (short**2).sum() / 2
+        return np.asarray(strength * short / lengths * offsets)

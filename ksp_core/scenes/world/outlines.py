@@ -1,0 +1,122 @@
+"""Smooth outlines around some labeled points that take in none of the others."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Geometry, MultiLineString
+
+from ksp_core.model.instance import Element
+from ksp_core.scenes.layout.plane import width_of
+from ksp_core.scenes.metrics import NODE_HEIGHT
+
+Rings = tuple[tuple[tuple[float, float], ...], ...]
+
+Mask = NDArray[np.bool_]
+
+_RADIUS = NODE_HEIGHT / 2
+#: An outline stays this far from a label that it does not take in.
+_CLEARANCE = 1
+_ARC_STEPS = 6
+_STRIDE = 9
+_SWERVES = np.linspace(-60, 60, 31)
+
+
+def xy(points: Iterable[complex]) -> list[tuple[float, float]]:
+    return [(point.real, point.imag) for point in points]
+
+
+def grown(shape: Geometry, *distances: float) -> Geometry:
+    """Grown by each distance in turn. Out and in again rounds dents; in and out, corners."""
+    for distance in distances:
+        shape = shapely.buffer(shape, distance, quad_segs=_ARC_STEPS)
+    return shape
+
+
+def rings_of(shape: Geometry) -> Rings:
+    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(shape, 0.12)))
+    return tuple(
+        tuple(map(tuple, shapely.get_coordinates(ring)[:-1].round(1).tolist())) for ring in rings
+    )
+
+
+class Outliner:
+    """Draws outlines among these labeled points."""
+
+    def __init__(self, places: Mapping[Element, complex]) -> None:
+        self._index = {element: at for at, element in enumerate(places)}
+        self._points = np.array(list(places.values()))
+        self._reach = np.array([width_of(element) / 2 - _RADIUS + 0.01 for element in places])
+        # A label is all that lies within its radius of a short level line, its spine.
+        ends = np.column_stack([self._points - self._reach, self._points + self._reach])
+        self._spines = np.asarray(shapely.linestrings(ends.real, ends.imag))
+
+    def around(
+        self, members: Sequence[Element], pad: float, course: Sequence[complex] = ()
+    ) -> Geometry | None:
+        """One shape that reaches `pad` beyond the members' labels, or None if others cut it apart.
+
+        It is their hull where that is free of other points. Else bands join the members, along
+        `course` if there is one.
+        """
+        own = np.isin(np.arange(len(self._points)), [self._index[member] for member in members])
+        spines = MultiLineString(list(self._spines[own]))
+        hull = shapely.convex_hull(spines)
+        if course or shapely.dwithin(hull, self._spines[~own], 2 * _RADIUS).any():
+            paths = [course] if course else self._bands(own)
+            bands = grown(MultiLineString([xy(path) for path in paths]), 2 + pad / 2)
+            shape = grown(shapely.union(bands, grown(spines, _RADIUS + pad)), 14, -14)
+        else:
+            shape = grown(hull, _RADIUS + pad)
+        # If it can, it also keeps clear of the outlines that the others may have.
+        for clearance in (max(pad + 1.5, _CLEARANCE), _CLEARANCE):
+            whole = self._dented(shape, own, _RADIUS + clearance)
+            if whole is not None:
+                return whole
+        return None
+
+    def _dented(self, shape: Geometry, own: Mask, reach: float) -> Geometry | None:
+        """What lies beyond `reach` of all others, if one piece of it holds the members' labels."""
+        others = self._spines[~own]
+        if len(hit := others[shapely.dwithin(shape, others, reach)]):
+            cut = shapely.difference(shape, grown(MultiLineString(list(hit)), reach))
+            shape = grown(cut, -1.5, 1.5)
+        labels = grown(MultiLineString(list(self._spines[own])), _RADIUS - 2) if len(hit) else None
+        parts = shapely.get_parts(shape)
+        return next((part for part in parts if not labels or shapely.covers(part, labels)), None)
+
+    def _bands(self, own: Mask) -> Iterator[Sequence[complex]]:
+        """A shortest tree on the members, by Prim's method."""
+        joined, *waiting = self._points[own].tolist()
+        tree = [joined]
+        yield joined, joined
+        while waiting:
+            pairs = ((one, other) for one in tree for other in waiting)
+            start, end = min(pairs, key=lambda pair: abs(pair[0] - pair[1]))
+            waiting.remove(end)
+            tree.append(end)
+            yield self._swerving(start, end, own)
+
+    def _swerving(self, start: complex, end: complex, own: Mask) -> Sequence[complex]:
+        """The way that best avoids sharp turns and other points, by dynamic programming."""
+        line = np.linspace(start, end, int(abs(end - start) / _STRIDE) + 3)
+        spots = line[:, None] + 1j * (end - start) / abs(end - start) * _SWERVES
+        near = ~own & (np.abs(self._points[:, None] - line).min(axis=1) < 90)
+        offsets = spots[:, :, None] - self._points[near]
+        apart = np.hypot((np.abs(offsets.real) - self._reach[near]).clip(0), offsets.imag)
+        costs = ((2 * _RADIUS - apart).clip(0) ** 3).sum(axis=2)
+        turns = (_SWERVES[:, None] - _SWERVES) ** 2
+        middle = len(_SWERVES) // 2
+        total, before = turns[middle], []
+        for cost in costs[1:-1]:
+            ways = turns + total + cost
+            before.append(ways.argmin(axis=1))
+            total = ways.min(axis=1)
+        chosen = [middle]
+        for best in reversed(before):
+            chosen.append(best[chosen[-1]])
+        path = spots[np.arange(len(line)), [middle, *reversed(chosen)]]
+        for _ in range(2):
+            path[1:-1] = (path[:-2] + 2 * path[1:-1] + path[2:]) / 4
+        return list(path)

@@ -1,0 +1,197 @@
+"""The packing on top of its world, and a step played there.
+
+A set that would enter lies as an offer on those it would push out. A tail change is made at once:
+its new sets slide in from the old ones, which leave a faint trace.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+from itertools import chain, islice
+from typing import NamedTuple
+
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.settings import Settings
+from ksp_core.scenes.layout.plane import label_of
+from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking
+from ksp_core.scenes.pictures.neighborhood import sets_to_show
+from ksp_core.scenes.roles import NodeRole
+from ksp_core.scenes.scene import Edge, Node, Picture, Region
+from ksp_core.scenes.world.atlas import MOST_ELEMENTS, Atlas
+from ksp_core.scenes.world.ground import Ground
+from ksp_core.scenes.world.naming import Namer
+from ksp_core.search import start_packing
+
+#: Between half of a projector's screen and half of a tablet's, so that it can stretch to either.
+ROOM = complex(610, 250)
+_MOST_POINTABLE = 60
+#: Two names nearer than this leave no room for an arrow.
+_SHORTEST_ARROW = 44
+
+
+class _Look(NamedTuple):
+    """How a set is drawn."""
+
+    role: NodeRole
+    solid: bool
+    faded: bool
+    lit: bool
+
+
+def world_picture(
+    graph: ConflictGraph,
+    marking: Marking = UNMARKED,
+    size: complex = ROOM,
+    around: Sequence[str] = (),
+) -> Picture:
+    """One picture. For several of one instance, a `WorldView` is quicker.
+
+    >>> path = Instance({"ab": ("a", "b"), "bc": ("b", "c")})
+    >>> picture = world_picture(ConflictGraph(path, ["ab"]))
+    >>> picture.title, [region.key for region in picture.regions if not region.on_pointing]
+    ('The graph', ['ab'])
+    """
+    return WorldView(graph.instance, size).picture(graph, marking, around=around)
+
+
+class WorldView:
+    """Draws an instance at any packing, with its elements always in the same places.
+
+    The layout suits the `featured` sets best: those that a run will pack, or else the start.
+    """
+
+    def __init__(
+        self, instance: Instance, size: complex = ROOM, featured: Iterable[str] = ()
+    ) -> None:
+        if len(instance.elements) > MOST_ELEMENTS:
+            featured = ()
+        elif len(instance.sets) <= 0.6 * len(instance.elements):
+            featured = instance.sets
+        else:
+            featured = tuple(featured) or start_packing(instance, Settings(start="file"))
+        self._size = size
+        self._atlas = Atlas(instance, size, tuple(dict.fromkeys(featured)))
+        self._namer = cache(Namer)
+        self._drawn = cache(self._draw)
+
+    def picture(
+        self,
+        graph: ConflictGraph,
+        marking: Marking = UNMARKED,
+        shown: Sequence[str] = (),
+        around: Sequence[str] = (),
+    ) -> Picture:
+        """The packed and the marked sets, or cards where those cannot be drawn.
+
+        The sets `shown` in other pictures appear when pointed at. Of a large world it is the part
+        `around` some sets, by default the marked ones.
+        """
+        around = around or [*marking.roles, *marking.lit]
+        for grounds in self._atlas.grounds(graph, around):
+            clashes = chain.from_iterable(graph.instance.shared(*pair) for pair in marking.clashes)
+            clashing = tuple(clashes)
+            wide, upright = (
+                self._drawn(ground, _looks(ground, graph, marking), clashing) if ground else None
+                for ground in grounds
+            )
+            if wide:
+                pointable = _pointable(grounds[0], wide, shown or _sets_on(grounds[0]))
+                return replace(wide, regions=(*wide.regions, *pointable), upright=upright)
+        return cards_picture(graph, shown or sets_to_show(graph, around), marking, self._size)
+
+    def _draw(
+        self, ground: Ground, drawn: tuple[tuple[str, _Look], ...], clashing: tuple[Element, ...]
+    ) -> Picture | None:
+        looks = dict(drawn)
+        if not all(ground.rings(name, look.solid) for name, look in drawn):
+            return None
+        slides = _slides(ground.instance, looks)
+        names = self._namer(ground).places(
+            {name: look.solid for name, look in drawn},
+            [name for name, look in drawn if look.lit or look.role != "packed"],
+        )
+        labels = [
+            Node(name, label_of(name), at.real, at.imag, role, name, lit=lit, faded=faded)
+            for name, at in names.items()
+            for role, _, faded, lit in [looks[name]]
+        ]
+        arrows = [
+            Edge(f"slide\n{new}", old, new, "tail", arrow=True, lights=(old, new))
+            for new, old in slides.items()
+            if ground.rigid
+            and {old, new} <= names.keys()
+            and abs(names[old] - names[new]) >= _SHORTEST_ARROW
+        ]
+        note, total = ground.note, len(self._atlas.elements)
+        if len(ground.places) < total:
+            note = f"{len(ground.places)} of {total:,} {ground.plural}; {note}".removesuffix("; ")
+        return Picture(
+            ground.title,
+            ground.size.real,
+            ground.size.imag,
+            (*ground.nodes(clashing), *labels),
+            (*ground.edges({name: look.faded for name, look in drawn}), *arrows),
+            note=note,
+            regions=(*ground.under(), *_regions(ground, looks, slides), *ground.over(clashing)),
+            rigid=ground.rigid,
+        )
+
+
+def _looks(ground: Ground, graph: ConflictGraph, marking: Marking) -> tuple[tuple[str, _Look], ...]:
+    """The sets to draw: the marked ones, then the other packed ones."""
+    marked = [
+        name
+        for name in dict.fromkeys([*marking.roles, *graph.instance.in_order(marking.lit)])
+        if name in graph.packed or marking.roles.get(name) not in ("leaving", "tail-out")
+    ]
+    in_the_way = graph.neighbors(*marked)
+    covering = {graph.cover[element] for element in ground.places if element in graph.cover}
+    looks = {}
+    for name in dict.fromkeys([*marked, *in_the_way, *graph.instance.in_order(covering)]):
+        role = marking.roles.get(name, "packed" if name in graph.packed else "outside")
+        solid = role == "tail-in" or (name in graph.packed and role != "tail-out")
+        faded = role == "tail-out" or (marking.hides(name) and name not in in_the_way)
+        if ground.holds(name):
+            looks[name] = _Look(role, solid, faded, name in marking.lit)
+    return tuple(looks.items())
+
+
+def _slides(instance: Instance, looks: Mapping[str, _Look]) -> dict[str, str]:
+    """For each set that a tail change brings in, the one that it most nearly replaces."""
+    new, old = (
+        [name for name, look in looks.items() if look.role == role]
+        for role in ("tail-in", "tail-out")
+    )
+    slides: dict[str, str] = {}
+    pairs = [(one, other) for one in new for other in old if instance.shared(one, other)]
+    for one, other in sorted(pairs, key=lambda pair: -len(instance.shared(*pair))):
+        if one not in slides and other not in slides.values():
+            slides[one] = other
+    return slides
+
+
+def _regions(
+    ground: Ground, looks: Mapping[str, _Look], slides: Mapping[str, str]
+) -> Iterator[Region]:
+    """Back to front: what is faded, what is solid, and the offers."""
+    for name in sorted(looks, key=lambda name: (not looks[name].faded, not looks[name].solid)):
+        role, solid, faded, _ = looks[name]
+        # A trace has an id of its own, which leaves the set's id to what slides away.
+        is_trace = role == "tail-out"
+        identity, rings = "trace\n" * is_trace + name, ground.rings(name, solid or is_trace)
+        yield Region(identity, rings, role, name, faded, slides_from=slides.get(name, ""))
+
+
+def _pointable(ground: Ground, picture: Picture, names: Iterable[str]) -> Iterator[Region]:
+    drawn = {region.key for region in picture.regions}
+    for name in names:
+        if name not in drawn and ground.holds(name) and (rings := ground.rings(name, False)):
+            yield Region(f"pointed\n{name}", rings, "outside", name, on_pointing=True)
+
+
+def _sets_on(ground: Ground) -> Collection[str]:
+    holders = (ground.instance.holders.get(element, ()) for element in ground.places)
+    names = dict.fromkeys(chain.from_iterable(holders))
+    return list(islice(filter(ground.holds, names), _MOST_POINTABLE))
