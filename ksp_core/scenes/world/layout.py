@@ -163,8 +163,8 @@ def _on_a_lattice(points: Points, web: Web, room: complex) -> Points:
     rows = max(round(math.sqrt(1.3 * count * room.imag / room.real) + 0.5), 2)
     across = math.ceil(1.08 * count / rows)
     x, y = np.meshgrid(np.arange(across), np.arange(rows))
-    sites = (room.real * (x + y % 2 / 2) / (across - 0.5) + 1j * room.imag * y / (rows - 1)).ravel()
-    sites = sites - room / 2
+    lattice = room.real * (x + y % 2 / 2) / (across - 0.5) + 1j * room.imag * y / (rows - 1)
+    sites: Points = np.ravel(lattice - room / 2)
     taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
     sites = np.concatenate([sites[taken], np.delete(sites, taken)])
     ties = _matrix(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
