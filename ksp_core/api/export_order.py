@@ -135,7 +135,10 @@ def _scene(board: Storyboard, beat: str | None) -> int:
 def _slot(board: Storyboard, index: int, picture: str | None) -> str:
     slots = exports.picture_names(board, index)
     if picture is None:
-        return front_slot(board.rows[0].panels[0], board.scenes[index]) or next(iter(slots))
+        # Scripts rely on getting the explorer's conflict graph, which stands beside the world.
+        first, *others = board.rows[0].panels
+        panel = others[0] if "world" in first.tabs and others else first
+        return front_slot(panel, board.scenes[index]) or next(iter(slots))
     if picture not in slots:
         raise InputError(f"There is no picture {picture} here. There are: {', '.join(slots)}.")
     return picture

@@ -26,7 +26,9 @@ from ksp_core.model.trace import Trace
 @click.option("-o", "--output", metavar="OUT", required=True, help="The file to write, or -.")
 @click.option("--step", metavar="N[-M]", help="A step, or a range of steps; 0 is the start.")
 @click.option("--beat", metavar="NAME", help="A beat, by name or number.  [default: the result]")
-@click.option("--picture", metavar="NAME", help="conflicts, sets, auxiliary, closeup or layers.")
+@click.option(
+    "--picture", metavar="NAME", help="world, conflicts, sets, auxiliary, closeup or layers."
+)
 @click.option("--key", metavar="FILE", help="A worksheet's answer key.  [default: OUT with -key]")
 @click.option("--analysis", is_flag=True, help="Export the proof's scenes in place of the run's.")
 @click.option("--ladder", is_flag=True, help="Export the four counts of tokens instead.")

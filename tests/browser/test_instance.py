@@ -69,7 +69,7 @@ def test_editing_as_text_in_the_table_and_in_the_picture(visitor):
     click_cell(visitor, 0, "tick")
     page.keyboard.press("Delete")
     visitor.settle()
-    assert {node["label"] for node in visitor.drawn("sets")["nodes"]} == {"S2", "8", "9"}
+    assert {node["label"] for node in visitor.drawn("world")["nodes"]} == {"S2", "8", "9"}
 
     press(visitor, "Text", "tab")
     type_text(visitor, "a: 1 2\nb: 2 3\nc: 3 4\nstart: b")

@@ -88,7 +88,7 @@ def test_the_analysis_exports_too():
         ("-o a.pdf --step 2-1", "--step takes a number"),
         ("-o a.svg --step 1-2", "takes one number"),
         ("-o a.svg --step 1 --beat tail", "Step 1 has no beat tail. It has: conflicts"),
-        ("-o a.pdf --picture pie", "There are: conflicts, sets"),
+        ("-o a.pdf --picture pie", "There are: world, conflicts, sets"),
         ("-o a.html --picture sets", "--picture goes with"),
         ("-o a.pdf --beat count", "--beat goes with"),
         ("-o a.doc", "Choose one with --to"),
