@@ -10,52 +10,55 @@ import { flowed, transposed } from "./reshape.js";
 
 const SMALLEST_LABEL_PX = 12;
 const UPRIGHT_BELOW_PX = 560;
-/** A label that steps aside by no more than this still reads as being in its place. */
-const SLIGHT_LEEWAY = 13;
-const GROWTHS = [1, 1.2, 1.45, 1.75, 2.1, 2.6, 3.2];
+/** Framed groups that would be squeezed to less than this share of their width are turned. */
+const MOST_SQUEEZE = 0.75;
+/** How far labels may step aside, and how much taller a canvas may be: the least harm first. */
+const CONCESSIONS = [
+  { leeway: 3, growths: [1, 1.2, 1.45, 1.75] },
+  { leeway: 18, growths: [1, 1.2, 1.45, 1.75, 2.1, 2.6, 3.2] },
+  { leeway: Infinity, growths: [1.45, 2.1, 3.2] },
+];
 
 /**
- * The first of these that is clear: as drawn, with labels a little aside, on a taller canvas, the
- * other way up, and with labels wherever there is room.
+ * The first layout in which all labels are clear of each other, if there is one.
  * @param {Picture} picture @param {Room} room @param {Painter} painter @param {number} textScale
  */
 export function fit(picture, room, painter, textScale) {
   const ways = waysUp(picture, room, painter);
-  /** @type {Layout[]} */
-  const tried = [];
-  for (const leeway of [SLIGHT_LEEWAY, Infinity]) {
+  for (const { leeway, growths } of CONCESSIONS.slice(room.grows ? 0 : 1)) {
     for (const way of ways) {
-      for (const canvas of canvasesFor(way, room)) {
+      for (const growth of room.grows && !way.rigid ? growths : [1]) {
+        const canvas = { width: room.width, height: Math.round(heightFor(way, picture, room) * growth) };
         const layout = largest(way, canvas, painter, textScale, leeway);
         if (layout.isClear) return layout;
-        if (leeway === Infinity) tried.push(layout);
       }
     }
   }
-  return tried[0];
+  return largest(ways[0], room, painter, textScale, Infinity);
 }
 
 /** @param {Picture} picture @param {Room} room @param {Painter} painter @returns {Picture[]} The best first. */
 function waysUp(picture, room, painter) {
-  const { upright, width, height } = picture;
+  const { upright, width, height, frames, texts, regions } = picture;
   const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
-  if (picture.flows && picture.frames.length && width > most) return [flowed(picture, most, painter), picture];
+  if (picture.flows && frames.length && width > most) {
+    return room.grows ? [{ ...flowed(picture, most, painter), rigid: true }] : [flowed(picture, most, painter), picture];
+  }
   const isPhone = room.grows && room.width < UPRIGHT_BELOW_PX;
   if (upright) return isPhone ? [upright] : [picture, upright];
   if (!isPhone || width <= Math.max(height, room.width)) return [picture];
-  // Writing and outlines were made for one way up, so they turn only when nothing else helps.
-  const turnsWell = !picture.texts.length && !picture.regions.length;
-  return turnsWell ? [transposed(picture)] : [picture, transposed(picture)];
+  const isSqueezed = frames.length > 0 && most < width * MOST_SQUEEZE;
+  // Loose writing and outlines were made for one way up, so they turn only if nothing else helps.
+  const turnsWell = !regions.length && (!texts.length || isSqueezed);
+  return [...(turnsWell ? [] : [picture]), transposed(picture, painter)];
 }
 
-/** @param {Picture} picture @param {Room} room @returns {Size[]} */
-function canvasesFor(picture, { width, height, grows }) {
-  if (!grows) return [{ width, height }];
-  // Frames and outlines must not be squeezed flatter than the labels in them.
-  const keepsShape = picture.frames.length || picture.regions.length || picture.texts.length;
-  const natural = keepsShape ? picture.height * Math.min(1, width / picture.width) : 0;
-  const growths = picture.rigid ? [1] : GROWTHS;
-  return growths.map((growth) => ({ width, height: Math.round(Math.max(height, natural) * growth) }));
+/** @param {Picture} way @param {Picture} picture What `way` was made from. @param {Room} room */
+function heightFor(way, picture, room) {
+  if (!room.grows) return room.height;
+  const inProportion = (way.height * room.width) / way.width;
+  if (way.rigid) return Math.min(inProportion, Math.max(room.height, way.height));
+  return Math.max(room.height, way === picture.upright ? Math.min(way.height, inProportion) : 0);
 }
 
 /**

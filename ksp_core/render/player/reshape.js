@@ -3,28 +3,52 @@
 import { contains } from "./geometry.js";
 /** @import { Box, Point } from "./geometry.js" */
 /** @import { Painter } from "./paint.js" */
-/** @import { Frame, Picture } from "./wire.js" */
+/** @import { Frame, Picture, Text } from "./wire.js" */
 
 const GAP = 4;
+/** Enough for a sentence that wraps once. */
+const SENTENCE_ROOM = 44;
+const LONGEST_TAG = 130;
 
 /**
- * With x and y swapped, so that rows become columns.
- * @param {Picture} picture @returns {Picture}
+ * With x and y swapped, so that rows become columns. Writing stays level: sentences above or below
+ * the drawing stay there, and a frame's long title goes to its top.
+ * @param {Picture} picture @param {Painter} painter @returns {Picture}
  */
-export function transposed(picture) {
+export function transposed(picture, painter) {
+  const { frames } = picture;
+  const top = Math.min(picture.height, ...frames.map((frame) => frame[1]));
+  const bottom = Math.max(0, ...frames.map((frame) => frame[3]));
+  const over = picture.texts.filter(([, , y]) => frames.length && y < top);
+  const under = picture.texts.filter(([, , y]) => frames.length && y > bottom);
+  const start = over.length ? top - GAP : 0;
+  const width = (under.length ? bottom + GAP : picture.height) - start;
+  const [head, foot] = [over.length * SENTENCE_ROOM, under.length * SENTENCE_ROOM];
+  const turn = (/** @type {number} */ x, /** @type {number} */ y) => ({ x: y - start, y: x + head });
+  /** @param {Text[]} texts @param {number} y @returns {Text[]} */
+  const stacked = (texts, y) =>
+    texts.map(([text, , , , strong], line) => [text, width / 2, y + (line + 0.5) * SENTENCE_ROOM, "center", strong]);
+  /** @param {Text} writing @returns {Text} */
+  const turned = ([text, x, y, , strong]) => {
+    const frame = frames.find(([left, upper, right, lower]) => left <= x && x <= right && upper <= y && y <= lower);
+    const isTitle = frame && painter.textWidth(text, strong) > LONGEST_TAG;
+    const at = isTitle ? turn(frame[0] + SENTENCE_ROOM / 2, (frame[1] + frame[3]) / 2) : turn(x, y);
+    return [text, at.x, at.y, "center", strong];
+  };
+  const within = picture.texts.filter((text) => !over.includes(text) && !under.includes(text));
   return {
     ...picture,
-    width: picture.height,
-    height: picture.width,
+    width,
+    height: head + picture.width + foot,
     note: picture.note.replaceAll(/\babove\b/g, "on the left").replaceAll(/\bbelow\b/g, "on the right"),
-    nodes: picture.nodes.map((node) => ({ ...node, x: node.y, y: node.x })),
+    nodes: picture.nodes.map((node) => ({ ...node, ...turn(node.x, node.y) })),
     edges: picture.edges.map((edge) => ({ ...edge, bend: -edge.bend, angle: 1.5 * Math.PI - edge.angle })),
     regions: picture.regions.map((region) => ({
       ...region,
-      rings: region.rings.map((ring) => ring.map(([x, y]) => [y, x])),
+      rings: region.rings.map((ring) => ring.map(([x, y]) => [y - start, x + head])),
     })),
-    texts: picture.texts.map(([text, x, y, , strong]) => [text, y, x, "center", strong]),
-    frames: picture.frames.map(([left, top, right, bottom]) => [top, left, bottom, right]),
+    texts: [...stacked(over, 0), ...within.map(turned), ...stacked(under, head + picture.width)],
+    frames: frames.map(([left, upper, right, lower]) => [upper - start, left + head, lower - start, right + head]),
   };
 }
 

@@ -77,7 +77,7 @@ export class Toolbar {
     this.#timeline.load(scenes);
     this.#transport.hidden = this.#pace.hidden = scenes.length < 2;
     this.#ask.hidden = !scenes.some((scene) => scene.question);
-    this.#shortcuts.replaceChildren(...shortcuts.map(([text, index]) => button(text, () => this.#player.jump(index))));
+    this.#shortcuts.replaceChildren(...shortcuts.map(([text, index]) => button(text, () => this.#jump(index))));
     // Room for the longest status, so that the timeline does not shift under the pointer.
     const longest = Math.max(...scenes.map((scene) => scene.status.length));
     this.#status.style.setProperty("--longest", `${Math.min(longest, 40) * 0.85}ch`);
@@ -93,6 +93,16 @@ export class Toolbar {
     this.#opener.setAttribute("aria-expanded", String(showsMenu));
     this.#opener.classList.toggle("in-use", showsTables || (asksRoom && !this.#ask.hidden));
     this.#menu.hidden = !showsMenu;
+    const { isSingle } = this.#player.pictures;
+    if (isSingle === this.#menu.contains(this.#shortcuts)) return;
+    if (isSingle) this.#menu.prepend(this.#shortcuts);
+    else this.#status.after(this.#shortcuts);
+  }
+
+  /** @param {number} index */
+  #jump(index) {
+    this.#player.showsMenu = false;
+    this.#player.jump(index);
   }
 
   /** @param {boolean} playing */

@@ -1,13 +1,14 @@
 """The table of colorful paths and cycles, as a few of its entries under their counts."""
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, islice, zip_longest
 from operator import itemgetter
 
 from ksp_core.scenes.coloring.narration import entry_count
 from ksp_core.scenes.coloring.palette import Palette, color_name
 from ksp_core.scenes.coloring.story import Entry, Story
-from ksp_core.scenes.layout.plane import HALF, label_of, widest
+from ksp_core.scenes.layout.plane import label_of, widest
 from ksp_core.scenes.metrics import node_width
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import EdgeRole
@@ -22,6 +23,8 @@ _LINE_HEIGHT = 29
 _TOP = 22
 #: A picture this much smaller than its panel is drawn with larger labels.
 _LEAST_SIZE = complex(520, _TOP + _MOST_LINES * _LINE_HEIGHT + 2)
+#: Half of a tablet's screen, and a phone's.
+_MOST_WIDTH, _UPRIGHT_WIDTH = 560, 390
 _COUNT_WIDTH = 142
 _LINK_WIDTH = 22
 _ROOM_FOR_REST = 34
@@ -42,10 +45,10 @@ class TableDrawing:
         self._name_width = widest(vertices)
         self._chip_width = node_width(color_name(story.colors - 1)) + 2
         self._lines = self._choose_lines(vertices)
-        self._first_chip = _COUNT_WIDTH + 2 * self._name_width + _LINK_WIDTH + 14
+        self._ends_width = 2 * self._name_width + _LINK_WIDTH + 14
         longest = max((len(entry.colors) for entry in self._lines), default=0)
-        needed = self._first_chip + longest * self._chip_width + _ROOM_FOR_REST
-        self._width = min(max(needed, _LEAST_SIZE.real), HALF.real)
+        needed = _COUNT_WIDTH + self._ends_width + longest * self._chip_width + _ROOM_FOR_REST
+        self._width = min(max(needed, _LEAST_SIZE.real), _MOST_WIDTH)
 
     def up_to(self, length: int) -> Picture:
         """The table when its walks have grown to this length."""
@@ -89,15 +92,25 @@ class TableDrawing:
 
     def _picture(self, lines: Sequence[tuple[str, Entry]], note: str, depth: int = 1) -> Picture:
         """The colors of an entry may take up `depth` lines."""
-        u = _COUNT_WIDTH + self._name_width / 2
+        upright = self._laid_out(lines, note, 2 * depth, is_upright=True)
+        return replace(self._laid_out(lines, note, depth, is_upright=False), upright=upright)
+
+    def _laid_out(
+        self, lines: Sequence[tuple[str, Entry]], note: str, depth: int, is_upright: bool
+    ) -> Picture:
+        """Upright, a heading stands over its entries and not beside them."""
+        left, width = (10, _UPRIGHT_WIDTH) if is_upright else (_COUNT_WIDTH, self._width)
+        first_chip = left + self._ends_width
+        u = left + self._name_width / 2
         v = u + self._name_width + _LINK_WIDTH
-        texts = [Text("Length", 10, 11, "left"), Text("u", u, 11), Text("v", v, 11)]
-        texts.append(Text("Colors C", self._first_chip, 11, "left"))
+        texts = [] if is_upright else [Text("Length", 10, 11, "left")]
+        texts += [Text("u", u, 11), Text("v", v, 11), Text("Colors C", first_chip, 11, "left")]
         nodes, edges, frames = [], [], []
         y = _TOP + _LINE_HEIGHT / 2
         for heading, group in groupby(lines, key=itemgetter(0)):
             top = y - _LINE_HEIGHT / 2
             texts.append(Text(heading, 10, y, "left", strong=True))
+            y += _LINE_HEIGHT * is_upright
             for _, entry in group:
                 # The same ids in every scene, so that a piece glides to its place in the join.
                 line = repr(entry[:4])
@@ -105,25 +118,25 @@ class TableDrawing:
                     nodes.append(Node(line + side, label_of(name), x, y, "packed", name))
                 role: EdgeRole = "entering" if entry.edges else "edge"
                 edges.append(Edge(line, line + "u", line + "v", role))
-                chips = self._chips(line, entry.colors, y, depth)
+                chips = self._chips(line, entry.colors, complex(first_chip, y), width, depth)
                 nodes += chips
                 if rest := len(entry.colors) - len(chips):
                     x = chips[-1].x + self._chip_width / 2 + 2
                     texts.append(Text(f"+{rest}", x, chips[-1].y, "left"))
                 y = chips[-1].y + _LINE_HEIGHT
-            frames.append(Frame(2, top + 1, self._width - 2, y - _LINE_HEIGHT / 2 - 1))
-        size = self._width, _LEAST_SIZE.imag
+            frames.append(Frame(2, top + 1, width - 2, y - _LINE_HEIGHT / 2 - 1))
+        size = width, max(_LEAST_SIZE.imag, y - _LINE_HEIGHT / 2)
         return Picture(TITLE, *size, (*nodes,), (*edges,), (*texts,), (*frames,), note)
 
-    def _chips(self, line: str, colors: Sequence[int], y: float, depth: int) -> list[Node]:
-        across = int((self._width - self._first_chip - _ROOM_FOR_REST + 1) // self._chip_width)
+    def _chips(
+        self, line: str, colors: Sequence[int], start: complex, width: float, depth: int
+    ) -> list[Node]:
+        across = max(1, int((width - start.real - _ROOM_FOR_REST + 1) // self._chip_width))
         chips = []
         for number, color in enumerate(colors[: across * depth]):
             row, column = divmod(number, across)
-            x = self._first_chip + (column + 0.5) * self._chip_width
-            chips.append(
-                self._palette.chip(f"{line}{color}", color, complex(x, y + row * _LINE_HEIGHT))
-            )
+            at = start + complex((column + 0.5) * self._chip_width, row * _LINE_HEIGHT)
+            chips.append(self._palette.chip(f"{line}{color}", color, at))
         return chips
 
 
