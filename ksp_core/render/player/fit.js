@@ -14,9 +14,9 @@ const UPRIGHT_BELOW_PX = 560;
 const MOST_SQUEEZE = 0.75;
 /** How far labels may step aside, and how much taller a canvas may be: the least harm first. */
 const CONCESSIONS = [
-  { leeway: 3, growths: [1, 1.2, 1.45, 1.75] },
-  { leeway: 18, growths: [1, 1.2, 1.45, 1.75, 2.1, 2.6, 3.2] },
-  { leeway: Infinity, growths: [1.45, 2.1, 3.2] },
+  { leeway: 3, growths: [1, 1.2, 1.45, 1.75, 2.1] },
+  { leeway: 18, growths: [1, 1.2, 1.45, 1.75, 2.1] },
+  { leeway: Infinity, growths: [1.45, 2.1, 3.2, 5] },
 ];
 
 /**
@@ -25,7 +25,8 @@ const CONCESSIONS = [
  */
 export function fit(picture, room, painter, textScale) {
   const ways = waysUp(picture, room, painter);
-  for (const { leeway, growths } of CONCESSIONS.slice(room.grows ? 0 : 1)) {
+  // An upright picture was made for this room, and should not grow for the sake of a few pixels.
+  for (const { leeway, growths } of CONCESSIONS.slice(room.grows && !picture.upright ? 0 : 1)) {
     for (const way of ways) {
       for (const growth of room.grows && !way.rigid ? growths : [1]) {
         const canvas = { width: room.width, height: Math.round(heightFor(way, picture, room) * growth) };

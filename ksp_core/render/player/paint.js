@@ -2,7 +2,7 @@
 // `unit` scales everything but positions.
 
 import { contextOf, element } from "./dom.js";
-import { arrivalAt, pointsOn } from "./geometry.js";
+import { arrivalAt, clamp, pointsOn } from "./geometry.js";
 import { ringAround } from "./rings.js";
 /** @import { Box, Course, Point, Size } from "./geometry.js" */
 /** @import { Rings } from "./rings.js" */
@@ -59,7 +59,9 @@ export class Painter {
   nodeSize(node, unit) {
     const { DOT_SIZE, NODE_HEIGHT, NODE_PADDING } = this.sizes;
     if (this.isDot(node)) return { width: DOT_SIZE * unit, height: DOT_SIZE * unit };
-    const width = Math.max(NODE_HEIGHT, this.textWidth(node.label) + NODE_PADDING);
+    // The layout allowed for `node.width`. A font wider than it expected eats into the padding.
+    const text = this.textWidth(node.label);
+    const width = Math.max(NODE_HEIGHT, clamp(node.width, text + NODE_PADDING / 2, text + NODE_PADDING));
     return { width: width * unit, height: NODE_HEIGHT * unit };
   }
 
@@ -193,8 +195,8 @@ export class Painter {
    */
   swatch(kind, role) {
     const canvas = element("canvas", { width: 66, height: 42, "aria-hidden": "true" });
-    const [context, sample] = [contextOf(canvas), { id: "", role, label: "", x: 33, y: 21 }];
-    const box = { ...sample, width: 44, height: 34 };
+    const [context, sample] = [contextOf(canvas), { id: "", role, label: "", x: 33, y: 21, width: 44 }];
+    const box = { ...sample, height: 34 };
     if (kind === "edge") this.line(context, sample, [{ x: 0, y: 21 }, { x: 66, y: 21 }], 2.3);
     else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
     else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);

@@ -18,7 +18,7 @@
  * Whatever can be pointed at.
  * @typedef {{id: string, role: string, key?: string, tip?: string, faded?: boolean, lit?: boolean,
  *   lights?: string[]}} Item
- * @typedef {Item & {label: string, x: number, y: number, tint?: number}} Node
+ * @typedef {Item & {label: string, x: number, y: number, width: number, tint?: number}} Node
  * @typedef {Item & {label: string, from: string, to: string, bend: number, angle: number,
  *   arrow?: boolean}} Edge `angle` is in radians.
  * @typedef {Item & {rings: [number, number][][], on_pointing?: boolean,

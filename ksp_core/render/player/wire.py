@@ -91,6 +91,7 @@ def _vis_node(node: Node, network: Network) -> Json:
     return {
         **{name: made[name] for name in ("id", "shape", "role", "x", "y")},
         "label": node.label,  # pyvis would put the id in place of an empty one
+        "width": round(metrics.node_width(node.label)),
         **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
         **({} if node.tint is None else {"tint": node.tint}),
     }
