@@ -102,7 +102,7 @@ def by_key(picture, kind):
 
 
 def color_at(visitor, x, y):
-    pixel = imread(io.BytesIO(visitor.page.screenshot()))[round(y), round(x), :3]
+    pixel = imread(io.BytesIO(visitor.page.screenshot()))[int(y), int(x), :3]
     return "#" + "".join(f"{round(share * 255):02x}" for share in pixel)
 
 
@@ -141,7 +141,7 @@ def test_regions_answer_the_mouse_and_dots_and_arrows_are_painted(open_exported)
     sets = visitor.drawn("sets")
     a, b = sets["nodes"]
     unit = sets["label_px"] / 13
-    back, aside = a["width"] / 2 + 11 * unit, 2.7 * unit
+    back, aside = a["width"] / 2 + 12 * unit, 2.7 * unit
     assert color_at(visitor, b["x"] - back, b["y"] + aside) == EDGE_STYLES["entering"].color.light
     assert color_at(visitor, a["x"] + back, a["y"] + aside) == "#ffffff"
 

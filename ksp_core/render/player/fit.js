@@ -46,7 +46,9 @@ function waysUp(picture, room, painter) {
     return room.grows ? [{ ...flowed(picture, most, painter), rigid: true }] : [flowed(picture, most, painter), picture];
   }
   const isPhone = room.grows && room.width < UPRIGHT_BELOW_PX;
-  if (upright) return isPhone ? [upright] : [picture, upright];
+  if (upright && isPhone) return [upright];
+  // A wide canvas would squash upright outlines flat.
+  if (upright) return regions.length ? [picture] : [picture, upright];
   if (!isPhone || width <= Math.max(height, room.width)) return [picture];
   const isSqueezed = frames.length > 0 && most < width * MOST_SQUEEZE;
   // Loose writing and outlines were made for one way up, so they turn only if nothing else helps.
