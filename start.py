@@ -53,14 +53,14 @@ def install(project: str) -> None:
 
 def attempt(doing: str, command: list[str]) -> str:
     """Run a command and show its progress. Return the end of its output if it fails, else ""."""
-    began, in_place = time.monotonic(), sys.stderr.isatty()
+    began, in_place = time.time(), sys.stderr.isatty()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         log = Path(folder) / "log"
         with log.open("wb") as output:
             process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=output)
         while process.poll() is None:
-            stage = pip_stage(log.read_text(errors="replace")) or doing
-            line = f"{time.monotonic() - began:4.0f} s  {stage}"
+            stage = pip_stage(log.read_text(errors="replace"), began) or doing
+            line = f"{time.time() - began:4.0f} s  {stage}"
             say(f"\r{line:60.60}" if in_place else line, end="" if in_place else "\n")
             with suppress(subprocess.TimeoutExpired):
                 process.wait(1 if in_place else 5)
@@ -70,12 +70,22 @@ def attempt(doing: str, command: list[str]) -> str:
     return (ending or f"Exit status {process.returncode}") if process.returncode else ""
 
 
-def pip_stage(output: str) -> str:
+def pip_stage(output: str, began: float) -> str:
     chosen = re.search(r"^Installing collected packages: (.*)", output, re.MULTILINE)
     if chosen:
-        return f"Installing packages ({len(chosen[1].split(','))} in all)"
+        return f"Installing packages: {installed_since(began)} of {len(chosen[1].split(','))}"
     fetched = re.findall(r"^Collecting ([\w.-]+)", output, re.MULTILINE)
     return f"Fetching package {len(fetched)}, {fetched[-1]}" if fetched else ""
+
+
+def installed_since(moment: float) -> int:
+    """pip says nothing while it installs, but each package leaves a record."""
+    folder = "Lib" if os.name == "nt" else "lib/python*"
+    count = 0
+    with suppress(OSError):  # pip may be replacing one just now
+        for record in ENVIRONMENT.glob(f"{folder}/site-packages/*.dist-info"):
+            count += record.stat().st_mtime > moment
+    return count
 
 
 def say(text: str, end: str = "\n") -> None:

@@ -20,11 +20,13 @@ needs_public_data = pytest.mark.skipif(
 
 def lacking(reason):
     """End a test that cannot run here. It is skipped, except under CI, where it fails."""
+    __tracebackhide__ = True
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 def shared(name):
     """The path of a file or folder in ../shared, such as "data/index.tsv". Call it in the test."""
+    __tracebackhide__ = True
     if not (SHARED / name).exists():
         lacking(f"../shared/{name} is absent")
     return SHARED / name

@@ -1,5 +1,8 @@
+import math
 import re
 import sys
+import sysconfig
+from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
@@ -26,9 +29,17 @@ def test_progress_is_shown_and_a_failure_keeps_its_message(capsys):
     assert start.attempt("Preparing", [sys.executable, "-c", "import time; time.sleep(0.2)"]) == ""
     assert "s  Preparing" in capsys.readouterr().err
     assert start.attempt("Preparing", [sys.executable, "-c", "exit('no network')"]) == "no network"
+
+
+def test_the_progress_counts_packages(tmp_path, monkeypatch):
+    monkeypatch.setattr(start, "ENVIRONMENT", tmp_path)
+    packages = sysconfig.get_path("purelib", "venv", {"base": tmp_path})
+    Path(packages, "click-8.2.dist-info").mkdir(parents=True)
     output = "Collecting click>=8.2 (from ksp)\n  Downloading click.whl\nCollecting scipy>=1.15\n"
-    assert start.pip_stage(output) == "Fetching package 2, scipy"
-    assert "2 in all" in start.pip_stage(output + "Installing collected packages: click, scipy\n")
+    assert start.pip_stage(output, 0) == "Fetching package 2, scipy"
+    output += "Installing collected packages: click, scipy\n"
+    assert start.pip_stage(output, 0) == "Installing packages: 1 of 2"
+    assert start.pip_stage(output, math.inf) == "Installing packages: 0 of 2"
 
 
 def test_where_the_tested_versions_do_not_fit_others_are_taken_but_not_in_ci(monkeypatch):
