@@ -7,6 +7,7 @@ from typing import Any
 from ksp_core.analysis.compare import KINDS, Comparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.formats.table import csv_text
+from ksp_core.model.algorithms import RECORDS
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes
 
@@ -78,6 +79,20 @@ def readable_row(run: Run) -> dict[str, str]:
         "Theorem's time": theorem.running_time,
         "Steps": ", ".join(steps) or "none",
     }
+
+
+def theorem_rows() -> list[dict[str, str]]:
+    """What is proved of each algorithm, for n sets."""
+    return [
+        {
+            "Algorithm": record.title,
+            "Ratio": record.theorem.ratio,
+            "Time": record.theorem.running_time,
+            "In Fürer and Yu": record.theorem.source or "–",
+            "At the sizes": record.theorem.needs,
+        }
+        for record in RECORDS.values()
+    ]
 
 
 def as_record(label: str, comparison: Comparison) -> dict[str, Any]:

@@ -34,6 +34,10 @@ def table(visitor):
     return {cells[0].strip(): [cell.strip() for cell in cells[1:]] for cells in rows}
 
 
+def plain_cells(visitor, title):
+    return {cell.replace("\u2060", "") for cell in table(visitor)[title]}
+
+
 def curves(visitor):
     lines = visitor.page.locator(".mark-line path")
     lines.first.wait_for(state="attached")
@@ -58,6 +62,12 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
 
     choose(visitor, "First run", "Greedy")
     assert "They part at step 1: Greedy has stopped at 6 sets" in text(visitor)
+
+    assert {"8/–/–", "(k+1)/3 + ε"} < plain_cells(visitor, "Cygan–Grandoni–Mastrolilli")
+    visitor.page.get_by_text("Equal sizes", exact=True).click()
+    visitor.settle()
+    assert "6/–/–" in plain_cells(visitor, "Cygan–Grandoni–Mastrolilli")
+    assert "The sizes are equal" in text(visitor)
 
     click(visitor, "Swap size 2, tail size 2, pattern size 6")
     fill(visitor, "Tail size", 0)

@@ -18,7 +18,10 @@ from ksp_core.ui.workspace import Workspace
 #: The default, least and greatest time limit of one run, in seconds.
 _RUN_SECONDS = (2.0, 0.1, 60.0)
 _REPORT_SECONDS = 0.15
-_ONLY_LAST_COLUMN_WRAPS = ".st-key-compare-table td:not(:last-child) p { white-space: nowrap; }"
+_TABLE_STYLE = """
+.st-key-compare-table td:not(:last-child) p { white-space: nowrap; }
+.st-key-compare-table td:last-child { min-width: 9em; }
+"""
 _SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors", "trials", "seed"))
 
 
@@ -50,6 +53,10 @@ def choose_settings(workspace: Workspace) -> None:
                 values["epsilon"] = None
             workspace.open(workspace.instance, replace(settings, **values))
             st.rerun()
+
+
+def choose_equal_sizes(workspace: Workspace) -> bool:
+    return fields.switch(workspace, "compare_equal", "Equal sizes")
 
 
 def shared_settings(workspace: Workspace) -> Settings:
@@ -90,5 +97,5 @@ def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
 def show_table(rows: list[dict[str, str]]) -> None:
     cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
     with st.container(key="compare-table", gap=None):
-        st.html(f"<style>{_ONLY_LAST_COLUMN_WRAPS}</style>")
+        st.html(f"<style>{_TABLE_STYLE}</style>")
         st.table(cells, border="horizontal", hide_index=True)

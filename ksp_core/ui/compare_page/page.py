@@ -2,8 +2,9 @@
 
 import streamlit as st
 
+from ksp_core.analysis.compare_tables import theorem_rows
 from ksp_core.ui import fields
-from ksp_core.ui.compare_page import charts
+from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
 from ksp_core.ui.compare_page.sweep import show_sweep
@@ -17,6 +18,7 @@ def _show_known_ratios(workspace: Workspace) -> None:
         "are limits, approached as the improvements grow. A run at small sizes earns a weaker one."
     )
     st.altair_chart(charts.known_ratios(), width=1100)
+    controls.show_table(theorem_rows())
 
 
 _TABS = {

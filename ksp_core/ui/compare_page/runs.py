@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
-from ksp_core.analysis.compare_tables import headline, readable_row
+from ksp_core.analysis.compare_tables import HOW_TO_READ, fairness, headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
 from ksp_core.ui.cache import key_of
@@ -25,31 +25,32 @@ def show_runs(workspace: Workspace) -> None:
         lesson_menu(workspace)
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
-        st.markdown(
-            f"{counted(len(instance.sets), 'set')}, k = {instance.k}. A guarantee of r means that "
-            "the optimum is at most r times the run's size."
-        )
+        equal = controls.choose_equal_sizes(workspace)
+        st.markdown(f"{counted(len(instance.sets), 'set')}, k = {instance.k}")
     if not algorithms:
         st.info("Choose at least one algorithm.")
-    elif comparison := _comparison(workspace, algorithms):
-        table, curves = st.columns([5, 2])
-        with table:
-            _show_headline(workspace, comparison)
-            controls.show_table([readable_row(run) for run in comparison.runs])
+    elif comparison := _comparison(workspace, algorithms, equal):
+        _show_headline(workspace, comparison)
+        controls.show_table([readable_row(run) for run in comparison.runs])
+        words, curves = st.columns([3, 2])
+        with words:
+            st.markdown(plain(f"{fairness(comparison)} {HOW_TO_READ}".strip()))
             _show_parting(comparison)
         curves.altair_chart(charts.size_by_step(comparison), width="stretch")
 
 
-def _comparison(workspace: Workspace, algorithms: tuple[str, ...]) -> Comparison | None:
+def _comparison(
+    workspace: Workspace, algorithms: tuple[str, ...], equal: bool
+) -> Comparison | None:
     instance, settings = workspace.instance, controls.shared_settings(workspace)
-    task = key_of(instance, settings, algorithms)
+    task = key_of(instance, settings, algorithms, equal)
     finished: dict[str, Comparison] = st.session_state.get("comparison", {})
     if task not in finished:
         large = len(instance.sets) > _MOST_SETS_UNASKED
         if large and not _asked(len(algorithms), settings.time_limit):
             return None
         with controls.progress_bar(stoppable=large) as report:
-            finished = {task: compare(instance, settings, algorithms, report)}
+            finished = {task: compare(instance, settings, algorithms, report, equal)}
             st.session_state["comparison"] = finished
         if large:
             st.rerun()  # without the button, which has done its job

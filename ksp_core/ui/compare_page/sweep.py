@@ -9,7 +9,7 @@ import streamlit as st
 
 from ksp_core.analysis.compare import Comparison
 from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
-from ksp_core.analysis.compare_tables import as_csv
+from ksp_core.analysis.compare_tables import as_csv, fairness
 from ksp_core.generators.catalog import Generator
 from ksp_core.generators.parameters import Parameter, check_values
 from ksp_core.model.errors import InputError
@@ -46,25 +46,32 @@ def show_sweep(workspace: Workspace) -> None:
         asked = st.button("Run the sweep", type="primary")
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
+        equal = controls.choose_equal_sizes(workspace)
         st.markdown(
             "Every algorithm runs on every instance; the seed counts up from the one given."
         )
     plan = _Plan(generator.title, chosen, count, controls.shared_settings(workspace), algorithms)
     if asked:
-        _run(workspace, generator, plan)
+        _run(workspace, generator, plan, equal)
     elif "sweep" not in st.session_state:
         match fields.recall(workspace, _SWEPT):
-            case [str(digest), int(done)] if digest == fields.digest(plan):
-                _run(workspace, generator, plan, done, _RESTORING_SECONDS)
+            case [str(digest), int(done)] if digest == _digest(plan, equal):
+                _run(workspace, generator, plan, equal, done, _RESTORING_SECONDS)
     planned, comparisons = st.session_state.get("sweep", (0, []))
     if comparisons:
         _show_results(comparisons, planned)
+
+
+def _digest(plan: _Plan, equal_sizes: bool) -> str:
+    """Links that were made without equal sizes hold the digest of the plan alone."""
+    return fields.digest((plan, "equal sizes") if equal_sizes else plan)
 
 
 def _run(
     workspace: Workspace,
     generator: Generator,
     plan: _Plan,
+    equal_sizes: bool,
     most: int = _INSTANCES.greatest,
     seconds: float = math.inf,
 ) -> None:
@@ -85,9 +92,10 @@ def _run(
             plan.settings,
             plan.algorithms,
             report,
+            equal_sizes,
         ):
             done.append(comparison)
-            fields.keep(workspace, _SWEPT, [fields.digest(plan), len(done)])
+            fields.keep(workspace, _SWEPT, [_digest(plan, equal_sizes), len(done)])
             if time.monotonic() > deadline:
                 break
 
@@ -98,7 +106,7 @@ def _show_results(comparisons: Sequence[Comparison], planned: int) -> None:
     notes = [
         f"{done}." if len(comparisons) == planned else f"Stopped after {done} of {planned}.",
         first.instance.description,
-        f"{controls.sizes_text(first.runs[0].trace.settings)}.",
+        f"{controls.sizes_text(first.settings)}.",
     ]
     if unproved := sum(not comparison.optimum.proved for comparison in comparisons):
         notes.append(
@@ -114,3 +122,4 @@ def _show_results(comparisons: Sequence[Comparison], planned: int) -> None:
     plot.altair_chart(charts.shares_of_optimum(shares_by_algorithm(comparisons)), width="stretch")
     with table:
         controls.show_table(summary_rows(comparisons))
+        st.markdown(plain(fairness(first)))
