@@ -99,7 +99,7 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
     expected = [len(solve(random_instance(3, 40, 36, seed)).packing) for seed in (5, 6, 7)]
     assert [int(row["size"]) for row in ours] == expected
     optimal = sum(row["size"] == row["optimum_upper"] for row in ours)
-    assert table(visitor)["Fürer–Yu LI"][1] == f"{optimal} of 3"
+    assert table(visitor)["Fürer–Yu LI"][2] == f"{optimal} of 3"
     before = table(visitor)
     visitor.page.reload()
     visitor.page.get_by_role("button", name="Download CSV").wait_for()
