@@ -82,7 +82,8 @@ class AuxiliaryGraph:
         yield from self._renewing_tails()
         links = {}
         for c in sorted(self._changed, reverse=True):
-            yield PAUSE
+            if self._budget.wants_pause:
+                yield PAUSE
             links[c] = list(self._links_of(c))
         for c, new in links.items():
             if new != self.links.get(c, []):
@@ -103,9 +104,10 @@ class AuxiliaryGraph:
                 continue
             tails = []
             for found in search_tails_at(graph, self._budget, at, self.tail_size):
-                if found is not PAUSE:
+                if found is PAUSE:
+                    yield PAUSE
+                else:
                     tails.append(found)
-                yield PAUSE
             if tails != self._tails.get(at):
                 self._tails[at] = tails
                 self._changed.update(owners)

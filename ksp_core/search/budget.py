@@ -38,6 +38,8 @@ class Budget:
     ) -> None:
         now = time.monotonic()
         self.spent = 0
+        #: Set about every 2,000 units: the search should pause soon. Whoever resumes it clears it.
+        self.wants_pause = False
         self._allowed = work
         self._deadline = math.inf if seconds is None else now + seconds
         self._report, self._sideline = report, sideline
@@ -71,6 +73,7 @@ class Budget:
             if self._report():
                 raise OutOfBudget("interrupt")
         self._next_check = min(self._allowed, self.spent + _WORK_BETWEEN_CLOCK_READINGS)
+        self.wants_pause = True
         if (sideline := self._sideline) is not None:
             self._sideline = None  # its own work must not call it again
             try:

@@ -15,7 +15,6 @@ from ksp_core.search.budget import Budget
 from ksp_core.search.finder import PAUSE, Pause, without_pauses
 from ksp_core.search.graph import NumberedGraph, Tail
 
-_NODES_BETWEEN_PAUSES = 32
 _WORK_PER_NODE = 10
 _WORK_PER_TAIL = 10  # for each of its elements: tails are kept, so the budget must bound them too
 
@@ -45,10 +44,9 @@ class ClosureSearch:
     def search(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Pause | Closure]:
         """The same, with pauses. `pending` are the packed sets that are still to be freed."""
         neighbors, members = self._graph.neighbors, self._graph.members
-        stack, nodes = [(Closure((), packed, used), packed)], 0
+        stack = [(Closure((), packed, used), packed)]
         while stack:
-            nodes += 1
-            if not nodes % _NODES_BETWEEN_PAUSES:
+            if self._budget.wants_pause:
                 yield PAUSE
             closure, pending = stack.pop()
             if not pending:

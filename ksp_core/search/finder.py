@@ -9,7 +9,7 @@ from ksp_core.model.settings import Sizes
 
 
 class Pause(Enum):
-    """A long search yields `PAUSE` between two pieces of work, to let the shortcuts have a turn.
+    """A search yields `PAUSE` when its budget `wants_pause`, to let the shortcuts have a turn.
 
     It is then either resumed on the same packing, or dropped for good.
     """

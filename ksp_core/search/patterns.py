@@ -34,13 +34,15 @@ class DirectFinder(Finder):
         auxiliary = self._auxiliary
         yield from auxiliary.catching_up(sizes.tail_size)
         for root, size in auxiliary.agenda.due(sizes.pattern_size):
-            yield PAUSE
+            if self._budget.wants_pause:
+                yield PAUSE
             search = ShapeSearch(auxiliary, self._budget, root, size)
             for links in search.shapes():
                 if edges := self._with_tails(links):
                     yield self._graph.canonical(edges)
                     return
-                yield PAUSE
+                if self._budget.wants_pause:
+                    yield PAUSE
             if not search.cut_short:
                 auxiliary.agenda.exhaust()
         yield NoneFound("local-optimum", sizes.pattern_size)

@@ -75,6 +75,7 @@ class Rounds:
         for found in self._search():
             if found is not PAUSE:
                 return found
+            self.state.budget.wants_pause = False
             if self.shortcuts.take_turns():
                 break
         return None

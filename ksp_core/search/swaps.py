@@ -29,7 +29,6 @@ class SwapFinder:
         """Pauses, and then the swap if there is one."""
         self._catch_up()
         for root, size in self._agenda.due(swap_size):
-            yield PAUSE
             if add := (yield from self._search_from(root, size)):
                 yield self._graph.swap(add)
                 return
