@@ -102,7 +102,8 @@ def _busy_roots(proof: Proof) -> str:
     ]
     return (
         "The root of a tail change needs only one edge inside it, so k − 1 = "
-        f"{counted(layering.k - 1, 'edge')} can leave it, as at {listed(roots)}."
+        f"{counted(layering.k - 1, 'edge')} can leave it, as at {listed(roots)}. The mended count "
+        "does without this step."
     )
 
 

@@ -40,8 +40,8 @@ def count_terms(proof: Proof) -> dict[str, Term]:
         Term("β", "the components of Gᴀ₂ with a binocular", len(components), in_binoculars),
         Term(
             "s",
-            "the edges that leave the tail changes, but for the one that each is made for. "
-            "They end at",
+            "the edges that leave the tail changes, but for the one that each is made for, by "
+            "their ends in B",
             len(paid_from_tails),
             tuple(dict.fromkeys(paid_from_tails)),
         ),

@@ -1,17 +1,22 @@
 """G(A,B) in two rows cut into framed groups."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from ksp_core.analysis.proof import Proof
 from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.marking import Marking, sharing
 from ksp_core.scenes.roles import EdgeRole
-from ksp_core.scenes.scene import Edge, Node
+from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 #: The room for a picture across the whole page, and beside the ledger.
 PAGE = complex(1320, 430)
 COLUMN = complex(610, 400)
+
+#: On a phone: the width, the room for one set, and where the columns of A and of B stand.
+UPRIGHT_WIDTH, UPRIGHT_SEAT = 360, 29
+LEFT, RIGHT = 90, 270
 
 _MOST_MAGNIFIED = 1.55
 _SEAT_GAP, _PADDING, _GROUP_GAP = 6, 8, 6
@@ -44,6 +49,31 @@ def seats(names: Sequence[str], span: tuple[float, float], y: float) -> dict[str
         name: complex(left + (right - left) * (at + 0.5) / len(names), y)
         for at, name in enumerate(names)
     }
+
+
+def column(names: Sequence[str], x: float, top: float, height: float) -> dict[str, complex]:
+    return {
+        name: complex(x, top + height * (at + 0.5) / len(names)) for at, name in enumerate(names)
+    }
+
+
+def with_upright(
+    picture: Picture, places: Mapping[str, complex], texts: Iterable[Text], frames: Sequence[Frame]
+) -> Picture:
+    """The picture, with its sets at these places on a phone."""
+    bottoms = [place.imag + UPRIGHT_SEAT / 2 for place in places.values()]
+    upright = replace(
+        picture,
+        width=UPRIGHT_WIDTH,
+        height=max(bottoms + [frame.bottom for frame in frames]) + 3,
+        nodes=tuple(
+            node._replace(x=places[node.id].real, y=places[node.id].imag) for node in picture.nodes
+        ),
+        edges=tuple(edge._replace(angle=180) for edge in picture.edges),
+        texts=tuple(texts),
+        frames=tuple(frames),
+    )
+    return replace(picture, upright=upright)
 
 
 def heading(title: str, shown: int, total: int) -> str:

@@ -1,5 +1,6 @@
 """The picture of the classes: G(A,B) again, with each set in the group that the ledger counts."""
 
+import textwrap
 from collections.abc import Collection, Mapping, Sequence
 from itertools import chain, zip_longest
 from statistics import fmean
@@ -17,6 +18,7 @@ TITLE = "Classes"
 _UNNAMED = ("Bᵤ", "B₀")
 _LINE_HEIGHT = 22
 _FRAME_HEIGHT = 62
+_UPRIGHT_LETTERS = 42
 
 _Row = dict[str, list[str]]
 
@@ -70,10 +72,11 @@ class ClassesView:
             faded = bool(chosen) and chosen.isdisjoint((packed, name))
             role: EdgeRole = "tail" if name in self._roles else "conflict" if gone else "edge"
             edges.append(bands.conflict_line(self._proof, packed, name, role, faded))
-        note = hidden_note(layering, shown) + "A above, B below"
+        note = hidden_note(layering, shown) + "each set in its class"
         if len(chosen) < len(lit):
             note = f"{len(chosen)} of {len(lit):,} lit; {note}"
-        return Picture(TITLE, size.real, size.imag, nodes, (*edges,), (*texts,), (*frames,), note)
+        wide = Picture(TITLE, size.real, size.imag, nodes, (*edges,), (*texts,), (*frames,), note)
+        return _in_columns(wide, above, below, formulas)
 
     def _window(self, focus: Sequence[str]) -> frozenset[str]:
         return window(
@@ -103,6 +106,27 @@ class ClassesView:
         """Where the neighbors that are placed already would like this set to be."""
         placed = (places[met].real for met in self._proof.layering.neighbors[name] if met in places)
         return fmean([*placed] or [0])
+
+
+def _in_columns(wide: Picture, above: _Row, below: _Row, formulas: Sequence[str]) -> Picture:
+    """On a phone, the rows become columns, without their empty classes."""
+    lines = [line for formula in formulas for line in textwrap.wrap(formula, _UPRIGHT_LETTERS)]
+    texts = [
+        Text(line, bands.UPRIGHT_WIDTH / 2, _LINE_HEIGHT * (at + 0.5), strong=True)
+        for at, line in enumerate(lines)
+    ]
+    places: dict[str, complex] = {}
+    frames = []
+    for row, left, seat, label in ((above, 3, 118, 38), (below, 192, 242, 325)):
+        top = 3.0 + _LINE_HEIGHT * len(lines)
+        for title, names in row.items():
+            if names:
+                height = bands.UPRIGHT_SEAT * len(names) + 4
+                places |= bands.column(names, seat, top, height)
+                frames.append(Frame(left, top, left + 165, top + height))
+                texts.append(Text(title, label, top + height / 2, strong=True))
+                top += height + 4
+    return bands.with_upright(wide, places, texts, frames)
 
 
 def _widths(row: _Row) -> list[float]:

@@ -1,6 +1,7 @@
 """Gᴀ₂ beside Gᴀ, with each vertex at the same place in both."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ksp_core.analysis.premises import dense_components
 from ksp_core.analysis.proof import Proof
@@ -26,10 +27,15 @@ def multigraphs_picture(proof: Proof) -> Picture:
     vertices = _vertices_to_show(proof)
     if not vertices:
         return message_picture(TITLE, "No set of A is in sight, so there is no vertex to draw.")
+    room = bands.canvas(len(vertices) * 78, bands.PAGE)
+    upright = complex(bands.UPRIGHT_WIDTH, max(180, 22 * len(vertices)))
+    wide = _both(proof, vertices, complex(room.real / 2, room.imag - _HEADER), stacked=False)
+    return replace(wide, upright=_both(proof, vertices, upright, stacked=True))
+
+
+def _both(proof: Proof, vertices: list[str], half: complex, *, stacked: bool) -> Picture:
     both = proof.reduced_edges + proof.auxiliary_edges
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
-    room = bands.canvas(len(vertices) * 78, bands.PAGE)
-    half = complex(room.real / 2, room.imag - _HEADER)
     placement = place_vertices(vertices, pairs, half)
     width, height = placement.size.real, placement.size.imag + _HEADER
     marking = Marking(dict.fromkeys(proof.swapped_out, "tail-out"))
@@ -44,9 +50,9 @@ def multigraphs_picture(proof: Proof) -> Picture:
     for side, (title, its_vertices, its_edges) in enumerate(graphs):
         places = {name: at for name, at in placement.places.items() if name in its_vertices}
         drawn = _draw(proof, its_edges, Placement(places, placement.size), marking)
-        left = side * width
+        left, top = (0, side * height) if stacked else (side * width, 0)
         nodes += [
-            node._replace(id=f"{side} {node.id}", x=left + node.x, y=_HEADER + node.y)
+            node._replace(id=f"{side} {node.id}", x=left + node.x, y=top + _HEADER + node.y)
             for node in drawn.nodes
         ]
         edges += [
@@ -61,10 +67,14 @@ def multigraphs_picture(proof: Proof) -> Picture:
         counts += counted(len(its_vertices), "vertex", "vertices")
         if len(drawn.edges) < len(its_edges) or len(places) < len(its_vertices):
             counts += f" ({len(drawn.edges)} on {len(places)} shown)"
-        texts.append(Text(f"{title}: {counts}", left + width / 2, _HEADER / 2 + 3, strong=True))
-        frames.append(Frame(left + 3, 3, left + width - 3, height - 2))
+        texts.append(
+            Text(f"{title}: {counts}", left + width / 2, top + _HEADER / 2 + 3, strong=True)
+        )
+        frames.append(Frame(left + 3, top + 3, left + width - 3, top + height - 2))
     note = "sets of A are vertices, and sets of B are loops and edges"
-    return Picture(TITLE, 2 * width, height, (*nodes,), (*edges,), (*texts,), (*frames,), note)
+    return Picture(
+        TITLE, left + width, top + height, (*nodes,), (*edges,), (*texts,), (*frames,), note
+    )
 
 
 def _draw(

@@ -47,14 +47,15 @@ def _two_packings(layering: Layering) -> str:
         return f"{counts} At k = 1 a set meets one other at most, and any maximal A is optimal."
     if layering.k == 2:
         return f"{counts} At k = 2 this is matching: G(A,B) falls into paths and cycles."
-    return f"{counts} A line joins two sets that share an element. How large can b/a be?"
+    question = "How large can b/a be?" if b > a else "Here b ≤ a, but the proof works all the same."
+    return f"{counts} A line joins two sets that share an element. {question}"
 
 
 def layer(layering: Layering, j: int) -> str:
     """Layer j, counted from 1, and the stop rule after it."""
     peeled, mark = layering.layers[j - 1], superscript(j)
-    degree = "of degree 1" if j == 1 else "with one neighbor left"
-    outcome = "peeling stops" if peeled.peeled < peeled.threshold else "peeling goes on"
+    degree = "of degree 1, which meet one set of A" if j == 1 else "with one neighbor left"
+    outcome = "peeling stops" if peeled.peeled < peeled.threshold else "peeling may go on"
     return (
         f"B₁{mark} = {braced(peeled.B, 5)} holds the sets {degree}, and A₁{mark} = "
         f"{braced(peeled.A, 5)} those neighbors. The sets peeled so far, against "
@@ -83,9 +84,9 @@ def no_further_layer(layering: Layering) -> str:
 
 def surplus_edges(layering: Layering) -> str:
     return (
-        f"Null edges fill each set of A up to degree k = {layering.k}. A surplus edge is a null "
-        "edge, or an edge that a set of B can give up and still keep two. Each set of B₁¹ now "
-        "looks for one of its own."
+        f"A set of A with fewer than k = {layering.k} lines gets a null edge for each that it "
+        "lacks. A surplus edge is a null edge, or an edge that a set of B can give up and still "
+        "keep two. Each set of B₁¹ now looks for one of its own."
     )
 
 
@@ -117,15 +118,13 @@ def search_step(layering: Layering, match: Match, visit: Visit) -> str:
         back = "goes on" if previous.at == visit.before else f"backs up to {visit.before} and goes"
         walk = f"The search for {match.set} {back} through {visit.via} to {visit.at}."
     if visit != match.visits[-1]:
-        return (
-            f"{walk} No null edge is free there, and no neighbor of {visit.at} can spare an edge."
-        )
+        return f"{walk} It came by one edge of {visit.at}, and no other is a free surplus edge."
     return f"{walk} {result(layering, match)}"
 
 
 def result(layering: Layering, match: Match) -> str:
     if match.edge is None:
-        return f"No surplus edge is free within the layers, so {match.set} stays unmatched."
+        return f"The search has nowhere left to go, so {match.set} stays unmatched."
     at, name = match.edge
     if name is None:
         return (
@@ -155,16 +154,19 @@ def read_back(tail: ReadBack) -> str:
 def collection(proof: Proof) -> str:
     if not proof.read_backs:
         return "No set was matched to an edge of B, so there is no tail change, and Aₜ is empty."
+    if not proof.tails:
+        return "No match gave a tail change, so Aₜ is empty."
     kept = (
         f"The consistent collection has {counted(len(proof.tails), 'tail change')}, replacing "
         f"Aₜ = {braced(proof.instance.in_order(proof.swapped_out), 5)} with "
         f"Bₜ = {braced(proof.classes['Bₜ'], 5)}."
     )
     for tail in proof.read_backs:
-        if larger := tail.displaced_by:
+        if rival := tail.displaced_by:
+            tie = len(rival.change.add) == len(tail.change.add)
             return (
-                f"The tail changes at {tail.change.at} and {larger.change.at} overlap, and "
-                f"Corollary 1 keeps the larger, at {larger.change.at}. {kept}"
+                f"The tail changes for {tail.matched} and {rival.matched} overlap, and Corollary 1 "
+                f"keeps the {'earlier' if tie else 'larger'}, for {rival.matched}. {kept}"
             )
     return f"No two tail changes overlap. {kept}"
 
@@ -181,15 +183,18 @@ def classes(proof: Proof) -> str:
 def multigraphs(proof: Proof) -> str:
     edges, vertices = len(proof.reduced_edges), len(proof.reduced_vertices)
     return (
-        f"Gᴀ₂ turns Bₙ and B₂¹ into loops, and B₂² and B₃² into edges: {counted(edges, 'edge')} "
+        f"Gᴀ₂ turns Bₙ and B₂¹ into loops, and B₂² and B₃² into edges: {edges:,} in all, "
         f"on {counted(vertices, 'vertex', 'vertices')}. The search sees Gᴀ instead, which keeps "
-        "Aₜ; a binocular in Gᴀ₂ would give it an improvement."
+        "Aₜ. At the paper's sizes, a short binocular in Gᴀ₂ would give it an improvement."
     )
 
 
 def ledger_line(line: Inequality, failure: Failure | None) -> str:
     verdict = f"{line.title}: {line.totals} {line.verdict}."
-    return f"{verdict} {failure.explanation if failure else line.reason}"
+    reason = failure.explanation if failure else line.reason
+    # A scene can be shown alone, so each one that uses ε′ says what it is.
+    margin = " Here ε′ = 3ε." * ("ε′" in line.symbols + reason and "ε′ = " not in reason)
+    return f"{verdict} {reason}{margin}"
 
 
 def revealed(improvement: Improvement) -> str:

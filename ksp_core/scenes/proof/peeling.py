@@ -76,12 +76,13 @@ class PeelingView:
         nodes = bands.set_nodes(self._proof, places, marking)
         edges = self._edges(places, progress, marking)
         note = hidden_note(self._layering, places) + self._key(progress)
-        return Picture(TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
+        wide = Picture(TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
+        return _stacked(wide, groups)
 
     def _key(self, progress: Progress) -> str:
         layering = self._layering
         if not progress.peeled:
-            return "A above, B below"
+            return "a line joins two sets that share an element"
         values = f"k = {layering.k}, ε = {float(layering.epsilon):g}, b = {layering.b:,}"
         return f"under layer j, the sets of B peeled so far against (k−1)ʲ⁻¹εb, with {values}"
 
@@ -167,6 +168,25 @@ class PeelingView:
         count = null_edges(self._layering, packed)
         label, tip = f"×{count}" * (count > 1), f"{packed} has {counted(count, 'null edge')}"
         return Edge(f"null {packed}", packed, packed, "null", label, tip=tip)
+
+
+def _stacked(wide: Picture, groups: Iterable[_Group]) -> Picture:
+    """On a phone, each group stands under the one before."""
+    places: dict[str, complex] = {}
+    texts: list[Text] = []
+    frames, top = [], 3.0
+    for group in groups:
+        header = 22 * bool(group.captions)
+        height = bands.UPRIGHT_SEAT * max(len(group.A), len(group.B)) + 4
+        places |= bands.column(group.A, bands.LEFT, top + header, height)
+        places |= bands.column(group.B, bands.RIGHT, top + header, height)
+        if group.captions:
+            spots = (bands.LEFT - 30, bands.RIGHT + 30, bands.UPRIGHT_WIDTH / 2)
+            captions = zip(group.captions, spots, strict=True)
+            texts += (Text(caption, x, top + 12, strong=True) for caption, x in captions)
+            frames.append(Frame(3, top, bands.UPRIGHT_WIDTH - 3, top + header + height))
+        top += header + height + 4
+    return bands.with_upright(wide, places, texts, frames)
 
 
 def _matched(edge: Edge, takers: list[str]) -> Edge:

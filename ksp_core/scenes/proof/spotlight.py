@@ -27,7 +27,7 @@ def spotlight(proof: Proof, ledger: Ledger, subject: Term | Improvement | None) 
     status = narration.sizes(proof.layering)
     board = Storyboard(
         f"{proof.instance.name or 'Instance'}: the ledger",
-        (Scene(0, "ledger", caption, {"spotlight": picture}, status=status),),
+        (Scene(0, "ledger", caption, {"spotlight": picture}, status=status, focus="spotlight"),),
         (Row((Panel({"spotlight": picture.title}),)),),
         tips=tips_for(proof.instance, [picture]),
         legend=legend,

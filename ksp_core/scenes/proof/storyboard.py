@@ -1,9 +1,11 @@
 """The proof from the first layer to the ratio, one scene at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
+from ksp_core.analysis.ladder import mended_payment
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
 from ksp_core.analysis.matching import Match
@@ -12,6 +14,9 @@ from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import superscript
 from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.ladder import stage
+from ksp_core.scenes.ladder.beats import Count
+from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import Marking, set_tips
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
@@ -22,18 +27,23 @@ from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 LEGEND = {
     "node:packed": "in A",
     "node:outside": "in B",
+    "node:slot": "empty slot",
     "edge:edge": "edge that remains",
-    "edge:entering": "matched edge, or improvement",
+    "edge:entering": "match, payment or improvement",
     "edge:tail": "walk, or tail change",
 }
 _TABS = {
     "graph": peeling.TITLE,
     "classes": classes.TITLE,
     "multigraphs": multigraphs.TITLE,
+    TOKENS: stage.TITLE,
     "improvement": "Improvement",
 }
 #: Of more layers, searches, vertices in a search or tail changes, this many get scenes.
 _MOST_PLAYED = 16
+_ALWAYS_SHOWN = ("tail-edges", "mended-edges", "mended")
+#: How the beats of the count of tokens begin, since some share a name with a line of the ledger.
+COUNTING = "count: "
 
 
 class _Shot(NamedTuple):
@@ -67,7 +77,8 @@ def storyboard_of(proof: Proof, ledger: Ledger, doubt: str = "") -> Storyboard:
             "Matching": list(_matching(proof, view)),
             "Tails": list(_tails(proof, view)),
             "Classes": list(_classes(proof, sorted_view)),
-            "Counting": list(_ledger(proof, ledger, sorted_view)),
+            "Counting": list(_counting(proof)),
+            "Ledger": list(_ledger(proof, ledger, sorted_view)),
         }
     shots: list[_Shot] = []
     shortcuts = {}
@@ -98,14 +109,13 @@ def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
     step = 0
     for beat, caption, slot, picture, landing, question in shots:
         pictures = {**pictures, slot: picture}
-        yield Scene(
-            step, beat, caption, pictures, landing, status=status, front=(slot,), question=question
-        )
+        scene = Scene(step, beat, caption, pictures, landing, status=status, question=question)
+        yield replace(scene, front=(slot,), focus=slot)
         step += landing
 
 
 def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
-    keys = {node.key for picture in pictures for node in picture.nodes}
+    keys = {node.key for picture in pictures for node in picture.nodes if node.key}
     return set_tips(instance, instance.in_order(keys))
 
 
@@ -202,12 +212,19 @@ def _classes(proof: Proof, view: classes.ClassesView) -> Iterator[_Shot]:
     yield _Shot("multigraphs", narration.multigraphs(proof), "multigraphs", picture)
 
 
+def _counting(proof: Proof) -> Iterator[_Shot]:
+    for name, caption, picture, question in Count(mended_payment(proof)).beats():
+        yield _Shot(f"{COUNTING}{name}", caption, TOKENS, picture, True, question)
+
+
 def _ledger(proof: Proof, ledger: Ledger, view: classes.ClassesView) -> Iterator[_Shot]:
+    """The left and right keys stop only at the lines that fail, and at the slip and its repair."""
     for line in ledger.lines:
         failure = ledger.failures.get(line.key)
+        landing = bool(failure) or line.key in _ALWAYS_SHOWN
         step = failure.improvement if failure else None
         picture = view.picture(step.add if step else line.left.sets, (line.symbols, line.numbers))
-        yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture)
+        yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture, landing)
         if failure and step:
             picture = Closeup(proof.instance, step).picture()
             question = f"{failure.explanation} Which improvement does that give?"
