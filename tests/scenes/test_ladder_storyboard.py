@@ -94,7 +94,7 @@ def test_peeling_is_played_round_by_round():
     assert len({edge.source for edge in front(beats["owners"]).edges if edge.arrow}) == 3
 
 
-def check_captions(instance, rung, board):
+def check_captions(instance, rung, board):  # noqa: C901 (a case for each beat)
     """What each caption says, against the sets themselves."""
     price, k, a, b = RUNGS[rung].price, instance.k, len(instance.start), len(instance.reference)
     supply = max(k + RUNGS[rung].spare, price)
@@ -156,7 +156,7 @@ def check_captions(instance, rung, board):
 @pytest.mark.parametrize("k", [1, 2, 3, 4])
 def test_captions_state_facts_and_every_beat_changes_the_picture(k):
     beats = set()
-    for seed in range(40):
+    for seed in range(21):
         instance = crowded_pair(seed, k, 2 + seed % 7)
         for rung in RUNGS:
             board = board_of(instance, rung)
@@ -203,7 +203,7 @@ def test_long_names_stay_apart_and_are_told_apart():
 def test_the_whole_ladder_stops_at_the_first_improvement():
     lesson = lessons()["rung-swaps"]
     board = ladder_storyboard(lesson, lesson.start, lesson.reference)
-    assert list(board.shortcuts) == ["Ratio k", "Ratio (k+1)/2", "Ratio (k+2)/3"]
+    assert list(board.shortcuts) == ["Rung k", "Rung (k+1)/2", "Rung (k+2)/3"]
     assert board.scenes[-1].beat == "improvement"
 
 

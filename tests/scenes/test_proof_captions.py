@@ -9,7 +9,7 @@ from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.proof import follow_proof, written
 from ksp_core.formats.lessons import lessons
 from ksp_core.scenes.proof import narration, proof_storyboard
-from tests.analysis.pairs import crowded_pair, random_pair
+from tests.analysis.pairs import crowded_pair, pair_from_graph, random_pair
 from tests.scenes.single_picture import front, keys
 
 
@@ -67,7 +67,7 @@ def test_a_search_says_truly_which_edges_are_free(proofs):
                     assert spare[1] in free and int(spare[2]) == len(met[spare[1]])
                 elif not has_null:
                     assert free <= {visit.via} and re.search("no other is|nowhere left", text)
-                    seen[bool(free)] += 1
+                    seen["nowhere" in text] += 1
             if match.edge:
                 taken[match.edge] += 1
                 given[match.edge.set] += 1
@@ -143,9 +143,11 @@ def test_each_line_defines_its_margin_and_counts_a_class_by_its_small_letter(pro
 
 
 def test_the_count_of_tokens_says_who_is_short_and_who_stays_so(proofs):
-    excusing = [proof for proof in proofs if proof.classes["Bᵤ"] and proof.tails][:6]
+    graph = {"b1": "p", "b2": "q", "b3": "pqr", "b4": "qs", "b5": "prt", "b6": "rsu"}
+    pair = pair_from_graph(3, graph)
+    chosen = [proof for proof in proofs if proof.tails][:10]
     endings = set()
-    for proof in proofs[:14] + excusing:
+    for proof in (*chosen, follow_proof(pair, pair.start, pair.reference)):
         instance, met = proof.instance, conflicts(proof)
         epsilon = float(proof.layering.epsilon)
         board = proof_storyboard(instance, instance.start, instance.reference, epsilon)

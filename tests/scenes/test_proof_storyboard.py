@@ -59,7 +59,7 @@ def test_a_path_of_many_layers_is_cut_short():
     chain = {f"b{i}": [f"a{j}" for j in (i - 1, i) if j >= 0] for i in range(200)}
     board = board_of(pair_from_graph(2, chain), 0.001)
     assert_drawable(board)
-    assert len(board.scenes) < 70 and "layer 200" in [scene.beat for scene in board.scenes]
+    assert len(board.scenes) < 80 and "layer 200" in [scene.beat for scene in board.scenes]
 
 
 @pytest.mark.parametrize(

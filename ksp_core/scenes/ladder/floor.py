@@ -74,7 +74,8 @@ class Floor:
         places = []
         for line, at in (divmod(number, length) for number in range(count)):
             if self.upright:
-                offset = complex(outward * (clear + at * PITCH), (line - (lines - 1) / 2) * PITCH)
+                across = clear + (length - 1 - at if of_a else at) * PITCH
+                offset = complex(outward * across, (line - (lines - 1) / 2) * PITCH)
             else:
                 offset = complex((at - (length - 1) / 2) * PITCH, outward * (clear + line * PITCH))
             places.append(seat + offset)

@@ -67,16 +67,16 @@ class Narrator:
     def tokens(self) -> str:
         supply, k = self.payment.supply, self.sides.k
         if supply == k:
-            return f"Give each set of A k = {counted(k, 'token')}, one for each possible conflict."
+            return f"Each set of A gets k = {counted(k, 'token')}, one for each possible conflict."
         return (
-            f"Give each set of A k + {supply - k} = {supply} tokens. It has at most k = "
+            f"Each set of A gets k + {supply - k} = {supply} tokens. It has at most k = "
             f"{counted(k, 'conflict')}, one for each element, so that leaves "
             f"{counted(supply - k, 'spare token')}."
         )
 
     def slots(self) -> str:
         return (
-            f"Give each set of B {counted(self.payment.price, 'slot')}. If A's tokens can fill "
+            f"Each set of B gets {counted(self.payment.price, 'slot')}. If A's tokens can fill "
             "them all, there are no more slots than tokens, and that limits the size of B."
         )
 
@@ -101,11 +101,14 @@ class Narrator:
                 "conflicts. This is fair, because A could trade a set for its partner and stay as "
                 "large. Such a trade is called a tail change."
             )
-        more = "another round" if rounds == 1 else f"{rounds:,} more rounds"
+        if len(pairs) == 1:
+            return (
+                f"That leaves {takers} with a single neighbor, {pairs[0].giver}. So they become "
+                "partners too: 3 tokens pass, and the pair is peeled off."
+            )
         return (
-            f"Peeling left {takers} with a single neighbor too. In {more}, "
-            f"{counted(len(pairs), 'pair')} of partners {_verb(pairs, 'is', 'are')} formed, paid "
-            "and peeled off."
+            f"Peeling goes on for {counted(rounds, 'more round')}: {takers} are each left with a "
+            "single neighbor, get 3 tokens from it, and are peeled off with it."
         )
 
     def send(self, closed: int) -> str:

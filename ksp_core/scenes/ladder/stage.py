@@ -65,8 +65,9 @@ class Stage:
                 self.tokens[gift] = [_token_id(gift.giver, first + n) for n in range(gift.tokens)]
 
     def picture(self, moment: Moment) -> Picture:
+        dots = max(self.payment.supply, self.payment.price)
         wide, upright = (
-            _Drawing(self, moment, floor(*self.cast, self.payment.supply)).picture()
+            _Drawing(self, moment, floor(*self.cast, dots)).picture()
             for floor in (wide_floor, upright_floor)
         )
         return replace(wide, upright=upright)
@@ -181,20 +182,19 @@ class _Drawing:
         paid = [gift for gift in self.ids if gift in moment.paid]
         moving = [gift for gift in self.ids if gift in moment.moving]
         away = {token for gift in paid + moving for token in self.ids[gift]}
-        lit = {token for gift in self.ids if gift in moment.arrows for token in self.ids[gift]}
         for gift in moving:
             if gift.giver in places and gift.taker in places:
                 self._travel(gift, places[gift.giver], places[gift.taker])
         for name in self.cast.A * moment.tokens:
             held = (_token(name, number) for number in range(payment.supply))
-            pile = [None if dot.id in away else dot._replace(lit=dot.id in lit) for dot in held]
+            pile = [None if dot.id in away else dot for dot in held]
             self._pile(pile, places[name], of_a=True)
         for name in filter(places.__contains__, self.cast.B * moment.slots):
             got = [
                 (gift.giver, one) for gift in paid if gift.taker == name for one in self.ids[gift]
             ]
             dots = [
-                _token(giver)._replace(id=one, lit=one in lit, faded=at >= payment.price)
+                _token(giver)._replace(id=one, faded=at >= payment.price)
                 for at, (giver, one) in enumerate(got)
             ]
             dots += (_slot(name, number) for number in range(len(got), payment.price))

@@ -54,15 +54,15 @@ def storyboard_of(payments: Sequence[Payment], doubt: str = "") -> Storyboard:
     shortcuts = {}
     for payment in payments if sides.b else payments[:1]:
         ratio = RUNGS[payment.rung].ratio
-        shortcuts[f"Ratio {ratio}"] = len(scenes)
+        shortcuts[f"Rung {ratio}"] = len(scenes)
         status = f"{narration.sizes(sides)}, k = {sides.k}"
         for name, caption, picture, question in _beats(payment, doubt, opens=not scenes):
             scene = Scene(len(scenes), name, caption, {SLOT: picture}, status=status, focus=SLOT)
             scenes.append(replace(scene, question=question))
     keys = {node.key for scene in scenes for node in scene.pictures[SLOT].nodes if node.key}
-    subject = f"the ratio {ratio}" if len(payments) == 1 else "the ladder"
+    subject = f"Rung {ratio}" if len(payments) == 1 else "The ladder"
     board = Storyboard(
-        f"{instance.name or 'Instance'}: {subject}",
+        f"{subject} on “{instance.name}”" if instance.name else subject,
         tuple(scenes),
         (Row((Panel({SLOT: TITLE}),)),),
         tips=set_tips(instance, instance.in_order(keys)),
