@@ -27,6 +27,7 @@ TITLE = "Tokens"
 
 #: Where on its line a travelling token may stand, the best first.
 _STOPS = (0.4, 0.5, 0.6, 0.3, 0.7, 0.78, 0.22)
+_LOOP_WIDTH = 18
 
 
 @dataclass(frozen=True)
@@ -160,7 +161,8 @@ class _Drawing:
                     faded=packed in moment.peeled or any(map(moment.marking.hides, pair)),
                 )
                 if moment.as_edges and len(ends[name]) == 1:
-                    yield line._replace(id=f"back\n{line.id}", bend=0.4)
+                    bend = _LOOP_WIDTH * 2 / abs(places[name] - places[packed])
+                    yield line._replace(id=f"back\n{line.id}", bend=min(bend, 0.4))
                 if pair in arrows:
                     line = line._replace(role="entering", arrow=True, faded=False)
                     arrows.remove(pair)

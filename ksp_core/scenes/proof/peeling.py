@@ -181,9 +181,10 @@ def _stacked(wide: Picture, groups: Iterable[_Group]) -> Picture:
         places |= bands.column(group.A, bands.LEFT, top + header, height)
         places |= bands.column(group.B, bands.RIGHT, top + header, height)
         if group.captions:
-            spots = (bands.LEFT - 30, bands.RIGHT + 30, bands.UPRIGHT_WIDTH / 2)
-            captions = zip(group.captions, spots, strict=True)
-            texts += (Text(caption, x, top + 12, strong=True) for caption, x in captions)
+            over, under, rule = group.captions
+            texts.append(Text(over, 12, top + 12, "left", strong=True))
+            right = bands.UPRIGHT_WIDTH - 12
+            texts.append(Text(f"{under}: {rule}", right, top + 12, "right", strong=True))
             frames.append(Frame(3, top, bands.UPRIGHT_WIDTH - 3, top + header + height))
         top += header + height + 4
     return bands.with_upright(wide, places, texts, frames)
