@@ -48,7 +48,15 @@ def kept_place(workspace: Workspace, key: str) -> Place | None:
     return None
 
 
-def play(workspace: Workspace, board: Storyboard, key: str, about: str, moved: int = 0) -> int:
+def play(
+    workspace: Workspace,
+    board: Storyboard,
+    key: str,
+    about: str,
+    moved: int = 0,
+    on_turn: Callable[[int], None] | None = None,
+    turns: tuple[int, ...] = (),
+) -> int:
     """Show a storyboard at the visitor's place, keep their new place, and return its index.
 
     `about` names the story, for instance by `fields.digest`. While it stays the same, the place
@@ -56,7 +64,9 @@ def play(workspace: Workspace, board: Storyboard, key: str, about: str, moved: i
     """
     beats, place = [scene.beat for scene in board.scenes], kept_place(workspace, key)
     opening = 0 if place is None else place.among(beats) if place.about in (about, "") else moved
-    index = show_player(board, key, scene=opening, story=workspace.revision)
+    index = show_player(
+        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns
+    )
     keep_place(workspace, key, Place.of(about, beats, index))
     return index
 

@@ -14,6 +14,7 @@ def step_menu(
     current: int,
     describe: Callable[[int], str],
     width: int = 210,
+    on_choose: Callable[[int], None] = lambda step: None,
 ) -> None:
     """Choosing a step other than `current` moves the visitor there."""
     key = f"{label} {workspace.revision} {current}"
@@ -22,6 +23,7 @@ def step_menu(
         # Streamlit can call this on a page switch too, when nothing was chosen.
         if st.session_state[key] != current:
             workspace.step = st.session_state[key]
+            on_choose(workspace.step)
 
     st.selectbox(
         label,

@@ -1,3 +1,5 @@
+import re
+
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.settings import Settings
 from tests.formats.samples import AWKWARD
@@ -15,15 +17,60 @@ def wait_for_caption(visitor, text):
     visitor.wait_for_player("player.scene.caption.includes(argument)", text)
 
 
+def watch_the_proof(visitor):
+    visitor.page.get_by_role("radio", name="The paper’s proof").click()
+    visitor.wait_for_player("player.board.title.endsWith('the proof')")
+    visitor.settle()
+    visitor.page.locator(".ksp-player .caption").click()
+
+
+def test_the_ladder_is_climbed_until_an_improvement_is_in_the_way(visitor):
+    page = visitor.open("Analysis?lesson=rung-swaps").page
+    assert visitor.player("return player.board.title;").startswith("Rung (k+1)/2")
+    for beat, tokens_in_b in (("slots", 0), ("arrive", 9), ("filled", 12)):
+        jump_to(visitor, beat)
+        picture = visitor.drawn("tokens")
+        row_b = max(node["y"] for node in picture["nodes"])
+        below = [dot["role"] for dot in picture["dots"] if dot["y"] > row_b]
+        assert (below.count("token"), below.count("slot")) == (tokens_in_b, 12 - tokens_in_b)
+        visitor.assert_legible()
+    jump_to(visitor, "ratio")
+    page.keyboard.press("ArrowRight")
+    visitor.wait_for_player("player.board.title.startsWith('Rung (k+2)/3') && !player.index")
+    jump_to(visitor, "improvement")
+    assert "3 in, 2 out" in visitor.caption
+    visitor.settle()
+    page.reload()
+    wait_for_caption(visitor, "3 in, 2 out")
+    page.get_by_role("button", name="Apply the improvement").click()
+    visitor.wait_for_player("player.scene.status.startsWith('a = 1, b = 3')")
+    assert visitor.player("return player.board.title;").startswith("Rung (k+2)/3")
+
+
+def test_the_end_of_a_run_opens_on_the_last_packing_with_something_to_prove(visitor):
+    page = visitor.open("?lesson=tail-change").page
+    page.keyboard.press("End")
+    visitor.settle()
+    visitor.go_to("Analysis")
+    a, b = map(int, re.findall(r"\d+", visitor.scene["status"])[:2])
+    assert b == a + 1
+    page.get_by_role("combobox", name="The packing A").click()
+    page.get_by_role("option", name="after step 2").click()
+    wait_for_caption(visitor, "b = 0")
+
+
 def test_the_proof_plays_legibly_and_a_reload_keeps_epsilon_and_the_scene(visitor):
     page = visitor.open("Analysis?lesson=deep-layers").page
+    watch_the_proof(visitor)
     slots = set()
     for _ in range(visitor.player("return player.board.scenes.length;") - 1):
         page.keyboard.press("ArrowDown")
         if (slot := visitor.scene["front"][0]) not in slots or visitor.scene["beat"] == "matched":
             slots.add(slot)
             visitor.assert_legible()
-    assert slots == {"graph", "classes", "multigraphs"} and "b/a = 12/12" in visitor.caption
+    assert (
+        slots == {"graph", "classes", "multigraphs", "tokens"} and "b/a = 12/12" in visitor.caption
+    )
 
     jump_to(visitor, "layer 1")
     assert keys(visitor.drawn("graph"), "lit") == {"a1", "a2", "a3", "b1", "b2", "b3"}
@@ -53,11 +100,12 @@ def test_choosing_a_term_of_the_failing_step_lights_its_sets(visitor):
 
 def test_a_failed_premise_is_drawn_and_the_run_continues_from_it(visitor):
     page = visitor.open("Analysis?lesson=theta").page
+    watch_the_proof(visitor)
     assert visitor.scene["status"] == "a = 4, b = 5"
     page.get_by_role("button", name="Failed premise").click()
     roles = [node["role"] for node in visitor.drawn("improvement")["nodes"]]
     assert (roles.count("entering"), roles.count("leaving")) == (5, 4)
-    page.get_by_role("button", name="Continue from it").click()
+    page.get_by_role("button", name="Apply the improvement").click()
     wait_for_caption(visitor, "b = 0")
     visitor.go_to("Explorer")
     assert visitor.scene["status"].startswith("size 5")

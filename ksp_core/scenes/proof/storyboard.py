@@ -11,11 +11,12 @@ from ksp_core.analysis.ledger import Ledger, draw_up_ledger
 from ksp_core.analysis.matching import Match
 from ksp_core.analysis.proof import Proof, follow_proof
 from ksp_core.analysis.tails import ReadBack
+from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import superscript
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.ladder import stage
-from ksp_core.scenes.ladder.beats import Count
+from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
 from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import Marking, set_tips
@@ -43,7 +44,7 @@ _TABS = {
 _MOST_PLAYED = 16
 _ALWAYS_SHOWN = ("tail-edges", "mended-edges", "mended")
 #: How the beats of the count of tokens begin, since some share a name with a line of the ledger.
-COUNTING = "count: "
+_COUNTING = "count: "
 
 
 class _Shot(NamedTuple):
@@ -101,6 +102,13 @@ def storyboard_of(proof: Proof, ledger: Ledger, doubt: str = "") -> Storyboard:
         shortcuts=shortcuts,
     )
     return told_apart(board)
+
+
+def revealed_at(proof: Proof, ledger: Ledger, scene: Scene) -> Improvement | None:
+    """The improvement that a scene of the proof's storyboard draws, if it draws one."""
+    if scene.beat == _COUNTING + IMPROVEMENT and (obstacle := mended_payment(proof).obstacle):
+        return obstacle.improvement
+    return ledger.failures[scene.beat].improvement if scene.focus == "improvement" else None
 
 
 def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
@@ -214,7 +222,7 @@ def _classes(proof: Proof, view: classes.ClassesView) -> Iterator[_Shot]:
 
 def _counting(proof: Proof) -> Iterator[_Shot]:
     for name, caption, picture, question in Count(mended_payment(proof)).beats():
-        yield _Shot(f"{COUNTING}{name}", caption, TOKENS, picture, True, question)
+        yield _Shot(f"{_COUNTING}{name}", caption, TOKENS, picture, True, question)
 
 
 def _ledger(proof: Proof, ledger: Ledger, view: classes.ClassesView) -> Iterator[_Shot]:

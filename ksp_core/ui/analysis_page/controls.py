@@ -7,24 +7,33 @@ import streamlit as st
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
+from ksp_core.ui.analysis_page.views import VIEWS
 from ksp_core.ui.running import current_optimum
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
 
-WATCH, LEDGER = "Watch", "Ledger"
-
+#: The field that says that the visitor asked for the end of this run, by a digest of the run.
+_AT_END = "analysis_at_end"
 #: The proof bounds nothing from 1/2 on.
 _EPSILON_RANGE = (0.001, 0.49)
 
 
-def packing_menu(workspace: Workspace, trace: Trace) -> tuple[str, ...]:
-    shown = min(workspace.step, len(trace.steps))
+def packing_menu(workspace: Workspace, trace: Trace, rival_size: int) -> tuple[str, ...]:
+    """The end of a run that caught up with B has nothing to prove, so it must be asked for."""
+    last = len(trace.steps)
+    shown, run = min(workspace.step, last), fields.digest((trace.instance.fingerprint, last))
+    if shown == last and fields.recall(workspace, _AT_END) != run:
+        behind = (step for step, size in enumerate(trace.size_by_step) if size < rival_size)
+        shown = max(behind, default=last)
+
+    def chosen(step: int) -> None:
+        fields.keep(workspace, _AT_END, run if step == last else None)
 
     def describe(step: int) -> str:
         moment = f"after step {step:,}" if step else "the start"
         return f"A: {moment} ({trace.size_by_step[step]:,})"
 
-    step_menu(workspace, "The packing A", range(len(trace.steps) + 1), shown, describe)
+    step_menu(workspace, "The packing A", range(last + 1), shown, describe, on_choose=chosen)
     return trace.packing_after(shown)
 
 
@@ -54,4 +63,5 @@ def epsilon_field(workspace: Workspace) -> float:
 
 def view_switch(workspace: Workspace) -> str:
     look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed"}
-    return fields.choice(workspace, "analysis_view", "View", (WATCH, LEDGER), **look)
+    titles = {name: view.title for name, view in VIEWS.items()}
+    return fields.choice(workspace, "analysis_view", "View", titles, format_func=titles.get, **look)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.formulas import Inequality, latex
 from ksp_core.analysis.premises import Failure
 from ksp_core.model.improvement import Improvement
-from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.study import Study, Subject
+from ksp_core.ui.analysis_page.film import show_film
+from ksp_core.ui.analysis_page.study import Shown, Study, Subject
 from ksp_core.ui.player import show_player
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -20,14 +21,15 @@ _IMPROVEMENT = "Draw the improvement"
 
 # The lines scroll on their own, so that the picture stays in sight.
 _STYLE = """<style>
-.st-key-ledger { height: calc(100vh - 148px); flex: none; overflow-y: auto; padding-right: 6px; }
+.st-key-ledger { height: calc(100vh - 172px); flex: none; overflow-y: auto; padding-right: 6px; }
 .st-key-ledger .katex-display { margin: 0; padding: 4px 0 16px; overflow: auto hidden; }
 .st-key-ledger [class*="st-key-line-"] { padding: 8px 12px; }
 </style>"""
 
 
-def show_ledger(workspace: Workspace, study: Study) -> tuple[Storyboard, Improvement | None]:
-    """Returns what is drawn beside the ledger, with the improvement if it is one."""
+def show_ledger(workspace: Workspace, study: Study, toolbar: DeltaGenerator) -> Shown:
+    if not study.proof.layering.b:
+        return show_film(workspace, study, toolbar)  # its one scene says why there is no ledger
     st.html(_STYLE)
     ledger = study.ledger
     lines, picture = st.columns([0.54, 0.46], gap="xsmall")
@@ -40,7 +42,7 @@ def show_ledger(workspace: Workspace, study: Study) -> tuple[Storyboard, Improve
     board = study.spotlight(subject)
     with picture:
         show_player(board, "ledger picture")
-    return board, subject if isinstance(subject, Improvement) else None
+    return Shown(board, 0, subject if isinstance(subject, Improvement) else None)
 
 
 def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
@@ -50,7 +52,8 @@ def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"**{len(lines) - len(failing)} of {len(lines)} lines hold** at k = {layering.k}, "
-            f"ε′ = 3ε = {float(3 * layering.epsilon):g}. Choose a term to light its sets."
+            f"with the margin ε′ = 3ε = {float(3 * layering.epsilon):g}. "
+            "Choose a term to light its sets."
         )
         if failing and fields.switch(workspace, "ledger_failing", "Failing lines only"):
             return failing

@@ -1,29 +1,25 @@
-"""The Analysis page: the proof of the ratio, for the packing at any step of the current run."""
+"""The Analysis page: why the ratios hold, for the packing at any step of the current run."""
 
 from dataclasses import replace
 
 import streamlit as st
 
-from ksp_core.analysis.ledger import Ledger
+from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof.narration import unsettled
-from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.analysis_page import controls
-from ksp_core.ui.analysis_page.ledger import show_ledger
 from ksp_core.ui.analysis_page.study import study_of
+from ksp_core.ui.analysis_page.views import VIEWS
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
-from ksp_core.ui.places import play
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
 _INTRODUCTION = (
-    "Why is a local optimum never far from the best? The proof sets the packing A against a "
-    "rival B, sorts the sets of B by how many sets of A they meet, and counts the conflicts from "
-    "both sides. Here it runs on your own instance, and where a premise fails it hands you an "
-    "improvement."
+    "The theorem: with large enough exchanges, the best packing is at most about (k+1)/3 times as "
+    "large as the one where the search stops."
 )
 _MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
 
@@ -35,30 +31,28 @@ def show() -> None:
         with toolbar:
             lesson_menu(workspace)
         trace = current_trace(workspace)
+        first = toolbar.container(width="content")
         with toolbar:
-            packing = controls.packing_menu(workspace, trace)
             reference = controls.reference_menu(workspace, trace)
-            epsilon = controls.epsilon_field(workspace)
-            view = controls.view_switch(workspace)
+        with first:
+            packing = controls.packing_menu(workspace, trace, len(reference))
+        view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with view_bar:
+            view = VIEWS[controls.view_switch(workspace)]
+        with toolbar:
+            epsilon = controls.epsilon_field(workspace) if view.reads_epsilon else DEFAULT_EPSILON
         doubt = _doubt(workspace, trace, packing, reference)
         study = study_of(trace.instance, packing, reference, epsilon, doubt)
-
-        if view == controls.LEDGER and study.proof.layering.b:
-            index, (board, step) = 0, show_ledger(workspace, study)
-        else:
-            board = study.board
-            # A change of ε keeps the visitor's place, and a change of packing starts over.
-            index = play(workspace, board, "analysis", study.digest)
-            step = _revealed_at(study.ledger, board, index)
+        shown = view.show(workspace, study, view_bar)
         with toolbar:
-            export_menu(board, index, "analysis export")
-            if step:
+            export_menu(shown.board, shown.scene, "analysis export")
+            if shown.improvement:
                 st.button(
-                    "Continue from it",
+                    "Apply the improvement",
                     type="primary",
                     help="Make the improvement, and start a new run from there.",
                     on_click=_continue_from,
-                    args=(workspace, packing, step),
+                    args=(workspace, packing, shown.improvement),
                 )
 
 
@@ -68,11 +62,6 @@ def _doubt(
     optimum = current_optimum(workspace, trace)
     doubt = unsettled(optimum, solver_seconds(workspace), len(packing))
     return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
-
-
-def _revealed_at(ledger: Ledger, board: Storyboard, index: int) -> Improvement | None:
-    scene = board.scenes[index]
-    return ledger.failures[scene.beat].improvement if "improvement" in scene.front else None
 
 
 def _continue_from(workspace: Workspace, packing: tuple[str, ...], step: Improvement) -> None:

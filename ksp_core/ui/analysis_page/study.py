@@ -1,6 +1,7 @@
 """The proof, its ledger and their storyboards, worked out once for a choice of A, B and ε."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ksp_core.analysis.formulas import Term
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
@@ -14,6 +15,14 @@ from ksp_core.ui import fields
 from ksp_core.ui.cache import cached
 
 Subject = Term | Improvement | None
+
+
+class Shown(NamedTuple):
+    """What a view has on screen, for the page to export, and the improvement that it offers."""
+
+    board: Storyboard
+    scene: int = 0
+    improvement: Improvement | None = None
 
 
 @dataclass(frozen=True)
