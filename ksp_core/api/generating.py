@@ -51,6 +51,7 @@ def generate(
         raise InputError(f"There is no generator called {kind}. There are: {kinds}.")
     generator = GENERATORS[kind]
     names = [parameter.name for parameter in generator.parameters]
+    names += [parameter.name for parameter in generator.texts]
     given = {"k": k, "n": n, "seed": seed, **parameters}
     chosen = {name: plain(value) for name, value in given.items() if value is not None}
     if "n" in chosen and "n" not in names:

@@ -1,20 +1,25 @@
 """`ksp generate`: one subcommand for each generator in the catalog."""
 
+from typing import Any
+
 import click
 
 from ksp_core.api.generating import generate
 from ksp_core.cli.writing import data_file, deliver
 from ksp_core.formats import write_json
+from ksp_core.formats.decoding import decode
 from ksp_core.generators.catalog import GENERATORS, Generator
-from ksp_core.generators.parameters import Parameter
+from ksp_core.generators.parameters import Parameter, TextParameter
+from ksp_core.model import limits
 
 
 def _subcommand(name: str, generator: Generator) -> click.Command:
-    def print_instance(**chosen: int | None) -> None:
+    def print_instance(**chosen: Any) -> None:
         deliver([data_file(write_json(generate(name, **chosen)))])
 
     size = generator.parameters[1]
     options = [_option(parameter, parameter is size) for parameter in generator.parameters]
+    options += map(_text_option, generator.texts)
     return click.Command(name, callback=print_instance, params=options, help=generator.summary)
 
 
@@ -36,6 +41,30 @@ def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
         callback=checked,
         help=f"{parameter.label}, {limits}.  [default: {default}]",
     )
+
+
+def _text_option(parameter: TextParameter) -> click.Parameter:
+    flags = [f"--{parameter.name}"]
+    if parameter.choices:
+        choice = click.Choice(parameter.choices, case_sensitive=False)
+        return click.Option(
+            flags,
+            type=choice,
+            metavar="NAME",
+            help=f"{', '.join(parameter.choices)}. {parameter.help}",
+        )
+    explained = f"A drawing, a file that holds one, or - for standard input. {parameter.help}"
+    return click.Option(flags, metavar="DRAWING", callback=_drawing, help=explained)
+
+
+def _drawing(context: click.Context, option: click.Parameter, value: str | None) -> str | None:
+    """No drawing has a letter or digit, so a value with one names a file."""
+    if value is None or not (value == "-" or any(map(str.isalnum, value))):
+        return value
+    data = click.File("rb").convert(value, option, context).read(limits.FILE_BYTES.most + 1)
+    limits.FILE_BYTES.check(len(data))
+    # An empty file must not pass for no drawing at all.
+    return decode(data, None)[0].rstrip() or "#"
 
 
 command = click.Group(

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from ksp_core.generators import lower_bound, random_sets, worst_cases
-from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.generators import lower_bound, random_sets, tiling, worst_cases
+from ksp_core.generators.parameters import SEED, Parameter, TextParameter, check_values
 from ksp_core.model.instance import Instance
 
 
@@ -15,8 +16,9 @@ class Generator:
     #: k, then the size that `--n` sets, then any others, then the seed.
     parameters: tuple[Parameter, ...]
     function: Callable[..., Instance]
+    texts: tuple[TextParameter, ...] = ()
 
-    def make(self, **chosen: int | None) -> Instance:
+    def make(self, **chosen: Any) -> Instance:
         """The instance for these values; one that is missing or None takes its default.
 
         >>> GENERATORS["random"].make(sets=100).description
@@ -29,7 +31,10 @@ class Generator:
                 value = parameter.fitting(values["k"], values["sets"])
             values[parameter.name] = parameter.default if value is None else value
             check_values({parameter: values[parameter.name]})
-        return self.function(**values)
+        texts = {
+            one.name: chosen[one.name] for one in self.texts if chosen.get(one.name) is not None
+        }
+        return self.function(**values, **texts)
 
 
 GENERATORS = {
@@ -50,6 +55,13 @@ GENERATORS = {
         "Random sets with one element from each of k sides.",
         (random_sets.K, random_sets.SETS, random_sets.SIDE, SEED),
         random_sets.matching_instance,
+    ),
+    "tiling": Generator(
+        "Pieces on a board",
+        "Dominoes, trominoes or tetrominoes on a board with holes.",
+        (tiling.K, tiling.WIDTH, tiling.HEIGHT, tiling.HOLES, SEED),
+        tiling.tiling_instance,
+        (tiling.PIECES, tiling.BOARD),
     ),
     "hurkens-schrijver": Generator(
         "Worst case for swaps",

@@ -26,6 +26,24 @@ class Parameter(NamedTuple):
             )
 
 
+class TextParameter(NamedTuple):
+    """It may be left empty. Without `choices` it takes a drawing of several lines."""
+
+    name: str
+    label: str
+    help: str
+    choices: tuple[str, ...] = ()
+    example: str = ""
+
+    def checked(self, value: object) -> str:
+        if isinstance(value, str) and (not self.choices or value.lower() in ("", *self.choices)):
+            return value
+        wanted = f"one of {', '.join(self.choices)}" if self.choices else "text"
+        raise InputError(
+            f"The parameter {self.name} must be {wanted}, not {shortened(repr(value), 40)}."
+        )
+
+
 SEED = Parameter("seed", "Seed", 0, 0, int(RANGES["seed"][1]))
 
 

@@ -77,7 +77,7 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "token": NodeStyle("token", "dot", Color("#e69f00", "#f0b429"), INK, INK, 1.0),
     "slot": NodeStyle("empty place for a token", "dot", PAPER, MUTED, INK, 1.0, (2, 2)),
     "point": NodeStyle("element", "pill", Color("#f1f3f6", "#232935"), _GRAY, INK, 1.0),
-    "cell": NodeStyle("cell", "box", Color("#e4e7ec", "#2b323f"), RULE, INK, 0.8),
+    "cell": NodeStyle("cell", "box", Color("#cfd4dc", "#39414f"), RULE, INK, 0.8),
 }
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ksp_core.generators.catalog import GENERATORS, Generator
-from ksp_core.generators.parameters import Parameter
+from ksp_core.generators.parameters import Parameter, TextParameter
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.ui import fields
@@ -11,6 +11,7 @@ from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 _FIELD_WIDTH = 140
+_MONOSPACE = "<style>[class*='-drawn-'] textarea { font-family: monospace; }</style>"
 
 
 def generator_form(workspace: Workspace, key: str) -> None:
@@ -20,14 +21,32 @@ def generator_form(workspace: Workspace, key: str) -> None:
     with st.form(f"{key}-form", border=False):
         with st.container(horizontal=True):
             chosen = parameter_fields(workspace, generator, key)
+        texts = {one.name: _text_field(workspace, one, key) for one in generator.texts}
         submitted = st.form_submit_button("Generate", type="primary")
     if submitted:
         try:
-            _open(workspace, generator.make(**chosen))
+            _open(workspace, generator.make(**chosen, **texts))
         except InputError as error:
             show_error(error)
         else:
             st.rerun()
+
+
+def _text_field(workspace: Workspace, parameter: TextParameter, key: str) -> str:
+    name, label, explained, choices, example = parameter
+    if choices:
+        return fields.choice(
+            workspace,
+            f"{key}-{name}",
+            label,
+            ("", *choices),
+            format_func=lambda choice: choice or "auto",
+            help=plain(explained),
+            width=240,
+        )
+    st.html(_MONOSPACE)
+    label = plain(f"{label}, if you draw one. {explained}")
+    return fields.text(workspace, f"{key}-drawn-{name}", label, placeholder=example, height=110)
 
 
 def _open(workspace: Workspace, instance: Instance) -> None:

@@ -2,19 +2,22 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
+import numpy as np
 import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.scene import Region
 from ksp_core.scenes.world.ground import Ground, element_id
-from ksp_core.scenes.world.outlines import grown, rings_of
+from ksp_core.scenes.world.layout import Places
+from ksp_core.scenes.world.outlines import Mask, boxes, grown, rings_of
 
 _MARGIN = 4
 _LARGEST_CELL = 52
 #: A board whose cells would be smaller is shown in part, unless one step spans that much.
 _SMALL_CELL = 22
 _SMALLEST_CELL = 8
+_CELL_WITH_A_NAME = 36
 
 
 class Board(Ground):
@@ -26,7 +29,6 @@ class Board(Ground):
     def __init__(self, instance: Instance, cells: Mapping[Element, complex], room: complex) -> None:
         corner, span = _extent(cells.values())
         self._cell = cell = min(_cell_size(span, room), _LARGEST_CELL)
-        self.inset = 0.41 * cell - 2
         first = complex(_MARGIN + cell / 2, _MARGIN + cell / 2)
         places = {element: first + cell * (at - corner) for element, at in cells.items()}
         super().__init__(instance, places, cell * span + 2 * complex(_MARGIN, _MARGIN))
@@ -47,6 +49,13 @@ class Board(Ground):
     def _shape(self, name: str, solid: bool) -> Geometry:
         return self._piece(self.instance.sets[name], 0.08 if solid else 0.19)
 
+    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+        """In line with the middles of the cells, and only if any piece could hold it."""
+        if 2 * reach.real > self._cell or self._cell < _CELL_WITH_A_NAME:
+            return np.zeros(len(spots), bool)
+        spine = grown(self._piece(self.instance.sets[name], 0), 3 - self._cell / 2)
+        return np.asarray(shapely.contains_xy(spine, spots.real, spots.imag))
+
     def under(self) -> Sequence[Region]:
         return [self._cells]
 
@@ -59,11 +68,8 @@ class Board(Ground):
 
     def _piece(self, cells: Iterable[Element], inset: float) -> Geometry:
         centers = [self.places[cell] for cell in cells if cell in self.places]
-        half, rounding = self._cell / 2 + 0.01, self._cell * 0.16
-        squares = [
-            shapely.box(at.real - half, at.imag - half, at.real + half, at.imag + half)
-            for at in centers
-        ]
+        squares = boxes(np.array(centers), (self._cell / 2 + 0.01) * (1 + 1j))
+        rounding = self._cell * 0.16
         return grown(shapely.union_all(squares), -inset * self._cell - rounding, rounding)
 
 

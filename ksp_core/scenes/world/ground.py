@@ -4,14 +4,15 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 
+import numpy as np
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import listed
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.scene import Edge, Node, Region
-from ksp_core.scenes.world.layout import CROWDED
-from ksp_core.scenes.world.outlines import Outliner, Rings, rings_of
+from ksp_core.scenes.world.layout import CROWDED, Places
+from ksp_core.scenes.world.outlines import Mask, Outliner, Rings, rings_of
 
 
 def element_id(element: Element) -> str:
@@ -27,8 +28,6 @@ class Ground(ABC):
     #: What the elements are called here.
     plural = "elements"
     rigid = False
-    #: How far inside its shape the middle of a set's name should lie.
-    inset = 2.0
 
     def __init__(
         self, instance: Instance, places: Mapping[Element, complex], size: complex
@@ -48,12 +47,9 @@ class Ground(ABC):
         shape = self.shape(name, solid)
         return () if shape is None else rings_of(shape)
 
-    def name_avoids(self, name: str) -> Geometry | None:
-        """What the set's name must not hide, beside the labels."""
-        return None
-
-    def needs_name(self, name: str) -> bool:
-        return True
+    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+        """Where the set's name, which extends `reach` from its middle, would do no harm."""
+        return np.ones(len(spots), bool)
 
     def nodes(self, clashing: Collection[Element] = ()) -> Sequence[Node]:
         return ()

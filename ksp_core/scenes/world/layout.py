@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import connected_components, shortest_path
 
 from ksp_core.scenes.metrics import NODE_HEIGHT
 
-Points = NDArray[np.complex128]
+Places = NDArray[np.complex128]
 Reals = NDArray[np.float64]
 Pair = tuple[int, int]
 
@@ -52,7 +52,7 @@ class Web(NamedTuple):
         return sorted({pair for group in self.groups for pair in combinations(sorted(group), 2)})
 
 
-def seats(width: float, size: complex) -> Points:
+def seats(width: float, size: complex) -> Places:
     """As many places as the box has for labels of this width, in rows."""
     reach = complex(width, NODE_HEIGHT) / 2 + complex(_MARGIN, _MARGIN)
     across = int((size.real - 2 * reach.real) // (width + GAP)) + 1
@@ -67,7 +67,8 @@ def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[
     """There must be `seats` for all. Points with `given` places move only if they would touch."""
     room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(_MARGIN, _MARGIN)
     if given:
-        points = size / 2 + _fitted(np.array(given), room, most_stretch=1.3)
+        most_stretch = 1.3 if size.real > size.imag else 1.8
+        points = size / 2 + _fitted(np.array(given), room, most_stretch)
         if _touching(points, web):
             points = _relaxed(points, web._replace(links=(), groups=()), size)[1]
     else:
@@ -87,7 +88,7 @@ def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[
 
 class _Component(NamedTuple):
     members: NDArray[np.intp]
-    shape: Points
+    shape: Places
 
 
 @lru_cache(maxsize=16)
@@ -99,7 +100,7 @@ def _components(web: Web) -> list[_Component]:
     return [_Component(part, _shape(distances[np.ix_(part, part)])) for part in parts]
 
 
-def _shape(distances: Reals) -> Points:
+def _shape(distances: Reals) -> Places:
     """The best of a few runs of stress majorization, with its long axis across."""
     count = len(distances)
     if count == 1:
@@ -127,7 +128,7 @@ def _shape(distances: Reals) -> Points:
 
 def _tiled(
     parts: Sequence[_Component], center: complex, box: complex
-) -> Iterator[tuple[NDArray[np.intp], Points, complex, complex]]:
+) -> Iterator[tuple[NDArray[np.intp], Places, complex, complex]]:
     """Each component with a box as large as its share of the points, turned to lie along it."""
     if len(parts) == 1:
         members, shape = parts[0]
@@ -143,7 +144,7 @@ def _tiled(
         yield from _tiled(half, center + side * lost / 2, box - lost)
 
 
-def _fitted(points: Points, box: complex, most_stretch: float) -> Points:
+def _fitted(points: Places, box: complex, most_stretch: float) -> Places:
     """Centered on 0, and filling the box as far as the shape may be stretched."""
     xs, ys = points.real, points.imag
     scales = np.array([box.real, box.imag]) / np.maximum([np.ptp(xs), np.ptp(ys)], 1e-9)
@@ -157,14 +158,14 @@ def _spacing(count: int, size: complex) -> float:
     return math.sqrt(size.real * size.imag / count)
 
 
-def _on_a_lattice(points: Points, web: Web, room: complex) -> Points:
+def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     """A crowd spread over a triangular lattice, where swaps then draw each group together."""
     count = len(points)
     rows = max(round(math.sqrt(1.3 * count * room.imag / room.real) + 0.5), 2)
     across = math.ceil(1.08 * count / rows)
     x, y = np.meshgrid(np.arange(across), np.arange(rows))
     lattice = room.real * (x + y % 2 / 2) / (across - 0.5) + 1j * room.imag * y / (rows - 1)
-    sites: Points = np.ravel(lattice - room / 2)
+    sites: Places = np.ravel(lattice - room / 2)
     taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
     sites = np.concatenate([sites[taken], np.delete(sites, taken)])
     ties = _matrix(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
@@ -191,14 +192,14 @@ def _matrix(count: int, *valued: tuple[Sequence[Pair], float]) -> Reals:
     return matrix
 
 
-def _touching(points: Points, web: Web) -> bool:
+def _touching(points: Places, web: Web) -> bool:
     offsets, widths = points[:, None] - points, np.array(web.widths)
     across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
     gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
     return bool((gaps < GAP / 2).sum() > len(points))
 
 
-def _relaxed(start: Points, web: Web, size: complex) -> tuple[float, Points]:
+def _relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
     """The points at rest, after the energy that is left in them."""
     start = start + np.random.default_rng(0).normal(size=2 * len(start)).view(complex)
     reach = [(width / 2 + _MARGIN, NODE_HEIGHT / 2 + _MARGIN) for width in web.widths]
@@ -219,7 +220,7 @@ def _relaxed(start: Points, web: Web, size: complex) -> tuple[float, Points]:
 class _Energy:
     """A sum of squares, and its gradient."""
 
-    def __init__(self, start: Points, web: Web, size: complex) -> None:
+    def __init__(self, start: Places, web: Web, size: complex) -> None:
         count, widths = len(start), np.array(web.widths)
         self.start, self.anchor = start, 0.01 if _spacing(count, size) >= CROWDED else 0.6
         self.spacing = min(0.9 * _spacing(count, size), _SIDE)
@@ -254,7 +255,7 @@ class _Energy:
         self.slope += self.middles.T @ push.sum(axis=1) - push.sum(axis=0)
         return self.energy, self.slope.view(float)
 
-    def _keep_apart(self, points: Points) -> None:
+    def _keep_apart(self, points: Places) -> None:
         offsets = points[:, None] - points
         np.fill_diagonal(offsets, 1e6)
         strain = np.abs(offsets) - self.lengths
@@ -269,7 +270,7 @@ class _Energy:
         self.energy += 4 * (depth**2).sum()
         self.slope -= 16 * (depth * way).sum(axis=1)
 
-    def _keep_off_lines(self, points: Points) -> None:
+    def _keep_off_lines(self, points: Places) -> None:
         first, second = points[self.ends][:, :, None]
         along = second - first + 1e-9
         share = ((points - first) / along).real
@@ -279,7 +280,7 @@ class _Energy:
         np.add.at(self.slope, self.ends[0], (push * (1 - share)).sum(axis=1))
         np.add.at(self.slope, self.ends[1], (push * share).sum(axis=1))
 
-    def _pushes(self, offsets: Points, reach: float, strength: float) -> Points:
+    def _pushes(self, offsets: Places, reach: float, strength: float) -> Places:
         """The forces that lengthen each offset shorter than `reach`. Their energy is added."""
         lengths = np.abs(offsets) + 1e-9
         short = (reach - lengths).clip(0)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ksp_core.scenes.layout.plane import width_of
 from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
 from ksp_core.scenes.world.ground import Ground
-from ksp_core.scenes.world.layout import Points, Reals
+from ksp_core.scenes.world.layout import Places, Reals
 
 _GRID = 4
 _GAP = 2
@@ -34,7 +34,7 @@ class Namer:
         Only a marked set's name may stand beside its shape.
         """
         placed: dict[str, complex] = {}
-        for name in filter(self._ground.needs_name, solid):
+        for name in solid:
             spots, costs = self._spots(name)
             allowed = (costs < _ASTRAY) | (name in marked)
             if not len(spots):
@@ -49,7 +49,7 @@ class Namer:
                 placed[name] = complex(spots[free][costs[free].argmin()])
         return placed
 
-    def _find_spots(self, name: str) -> tuple[Points, Reals]:
+    def _find_spots(self, name: str) -> tuple[Places, Reals]:
         ground, width = self._ground, width_of(name)
         shape = ground.shape(name, True)
         if shape is None:
@@ -60,15 +60,10 @@ class Namer:
         half = NODE_HEIGHT / 2
         ys = _steps(middle.imag, max(top, half), min(bottom, ground.size.imag - half))
         spots = (xs[:, None] + 1j * ys).ravel()
-        # On a board a name belongs in the middle of a cell or between two, never beside its piece.
-        inner = shapely.buffer(shape, -ground.inset)
-        spots = spots[_within(inner if ground.rigid else shapely.buffer(shape, _BESIDE), spots)]
+        spots = spots[_within(shapely.buffer(shape, _BESIDE), spots)]
         spots = spots[_clear(spots, width, self._labels, self._widths)]
-        if (avoided := ground.name_avoids(name)) is not None:
-            x, y = spots.real, spots.imag
-            boxes = shapely.box(x - width / 2, y - half, x + width / 2, y + half)
-            spots = spots[~shapely.dwithin(boxes, avoided, 5)]
-        costs = np.abs(spots - middle) / 2 + _ASTRAY * ~_within(inner, spots)
+        spots = spots[ground.suits_name(name, spots, complex(width / 2, half))]
+        costs = np.abs(spots - middle) / 2 + _ASTRAY * ~_within(shapely.buffer(shape, -2), spots)
         best = costs.argsort(kind="stable")[:_MOST_SPOTS]
         return spots[best], costs[best]
 
@@ -81,11 +76,11 @@ def _steps(middle: float, low: float, high: float) -> Reals:
     return middle + _GRID * np.arange(-((middle - low) // _GRID), (high - middle) // _GRID + 1)
 
 
-def _within(shape: shapely.Geometry | None, spots: Points) -> NDArray[np.bool_]:
+def _within(shape: shapely.Geometry | None, spots: Places) -> NDArray[np.bool_]:
     return np.asarray(shapely.contains_xy(shape, spots.real, spots.imag))
 
 
-def _clear(spots: Points, width: float, labels: Points, widths: Reals) -> NDArray[np.bool_]:
+def _clear(spots: Places, width: float, labels: Places, widths: Reals) -> NDArray[np.bool_]:
     offsets = spots[:, None] - labels
     beside = np.abs(offsets.real) >= (width + widths) / 2 + _GAP
     return np.asarray((beside | (np.abs(offsets.imag) >= NODE_HEIGHT + _GAP)).all(axis=1))

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 
+import numpy as np
 import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.scene import Edge
 from ksp_core.scenes.world.ground import Points, element_id
-from ksp_core.scenes.world.outlines import grown, xy
+from ksp_core.scenes.world.layout import Places
+from ksp_core.scenes.world.outlines import Mask, boxes, grown, xy
 
 Link = tuple[Element, Element]
 
@@ -52,9 +54,9 @@ class Graph(Points):
             return super()._shape(name, solid)
         return grown(shapely.LineString(xy(self.places[end] for end in members)), 6 if solid else 5)
 
-    def needs_name(self, name: str) -> bool:
+    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
         """The edge ab is named by its ends already."""
-        return name != "".join(map(str, self.instance.sets[name]))
+        return np.full(len(spots), name != "".join(map(str, self.instance.sets[name])))
 
     def edges(self, drawn: Mapping[str, bool]) -> Sequence[Edge]:
         if len(self._edges) <= _MOST_EDGES:
@@ -97,9 +99,12 @@ class Pool(Points):
                 arrows[link] = self._arrows[link]._replace(role="gift", faded=faded)
         return list(arrows.values())
 
-    def name_avoids(self, name: str) -> Geometry | None:
+    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+        """Between two pairs a name would hide both arrows."""
         ends = [self.places[member] for member in self.instance.sets[name]]
-        return shapely.LineString(xy(ends)) if len(ends) == 2 else None
+        if len(ends) != 2:
+            return super().suits_name(name, spots, reach)
+        return ~shapely.dwithin(boxes(spots, reach), shapely.LineString(xy(ends)), 5)
 
     def _cycles(self, members: Sequence[Element]) -> Iterator[list[Link]]:
         """Each way round the members that follows the arrows."""

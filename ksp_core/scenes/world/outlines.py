@@ -10,6 +10,7 @@ from shapely import Geometry, MultiLineString
 from ksp_core.model.instance import Element
 from ksp_core.scenes.layout.plane import width_of
 from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.world.layout import Places
 
 Rings = tuple[tuple[tuple[float, float], ...], ...]
 
@@ -25,6 +26,11 @@ _SWERVES = np.linspace(-60, 60, 31)
 
 def xy(points: Iterable[complex]) -> list[tuple[float, float]]:
     return [(point.real, point.imag) for point in points]
+
+
+def boxes(centers: Places, reach: complex) -> NDArray[np.object_]:
+    low, high = centers - reach, centers + reach
+    return np.asarray(shapely.box(low.real, low.imag, high.real, high.imag))
 
 
 def grown(shape: Geometry, *distances: float) -> Geometry:
