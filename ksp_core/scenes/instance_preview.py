@@ -46,7 +46,7 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
         "conflicts": conflict_picture(graph, placement, marking),
         "sets": cards_picture(graph, shown, marking, _SIZE),
     }
-    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="world")
+    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="conflicts")
     named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])
     board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, named))
     return told_apart(board)

@@ -10,9 +10,10 @@ from ksp_core.analysis.practice.tails import FindTailChange
 from ksp_core.analysis.practice.task import Task, Verdict
 from ksp_core.model.prose import superscript
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
+from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
+from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
 from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
 from ksp_core.scenes.pictures.closeup import Closeup
@@ -26,7 +27,8 @@ from ksp_core.search.inspection import Inspector
 _CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
 _SETS = Panel({"sets": "Sets and elements"})
 _AUXILIARY = Panel({"auxiliary": "Auxiliary multigraph", "closeup": "Close-up"})
-_LAYER_TAG_OFFSET = 24
+_TAG_BELOW, _TAG_BESIDE = complex(0, 24), complex(40, 0)
+_COLUMNS_WIDTH = 280
 _FEW_VERTICES = 10
 
 
@@ -92,9 +94,10 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
         pictures,
         status=task.count(attempt.picked),
         front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),
+        focus="sets" if verdict and verdict.clash and "sets" in pictures else "conflicts",
     )
     tips = set_tips(task.instance, stage.shown)
-    footer = "Click a set to pick it or put it back. Without a mouse, T lists the sets as buttons."
+    footer = "Click or tap a set to pick it or put it back. The key T lists the sets as buttons."
     footer *= bool(task.choices)
     board = Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
     return told_apart(board)
@@ -161,26 +164,50 @@ def _caption(attempt: Attempt) -> str:
 def _with_layers(picture: Picture, task: FindLayer) -> Picture:
     """The sets that are peeled off step back, each tagged with its layer."""
     gone = set(task.position)
-    room = _LAYER_TAG_OFFSET if gone else 0
-    nodes = tuple(node._replace(y=node.y + room, faded=node.id in gone) for node in picture.nodes)
-    tags = []
-    for node in nodes:
-        if node.faded:
-            side, offset = ("A", -room) if node.id in task.graph.packed else ("B", room)
-            tag = f"{side}₁{superscript(task.layering.depth[node.id])}"
-            tags.append(Text(tag, node.x, node.y + offset, strong=True))
-    return replace(
+    picture = replace(
         picture,
         title="Conflict graph G(A,B)",
-        height=picture.height + 2 * room,
-        nodes=nodes,
+        nodes=tuple(node._replace(faded=node.id in gone) for node in picture.nodes),
         edges=tuple(
             edge._replace(role="null") if {edge.source, edge.target} & gone else edge
             for edge in picture.edges
         ),
-        texts=tuple(tags),
-        note="A above, B below" + "; the pale sets are peeled off" * bool(gone),
     )
+    pale = "; the pale sets are peeled off" * bool(gone)
+    wide = _tagged(replace(picture, note=f"A above, B below{pale}"), task, _TAG_BELOW)
+    upright = replace(_in_columns(picture, task), note=f"A on the left, B on the right{pale}")
+    return replace(wide, upright=_tagged(upright, task, _TAG_BESIDE))
+
+
+def _in_columns(picture: Picture, task: FindLayer) -> Picture:
+    """The two rows as two columns, in the same order."""
+    nodes = sorted(picture.nodes, key=lambda node: node.x)
+    sides = [[one for one in nodes if (one.id in task.graph.packed) == a] for a in (True, False)]
+    height = max(*map(len, sides), 1) * (NODE_HEIGHT + 4)
+    margin = widest(node.id for node in nodes) / 2 + 6
+    moved = (
+        node._replace(x=x, y=height * (at + 0.5) / len(side))
+        for side, x in zip(sides, (margin, _COLUMNS_WIDTH - margin), strict=True)
+        for at, node in enumerate(side)
+    )
+    return replace(picture, width=_COLUMNS_WIDTH, height=height, nodes=tuple(moved))
+
+
+def _tagged(picture: Picture, task: FindLayer, offset: complex) -> Picture:
+    """A set of B has its tag at `offset`, and one of A opposite. The picture grows to hold them."""
+    if not task.position:
+        return picture
+    nodes = tuple(
+        node._replace(x=node.x + offset.real, y=node.y + offset.imag) for node in picture.nodes
+    )
+    tags = []
+    for node in nodes:
+        if node.faded:
+            side, away = ("A", -offset) if node.id in task.graph.packed else ("B", offset)
+            tag = f"{side}₁{superscript(task.layering.depth[node.id])}"
+            tags.append(Text(tag, node.x + away.real, node.y + away.imag, strong=True))
+    width, height = picture.width + 2 * offset.real, picture.height + 2 * offset.imag
+    return replace(picture, width=width, height=height, nodes=nodes, texts=tuple(tags))
 
 
 def _zigzag(vertices: list[str]) -> Placement:

@@ -111,7 +111,7 @@ def number(
         if beside:
             look.update(label_visibility="collapsed")
             with st.container(
-                horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+                horizontal=True, vertical_alignment="center", gap="xxsmall", width="content"
             ):
                 st.markdown(label, width="content")
                 return entered()

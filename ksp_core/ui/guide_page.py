@@ -33,7 +33,7 @@ def show() -> None:
             if slug in _PARTS:
                 heading, page = _PARTS[slug]
                 left.subheader(heading, anchor=False)
-            with left.container(horizontal=True, vertical_alignment="center", wrap=False):
+            with left.container(horizontal=True, vertical_alignment="center", key=f"guide-{slug}"):
                 if st.button(plain(f"{number}. {lesson.name}"), width=250):
                     workspace.open(lesson)
                     go_to(page)

@@ -91,4 +91,5 @@ def _head(title: str) -> str:
     path = "" if title == "Explorer" else title.replace(" ", "_")
     underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
     brand = '<b class="brand">k-set packing</b>'
-    return f"{brand}<style>{_STYLE}{underline}</style><script>{_SCRIPT}</script>"
+    menu = f'<details class="pages"><summary>{title} · k-set packing</summary></details>'
+    return f"{brand}{menu}<style>{_STYLE}{underline}</style><script>{_SCRIPT}</script>"

@@ -84,11 +84,13 @@ class Visitor:
     def open(self, path=""):
         """Load a page, such as "Analysis?lesson=tour", and wait until it has run."""
         self.page.goto(f"{self.address}/{path}")
-        self.page.locator(".st-key-navigation a").first.wait_for()
+        self.page.locator(".st-key-navigation a").first.wait_for(state="attached")
         self.settle()
         return self
 
     def go_to(self, title):
+        if (phone_menu := self.page.locator(".pages:not([open]) summary")).is_visible():
+            phone_menu.click()
         self.page.locator(".st-key-navigation").get_by_role("link", name=title).click()
         self.page.wait_for_function("(title) => document.title.startsWith(title)", arg=title)
         self.settle()

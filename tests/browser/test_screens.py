@@ -1,73 +1,98 @@
-"""Every beat of every lesson on four screens, through `KspPlayer.drawn()`."""
+"""Every page on a phone, a tablet, a projector and a large screen."""
 
-import json
+import pytest
+from playwright.sync_api import expect
 
-import ksp_core
-from ksp_core.formats.lessons import lessons
-from ksp_core.render.player.wire import storyboard_json
-from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.ui.shell import PAGES
 from tests.browser.driving import illegible
 
-PHONE = (390, 844)
-SCREENS = (PHONE, (1024, 768), (1366, 768), (1920, 1080))
+PHONE = {"width": 390, "height": 844}
+SCREENS = [(1920, 1080), (1366, 768), (1024, 768), (390, 844)]
+WITHOUT_PLAYER = ("Compare", "Guide")
 
-# As one string, which crosses from the browser much faster than nested objects.
-_WALK = """
-  player.load(argument, 0, false);
-  const page = document.documentElement;
-  const writes = (it) => it.clientHeight && [...it.childNodes].some((one) => one.data?.trim());
-  return JSON.stringify(player.board.scenes.map(() => {
-    const caption = player.root.querySelector(".caption");
-    const written = [...player.root.querySelectorAll("*")].filter(writes);
-    const beat = {
-      ...KspPlayer.drawn(),
-      page: [page.scrollWidth, page.scrollHeight],
-      smallest: Math.min(...written.map((it) => parseFloat(getComputedStyle(it).fontSize))),
-      caption_is_whole: caption.scrollHeight <= caption.clientHeight + 1,
-      legend: [...player.root.querySelectorAll(".legend li")].map((it) => it.dataset.role),
-    };
-    document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "PageDown", bubbles: true }));
-    return beat;
-  }));
-"""
+# Looks into shadow trees and charts too. A label kept for screen readers is one pixel wide.
+_FAULTS = """() => {
+  const faults = new Set();
+  const look = (root) => {
+    for (const element of root.querySelectorAll("*")) {
+      if (element.shadowRoot) look(element.shadowRoot);
+      const box = element.getBoundingClientRect();
+      const seen = element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
+      if (!seen || box.width <= 1 || element.closest(".katex-mathml")) continue;
+      const style = getComputedStyle(element);
+      const name = `${element.dataset.testid ?? element.className?.baseVal ?? element.className}`;
+      const text = [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE)
+        .map((node) => node.data.replaceAll("\\u200b", "").trim()).join("").slice(0, 30);
+      const px = parseFloat(style.fontSize) * (element.getScreenCTM?.()?.a ?? 1);
+      if (text && px < 11.95) faults.add(`${px} px: ${text}`);
+      const edge = element.ownerSVGElement?.getBoundingClientRect().right ?? innerWidth;
+      if (text && box.right > Math.min(edge, innerWidth) + 1) faults.add(`cut off: ${text}`);
+      const scrolls = /auto|scroll/.test(style.overflowX);
+      if (scrolls && element.scrollWidth > element.clientWidth + 1) faults.add(`scrolls: ${name}`);
+    }
+  };
+  look(document);
+  if (document.documentElement.scrollWidth > innerWidth) faults.add("the page scrolls");
+  return [...faults];
+}"""
 
 
-def faults_of(beat, board, screen):
-    pictures, scene = beat["pictures"], board.scenes[beat["beat"]]
+def faults_of(visitor):
+    """Charts and pictures follow a new size a moment later, so only a lasting fault counts."""
+    for _ in range(10):
+        visitor.page.wait_for_timeout(200)
+        if not (faults := visitor.page.evaluate(_FAULTS)):
+            break
+    return faults
+
+
+def first_screen_faults(visitor):
+    screen, pictures = visitor.page.viewport_size, visitor.pictures()
+    caption = visitor.page.locator(".ksp-player .caption").first.bounding_box()
     faults = [fault for picture in pictures for fault in illegible(picture)]
-    painted = {
-        f"{'edge' if kind == 'edges' else 'node'}:{item['role']}"
-        for picture in pictures
-        for kind in ("nodes", "dots", "regions", "edges")
-        for item in picture[kind]
-    }
-    slots = [picture["slot"] for picture in pictures]
-    panels = 1 if screen == PHONE else sum(len(row.panels) for row in board.rows)
-    checks = {
-        f"{len(slots)} pictures": len(slots) == panels,
-        "the focus is hidden": not scene.focus or scene.focus in slots,
-        "scrolls sideways": beat["page"][0] <= screen[0],
-        "scrolls down": screen == PHONE or beat["page"][1] <= screen[1],
-        f"type of {beat['smallest']} px": beat["smallest"] >= 12,
-        "the caption is cut": beat["caption_is_whole"],
-        f"the legend is off by {painted ^ set(beat['legend'])}": painted == set(beat["legend"]),
-    }
-    return faults + [fault for fault, holds in checks.items() if not holds]
+    if caption["y"] > screen["height"] / 3:
+        faults.append(f"the caption starts at {caption['y']}")
+    if screen == PHONE and len(pictures) != 1:
+        faults.append(f"{len(pictures)} pictures")
+    lowest = max(picture["box"]["bottom"] for picture in pictures)
+    return faults + [f"the picture ends at {lowest}"] * (lowest > screen["height"])
 
 
-def test_every_beat_of_every_lesson_is_legible_on_every_screen(open_exported):
-    boards = {slug: explorer_storyboard(ksp_core.solve(one)) for slug, one in lessons().items()}
-    wires = {slug: storyboard_json(board) for slug, board in boards.items()}
-    visitor = open_exported(boards["first-swap"], reduced_motion="reduce")
-    faults = []
-    for screen in SCREENS:
-        visitor.page.set_viewport_size(dict(zip(("width", "height"), screen, strict=True)))
-        for slug, board in boards.items():
-            beats = json.loads(visitor.player(_WALK, wires[slug]))
-            assert [beat["beat"] for beat in beats] == list(range(len(board.scenes)))
-            faults += [
-                f"{slug}, beat {beat['beat']}, {screen}: {fault}"
-                for beat in beats
-                for fault in faults_of(beat, board, screen)
-            ]
-    assert not faults, "\n".join(faults[:40])
+def test_every_page_fits_every_screen(new_visitor):
+    visitor, faults = new_visitor(reduced_motion="reduce").open(), {}
+    for title in PAGES:
+        visitor.go_to(title)
+        for width, height in SCREENS:
+            visitor.page.set_viewport_size({"width": width, "height": height})
+            found = faults_of(visitor)
+            if title not in WITHOUT_PLAYER:
+                found += first_screen_faults(visitor)
+            if found:
+                faults[title, width] = found
+    assert faults == {}
+
+
+@pytest.fixture
+def phone(new_visitor):
+    return new_visitor(viewport=PHONE, has_touch=True, is_mobile=True).open()
+
+
+def test_a_phone_folds_the_pages_and_the_options_away_and_its_menus_and_tabs_fit(phone):
+    page, faults = phone.page, {}
+    expect(page.get_by_role("link", name="Practice")).to_be_hidden()
+    expect(page.get_by_role("button", name="Export")).to_be_hidden()
+    page.get_by_text("Options", exact=True).tap()
+    for menu in ("Open or generate", "Fürer–Yu LI", "Export", "Share"):
+        page.get_by_role("button", name=menu).tap()
+        phone.settle()
+        expect(page.get_by_test_id("stPopoverBody")).to_be_visible()
+        faults[menu] = faults_of(phone)
+        page.keyboard.press("Escape")
+    for title in ("Instance", "Compare"):
+        phone.go_to(title)
+        expect(page.get_by_role("link", name="Practice")).to_be_hidden()
+        for tab in page.get_by_test_id("stTabs").get_by_role("tab").all()[1:]:
+            tab.tap()
+            phone.settle()
+            faults[tab.inner_text()] = faults_of(phone)
+    assert {place: found for place, found in faults.items() if found} == {}

@@ -3,7 +3,7 @@
 import cmath
 import math
 from bisect import bisect_left
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 
@@ -20,7 +20,11 @@ TITLE = "The ring and its triples"
 _ROOM = complex(860, 410)
 #: The ring holds as many sets as their labels go into this.
 _PERIMETER = 1680
+#: On a phone, a ring with more sets than fit this grows taller.
+_UPRIGHT_ROOM = complex(360, 380)
 _MOST_INSIDE = 18
+#: Labels are about this many times as wide as they are high.
+_LABEL_SHAPE = 1.4
 _SAMPLES = 720
 _BENDS = (0.0, 0.12, -0.12, 0.24, -0.24)
 
@@ -42,12 +46,12 @@ class Ring:
         self._within = inside
 
         crowding = max(len(on_ring) / room, len(inside) / _MOST_INSIDE)
-        self._size = _ROOM * min(1, max(0.68, crowding * 1.15))
         margin = complex(width / 2 + 8, NODE_HEIGHT / 2 + 8)
-        reach = self._size / 2 - margin
-        places = dict(zip(on_ring, _around(len(on_ring), reach), strict=True))
-        places |= self._inside(inside, places, reach * 0.55)
-        self._places = {name: place + self._size / 2 for name, place in places.items()}
+        wide = _ROOM * min(1, max(0.68, crowding * 1.15))
+        self._wide, self._upright = (
+            self._placement(on_ring, size, margin)
+            for size in (wide, _upright_size(len(on_ring), margin))
+        )
         self._gaps = tuple(self._gap(*pair) for pair in pairwise([*seats, seats[0]]))
 
     def picture(
@@ -57,27 +61,42 @@ class Ring:
         without: Collection[str] = (),
     ) -> Picture:
         """With `packing` drawn as packed in place of A, and `without` not drawn yet."""
-        places = {name: place for name, place in self._places.items() if name not in without}
-        picture = conflict_picture(self._graph, Placement(places, self._size), marking)
         packed = self._graph.packed if packing is None else packing
+        wide, upright = (
+            self._drawn(placement, marking, packed, without)
+            for placement in (self._wide, self._upright)
+        )
+        return replace(wide, upright=upright)
+
+    def _placement(self, on_ring: Sequence[str], size: complex, margin: complex) -> Placement:
+        reach = size / 2 - margin
+        places = dict(zip(on_ring, _around(len(on_ring), reach), strict=True))
+        places |= self._inside(self._within, places, reach * 0.55)
+        return Placement({name: place + size / 2 for name, place in places.items()}, size)
+
+    def _drawn(
+        self, whole: Placement, marking: Marking, packed: Collection[str], without: Collection[str]
+    ) -> Picture:
+        places = {name: place for name, place in whole.places.items() if name not in without}
+        picture = conflict_picture(self._graph, Placement(places, whole.size), marking)
         nodes = tuple(
             marking.node(name, place, "packed" if name in packed else "outside")
             for name, place in places.items()
         )
-        edges = [self._restyled(edge) for edge in picture.edges]
+        edges = [self._restyled(edge, whole.places) for edge in picture.edges]
         edges += [gap for gap in self._gaps if gap and {gap.source, gap.target} <= places.keys()]
-        hidden = len(self._graph.instance.sets) - len(self._places)
-        note = f"{len(self._places)} sets shown, {hidden:,} hidden" if hidden else ""
+        hidden = len(self._graph.instance.sets) - len(whole.places)
+        note = f"{len(whole.places)} sets shown, {hidden:,} hidden" if hidden else ""
         return replace(picture, title=TITLE, nodes=nodes, edges=tuple(edges), note=note)
 
-    def _restyled(self, edge: Edge) -> Edge:
+    def _restyled(self, edge: Edge, places: Mapping[str, complex]) -> Edge:
         """Links stand out, and a triple's line swerves if it would seem to touch another triple."""
         if edge.target in self.links:
             return edge._replace(role="edge") if edge.role == "conflict" else edge
         if edge.faded:
             return edge
-        start, end = self._places[edge.source], self._places[edge.target]
-        others = [self._places[name] for name in self._within if name != edge.target]
+        start, end = places[edge.source], places[edge.target]
+        others = [places[name] for name in self._within if name != edge.target]
 
         def touched(bend: float) -> int:
             line = [on_curve(start, end, bend, step / 30) for step in range(30)]
@@ -107,6 +126,13 @@ class Ring:
         return Edge(f"gap {seat}", self._cycle[seat], self._cycle[following], "null", tip=tip)
 
 
+def _upright_size(count: int, margin: complex) -> complex:
+    """Tall enough for this many labels around it, as `_around` measures the way."""
+    across = (_UPRIGHT_ROOM.real / 2 - margin.real) / _LABEL_SHAPE
+    down = math.sqrt(max((count * (NODE_HEIGHT + 4) / 4) ** 2 - across**2, 0))
+    return complex(_UPRIGHT_ROOM.real, max(_UPRIGHT_ROOM.imag, 2 * (down + margin.imag)))
+
+
 def _seats_near(cycle: Sequence[str], focus: Collection[str], most: int) -> list[int]:
     """The places on the ring that are nearest to the focus, in the ring's order."""
     anchors = [seat for seat, name in enumerate(cycle) if name in focus]
@@ -122,5 +148,5 @@ def _around(count: int, reach: complex) -> list[complex]:
     angles = (math.tau * step / _SAMPLES for step in range(_SAMPLES + 1))
     curve = [complex(reach.real * math.sin(a), -reach.imag * math.cos(a)) for a in angles]
     moves = (end - start for start, end in pairwise(curve))
-    walked = [0, *accumulate(max(abs(move.real) / 1.4, abs(move.imag)) for move in moves)]
+    walked = [0, *accumulate(max(abs(move.real) / _LABEL_SHAPE, abs(move.imag)) for move in moves)]
     return [curve[bisect_left(walked, walked[-1] * at / count)] for at in range(count)]

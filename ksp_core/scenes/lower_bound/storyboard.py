@@ -65,7 +65,7 @@ def smallest_text(smallest: SmallestImprovement) -> str:
 
 def _scene(instance: Instance, beat: str, caption: str, picture: Picture, size: int = 0) -> Scene:
     status = f"size {size or len(instance.start or ()):,} of {len(instance.reference or ()):,}"
-    return Scene(0, beat, caption, {"ring": picture}, status=status)
+    return Scene(0, beat, caption, {"ring": picture}, status=status, focus="ring")
 
 
 def _construction(instance: Instance, ring: Ring) -> Iterator[Scene]:

@@ -94,8 +94,8 @@ def _plot(
             measured(_FOUND, found, size=300),
             measured(_COLORFUL, colorful, size=50),
         ],
-        height=360,
-        config={"axis": text, "legend": text | {"orient": "top", "symbolSize": 160}},
+        height=400,
+        config={"axis": text, "legend": text | {"orient": "top", "symbolSize": 160, "columns": 1}},
     )
 
 

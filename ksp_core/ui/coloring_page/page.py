@@ -9,7 +9,7 @@ from ksp_core.scenes.coloring import coloring_storyboard
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.experiments import Experiment
-from ksp_core.ui import fields
+from ksp_core.ui import fields, frame
 from ksp_core.ui.cache import cached
 from ksp_core.ui.coloring_page import controls
 from ksp_core.ui.coloring_page.chart import show_hit_rates
@@ -22,17 +22,17 @@ from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
 _INTRODUCTION = (
-    "Trying every long pattern takes too long, because a search must remember which sets it has "
-    "used. Color coding gives each element a random color and remembers only the colors, which is "
-    "fast, but misses a pattern in which a color repeats. Watch one trial of this search, the "
-    "paper's CITC, fail and another succeed, then scroll down for the odds."
+    "Remembering which sets it has used takes too long. Color coding gives each element a random "
+    "color and remembers only the colors, which is fast, but misses a pattern in which a color "
+    "repeats. Watch one trial of this search, the paper's CITC, fail and another succeed, then "
+    "scroll down for the odds."
 )
 
 
 def show() -> None:
     with open_page("Color coding") as workspace:
-        st.markdown(_INTRODUCTION)
-        toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        frame.introduction("How can a search find a long pattern quickly?", _INTRODUCTION)
+        toolbar = frame.toolbar()
         with toolbar:
             lesson_menu(workspace)
         trace = current_trace(workspace)

@@ -6,6 +6,7 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
@@ -26,7 +27,7 @@ _PLAYER = "explorer"
 
 def show() -> None:
     with open_page("Explorer") as workspace:
-        toolbar = st.container(horizontal=True, vertical_alignment="center", key="toolbar")
+        toolbar = frame.toolbar()
         with toolbar:
             lesson_menu(workspace)
             _open_menu(workspace)

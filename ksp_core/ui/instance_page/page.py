@@ -7,7 +7,7 @@ import streamlit as st
 from ksp_core.formats.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui import fields
+from ksp_core.ui import fields, frame
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.instance_page.conflicts_view import conflicts_view
 from ksp_core.ui.instance_page.editor import Editor
@@ -33,7 +33,7 @@ def show() -> None:
         editor: Editor = st.session_state.setdefault("editor", Editor(workspace))
         editor.workspace = workspace
         editor.record()
-        top = st.container(horizontal=True, vertical_alignment="center", key="toolbar")
+        top = frame.toolbar()
         left, right = st.columns((2, 3))
         with left:
             _views(editor)

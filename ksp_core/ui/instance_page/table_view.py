@@ -48,9 +48,9 @@ def table_view(editor: Editor) -> None:
         num_rows="dynamic",
         placeholder="",
         column_config={
-            "Set": st.column_config.TextColumn(width=110),
-            "Members": st.column_config.TextColumn(width=260),
-            "Start": st.column_config.CheckboxColumn(width=70, default=False),
+            "Set": st.column_config.TextColumn(width=80),
+            "Members": st.column_config.TextColumn(width=150),
+            "Start": st.column_config.CheckboxColumn(width=60, default=False),
         },
         key=key,
         on_change=submit,

@@ -37,6 +37,6 @@ def size_against_n(k: int, found: Mapping[int, SmallestImprovement], chosen: int
         alt.Chart({"values": bounded}).mark_rule(strokeWidth=6).encode(**place, y2="most:Q"),
     ]
     text = {"labelFontSize": 14, "titleFontSize": 14, "labelColor": _INK, "titleColor": _INK}
-    config = {"axis": text, "legend": {**text, "orient": "top"}}
+    config = {"axis": text, "legend": {**text, "orient": "top", "columns": 1}}
     chart: alt.LayerChart = alt.LayerChart(layer=layers).properties(height=430, config=config)
     return chart

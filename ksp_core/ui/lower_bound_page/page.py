@@ -15,7 +15,7 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.lower_bound.storyboard import RUN, smallest_text
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui import fields
+from ksp_core.ui import fields, frame
 from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lower_bound_page.chart import size_against_n
@@ -24,12 +24,13 @@ from ksp_core.ui.running import solver_seconds
 from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
 
+_QUESTION = "Could larger improvements beat the ratio (k+1)/3?"
 _INTRODUCTION = (
-    "Could larger local improvements beat the ratio (k+1)/3? In this construction the packing A is "
-    "too small by exactly that factor, yet improving it takes an exchange of many sets at once, "
-    "typically more as n grows. So a search that makes only small changes stays stuck."
+    "In this construction the packing A is too small by exactly that factor, yet improving it "
+    "takes an exchange of many sets at once, typically more as n grows. So a search that makes "
+    "only small changes stays stuck."
 )
-_SHAPE = (Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100), SEED)
+_K, _N = Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100)
 _GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
 #: The chart has the first of these, and the later ones up to the chosen n.
 _PLOTTED = ((1, 2, 3, 4, 6, 8, 10, 12), (16, 20, 30, 50))
@@ -43,10 +44,12 @@ class _Shape(NamedTuple):
 
 def show() -> None:
     with open_page("Lower bound") as workspace:
-        st.markdown(_INTRODUCTION)
-        toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        frame.introduction(_QUESTION, _INTRODUCTION)
+        toolbar = frame.toolbar()
         with toolbar:
-            shape = _Shape(*(_field(workspace, parameter) for parameter in _SHAPE))
+            with st.container(horizontal=True, gap="xsmall", width="content"):
+                k, n = _field(workspace, _K), _field(workspace, _N)
+            shape = _Shape(k, n, _field(workspace, SEED))
             algorithm = _algorithm_menu(workspace)
             greatest = _field(workspace, _GREATEST_SIZE)
         seconds = solver_seconds(workspace)
@@ -71,7 +74,7 @@ def show() -> None:
 def _field(workspace: Workspace, parameter: Parameter) -> int:
     name, label, default, least, greatest, _ = parameter
     key = f"lower_bound_{name}"
-    return fields.number(workspace, key, label, default, least, greatest, beside=True, width=125)
+    return fields.number(workspace, key, label, default, least, greatest, beside=True, width=124)
 
 
 def _algorithm_menu(workspace: Workspace) -> str:

@@ -9,7 +9,7 @@ import streamlit as st
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
-from ksp_core.ui import fields
+from ksp_core.ui import fields, frame
 from ksp_core.ui.export import Handout, export_menu
 from ksp_core.ui.player import show_player
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
@@ -50,12 +50,12 @@ class _Desk:
 
 def show() -> None:
     with open_page("Practice") as workspace:
-        top = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        top = frame.toolbar()
         with top:
             choice = choose(workspace)
         desk = _desk(workspace, choice)
         attempt = desk.attempt
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="answer"):
             _picked_list(desk)
             _buttons(workspace, desk)
         desk.stage = stage_for(attempt, desk.stage)
@@ -97,7 +97,7 @@ def _handout(desk: _Desk) -> Handout | None:
 
 def _picked_list(desk: _Desk) -> None:
     edition = desk.edition
-    key = f"practice-picked {desk.choice.name} {edition}"
+    key = f"optional picked {desk.choice.name} {edition}"
 
     def pick() -> None:
         # During quick clicks in the picture, the browser still reports lists that are outdated.
@@ -129,7 +129,8 @@ def _buttons(workspace: Workspace, desk: _Desk) -> None:
         exercise = desk.choice.exercise
         go_on = partial(next_exercise, workspace, exercise) if exercise else None
         main("Next exercise", on_click=go_on, disabled=go_on is None)
-    st.button("Clear", on_click=desk.move, args=(partial(attempt.pick, ()),), disabled=solved)
+    clear = partial(desk.move, partial(attempt.pick, ()))
+    st.button("Clear", key="optional clear", on_click=clear, disabled=solved)
     hinting = st.button(
         _HINT_LABELS[attempt.hints],
         key="practice-hint",
@@ -138,7 +139,7 @@ def _buttons(workspace: Workspace, desk: _Desk) -> None:
         disabled=solved or attempt.hints == ANSWER,
     )
     claiming = attempt.task.claim and st.button(attempt.task.claim, disabled=solved)
-    st.button("Start over", on_click=desk.move, args=(attempt.restart,))
+    st.button("Start over", key="optional restart", on_click=desk.move, args=(attempt.restart,))
     # Not as callbacks: these may take a while, and must come after the last click has arrived.
     if checking or hinting or claiming:
         with st.spinner("Searching…"):
