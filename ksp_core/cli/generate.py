@@ -7,7 +7,7 @@ import click
 from ksp_core.api.generating import generate
 from ksp_core.cli.writing import data_file, deliver
 from ksp_core.formats import write_json
-from ksp_core.formats.decoding import decode
+from ksp_core.formats.decoding import decode, normalized
 from ksp_core.generators.catalog import GENERATORS, Generator
 from ksp_core.generators.parameters import Parameter, TextParameter
 from ksp_core.model import limits
@@ -64,7 +64,7 @@ def _drawing(context: click.Context, option: click.Parameter, value: str | None)
     data = click.File("rb").convert(value, option, context).read(limits.FILE_BYTES.most + 1)
     limits.FILE_BYTES.check(len(data))
     # An empty file must not pass for no drawing at all.
-    return decode(data, None)[0].rstrip() or "#"
+    return normalized(decode(data, None)[0]).rstrip() or "#"
 
 
 command = click.Group(

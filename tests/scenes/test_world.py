@@ -1,6 +1,7 @@
 """The packing drawn in the elements' own world."""
 
 from dataclasses import replace
+from functools import reduce
 from itertools import combinations
 
 import pytest
@@ -38,7 +39,7 @@ def on_show(picture):
 
 
 def area(region):
-    return shapely.symmetric_difference_all([shapely.Polygon(ring) for ring in region.rings])
+    return reduce(shapely.symmetric_difference, map(shapely.Polygon, region.rings))
 
 
 @pytest.mark.parametrize(
