@@ -37,8 +37,14 @@ def launch(playwright):
 
 
 @contextmanager
-def running_app(command=(sys.executable, "-m", "ksp_core"), folder=ROOT):
-    """A fresh server on a free loopback port; yields its address."""
+def running_app(*where, **named):
+    with running_server(*where, **named) as (address, _):
+        yield address
+
+
+@contextmanager
+def running_server(command=(sys.executable, "-m", "ksp_core"), folder=ROOT):
+    """A fresh server on a free loopback port; yields its address and its process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     server = subprocess.Popen(
@@ -49,7 +55,7 @@ def running_app(command=(sys.executable, "-m", "ksp_core"), folder=ROOT):
         while not _listens(port):
             assert server.poll() is None and time.monotonic() < deadline, "the app did not start"
             time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
+        yield f"http://127.0.0.1:{port}", server
     finally:
         server.kill()
         server.wait()

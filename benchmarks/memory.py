@@ -1,0 +1,66 @@
+"""The server's memory over many large uploads: it should level off."""
+
+import subprocess
+from collections.abc import Iterator
+
+from playwright.sync_api import Browser, sync_playwright
+
+from benchmarks.tools import Row, random_triples
+from tests.browser.driving import Visitor, launch, running_server
+
+_MOST_GROWTH = 0.1
+
+
+def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
+    ways = {"each in a tab that is then closed": _in_new_tabs, "all in one tab": _in_one_tab}
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        for way, upload in ways.items():
+            files = (_file(f"file{seed}", sets, seed) for seed in range(uploads))
+            with running_server() as (address, server):
+                used = [_megabytes(server.pid) for _ in upload(browser, address, files)]
+            fifth = max(uploads // 5, 1)
+            peaks = [max(used[at : at + fifth]) for at in range(0, uploads, fifth)]
+            yield (
+                f"Server memory over {uploads} uploads of {sets:,} sets, {way}",
+                f"peak of every {fifth}: {', '.join(f'{peak:,}' for peak in peaks)} MB",
+                f"the last is within {_MOST_GROWTH:.0%} of the peak of the first 60% of uploads",
+                peaks[-1] <= (1 + _MOST_GROWTH) * max(used[: uploads * 3 // 5]),
+            )
+
+
+def _in_new_tabs(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
+    """Yields after each upload, once the explorer has searched and drawn it."""
+    for file in files:
+        visitor = Visitor(browser, address).open()
+        visitor.page.get_by_role("button", name="Open or generate").click()
+        visitor.page.locator("input[type=file]").set_input_files(file)
+        visitor.wait_for_player("player.board.title === argument", file["name"].partition(".")[0])
+        visitor.settle()
+        visitor.page.goto("about:blank")
+        visitor.page.wait_for_timeout(1000)
+        visitor.context.close()
+        yield
+
+
+def _in_one_tab(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
+    """On the Instance page, where Undo holds on to earlier instances."""
+    visitor = Visitor(browser, address).open("Instance")
+    visitor.page.get_by_role("tab", name="Open a file").click()
+    for file in files:
+        visitor.page.locator("input[type=file]").set_input_files(file)
+        named = "(name) => document.querySelector('input[aria-label=Name]')?.value === name"
+        visitor.page.wait_for_function(named, arg=file["name"].partition(".")[0])
+        visitor.settle()
+        yield
+    visitor.context.close()
+
+
+def _file(name: str, sets: int, seed: int) -> dict:
+    lines = (" ".join(map(str, members)) for members in random_triples(sets, seed).sets.values())
+    return {"name": f"{name}.txt", "mimeType": "text/plain", "buffer": "\n".join(lines).encode()}
+
+
+def _megabytes(process: int) -> int:
+    """The resident size, which `ps` gives in kilobytes."""
+    return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(process)])) // 1024
