@@ -104,7 +104,7 @@ def share_box(workspace: Workspace) -> None:
 
 def show_link(link: str) -> None:
     """A link from `encode_link` as this page's address, ready to copy."""
-    st.code(f"{st.context.url}?state={link}", language=None)
+    st.code(f"{st.context.url}?state={link}", language=None, wrap_lines=True, height=96)
     if urlsplit(st.context.url or "").hostname in ("127.0.0.1", "localhost", "::1"):
         st.caption(
             "It holds everything itself, so it works for anyone who runs the app on their own "

@@ -23,7 +23,8 @@ _FAULTS = """() => {
       const name = `${element.dataset.testid ?? element.className?.baseVal ?? element.className}`;
       const text = [...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE)
         .map((node) => node.data.replaceAll("\\u200b", "").trim()).join("").slice(0, 30);
-      const px = parseFloat(style.fontSize) * (element.getScreenCTM?.()?.a ?? 1);
+      const { a, b } = element.getScreenCTM?.() ?? { a: 1, b: 0 };
+      const px = parseFloat(style.fontSize) * Math.hypot(a, b);
       if (text && px < 11.95) faults.add(`${px} px: ${text}`);
       const edge = element.ownerSVGElement?.getBoundingClientRect().right ?? innerWidth;
       if (text && box.right > Math.min(edge, innerWidth) + 1) faults.add(`cut off: ${text}`);
@@ -69,7 +70,7 @@ def test_every_page_fits_every_screen(new_visitor):
                 found += first_screen_faults(visitor)
             if found:
                 faults[title, width] = found
-    assert faults == {}
+    assert not faults, str(faults)
 
 
 @pytest.fixture
@@ -95,4 +96,4 @@ def test_a_phone_folds_the_pages_and_the_options_away_and_its_menus_and_tabs_fit
             tab.tap()
             phone.settle()
             faults[tab.inner_text()] = faults_of(phone)
-    assert {place: found for place, found in faults.items() if found} == {}
+    assert not any(faults.values()), str(faults)

@@ -21,8 +21,10 @@ _IMPROVEMENT = "Draw the improvement"
 
 # The lines scroll on their own, so that the picture stays in sight.
 _STYLE = """<style>
-.st-key-ledger { height: calc(100vh - 172px); flex: none; overflow-y: auto; padding-right: 6px; }
-.st-key-ledger .katex-display { margin: 0; padding: 4px 0 16px; overflow: auto hidden; }
+@media (width > 700px) {
+  .st-key-ledger { height: calc(100vh - 172px); flex: none; overflow-y: auto; padding-right: 6px; }
+}
+.st-key-ledger .katex-display { margin: 0; padding: 4px 0 16px; }
 .st-key-ledger [class*="st-key-line-"] { padding: 8px 12px; }
 </style>"""
 
@@ -64,11 +66,8 @@ def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) 
     badge = "green-badge[✓" if line.holds else "red-badge[✗"
     st.markdown(f"**{line.title}** :{badge} {line.verdict}]  \n{plain(line.reason)}")
     rows = dict.fromkeys((line.symbols, line.numbers, line.totals))
-    if len(" ".join(rows)) < 70:
-        st.latex(r"\qquad\quad ".join(map(latex, rows)))
-    else:
-        stacked = r" \\ ".join(latex(row.replace("≤", "&≤")) for row in rows)
-        st.latex(rf"\begin{{aligned}} {stacked} \end{{aligned}}")
+    between = r"\qquad\quad " if len(" ".join(rows)) < 70 else r" \\ "
+    st.latex(between.join(map(latex, rows)))
     if failure:
         st.markdown(plain(failure.explanation))
 

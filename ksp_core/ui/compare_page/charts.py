@@ -20,7 +20,7 @@ _INK = "currentColor"
 _PIXELS_APART = 6
 _WIDEST_SPREAD = 15
 _MOST_MARKED_STEPS = 25
-_LEGEND_CHARACTERS = 48
+_LEGEND_CHARACTERS = 44
 _GREATEST_K = 10
 
 
@@ -102,7 +102,7 @@ def known_ratios() -> alt.LayerChart:
         "tooltip": ["series:N", "k:Q", alt.Tooltip("ratio:Q", format=".3~f")],
     }
     chart = alt.LayerChart(layer=_series(rows, rows, place, list(KNOWN_RATIOS)))
-    return _finished(chart, height=420, legend_side="right")
+    return _finished(chart, height=360, legend_side="bottom")
 
 
 def _series(

@@ -97,5 +97,10 @@ def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
 def show_table(rows: list[dict[str, str]]) -> None:
     cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
     with st.container(key="compare-table", gap=None):
-        st.html(f"<style>{_TABLE_STYLE}</style>")
+        # Where the columns have no room, shell.css stacks the cells and puts these before them.
+        headings = "".join(
+            f'.st-key-compare-table td:nth-child({at}) {{ --heading: "{column}"; }}'
+            for at, column in enumerate(rows[0], 1)
+        )
+        st.html(f"<style>{_TABLE_STYLE}{headings}</style>")
         st.table(cells, border="horizontal", hide_index=True)

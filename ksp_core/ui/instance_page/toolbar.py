@@ -37,7 +37,7 @@ def toolbar(editor: Editor) -> None:
     )
     with st.popover("Download"):
         _downloads(instance)
-    if st.button("Run in the explorer", type="primary"):
+    if st.button("Run in the explorer", type="primary", key="optional run"):
         go_to("Explorer")
 
 
