@@ -172,8 +172,8 @@ def _mended(terms: Mapping[str, Term], k: int) -> Iterator[Inequality]:
     yield Inequality(
         "mended",
         "The mended count",
-        "Give each set of A k + 1 tokens. Unless an improvement is in the way, they pay 3 to "
-        "every set of B, and 2 to the left-over ones. This count is ours: it adds loops that "
+        "Each set of A gets k + 1 tokens. Unless an improvement is in the way, they pay 3 to "
+        "every set of B, and 2 to the left-over ones. This count is ours: it can add loops that "
         "carry tails to Gᴀ₂, and we have not redone Claim 1 for them.",
         Sum(times(3, terms["b"]), times(1, terms["bᵤ"])._replace(negative=True)),
         Sum(times(Factor("(k+1)", Fraction(k + 1)), terms["a"])),

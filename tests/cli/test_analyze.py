@@ -6,6 +6,8 @@ from click.testing import CliRunner
 import ksp_core
 from ksp_core.cli import main
 from ksp_core.formats import write_trace
+from ksp_core.locations import LESSON_FOLDER
+from ksp_core.model.errors import InputError
 from tests.support import CASES, load_case
 
 
@@ -55,3 +57,36 @@ def test_corners_get_a_sentence(text, sentence):
 def test_bad_numbers_exit_with_2(flag):
     result = analyze(CASES / "theta.json", flag)
     assert result.exit_code == 2 and "must be a number from" in result.stderr
+
+
+def test_json_has_the_four_rungs_and_ends_on_the_mended_count():
+    printed = json.loads(analyze(LESSON_FOLDER / "20-rung-swaps.json", "--json").stdout)
+    rungs = [(one["rung"], one["supply"], one["price"], one["holds"]) for one in printed["ladder"]]
+    assert rungs == [
+        ("maximal", 3, 1, True),
+        ("swaps", 4, 2, True),
+        ("binoculars", 5, 3, False),
+        ("tails", 4, 3, False),
+    ]
+    assert printed["ladder"][1]["tokens"][:2] == [["a1", "b1", 2], ["a1", "b4", 1]]
+    assert printed["ladder"][2]["improvement"] == {
+        "add": ["b1", "b2", "b4"],
+        "remove": ["a1", "a2"],
+    }
+    last = json.loads(analyze(CASES / "counting-step.json", "--json").stdout)["ledger"][-1]
+    assert (last["key"], last["left"], last["right"], last["holds"]) == ("mended", 12, 16, True)
+
+
+def test_the_ladder_is_exported_and_shown():
+    def export(*flags):
+        lesson = str(LESSON_FOLDER / "22-rung-tails.json")
+        return CliRunner().invoke(main, ["export", lesson, *flags])
+
+    assert "Rung (k+2)/3" in export("--ladder", "--to=html", "-o-").stdout
+    assert "24 slots, 18 filled" in export("--rung=tails", "--step=4", "--to=svg", "-o-").stdout
+    assert "no worksheet" in export("--ladder", "--to=worksheet", "-ox.pdf").stderr
+    sets = [{2, 3}, {1, 2}, {3, 4}]
+    assert "both depend on S1" in ksp_core.analyze(sets)._repr_html_()
+    assert ksp_core.show(ksp_core.analyze(sets, view="proof")).title.endswith("the proof")
+    with pytest.raises(InputError, match="There are: ladder, maximal"):
+        ksp_core.analyze(sets, view="top")

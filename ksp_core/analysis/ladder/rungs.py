@@ -40,10 +40,10 @@ class Rung(NamedTuple):
 
 
 RUNGS: Mapping[str, Rung] = {
-    "maximal": Rung(0, 1, "no set can simply be added"),
-    "swaps": Rung(1, 2, "no swap of up to two sets improves it"),
-    "binoculars": Rung(2, 3, "no set can be added and no binocular of any length improves it"),
-    "tails": Rung(1, 3, "no swap or binocular improves it, even with tails of any size", True),
+    "maximal": Rung(0, 1, "no set can simply be added to A"),
+    "swaps": Rung(1, 2, "no swap of up to two sets improves A"),
+    "binoculars": Rung(2, 3, "no set can be added and no binocular of any length improves A"),
+    "tails": Rung(1, 3, "no set or binocular improves A, even with tail changes", True),
 }
 
 

@@ -122,9 +122,13 @@ class Count:
             yield self._beat("edges", say.as_edges(), as_edges=True)
         neighbors = self._payment.sides.neighbors
         ends = {end for name in obstacle.sets for end in edges.get(name, neighbors[name])}
-        roles = {name: self._now.marking.roles.get(name, "packed") for name in ends}
+        partners = [gift for gift in self._payment.given("partner") if gift.giver in ends]
+        roles: dict[str, NodeRole] = dict.fromkeys(ends, "packed")
+        roles |= _partner_roles(partners)
         marking = Marking(roles, {*obstacle.sets}, fades=True)
-        yield self._beat("obstacle", say.obstacle(obstacle), marking=marking, as_edges=as_edges)
+        yield self._beat(
+            "obstacle", say.obstacle(obstacle), marking=marking, as_edges=as_edges, peeled=()
+        )
         self._now = Moment(tokens=False, slots=False, marking=marking_of(obstacle.improvement))
         question = "Which sets would you exchange to make A larger?"
         yield self._beat(IMPROVEMENT, say.improvement(obstacle), question)

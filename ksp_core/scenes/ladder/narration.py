@@ -9,10 +9,6 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.ladder.cast import Cast
 
 
-def sizes(sides: Sides) -> str:
-    return f"a = {len(sides.A):,}, b = {sides.b:,}"
-
-
 def nothing_to_count(sides: Sides, doubt: str) -> str:
     if doubt:
         return f"B is A itself, so there is nothing to compare yet. {doubt}"
@@ -50,10 +46,12 @@ class Narrator:
     def packings(self, doubt: str) -> str:
         shared = len(self.sides.shared)
         aside = f" We set aside {counted(shared, 'set')} that both hold." * (shared > 0)
+        # The higher rungs' premises have words that only the count will explain.
+        premise = f", if {self.rung.premise}" if self.rung and self.rung.price < 3 else ""
         return (
             "The boxes are the sets of a packing A, and the round shapes those of a rival packing "
             f"B.{aside} A line is a conflict: two sets that share an element. How many times "
-            f"larger than A can B be? {doubt}"
+            f"larger than A can B be{premise}? {doubt}"
         ).rstrip()
 
     def limit(self, busiest: str) -> str:
@@ -162,9 +160,9 @@ class Narrator:
         if self.payment.rung == "binoculars":
             pays = "1 spare token to an edge, and 2 to a loop"
         return (
-            "If some of these outnumbered the sets of A at their ends, they would hold a "
-            "binocular, and could replace those sets to improve A. Here none do, so each gets a "
-            f"different end as its owner. An owner sends {pays}."
+            "If some of these outnumbered their ends, swapping them in would improve A: that is a "
+            "binocular. With none, each connected piece has one cycle at most, so each edge or "
+            f"loop can have a different end as its owner. An owner sends {pays}."
         )
 
     def filled(self) -> str:
@@ -214,9 +212,9 @@ class Narrator:
                 "Claim 1 for those."
             )
         tight = "exactly that" if payment.slots == payment.tokens else "which is less"
-        gap = " A real search sees only short binoculars and small tails, which adds an ε."
+        gap = " This count is ours. The paper limits the sizes of exchanges, which costs an ε."
         return (
-            f"These rules pay for any B, as long as A is a packing where {self.rung.premise}. "
+            f"These rules pay for any B, as long as {self.rung.premise}. "
             f"Then {count}, so {ratio}. Here b/a = {self.sides.b:,}/{len(self.sides.A):,}, "
             f"{tight}.{gap * self.rung.peels}"
         )
@@ -250,7 +248,7 @@ class Narrator:
             exchange = f"Put in {self.cast.listed(step.add)} for {self.cast.listed(step.remove)}"
         promise = "The count is promised only once no such improvement is left."
         if self.rung:
-            promise = f"The ratio {self.rung.ratio} is for a packing where {self.rung.premise}."
+            promise = f"The ratio {self.rung.ratio} is promised only if {self.rung.premise}."
         return (
             f"What is in the way is an improvement. {exchange}: {len(step.add):,} in, "
             f"{len(step.remove):,} out. {promise}"

@@ -55,7 +55,7 @@ def storyboard_of(payments: Sequence[Payment], doubt: str = "") -> Storyboard:
     for payment in payments if sides.b else payments[:1]:
         ratio = RUNGS[payment.rung].ratio
         shortcuts[f"Rung {ratio}"] = len(scenes)
-        status = f"{narration.sizes(sides)}, k = {sides.k}"
+        status = f"a = {len(sides.A):,}, b = {sides.b:,}, k = {sides.k}"
         for name, caption, picture, question in _beats(payment, doubt, opens=not scenes):
             scene = Scene(len(scenes), name, caption, {SLOT: picture}, status=status, focus=SLOT)
             scenes.append(replace(scene, question=question))
@@ -77,4 +77,8 @@ def _beats(payment: Payment, doubt: str, *, opens: bool) -> list[Beat]:
         picture = message_picture(TITLE, "There is nothing to count.")
         return [Beat("packings", narration.nothing_to_count(payment.sides, doubt), picture)]
     count = Count(payment)
-    return [*(count.opening(doubt) if opens else ()), *count.beats()]
+    first, *rest = count.beats()
+    if opens:
+        return [*count.opening(doubt), first, *rest]
+    aim = f"The next rung aims at the ratio {RUNGS[payment.rung].ratio}."
+    return [first._replace(caption=f"{aim} {first.caption}"), *rest]

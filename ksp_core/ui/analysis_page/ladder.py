@@ -1,5 +1,6 @@
 """The ladder, one rung at a time."""
 
+import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.ladder import RUNGS, Payment, climb
@@ -18,7 +19,11 @@ _RUNG, _SUBJECT = "ladder_rung", "ladder_subject"
 
 def show_ladder(workspace: Workspace, study: Study, toolbar: DeltaGenerator) -> Shown:
     ladder = _ladder(study)
-    with toolbar:
+    with (
+        toolbar,
+        st.container(horizontal=True, vertical_alignment="center", gap="xsmall", width="content"),
+    ):
+        st.markdown("Ratio", width="content")
         rung = _rung_switch(workspace, ladder)
     board, names = _board(study, rung), list(RUNGS)
     height = names.index(rung)
