@@ -110,6 +110,9 @@ def check_captions(instance, rung, board):  # noqa: C901 (a case for each beat)
         of_a, of_b = named - met.keys(), named & met.keys()
         cut_short = " more" in text
         match scene.beat:
+            case "packings":
+                assert len(picture.nodes) == a + b
+                assert len(picture.edges) == sum(map(len, met.values()))
             case "conflicts":
                 assert f"has {sum(bool(of_a & ends) for ends in met.values())} conflict" in text
             case "tokens":

@@ -35,12 +35,12 @@ class Count:
     def opening(self, doubt: str = "") -> Iterator[Beat]:
         """The two packings, before any token."""
         sides = self._payment.sides
-        yield self._beat("packings", self._say.packings(doubt), tokens=False, slots=False)
+        self._now = Moment(tokens=False, slots=False)
+        yield self._beat("packings", self._say.packings(doubt))
         busiest = max(self._stage.cast.A, key=sides.degree, default=None)
         if busiest and self._payment.price < 3:  # the higher rungs have enough beats without it
             marking = Marking(dict.fromkeys(sides.neighbors[busiest], "outside"), [busiest], True)
-            caption = self._say.limit(busiest)
-            yield self._beat("conflicts", caption, tokens=False, slots=False, marking=marking)
+            yield self._beat("conflicts", self._say.limit(busiest), marking=marking)
 
     def beats(self) -> Iterator[Beat]:
         payment, say = self._payment, self._say
