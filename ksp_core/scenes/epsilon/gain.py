@@ -75,6 +75,8 @@ def _plainly(plain: PlainPeeling, stack: Stack) -> Iterator[Beat]:
                 "The plain way: trade each for its box, and peel both away as layer 1. Trading "
                 f"{exchange.at} for {exchange.add[0]} loses nothing. Such a trade is called a tail."
             )
+        if len(layering.layers[number - 1].B) > len(layering.layers[number - 1].A):
+            caption += " (Two here share a box. That reveals a gain, which the proof assumes away.)"
         picture = stack.picture(_PLAIN, _trading([exchange]), number)
         question = f"How many sets does it take to trade away {exchange.at}?" * (number > 1)
         yield Beat(f"layer {number}", caption, picture, question)
@@ -125,8 +127,8 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
     caption += f". The largest tail has {counted(largest, 'set')}" * bool(largest)
     most = paper_sizes(layering.k, 1, float(layering.epsilon)).tail_size
     caption += (
-        ". This is the matching process. The paper shows that it leaves out a share ε of B at "
-        f"most, and needs no tail above 2(k−1)/ε, here {most:,}."
+        ". This is the matching process. By the paper, once its search is stuck, it misses "
+        f"at most a share ε of B, and needs no tail above 2(k−1)/ε, here {most:,}."
     )
     spare = [(tail.set, tail.change.at) for tail in proof.tails]
     marking = _trading(tail.change for tail in proof.tails)

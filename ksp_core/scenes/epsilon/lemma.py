@@ -21,7 +21,7 @@ _LEGEND = {
     "edge:tail-edge": "Lemma 2's bound",
     "edge:null": "the whole graph",
 }
-_LEMMA = "Lemma 2 says that n vertices with n + n/s edges have one of under 4s log₂ n edges."
+_LEMMA = "By Lemma 2, any n vertices with n + n/s edges have a binocular of under 4s log₂ n edges."
 #: A draw in which the binocular shrinks at each of the beats.
 _SEED = 0
 _LARGE_S, _LARGE_N = 10, 10**6
@@ -39,11 +39,11 @@ def ring_storyboard(chords: Sequence[Chord] = (), held: int | None = None) -> St
             "yet. Tap two boxes to join them. How long can you keep the shortest binocular?"
         )
     else:
-        caption = f"{_shortest(chords)} {_LEMMA} {_promise(chords)}"
+        caption = f"{_shortest(chords)} {_promise(chords)}"
         if len(chords) >= MOST_CHORDS:
-            caption += " That is two edges a vertex, and the bound falls no further."
+            caption += " It falls no further, so the ring takes no more edges."
     scene = _scene("live", caption, _with_shortest(chords, held), ring.length_plot(chords))
-    return Storyboard("Lemma 2, live", (scene,), _ROWS, legend=_LEGEND)
+    return Storyboard("Lemma 2, live", (scene,), _ROWS, footer=_LEMMA, legend=_LEGEND)
 
 
 def lemma_storyboard(seed: int = _SEED) -> Storyboard:
@@ -84,8 +84,7 @@ def _growing(chords: tuple[Chord, ...]) -> Iterator[Scene]:
     yield with_first(4, f"Two more. {_shortest(chords[:4])}")
     yield with_first(
         4,
-        f"That was no luck. Wherever the edges go, enough of them force a short binocular. "
-        f"{_LEMMA} {_promise(chords[:4])}",
+        f"That was no luck. {_LEMMA} {_promise(chords[:4])}",
         bound=True,
         focus="plot",
     )

@@ -61,7 +61,7 @@ class Sketch:
         taken = [Box(places[name], width_of(name)) for name in names]
         for name in sorted(light, key=lambda name: -len(light[name])):
             ends = [places[met] for met in light[name]]
-            taken.append(_clear_box(ends, width_of(name), taken, size))
+            taken.append(_clear_box(ends, width_of(name), taken, taken[: len(names)], size))
             places[name] = taken[-1].center
         return Placement(places, size)
 
@@ -114,7 +114,13 @@ def exchanged(add: Iterable[str], remove: Iterable[str]) -> Marking:
     return Marking(roles | dict.fromkeys(remove, "outside"), fades=True)
 
 
-def _clear_box(ends: Sequence[complex], width: float, taken: Sequence[Box], size: complex) -> Box:
+def _clear_box(
+    ends: Sequence[complex],
+    width: float,
+    taken: Sequence[Box],
+    vertices: Sequence[Box],
+    size: complex,
+) -> Box:
     """The clearest of the good spots. If each touches something, the nearest free one."""
 
     def boxes(spots: Iterable[complex]) -> Iterator[Box]:
@@ -123,7 +129,7 @@ def _clear_box(ends: Sequence[complex], width: float, taken: Sequence[Box], size
     def clearance(box: Box) -> float:
         return min(_CLEARANCE, *map(box.gap, taken))
 
-    best = max(boxes(_spots(ends, size)), key=clearance, default=Box(ends[0], width))
+    best = max(boxes(_spots(ends, vertices, size)), key=clearance, default=Box(ends[0], width))
     if clearance(best) > 0:
         return best
     grid = product(range(0, int(size.real), _CLEARANCE), range(0, int(size.imag), _CLEARANCE))
@@ -131,12 +137,21 @@ def _clear_box(ends: Sequence[complex], width: float, taken: Sequence[Box], size
     return next((box for box in boxes(nearest) if clearance(box) > 0), best)
 
 
-def _spots(ends: Sequence[complex], size: complex) -> list[complex]:
+def _spots(ends: Sequence[complex], vertices: Sequence[Box], size: complex) -> list[complex]:
     """Where a set with neighbors at these one or two places may lie, the best first."""
     if len(ends) == 1:
         around = (ends[0] + _REACH * heading(degrees) for degrees in range(0, 360, 20))
         return sorted(around, key=lambda spot: -abs(spot - size / 2))
+    others = [vertex for vertex in vertices if vertex.center not in ends]
+
+    def grazes(bend: float) -> bool:
+        line = (on_curve(ends[0], ends[1], bend, at / 20) for at in range(21))
+        return any(
+            other.gap(Box(point, 0, 0)) < _CLEARANCE / 2 for point in line for other in others
+        )
+
     bends = sorted((tenths / 10 for tenths in range(-7, 8)), key=abs)
+    bends = [bend for bend in bends if not grazes(bend)] or bends
     return [on_curve(ends[0], ends[1], bend, at) for at in (0.5, 0.35, 0.65) for bend in bends]
 
 

@@ -7,7 +7,6 @@ import streamlit as st
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.views import VIEWS
 from ksp_core.ui.running import current_optimum
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
@@ -59,9 +58,3 @@ def epsilon_field(workspace: Workspace) -> float:
     return fields.number(
         workspace, "analysis_epsilon", "ε", DEFAULT_EPSILON, *_EPSILON_RANGE, **look
     )
-
-
-def view_switch(workspace: Workspace) -> str:
-    look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed"}
-    titles = {name: view.title for name, view in VIEWS.items()}
-    return fields.choice(workspace, "analysis_view", "View", titles, format_func=titles.get, **look)

@@ -10,7 +10,7 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.ui.analysis_page import controls
 from ksp_core.ui.analysis_page.study import study_of
-from ksp_core.ui.analysis_page.views import VIEWS
+from ksp_core.ui.analysis_page.views import VIEWS, view_switch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
@@ -38,7 +38,7 @@ def show() -> None:
             packing = controls.packing_menu(workspace, trace, len(reference))
         view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
         with view_bar:
-            view = VIEWS[controls.view_switch(workspace)]
+            view = VIEWS[view_switch(workspace)]
         with toolbar:
             epsilon = controls.epsilon_field(workspace) if view.reads_epsilon else DEFAULT_EPSILON
         doubt = _doubt(workspace, trace, packing, reference)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ksp_core.analysis.compare_tables import theorem_rows
-from ksp_core.ui import fields
+from ksp_core.ui import fields, frame
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
@@ -31,10 +31,10 @@ _TABS = {
 
 def show() -> None:
     with open_page("Compare") as workspace:
-        st.markdown(
-            "All of these algorithms improve a packing until they are stuck; they differ in which "
-            "improvements they can see. Run them from the same start to learn what each new idea "
-            "gains, and what it costs."
+        frame.introduction(
+            "What does each new idea gain, and what does it cost?",
+            "All these algorithms improve a packing until they are stuck. They differ in which "
+            "improvements they can see.",
         )
         title, tab = fields.tabs(workspace, "compare_tab", _TABS)
         with tab:

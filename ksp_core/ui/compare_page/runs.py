@@ -8,6 +8,7 @@ from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import HOW_TO_READ, fairness, headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
+from ksp_core.ui import frame
 from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.lesson_menu import lesson_menu
@@ -21,7 +22,7 @@ _MOST_SETS_UNASKED = 200
 
 def show_runs(workspace: Workspace) -> None:
     instance = workspace.instance
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with frame.toolbar():
         lesson_menu(workspace)
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)

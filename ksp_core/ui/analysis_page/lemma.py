@@ -1,0 +1,100 @@
+"""The view of Lemma 2: a ring to add edges to, the same as a film, and the visitor's packing."""
+
+import random
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ksp_core.analysis.epsilon.binoculars import rival_edges, shortest_binocular
+from ksp_core.scenes.epsilon import lemma_storyboard, ring_storyboard, too_long_storyboard
+from ksp_core.scenes.epsilon.ring import MOST_CHORDS, VERTICES, Chord, with_random_chord
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.ui import fields
+from ksp_core.ui.analysis_page.study import Shown, Study
+from ksp_core.ui.analysis_page.subject import THIS_PACKING, subject_switch
+from ksp_core.ui.cache import cached
+from ksp_core.ui.places import play
+from ksp_core.ui.player import show_player
+from ksp_core.ui.workspace import Workspace
+
+_TRY, _WATCH = "Try it", "Watch"
+_CHORDS, _HELD = "lemma edges", "lemma held"
+_VERTICES = range(1, VERTICES + 1)
+
+_film, _ring = cached()(lemma_storyboard), cached()(ring_storyboard)
+
+
+def show_lemma(workspace: Workspace, study: Study, bar: DeltaGenerator) -> Shown:
+    sizes = workspace.settings.sizes(workspace.instance)
+    reach = max(sizes.swap_size, sizes.pattern_size)
+    first = THIS_PACKING if _shortest_length(study) > reach else _TRY
+    with bar:
+        subject = subject_switch(workspace, "lemma subject", [_TRY, _WATCH], first)
+    if subject == _TRY:
+        return _try_it(workspace, bar)
+    board = _film() if subject == _WATCH else _on_packing(study, reach)
+    about = subject if subject == _WATCH else study.digest
+    return Shown(board, play(workspace, board, "lemma", about))
+
+
+@cached("Looking for the shortest binocular…")
+def _shortest_length(study: Study) -> int:
+    found = shortest_binocular(rival_edges(study.proof.layering))
+    return len(found.edges) if found and found.is_shortest else 0
+
+
+@cached("Drawing the multigraph…")
+def _on_packing(study: Study, reach: int) -> Storyboard:
+    return too_long_storyboard(study.proof, reach)
+
+
+def _try_it(workspace: Workspace, bar: DeltaGenerator) -> Shown:
+    chords = _chords(workspace)
+    with bar.container(horizontal=True, gap="xsmall", width="content"):
+        full = len(chords) == MOST_CHORDS
+        st.button("Random edge", on_click=_add_at_random, args=(workspace,), disabled=full)
+        st.button("Undo", on_click=_undo, args=(workspace,), disabled=not chords)
+        st.button("Start over", on_click=_keep, args=(workspace, ()), disabled=not chords)
+    board = _ring(chords, _held(workspace))
+    show_player(board, "lemma ring", on_pick=lambda key: _tap(workspace, key))
+    return Shown(board)
+
+
+def _chords(workspace: Workspace) -> tuple[Chord, ...]:
+    kept = fields.recall(workspace, _CHORDS)
+    chords = []
+    for entry in kept[:MOST_CHORDS] if isinstance(kept, list) else ():
+        match entry:
+            case [int(one), int(other)] if one in _VERTICES and other in _VERTICES:
+                chords.append((int(one), int(other)))
+    return tuple(chords)
+
+
+def _held(workspace: Workspace) -> int | None:
+    kept = fields.recall(workspace, _HELD)
+    return next((vertex for vertex in _VERTICES if vertex == kept), None)
+
+
+def _keep(workspace: Workspace, chords: tuple[Chord, ...], held: int | None = None) -> None:
+    fields.keep(workspace, _CHORDS, [list(chord) for chord in chords], [])
+    fields.keep(workspace, _HELD, held)
+
+
+def _tap(workspace: Workspace, key: str) -> None:
+    chords, held = _chords(workspace), _held(workspace)
+    if key not in map(str, _VERTICES) or len(chords) == MOST_CHORDS:
+        return
+    if held is None:
+        _keep(workspace, chords, int(key))
+    else:
+        _keep(workspace, (*chords, (held, int(key))))
+
+
+def _add_at_random(workspace: Workspace) -> None:
+    _keep(workspace, with_random_chord(_chords(workspace), random.getrandbits(32)))
+
+
+def _undo(workspace: Workspace) -> None:
+    """A half-made edge goes first."""
+    chords = _chords(workspace)
+    _keep(workspace, chords if _held(workspace) else chords[:-1])
