@@ -8,6 +8,7 @@ from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof.narration import unsettled
+from ksp_core.ui import frame
 from ksp_core.ui.analysis_page import controls
 from ksp_core.ui.analysis_page.study import study_of
 from ksp_core.ui.analysis_page.views import VIEWS, view_switch
@@ -17,17 +18,17 @@ from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
-_INTRODUCTION = (
-    "The theorem: with large enough exchanges, the best packing is at most about (k+1)/3 times as "
-    "large as the one where the search stops."
+_QUESTION = "How far from the best can the search stop?"
+_ANSWER = (
+    "With large enough exchanges, by a factor of about (k+1)/3 at most. Count tokens to see why."
 )
 _MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
 
 
 def show() -> None:
     with open_page("Analysis") as workspace:
-        st.markdown(_INTRODUCTION)
-        toolbar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        frame.introduction(_QUESTION, _ANSWER)
+        toolbar = frame.toolbar()
         with toolbar:
             lesson_menu(workspace)
         trace = current_trace(workspace)
@@ -37,7 +38,7 @@ def show() -> None:
         with first:
             packing = controls.packing_menu(workspace, trace, len(reference))
         view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-        with view_bar:
+        with view_bar.container(key="optional-views", width="content"):
             view = VIEWS[view_switch(workspace)]
         with toolbar:
             epsilon = controls.epsilon_field(workspace) if view.reads_epsilon else DEFAULT_EPSILON
