@@ -1,11 +1,9 @@
 """What scenes/scene.py promises, on a small storyboard made for the purpose."""
 
 import html
-import io
 from dataclasses import replace
 
 import pytest
-from matplotlib.image import imread
 
 from ksp_core.render.html import standalone_html
 from ksp_core.scenes.metrics import DOT_SIZE
@@ -22,7 +20,7 @@ from ksp_core.scenes.scene import (
     Storyboard,
     Text,
 )
-from tests.browser.driving import illegible
+from tests.browser.driving import color_at, illegible
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
@@ -101,11 +99,6 @@ def by_key(picture, kind):
     return {item["key"]: item for item in picture[kind]}
 
 
-def color_at(visitor, x, y):
-    pixel = imread(io.BytesIO(visitor.page.screenshot()))[int(y), int(x), :3]
-    return "#" + "".join(f"{round(share * 255):02x}" for share in pixel)
-
-
 def now(visitor, slot):
     pictures = visitor.page.evaluate("KspPlayer.drawn().pictures")
     return next(picture for picture in pictures if picture["slot"] == slot)
@@ -121,7 +114,7 @@ def test_regions_answer_the_mouse_and_dots_and_arrows_are_painted(open_exported)
     assert regions.keys() == {"a", "b"}
     assert a["width"] == pytest.approx(a["height"])
     assert dot["width"] >= DOT_SIZE
-    assert color_at(visitor, dot["x"], dot["y"]) == NODE_STYLES["token"].fill.light
+    assert color_at(visitor.pixels(), dot["x"], dot["y"]) == NODE_STYLES["token"].fill.light
 
     page.mouse.move(a["x"], a["y"])  # in its hole
     assert not page.locator(".tooltip").is_visible()
@@ -142,8 +135,8 @@ def test_regions_answer_the_mouse_and_dots_and_arrows_are_painted(open_exported)
     a, b = sets["nodes"]
     unit = sets["label_px"] / 13
     back, aside = a["width"] / 2 + 12 * unit, 2.7 * unit
-    assert color_at(visitor, b["x"] - back, b["y"] + aside) == EDGE_STYLES["entering"].color.light
-    assert color_at(visitor, a["x"] + back, a["y"] + aside) == "#ffffff"
+    assert color_at(visitor.pixels(), b["x"] - back, b["y"] + aside) == EDGE_STYLES["entering"].color.light
+    assert color_at(visitor.pixels(), a["x"] + back, a["y"] + aside) == "#ffffff"
 
 
 def test_regions_shrink_into_nodes_a_node_travels_into_its_edge_and_a_piece_slides(open_exported):

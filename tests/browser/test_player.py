@@ -1,15 +1,13 @@
 """The player by itself, as the exported page, opened from disk with no network."""
 
-import io
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from matplotlib.image import imread
 
 import ksp_core
 from ksp_core.formats.lessons import lessons
 from ksp_core.scenes.explorer import explorer_storyboard
-from ksp_core.scenes.roles import NODE_STYLES
+from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
+from tests.browser.driving import color_at
 
 
 @pytest.fixture
@@ -104,12 +102,16 @@ def test_the_canvas_has_the_roles_colors_and_axe_finds_nothing_serious(exported,
     page = visitor.page
     press(visitor, "ArrowRight", "ArrowRight", "ArrowUp", "ArrowUp")
     nodes = [node for node in visitor.drawn("conflicts")["nodes"] if not node.get("faded")]
-    pixels = imread(io.BytesIO(page.screenshot()))
+    pixels = visitor.pixels()
     assert len({node["role"] for node in nodes}) == 4
     for node in nodes:
-        above_the_label = pixels[round(node["y"] - node["height"] * 0.33), round(node["x"]), :3]
-        color = "#" + "".join(f"{round(share * 255):02x}" for share in above_the_label)
+        color = color_at(pixels, node["x"], node["y"] - node["height"] * 0.33)  # above the label
         assert color == getattr(NODE_STYLES[node["role"]].fill, scheme), node
+
+    lines = [edge for edge in visitor.drawn("closeup")["edges"] if edge["role"] == "entering"]
+    assert {color_at(pixels, edge["x"], edge["y"]) for edge in lines} == {
+        getattr(EDGE_STYLES["entering"].color, scheme)
+    }
 
     assert page.locator(".caption").get_attribute("aria-live") == "polite"
     assert serious_violations(page) == []

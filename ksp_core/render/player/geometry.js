@@ -60,6 +60,12 @@ export function beyondRim(box, angle, beyond) {
   return { x: box.x + across * reach, y: box.y + down * reach };
 }
 
+/** @param {Point} from @param {Point} to @param {number} bend */
+export function controlPoint(from, to, bend) {
+  const { x, y } = between(from, to, 0.5);
+  return { x: x + bend * (to.y - from.y), y: y - bend * (to.x - from.x) };
+}
+
 /**
  * The line that vis-network draws for an edge between these two nodes.
  * @param {Edge} edge @param {Box} from @param {Box} to @param {number} loopRadius
@@ -73,10 +79,7 @@ export function courseOf(edge, from, to, loopRadius) {
       return { x: x + loopRadius * Math.cos(angle), y: y - loopRadius * Math.sin(angle) };
     };
   }
-  // Up to a bend of 0.6, this control point is within a few percent of the one in still figures.
-  const reach = (distance(from, to) * (1 + Math.abs(edge.bend))) / 2;
-  const heading = Math.atan2(to.y - from.y, to.x - from.x) - (edge.bend * Math.PI) / 2;
-  const via = { x: from.x + reach * Math.cos(heading), y: from.y + reach * Math.sin(heading) };
+  const via = controlPoint(from, to, edge.bend);
   return (share) => between(between(from, via, share), between(via, to, share), share);
 }
 

@@ -3,19 +3,21 @@ declare var KspPlayer: typeof import("./player.js").Player;
 /** The part of vis-network 9.1.2 that network.js uses. `body` is not public. */
 declare namespace vis {
   type Point = { x: number; y: number };
+  type Node = Point & { shape: object };
+  type Edge = { options: object; edgeType: object };
 
   class DataSet {
     add(items: object[]): void;
-    remove(ids: string[]): void;
+    length: number;
   }
 
   class Network {
     constructor(container: HTMLElement, data: { nodes: DataSet; edges: DataSet }, options: object);
     body: {
-      nodes: Record<string, Point & { shape: object }>;
-      edges: Record<string, { options: object }>;
-      nodeIndices: string[];
-      edgeIndices: string[];
+      nodes: Record<number, Node>;
+      edges: Record<number, Edge>;
+      nodeIndices: number[];
+      edgeIndices: number[];
       emitter: { emit(event: string): void };
     };
     on(event: "beforeDrawing" | "afterDrawing", handle: (context: CanvasRenderingContext2D) => void): void;

@@ -12,58 +12,77 @@ import { blend, ringAround } from "./rings.js";
 
 /** @typedef {{layout: Layout, boxes: Map<string, Box>, camera: Camera}} Sight A picture on screen. */
 
+/** @param {Sight} sight @param {Node} node */
+const nodeIn = ({ layout, boxes, camera }, { id }) => boxInWindow(camera, layout.boxOf(id, boxes));
+/** @param {Sight} sight @param {Edge} edge */
+const labelIn = ({ layout, boxes, camera }, edge) => boxInWindow(camera, layout.labelOf(edge, boxes));
+
 export class Morph {
-  /** @type {Set<Item>} The items of the new picture that something turns into. */
-  heirs = new Set();
-  /** @type {Map<string, {from: Box, to: Box}>} By the id of an old node. */
+  /** @type {Map<string, {from: Box, to: Box}>} By node id. */
   #ways = new Map();
   /** @type {Node[]} */
-  #nodes;
-  /** @type {Edge[]} */
-  #edges;
+  #nodes = [];
   /** @type {{region: Region, rings: (share: number) => Rings}[]} */
   #regions = [];
-  #units;
+  #edges;
+  #before;
+  #after;
 
   /**
    * @param {Sight} before @param {Sight} after
    * @param {boolean} whole Whether all of `before` travels, or only what `after` lacks.
    */
   constructor(before, after, whole) {
+    this.#before = before;
+    this.#after = after;
     const [old, next] = [before.layout.picture, after.layout.picture];
     const going = lacking(old, whole ? undefined : next);
     const coming = lacking(next, whole ? undefined : old);
-    const boxOf = (/** @type {Node} */ { id }) => boxInWindow(after.camera, after.layout.boxOf(id, after.boxes));
-    this.#units = [before, after].map(({ layout, camera }) => layout.unit * camera.scale);
-
-    for (const node of old.nodes) {
-      const from = boxInWindow(before.camera, before.layout.boxOf(node.id, before.boxes));
-      const stays = !whole && after.boxes.has(node.id);
-      const heir = stays ? node : heirOf(node, coming.nodes);
-      const edge = heir ? undefined : heirOf(node, coming.edges);
-      if (heir) this.#ways.set(node.id, { from, to: boxOf(heir) });
-      if (edge) this.#ways.set(node.id, { from, to: boxInWindow(after.camera, after.layout.labelOf(edge, after.boxes)) });
-      if (!stays && (heir || edge)) this.heirs.add(heir ?? edge ?? node);
+    for (const node of going.nodes) {
+      const [heir, edge] = [heirOf(node, coming.nodes), heirOf(node, coming.edges)];
+      if (heir) this.#send(node, nodeIn(before, node), nodeIn(after, heir));
+      else if (edge) this.#send(node, nodeIn(before, node), labelIn(after, edge));
     }
-    this.#nodes = going.nodes.filter(({ id }) => this.#ways.has(id));
     // A node takes its lines along: that is how two conflicts become one edge.
-    const travels = new Set(this.#nodes.map(({ id }) => id));
-    this.#edges = going.edges.filter(
-      ({ from, to }) => this.#ways.has(from) && this.#ways.has(to) && (travels.has(from) || travels.has(to)),
-    );
-    const slid = new Set(regionsAtRest(next).map((region) => region.slides_from));
-    for (const region of going.regions.filter(({ id }) => whole || !slid.has(id))) {
-      const heir = heirOf(region, next.nodes);
-      if (!heir) continue;
-      const from = before.layout.ringsOf(region).map((ring) => ring.map((at) => inWindow(before.camera, at)));
-      this.#regions.push({ region, rings: blend(from, ringAround(boxOf(heir))) });
-      this.heirs.add(heir);
+    const travels = new Set(this.#ways.keys());
+    for (const node of whole ? [] : old.nodes.filter(({ id }) => after.boxes.has(id))) {
+      this.#ways.set(node.id, { from: nodeIn(before, node), to: nodeIn(after, node) });
     }
+    this.#edges = going.edges.filter(({ from, to }) =>
+      [from, to].every((end) => this.#ways.has(end)) && [from, to].some((end) => travels.has(end)),
+    );
+    // The reverse, when a set that was an edge is packed: its node sets out from the edge's label.
+    for (const node of coming.nodes.filter(({ id }) => !this.#ways.has(id))) {
+      const edge = heirOf(node, going.edges);
+      if (edge) this.#send(node, labelIn(before, edge), nodeIn(after, node));
+    }
+    const slid = new Set(whole ? [] : regionsAtRest(next).map((region) => region.slides_from));
+    for (const region of going.regions) if (!slid.has(region.id)) this.#shrink(region);
+  }
+
+  get isEmpty() {
+    return !this.#nodes.length && !this.#regions.length;
+  }
+
+  /** @param {Node} node @param {Box} from @param {Box} to */
+  #send(node, from, to) {
+    this.#ways.set(node.id, { from, to });
+    this.#nodes.push(node);
+  }
+
+  /** @param {Region} region */
+  #shrink(region) {
+    const { layout, camera } = this.#before;
+    const heir = heirOf(region, this.#after.layout.picture.nodes);
+    if (!heir) return;
+    const from = layout.ringsOf(region).map((ring) => ring.map((point) => inWindow(camera, point)));
+    this.#regions.push({ region, rings: blend(from, ringAround(nodeIn(this.#after, heir))) });
   }
 
   /** @param {Context} context In window coordinates. @param {Painter} painter @param {number} share */
   paint(context, painter, share) {
-    const unit = mix(this.#units[0], this.#units[1], share);
+    const [first, last] = [this.#before, this.#after].map(({ layout, camera }) => layout.unit * camera.scale);
+    const unit = mix(first, last, share);
     const boxOf = (/** @type {string} */ id) => {
       const { from, to } = /** @type {{from: Box, to: Box}} */ (this.#ways.get(id));
       const size = { width: mix(from.width, to.width, share), height: mix(from.height, to.height, share) };

@@ -6,7 +6,7 @@ import { contextOf, element } from "./dom.js";
 /** @import { View } from "./view.js" */
 
 const GLIDE_MS = 450;
-const MORPH_MS = 1300;
+const MORPH_MS = 1200;
 
 export class Motion {
   /** Over all panels, while a morph runs. */

@@ -1,6 +1,9 @@
 // The one place that knows vis-network. It draws the edges, calls back for each node, and lets the
-// mouse zoom, pan and drag. Updating a DataSet is slow, so it holds only what is joined to what.
+// mouse zoom, pan and drag. Adding to its DataSets is slow, so its numbered nodes and edges are
+// lent to one picture after another.
 
+import { controlPoint } from "./geometry.js";
+import { lineWidth } from "./paint.js";
 /** @import { Box, Camera, Point, Size } from "./geometry.js" */
 /** @import { Context, Painter } from "./paint.js" */
 /** @import { Edge, Picture } from "./wire.js" */
@@ -17,16 +20,11 @@ const OPTIONS = {
   autoResize: false,
   physics: false,
   layout: { improvedLayout: false },
-  edges: { chosen: false, smooth: false },
+  edges: { chosen: false, smooth: { type: "curvedCW" } },
   nodes: { chosen: false },
   interaction: { selectable: false, selectConnectedEdges: false, zoomSpeed: 0.5 },
 };
 const AT_REST = { position: { x: 0, y: 0 }, scale: 1 };
-
-/** vis-network keeps its nodes in a plain object, where an id like "__proto__" is taken. */
-const nodeId = (/** @type {string} */ id) => `#${id}`;
-/** An edge that comes back with other ends or another curve is a new one. */
-const edgeId = (/** @type {Edge} */ { id, from, to, bend }) => `${bend}\0${id}\0${from}\0${to}`;
 
 export class Network {
   #nodes = new vis.DataSet();
@@ -34,8 +32,12 @@ export class Network {
   #network;
   #callbacks;
   #container;
-  /** @type {Map<Edge, string>} */
-  #edgeIds = new Map();
+  /** @type {Map<string, vis.Node>} By the picture's ids. */
+  #lentNodes = new Map();
+  /** @type {Map<Edge, vis.Edge>} */
+  #lentEdges = new Map();
+  /** @type {Picture | undefined} */
+  #picture;
   /** @type {Size | undefined} */
   #size;
 
@@ -60,23 +62,26 @@ export class Network {
     const { body } = this.#network;
     body.emitter.emit("_blockRedraw");
     this.#resize(size);
-    const nodes = new Set(picture.nodes.map(({ id }) => nodeId(id)));
+    this.#picture = picture;
+    const ctxRenderer = (/** @type {{ctx: Context, id: number}} */ { ctx, id }) => ({
+      drawNode: () => this.#callbacks.node(ctx, this.#picture?.nodes[id].id ?? ""),
+    });
+    topUp(this.#nodes, picture.nodes.length, { shape: "custom", ctxRenderer, x: 0, y: 0 });
+    topUp(this.#edges, picture.edges.length, { from: 0, to: 0 });
+    this.#lentNodes = new Map(picture.nodes.map(({ id }, index) => [id, body.nodes[index]]));
     const weight = (/** @type {Edge} */ edge) => (edge.faded ? 0 : painter.style.edge[edge.role].width);
     const inOrder = picture.edges.toSorted((one, other) => weight(one) - weight(other));
-    this.#edgeIds = new Map(inOrder.map((edge) => [edge, edgeId(edge)]));
-    const edges = new Set(this.#edgeIds.values());
-    this.#edges.remove(Object.keys(body.edges).filter((id) => !edges.has(id)));
-    this.#nodes.remove(Object.keys(body.nodes).filter((id) => !nodes.has(id)));
-    const ctxRenderer = (/** @type {{ctx: Context, id: string}} */ { ctx, id }) => ({
-      drawNode: () => this.#callbacks.node(ctx, id.slice(1)),
-    });
-    const added = [...nodes].filter((id) => !body.nodes[id]);
-    this.#nodes.add(added.map((id) => ({ id, shape: "custom", ctxRenderer, x: 0, y: 0 })));
-    const joined = [...this.#edgeIds].filter(([, id]) => !body.edges[id]);
-    this.#edges.add(joined.map(([edge, id]) => ({ id, ...curveOf(edge) })));
-    // These lists give the order of painting.
-    body.nodeIndices = [...nodes];
-    body.edgeIndices = [...edges];
+    this.#lentEdges = new Map(inOrder.map((edge, index) => [edge, body.edges[index]]));
+    for (const [{ from, to, bend }, lent] of this.#lentEdges) {
+      const ends = { from: this.#node(from), to: this.#node(to) };
+      // Its own curves only come near a given bend. With no control point, a line is straight.
+      const getViaNode = () => (bend ? controlPoint(ends.from, ends.to, bend) : {});
+      Object.assign(lent, ends);
+      Object.assign(lent.edgeType, ends, { fromPoint: ends.from, toPoint: ends.to, getViaNode });
+    }
+    // It paints only these, in this order.
+    body.nodeIndices = [...picture.nodes.keys()];
+    body.edgeIndices = [...inOrder.keys()];
   }
 
   /** @param {Size} size */
@@ -88,9 +93,14 @@ export class Network {
     this.#size = size;
   }
 
+  /** @param {string} id */
+  #node(id) {
+    return /** @type {vis.Node} */ (this.#lentNodes.get(id));
+  }
+
   /** @param {string} id @param {Box} box */
   put(id, { x, y, width, height }) {
-    const node = this.#network.body.nodes[nodeId(id)];
+    const node = this.#node(id);
     Object.assign(node, { x, y });
     // It would learn a custom shape's size only after drawing it once.
     Object.assign(node.shape, { width, height, customSizeWidth: width, customSizeHeight: height });
@@ -98,7 +108,7 @@ export class Network {
 
   /** @param {string} id @returns {Point} */
   positionOf(id) {
-    const { x, y } = this.#network.body.nodes[nodeId(id)];
+    const { x, y } = this.#node(id);
     return { x, y };
   }
 
@@ -107,8 +117,8 @@ export class Network {
     const role = painter.style.edge[edge.role];
     const fading = edge.faded ? painter.style.fadedOpacity : 1;
     const size = painter.sizes.LOOP_RADIUS * unit;
-    Object.assign(this.#network.body.edges[this.#edgeIds.get(edge) ?? ""].options, {
-      width: role.width * unit,
+    Object.assign(this.#lentEdges.get(edge)?.options ?? {}, {
+      width: lineWidth(role.width, unit),
       dashes: role.dash.length ? role.dash.map((length) => length * unit) : false,
       color: { color: painter.shade(role.color), opacity: opacity * fading, inherit: false },
       selfReference: { angle: edge.angle, size, renderBehindTheNode: true },
@@ -136,8 +146,8 @@ export class Network {
   }
 }
 
-/** @param {Edge} edge */
-function curveOf({ from, to, bend }) {
-  const curved = { enabled: true, type: bend > 0 ? "curvedCW" : "curvedCCW", roundness: Math.abs(bend) };
-  return { from: nodeId(from), to: nodeId(to), ...(bend && from !== to ? { smooth: curved } : {}) };
+/** @param {vis.DataSet} items @param {number} count @param {object} fields */
+function topUp(items, count, fields) {
+  const missing = Array.from({ length: count - items.length }, (_, at) => ({ id: items.length + at, ...fields }));
+  if (missing.length) items.add(missing);
 }

@@ -36,7 +36,7 @@ export class Painter {
 
   /** @param {number} unit */
   font(unit, strong = true) {
-    return `${strong ? 600 : 400} ${this.sizes.LABEL_SIZE * unit}px ${FONT_FAMILY}`;
+    return `${strong ? 600 : 400} ${(this.sizes.LABEL_SIZE * unit).toFixed(1)}px ${FONT_FAMILY}`;
   }
 
   /** @param {string} text */
@@ -76,7 +76,6 @@ export class Painter {
     const role = this.style.node[node.role];
     const { tints, tintText, fadedOpacity } = this.style;
     const [faded, opacity] = [node.faded && !lit, context.globalAlpha];
-    context.save();
     outline(context, role.shape, box);
     if (lit) this.halo(context, 2 * this.sizes.HALO_WIDTH * unit);
     if (faded) {
@@ -92,7 +91,8 @@ export class Painter {
     if (faded) context.globalAlpha = opacity * 0.8;
     const ink = faded ? this.color("ink") : tint ? tintText : this.shade(role.text);
     if (node.label) write(context, node.label, box, this.font(unit), ink);
-    context.restore();
+    // Restoring the whole context would make it look the font up again for each node.
+    context.globalAlpha = opacity;
   }
 
   /** @param {Context} context @param {Item} region @param {Rings} rings @param {number} unit */
@@ -205,6 +205,14 @@ export class Painter {
   }
 }
 
+/**
+ * A line of one pixel is painted several times faster than one that is slightly wider.
+ * @param {number} width @param {number} unit
+ */
+export function lineWidth(width, unit) {
+  return width * unit < 1.5 ? Math.min(1, width * unit) : width * unit;
+}
+
 /** @param {Context} context @param {string} shape @param {Box} box */
 function outline(context, shape, { x, y, width, height }) {
   const [w, h] = [width / 2, height / 2];
@@ -235,7 +243,7 @@ function trace(context, [first, ...others]) {
 function stroke(context, color, width, dash, unit) {
   if (!width) return;
   context.strokeStyle = color;
-  context.lineWidth = width * unit;
+  context.lineWidth = lineWidth(width, unit);
   context.setLineDash(dash.map((length) => length * unit));
   context.stroke();
 }

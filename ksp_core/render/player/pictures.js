@@ -13,7 +13,7 @@ import { Panel } from "./panel.js";
 /** @import { Board, Scene } from "./wire.js" */
 
 /**
- * What was on screen before a step. `scene` is given if the step is one beat forward.
+ * What was on screen before a step. `scene` is given if it is one beat forward: only then do things morph.
  * @typedef {{sights: Map<string, Sight | undefined>, scene?: Scene}} Past
  */
 
@@ -95,7 +95,7 @@ export class Pictures {
       if (isNew) changed.push(view);
       if (view.layout) panel.showNote(view.layout.picture);
       const morph = past && this.#morphInto(panel, room, past, isNew);
-      if (!morph?.heirs.size || !view.layout) continue;
+      if (!morph || morph.isEmpty || !view.layout) continue;
       morphs.push(morph);
       const { nodes, edges } = lacking(view.layout.picture, before?.layout.picture);
       view.holdBack([...nodes, ...edges]);
@@ -107,8 +107,8 @@ export class Pictures {
   #morphInto({ slot, view }, room, past, isNew) {
     const { board, scene, painter, textScale } = this.#player;
     const [before, after] = [past.sights.get(slot), view.sight];
-    if (!after) return undefined;
-    const source = past.scene && board.pictures[past.scene.pictures[scene.grows_from]];
+    if (!after || !past.scene) return undefined;
+    const source = board.pictures[past.scene.pictures[scene.grows_from]];
     if (!source || slot !== scene.focus) return isNew && before ? new Morph(before, after, false) : undefined;
     const sight = past.sights.get(scene.grows_from);
     if (sight) return new Morph(sight, after, true);
