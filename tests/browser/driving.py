@@ -1,5 +1,6 @@
 """Driving the real app in Chromium, for the browser tests and the browser benchmarks."""
 
+import io
 import os
 import shutil
 import socket
@@ -8,6 +9,8 @@ import sys
 import time
 from contextlib import contextmanager
 from urllib.parse import urlsplit
+
+from matplotlib.image import imread
 
 from tests.support import ROOT
 
@@ -149,6 +152,9 @@ class Visitor:
         """One slot's picture, or None if it is not in sight."""
         return next((picture for picture in self.pictures() if picture["slot"] == slot), None)
 
+    def pixels(self):
+        return imread(io.BytesIO(self.page.screenshot()))
+
     def click_set(self, slot, key):
         node = next(node for node in self.drawn(slot)["nodes"] if node.get("key") == key)
         self.page.mouse.click(node["x"], node["y"])
@@ -161,6 +167,10 @@ class Visitor:
         for picture in pictures:
             assert picture["box"]["bottom"] <= self.page.viewport_size["height"], picture["slot"]
             assert illegible(picture) == []
+
+
+def color_at(pixels, x, y):
+    return "#" + "".join(f"{round(share * 255):02x}" for share in pixels[int(y), int(x), :3])
 
 
 def illegible(picture):

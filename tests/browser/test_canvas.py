@@ -135,7 +135,10 @@ def test_regions_answer_the_mouse_and_dots_and_arrows_are_painted(open_exported)
     a, b = sets["nodes"]
     unit = sets["label_px"] / 13
     back, aside = a["width"] / 2 + 12 * unit, 2.7 * unit
-    assert color_at(visitor.pixels(), b["x"] - back, b["y"] + aside) == EDGE_STYLES["entering"].color.light
+    assert (
+        color_at(visitor.pixels(), b["x"] - back, b["y"] + aside)
+        == EDGE_STYLES["entering"].color.light
+    )
     assert color_at(visitor.pixels(), a["x"] + back, a["y"] + aside) == "#ffffff"
 
 

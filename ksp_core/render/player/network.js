@@ -24,6 +24,7 @@ const OPTIONS = {
   nodes: { chosen: false },
   interaction: { selectable: false, selectConnectedEdges: false, zoomSpeed: 0.5 },
 };
+const PAINTED_ELSEWHERE = { drawArrows() {}, drawLabel() {} };
 const AT_REST = { position: { x: 0, y: 0 }, scale: 1 };
 
 export class Network {
@@ -76,7 +77,7 @@ export class Network {
       const ends = { from: this.#node(from), to: this.#node(to) };
       // Its own curves only come near a given bend. With no control point, a line is straight.
       const getViaNode = () => (bend ? controlPoint(ends.from, ends.to, bend) : {});
-      Object.assign(lent, ends);
+      Object.assign(lent, ends, PAINTED_ELSEWHERE);
       Object.assign(lent.edgeType, ends, { fromPoint: ends.from, toPoint: ends.to, getViaNode });
     }
     // It paints only these, in this order.

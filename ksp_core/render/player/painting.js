@@ -60,7 +60,8 @@ export class Painting {
       const shining = attention.isLit(item) || ends.some((end) => attention.isSubject(end));
       if (shining) painter.edgeHalo(context, course, layout.unit);
       network.dress(item, painter, layout.unit, this.#opacityOf(item));
-      this.edges.push({ item, box: layout.labelOf(item, this.#boxes), course, shining });
+      const box = item.label ? layout.labelOf(item, this.#boxes) : { ...course(0.5), width: 0, height: 0 };
+      this.edges.push({ item, box, course, shining });
     }
     context.restore();
   }

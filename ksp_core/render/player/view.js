@@ -29,7 +29,9 @@ export class View {
   #boxes = new Map();
   /** @type {Map<string, {home: Point, offset: Point}>} By node id, in the picture's coordinates. */
   #dragged = new Map();
-  /** @type {unknown[]} All that the layout was made from. */
+  /** @type {Map<Picture, Layout>} */
+  #fitted = new Map();
+  /** @type {unknown[]} What else those layouts were made from. */
   #inputs = [];
   #player;
 
@@ -46,11 +48,13 @@ export class View {
    */
   show(picture, room, glides, wasHidden) {
     const { painter, textScale } = this.#player;
-    const inputs = [picture, painter, textScale, room.width, room.height, room.grows];
-    if (inputs.every((input, index) => input === this.#inputs[index])) return false;
+    const inputs = [painter, textScale, room.width, room.height, room.grows];
+    if (inputs.some((input, index) => input !== this.#inputs[index])) this.#fitted.clear();
     this.#inputs = inputs;
+    if (this.layout && this.layout === this.#fitted.get(picture)) return false;
     const [before, wereAt] = wasHidden ? [undefined, new Map()] : [this.layout, this.#boxesNow()];
-    const layout = (this.layout = fit(picture, room, painter, textScale));
+    const layout = (this.layout = this.#fitted.get(picture) ?? fit(picture, room, painter, textScale));
+    this.#fitted.set(picture, layout);
     this.#boxes = this.#withDrags(layout);
     this.#glide = glides ? new Glide(before ?? layout, wereAt, layout, this.#boxes) : undefined;
     this.element.style.height = room.grows ? `${layout.canvas.height}px` : "";
