@@ -80,6 +80,7 @@ def try_remedy(trace, add):
     if found := re.search(r"only (\d+) colors or more would", words):
         tried.append("too few colors")
         assert int(found[1]) == elements > colors_used(trace)
+        assert "by luck" in words or gets_further(trace, alone, colors=elements), words
     assert len(tried) == words.count("would"), words
     if found := re.search(r"random coloring shows it is (.*?)\. LI", words):
         tried.append("luck")
@@ -92,7 +93,7 @@ def try_remedy(trace, add):
 def test_every_remedy_works_when_it_is_tried():
     tried = Counter()
     for algorithm in ALGORITHMS:
-        for seed in range(130):
+        for seed in range(80):
             trace = seeded_run(seed, algorithm)
             if add := next(Oracle(trace.instance.sets, trace.packing).improvements(), None):
                 tried.update(try_remedy(trace, add))

@@ -1,6 +1,5 @@
 """What the paper adds: plain peeling needs huge tails, and the matching process small ones."""
 
-import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -63,7 +62,7 @@ def _on_the_instance(proof: Proof) -> Iterator[Beat]:
 
 def _plainly(plain: PlainPeeling, stack: Stack) -> Iterator[Beat]:
     layering = plain.layering
-    count, least = len(layering.layers), math.ceil(layering.epsilon * len(layering.A))
+    count, least = len(layering.layers), float(layering.epsilon * len(layering.A))
     for number, exchange in enumerate(plain.exchanges[:_LAYERS_PLAYED], 1):
         size, sets = len(exchange.add), counted(len(layering.layers[number - 1].B), "set")
         caption = (
@@ -82,7 +81,7 @@ def _plainly(plain: PlainPeeling, stack: Stack) -> Iterator[Beat]:
         yield Beat(f"layer {number}", caption, picture, question)
     caption = (
         f"Peeling may stop only at a layer so thin that ignoring it costs at most ε: under "
-        f"{counted(least, 'set')} for ε = {float(layering.epsilon):g}. Here it removes "
+        f"ε × {len(layering.A):,} = {least:g} sets, for ε = {float(layering.epsilon):g}. Here it removes "
         f"{counted(count, 'layer')}. "
     )
     if plain.needed:
@@ -102,8 +101,8 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
     count = len(layering.layers)
     yield Beat(
         "few layers",
-        f"Fürer and Yu look only about log(1/ε) layers deep, here {count}, and peel none of them "
-        "away whole. Instead, each set of layer 1 goes looking for a conflict that can be spared.",
+        f"Fürer and Yu look only about log(1/ε) layers deep, here {count}, and do not peel them "
+        "away. Instead, each set of layer 1 goes looking for a conflict that can be spared.",
         stack.picture(_MATCHING, Marking(_as_they_are(proof), fades=True), count),
     )
     for tail in proof.tails[:1]:

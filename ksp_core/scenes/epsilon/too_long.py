@@ -52,7 +52,7 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
         f"{counted(len(edges), 'edge')} on {counted(vertices, 'vertex', 'vertices')}. "
     )
     if not found:
-        caption += "No edges outnumber their ends, so there is no binocular of any length."
+        caption += "They nowhere outnumber their ends, so they hold no binocular of any length."
         yield Beat("edges", caption, sketch.picture(title, edges=shown))
         return
     caption += "Edges that outnumber their ends gain a set. Can you find a few that do?"
@@ -61,7 +61,11 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
     length, names = len(found.edges), [edge.set for edge in found.edges]
     roles: dict[str, NodeRole] = dict.fromkeys(found.vertices, "leaving")
     roles |= dict.fromkeys(names, "entering")
-    fewest = "No fewer will do." if found.is_shortest else "The search for fewer ran out of work."
+    fewest = (
+        "No fewer of these will do."
+        if found.is_shortest
+        else "The search for fewer ran out of work."
+    )
     sight = "so it cannot see this one" if length > pattern_size else "and this one is short enough"
     yield Beat(
         "shortest",

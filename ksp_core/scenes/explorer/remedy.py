@@ -74,10 +74,12 @@ def _by_colors(trace: Trace, step: Improvement) -> str:
     colors = colors_used(trace)
     elements = sum(len(trace.instance.sets[name]) for name in step.add)
     without_colors = f"LI needs no colors, and {_FROM_HERE}."
+    at_random = trace.stop == "trials" or trace.settings.record.colors_at_random
     if elements > colors:
         too_few = f"it has {elements} elements, so only {elements} colors or more would reach it"
-        return f"{_WITHIN}, but {too_few}. {without_colors}"
-    if trace.stop == "trials" or trace.settings.record.colors_at_random:
+        proviso = "and even then only by luck" if at_random else "given enough budget and memory"
+        return f"{_WITHIN}, but {too_few}, {proviso}. {without_colors}"
+    if at_random:
         chance = chance_text(colorful_chance(elements, colors))
         by_luck = f"the chance that one random coloring shows it is {chance}"
         return f"{_WITHIN}, but {by_luck}. {without_colors}"
