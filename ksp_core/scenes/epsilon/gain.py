@@ -81,8 +81,8 @@ def _plainly(plain: PlainPeeling, stack: Stack) -> Iterator[Beat]:
         yield Beat(f"layer {number}", caption, picture, question)
     caption = (
         f"Peeling may stop only at a layer so thin that ignoring it costs at most ε: under "
-        f"ε × {len(layering.A):,} = {least:g} sets, for ε = {float(layering.epsilon):g}. Here it removes "
-        f"{counted(count, 'layer')}. "
+        f"ε × {len(layering.A):,} = {least:g} sets, for ε = {float(layering.epsilon):g}. "
+        f"Here it removes {counted(count, 'layer')}. "
     )
     if plain.needed:
         name, tail = plain.needed
