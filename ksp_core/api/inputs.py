@@ -24,6 +24,8 @@ def load(
     names: bool | None = None,
     universes: bool = False,
     sheet: str | None = None,
+    layout: str | None = None,
+    graph: str | None = None,
 ) -> Instance:
     """Read the instance in a file. What you do not say about the file is worked out from it.
 
@@ -44,6 +46,10 @@ def load(
         Each column has elements of its own, so that the row 1,1,1 is a set of three.
     sheet : str, optional
         The sheet to read in a workbook.
+    layout : {"rows", "pairs", "pairs-reversed", "matrix", "matrix-columns", "brackets"}, optional
+        How a table holds its sets.
+    graph : {"triangles", "edges"}, optional
+        The file is a graph, and these are its sets.
 
     Returns
     -------
@@ -76,6 +82,8 @@ def load(
         names=names,
         universes=universes,
         sheet=sheet,
+        layout=layout,
+        graph=graph,
     )
 
 

@@ -18,7 +18,7 @@ from ksp_core.model.trace import Trace
 @click.option("-o", "--output", metavar="OUT", default="-", help="Write to this file.")
 @reading_options
 def command(file: str, target: str, output: str, reading: dict[str, Any]) -> None:
-    """Write the instance in FILE as native JSON, text or HIF.
+    """Write the instance in FILE as native JSON, text, HIF, or an LP file for any solver.
 
     FILE may be in any format that can be read, or "-" for standard input.
     """

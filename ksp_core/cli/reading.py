@@ -10,19 +10,27 @@ from typing import Any
 import click
 
 from ksp_core import formats
-from ksp_core.formats.options import DELIMITERS, FORMATS, ReadOptions
+from ksp_core.formats.doubts import Doubt, first_sets
+from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 
 _FLAGS = (
-    click.option("--format", type=click.Choice(list(FORMATS)), help="Read FILE as this format."),
+    click.option(
+        "--format",
+        type=click.Choice(list(FORMATS)),
+        metavar="NAME",
+        help=f"Read FILE as this format: {', '.join(FORMATS)}.",
+    ),
     click.option("--encoding", metavar="NAME", help="The encoding of FILE, such as cp1251."),
     click.option("--delimiter", type=click.Choice(list(DELIMITERS)), help="What splits members."),
     click.option("--header/--no-header", default=None, help="The first row is not a set."),
     click.option("--names/--no-names", default=None, help="The first column names the sets."),
     click.option("--universes", is_flag=True, help="Each column is a universe of its own."),
     click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook."),
+    click.option("--layout", type=click.Choice(list(LAYOUTS)), help="How a table holds its sets."),
+    click.option("--graph", type=click.Choice(GRAPH_SETS), help="FILE is a graph; pack these."),
 )
 
 
@@ -45,6 +53,8 @@ def read_input(file: str | PathLike[str], reading: dict[str, Any]) -> Instance |
         content = formats.read_bytes(sys.stdin.buffer.read(limits.FILE_BYTES.most + 1), **reading)
     else:
         content = formats.read_file(file, **reading)
-    for note in formats.instance_of(content).notes:
-        click.echo(note, err=True)
+    instance = formats.instance_of(content)
+    shown = [f"  {line}" for line in first_sets(instance, 2)]
+    for note in (*instance.notes[:1], *shown, *instance.notes[1:]):
+        click.echo(f"Warning: {note}" if isinstance(note, Doubt) else note, err=True)
     return content

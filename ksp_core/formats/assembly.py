@@ -6,7 +6,6 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from ksp_core.formats.names import checked_name, quoted
-from ksp_core.formats.options import setting
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -42,6 +41,15 @@ def assemble(
 
 def with_notes(instance: Instance, *notes: str) -> Instance:
     return replace(instance, notes=(*instance.notes, *notes))
+
+
+def gathered(incidences: Iterable[tuple[str, str, Element]]) -> list[Entry]:
+    """The sets of a file that lists one membership at a time: a place, a set's name, an element."""
+    sets: dict[str, tuple[str, list[Element]]] = {}
+    for place, name, element in incidences:
+        sets.setdefault(name, (place, []))[1].append(element)
+        limits.SETS.check(len(sets), place)
+    return [Entry(place, name, members) for name, (place, members) in sets.items()]
 
 
 def in_column(index: int, member: Element) -> str:
@@ -115,8 +123,6 @@ def _oddities(written: Sets, sets: Sets) -> Iterator[str]:
         yield f"Dropped for having no members: {listed(empty)}."
     if repeating := [name for name in sets if len(sets[name]) < len(written[name])]:
         yield f"A repeated member counts once, in {listed(repeating)}."
-        if len({len(members) for members in written.values()}) == 1:
-            yield f"If each column is a universe of its own, {setting('universes', True)}."
     if copies := _copies(sets):
         yield f"Repeated sets are all kept: {listed(copies, most=3)}."
     if pairs := _look_alikes(sets):

@@ -1,9 +1,13 @@
 """From bytes to text, whatever saved them."""
 
 import codecs
+import gzip
+import io
 import re
+import zlib
 
 from ksp_core.formats.options import setting
+from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 
 #: UTF-32 comes first, because its mark begins like that of UTF-16.
@@ -21,6 +25,20 @@ _NOT_WESTERN = re.compile(
     rf"[^\x00-\x7f{_ACCENTED}\xa0‘’“”–—…€°]|[{_ACCENTED}]{{3}}|\b[{_ACCENTED}]+\b"
 )
 _CODE_FENCE = re.compile(r"^```\w*+[ \t]*+$", re.MULTILINE)
+
+
+def unpacked(data: bytes) -> bytes:
+    """What a gzip file holds, within the limit of any file. Other data is returned as it is."""
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.FILE_BYTES.most + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError("This gzip file is damaged or was cut short.") from error
+    limits.FILE_BYTES.check(len(data), "Unpacked")
+    if data[257:262] == b"ustar":
+        raise InputError("This is an archive of files. Unpack it, and open one of them.")
+    return data
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:

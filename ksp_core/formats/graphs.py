@@ -1,14 +1,17 @@
-"""Graphs, as DIMACS files or edge lists. The sets are the triangles."""
+"""Graphs in DIMACS and METIS files and in edge lists. The sets are the triangles or the edges."""
 
 import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
+from itertools import dropwhile, takewhile
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import as_element, checked_name
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.formats.options import ReadOptions, setting
-from ksp_core.formats.text.rows import is_number
+from ksp_core.formats.text.cells import detect_delimiter, split_rows
+from ksp_core.formats.text.rows import Row, is_number
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -18,9 +21,10 @@ from ksp_core.model.world import MOST_EDGES_KEPT, World
 Edge = tuple[Element, Element]
 
 _HEADERS = (["source", "target"], ["from", "to"], ["node1", "node2"])
+_ATTRIBUTES = re.compile(r"[\s,;]\{(?=['\"}])")
 
 
-def read_dimacs(text: str) -> Instance:
+def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
     """The header "p edge vertices edges", then "e u v" for each edge."""
     lines = numbered_lines(text, ("c",))
     header = next(lines, Line(1, []))
@@ -38,35 +42,104 @@ def read_dimacs(text: str) -> Instance:
         elif line.words[0] != "n":
             raise line.refusal("an edge “e u v”")
         weighted |= line.words[0] == "n" or len(line.words) == 4
-    instance = graph_instance(edges, "DIMACS graph", weighted)
+    instance = graph_file(edges, "DIMACS graph", weighted, options or ReadOptions())
     # Some files count each edge in both directions, or list it in both and count it once.
     if len(edges) in (edge_count, edge_count / 2, edge_count * 2):
         return instance
     mismatch = f"The header announces {counted(edge_count, 'edge')}, but {len(edges):,} follow."
-    return with_notes(instance, f"{mismatch} The file may be incomplete.")
+    return with_notes(instance, Doubt(f"{mismatch} The file may be incomplete."))
 
 
 def read_edge_list(text: str, options: ReadOptions) -> Instance:
     """An edge "u v" on each line, perhaps with a weight or networkx's attributes after it."""
+    rows = _edge_rows(text, options.delimiter)
+    ends, has_header = [0, 1], options.header
+    for names in _HEADERS if rows else ():
+        header = [cell.casefold() for cell in rows[0].cells]
+        if set(names) <= set(header) and has_header is not False:
+            ends, has_header = [header.index(name) for name in names], True
+    rows = rows[1:] if has_header else rows
     edges: list[Edge] = []
-    weighted = False
-    for index, line in enumerate(numbered_lines(re.sub("[,;]", " ", text), ("#", "%"))):
-        is_header = [word.casefold() for word in line.words[:2]] in _HEADERS
-        if index == 0 and (is_header if options.header is None else options.header):
-            continue
-        extra = _after_the_ends(line)
-        weighted |= extra not in ("", "{}")
-        edges.append((as_element(line.words[0]), as_element(line.words[1])))
-        limits.GRAPH_EDGES.check(len(edges), line.place)
-    return graph_instance(edges, "Edge list", weighted)
+    extras: list[Element] = []
+    for row in rows:
+        cells = list(takewhile(lambda cell: cell[:1] != "#", row.cells))
+        extra = [cell for index, cell in enumerate(cells) if cell and index not in ends]
+        is_weight = has_header or (len(extra) < 2 and all(map(is_number, extra)))
+        if len(cells) <= max(ends) or not (is_weight and all(cells[end] for end in ends)):
+            refusal = Line(row.line, row.words).refusal("an edge “u v”")
+            raise InputError(f"{refusal} If each line is a set, {setting('format', 'text')}.")
+        edges.append((as_element(str(cells[ends[0]])), as_element(str(cells[ends[1]]))))
+        extras += map(as_element, extra)
+    weighted = bool(extras) or re.search(r"\{[^}]", text) is not None
+    instance = graph_file(edges, "Edge list", weighted, options)
+    vertices = {end for edge in edges for end in edge}
+    if len(vertices.intersection(extras)) > 1 and not (has_header or options.graph):
+        doubt = "The third number on a line was read as the edge's weight."
+        return with_notes(
+            instance, Doubt(f"{doubt} If it is a member, {setting('format', 'text')}.")
+        )
+    return instance
 
 
-def _after_the_ends(line: Line) -> str:
-    extra = " ".join(line.words[2:]).partition("#")[0].strip()
-    if len(line.words) < 2 or (extra and not extra.startswith("{") and not is_number(extra)):
-        refusal = line.refusal("an edge “u v”")
-        raise InputError(f"{refusal} If each line is a set, {setting('format', 'text')}.")
-    return extra
+def _edge_rows(text: str, delimiter: str | None) -> list[Row]:
+    limits.VALUES.check(sum(map(text.count, ",;\t|")))
+    lines: list[Row] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.strip(" \t,;")[:1] not in ("", "#", "%"):
+            lines.append(Row(number, [], body=_ATTRIBUTES.split(line.strip(), 1)[0]))
+            limits.GRAPH_EDGES.check(len(lines) - 1, lines[-1].place)
+    rows = split_rows(lines, delimiter or detect_delimiter(lines))
+    mixed = any(len(row.words) < 2 or re.fullmatch(r"\d+\s+\d+", row.words[0]) for row in rows)
+    return split_rows(lines, "any") if mixed and not delimiter else rows
+
+
+def read_metis(text: str, options: ReadOptions) -> Instance:
+    """The header "vertices edges [weights]", then a line of neighbors for each vertex."""
+    edges, weighted = metis_edges(text)
+    return graph_file(edges, "METIS graph", weighted, options)
+
+
+def metis_edges(text: str) -> tuple[list[Edge], bool]:
+    """The edges, and whether the file has weights."""
+    lines = dropwhile(lambda line: not line.words, numbered_lines(text, ("%",), blank=True))
+    header = next(lines, Line(1, []))
+    vertex_count, edge_count, kinds, weight_count = [*header.integers(), 0, 0, 0, 0][:4]
+    if not (2 <= len(header.words) <= 4 and edge_count and set(str(kinds)) <= {"0", "1"}):
+        raise header.refusal("the METIS header “vertices edges”")
+    limits.GRAPH_VERTICES.check(vertex_count, header.place)
+    limits.GRAPH_EDGES.check(edge_count, header.place)
+    # The digits of `kinds` say whether vertices have sizes, vertices weights, and edges weights.
+    skipped, step = kinds // 100 + kinds // 10 % 10 * (weight_count or 1), 1 + kinds % 10
+    places: dict[tuple[int, int], str] = {}
+    for vertex, line in enumerate(lines, 1):
+        if line.words and vertex > vertex_count:
+            raise line.refusal(f"the end, after {counted(vertex_count, 'vertex', 'vertices')}")
+        for neighbor in Line(line.number, line.words[skipped::step]).vertices(vertex_count):
+            places[vertex, neighbor] = line.place
+        limits.GRAPH_EDGES.check(len(places) // 2, line.place)
+    for (u, v), place in places.items():
+        if u == v or (v, u) not in places:
+            raise InputError(f"{place}: vertex {u} lists {v}, but no other vertex {v} lists {u}.")
+    if len(places) != 2 * edge_count:
+        announced = counted(edge_count, "edge")
+        raise InputError(f"The header announces {announced}, but {len(places) // 2:,} follow.")
+    return [(u, v) for u, v in places if u < v], kinds > 0
+
+
+def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOptions) -> Instance:
+    """A file's graph as an instance, which says how to get the other kind of set."""
+    try:
+        instance = graph_instance(edges, source, weighted, options.graph or "triangles")
+    except InputError as error:
+        if limits.TRIANGLES.what not in str(error) or len(edges) > limits.SETS.most:
+            raise
+        raise InputError(f"{error} To pack its edges, {setting('graph', 'edges')}.") from error
+    if options.graph or not edges:
+        return instance
+    if not instance.sets:
+        doubt = f"The graph has no triangle. To pack its edges, {setting('graph', 'edges')}."
+        return with_notes(instance, Doubt(doubt))
+    return with_notes(instance, f"To pack the edges instead, {setting('graph', 'edges')}.")
 
 
 def graph_instance(

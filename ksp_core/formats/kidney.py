@@ -1,16 +1,19 @@
-"""PrefLib's kidney exchange pools. The sets are the pairs on each directed cycle of 2 or 3."""
+"""Kidney exchange pools. The sets are the pairs on each directed cycle of 2 or 3."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, takewhile
+from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.json_values import element_from_json, expect, optional
+from ksp_core.formats.names import as_element, checked_name, quoted
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Instance
+from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.world import MOST_EDGES_KEPT, World
 
@@ -30,25 +33,93 @@ def read_kidney_pool(text: str) -> Instance:
         names, arc_count = _older_header(lines)
         first_vertex = 0
     arcs = list(_arcs(lines, names, first_vertex))
-    if arc_count is not None and arc_count != len(arcs):
-        raise InputError(
-            f"The header announces {counted(arc_count, 'arc')}, but {len(arcs):,} follow."
-        )
+    _check_count(arc_count, arcs)
 
     # Arcs into an altruist only close chains. They are no donations, and would make false cycles.
     altruists = {number for number, name in names.items() if _ALTRUIST.search(name)}
-    donations = sorted({arc for arc in arcs if altruists.isdisjoint(arc) and arc[0] != arc[1]})
-    cycles = _short_cycles(donations)
-    entries = (Entry("A cycle", None, cycle) for cycle in cycles)
-    instance = assemble(entries, "PrefLib kidney pool", noun="cycle", weighted=True)
-    world = World("pool", tuple(donations) if len(donations) <= MOST_EDGES_KEPT else ())
-    left_out = [f"{counted(len(altruists), 'altruist')} left out."] if altruists else []
+    donations = [arc for arc in arcs if altruists.isdisjoint(arc)]
+    return _pool(donations, "PrefLib kidney pool", len(altruists))
+
+
+def read_arc_list(text: str) -> Instance:
+    """The header "pairs arcs", then "from to weight" for each arc, and then "-1 -1 -1"."""
+    lines = numbered_lines(text, ("#",))
+    header = next(lines, Line(1, []))
+    if len(header.words) != 2:
+        raise header.refusal("the header “pairs arcs”")
+    pair_count, arc_count = header.integers()
+    limits.GRAPH_EDGES.check(arc_count, header.place)
+    limits.GRAPH_VERTICES.check(pair_count, header.place)
+    listed = takewhile(lambda line: line.words[0] != "-1", lines)
+    arcs = list(_arcs(listed, range(pair_count), 1))
+    _check_count(arc_count, arcs)
+    altruists = next(lines, None)  # their arcs may follow, under a header of the same kind
+    return _pool(arcs, "Kidney pool", altruists.integers()[0] if altruists else 0)
+
+
+def is_pool(document: dict[str, Any]) -> bool:
+    donors = document.get("data", document.get("donors"))
+    listed = donors.values() if isinstance(donors, dict) else donors
+    return isinstance(donors, dict | list) and any(
+        isinstance(donor, dict) and donor.keys() & {"sources", "matches", "outgoing_transplants"}
+        for donor in listed or ()
+    )
+
+
+def pool_from_json(document: dict[str, Any]) -> Instance:
+    """Donors, each with the recipient they come with and the recipients they match.
+
+    A recipient stands for the pair, however many donors come with them.
+    """
+    donors = document.get("data", document.get("donors"))
+    listed = (
+        donors.items() if isinstance(donors, dict) else enumerate(expect(donors, list, "“data”"))
+    )
+    arcs: list[tuple[Element, Element]] = []
+    altruists = 0
+    for name, donor in listed:
+        place = f"Donor {quoted(name)}"
+        expect(donor, dict, place)
+        partners = _either(donor, "sources", "paired_recipients", place)
+        if len(partners) > 1:
+            raise InputError(f"{place} comes with several recipients, and so is not in one pair.")
+        if not partners or donor.get("altruistic") is True:
+            altruists += 1
+            continue
+        for match in _either(donor, "matches", "outgoing_transplants", place):
+            recipient = expect(match, dict, f"{place}: each match").get("recipient")
+            arcs.append((_recipient(partners[0], place), _recipient(recipient, place)))
+        limits.GRAPH_EDGES.check(len(arcs), place)
+    return _pool(arcs, "Kidney pool", altruists)
+
+
+def _either(donor: dict[str, Any], older: str, newer: str, place: str) -> list[Any]:
+    return optional(donor, older, list, place) or optional(donor, newer, list, place) or []
+
+
+def _recipient(value: object, place: str) -> Element:
+    return as_element(checked_name(str(element_from_json(value, place)), place))
+
+
+def _pool(arcs: Sequence[tuple[Element, Element]], source: str, altruists: int) -> Instance:
+    pairs = sorted({pair for arc in arcs for pair in arc}, key=lambda p: (isinstance(p, str), p))
+    rank = {pair: index for index, pair in enumerate(pairs)}
+    donations = sorted({(rank[u], rank[v]) for u, v in arcs if u != v})
+    cycles = (Entry("A cycle", None, [pairs[i] for i in one]) for one in _short_cycles(donations))
+    instance = assemble(cycles, source, noun="cycle", weighted=True)
+    kept = donations if len(donations) <= MOST_EDGES_KEPT else []
     return with_notes(
-        replace(instance, world=world),
+        replace(instance, world=World("pool", tuple((pairs[u], pairs[v]) for u, v in kept))),
         "Each set holds the pairs on a cycle of two or three. "
         "The most cycles need not be the most transplants.",
-        *left_out,
+        *([f"{counted(altruists, 'altruist')} left out."] if altruists else []),
     )
+
+
+def _check_count(announced: int | None, arcs: list[tuple[int, int]]) -> None:
+    if announced not in (None, len(arcs)):
+        count = counted(announced or 0, "arc")
+        raise InputError(f"The header announces {count}, but {len(arcs):,} follow.")
 
 
 def _older_header(lines: Iterator[Line]) -> tuple[dict[int, str], int | None]:
@@ -67,7 +138,7 @@ def _older_header(lines: Iterator[Line]) -> tuple[dict[int, str], int | None]:
     return names, arc_count
 
 
-def _arcs(lines: Iterator[Line], names: dict[int, str], first: int) -> Iterator[tuple[int, int]]:
+def _arcs(lines: Iterator[Line], names: Container[int], first: int) -> Iterator[tuple[int, int]]:
     """Arcs between the numbers that the names have, which start at 1 even where arcs start at 0."""
     for count, line in enumerate(lines, 1):
         limits.GRAPH_EDGES.check(count, line.place)
@@ -75,7 +146,7 @@ def _arcs(lines: Iterator[Line], names: dict[int, str], first: int) -> Iterator[
             raise line.refusal("an arc “from,to,weight”")
         donor, patient = (number + 1 - first for number in line.integers(0, 2))
         if donor not in names or patient not in names:
-            raise line.refusal("an arc between two of the pairs named above")
+            raise line.refusal("an arc between two of the pairs that the header announces")
         yield donor, patient
 
 

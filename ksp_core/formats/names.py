@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
+from decimal import Decimal
 
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -10,6 +12,9 @@ from ksp_core.model.prose import shortened
 
 #: Control characters, invisible spaces, lone surrogates, and what XML forbids.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u200b\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
+NUMBER = re.compile(r"[-+]?\d++(?:\.\d++)?(?:E[-+]\d\d)?", re.IGNORECASE)
+#: 3.0, 3E+00 and ３, but neither 03 nor 3.5.
+_RESPELLED = re.compile(r"-?(?:\d{1,15}\.0*|\d(?:\.\d{1,18})?[eE]\+[01]\d|[０-９]{1,15})")
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 
@@ -44,6 +49,29 @@ def as_element(word: str) -> Element:
     (7, '007')
     """
     return int(word) if _INTEGER.fullmatch(word) else word
+
+
+def is_number(word: str) -> bool:
+    return word.isdecimal() or NUMBER.fullmatch(word) is not None
+
+
+def plain_number(word: str) -> str:
+    """A whole number without what spreadsheets and numpy do to it. Other words stay as they are.
+
+    >>> [plain_number(word) for word in ("3.0", "3.000e+00", "3.5", "03")]
+    ['3', '3', '3.5', '03']
+    """
+    value = Decimal(word) if _RESPELLED.fullmatch(word) else None
+    return str(int(value)) if value is not None and value == int(value) else word
+
+
+def cell_name(coordinates: Iterable[object]) -> str:
+    """One spelling for a member that is a tuple, however it was spaced.
+
+    >>> cell_name([0, 1])
+    '(0, 1)'
+    """
+    return f"({', '.join(map(str, coordinates))})"
 
 
 def quoted(text: object) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, in_column
+from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
 from ksp_core.formats.json_values import check_version, expect, optional, set_names, shown
 from ksp_core.formats.json_values import element_from_json as element_from_json
-from ksp_core.formats.names import printable_prose, quoted
+from ksp_core.formats.names import cell_name, printable_prose, quoted
 from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import INSTANCE_VERSION, Instance
+from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
 
@@ -26,6 +26,26 @@ def instance_from_json(document: object, *, universes: bool = False) -> Instance
         found = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
         raise InputError(f"The JSON has neither “sets” nor, as HIF has, “incidences”.{found}")
     return with_details(assemble(_entries(fields["sets"], universes), "Native JSON"), fields)
+
+
+def instance_from_plain_json(document: object, *, universes: bool = False) -> Instance:
+    """Also an object of lists, and an object in which one key of any name holds the sets."""
+    if not isinstance(document, dict) or "sets" in document:
+        return instance_from_json(document, universes=universes)
+    families = [key for key, value in document.items() if _is_family(value)]
+    if len(families) == 1:
+        instance = assemble(_entries(document[families[0]], universes), "JSON")
+        others = [quoted(key) for key in document if key != families[0]]
+        skipped = f" Skipped: {listed(others)}." if others else ""
+        return with_notes(instance, f"The sets are those of {quoted(families[0])}.{skipped}")
+    if _is_family(document):
+        return assemble(_entries(document, universes), "JSON object of lists")
+    return instance_from_json(document)
+
+
+def _is_family(value: object) -> bool:
+    sets = list(value.values()) if isinstance(value, dict) else value
+    return isinstance(sets, list) and any(sets) and all(isinstance(one, list) for one in sets)
 
 
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
@@ -57,6 +77,12 @@ def _prose(fields: dict[str, Any], key: str) -> str:
     return printable_prose(text)
 
 
+def _member(value: object, place: str) -> Element:
+    if isinstance(value, list) and len(value) > 1:  # JSON has no tuples
+        return cell_name(element_from_json(part, place) for part in value)
+    return element_from_json(value, place)
+
+
 def _entries(sets: object, universes: bool) -> Iterator[Entry]:
     if not isinstance(sets, dict | list):
         raise InputError(f"“sets” must be an object or a list of lists, not {shown(sets)}.")
@@ -65,7 +91,7 @@ def _entries(sets: object, universes: bool) -> Iterator[Entry]:
     for position, (name, written) in enumerate(pairs, 1):
         place = f"Set {position if name is None else quoted(name)}"
         limits.MEMBERS.check(len(expect(written, list, place)), place)
-        members = [element_from_json(member, place) for member in written]
+        members = [_member(member, place) for member in written]
         if universes:
             members = [in_column(index, member) for index, member in enumerate(members)]
         yield Entry(place, name, members)

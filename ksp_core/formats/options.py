@@ -1,5 +1,6 @@
 """What a user can say about a file when its extension and content do not settle how to read it."""
 
+import re
 import shlex
 from dataclasses import dataclass
 from typing import Any
@@ -8,15 +9,32 @@ from ksp_core.model.errors import InputError
 
 #: Each format's name in menus.
 FORMATS = {
-    "json": "Native JSON or trace",
-    "text": "One set per line",
+    "json": "JSON",
+    "text": "Text or CSV",
     "xlsx": "Excel workbook",
     "hif": "HIF",
     "hmetis": "hMETIS",
     "pace": "PACE hitting set",
+    "delorme": "Delorme benchmark",
+    "orlib": "OR-Library instance",
+    "sized": "A size before each set",
+    "cats": "CATS auction",
+    "dlx": "Knuth's DLX",
+    "mmi": "Multidimensional matching",
+    "lp": "LP model",
+    "mps": "MPS model",
+    "mtx": "Matrix Market",
     "dimacs": "DIMACS graph",
     "edgelist": "Edge list",
+    "adjlist": "Adjacency list",
+    "metis": "METIS graph",
+    "gml": "GML graph",
+    "graphml": "GraphML graph",
+    "gexf": "GEXF graph",
+    "graph6": "graph6 graph",
+    "pajek": "Pajek graph",
     "wmd": "PrefLib kidney pool",
+    "kidney": "Kidney pool as a list of arcs",
 }
 #: The characters that each delimiter stands for. A space stands for all white space.
 DELIMITERS = {
@@ -27,6 +45,21 @@ DELIMITERS = {
     "space": " ",
     "any": ";；,，、،| ",
 }
+
+
+#: How a table holds its sets.
+LAYOUTS = {
+    "rows": "a set in each row",
+    "pairs": "pairs of set and element",
+    "pairs-reversed": "pairs of element and set",
+    "matrix": "a matrix with a row for each set",
+    "matrix-columns": "a matrix with a column for each set",
+    "brackets": "a set in each innermost pair of brackets",
+}
+#: What of a graph can be its sets.
+GRAPH_SETS = ("triangles", "edges")
+
+_ADVICE = re.compile(r"set the reading option “(\w+)” to (.+?) \(--(no-)?\1( )?")
 
 
 @dataclass(frozen=True)
@@ -44,11 +77,20 @@ class ReadOptions:
     universes: bool = False
     #: The name of the sheet to read in a workbook.
     sheet: str | None = None
+    layout: str | None = None
+    #: The file is a graph, and its sets are its "triangles" or its "edges".
+    graph: str | None = None
 
     def __post_init__(self) -> None:
-        for option, choices in (("format", FORMATS), ("delimiter", DELIMITERS)):
+        menus = {"format": FORMATS, "delimiter": DELIMITERS, "layout": LAYOUTS, "graph": GRAPH_SETS}
+        for option, choices in menus.items():
             if getattr(self, option) not in (None, *choices):
                 raise InputError(f"The {option} must be one of {', '.join(choices)}.")
+
+    @property
+    def describes_table(self) -> bool:
+        chosen = (self.delimiter, self.header, self.names, self.layout)
+        return self.universes or any(option is not None for option in chosen)
 
     @classmethod
     def from_keywords(cls, options: dict[str, Any]) -> "ReadOptions":
@@ -68,3 +110,13 @@ def setting(option: str, value: str | bool) -> str:
     else:
         flag = f"--{option} {shlex.quote(value)}"
     return f"set the reading option “{option}” to {value} ({flag})"
+
+
+def advised(message: str) -> list[tuple[str, str | bool]]:
+    """The options that a message names with `setting`, so that they can be tried.
+
+    >>> advised(f"Either {setting('header', False)} or {setting('layout', 'pairs')}.")
+    [('header', False), ('layout', 'pairs')]
+    """
+    found = _ADVICE.findall(message)
+    return [(option, value if has_value else not no) for option, value, no, has_value in found]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ksp_core.formats.hif import write_hif
+from ksp_core.formats.lp import write_lp
 from ksp_core.formats.names import as_element
 from ksp_core.formats.text.writer import write_text
 from ksp_core.formats.writing import write_json
@@ -23,12 +24,13 @@ OUTPUTS = {
     "json": Output("Native JSON", ".json", "application/json", write_json),
     "text": Output("Text", ".txt", "text/plain", write_text),
     "hif": Output("HIF", ".hif.json", "application/json", write_hif),
+    "lp": Output("LP, for a solver", ".lp", "text/plain", write_lp),
 }
 
 
 def losses(instance: Instance, output: str) -> str:
     """A sentence on what this format cannot carry of this instance, or "" if it carries all."""
-    if output != "text":
+    if output not in ("text", "lp"):
         return ""
     had = {
         "the name": instance.name,
@@ -36,12 +38,12 @@ def losses(instance: Instance, output: str) -> str:
         "the start packing": instance.start is not None,
         "the reference packing": instance.reference is not None,
         "the settings": instance.settings,
-        "the difference between 1 and “1”": any(
-            as_element(str(element)) != element for element in instance.elements
-        ),
+        "the difference between 1 and “1”": output == "text"
+        and any(as_element(str(element)) != element for element in instance.elements),
     }
     lost = [what for what, present in had.items() if present]
-    return f"Text holds the sets only, and leaves out {listed(lost)}." if lost else ""
+    title = "Text" if output == "text" else "LP"
+    return f"{title} holds the sets only, and leaves out {listed(lost)}." if lost else ""
 
 
 def too_large_to_read(content: bytes) -> str:

@@ -3,38 +3,67 @@
 The keyword options of every function here are the fields of `ReadOptions`.
 """
 
+import json
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import islice
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ksp_core.formats.assembly import with_notes
-from ksp_core.formats.decoding import decode, normalized
-from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook
-from ksp_core.formats.graphs import read_dimacs, read_edge_list
+from ksp_core.formats.assembly import Entry, with_notes
+from ksp_core.formats.counted import read_counted
+from ksp_core.formats.decoding import decode, normalized, unpacked
+from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook, reads_as
+from ksp_core.formats.doubts import Doubt, doubts_of
+from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read_graph
+from ksp_core.formats.graphs import read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
 from ksp_core.formats.hypergraphs import read_hmetis, read_pace
 from ksp_core.formats.json_values import parse_json
-from ksp_core.formats.kidney import read_kidney_pool
+from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
+from ksp_core.formats.matrix_market import read_matrix_market
 from ksp_core.formats.names import printable
-from ksp_core.formats.native import instance_from_json
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.native import instance_from_plain_json
+from ksp_core.formats.options import ReadOptions, advised, setting
+from ksp_core.formats.programs import read_program
+from ksp_core.formats.set_lists import read_cats, read_dlx, read_mmi, read_sized
 from ksp_core.formats.text.reader import read_lines
 from ksp_core.formats.traces import trace_from_json
+from ksp_core.formats.unlikely import repeats_in_tuples
 from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import TRACE_FORMAT, Trace
 
+_READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
+    "edgelist": read_edge_list,
+    "dimacs": read_dimacs,
+    "metis": read_metis,
+    "mtx": read_matrix_market,
+}
 _READERS_WITHOUT_OPTIONS: dict[str, Callable[[str], Instance]] = {
     "hif": lambda text: instance_from_hif(parse_json(text)),
     "hmetis": read_hmetis,
     "pace": read_pace,
-    "dimacs": read_dimacs,
+    "delorme": lambda text: read_counted(text, "delorme"),
+    "orlib": lambda text: read_counted(text, "orlib"),
+    "sized": read_sized,
+    "cats": read_cats,
+    "dlx": read_dlx,
+    "mmi": read_mmi,
+    "lp": lambda text: read_program(text, "lp"),
+    "mps": lambda text: read_program(text, "mps"),
     "wmd": read_kidney_pool,
+    "kidney": read_arc_list,
 }
+#: A file of bare numbers that is shorter than this may fit a format by accident.
+_SHORT = 24
+_TOP_LINES = 1_000
+_FILLED_LINE = re.compile(r"^[,; \t]*+[^\s#%/]", re.MULTILINE)
+_BLANK_LINE = re.compile(r"^[,; \t]*+\n", re.MULTILINE)
 
 
 def load(path: str | PathLike[str], **options: Any) -> Instance:
@@ -60,10 +89,11 @@ def read_bytes(data: bytes, filename: str = "", **options: Any) -> Instance | Tr
     chosen = ReadOptions.from_keywords(options)
     try:
         limits.FILE_BYTES.check(len(data))
+        data = unpacked(data)
         if is_workbook(data) or chosen.format == "xlsx":
             return read_workbook(data, chosen)
         text, notes = decode(data, chosen.encoding)
-        return _noted(_read(text, filename, chosen), notes)
+        return _noted(_read(text, re.sub(r"(?i)\.gz$", "", filename), chosen), notes)
     except InputError as error:
         if not filename:
             raise
@@ -77,21 +107,34 @@ def read_text(text: str, **options: Any) -> Instance | Trace:
 
 
 def _read(text: str, filename: str, options: ReadOptions) -> Instance | Trace:
-    text = normalized(text)
+    text = _without_empty_rows(normalized(text))
     if not text.strip():
         raise InputError("There is nothing to read: it is empty.")
-    format_name = options.format or detect_format(text, filename)
-    if format_name not in ("json", "hif"):
-        limits.LINES.check(text.count("\n"))
-    if format_name == "json":
+    limits.LINES.check(sum(1 for _ in islice(_BLANK_LINE.finditer(text), limits.LINES.most + 1)))
+    name = options.format or detect_format(text, filename, is_table=options.describes_table)
+    if name == "text" and options.graph and not options.format:
+        name = "edgelist"
+    if name == "json":
         return _read_json(text, options)
-    if format_name == "text":
+    if name == "text":
         return _read_lines(text, options)
-    if format_name == "edgelist":
-        return read_edge_list(text, options)
-    if format_name == "xlsx":
+    if name == "xlsx":
         raise InputError("Text is not a workbook. Upload the file, or choose another format.")
-    return _READERS_WITHOUT_OPTIONS[format_name](text)
+    if name in LIBRARY_FORMATS:
+        return read_graph(text, name, options)
+    instance = (
+        _READERS[name](text, options) if name in _READERS else _READERS_WITHOUT_OPTIONS[name](text)
+    )
+    if name in ("delorme", "orlib", "metis") and len(text) < _SHORT and not options.format:
+        doubt = "The first line was read as counts, which in so short a file may fit by chance."
+        return with_notes(instance, Doubt(f"{doubt} If it is a set, {setting('format', 'text')}."))
+    return instance
+
+
+def _without_empty_rows(text: str) -> str:
+    """A spreadsheet saves every row that was ever formatted, as a line of delimiters."""
+    end = text.find("\n", len(text.rstrip(",;\t \n")))
+    return text[: end + 1] if end >= 0 and text[end:].strip() else text
 
 
 def _read_json(text: str, options: ReadOptions) -> Instance | Trace:
@@ -101,18 +144,60 @@ def _read_json(text: str, options: ReadOptions) -> Instance | Trace:
             return trace_from_json(document)
         if "incidences" in document and options.format is None:
             return instance_from_hif(document)
-    return instance_from_json(document, universes=options.universes)
+        if is_node_link(document):
+            return read_graph(document, "node-link", options)
+        if is_pool(document):
+            return pool_from_json(document)
+    sets = document.get("sets", document) if isinstance(document, dict) else document
+    rows = list(sets.values()) if isinstance(sets, dict) else sets
+    if not options.universes and (options.layout or _is_zeros_and_ones(rows)):
+        return read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON")
+    instance = instance_from_plain_json(document, universes=options.universes)
+    are_lists = isinstance(rows, list) and all(isinstance(row, list) for row in rows)
+    if are_lists and not options.universes:
+        sets = [Entry(f"Set {i}", None, list(map(str, row))) for i, row in enumerate(rows, 1)]
+        return with_notes(instance, *repeats_in_tuples(sets))
+    return instance
+
+
+def _is_zeros_and_ones(rows: object) -> bool:
+    return (
+        isinstance(rows, list)
+        and len(rows) > 1
+        and all(isinstance(row, list) and len(row) == len(rows[0]) > 2 for row in rows)
+        and all(cell in (0, 1) for row in rows for cell in row)
+    )
 
 
 def _read_lines(text: str, options: ReadOptions) -> Instance:
+    if text.count("\n") > limits.SETS.most and options.layout is None:
+        _refuse_too_many_rows(text, options)
     instance = read_lines(text, options)
-    if options.format is None and hmetis_rows(text) > 2:
-        return with_notes(
-            instance,
-            "The first row was read as a set, though it also counts the rows below it. "
-            f"If it is an hMETIS header, {setting('format', 'hmetis')}.",
-        )
+    is_open = options.format is None and options.header is None and options.layout is None
+    if is_open and hmetis_rows(text) > 2 and reads_as(read_hmetis, text):
+        doubt = "The first row was read as a set, though it also counts the rows below it."
+        advice = f"If it is an hMETIS header, {setting('format', 'hmetis')}."
+        others = (note for note in instance.notes if "also counts the" not in note)
+        return replace(instance, notes=(*others, Doubt(f"{doubt} {advice}")))
     return instance
+
+
+def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
+    """Pairs may fill more lines than there may be sets. If these are pairs, the top shows it."""
+    size = min(_TOP_LINES, limits.SETS.most)
+    try:
+        top = read_lines("\n".join(text.split("\n", size)[:size]), options)
+    except InputError:
+        return
+    if len(top.sets) > size * 0.9 and ", read as" not in top.notes[0]:
+        rows = islice(_FILLED_LINE.finditer(text), 2 * limits.SETS.most)
+        try:
+            limits.SETS.check(sum(1 for _ in rows) - size // 10)  # some may be headings
+        except InputError as error:
+            advice = [doubt for doubt in doubts_of(top) if ("layout", "pairs") in advised(doubt)]
+            raise InputError(
+                " ".join([str(error), *advice]).partition(" If the sets")[0]
+            ) from error
 
 
 def _noted(content: Instance | Trace, notes: list[str]) -> Instance | Trace:

@@ -1,12 +1,13 @@
 """Excel workbooks: one sheet, read as rows of text would be."""
 
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from ksp_core.formats.assembly import in_column
 from ksp_core.formats.names import printable, quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.reader import read_lines, read_rows
@@ -19,13 +20,14 @@ from ksp_core.model.prose import listed
 SAVE_AS_CSV = "In your spreadsheet program, choose File, Save As, CSV (UTF-8), and open that file."
 #: A sheet with nothing in this many rows counts as empty.
 _TOP_ROWS = 1_000
+_LAST_ROW, _SHEETS_OFFERED = 1_048_576, 4
+_SHEET = re.compile(r"xl/worksheets/sheet\d*\.xml")
 
 
 def read_workbook(data: bytes, options: ReadOptions) -> Instance:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            # zipfile unpacks no more than an entry declares, so the declared sizes can be trusted.
-            limits.WORKBOOK_BYTES.check(sum(entry.file_size for entry in archive.infolist()))
+            _check_sizes(archive.infolist())
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions
             title, rows = _sheet(data, options.sheet)
     except InputError:
@@ -42,50 +44,72 @@ def read_workbook(data: bytes, options: ReadOptions) -> Instance:
     return read_rows(rows, options, source, "comma")
 
 
+def _check_sizes(entries: list[zipfile.ZipInfo]) -> None:
+    """zipfile unpacks no more than an entry declares, so the declared sizes can be trusted."""
+    sheets = sum(entry.file_size for entry in entries if _SHEET.fullmatch(entry.filename))
+    limits.SHEET_BYTES.check(sheets)
+    limits.WORKBOOK_BYTES.check(sum(entry.file_size for entry in entries) - sheets)
+
+
 def _sheet(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
     from openpyxl import load_workbook
 
-    values, formulas = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=computed)
-        for computed in (True, False)
-    )
-    titles = [sheet.title for sheet in formulas if _is_in_use(sheet)]
+    book = load_workbook(io.BytesIO(data), read_only=True)
+    titles = [sheet.title for sheet in book if _is_in_use(sheet)]
     if not titles:
         raise InputError("The workbook is empty.")
     if wanted not in titles and (wanted or len(titles) > 1):
         raise InputError(
             f"The workbook's sheets are {listed(map(quoted, titles))}. To choose one, "
-            f"{setting('sheet', printable(titles[0]))} or to another."
+            + " or ".join(setting("sheet", printable(title)) for title in titles[:_SHEETS_OFFERED])
+            + "."
         )
     title = wanted or titles[0]
-    return title, list(_rows(values[title], formulas[title]))
+    cells = _filled_cells(book[title])
+    if formulas := {place for place, cell in cells.items() if cell.data_type == "f"}:
+        computed = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        cells = _filled_cells(computed[title])
+        for place in sorted(formulas - cells.keys())[:1]:
+            raise InputError(
+                f"Cell {in_column(place[1], place[0]).replace(':', '')} has a formula that was "
+                f"never computed. {SAVE_AS_CSV}"
+            )
+    return title, _rows(cells)
 
 
 def _is_in_use(sheet: Any) -> bool:
     sheet.reset_dimensions()  # some programs declare them wrongly, which would cut rows off
     top = islice(sheet.values, _TOP_ROWS)
-    return sheet.sheet_state == "visible" and any(cell is not None for row in top for cell in row)
+    return sheet.sheet_state == "visible" and any(row.count(None) < len(row) for row in top)
 
 
-def _rows(sheet: Any, written: Any) -> Iterator[Row]:
-    """`written` is the same sheet with its formulas in place of their values."""
+def _filled_cells(sheet: Any) -> dict[tuple[int, int], Any]:
+    """By row and column. A cell that has only a style is not among them, wherever it lies."""
+    from openpyxl.cell.read_only import EMPTY_CELL
+
     sheet.reset_dimensions()
-    cell_count = 0
-    for number, (cells, sources) in enumerate(zip(sheet.rows, written.values, strict=True), 1):
-        cell_count += len(cells)
-        limits.LINES.check(number)
-        limits.VALUES.check(cell_count)
-        row = Row(number, [_text(*pair) for pair in zip(cells, sources, strict=True)])
-        if row.words and not row.words[0].startswith("# "):
-            yield row
+    cells, passed = {}, 0
+    for number, row in enumerate(islice(sheet.rows, _LAST_ROW), 1):
+        limits.SHEET_BYTES.check(passed := passed + len(row))
+        for column, cell in enumerate(row):
+            if cell is not EMPTY_CELL and (cell.value is not None or cell.data_type == "str"):
+                cells[number, column] = cell
+        limits.VALUES.check(len(cells))
+    return cells
 
 
-def _text(cell: Any, source: object) -> str:
+def _rows(cells: dict[tuple[int, int], Any]) -> list[Row]:
+    rows: dict[int, Row] = {}
+    gaps = 0
+    for (number, column), cell in cells.items():
+        texts = rows.setdefault(number, Row(number, [])).cells
+        limits.VALUES.check(gaps := gaps + column - len(texts))
+        texts += [*[""] * (column - len(texts)), _text(cell)]
+    return [row for row in rows.values() if row.words and not row.words[0].startswith("# ")]
+
+
+def _text(cell: Any) -> str:
     value = cell.value
-    if value is None and source is not None and cell.data_type != "str":
-        raise InputError(
-            f"Cell {cell.coordinate} has a formula that was never computed. {SAVE_AS_CSV}"
-        )
     if value is not None and not isinstance(value, str | int | float):
         raise InputError(
             f"Cell {cell.coordinate} holds a date or time, which may not be what was typed. "

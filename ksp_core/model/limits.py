@@ -23,7 +23,7 @@ class Limit(NamedTuple):
 
 
 FILE_BYTES = Limit(20_000_000, "bytes in a file")
-LINES = Limit(500_000, "lines in a file")
+LINES = Limit(500_000, "blank lines in a file")
 SETS = Limit(100_000, "sets")
 MEMBERS = Limit(1_000_000, "members in all sets together")
 NAME_LENGTH = Limit(1_000, "characters in a name")
@@ -31,11 +31,14 @@ DESCRIPTION_LENGTH = Limit(100_000, "characters in a description")
 NESTING = Limit(50, "levels of nesting")
 VALUES = Limit(3_000_000, "values or cells in a file")
 GRAPH_EDGES = Limit(200_000, "edges in a graph")
+GRAPH_VERTICES = Limit(2 * GRAPH_EDGES.most, "vertices in a graph")
 TRIANGLES = Limit(SETS.most, "triangles in a graph")
 CYCLES = Limit(SETS.most, "cycles in a kidney pool")
 BOARD_SETS = Limit(300, "sets in a conflict graph")
 BOARD_CHARACTERS = Limit(50_000, "characters in a conflict graph")
-WORKBOOK_BYTES = Limit(10_000_000, "bytes in a workbook once unpacked")
+#: Texts and styles are held in memory whole, while the sheets are read a row at a time.
+WORKBOOK_BYTES = Limit(10_000_000, "bytes of texts and styles in a workbook once unpacked")
+SHEET_BYTES = Limit(100_000_000, "bytes in a workbook's sheets once unpacked")
 #: Under half of the longest address that Streamlit is known to serve.
 LINK_CHARACTERS = Limit(30_000, "characters in a link")
 LINK_BYTES = Limit(1_000_000, "bytes in a link once unpacked")

@@ -11,3 +11,12 @@ AWKWARD_NAMES = (
 AWKWARD = Instance(
     {name: (name, AWKWARD_NAMES[index - 1], index) for index, name in enumerate(AWKWARD_NAMES)}
 )
+
+
+def sets_of(instance):
+    """The sets as text, without their names or any order."""
+    return as_text(instance.sets.values())
+
+
+def as_text(sets):
+    return sorted(sorted(map(str, members)) for members in sets)

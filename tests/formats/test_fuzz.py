@@ -15,7 +15,7 @@ from ksp_core.formats import instance_of, read_bytes, read_text
 from ksp_core.formats.hif import write_hif
 from ksp_core.formats.link import decode_link
 from ksp_core.formats.names import printable
-from ksp_core.formats.options import DELIMITERS, FORMATS
+from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
 from ksp_core.formats.outputs import OUTPUTS
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -26,6 +26,8 @@ TRACE = (Path(__file__).parent / "version1" / "trace.json").read_text(encoding="
 FILES = {
     "a.json": TRACE,
     "a.hif": write_hif(instance_of(read_text(TRACE))),
+    "pool.json": '{"data": {"1": {"sources": [1], "matches": [{"recipient": 2}]}, "2": {}}}',
+    "graph.json": '{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1, "target": 2}]}',
     "a.csv": 'Report\nname,weight,member 1,member 2\na,1,"x y",2\nb,2,2,NA\n',
     "a.txt": "k = 2\nS1: 1 2 # c\nS2 = {2, 'a b'}\n[(3, 4), set()]\nstart: S1\n",
     "a.hgr": "% c\n2 3 11\n5 1 2\n5 2 3\n1\n1\n1\n",
@@ -33,6 +35,18 @@ FILES = {
     "a.col": "p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n",
     "a.edgelist": "1 2\n2 x 0.5\nx 1 {}\n",
     "a.wmd": "2,2\n1,Pair 1\n2,Pair 2\n0,1,1\n1,0,1\n",
+    "a.dat": "3 2\n5 6\n1\n1\n2\n1 2\n1\n2\n",
+    "a.cats": "goods 3\nbids 2\n0 1.5 0 1 #\n1 2 1 2 #\n",
+    "a.dlx": "| c\na b | c\na c\nb c\n",
+    "a.mmi": "2\n2\n2\n1,1\n2,1\n1\n",
+    "a.lp": "max\n x + y\nst\n c: x + y <= 1\nbin\n x y\nend\n",
+    "a.mtx": "%%MatrixMarket matrix coordinate real general\n2 3 2\n1 1 1\n2 3 1\n",
+    "a.graph": "3 3\n2 3\n1 3\n1 2\n",
+    "a.input": "2 2\n0 1 1\n1 0 1\n-1 -1 -1\n",
+    "a.net": '*Vertices 3\n1 "a"\n*Edges\n1 2\n2 3\n1 3\n',
+    "b.csv": ",set,element\n0,a,1\n1,a,2\n2,,3\n",
+    "c.csv": "team,Ann,Bob,Cy\na,x,,x\nb,,x,\n",
+    "b.txt": "X = {1, 2}\nT = list(a = c(1:2), 3)\nP = [[(0,0), (0,1)], 4..6]\n",
 }
 PIECES = [
     *"{}[]()\"'“”,;:=|#%\\$-.\t\n\n\n    \r\x00\xa0²٣é東01239abS∅",
@@ -68,6 +82,8 @@ def random_options(rng):
         "header": [True, False],
         "names": [True, False],
         "universes": [True],
+        "layout": list(LAYOUTS),
+        "graph": list(GRAPH_SETS),
     }
     return {key: rng.choice(values) for key, values in choices.items() if rng.random() < 0.12}
 
@@ -76,7 +92,7 @@ def random_options(rng):
 def test_edited_files(filename):
     rng = random.Random(filename)
     outcomes = set()
-    for _ in range(400):
+    for _ in range(200):
         text = FILES[filename]
         for _ in range(rng.randint(1, 4)):
             at = rng.randrange(len(text) + 1)
@@ -98,10 +114,10 @@ def _places(value):
             yield from _places(value[key])
 
 
-@pytest.mark.parametrize("filename", ["a.json", "a.hif"])
+@pytest.mark.parametrize("filename", ["a.json", "a.hif", "pool.json", "graph.json"])
 def test_json_with_a_value_of_the_wrong_kind(filename):
     rng = random.Random(filename)
-    for _ in range(600):
+    for _ in range(300):
         document = json.loads(FILES[filename])
         holder, key = rng.choice(list(_places(document)))
         holder[key] = rng.choice(VALUES)

@@ -1,6 +1,7 @@
 """Past each limit, input is refused by that limit and before it is expanded."""
 
 import base64
+import gzip
 import tracemalloc
 import zlib
 from itertools import combinations, permutations
@@ -36,6 +37,14 @@ def _full_pool():
         (limits.NESTING, "a.json", lambda: '{"sets": [], "x": "]]", "y": ' + "[" * 100_000),
         (limits.GRAPH_EDGES, "a.col", lambda: "p edge 5 999999999\n"),
         (limits.TRIANGLES, "a.edgelist", _clique),
+        (limits.SETS, "a.dat", lambda: "9 100001\n" + "1 1 1\n2 2 1 2\n" * 9),
+        (limits.MEMBERS, "a.txt", lambda: "[1..600000, 1..600000]"),
+        (limits.NESTING, "a.txt", lambda: "[" * 100_000),
+        (limits.NESTING, "a.graphml", lambda: "<graphml>" + "<a>" * 100_000),
+        (limits.GRAPH_EDGES, "a.gml", lambda: "graph [" + "edge [" * 200_001),
+        (limits.GRAPH_VERTICES, "a.net", lambda: "*Vertices 999999999\n*Edges\n"),
+        (limits.GRAPH_VERTICES, "a.s6", lambda: ":~~~~~~~~"),
+        (limits.VALUES, "a.mtx", lambda: "%%MatrixMarket matrix array real general\n99999 99999\n"),
         (limits.CYCLES, "a.wmd", _full_pool),
     ],
 )
@@ -65,6 +74,27 @@ def test_a_link_is_not_unpacked_past_its_limit():
     link = "1." + base64.urlsafe_b64encode(zlib.compress(b" " * 20_000_000)).decode()
     peak = _peak_memory_of_refusal(lambda: decode_link(link), "once unpacked")
     assert peak < 3 * limits.LINK_BYTES.most
+
+
+def test_gzip_is_not_unpacked_past_the_limit_of_a_file():
+    packed = gzip.compress(b" " * 10_000_000) * 20
+    peak = _peak_memory_of_refusal(lambda: read_bytes(packed), "bytes in a file")
+    assert peak < 3 * limits.FILE_BYTES.most
+
+
+def test_rows_are_not_counted_as_sets(monkeypatch):
+    monkeypatch.setattr(limits, "SETS", limits.Limit(50, "sets"))
+    pairs = "".join(f"s{i // 3},{i}\n" for i in range(150))
+    assert len(read_bytes(f"set,element\n{pairs}".encode()).sets) == 50
+    with pytest.raises(InputError, match=r"limit of 50 sets.*--layout pairs"):
+        read_bytes(pairs.encode())
+    assert len(read_bytes(pairs.encode(), layout="pairs").sets) == 50
+    with pytest.raises(InputError, match="limit of 50 sets"):
+        read_bytes(f"set,element\n{pairs}one more,1".encode())
+
+
+def test_empty_rows_below_a_table_count_for_nothing():
+    assert read_bytes(b"1,2,3,4\n" + b",,,\n" * 1_048_575).sets == {"S1": (1, 2, 3, 4)}
 
 
 def test_a_header_reserves_no_memory():

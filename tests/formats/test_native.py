@@ -8,6 +8,7 @@ from dataclasses import replace
 import pytest
 
 from ksp_core.formats import load, read_bytes, read_text, write_json
+from ksp_core.formats.options import FORMATS
 from ksp_core.formats.outputs import OUTPUTS, losses
 from ksp_core.formats.table import csv_text
 from ksp_core.model import limits
@@ -105,8 +106,17 @@ def test_no_csv_cell_is_a_formula():
 
 def test_the_manual_has_true_examples_and_limits():
     manual = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
-    instance, trace = map(read_text, re.findall(r"```json\n(.*?)```", manual, re.DOTALL))
+    instance, trace = map(read_text, re.findall(r"```json\n(\{.*?)```", manual, re.DOTALL))
     assert instance.reference == trace.packing == ("b", "c")
     stated = re.findall(r"\d[\d,]*", manual.partition("## Limits")[2].partition("##")[0])
     actual = [value for value in vars(limits).values() if isinstance(value, limits.Limit)]
     assert set(stated) == {f"{limit.most:,}" for limit in actual}
+
+
+def test_the_manual_has_true_ways_to_type_sets():
+    manual = (ROOT / "docs" / "formats.md").read_text(encoding="utf-8")
+    lines = re.findall(r"```text\n(.*?)```", manual, re.DOTALL)[0].splitlines()
+    assert len(lines) > 5
+    for line in lines:
+        assert list(read_text(line).sets.values()) == [(1, 2, 3), (3, 4, 5)], line
+    assert [name for name in FORMATS if f"`{name}`" not in manual] == []

@@ -12,7 +12,7 @@ from ksp_core.formats import load, read_bytes, read_text
 from ksp_core.formats.hif import write_hif
 from ksp_core.model.errors import InputError
 from tests.formats.samples import AWKWARD
-from tests.support import PUBLIC_DATA, load_case, needs_public_data
+from tests.support import load_case, shared
 
 POOL = "".join(f"# ALTERNATIVE NAME {i}: Pair {i}\n" for i in (1, 2, 3))
 POOL += "# ALTERNATIVE NAME 4: Alturist 4\n"
@@ -106,32 +106,29 @@ def test_triangles_and_cycles_agree_with_networkx(seed):
 
 
 def _index():
-    with (PUBLIC_DATA / "index.tsv").open(encoding="utf-8") as file:
+    with shared("data/index.tsv").open(encoding="utf-8") as file:
         return [row for row in csv.DictReader(file, delimiter="\t") if row["sets"]]
 
 
-@needs_public_data
 def test_every_public_file_gives_its_counts_with_and_without_its_extension():
     assert len(_index()) > 30
     for row in _index():
-        path = PUBLIC_DATA / row["file"]
+        path = shared("data") / row["file"]
         instance = load(path)
         assert (len(instance.sets), instance.k) == (int(row["sets"]), int(row["largest_set"])), path
         if path.suffix != ".edgelist" and "hypergraph_" not in path.name:
             assert read_bytes(path.read_bytes()) == instance, path
 
 
-@needs_public_data
 def test_hif_that_breaks_the_schema_is_refused_with_the_cause():
-    paths = sorted((PUBLIC_DATA / "hif" / "non-compliant").iterdir())
+    paths = sorted(shared("data/hif/non-compliant").iterdir())
     assert paths
     for path in paths:
         with pytest.raises(InputError, match=r"HIF allows|has n|must be|neither"):
             load(path)
 
 
-@needs_public_data
 def test_written_hif_is_valid_against_the_schema():
-    schema = json.loads((PUBLIC_DATA / "hif" / "schema" / "hif_schema.json").read_text())
+    schema = json.loads(shared("data/hif/schema/hif_schema.json").read_text())
     for instance in (AWKWARD, load_case("matching-process")[0], read_text('{"sets": []}')):
         jsonschema.validate(json.loads(write_hif(instance)), schema)

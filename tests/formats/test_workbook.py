@@ -4,6 +4,7 @@ import zipfile
 
 import pytest
 from openpyxl import Workbook
+from openpyxl.styles import Font
 
 from ksp_core.formats import read_bytes
 from ksp_core.model.errors import InputError
@@ -35,6 +36,21 @@ def test_a_sheet_reads_as_its_csv_would():
     instance = read_bytes(data, sheet="Clubs")
     assert instance.sets == {"a": (1, "Ann Lee"), "b": (2, 1)}
     assert instance.notes[0] == "Workbook sheet “Clubs”, 2 sets"
+
+
+def test_a_style_fills_no_cell():
+    book, saved = Workbook(), io.BytesIO()
+    for row in (["set", "element"], ["a", 1], [None, 2], ["b", 2]):
+        book.active.append(row)
+    book.active.merge_cells("A2:A3")
+    book.active["XFD1"].font = book.active["A600000"].font = Font(bold=True)
+    book.save(saved)
+    assert read_bytes(saved.getvalue()).sets == {"a": (1, 2), "b": (2,)}
+
+
+def test_a_matrix_of_true_and_false():
+    rows = [["person", "a", "b"], ["Ann", True, False], ["Bob", True, True]]
+    assert read_bytes(workbook(A=rows)).sets == {"a": ("Ann", "Bob"), "b": ("Bob",)}
 
 
 @pytest.mark.parametrize("cells", [["1 2", "2 3"], ["{1, 2}", "{2, 3}"], ["S1: 1 2", "S2: 2 3"]])

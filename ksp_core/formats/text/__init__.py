@@ -1,6 +1,6 @@
-"""One set per line, as people type it and as spreadsheets save it.
+"""Sets as people type them and as spreadsheets save them.
 
-    text → statements → rows of cells → without headings → without name columns → members
+    text → statements (and brackets) → cells → headings → one of the layouts → members
 
 Each stage notes what it assumed. Where two readings are about as likely it assumes nothing, and
 names the option that settles the matter.

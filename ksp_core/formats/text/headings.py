@@ -1,60 +1,120 @@
-"""Taking the titles and the header off the top of a file, and a total off its end."""
+"""Taking the titles and the header off the top of a table, and a total off its end.
 
-from typing import NamedTuple
+A row is skipped only on strong evidence from the rows below it: usual words such as "member 1", or
+words above nothing but numbers or ticks. If it merely looks different, the user is asked.
+"""
 
+import re
+from typing import Literal
+
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
 from ksp_core.formats.options import setting
-from ksp_core.formats.text.rows import Row
-from ksp_core.formats.text.verdicts import MOST_HEADINGS, Verdict, judge
-from ksp_core.formats.text.vocabulary import TOTAL_WORDS
+from ksp_core.formats.text.matrix import heads_matrix
+from ksp_core.formats.text.rows import Row, Table, is_number, is_numbers
+from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
 
-_SAMPLE_ROWS = 2_000
+Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
+
+_MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
+_TOTAL = re.compile("totals?|sum", re.IGNORECASE)
+_SKIP, _KEEP = setting("header", True), setting("header", False)
+#: Three letters, or two in the scripts of East Asia.
+_is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
-class Headed(NamedTuple):
-    #: The headings of the columns, if there are any.
-    header: list[str]
-    rows: list[Row]
-
-
-def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Headed:
+def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Table:
     """`choice` is the user's word on whether there is a header; `spaced`, that spaces split."""
-    header: list[str] = []
-    taken = 0
-    while choice is not False and not header and taken < min(len(rows), MOST_HEADINGS):
-        row = rows[taken]
-        verdict = judge(row, rows[taken + 1 : _SAMPLE_ROWS], spaced)
-        if choice and verdict is not Verdict.TITLE and (verdict is not Verdict.SET or not taken):
-            verdict = Verdict.HEADER
-        if verdict not in (Verdict.TITLE, Verdict.HEADER):
-            _keep_as_set(row, verdict, notes)
+    has_total = rows[1:] and not rows[-1].typed and _TOTAL.fullmatch(rows[-1].words[0])
+    body = rows[:-1] if has_total else rows
+    for taken, row in enumerate(body[:_MOST_HEADINGS] if choice is not False else []):
+        below, shown = body[taken + 1 : _SAMPLE_ROWS], quoted(" ".join(row.words) or row.name)
+        verdict = _judge(row, below, spaced)
+        if choice and verdict != "title" and (verdict != "set" or not taken):
+            verdict = "header"
+        if verdict == "unsure":
+            raise InputError(
+                f"{row.place}: {shown} could be a title or header, or a set. To skip it, {_SKIP}. "
+                f"To keep it, {_KEEP}."
+            )
+        if verdict == "probably a set":
+            notes.append(Doubt(f"{row.place} was read as a set. If it is a header, {_SKIP}."))
+        if verdict not in ("title", "header"):
             break
-        if verdict is Verdict.HEADER:
-            header = row.cells
-        notes.append(
-            f"{row.place} was skipped as a {verdict.name.lower()}: {_shown(row)}."
-            + ("" if choice else f" If it is a set, {setting('header', False)}.")
-        )
-        taken += 1
-    rows = rows[taken:]
-    if header and rows and not rows[-1].typed and rows[-1].words[0].casefold() in TOTAL_WORDS:
-        notes.append(f"{rows[-1].place} was skipped as a total.")
-        rows = rows[:-1]
-    return Headed(header, rows)
+        hint = "" if choice else f" If it is a set, {_KEEP}."
+        notes.append(f"{row.place} was skipped as a {verdict}: {shown}.{hint}")
+        if verdict == "header":
+            notes += [f"{rows[-1].place} was skipped as a total."] if has_total else []
+            return Table.under(row, body[taken + 1 :])
+        rows = rows[1:]
+    return Table([], rows)
 
 
-def _keep_as_set(row: Row, verdict: Verdict, notes: list[str]) -> None:
-    if verdict is Verdict.UNSURE:
-        raise InputError(
-            f"{row.place}: {_shown(row)} could be a title or header, or a set. To skip it, "
-            f"{setting('header', True)}. To keep it, {setting('header', False)}."
-        )
-    if verdict is Verdict.PROBABLY_SET:
-        notes.append(
-            f"{row.place} was read as a set. If it is a header, {setting('header', True)}."
-        )
+def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
+    if row.typed:
+        lone_label = not (row.bracket or row.words) and below and below[0].name is None
+        return "title" if lone_label else "set"
+    used = {word for other in below for word in other.words}
+    if heads_matrix(row, below) or _heads_data_frame(row, below, used):
+        return "header"
+    texts = [w for w in row.words if not is_numbers(w) and w.casefold() not in MISSING_WORDS]
+    if not texts or not used.isdisjoint([*filter(_is_word, texts)] or texts):
+        return "set"
+    if _has_usual_headings(row, used):
+        return "header"
+    if below and any(map(_is_word, texts)) and _is_title(row, below, spaced):
+        return "title"
+    is_wordy = any(map(_is_word, texts)) or len(texts) > 1 == len(set(map(stem, texts)))
+    if is_wordy and texts == row.words and _are_numeric(below):
+        return "title" if spaced or len(texts) == 1 else "header"
+    return _by_its_looks(row, texts, used) if below else "set"
 
 
-def _shown(row: Row) -> str:
-    return quoted(" ".join(row.words) or row.name)
+def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
+    """pandas numbers the columns 0,1,2, and may begin each row with its index."""
+    table = Table.under(row, below)
+    numbered = len(row.words) > 1 and row.words == list(map(str, range(len(row.words))))
+    if table.header[0] == "":
+        return numbered or table.is_indexed
+    return numbered and table.width == len(row.cells) and not any(map(is_number, used))
+
+
+def _has_usual_headings(row: Row, used: set[str]) -> bool:
+    """Such as "Set name" and "Member 2", unless the members below are numbered in that way."""
+    words = [word for word in row.words if not is_number(word)]
+    usual = sum(set() < parts(stem(word)) <= COLUMN_WORDS for word in words)
+    numbered = {stem(word) for word in words[1:] if word[-1].isdecimal()}
+    return usual >= max(2, 0.7 * len(words)) and numbered.isdisjoint(map(stem, used))
+
+
+def _is_title(row: Row, below: list[Row], spaced: bool) -> bool:
+    """It stands above a header or above typed sets, or it has a word such as "exercise"."""
+    further = {word for other in below[1:] for word in other.words}
+    if _has_usual_headings(below[0], further | set(row.words)) or heads_matrix(below[0], below[1:]):
+        return True
+    if all(other.typed and not any(map(_is_word, other.words)) for other in below):
+        return True
+    is_phrase = (spaced or len(row.words) == 1) and parts(" ".join(row.words)) & TITLE_WORDS
+    return bool(is_phrase) and (" " in row.words[0] or not any(map(_is_word, further)))
+
+
+def _are_numeric(rows: list[Row]) -> bool:
+    """Below any further headings there are only numbers, but for a first column of names."""
+    top = [any(map(is_number, row.words)) for row in rows[:_MOST_HEADINGS]]
+    body = rows[top.index(True) :] if len(rows) > 1 and any(top) else []
+    return bool(body) and all(is_number(word) for row in body for word in row.words[1:])
+
+
+def _by_its_looks(row: Row, texts: list[str], used: set[str]) -> Verdict:
+    def look(word: str) -> tuple[bool, ...]:
+        return word[0].isupper(), word[-1].isdecimal(), len(word) == 1 and word.isalpha()
+
+    new = {stem(word) for word in texts} - set(map(stem, used))
+    looks, usual = set(map(look, texts)), set(map(look, used))
+    if not any(map(_is_word, new)):  # such as "A,B" or "e1,e2"
+        is_series = texts == row.words and len(texts) > 1 == len(looks)
+        return "unsure" if is_series and looks.isdisjoint(usual) else "set"
+    stands_out = used.isdisjoint(row.words) and all(map(_is_word, texts)) and not looks <= usual
+    has_heading = parts(" ".join(new)) & (COLUMN_WORDS | TITLE_WORDS)
+    return "unsure" if stands_out or has_heading else "probably a set"

@@ -1,17 +1,17 @@
-"""Lines that look like named sets and are none: "k = 3", "Title: Week 3", "start: S1 S4"."""
+"""Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
+from itertools import takewhile
+
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import printable, quoted
-from ksp_core.formats.text.rows import Quoted, Row
-from ksp_core.formats.text.vocabulary import (
-    DETAIL_WORDS,
-    PACKING_WORDS,
-    PARAMETER_WORDS,
-    UNIVERSE_WORDS,
-)
+from ksp_core.formats.text.rows import Quoted, Row, is_number
+from ksp_core.formats.text.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVERSE_WORDS
 from ksp_core.model.errors import InputError
+from ksp_core.model.prose import listed
 
+_PARAMETERS = frozenset("knm")
 #: A set with one of these names is written in quotes.
-RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | PARAMETER_WORDS | UNIVERSE_WORDS
+RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | UNIVERSE_WORDS | _PARAMETERS
 
 
 def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row]]:
@@ -25,32 +25,55 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
     return packings, [row for row in rows if _label(row) not in PACKING_WORDS]
 
 
+def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
+    """The textbook's X, Y and Z above triples from X × Y × Z, and whether they overlap."""
+    above = list(takewhile(lambda row: row.name and row.bracket == "{" and not row.family, rows))
+    universes = [set(row.words) for row in above for _ in str(row.name).split(" = ")]
+    tuples = [row.words for row in rows[len(above) :] if row.bracket]
+    if len(universes) < 2 or set(map(len, tuples)) != {len(universes)}:
+        return False, rows
+    if not all(all(map(set.__contains__, universes, one)) for one in tuples):
+        return False, rows
+    notes.append(f"Read as the universes, and not as sets: {listed(row.name for row in above)}.")
+    return len(set().union(*universes)) < sum(map(len, universes)), rows[len(above) :]
+
+
 def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
-    """Since k and U are good names for sets too, a remark must stand apart from the sets."""
-    first_set = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), None)
-    if first_set is None:
-        return rows
-    kept, sets = [], rows[first_set:]
-    seen = set()
-    for index, row in enumerate(rows):
-        apart = index < first_set or (sets[0].bracketed and not row.bracketed)
-        if apart and _label(row) not in seen and _is_remark(row, sets):
-            notes.append(
-                f"{row.place} was skipped, as {quoted(row.name)} describes the instance. "
-                "If it is a set, put its name in quotes."
-            )
-        else:
-            kept.append(row)
-        seen.add(_label(row))
+    """Beside a family `F = {{1, 2}, {2, 3}}`, any other named line is about the sets."""
+    families = list(dict.fromkeys(row.family for row in rows if row.family))
+    if len(families) > 1:
+        joined = listed(map(quoted, families))
+        notes.append(Doubt(f"The sets of {joined} were joined. Remove any that is not wanted."))
+    remarks = [row for row in rows if _is_apart(row)] if families else _reserved(rows)
+    skipped = set(map(id, remarks))
+    kept = [row for row in rows if id(row) not in skipped]
+    if remarks:
+        names = listed(quoted(row.name or " ".join(row.words)) for row in remarks)
+        how = f"move it into {quoted(families[0])}" if families else "put its name in quotes"
+        note = f"Skipped, as describing the instance: {names}. If one is a set, {how}."
+        members = {word for row in kept for word in row.words}
+        is_like_a_set = any(row.bracket and members > set(row.words) for row in remarks)
+        notes.append(Doubt(note) if is_like_a_set else note)
     return kept
 
 
-def _is_remark(row: Row, sets: list[Row]) -> bool:
-    label = _label(row)
-    if label in UNIVERSE_WORDS:
-        return len(sets) > 1 and {word for other in sets for word in other.words} <= set(row.words)
-    is_count = len(row.words) == 1 and row.words[0].isdecimal()
-    return not row.bracketed and (label in DETAIL_WORDS or (label in PARAMETER_WORDS and is_count))
+def _is_apart(row: Row) -> bool:
+    return not row.family and bool(row.name or not (row.bracket or all(map(is_number, row.words))))
+
+
+def _reserved(rows: list[Row]) -> list[Row]:
+    """Since k and U are good names for sets too, a remark must stand apart from the sets."""
+    first = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), len(rows))
+    sets, remarks = rows[first:], dict[str, Row]()
+    apart = rows[:first] + [row for row in sets if sets[0].bracket and not row.bracket]
+    members = {word for row in sets for word in row.words} if apart else set()
+    for row in apart if sets else []:
+        label, is_count = _label(row), len(row.words) == 1 and row.words[0].isdecimal()
+        is_universe = label in UNIVERSE_WORDS and len(sets) > 1 and members <= set(row.words)
+        is_detail = label in DETAIL_WORDS or (label in _PARAMETERS and is_count)
+        if is_universe or (is_detail and not row.bracket):
+            remarks.setdefault(label, row)
+    return list(remarks.values())
 
 
 def _label(row: Row) -> str:

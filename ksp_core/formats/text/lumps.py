@@ -1,64 +1,82 @@
-"""Cells that may hold several members, because a file mixes its delimiters."""
+"""A line that holds several sets, and a cell that holds several members."""
 
 import re
 
 from ksp_core.formats.names import quoted
 from ksp_core.formats.options import DELIMITERS, setting
+from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
+from ksp_core.formats.text.labeled import RESERVED_NAMES
+from ksp_core.formats.text.quotes import COMMENT, CSV_STRING
 from ksp_core.formats.text.rows import Quoted, Row, is_numbers
+from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 
-_PUNCTUATION = re.compile(f"[{DELIMITERS['any'].strip()}]")
+_KEPT = rf"({CSV_STRING}|{COMMENT})"
 _ANY_DELIMITER = re.compile(rf"[{DELIMITERS['any']}\s]+")
 
 
-def split_lumps(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
+def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
+    """`1 2; 2 3` is two sets if there is no other line, and so is MATLAB's `A = [1 2; 2 3]`."""
+    sets = [row for row in rows if (row.name or "").casefold() not in RESERVED_NAMES]
+    if len(sets) != 1 or ((only := sets[0]).name and not only.bracket):
+        return rows
+    marks = r"[;；|]|(?<=\w) *+\n" if only.name else "[;；|]"
+    bodies = re.sub(f"{_KEPT}|{marks}", lambda found: found[1] or "\0", only.body).split("\0")
+    limits.SETS.check(len(bodies) - 2, only.place)
+    if sum(bool(re.search(r"[^\s,][ ,]++[^\s,]", re.sub(_KEPT, "q", one))) for one in bodies) < 2:
+        return rows
+    parts = [only._replace(name=None, body=body.strip()) for body in bodies if body.strip()]
+    advice = "" if only.bracket else f" If it is one, {setting('delimiter', 'semicolon')}."
+    notes.append(f"{only.place} was read as {len(parts):,} sets.{advice}")
+    return [part for row in rows for part in (parts if row is only else [row])]
+
+
+def as_typed(row: Row) -> Row:
+    """A row of one cell, as if the cell had been typed after the name."""
+    text = "set: " + "".join(row.words).replace("\n", " ")
+    typed, *others = statements(text, labels=True, layout="rows", line=row.line)
+    return typed._replace(name=row.name, body=text[5:] if others else typed.body)
+
+
+def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
     """Split a cell that is plainly a list, and refuse one that may be."""
-    cells = {word for row in rows for word in row.words}
-    if not any(map(_ANY_DELIMITER.search, cells)):
+    loose = {word for row in rows for word in row.words if not row.is_literal(word)}
+    if not (lumps := set(filter(_ANY_DELIMITER.search, loose))):
         return rows
-    limits.MEMBERS.check(sum(len(_parts(cell)) for cell in cells))
-    if all(len(row.words) < 2 for row in rows):
-        return _split_single_column(rows, notes)
-    beside_others = {word for row in rows if len(row.words) > 1 for word in row.words}
-    return [_split_row(row, cells, beside_others, delimiter) for row in rows]
+    limits.MEMBERS.check(sum(len(_parts(lump)) for lump in lumps))
+    are_lists = any(not _is_name(lump) or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
+    if are_lists and all(len(row.words) < 2 or row.bracket for row in rows):
+        notes.append("Each row has its members in one cell, which was split.")
+        typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
+        rows = split_rows(typed, delimiter := detect_delimiter(typed))
+        lumps = set(filter(is_numbers, {word for row in rows for word in row.words}))
+    beside = {word for row in rows if len(row.words) > 1 for word in row.words}
+    return [_split_row(row, lumps, loose, beside, delimiter) for row in rows]
 
 
-def _split_single_column(rows: list[Row], notes: list[str]) -> list[Row]:
-    """A spreadsheet with a whole set typed into each cell."""
-    if any(row.is_literal(word) for row in rows for word in row.words):
-        return rows
-    words = [word for row in rows for word in row.words]
-    if any(map(_PUNCTUATION.search, words)):
-        pattern = _PUNCTUATION
-    elif all(isinstance(word, Quoted) and not is_numbers(word) for word in words):
-        return rows
-    else:
-        pattern = _ANY_DELIMITER
-    notes.append("Each row has its members in one cell, which was split.")
-    return [row._replace(cells=_parts("".join(row.words), pattern)) for row in rows]
-
-
-def _split_row(row: Row, cells: set[str], beside_others: set[str], delimiter: str) -> Row:
-    for word in row.words:
-        if not _ANY_DELIMITER.search(word) or row.is_literal(word):
+def _split_row(row: Row, lumps: set[str], cells: set[str], beside: set[str], delimiter: str) -> Row:
+    for word in filter(lumps.__contains__, row.words):
+        parts, alone = _parts(word), len(row.words) == 1 and word not in beside
+        if len(parts) < 2 or _is_name(word) or row.is_literal(word) or TUPLE.fullmatch(word):
             continue
-        parts = _parts(word)
-        if len(parts) < 2 or (isinstance(word, Quoted) and not is_numbers(word)):
-            continue
-        alone = len(row.words) == 1 and word not in beside_others
         if alone and (is_numbers(word) or cells.intersection(parts)):
             return row._replace(cells=parts)
         if alone or is_numbers(word) or cells.issuperset(parts):
+            how = "remove the quotes and " if isinstance(word, Quoted) else ""
             raise InputError(
                 f"{row.place}: {quoted(word)} could be one member or {len(parts)}. To keep it "
-                f"whole, {setting('delimiter', delimiter)}. To split it, remove any quotes and "
+                f"whole, {setting('delimiter', delimiter)}. To split it, {how}"
                 f"{setting('delimiter', 'any')}. If it is a set, put each set on its own line."
             )
     return row
 
 
-def _parts(word: str, pattern: re.Pattern[str] = _ANY_DELIMITER) -> list[str]:
+def _is_name(word: str) -> bool:
+    return isinstance(word, Quoted) and not is_numbers(word)
+
+
+def _parts(word: str) -> list[str]:
     inner = word[1:-1] if word[:1] + word[-1:] in ("{}", "[]", "()") else word
-    parts = pattern.split(inner, limits.MEMBERS.most + 1)
-    return [part.strip().strip("'\"") for part in parts if part.strip()]
+    parts = _ANY_DELIMITER.split(inner, limits.MEMBERS.most + 1)
+    return [part.strip("'\"") for part in parts if part]

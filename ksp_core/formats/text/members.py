@@ -1,91 +1,67 @@
-"""From cells to elements, undoing what spreadsheets and data frames do to numbers and gaps."""
+"""From cells to elements, undoing what spreadsheets, data frames and punctuation do to them."""
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 
 from ksp_core.formats.assembly import Entry, in_column
-from ksp_core.formats.names import as_element, quoted
-from ksp_core.formats.options import setting
-from ksp_core.formats.text.rows import Quoted, Row, is_number
+from ksp_core.formats.names import as_element, cell_name, is_number, plain_number, quoted
+from ksp_core.formats.text.cells import TUPLE
+from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.formats.text.vocabulary import MISSING_WORDS
-from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Element
+from ksp_core.model import limits
 from ksp_core.model.prose import listed
 
-_SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)")
-_RANGE = re.compile(r"\w*+(?:\.{2,}+|…|\\l?dots)\d*+")
-#: 3.0, 3E+00 and ３, but neither 03 nor 3.5.
-_RESPELLED = re.compile(r"-?(?:\d{1,15}\.0+|\d(?:\.\d{1,15})?[eE]\+[01]\d|[０-９]{1,15})")
+_RANGE = re.compile(r"(\d{1,9})\.\.(\d{1,9})")
 
 
 def entries(rows: list[Row], universes: bool, notes: list[str]) -> Iterator[Entry]:
-    if not universes:
-        _refuse_matrix(rows)
-    odd = [(row, word) for row in rows for word in row.words if _is_odd(row, word)]
-    for row, word in odd:
-        _refuse_non_member(row, word)
-    meanings = _meanings(rows, list(dict.fromkeys(word for _, word in odd)), notes)
+    meanings = _meanings(rows, notes)
     for row in rows:
-        cells = row.cells
-        if meanings:
-            cells = [cell if row.is_literal(cell) else meanings.get(cell, cell) for cell in cells]
-        members: list[Element] = [
-            in_column(column, cell) if universes else as_element(str(cell))
-            for column, cell in enumerate(cells)
-            if cell
-        ]
+        cells = [cell if row.is_literal(cell) else meanings.get(cell, cell) for cell in row.cells]
+        filled = [(column, str(cell)) for column, cell in enumerate(cells) if cell]
+        members = [in_column(at, cell) if universes else as_element(cell) for at, cell in filled]
         yield Entry(row.place, row.name and str(row.name), members)
 
 
-def _refuse_matrix(rows: list[Row]) -> None:
-    if len(rows) > 1 and all(
-        len(row.words) > 3 and {"0", "1"}.issuperset(row.words) for row in rows
-    ):
-        raise InputError(
-            f"{rows[0].place}: this looks like a matrix of zeros and ones. List the members of "
-            f"each set instead or, if the rows are tuples, {setting('universes', True)}."
-        )
+def with_ranges(rows: list[Row]) -> Iterator[Row]:
+    """In brackets, 4..6 stands for 4, 5 and 6."""
+    added = 0
+    for row in rows:
+        cells: list[str] = []
+        for cell in row.cells if row.bracket and ".." in "".join(row.cells) else ():
+            ends = not row.is_literal(cell) and _RANGE.fullmatch(cell)
+            numbers = range(int(ends[1]), int(ends[2]) + 1) if ends else ()
+            limits.MEMBERS.check(added := added + len(numbers), row.place)
+            cells += map(str, numbers) if numbers else [cell]
+        yield row._replace(cells=cells) if cells else row
 
 
-def _is_odd(row: Row, word: str) -> bool:
-    return not (word.isascii() and word.isdecimal()) and not row.is_literal(word)
+def without_full_stops(rows: list[Row], notes: list[str]) -> list[Row]:
+    """A period ends the line if all lines have one, or if the member is known without it."""
+    ends = [row.cells[-1] if row.cells and not row.bracket else "" for row in rows]
+    stopped = (end for end in ends if end.endswith(".") and not end.endswith(".."))
+    short = {end: end[:-1].rstrip() for end in stopped if not isinstance(end, Quoted)}
+    if not short or any(word.endswith(".") for row in rows for word in row.words[:-1]):
+        return rows
+    known = {word for row in rows for word in row.words}
+    if set(ends) != set(short) and not any(w in known or is_number(w) for w in short.values()):
+        return rows
+    notes.append(
+        f"The period in {quoted(next(iter(short)))} was read as the end of its line. "
+        "A member that ends in one goes in quotes."
+    )
+    return [row._replace(cells=[short.get(cell, cell) for cell in row.cells]) for row in rows]
 
 
-def _refuse_non_member(row: Row, word: str) -> None:
-    if word.isalnum():
-        return
-    if _SPREADSHEET_ERROR.fullmatch(word):
-        raise InputError(f"{row.place}: {word} is a spreadsheet's error, where a member should be.")
-    if isinstance(word, Quoted):
-        return
-    if _RANGE.fullmatch(word):
-        raise InputError(f"{row.place}: {quoted(word)} is not filled in. List every member.")
-    if word[0] in "<⟨" and ">" not in word and word is row.words[0] and row.words[-1][-1] in ">⟩":
-        raise InputError(f"{row.place}: write a set in braces, not in angle brackets.")
-    if sum(map(word.count, "{[(")) != sum(map(word.count, "}])")):
-        raise InputError(
-            f"{row.place}: {quoted(word)} has a bracket without its partner. Put the whole set in "
-            "brackets, or this member in quotes."
-        )
-
-
-def _meanings(rows: list[Row], odd: list[str], notes: list[str]) -> dict[str, str]:
+def _meanings(rows: list[Row], notes: list[str]) -> dict[str, str]:
     """What to read in place of some cells; nothing, for a missing value."""
-    values = {word: Decimal(word) for word in odd if _RESPELLED.fullmatch(word)}
-    meanings = {word: str(int(value)) for word, value in values.items() if value == int(value)}
-    if meanings:
+    words = dict.fromkeys(word for row in rows for word in row.words if not row.is_literal(word))
+    if meanings := {word: plain_number(word) for word in words if plain_number(word) != word}:
         notes.append(f"Read as whole numbers: {listed(meanings, most=3)}.")
-    texts = [word for word in odd if not is_number(word)]
-    missing = [word for word in texts if word.casefold() in MISSING_WORDS]
+    meanings |= {w: cell_name(re.findall(r"-?\d+", w)) for w in words if TUPLE.fullmatch(w)}
+    texts = [word for word in words if not is_number(word) and word not in meanings]
     among_numbers = sum(is_number(word) for row in rows[:100] for word in row.words) > len(texts)
-    if missing and among_numbers and missing == texts:
-        notes.append(f"Read as empty cells: {listed(map(quoted, missing))}.")
-        return meanings | dict.fromkeys(missing, "")
-    if missing:
-        notes.append(f"Read as members, though they may mark gaps: {listed(map(quoted, missing))}.")
-    elif among_numbers and 0 < len(texts) < 4:
-        notes.append(
-            f"Members that are not numbers, unlike the rest: {listed(map(quoted, texts))}."
-        )
+    if texts and among_numbers and all(word.casefold() in MISSING_WORDS for word in texts):
+        notes.append(f"Read as empty cells: {listed(map(quoted, texts))}.")
+        meanings |= dict.fromkeys(texts, "")
     return meanings

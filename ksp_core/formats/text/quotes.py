@@ -1,4 +1,4 @@
-"""Quotes and comments, as patterns. Rows quote as CSV does, and sets in brackets as Python does."""
+"""Patterns for quotes, comments and labels. Rows quote as CSV does, and brackets as Python does."""
 
 import re
 
@@ -21,6 +21,17 @@ _COMMENT_STARTS = (
 )
 COMMENT = rf"(?<!\S)(?:{'|'.join(_COMMENT_STARTS)})[^\n]*+"
 
+ARROW = r"(?:[-=–—]{1,2}>|<-|[→⇒⟶⟹↦←])"
+#: What is attached to a name and so is part of it: bag[0], sets[[1]], S_{1}, f(x).
+INDEX = r"(?<=\w)(?:\[\[\w++\]\]|\[[\w.'\x22]++\]|\{\w++\}|\(\w++\))"
+_NAME_START = r"""[^\s,;|:=："“'{}\[\]()]"""
+_NAME_REST = rf"""(?:(?!{ARROW})[^\n\t,;|:=："{{}}\[\]()]|{INDEX}){{0,1000}}+"""
+#: "S1:", "S1 =" or "S1 ->", and the space after it.
+LABEL = (
+    rf"(?P<name>{CSV_STRING}|=?{_NAME_START}{_NAME_REST})[ \t]*+"
+    rf"(?P<sign>{ARROW}|:=|[:=：])(?!//)(?P<gap>[^\S\n]*+)"
+)
+
 _ESCAPE = re.compile(r"""\\(?:([\\'"/])|u([0-9a-fA-F]{4}))""")
 
 
@@ -40,7 +51,3 @@ def unquoted(word: str, *, python: bool) -> str:
     escaped = _ESCAPE.sub(lambda found: found[1] or chr(int(found[2], 16)), inner)
     # JSON spells a rare character as two surrogates, which UTF-16 joins again.
     return Quoted(escaped.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass"))
-
-
-def in_quotes(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'

@@ -1,10 +1,13 @@
 """Rows of cells, which is what both text and workbooks come down to."""
 
 import re
+from collections.abc import Set
 from typing import NamedTuple
 
-_NUMBER = re.compile(r"[-+]?\d++(?:\.\d++)?(?:E[-+]\d\d)?", re.IGNORECASE)
-_NUMBERS = re.compile(rf"[{{\[(]?(?:{_NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?", re.IGNORECASE)
+from ksp_core.formats.names import NUMBER
+from ksp_core.formats.names import is_number as is_number
+
+_NUMBERS = re.compile(rf"[{{\[(]?(?:{NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?", re.IGNORECASE)
 
 
 class Quoted(str):
@@ -18,9 +21,14 @@ class Row(NamedTuple):
     #: Empty cells stay, so that each cell keeps its column.
     cells: list[str]
     name: str | None = None
-    bracketed: bool = False
+    #: The bracket that opens the set, if there is one.
+    bracket: str = ""
     #: Written with a label or in brackets, as neither a spreadsheet nor a title would be.
     typed: bool = False
+    #: The text that is yet to be split into cells.
+    body: str = ""
+    #: The F of `F = {{1, 2}, {2, 3}}`, in both of its sets.
+    family: str | None = None
 
     @property
     def place(self) -> str:
@@ -35,19 +43,41 @@ class Row(NamedTuple):
         return isinstance(cell, Quoted) and self.typed
 
 
-def is_number(word: str) -> bool:
-    return word.isdecimal() or _NUMBER.fullmatch(word) is not None
+class Table(NamedTuple):
+    #: The headings of the columns, if there are any.
+    header: list[str]
+    rows: list[Row]
+
+    @classmethod
+    def under(cls, header: Row, rows: list[Row]) -> "Table":
+        """R and a printed data frame have no heading above the labels of their rows."""
+        table = cls(["", *header.cells], rows)
+        are_ticks = {cell.casefold() for cell in table.column(1)} <= {"0", "1", "true", "false"}
+        is_short = {len(row.cells) for row in rows} == {len(table.header)} != {2}
+        return table if is_short and (table.is_indexed or are_ticks) else cls(header.cells, rows)
+
+    @property
+    def width(self) -> int:
+        return max([len(self.header), *(len(row.cells) for row in self.rows)])
+
+    @property
+    def is_indexed(self) -> bool:
+        return len(self.rows) > 1 and self.column(0) == list(map(str, range(len(self.rows))))
+
+    def column(self, index: int) -> list[str]:
+        return [row.cells[index] if index < len(row.cells) else "" for row in self.rows]
+
+    def headed(self, words: Set[str]) -> set[int]:
+        return {index for index, heading in enumerate(self.header) if heading.casefold() in words}
+
+    def without(self, columns: set[int]) -> "Table":
+        def kept(cells: list[str]) -> list[str]:
+            return [cell for index, cell in enumerate(cells) if index not in columns]
+
+        rows = (row if row.typed else row._replace(cells=kept(row.cells)) for row in self.rows)
+        return Table(kept(self.header), list(rows)) if columns else self
 
 
 def is_numbers(word: str) -> bool:
     """One number, or a list of them that stands in one cell."""
     return _NUMBERS.fullmatch(word) is not None
-
-
-def stem(word: str) -> str:
-    """What numbered names have in common.
-
-    >>> stem("Member_2"), stem("member 10")
-    ('member', 'member')
-    """
-    return word.rstrip("0123456789 _-.#").casefold()

@@ -1,16 +1,20 @@
 """Words that people put around their sets, in lower case."""
 
+import re
+
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+SET_WORDS = _words("set subset edge hyperedge group team committee club bundle bid")
 #: Headings of a column that names the sets.
-NAME_WORDS = _words("name id label set subset edge hyperedge index no group team committee")
+NAME_WORDS = SET_WORDS | _words("name id label index no")
+INDEX_WORDS = frozenset({"", "index", "unnamed: 0"})
 #: Headings of columns that hold no members.
 ASIDE_WORDS = _words(
     "weight weights cost price profit score size count remark remarks note notes comment comments "
-    "description"
+    "description total totals sum"
 )
 #: Headings of columns that hold members.
 MEMBER_WORDS = _words(
@@ -23,11 +27,21 @@ TITLE_WORDS = _words(
     "example exercise homework problem instance lecture report title table sheet data list "
     "packing sets triples family hypergraph"
 )
-TOTAL_WORDS = _words("total totals sum")
 #: Labels of lines that describe the file, as in "Title: Week 3".
 DETAIL_WORDS = _words("title name description author date source exported created note comment")
-PARAMETER_WORDS = _words("k n m")
 PACKING_WORDS = _words("start reference")
 UNIVERSE_WORDS = _words("u universe")
 #: What programs write into the empty cells of a ragged table.
 MISSING_WORDS = _words("na n/a nan null none <na> -")
+#: The cells of a matrix that say yes, and those that say no.
+TICKS = _words("1 x y yes true ✓ ✔ ✔️ ✅ ☑ × * • ●")
+BLANKS = MISSING_WORDS | _words("0 n no false . · – ☐") | {""}
+
+
+def parts(phrase: str) -> set[str]:
+    return set(re.findall(r"[^\W\d_]{2,}", phrase.casefold()))
+
+
+def stem(word: str) -> str:
+    """What is left of "Member_2", "member 10" and "MemberID": member."""
+    return re.sub(r"(?<=...)[ _.-]?(?:id|name)$", "", word.rstrip("0123456789 _-.#").casefold())

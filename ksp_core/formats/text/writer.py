@@ -3,7 +3,6 @@
 import re
 
 from ksp_core.formats.text.labeled import RESERVED_NAMES
-from ksp_core.formats.text.quotes import in_quotes
 from ksp_core.formats.text.vocabulary import MISSING_WORDS
 from ksp_core.model.instance import Element, Instance
 
@@ -29,4 +28,5 @@ def members_text(members: tuple[Element, ...]) -> str:
 
 
 def _word(text: str, reserved: frozenset[str]) -> str:
-    return text if _PLAIN.fullmatch(text) and text.casefold() not in reserved else in_quotes(text)
+    is_plain = _PLAIN.fullmatch(text) and text.casefold() not in reserved
+    return text if is_plain else '"' + text.replace('"', '""') + '"'

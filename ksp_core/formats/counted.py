@@ -1,0 +1,122 @@
+"""Benchmarks that are nothing but numbers: two counts, and then lists that each give their length.
+
+Line breaks mean nothing in them. A file is one of these if its counts account for every number.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.names import quoted
+from ksp_core.formats.numbered_lines import is_count, numbered_lines
+from ksp_core.formats.text.rows import is_number
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+
+
+class Numbers:
+    """The numbers of a file, to be taken one after another."""
+
+    def __init__(self, text: str) -> None:
+        self._words = (
+            (line.place, column, word)
+            for line in numbered_lines(text, ("#", "%"))
+            for column, word in enumerate(line.words)
+        )
+        self.place, self.taken, self._listed = "Line 1", 0, 0
+        #: Whether each record so far began a line, which by chance is rare.
+        self.is_aligned = True
+
+    def weight(self, *, begins_record: bool = False) -> None:
+        if not is_number(word := self._next("a weight", begins_record)):
+            raise InputError(f"{self.place}: expected a weight, not {quoted(word)}.")
+
+    def whole(self, what: str, *, begins_record: bool = False) -> int:
+        if not is_count(word := self._next(what, begins_record)):
+            raise InputError(f"{self.place}: expected {what}, not {quoted(word)}.")
+        return int(word)
+
+    def sized_list(self, noun: str, least: int, most: int, *, begins_record: bool) -> list[int]:
+        """A length, and then that many different numbers from `least` to `most`."""
+        length = self.whole(f"a number of {noun}s", begins_record=begins_record)
+        numbers: dict[int, None] = {}
+        for _ in range(length):
+            number = self.whole(f"one of {length:,} {noun}s")
+            if not least <= number <= most:
+                raise InputError(f"{self.place}: there is no {noun} {number}; the last is {most}.")
+            numbers[number] = None
+        self._listed += length
+        self.is_aligned &= len(numbers) == length
+        limits.MEMBERS.check(self._listed, self.place)
+        return list(numbers)
+
+    def end(self) -> None:
+        if extra := next(self._words, None):
+            raise InputError(f"{extra[0]}: the file goes on after all that its header announces.")
+
+    def _next(self, what: str, begins_record: bool) -> str:
+        found = next(self._words, None)
+        if found is None:
+            raise InputError(f"{self.place}: the file ends where {what} should follow.")
+        self.place, column, word = found
+        self.taken += 1
+        limits.VALUES.check(self.taken, self.place)
+        self.is_aligned &= column == 0 or not begins_record
+        return word
+
+
+def _delorme(numbers: Numbers) -> Iterator[Entry]:
+    """The header "elements sets", each set's weight, and for each element the sets that hold it."""
+    element_count, set_count = _header(numbers)
+    for index in range(set_count):
+        numbers.weight(begins_record=index == 0)
+    sets: list[list[int]] = [[] for _ in range(set_count)]
+    for element in range(1, element_count + 1):
+        for holder in numbers.sized_list("set", 1, set_count, begins_record=True):
+            sets[holder - 1].append(element)
+    return (Entry(f"Set {number}", None, members) for number, members in enumerate(sets, 1))
+
+
+def _or_library(numbers: Numbers) -> Iterator[Entry]:
+    """The header "elements sets", and then for each set its cost, its size and its members."""
+    element_count, set_count = _header(numbers)
+    for _ in range(set_count):
+        numbers.weight(begins_record=True)
+        members = numbers.sized_list("element", 0, element_count, begins_record=False)
+        yield Entry(numbers.place, None, members)
+
+
+def _header(numbers: Numbers) -> tuple[int, int]:
+    element_count = numbers.whole("the number of elements")
+    set_count = numbers.whole("the number of sets")
+    limits.SETS.check(set_count, numbers.place)
+    return element_count, set_count
+
+
+class _Layout(NamedTuple):
+    source: str
+    read: Callable[[Numbers], Iterator[Entry]]
+    notes: tuple[str, ...] = ()
+
+
+_LAYOUTS = {
+    "delorme": _Layout("Delorme benchmark", _delorme),
+    "orlib": _Layout(
+        "OR-Library instance",
+        _or_library,
+        ("The file may ask for every element to be covered. A packing need not cover them all.",),
+    ),
+}
+
+
+def read_counted(text: str, layout: str) -> Instance:
+    source, _, notes = _LAYOUTS[layout]
+    return with_notes(assemble(entries_of(Numbers(text), layout), source, weighted=True), *notes)
+
+
+def entries_of(numbers: Numbers, layout: str) -> list[Entry]:
+    """The sets, if the counts account for every number."""
+    entries = list(_LAYOUTS[layout].read(numbers))
+    numbers.end()
+    return entries

@@ -1,0 +1,58 @@
+"""Matrix Market files, read by scipy. A symmetric matrix is a graph, and any other has sets."""
+
+import io
+import re
+from typing import Any
+
+from ksp_core.formats.assembly import assemble, gathered, with_notes
+from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.graphs import graph_file
+from ksp_core.formats.names import printable
+from ksp_core.formats.options import LAYOUTS, ReadOptions, setting
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import shortened
+
+
+def read_matrix_market(text: str, options: ReadOptions) -> Instance:
+    matrix = _parsed(text)
+    entries = zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist(), strict=True)
+    values = {(row + 1, column + 1): value for row, column, value in entries if value}
+    limits.MEMBERS.check(len(values))
+    weighted = any(value != 1 for value in values.values())
+    by_row, by_column = setting("layout", "matrix"), setting("layout", "matrix-columns")
+    is_symmetric = matrix.shape[0] == matrix.shape[1] and all((j, i) in values for i, j in values)
+    if options.graph or (is_symmetric and options.layout not in ("matrix", "matrix-columns")):
+        edges = sorted({(min(cell), max(cell)) for cell in values})
+        limits.GRAPH_EDGES.check(len(edges))
+        instance = graph_file([*edges], "Matrix Market graph", weighted, options)
+        hint = f"A symmetric matrix is read as a graph. If each row is a set, {by_row}."
+        return instance if options.graph else with_notes(instance, hint)
+    layout = "matrix" if options.layout == "matrix" else "matrix-columns"
+    cells = sorted(values if layout == "matrix" else (cell[::-1] for cell in values))
+    sets = gathered((f"Set {holder}", f"S{holder}", element) for holder, element in cells)
+    instance = assemble(sets, f"Matrix Market, read as {LAYOUTS[layout]}", weighted=weighted)
+    if options.layout == layout:
+        return instance
+    note = f"Each column was read as a set. If each row is one, {by_row}."
+    if matrix.shape[0] == matrix.shape[1]:
+        note += f" If this is a directed graph, {setting('graph', 'triangles')}."
+    return with_notes(instance, Doubt(f"{note} If the sets are right as they are, {by_column}."))
+
+
+def _parsed(text: str) -> Any:
+    from scipy.io import mminfo, mmread
+    from scipy.sparse import coo_array
+
+    # Some collections begin with a single percent sign.
+    data = (re.sub(r"(?i)\A\s*%+ ?MatrixMarket", "%%MatrixMarket", text).rstrip() + "\n").encode()
+    try:
+        rows, columns, entry_count, storage, *_ = mminfo(io.BytesIO(data))
+        limits.VALUES.check(rows * columns if storage == "array" else entry_count)
+        return coo_array(mmread(io.BytesIO(data)))
+    except InputError:
+        raise
+    except (ValueError, OverflowError, RuntimeError) as error:
+        cause = printable(shortened(str(error), 200)).rstrip(".")
+        raise InputError(f"Matrix Market that cannot be read: {cause}.") from error

@@ -1,0 +1,106 @@
+"""Formats with a set on each line under a header of their own: CATS, DLX, .mmi and sized lists."""
+
+from itertools import islice
+
+from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
+from ksp_core.formats.names import as_element, quoted
+from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.text.rows import is_number
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+
+
+def read_cats(text: str) -> Instance:
+    """The lines "goods", "bids" and "dummy", and then "number price goods… #" for each bid."""
+    counts, entries = {"dummy": 0}, []
+    for line in numbered_lines(text.replace("#", " #"), ("%",)):
+        if line.words[0].casefold() in ("goods", "bids", "dummy") and len(line.words) == 2:
+            counts[line.words[0].casefold()] = line.integers(1)[0]
+            continue
+        if len(counts) < 3:
+            raise line.refusal("the lines “goods” and “bids”, each with its number")
+        if len(line.words) < 3 or "#" not in line.words[2:] or not is_number(line.words[1]):
+            raise line.refusal("a bid “number price goods… #”")
+        goods = line.integers(2, line.words.index("#"))
+        if max(goods, default=0) > counts["goods"] + counts["dummy"]:
+            raise InputError(f"{line.place}: the header announces no good {max(goods)}.")
+        entries.append(Entry(line.place, f"bid{line.words[0]}", goods))
+        limits.SETS.check(len(entries), line.place)
+    _check_count(counts.get("bids", 0), len(entries), "bid")
+    instance = assemble(entries, "CATS auction", noun="bid", weighted=True)
+    dummies = "Dummy goods are elements too: they keep one bidder from winning twice."
+    return with_notes(instance, dummies) if counts["dummy"] else instance
+
+
+def read_dlx(text: str) -> Instance:
+    """Knuth's format for exact cover: a line of all items, and then a set of them on each line."""
+    lines = numbered_lines(text, ("|",))
+    header = next(lines, None)
+    if header is None:
+        raise InputError("There are only comments, and no line of items.")
+    if bounded := [item for item in header.words if "|" in item != "|"]:
+        raise InputError(
+            f"{header.place}: {quoted(bounded[0])} says how often an item is used. "
+            "In a packing, each is used at most once."
+        )
+    items = set(header.words) - {"|"}
+    entries = (Entry(line.place, None, [*map(as_element, _of(items, line))]) for line in lines)
+    return with_notes(
+        assemble(entries, "DLX exact cover problem"),
+        f"{header.place} lists the items. A packing need not cover them all.",
+    )
+
+
+def _of(items: set[str], line: Line) -> list[str]:
+    for word in line.words:
+        if word not in items:
+            cause = "is not on the line of items"
+            if word.partition(":")[0] in items:
+                cause = "has a color, which lets sets share the item. So this is no packing"
+            raise InputError(f"{line.place}: {quoted(word)} {cause}.")
+    return line.words
+
+
+def read_mmi(text: str) -> Instance:
+    """The dimension, the side and the number of tuples, the tuples, and perhaps the optimum."""
+    lines = numbered_lines(text.replace(",", " "), ("#", "%"))
+    header = [line.integers()[0] for line in islice(lines, 3) if len(line.words) == 1]
+    if len(header) < 3:
+        raise InputError("The dimension, the side and the number of tuples must each have a line.")
+    dimension, side, count = header
+    limits.SETS.check(count)
+    entries = []
+    for line in islice(lines, count):
+        if len(line.words) != dimension or max(line.integers()) > side:
+            raise line.refusal(f"{dimension} numbers up to {side}")
+        members = [in_column(index, number) for index, number in enumerate(line.integers())]
+        entries.append(Entry(line.place, None, members))
+        limits.MEMBERS.check(len(entries) * dimension, line.place)
+    _check_count(count, len(entries), "tuple")
+    for index, line in enumerate(lines):
+        if index or len(line.words) > 1:
+            raise line.refusal(f"at most the optimum after {counted(count, 'tuple')}")
+    return with_notes(
+        assemble(entries, f"{dimension}-dimensional matching", noun="tuple"),
+        "Each position in a tuple has elements of its own: A:1 and B:1 are different.",
+    )
+
+
+def read_sized(text: str) -> Instance:
+    """On each line a set's size and then its members, perhaps under a line of counts."""
+    entries = []
+    lines = list(islice(numbered_lines(text.replace(",", " "), ("#", "%")), limits.SETS.most + 2))
+    has_header = lines and len(lines[0].words) < 4 and str(len(lines) - 1) in lines[0].words
+    for line in lines[1:] if has_header else lines:
+        if line.words[0] != str(len(line.words) - 1):
+            raise line.refusal("a size and then that many members")
+        entries.append(Entry(line.place, None, [*map(as_element, line.words[1:])]))
+    instance = assemble(entries, "Text with a size before each set")
+    return with_notes(instance, f"{lines[0].place} counts the sets.") if has_header else instance
+
+
+def _check_count(announced: int, found: int, noun: str) -> None:
+    if announced != found:
+        raise InputError(f"The header announces {counted(announced, noun)}, but {found:,} follow.")

@@ -1,0 +1,144 @@
+"""Brackets, as Python, numpy, R, MATLAB, MiniZinc and LaTeX nest them.
+
+`read_group` makes a tree of them. In `sets_in`, depth decides what a group is: one with no group
+inside is a set, and one of sets is a family, unless those are cells such as (0, 1).
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import NamedTuple
+
+from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.names import cell_name
+from ksp_core.formats.options import setting
+from ksp_core.formats.text.quotes import COMMENT, INDEX, LABEL, PYTHON_STRING, unquoted
+from ksp_core.formats.text.rows import Quoted, Row
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+
+_CALL = r"(?<!\w)(?:\w++\.)?(?:c|list|[sS]et|frozenset|tuple|array|tensor|rbind|dict)(?=\()"
+_LATEX = r"(?:\\(?:left|right|[bB]igg?[lr]?+) ?)?\\?"
+OPENING = rf"(?:{_CALL}|{_LATEX})[{{\[(]"
+_TOKEN = re.compile(
+    rf"(?P<comment>(?:(?<=[}}\])])[,; \t]*+|\n[ \t]*+)(?:#|%|//)[^\n]*+|{COMMENT})"
+    rf"|(?:np|numpy)\.(?:u?int|float|str)\w*+\((?P<scalar>[^()\n]*+)\)|[\d, ]++|{PYTHON_STRING}"
+    rf"|(?P<opening>{OPENING})|(?P<closing>{_LATEX}[}}\])])|\w++(?:{INDEX})*+|(?s:.)"
+)
+#: What separates the sets of a family. LaTeX adds its spaces and line breaks.
+GAP = r"[,;&]|\\(?:q?quad|[\\,;! ])|and "
+_ENTRY = re.compile(rf"(?:\s|{GAP}|∅|\\emptyset)*+(?:{LABEL})?(?P<word>{PYTHON_STRING}|[^\s,;]*+)")
+_R_NUMBER = re.compile(rf"({PYTHON_STRING})|(?<=\d)(?:L\b|(:)(?=\d))")
+
+
+class Group(NamedTuple):
+    line: int
+    #: With the function before it, as in "c(". Empty for groups that merely share a line.
+    opening: str
+    #: The text before, between and after the inner groups.
+    texts: list[str]
+    inner: list["Group"]
+    name: str | None = None
+
+    @property
+    def is_deep(self) -> bool:
+        return any(inner.inner for inner in self.inner)
+
+
+def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
+    """The group that opens at this position, and where it ends."""
+    stack: list[Group] = []
+    pieces: list[str] = []
+    for count, token in enumerate(_TOKEN.finditer(text, position)):
+        kind, word, line = token.lastgroup, token[0], line + token[0].count("\n")
+        if kind not in ("opening", "closing"):
+            pieces.append(token["scalar"] or ("" if kind == "comment" else word))
+            continue
+        if stack:
+            stack[-1].texts.append("".join(pieces))
+        pieces = []
+        if kind == "opening":
+            stack.append(Group(line, word[-1] if word[0] == "\\" else word, [], []))
+            limits.NESTING.check(len(stack), f"Line {line}")
+            limits.MEMBERS.check(count // 8, f"Line {line}")
+            continue
+        group = stack.pop()
+        if group.opening[-1] + word[-1] not in ("{}", "[]", "()"):
+            raise InputError(f"Line {line}: “{group.opening[-1]}” is closed by “{word[-1]}”.")
+        is_call = len(group.opening) > 1 and len(group.inner) == 1
+        if is_call and re.fullmatch(r"\s*+(?:,\s*+dtype ?=.*)?", "".join(group.texts)):
+            group = group.inner[0]  # as in array([…], dtype=int)
+        if not stack:
+            return group, token.end()
+        stack[-1].inner.append(group)
+    raise InputError(f"Line {stack[-1].line}: “{stack[-1].opening[-1]}” is not closed.")
+
+
+def sets_in(items: list[Row | Group], layout: str | None, notes: list[str]) -> Iterator[Row]:
+    lists = [item for item in items if isinstance(item, Group) and item.inner]
+    as_cells = lists and (layout == "rows" or (layout is None and _share_cells(lists, notes)))
+    for item in items:
+        if isinstance(item, Row):
+            yield item
+        elif as_cells and (item.inner or item.opening == "(") and not item.is_deep:
+            yield Row(item.line, _cells(item), item.name, "{", typed=True)
+        elif item.inner:
+            parts = list(_parts(item))
+            inner_layout = layout if any(part.name for part in parts) else layout or "rows"
+            for row in sets_in(parts, inner_layout, notes):
+                yield row._replace(family=row.family or (item.name if item.opening else None))
+        else:  # R writes the number 3 as 3L, and the range 3..5 as 3:5
+            body = item.texts[0]
+            if item.opening == "c(":
+                body = _R_NUMBER.sub(lambda found: found[1] or (".." if found[2] else ""), body)
+            yield Row(item.line, [], item.name, item.opening[-1], typed=True, body=body)
+
+
+def _share_cells(lists: list[Group], notes: list[str]) -> bool:
+    """Several lists of tuples are sets of cells if a tuple recurs, or is one such as (0, 0)."""
+    if len(lists) < 2 or any(inner.opening == "{" for one in lists for inner in one.inner):
+        return False
+    tuples = [_words(inner.texts[0]) for one in lists for inner in one.inner]
+    if len(set(map(len, tuples))) != 1 or any("=" in one.texts[0] for one in lists):
+        return False
+    shared = len(set(tuples)) < len(tuples) or any(cell == cell[:1] * 2 for cell in tuples)
+    was, other = ("a member", "brackets") if shared else ("a set", "rows")
+    note = f"{cell_name(tuples[0])[:50]} was read as {was}. If not so, {setting('layout', other)}."
+    notes.append(note if shared and len(lists) > 2 else Doubt(note))
+    return shared
+
+
+def _parts(family: Group) -> Iterator[Row | Group]:
+    """The inner groups under their labels, and what else may stand for a set: 4..6, or R's 7."""
+    for text, group in zip_longest(family.texts, family.inner):
+        name = None
+        for entry in _ENTRY.finditer(text):
+            name = unquoted((entry["name"] or "").strip(), python=True) or name
+            if entry["word"] and (".." in entry["word"] or family.opening == "list("):
+                yield Group(family.line, "c(", [entry["word"]], [], name)
+            elif entry["word"] and not (name and family.is_deep):  # "n": 9 beside "sets": […]
+                raise _mixed(family)
+            name = None if entry["word"] else name
+        if group:
+            yield group._replace(name=name)
+
+
+def _cells(group: Group) -> list[str]:
+    cells: list[str] = []
+    for text, inner in zip_longest(group.texts, group.inner) if group.inner else [("", group)]:
+        if _words(text) and any(one.opening != "(" for one in group.inner):
+            raise _mixed(group)
+        cells += [*_words(text), *([cell_name(_words(inner.texts[0]))] if inner else [])]
+    return [Quoted(cell) for cell in cells]
+
+
+def _words(text: str) -> tuple[str, ...]:
+    found = re.findall(rf"{PYTHON_STRING}|[^\s,;]++", text)
+    return tuple(unquoted(word, python=True) for word in found)
+
+
+def _mixed(group: Group) -> InputError:
+    return InputError(
+        f"Line {group.line}: these brackets hold both sets and single members. Write a set as "
+        "{1, 2} or as “name: {1, 2}”. A member that holds a bracket goes in quotes."
+    )

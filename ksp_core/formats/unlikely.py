@@ -1,0 +1,199 @@
+"""Results that are unlikely to be what a file means.
+
+Almost any text can be read as one set a line, so a file in a form that we do not know gives sets
+too. These are the signs of that. Each is refused or doubted, with the option that mends it.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from ksp_core.formats.assembly import Entry
+from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.names import is_number, quoted
+from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.text.quotes import ARROW
+from ksp_core.formats.text.rows import Quoted, Row, Table, is_numbers
+from ksp_core.formats.text.vocabulary import MISSING_WORDS
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element
+from ksp_core.model.prose import listed
+
+Rows = list[Sequence[Element]]
+
+_SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)")
+_ELLIPSIS = re.compile(r"\w*+(?:\.{2,}+|…|\\[lc]?dots)\d*+")
+_KEYWORD = re.compile(
+    r"(?i:maximi[sz]e|minimi[sz]e|subject to|s\.t\.|binaries|endata|digraph|import|param|def)"
+    r"|ROWS|COLUMNS|RHS|BOUNDS|EOF|[<>:=]?=|--|</?\w++>|\*\w{4,}|\w++:"
+)
+_DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
+_NUMBERED_SET = re.compile(r"(?i)set[\W_]?\d+")
+_CONFIRM = f"If the sets are right as they are, {setting('layout', 'rows')}."
+
+
+def refuse_non_members(rows: list[Row], spaced: bool) -> None:
+    """`spaced` says that spaces separate members, so that a sign could pass for one."""
+    for row in rows:
+        for word in row.words:
+            if not (word.isalnum() or row.is_literal(word)) and (fault := _fault(row, word)):
+                raise InputError(f"{row.place}: {fault}")
+    words = {word for row in rows if spaced for word in row.words if not isinstance(word, Quoted)}
+    if all(map(is_number, words - {"-"})):
+        return  # among numbers, a dash is an empty cell
+    for sign in sorted(filter(_is_sign, words)):
+        if re.fullmatch(ARROW, sign) or (len(rows) > 1 and all(sign in row.cells for row in rows)):
+            place = next(row.place for row in rows if sign in row.cells)
+            raise InputError(
+                f"{place}: {quoted(sign)} stands among the members. Write a set as “S1: a b c” "
+                "or, if this sign is a member, put it in quotes."
+            )
+
+
+def doubts_about(sets: list[Entry], table: Table, options: ReadOptions, spaced: bool) -> list[str]:
+    """What speaks against reading each row of the table as one of these sets."""
+    rows = [entry.members for entry in sets if entry.members]
+    if not rows:
+        return []
+    if table.header[1:] and all(_NUMBERED_SET.fullmatch(cell) for cell in table.header):
+        raise InputError(
+            "The header seems to name one set for each column, but each row is read as a set. "
+            f"Transpose the table or, if the rows are the sets, {setting('layout', 'rows')}."
+        )
+    is_plain = not any(row.typed for row in table.rows)
+    is_bare = is_plain and all(entry.name is None for entry in sets) and not options.universes
+    if is_bare and options.names is None:
+        _refuse_words_before_numbers(sets[0].place, rows)
+    doubts = [*repeats_in_tuples(sets), *_roll_call(sets), *_odd_sizes(rows, is_plain)]
+    if is_plain:
+        doubts += _odd_members(rows, is_bare and options.names is None)
+    if is_bare or table.header[:1] == [""]:
+        doubts += _odd_pairs(rows)
+    if is_bare and not table.header and options.header is None and options.format is None:
+        doubts += _odd_first_row(sets[0].place, rows, spaced)
+    return [*map(Doubt, doubts), *_strays(rows)]
+
+
+def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
+    """Rows of one length such as 1,1,2 are most likely tuples, whose places matter."""
+    if len({len(entry.members) for entry in sets}) == 1:
+        for entry in [one for one in sets if len(set(one.members)) < len(one.members)][:1]:
+            yield Doubt(
+                f"{entry.place} repeats a member. If each column is a universe of its own, "
+                f"{setting('universes', True)}."
+            )
+
+
+def _fault(row: Row, word: str) -> str:
+    if _SPREADSHEET_ERROR.fullmatch(word):
+        return f"{word} is a spreadsheet's error, where a member should be."
+    if isinstance(word, Quoted):
+        return ""
+    if _ELLIPSIS.fullmatch(word):
+        return f"{quoted(word)} is not filled in. List every member."
+    if word[0] in "<⟨" and ">" not in word and word is row.cells[0] and row.words[-1][-1] in ">⟩":
+        return "write a set in braces, not in angle brackets."
+    if sum(map(word.count, "{[(")) != sum(map(word.count, "}])")):
+        return (
+            f"{quoted(word)} has a bracket without its partner. Put the whole set in brackets, "
+            "or this member in quotes."
+        )
+    return ""
+
+
+def _is_sign(word: str) -> bool:
+    return all(unicodedata.category(character).startswith(("P", "Sm")) for character in word)
+
+
+def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
+    firsts = [str(row[0]) for row in rows]
+    others = {str(member) for row in rows for member in row[1:]}
+    are_words = len(set(firsts)) == len(rows) > 1 and not any(map(is_numbers, firsts))
+    if are_words and others and all(map(is_numbers, others)):
+        raise InputError(
+            f"{place}: the first column ({listed(map(quoted, firsts), most=2)}) could hold the "
+            f"names of the sets, or members. For names, {setting('names', True)}. "
+            f"For members, {setting('names', False)}."
+        )
+
+
+def _roll_call(sets: list[Entry]) -> Iterator[str]:
+    """`F = {S1, S2, S3}` above or below those three sets."""
+    for roll, others in ((sets[0], sets[1:]), (sets[-1], sets[:-1])):
+        if len(others) > 1 and set(roll.members) == {entry.name for entry in others}:
+            yield f"{roll.place} was read as a set, though it lists the other sets. Remove it."
+
+
+def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:
+    if len(rows) == 1 and (is_plain or len(rows[0]) > 5):
+        yield f"All was read as a single set. Put each set on its own line. {_CONFIRM}"
+    elif is_plain and max(map(len, rows)) == 1:
+        advice = "Separate members by spaces, commas, semicolons or tabs."
+        yield f"Every set has one member. {advice} {_CONFIRM}"
+
+
+def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[str]:
+    texts = list(dict.fromkeys(m for row in rows for m in row if isinstance(m, str)))
+    if keywords := list(filter(_KEYWORD.fullmatch, texts)):
+        yield (
+            "Read as members, though they look like the keywords of another format: "
+            f"{listed(map(quoted, keywords), most=3)}. {_CONFIRM}"
+        )
+    if decimals := dict.fromkeys(filter(_DECIMAL.fullmatch, texts)):
+        advice = "If they are weights, put them in a column under the heading “weight”."
+        firsts = {row[0] for row in rows}
+        if may_have_names and firsts >= set(decimals) and len(firsts) == len(rows):
+            advice = f"To leave the first column out of the sets, {setting('names', True)}."
+        elif may_have_names and all(
+            len(r) == 3 and decimals.keys().isdisjoint(r[:2]) for r in rows
+        ):
+            advice = f"If each row is an edge and its weight, {setting('graph', 'edges')}."
+        yield f"Decimals were read as members: {listed(decimals, most=3)}. {advice} {_CONFIRM}"
+
+
+def _odd_pairs(rows: Rows) -> Iterator[str]:
+    """Two columns that share nothing may be the two sides of a matching, or sets and members."""
+    left, right = {row[0] for row in rows}, {row[-1] for row in rows}
+    repeats = min(len(left), len(right)) < len(rows)
+    if set(map(len, rows)) == {2} and repeats and left.isdisjoint(right):
+        yield (
+            "Each row was read as a set of two. If it names a set and then one of its members, "
+            f"{setting('layout', 'pairs')}. If the member comes first, "
+            f"{setting('layout', 'pairs-reversed')}. {_CONFIRM}"
+        )
+
+
+def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[str]:
+    first, *below = rows
+    if len(below) > 2 and all(row[0] == len(row) - 1 for row in below):
+        yield f"Each row begins with its size. If that is no member, {setting('format', 'sized')}."
+    elif len(below) > 1 and (sign := _sign_of_a_header(first, below, spaced)):
+        advice = f"If it is a header, {setting('header', True)}."
+        yield f"{place} was read as a set, though {sign}. {advice} {_CONFIRM}"
+
+
+def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> str:
+    elements, widths = {member for row in below for member in row}, set(map(len, below))
+    counts = [number for number in first if isinstance(number, int)]
+    if len(counts) == len(first) < 4:
+        is_apart = len(first) not in widths or len(first) == 1
+        largest = max((element for element in elements if isinstance(element, int)), default=0)
+        bounds_elements = len(below) > 3 and len(first) == 2 and max(counts) >= largest
+        if len(below) in counts and (is_apart or bounds_elements):
+            return "it also counts the rows below it"
+        if is_apart and bounds_elements and len(elements) in counts:
+            return "it also counts the elements"
+    if not spaced and first == list(range(len(first))) and len(first) == max(widths) > 1:
+        return "pandas heads its columns with these numbers"
+    if len(below) > 2 and len(first) > max(widths) and elements <= set(first):
+        return "it lists every element"
+    return ""
+
+
+def _strays(rows: Rows) -> Iterator[str]:
+    texts = [*dict.fromkeys(m for row in rows for m in row if not is_number(str(m)))]
+    among_numbers = sum(isinstance(m, int) for row in rows[:100] for m in row) > len(texts)
+    if gaps := [text for text in texts if str(text).casefold() in MISSING_WORDS]:
+        yield f"Read as members, though they may mark gaps: {listed(map(quoted, gaps))}."
+    elif among_numbers and 0 < len(texts) < 4:
+        yield f"Members that are not numbers, unlike the rest: {listed(map(quoted, texts))}."
