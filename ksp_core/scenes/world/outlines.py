@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import Geometry, MultiLineString
+from shapely import Geometry, MultiLineString, Polygon
 
 from ksp_core.model.instance import Element
 from ksp_core.scenes.layout.plane import width_of
@@ -17,8 +17,6 @@ Rings = tuple[tuple[tuple[float, float], ...], ...]
 Mask = NDArray[np.bool_]
 
 _RADIUS = NODE_HEIGHT / 2
-#: An outline stays this far from a label that it does not take in.
-_CLEARANCE = 1
 _ARC_STEPS = 6
 _STRIDE = 9
 _SWERVES = np.linspace(-60, 60, 31)
@@ -75,22 +73,26 @@ class Outliner:
             shape = grown(shapely.union(bands, grown(spines, _RADIUS + pad)), 14, -14)
         else:
             shape = grown(hull, _RADIUS + pad)
-        # If it can, it also keeps clear of the outlines that the others may have.
-        for clearance in (max(pad + 1.5, _CLEARANCE), _CLEARANCE):
-            whole = self._dented(shape, own, _RADIUS + clearance)
-            if whole is not None:
-                return whole
-        return None
+        # Where it can, it also keeps clear of the outlines that the others may have.
+        close = grown(spines, _RADIUS + 2)
+        aloof = self._dented(shape, own, _RADIUS + pad + 1.5, close)
+        if aloof is shape:
+            return shape
+        tries = (self._dented(one, own, _RADIUS + 1, Polygon()) for one in (aloof, shape) if one)
+        return next(filter(None, tries), None)
 
-    def _dented(self, shape: Geometry, own: Mask, reach: float) -> Geometry | None:
-        """What lies beyond `reach` of all others, if one piece of it holds the members' labels."""
+    def _dented(
+        self, shape: Geometry, own: Mask, reach: float, spared: Geometry
+    ) -> Geometry | None:
+        """What is `spared` or beyond `reach` of all others, if one piece of it holds the members."""
         others = self._spines[~own]
-        if len(hit := others[shapely.dwithin(shape, others, reach)]):
-            cut = shapely.difference(shape, grown(MultiLineString(list(hit)), reach))
-            shape = grown(cut, -1.5, 1.5)
-        labels = grown(MultiLineString(list(self._spines[own])), _RADIUS - 2) if len(hit) else None
-        parts = shapely.get_parts(shape)
-        return next((part for part in parts if not labels or shapely.covers(part, labels)), None)
+        hit = others[shapely.dwithin(shape, others, reach)]
+        if not len(hit):
+            return shape
+        cut = shapely.difference(shape, grown(MultiLineString(list(hit)), reach))
+        parts = shapely.get_parts(grown(shapely.union(cut, spared), -1.5, 1.5))
+        labels = grown(MultiLineString(list(self._spines[own])), _RADIUS - 2)
+        return next((part for part in parts if shapely.covers(part, labels)), None)
 
     def _bands(self, own: Mask) -> Iterator[Sequence[complex]]:
         """A shortest tree on the members, by Prim's method."""

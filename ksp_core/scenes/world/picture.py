@@ -27,6 +27,8 @@ from ksp_core.search import start_packing
 #: Between half of a projector's screen and half of a tablet's, so that it can stretch to either.
 ROOM = complex(610, 250)
 _MOST_POINTABLE = 60
+#: So few sets, if they overlap little, can all be compact at once.
+_MOST_ALL_FEATURED = 16
 #: Two names nearer than this leave no room for an arrow.
 _SHORTEST_ARROW = 44
 
@@ -67,7 +69,7 @@ class WorldView:
     ) -> None:
         if len(instance.elements) > MOST_ELEMENTS:
             featured = ()
-        elif len(instance.sets) <= 0.6 * len(instance.elements):
+        elif len(instance.sets) <= min(0.6 * len(instance.elements), _MOST_ALL_FEATURED):
             featured = instance.sets
         else:
             featured = tuple(featured) or start_packing(instance, Settings(start="file"))
