@@ -1,12 +1,13 @@
 """Choosing the ground: the whole world if it can be read, else the surroundings of some sets."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, combinations, islice
+from statistics import fmean
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.layout.plane import widest, width_of
+from ksp_core.scenes.layout.plane import width_of
 from ksp_core.scenes.world.board import board_of
 from ksp_core.scenes.world.columns import columns_of
 from ksp_core.scenes.world.ground import Ground, Points
@@ -15,7 +16,7 @@ from ksp_core.scenes.world.layout import Web, laid_out, seats
 from ksp_core.scenes.world.networks import Graph, Link, Pool
 
 MOST_ELEMENTS = 100
-_SURROUNDING_ELEMENTS = 32
+_SURROUNDING_ELEMENTS = 26
 #: An outline around more points than this tells less than a card.
 _LARGEST_SET = 12
 #: Of the seats in a box, the share that can be taken with room left for lines and outlines.
@@ -61,7 +62,10 @@ class Atlas:
         for elements in dict.fromkeys((self.elements, instance.elements)):
             if len(elements) <= MOST_ELEMENTS and (whole := self._of(elements, self._featured)):
                 yield whole
-        for most in (_SURROUNDING_ELEMENTS, 0):
+        for most in (
+            int(_SURROUNDING_ELEMENTS / _stretch_for(instance.elements[:MOST_ELEMENTS])),
+            0,
+        ):
             near = surroundings(graph, around, most)
             featured = {*around, *(graph.cover[one] for one in near if one in graph.cover)}
             if len(near) <= MOST_ELEMENTS and (part := self._of(near, instance.in_order(featured))):
@@ -78,36 +82,50 @@ class Atlas:
     def _of(self, elements: tuple[Element, ...], featured: Sequence[str]) -> Grounds | None:
         key = (elements, *featured)
         if key not in self._known:
-            wide = self._ground(elements, featured, self._size)
-            self._known[key] = (wide, self._ground(elements, featured, UPRIGHT)) if wide else None
+            wide = self._ground(elements, featured, self._size, self._given)
+            # A long run has surroundings for every step, so on a phone they are only turned.
+            given = wide.places if wide and self._is_part(elements) else self._given
+            self._known[key] = (
+                (wide, self._ground(elements, featured, UPRIGHT, given)) if wide else None
+            )
         return self._known[key]
 
     def _ground(
-        self, elements: Sequence[Element], featured: Sequence[str], room: complex
+        self,
+        elements: Sequence[Element],
+        featured: Sequence[str],
+        room: complex,
+        given: Mapping[Element, complex],
     ) -> Ground | None:
         instance, kind = self.instance, self._world.kind
         if kind == "columns" and (columns := columns_of(instance, elements, featured, room)):
             return columns
-        width = widest(elements)
-        if len(elements) > len(seats(width, room)):
+        # Wide labels are laid out as narrow ones in a narrower box, which is then stretched.
+        stretch = _stretch_for(elements)
+        widths = tuple(width_of(element) / stretch for element in elements)
+        box = complex(room.real / stretch, room.imag)
+        if len(elements) > len(seats(max(widths), box)):
             return None
-        mean_width = sum(map(width_of, elements)) / len(elements)
-        if room is not UPRIGHT and len(elements) > _FULLEST * len(seats(mean_width, room)):
+        if room is not UPRIGHT and len(elements) > _FULLEST * len(seats(fmean(widths), box)):
             return None
         # A picture smaller than its panel is drawn with larger labels.
-        wanted = len(elements) * _ROOMY * (_ROOMY + width - 24) / (room.real * room.imag)
-        size = room * min(1, max(math.sqrt(wanted), 0.7))
+        zoom = min(1, max(_ROOMY * math.sqrt(len(elements) / (box.real * box.imag)), 0.7))
+        if len(elements) <= len(seats(max(widths), zoom * box)):
+            box *= zoom
         index = {element: at for at, element in enumerate(elements)}
         links = self._links_among(index)
         # A pool's arrows are too many to lay out by, and mostly lie on no cycle.
         ties = _sides(instance, index) if kind == "pool" else links or _sides(instance, index)
         web = Web(
-            tuple(map(width_of, elements)),
+            widths,
             tuple((index[one], index[other]) for one, other in ties),
             tuple(tuple(index[one] for one in instance.sets[name]) for name in featured),
             lines_show=kind == "graph",
+            thorough=not self._is_part(elements),
         )
-        places = dict(zip(elements, laid_out(web, size, self._hints(elements, size)), strict=True))
+        points = laid_out(web, box, _hints(given, elements, room))
+        *stretched, size = (complex(at.real * stretch, at.imag) for at in (*points, box))
+        places = dict(zip(elements, stretched, strict=True))
         if kind == "graph":
             return Graph(instance, places, size, ties)
         if kind == "pool":
@@ -117,14 +135,25 @@ class Atlas:
     def _links_among(self, elements: Collection[Element]) -> list[Link]:
         return [link for link in self._links if link[0] in elements and link[1] in elements]
 
-    def _hints(self, elements: Sequence[Element], size: complex) -> tuple[complex, ...]:
-        """The stated positions, turned if a wide drawing is to stand on a phone."""
-        if not all(element in self._given for element in elements):
-            return ()
-        points = [self._given[element] for element in elements]
-        xs, ys = [at.real for at in points], [at.imag for at in points]
-        turned = size.imag > size.real and max(xs) - min(xs) > max(ys) - min(ys)
-        return tuple(at * 1j if turned else at for at in points)
+    def _is_part(self, elements: Collection[Element]) -> bool:
+        return len(elements) < len(self.instance.elements)
+
+
+def _stretch_for(elements: Iterable[Element]) -> float:
+    """1 for labels of up to two digits."""
+    return max(1, (fmean(map(width_of, elements)) + 26) / 54)
+
+
+def _hints(
+    given: Mapping[Element, complex], elements: Sequence[Element], size: complex
+) -> tuple[complex, ...]:
+    """The given positions if all have one, turned if a wide drawing is to stand on a phone."""
+    if not all(element in given for element in elements):
+        return ()
+    points = [given[element] for element in elements]
+    xs, ys = [at.real for at in points], [at.imag for at in points]
+    turned = size.imag > size.real and max(xs) - min(xs) > max(ys) - min(ys)
+    return tuple(at * 1j if turned else at for at in points)
 
 
 def surroundings(graph: ConflictGraph, around: Iterable[str], most: int) -> tuple[Element, ...]:

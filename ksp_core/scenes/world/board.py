@@ -1,6 +1,7 @@
 """A board of cells, with each set as a piece on it."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.scene import Region
 from ksp_core.scenes.world.ground import Ground, element_id
 from ksp_core.scenes.world.layout import Places
-from ksp_core.scenes.world.outlines import Mask, boxes, grown, rings_of
+from ksp_core.scenes.world.outlines import Mask, Rings, boxes, grown, rings_of
 
 _MARGIN = 4
 _LARGEST_CELL = 52
@@ -18,6 +19,8 @@ _LARGEST_CELL = 52
 _SMALL_CELL = 22
 _SMALLEST_CELL = 8
 _CELL_WITH_A_NAME = 36
+#: As shares of a cell.
+_SOLID_INSET, _OFFER_INSET, _CLASH_INSET, _ROUNDING = 0.08, 0.19, 0.26, 0.16
 
 
 class Board(Ground):
@@ -29,6 +32,7 @@ class Board(Ground):
     def __init__(self, instance: Instance, cells: Mapping[Element, complex], room: complex) -> None:
         corner, span = _extent(cells.values())
         self._cell = cell = min(_cell_size(span, room), _LARGEST_CELL)
+        self.widest_name = cell if cell >= _CELL_WITH_A_NAME else 0
         first = complex(_MARGIN + cell / 2, _MARGIN + cell / 2)
         places = {element: first + cell * (at - corner) for element, at in cells.items()}
         super().__init__(instance, places, cell * span + 2 * complex(_MARGIN, _MARGIN))
@@ -47,13 +51,14 @@ class Board(Ground):
         return any(element in self.places for element in self.instance.sets[name])
 
     def _shape(self, name: str, solid: bool) -> Geometry:
-        return self._piece(self.instance.sets[name], 0.08 if solid else 0.19)
+        return _rounded(self._centers(name), self._cell, _SOLID_INSET if solid else _OFFER_INSET)
+
+    def _centers(self, name: str) -> list[complex]:
+        return [self.places[cell] for cell in self.instance.sets[name] if cell in self.places]
 
     def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
-        """In line with the middles of the cells, and only if any piece could hold it."""
-        if 2 * reach.real > self._cell or self._cell < _CELL_WITH_A_NAME:
-            return np.zeros(len(spots), bool)
-        spine = grown(self._piece(self.instance.sets[name], 0), 3 - self._cell / 2)
+        """In line with the middles of the cells."""
+        spine = grown(_rounded(self._centers(name), self._cell, 0), 3 - self._cell / 2)
         return np.asarray(shapely.contains_xy(spine, spots.real, spots.imag))
 
     def under(self) -> Sequence[Region]:
@@ -61,16 +66,33 @@ class Board(Ground):
 
     def over(self, clashing: Collection[Element]) -> Sequence[Region]:
         return [
-            Region(element_id(cell), rings_of(self._piece([cell], 0.26)), "clash")
+            Region(element_id(cell), self._piece([self.places[cell]], _CLASH_INSET), "clash")
             for cell in clashing
             if cell in self.places
         ]
 
-    def _piece(self, cells: Iterable[Element], inset: float) -> Geometry:
-        centers = [self.places[cell] for cell in cells if cell in self.places]
-        squares = boxes(np.array(centers), (self._cell / 2 + 0.01) * (1 + 1j))
-        rounding = self._cell * 0.16
-        return grown(shapely.union_all(squares), -inset * self._cell - rounding, rounding)
+    def _rings(self, name: str, solid: bool) -> Rings:
+        return self._piece(self._centers(name), _SOLID_INSET if solid else _OFFER_INSET)
+
+    def _piece(self, centers: Sequence[complex], inset: float) -> Rings:
+        first = centers[0]
+        steps = ((at - first) / self._cell for at in centers)
+        form = tuple(complex(round(step.real), round(step.imag)) for step in steps)
+        return tuple(
+            tuple((round(first.real + x, 1), round(first.imag + y, 1)) for x, y in ring)
+            for ring in _form_rings(form, self._cell, inset)
+        )
+
+
+def _rounded(centers: Iterable[complex], cell: float, inset: float) -> Geometry:
+    squares = boxes(np.array(list(centers)), (cell / 2 + 0.01) * (1 + 1j))
+    return grown(shapely.union_all(squares), -(inset + _ROUNDING) * cell, _ROUNDING * cell)
+
+
+@lru_cache(maxsize=512)
+def _form_rings(form: tuple[complex, ...], cell: float, inset: float) -> Rings:
+    """A board has many pieces of few forms."""
+    return rings_of(_rounded((cell * step for step in form), cell, inset))
 
 
 def board_of(

@@ -1,5 +1,6 @@
 """What every world provides: its elements laid out once, and the shape of any set among them."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from functools import cache
@@ -28,6 +29,7 @@ class Ground(ABC):
     #: What the elements are called here.
     plural = "elements"
     rigid = False
+    widest_name = math.inf
 
     def __init__(
         self, instance: Instance, places: Mapping[Element, complex], size: complex

@@ -46,6 +46,8 @@ class Web(NamedTuple):
     groups: tuple[tuple[int, ...], ...]
     #: Whether the links are drawn, so that other points should keep off them.
     lines_show: bool
+    #: Whether it is worth a second try from a lattice.
+    thorough: bool = True
 
     @property
     def sides(self) -> list[Pair]:
@@ -77,7 +79,7 @@ def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[
             points[members] = center + _fitted(shape, box, _MOST_STRETCH)
         spacing = _spacing(len(points), size)
         starts = [points] * (spacing >= CROWDED)
-        if spacing < 1.3 * _SIDE:
+        if not starts or (web.thorough and spacing < 1.3 * _SIDE):
             starts.append(_on_a_lattice(_fitted(points, room, math.inf), web, room) + size / 2)
         points = min((_relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
     if _touching(points, web):

@@ -16,7 +16,7 @@ _GRID = 4
 _GAP = 2
 _MOST_SPOTS = 400
 #: A name may lie this far beside its shape, which counts as being `_ASTRAY` off its middle.
-_BESIDE, _ASTRAY = 14, 100
+_BESIDE, _ASTRAY = 19, 100
 
 
 class Namer:
@@ -51,7 +51,7 @@ class Namer:
 
     def _find_spots(self, name: str) -> tuple[Places, Reals]:
         ground, width = self._ground, width_of(name)
-        shape = ground.shape(name, True)
+        shape = ground.shape(name, True) if width <= ground.widest_name else None
         if shape is None:
             return np.zeros(0, complex), np.zeros(0)
         middle = complex(*shapely.get_coordinates(shapely.centroid(shape))[0].round(1))

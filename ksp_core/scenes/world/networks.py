@@ -21,7 +21,18 @@ _MOST_ARROWS = 110
 _LONGEST_CYCLE = 5
 
 
-class Graph(Points):
+class _Network(Points):
+    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+        """A name must not hide the line between two members. The edge ab needs none at all."""
+        members = self.instance.sets[name]
+        suits = np.full(len(spots), name != "".join(map(str, members)))
+        if len(members) == 2:
+            line = shapely.LineString(xy(self.places[end] for end in members))
+            suits &= ~shapely.dwithin(boxes(spots, reach), line, 6)
+        return suits
+
+
+class Graph(_Network):
     """A matched edge is thick, and any other set, such as a triangle, is shaded."""
 
     title = "The graph"
@@ -54,10 +65,6 @@ class Graph(Points):
             return super()._shape(name, solid)
         return grown(shapely.LineString(xy(self.places[end] for end in members)), 6 if solid else 5)
 
-    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
-        """The edge ab is named by its ends already."""
-        return np.full(len(spots), name != "".join(map(str, self.instance.sets[name])))
-
     def edges(self, drawn: Mapping[str, bool]) -> Sequence[Edge]:
         if len(self._edges) <= _MOST_EDGES:
             thick = {frozenset(self.instance.sets[name]) for name in drawn}
@@ -67,7 +74,7 @@ class Graph(Points):
         return [self._edges[side] for side in found if side in self._edges]
 
 
-class Pool(Points):
+class Pool(_Network):
     """An arrow leads from each pair to those whose patient its donor suits."""
 
     title = "The kidney pool"
@@ -98,13 +105,6 @@ class Pool(Points):
             for link in next(self._cycles(self.instance.sets[name]), ()):
                 arrows[link] = self._arrows[link]._replace(role="gift", faded=faded)
         return list(arrows.values())
-
-    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
-        """Between two pairs a name would hide both arrows."""
-        ends = [self.places[member] for member in self.instance.sets[name]]
-        if len(ends) != 2:
-            return super().suits_name(name, spots, reach)
-        return ~shapely.dwithin(boxes(spots, reach), shapely.LineString(xy(ends)), 5)
 
     def _cycles(self, members: Sequence[Element]) -> Iterator[list[Link]]:
         """Each way round the members that follows the arrows."""

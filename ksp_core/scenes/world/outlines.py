@@ -84,7 +84,7 @@ class Outliner:
     def _dented(
         self, shape: Geometry, own: Mask, reach: float, spared: Geometry
     ) -> Geometry | None:
-        """What is `spared` or beyond `reach` of all others, if one piece of it holds the members."""
+        """What is `spared` or beyond `reach` of all others, if one piece holds the members."""
         others = self._spines[~own]
         hit = others[shapely.dwithin(shape, others, reach)]
         if not len(hit):
