@@ -9,6 +9,7 @@ import { flowed, transposed } from "./reshape.js";
 /** @typedef {Size & {grows: boolean}} Room A canvas that `grows` may be taller than `height`. */
 
 const SMALLEST_LABEL_PX = 12;
+const COMFORTABLE_UNIT = 1.16;
 const UPRIGHT_BELOW_PX = 560;
 /** Framed groups that would be squeezed to less than this share of their width are turned. */
 const MOST_SQUEEZE = 0.75;
@@ -73,7 +74,8 @@ function largest(picture, canvas, painter, textScale, leeway) {
   const { LABEL_SIZE } = painter.sizes;
   const stretch = stretchFor(picture, canvas, painter, SMALLEST_LABEL_PX / LABEL_SIZE);
   const { x, y } = stretch;
-  let unit = Math.sqrt(x * y) * textScale;
+  // Outlines were drawn around labels of their own scale. Elsewhere, larger ones may have room.
+  let unit = Math.max(Math.sqrt(x * y), picture.regions.length ? 0 : COMFORTABLE_UNIT) * textScale;
   if (picture.texts.length || picture.frames.length) unit = Math.min(unit, x * 1.1, y * 1.25);
   let [fitting, tooLarge] = [SMALLEST_LABEL_PX, Math.floor(unit * LABEL_SIZE) + 1];
   let best;

@@ -1,7 +1,7 @@
 // A picture on a canvas of a given size, with labels of a given size that keep clear of each other.
 // The origin is the canvas's center.
 
-import { beyondRim, clamp, courseOf, overlap } from "./geometry.js";
+import { between, beyondRim, clamp, controlPoint, courseOf, overlap } from "./geometry.js";
 /** @import { Box, Point, Size } from "./geometry.js" */
 /** @import { Painter } from "./paint.js" */
 /** @import { Rings } from "./rings.js" */
@@ -14,6 +14,7 @@ import { beyondRim, clamp, courseOf, overlap } from "./geometry.js";
 
 const MOST_DISTORTION = 2;
 const LINE_IN_SIGHT = 12;
+const CURVE_MARGIN = 10;
 const LINE_HEIGHT = 1.2;
 const SMALLEST_DOT = 0.6;
 const MIDDLE = { share: 0.5, x: 0, y: 0 };
@@ -52,7 +53,29 @@ export function stretchFor(picture, canvas, painter, unit) {
   if (picture.rigid) return { x: Math.min(x, y), y: Math.min(x, y) };
   // A picture that is squeezed one way needs all the room there is the other way.
   const most = (/** @type {number} */ other) => MOST_DISTORTION * Math.max(other, 0.8);
-  return { x: Math.min(x, most(y)), y: Math.min(y, most(x)) };
+  return withCurvesInSight(picture, canvas, { x: Math.min(x, most(y)), y: Math.min(y, most(x)) });
+}
+
+/**
+ * An edge bulges by a share of its length, so stretching it one way pushes it out the other way.
+ * @param {Picture} picture @param {Size} canvas @param {Point} stretch
+ */
+function withCurvesInSight(picture, canvas, stretch) {
+  const placed = new Map(
+    picture.nodes.map(({ id, x, y }) => [
+      id,
+      { x: (x - picture.width / 2) * stretch.x, y: (y - picture.height / 2) * stretch.y },
+    ]),
+  );
+  let share = 1;
+  for (const { from, to, bend } of picture.edges) {
+    const [start, end] = [placed.get(from), placed.get(to)];
+    if (!bend || !start || !end) continue;
+    const apex = between(between(start, end, 0.5), controlPoint(start, end, bend), 0.5);
+    const [across, down] = [canvas.width / 2 - CURVE_MARGIN, canvas.height / 2 - CURVE_MARGIN];
+    share = Math.min(share, across / Math.abs(apex.x), down / Math.abs(apex.y));
+  }
+  return { x: stretch.x * share, y: stretch.y * share };
 }
 
 /**
