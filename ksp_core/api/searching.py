@@ -64,6 +64,7 @@ def solve(
         The seed of everything random.
     start : {"file", "greedy", "shuffled", "empty"}, default "file"
         The first packing. "file" is the instance's own start, or else the greedy packing.
+        To choose the sets yourself, solve ``Instance(sets, start=names)``.
     budget : int, default 30,000,000
         Units of work after which the search stops. Unlike a time limit, it repeats exactly.
     time_limit : float, optional

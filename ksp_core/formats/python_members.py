@@ -1,6 +1,6 @@
 """From Python objects to elements, which are whole numbers and texts."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Any
 
@@ -10,6 +10,13 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.scalars import plain
 
+#: A set's name, or None if it has none, and its members.
+Row = tuple[object, object]
+
+USE_FROM_MATRIX = (
+    "This looks like a matrix that marks which set holds which element, and not like lists of "
+    'members. Use Instance.from_matrix(matrix, sets="rows"), or sets="columns".'
+)
 _LARGEST_INTEGER = 10**100
 
 
@@ -38,6 +45,11 @@ class Spelling:
             if self._meanings.setdefault(text, value) != value:
                 raise InputError(f"{place}: two different members are both written {quoted(text)}.")
         return self._texts[value]
+
+
+def is_collection(value: Any) -> bool:
+    is_text_or_record = isinstance(value, str | bytes | Mapping)
+    return isinstance(value, Iterable) and not is_text_or_record and getattr(value, "ndim", 1) > 0
 
 
 def in_fixed_order(values: Iterable[Any]) -> list[Any]:

@@ -13,7 +13,8 @@ from ksp_core.formats.assembly import Entry, assemble, with_notes
 from ksp_core.formats.graphs import graph_instance
 from ksp_core.formats.names import checked_name, quoted
 from ksp_core.formats.python_members import Spelling
-from ksp_core.formats.python_values import described, row_names
+from ksp_core.formats.python_tables import row_names
+from ksp_core.formats.python_values import described
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance

@@ -5,29 +5,29 @@ types: if a caller holds a DataFrame, pandas is loaded already.
 """
 
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, Set
 from itertools import islice
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble
+from ksp_core.formats.assembly import Entry, assemble, with_notes
 from ksp_core.formats.names import quoted
 from ksp_core.formats.native import instance_from_json
-from ksp_core.formats.python_members import Spelling, in_fixed_order
+from ksp_core.formats.python_members import (
+    USE_FROM_MATRIX,
+    Row,
+    Spelling,
+    in_fixed_order,
+    is_collection,
+)
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.scalars import plain
 
-#: A set's name, or None if it has none, and its members.
-Row = tuple[object, object]
-
-_USE_FROM_MATRIX = (
-    "This looks like a matrix that marks which set holds which element, and not like lists of "
-    'members. Use Instance.from_matrix(matrix, sets="rows"), or sets="columns".'
-)
+_TABLES = (("numpy", "ndarray"), ("pandas", "DataFrame"), ("pandas", "Series"))
 
 
-def instance_from_values(sets: object) -> Instance:
+def instance_from_values(sets: Any) -> Instance:
     """The instance of some collection of collections.
 
     >>> instance_from_values([{2, 1}, [(0, 0), 3, 3]]).sets
@@ -35,10 +35,19 @@ def instance_from_values(sets: object) -> Instance:
     """
     if isinstance(sets, dict) and _is_native_json(sets):
         return instance_from_json(sets)
-    entries = list(_entries(_rows(sets)))
-    if not isinstance(sets, Mapping) and _is_zero_one_matrix(entries):
-        raise InputError(_USE_FROM_MATRIX)
-    return assemble(entries, f"Python {type(sets).__name__}")
+    source, notes = f"Python {type(sets).__name__}", list[str]()
+    if hasattr(sets, "to_pandas"):  # polars and pyarrow, whose tables iterate by column
+        sets = sets.to_pandas()
+    if any(_is_a(sets, *kind) for kind in _TABLES):
+        from ksp_core.formats.python_tables import table_rows
+
+        rows, notes = table_rows(sets)
+    else:
+        rows = _rows(sets)
+    entries = list(_entries(rows))
+    if _is_zero_one_matrix(entries):
+        raise InputError(USE_FROM_MATRIX)
+    return with_notes(assemble(entries, source), *notes)
 
 
 def _is_a(value: object, module: str, name: str) -> bool:
@@ -50,15 +59,6 @@ def _is_sparse(value: object) -> bool:
     return _is_a(value, "scipy.sparse", "sparray") or _is_a(value, "scipy.sparse", "spmatrix")
 
 
-def row_names(index: Any) -> list[object]:
-    """The labels of a pandas index, unless they only count the rows."""
-    labels = list(index)
-    counting = labels == list(range(len(labels))) or (
-        index.dtype.kind == "i" and index.name is None and not index.is_unique
-    )
-    return [None] * len(labels) if counting else labels
-
-
 def _is_native_json(document: dict[Any, Any]) -> bool:
     """What `Instance.to_dict` gives, as opposed to a dict with a set that is called "sets"."""
     sets = document.get("sets")
@@ -67,23 +67,18 @@ def _is_native_json(document: dict[Any, Any]) -> bool:
     )
 
 
-def _rows(sets: Any) -> Iterable[Row]:
+def _rows(sets: Any) -> Iterator[Row]:
     if _is_a(sets, "networkx", "Graph"):
         raise InputError(
             'A graph has no sets of its own. Use Instance.from_graph(graph, "edges"), '
             'or "triangles".'
         )
     if _is_sparse(sets):
-        raise InputError(_USE_FROM_MATRIX)
-    if hasattr(sets, "to_pandas"):  # polars and pyarrow, whose tables iterate by column
-        sets = sets.to_pandas()
-    if _is_a(sets, "pandas", "DataFrame"):
-        return _frame_rows(sets)
-    if _is_a(sets, "pandas", "Series"):
-        limits.SETS.check(len(sets))
-        return zip(row_names(sets.index), sets, strict=True)
-    if _is_a(sets, "numpy", "ndarray"):
-        return _array_rows(sets)
+        raise InputError(USE_FROM_MATRIX)
+    if _is_a(sets, "networkx.classes.reportviews", "OutMultiEdgeView"):
+        sets = sets()  # without the keys that tell parallel edges apart
+    if isinstance(sets, ItemsView):
+        sets = dict(sets)
     if isinstance(sets, set | frozenset):
         limits.SETS.check(len(sets))
         sets = in_fixed_order(sets)
@@ -93,31 +88,6 @@ def _rows(sets: Any) -> Iterable[Row]:
     if isinstance(sets, str | bytes) or not isinstance(sets, Iterable):
         raise InputError(f"Expected sets, such as [{{1, 2}}, {{2, 3}}], but got {described(sets)}.")
     return ((None, members) for members in sets)
-
-
-def _frame_rows(frame: Any) -> Iterator[Row]:
-    limits.SETS.check(len(frame))
-    limits.VALUES.check(frame.size)
-    if frame.size and all(dtype.kind == "b" for dtype in frame.dtypes):
-        raise InputError(_USE_FROM_MATRIX)
-    cells, filled = frame.to_numpy(dtype=object), frame.notna().to_numpy(dtype=bool)
-    for name, row, present in zip(row_names(frame.index), cells, filled, strict=True):
-        members = list(row[present])
-        holds_the_set = len(row) == len(members) == 1 and _is_collection(members[0])
-        yield name, members[0] if holds_the_set else members
-
-
-def _array_rows(array: Any) -> Iterable[Row]:
-    if array.ndim == 1 and (array.dtype.kind in "OV" or not array.size):
-        return ((None, plain(members)) for members in array)
-    if array.ndim != 2:
-        raise InputError(f"An array needs a set in each row, so 2 dimensions, not {array.ndim}.")
-    if array.dtype.kind == "b":
-        raise InputError(_USE_FROM_MATRIX)
-    limits.VALUES.check(array.size)
-    import pandas
-
-    return _frame_rows(pandas.DataFrame(array))
 
 
 def _entries(rows: Iterable[Row]) -> Iterator[Entry]:
@@ -134,20 +104,15 @@ def _entries(rows: Iterable[Row]) -> Iterator[Entry]:
 
 
 def _members(members: Any, place: str, most: int) -> list[Any]:
-    if not _is_collection(members):
+    if not is_collection(members):
         raise InputError(
             f"{place}: expected a list, tuple or set of members, but got {described(members)}."
         )
     values = list(islice(members, most))
     if values and all(type(plain(value)) is bool for value in values):
-        raise InputError(f"{place}: {_USE_FROM_MATRIX}")
+        raise InputError(f"{place}: {USE_FROM_MATRIX}")
     unordered = isinstance(members, set | frozenset) and len(values) < most
     return in_fixed_order(values) if unordered else values
-
-
-def _is_collection(value: Any) -> bool:
-    is_text_or_record = isinstance(value, str | bytes | Mapping)
-    return isinstance(value, Iterable) and not is_text_or_record and getattr(value, "ndim", 1) > 0
 
 
 def _is_zero_one_matrix(entries: list[Entry]) -> bool:
@@ -156,7 +121,7 @@ def _is_zero_one_matrix(entries: list[Entry]) -> bool:
     return (
         len(rows) > 1
         and len(set(map(len, rows))) == 1
-        and all(set(row) <= {0, 1} for row in rows)
+        and set[object]().union(*rows) == {0, 1}
         and any(len(set(row)) < len(row) for row in rows)
     )
 

@@ -38,7 +38,8 @@ class Instance:
     sets : dict of tuples, or any sets that `solve` takes
         They are kept as a dict from a name to a tuple of whole numbers and texts. As in a file,
         an empty set is dropped and a repeated member counts once, and `notes` then says so. A
-        name, or a member such as a tuple, becomes its text. The sets' order breaks all ties.
+        name, or a member such as a tuple, becomes its text. A dict that already has this form
+        is kept exactly. The order of the sets breaks all ties.
     name, description, watch_for : str, optional
         Shown beside the pictures.
     start : iterable of names, optional

@@ -53,7 +53,8 @@ def test_sets_in_any_container_give_the_same_run(sets):
 
 
 @pytest.mark.parametrize(
-    "sets", [NAMED, pd.Series(NAMED), pd.DataFrame(ROWS, index=[*NAMED]), {"sets": NAMED}]
+    "sets",
+    [NAMED, NAMED.items(), pd.Series(NAMED), pd.DataFrame(ROWS, index=[*NAMED]), {"sets": NAMED}],
 )
 def test_keys_and_an_index_name_the_sets(sets):
     assert solve(sets).packing == ("b", "c")
@@ -68,9 +69,19 @@ def test_a_path_and_a_trace_are_taken_too():
 
 
 def test_blank_cells_and_the_edges_of_a_graph():
-    ragged = pd.DataFrame([["a", "b", "c"], ["d", None, None], [1, None, 2]])
+    ragged = pd.DataFrame([["a", "b", "c"], ["d", "", None], [1, None, 2]])
     assert [*Instance(ragged).sets.values()] == [("a", "b", "c"), ("d",), (1, 2)]
-    assert [*Instance(nx.path_graph(3).edges).sets.values()] == [(0, 1), (1, 2)]
+    for kind in (nx.Graph, nx.MultiGraph):
+        assert [*Instance(kind([(5, 6), (6, 7)]).edges).sets.values()] == [(5, 6), (6, 7)]
+
+
+def test_a_heading_can_say_that_a_column_holds_no_members():
+    frame = pd.DataFrame({"Name": ["a", "b"], "x": [1, 2], "y": [2, 3], "weight": [9, 9]})
+    instance = Instance(frame)
+    assert instance.sets == {"a": (1, 2), "b": (2, 3)}
+    assert "“weight”" in instance.notes[1] and "“Name” names the sets" in instance.notes[2]
+    assert Instance(pd.DataFrame(ROWS).reset_index()) == Instance(ROWS)
+    assert Instance(pd.DataFrame(ROWS, columns=["id1", "id2"])) == Instance(ROWS)
 
 
 def test_other_members_and_names_become_their_text():
@@ -128,7 +139,10 @@ def test_an_instance_keeps_its_own_copy():
         ({1: [1], "1": [2]}, "two sets are called"),
         (np.arange(3), "2 dimensions, not 1"),
         (nx.grid_2d_graph(2, 2), "from_graph"),
+        (pd.DataFrame({"set": ["a", "a"], "element": [1, 2]}), r"groupby\('set'\)"),
         (ONES, "from_matrix"),
+        (dict(enumerate(ONES)), "from_matrix"),
+        (pd.DataFrame([[1, 1], [1, None]]), "from_matrix"),
         (np.array(ONES), "from_matrix"),
         (np.array(ONES, dtype=bool), "from_matrix"),
         (pd.DataFrame(ONES).replace(0, np.nan), "from_matrix"),

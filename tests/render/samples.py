@@ -1,15 +1,14 @@
 """A picture that uses the whole vocabulary, and readers for the files made from it."""
 
 import io
-import os
 import shutil
 import subprocess
 
-import pytest
 from PIL import Image
 
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
+from tests.support import lacking
 
 AWKWARD_NAMES = ("</script>", "$x_1$", "50%", r"\input", "a_b&c#", "=1+1", "{a}~^", '"b"--|', "*a*")
 SYMBOLS = "B₁ ∩ A², ε ≤ 3 − 2 × b′ … Fürer–Yu"
@@ -46,11 +45,8 @@ def every_role():
 
 
 def run_tool(name, *arguments, cwd=None):
-    """Skips when the tool is absent, except in CI, which must have it."""
     if shutil.which(name) is None:
-        if os.environ.get("CI"):
-            pytest.fail(f"{name} is required in CI")
-        pytest.skip(f"{name} is not installed")
+        lacking(f"{name} is not installed")
     done = subprocess.run([name, *arguments], cwd=cwd, capture_output=True, timeout=120)
     assert done.returncode == 0, done.stdout.decode(errors="replace")[-2000:]
     return done.stdout
