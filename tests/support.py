@@ -11,11 +11,6 @@ from ksp_core.model.instance import Instance
 ROOT = Path(__file__).resolve().parent.parent
 CASES = ROOT / "tests" / "cases"
 SHARED = ROOT.parent / "shared"
-PUBLIC_DATA = SHARED / "data"
-
-needs_public_data = pytest.mark.skipif(
-    not PUBLIC_DATA.is_dir() and not os.environ.get("CI"), reason="../shared/data is absent"
-)
 
 
 def lacking(reason):

@@ -12,6 +12,8 @@ from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
 
+_SAMPLED_MEMBERS = 2_000
+
 
 class Output(NamedTuple):
     title: str
@@ -53,4 +55,21 @@ def too_large_to_read(content: bytes) -> str:
     return (
         f"The file is too large for ksp and the app to read back: it has {len(content):,} bytes, "
         f"and their limit is {limits.FILE_BYTES.most:,}."
+    )
+
+
+def likely_too_large(instance: Instance, output: str) -> str:
+    """The same warning without writing the whole file, judged from a sample of the sets."""
+    members = sum(map(len, instance.sets.values()))
+    if members < _SAMPLED_MEMBERS:
+        return ""
+    chosen = list(instance.sets.items())[:: members // _SAMPLED_MEMBERS]
+    sample = Instance({name: of_set[:_SAMPLED_MEMBERS] for name, of_set in chosen})
+    share = sum(map(len, sample.sets.values())) / members
+    size = len(OUTPUTS[output].write(sample).encode()) / share
+    if size < 0.9 * limits.FILE_BYTES.most:
+        return ""
+    return (
+        f"At about {size / 1e6:.0f} MB, this file may be too large to open here again: "
+        f"the limit is {limits.FILE_BYTES.most / 1e6:.0f} MB."
     )

@@ -9,6 +9,7 @@ from click.testing import CliRunner
 
 import ksp_core
 from ksp_core.cli import main
+from ksp_core.formats.outputs import OUTPUTS, likely_too_large
 from ksp_core.formats.saving import Target, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -126,3 +127,12 @@ def test_a_file_that_could_not_be_read_back_is_announced(monkeypatch, words):
     assert "too large" not in ksp(words).stderr
     monkeypatch.setattr(limits, "FILE_BYTES", limits.FILE_BYTES._replace(most=500))
     assert "too large for ksp and the app to read back" in ksp(words).stderr
+
+
+@pytest.mark.parametrize("output", OUTPUTS)
+def test_a_download_is_judged_too_large_from_a_sample(monkeypatch, output):
+    instance = ksp_core.Instance({f"s{i}": (i, i + 1, i + 2) for i in range(3000)})
+    size = len(OUTPUTS[output].write(instance))
+    for most, warned in ((size - 1, True), (2 * size, False)):
+        monkeypatch.setattr(limits, "FILE_BYTES", limits.FILE_BYTES._replace(most=most))
+        assert bool(likely_too_large(instance, output)) == warned

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from ksp_core.formats.names import printable
-from ksp_core.formats.outputs import OUTPUTS, losses
+from ksp_core.formats.outputs import OUTPUTS, likely_too_large, losses
 from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.ui.instance_page.editor import Editor
@@ -52,5 +52,5 @@ def _downloads(instance: Instance) -> None:
             on_click="ignore",
             width=280,
         )
-        if lost := losses(instance, name):
-            st.caption(plain(lost), width=280)
+        for warning in filter(None, (losses(instance, name), likely_too_large(instance, name))):
+            st.caption(plain(warning), width=280)
