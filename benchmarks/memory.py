@@ -1,14 +1,19 @@
 """The server's memory over many large uploads: it should level off."""
 
+import json
+import random
 import subprocess
 from collections.abc import Iterator
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.tools import Row, random_triples
+from benchmarks.tools import Row
 from tests.browser.driving import Visitor, launch, running_server
 
 _MOST_GROWTH = 0.1
+_PATIENCE_MS = 300_000
+#: A longer search would add minutes, and leave no more behind.
+_BUDGET = 1_000_000
 
 
 def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
@@ -32,7 +37,7 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
 def _in_new_tabs(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
     """Yields after each upload, once the explorer has searched and drawn it."""
     for file in files:
-        visitor = Visitor(browser, address).open()
+        visitor = _patient_visitor(browser, address).open()
         visitor.page.get_by_role("button", name="Open or generate").click()
         visitor.page.locator("input[type=file]").set_input_files(file)
         visitor.wait_for_player("player.board.title === argument", file["name"].partition(".")[0])
@@ -45,7 +50,7 @@ def _in_new_tabs(browser: Browser, address: str, files: Iterator[dict]) -> Itera
 
 def _in_one_tab(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
     """On the Instance page, where Undo holds on to earlier instances."""
-    visitor = Visitor(browser, address).open("Instance")
+    visitor = _patient_visitor(browser, address).open("Instance")
     visitor.page.get_by_role("tab", name="Open a file").click()
     for file in files:
         visitor.page.locator("input[type=file]").set_input_files(file)
@@ -56,9 +61,17 @@ def _in_one_tab(browser: Browser, address: str, files: Iterator[dict]) -> Iterat
     visitor.context.close()
 
 
+def _patient_visitor(browser: Browser, address: str) -> Visitor:
+    visitor = Visitor(browser, address)
+    visitor.context.set_default_timeout(_PATIENCE_MS)
+    return visitor
+
+
 def _file(name: str, sets: int, seed: int) -> dict:
-    lines = (" ".join(map(str, members)) for members in random_triples(sets, seed).sets.values())
-    return {"name": f"{name}.txt", "mimeType": "text/plain", "buffer": "\n".join(lines).encode()}
+    draw, elements = random.Random(seed), range(sets * 3 // 4)
+    triples = {f"S{number}": draw.sample(elements, 3) for number in range(sets)}
+    content = json.dumps({"sets": triples, "settings": {"budget": _BUDGET}}).encode()
+    return {"name": f"{name}.json", "mimeType": "application/json", "buffer": content}
 
 
 def _megabytes(process: int) -> int:

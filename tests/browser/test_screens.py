@@ -96,4 +96,12 @@ def test_a_phone_folds_the_pages_and_the_options_away_and_its_menus_and_tabs_fit
             tab.tap()
             phone.settle()
             faults[tab.inner_text()] = faults_of(phone)
+    phone.go_to("Analysis")
+    if (options := page.locator(".options:not([open]) summary")).count():
+        options.tap()
+    for view in page.locator(".st-key-analysis_view button").all()[1:]:
+        view.tap()
+        phone.settle()
+        faults[view.inner_text()] = faults_of(phone)
+    assert {"Ledger", "Known ratios", "Text"} <= faults.keys()
     assert not any(faults.values()), str(faults)

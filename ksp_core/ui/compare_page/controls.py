@@ -4,6 +4,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from importlib.resources import files
+from string import Template
 from typing import Any
 
 import streamlit as st
@@ -18,10 +20,8 @@ from ksp_core.ui.workspace import Workspace
 #: The default, least and greatest time limit of one run, in seconds.
 _RUN_SECONDS = (2.0, 0.1, 60.0)
 _REPORT_SECONDS = 0.15
-_TABLE_STYLE = """
-.st-key-compare-table td:not(:last-child) p { white-space: nowrap; }
-.st-key-compare-table td:last-child { min-width: 9em; }
-"""
+_TABLE_STYLE = Template(files(__package__).joinpath("table.css").read_text("utf-8"))
+_LEAST_COLUMN_PX = 92
 _SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors", "trials", "seed"))
 
 
@@ -97,10 +97,10 @@ def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
 def show_table(rows: list[dict[str, str]]) -> None:
     cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
     with st.container(key="compare-table", gap=None):
-        # Where the columns have no room, shell.css stacks the cells and puts these before them.
         headings = "".join(
             f'.st-key-compare-table td:nth-child({at}) {{ --heading: "{column}"; }}'
             for at, column in enumerate(rows[0], 1)
         )
-        st.html(f"<style>{_TABLE_STYLE}{headings}</style>")
+        narrow = f"{_LEAST_COLUMN_PX * len(rows[0])}px"
+        st.html(f"<style>{_TABLE_STYLE.substitute(headings=headings, narrow=narrow)}</style>")
         st.table(cells, border="horizontal", hide_index=True)

@@ -47,8 +47,7 @@ def show() -> None:
         frame.introduction(_QUESTION, _INTRODUCTION)
         toolbar = frame.toolbar()
         with toolbar:
-            with st.container(horizontal=True, gap="xsmall", width="content"):
-                k, n = _field(workspace, _K), _field(workspace, _N)
+            n, k = _field(workspace, _N), _field(workspace, _K)
             shape = _Shape(k, n, _field(workspace, SEED))
             algorithm = _algorithm_menu(workspace)
             greatest = _field(workspace, _GREATEST_SIZE)
