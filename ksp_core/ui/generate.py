@@ -45,8 +45,8 @@ def _text_field(workspace: Workspace, parameter: TextParameter, key: str) -> str
             width=240,
         )
     st.html(_MONOSPACE)
-    label = plain(f"{label}, if you draw one. {explained}")
-    return fields.text(workspace, f"{key}-drawn-{name}", label, placeholder=example, height=110)
+    label = f"{label}, if you draw one. {explained}"
+    return fields.text(workspace, f"{key}-drawn-{name}", label, placeholder=example, height=150)
 
 
 def _open(workspace: Workspace, instance: Instance) -> None:

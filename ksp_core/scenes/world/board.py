@@ -100,7 +100,11 @@ def board_of(
 ) -> Board | None:
     """The whole board or the part around these sets. None if even they lie too far apart."""
     corner, span = _extent(cells.values())
-    if room.imag > room.real and span.real > span.imag and _cell_size(span, room) < _LARGEST_CELL:
+    if (
+        room.imag > room.real
+        and span.real > span.imag
+        and _cell_size(span, room) < _CELL_WITH_A_NAME
+    ):
         turned = {element: at * 1j for element, at in cells.items()}
         return board_of(instance, turned, around, room)
     if _cell_size(span, room) >= _SMALL_CELL:
