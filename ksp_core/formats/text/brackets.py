@@ -27,7 +27,8 @@ _TOKEN = re.compile(
 )
 #: What separates the sets of a family. LaTeX adds its spaces and line breaks.
 GAP = r"[,;&]|\\(?:q?quad|[\\,;! ])|and "
-_ENTRY = re.compile(rf"(?:\s|{GAP}|∅|\\emptyset)*+(?:{LABEL})?(?P<word>{PYTHON_STRING}|[^\s,;]*+)")
+_NO_SET = rf"(?:\s|{GAP}|∅|\\emptyset)*+"
+_ENTRY = re.compile(rf"{_NO_SET}(?:(?!\d++:\d){LABEL})?(?P<word>{PYTHON_STRING}|[^\s,;]*+)")
 _R_NUMBER = re.compile(rf"({PYTHON_STRING})|(?<=\d)(?:L\b|(:)(?=\d))")
 
 
@@ -114,7 +115,7 @@ def _parts(family: Group) -> Iterator[Row | Group]:
         name = None
         for entry in _ENTRY.finditer(text):
             name = unquoted((entry["name"] or "").strip(), python=True) or name
-            if entry["word"] and (".." in entry["word"] or family.opening == "list("):
+            if re.search(r"\d(?:\.\.|:)\d" if family.opening != "list(" else ".", entry["word"]):
                 yield Group(family.line, "c(", [entry["word"]], [], name)
             elif entry["word"] and not (name and family.is_deep):  # "n": 9 beside "sets": […]
                 raise _mixed(family)

@@ -78,5 +78,4 @@ def _is_name(word: str) -> bool:
 
 def _parts(word: str) -> list[str]:
     inner = word[1:-1] if word[:1] + word[-1:] in ("{}", "[]", "()") else word
-    parts = _ANY_DELIMITER.split(inner, limits.MEMBERS.most + 1)
-    return [part.strip("'\"") for part in parts if part]
+    return [one.strip("'\"") for one in _ANY_DELIMITER.split(inner, limits.MEMBERS.most) if one]
