@@ -67,11 +67,11 @@ def doubts_about(sets: list[Entry], table: Table, options: ReadOptions, spaced: 
     doubts = [*repeats_in_tuples(sets), *_roll_call(sets), *_odd_sizes(rows, is_plain)]
     if is_plain:
         doubts += _odd_members(rows, is_bare and options.names is None)
-    if is_bare or table.header[:1] == [""]:
-        doubts += _odd_pairs(rows)
     if is_bare and not table.header and options.header is None and options.format is None:
         doubts += _odd_first_row(sets[0].place, rows, spaced)
-    return [*map(Doubt, doubts), *_strays(rows)]
+    may_be_pairs = is_bare or table.header[:1] == [""]
+    pairs = _pairs(rows, is_bare and not table.header) if may_be_pairs else ()
+    return [*map(Doubt, doubts), *pairs, *_strays(rows)]
 
 
 def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
@@ -151,16 +151,20 @@ def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[str]:
         yield f"Decimals were read as members: {listed(decimals, most=3)}. {advice} {_CONFIRM}"
 
 
-def _odd_pairs(rows: Rows) -> Iterator[str]:
-    """Two columns that share nothing may be the two sides of a matching, or sets and members."""
+def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[str]:
+    """Two columns may be sets of two, or sets and members: a doubt if they share nothing."""
     left, right = {row[0] for row in rows}, {row[-1] for row in rows}
-    repeats = min(len(left), len(right)) < len(rows)
-    if set(map(len, rows)) == {2} and repeats and left.isdisjoint(right):
-        yield (
-            "Each row was read as a set of two. If it names a set and then one of its members, "
-            f"{setting('layout', 'pairs')}. If the member comes first, "
-            f"{setting('layout', 'pairs-reversed')}. {_CONFIRM}"
-        )
+    if set(map(len, rows)) != {2} or len(left) == len(right) == len(rows):
+        return
+    note = (
+        "Each row was read as a set of two. If it names a set and then one of its members, "
+        f"{setting('layout', 'pairs')}. If the member comes first, "
+        f"{setting('layout', 'pairs-reversed')}."
+    )
+    if left.isdisjoint(right):
+        yield Doubt(f"{note} {_CONFIRM}")
+    elif len(rows) > 3:
+        yield note + f" For a graph's triangles, {setting('graph', 'triangles')}." * may_be_graph
 
 
 def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[str]:

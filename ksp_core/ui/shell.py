@@ -9,6 +9,7 @@ import streamlit as st
 from ksp_core.model.errors import InputError
 from ksp_core.ui import address
 from ksp_core.ui.closed_tabs import watch_tab
+from ksp_core.ui.readings import kept_doubts, show_doubts
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
@@ -44,11 +45,17 @@ def open_page(title: str) -> Iterator[Workspace]:
     notices = st.empty()
     with notices:
         workspace = _workspace()
+    doubts = st.empty()
+    if kept_doubts(workspace):
+        with doubts:
+            show_doubts(workspace)
     watch_tab()
     try:
         yield workspace
     except InputError as error:
         show_error(error)
+    if not kept_doubts(workspace):  # the page may have opened another instance
+        doubts.empty()
     address.write_address(workspace)
     _tell_of_edits_set_aside(workspace)
     watch_tab()

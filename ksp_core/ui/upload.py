@@ -1,20 +1,19 @@
 """Boxes that open a file or pasted text. A bad one gets its message, and the instance stays."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
 import streamlit as st
 
 from ksp_core import formats
+from ksp_core.formats.alternatives import Options
 from ksp_core.formats.names import printable
-from ksp_core.formats.options import DELIMITERS, FORMATS
-from ksp_core.model.errors import InputError
+from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.readings import Source, open_source, outcome_of, show_outcome
 from ksp_core.ui.workspace import Workspace
 
 _YES_OR_NO = {True: "yes", False: "no"}
@@ -40,6 +39,8 @@ _ENCODINGS = {
 #: For each reading option: its label, and the label of each choice.
 _MENUS: dict[str, tuple[str, dict[Any, str]]] = {
     "format": ("Format", {name: f"{name}: {title}" for name, title in FORMATS.items()}),
+    "layout": ("Layout (of a table)", {name: f"{name}: {text}" for name, text in LAYOUTS.items()}),
+    "graph": ("Graph (its sets)", {name: name for name in GRAPH_SETS}),
     "delimiter": ("Delimiter", {name: name for name in DELIMITERS}),
     "header": ("Header (the first row)", _YES_OR_NO),
     "names": ("Names (the first column)", _YES_OR_NO),
@@ -61,67 +62,46 @@ def upload_box(workspace: Workspace) -> None:
 
     def read() -> None:
         name, data = st.session_state["uploaded"]
-        title, options = printable(PurePath(name).stem), chosen_options("upload")
-        _open(workspace, "upload", title, lambda: formats.read_bytes(data, name, **options))
+
+        def read_with(options: Options) -> Instance | Trace:
+            return formats.read_bytes(data, name, **options)
+
+        # A compressed file takes as long to read as one many times its size.
+        size = len(data) * (10 if data[:2] in (b"PK", b"\x1f\x8b") else 1)
+        source = Source("upload", printable(PurePath(name).stem), size, read_with)
+        open_source(workspace, source, chosen_options("upload"))
 
     def read_again() -> None:
-        if st.session_state.get("upload outcome", (None,))[0] == workspace.revision:
+        if outcome_of(workspace, "upload"):
             read()
 
     st.file_uploader(
-        "JSON, a trace, text, CSV, Excel, HIF, hMETIS, PACE, a graph or a kidney pool",
+        "Sets as text, a spreadsheet or JSON; a benchmark, an LP model, a graph or a kidney pool",
         key="upload",
         on_change=receive,
     )
-    _show_outcome(workspace, "upload")
+    show_outcome(workspace, "upload")
     options_box("upload", list(_MENUS), on_change=read_again)
 
 
 def paste_box(workspace: Workspace) -> None:
     def read() -> None:
-        text, options = st.session_state["paste"], chosen_options("paste")
-        _open(workspace, "paste", "Pasted sets", lambda: formats.read_text(text, **options))
+        text = st.session_state["paste"]
+
+        def read_with(options: Options) -> Instance | Trace:
+            return formats.read_text(text, **options)
+
+        source = Source("paste", "Pasted sets", len(text), read_with)
+        open_source(workspace, source, chosen_options("paste"))
 
     with st.form("paste form", border=False):
         label = "One set per line, or the content of any file"
         fields.text(workspace, "paste", label, placeholder=_EXAMPLE, height=150)
         st.form_submit_button("Open these sets", type="primary", on_click=read)
-    if st.session_state.get("paste outcome", (None, "unread"))[1] is None:
+    if "paste outcome" in st.session_state and not st.session_state["paste outcome"].problem:
         fields.keep(workspace, "paste", None)  # it was read, and the link has the instance itself
-    _show_outcome(workspace, "paste")
+    show_outcome(workspace, "paste")
     options_box("paste", TEXT_OPTIONS)
-
-
-def show_notes(instance: Instance) -> None:
-    """How the instance's file was understood."""
-    if instance.notes:
-        summary, *others = instance.notes
-        show = st.info if others else st.success
-        show(plain("\n".join([f"{summary}.", *others])))
-
-
-def _open(workspace: Workspace, box: str, title: str, read: Callable[[], Instance | Trace]) -> None:
-    try:
-        content = read()
-    except InputError as error:
-        st.session_state[f"{box} outcome"] = (workspace.revision, str(error))
-        return
-    instance = formats.instance_of(content)
-    instance = replace(instance, name=instance.name or title)
-    if isinstance(content, Trace):
-        workspace.open_trace(replace(content, instance=instance))
-    else:
-        workspace.open(instance)
-    st.session_state[f"{box} outcome"] = (workspace.revision, None)
-
-
-def _show_outcome(workspace: Workspace, box: str) -> None:
-    revision, problem = st.session_state.get(f"{box} outcome", (None, None))
-    with st.container():  # always there, so that the options below keep their place and state
-        if revision == workspace.revision and problem:
-            show_error(f"{problem}\nThe current instance stays.")
-        elif revision == workspace.revision:
-            show_notes(workspace.instance)
 
 
 def options_box(box: str, options: list[str], on_change: Callable[[], None] | None = None) -> None:

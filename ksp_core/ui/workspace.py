@@ -12,6 +12,8 @@ from ksp_core.ui.memory import MEGABYTE
 
 #: In `Workspace.extras`: whether the visitor has changed the instance since opening it.
 EDITED = "edited"
+#: In `Workspace.extras`: the reasons to think that the instance's file was misread.
+DOUBTS = "doubts"
 
 _MOST_SNAPSHOTS = 50
 _MOST_SNAPSHOT_BYTES = 128 * MEGABYTE
@@ -58,6 +60,7 @@ class Workspace:
         """Switch to an instance, by default with the settings its file suggests."""
         if instance != self.instance:
             self.openings += 1
+            self.extras.pop(DOUBTS, None)
             if self.extras.pop(EDITED, None) and self.instance.sets:
                 add_snapshot(self.set_aside, self.snapshot)
             if instance in (one.instance for one in self.set_aside):

@@ -28,3 +28,11 @@ def test_bad_input_or_output_exits_with_2_and_one_message(tmp_path):
     assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert "Line 2" in result.stderr
     assert convert(CASES / "theta.json", "-o", tmp_path / "no" / "folder.json").exit_code == 2
+
+
+def test_the_first_two_sets_and_any_doubt_come_with_the_note():
+    result = convert("-", "--to", "lp", input="3\n1 2\n2 3\n3 4")
+    _, first, second, warning = result.stderr.splitlines()
+    assert (first, second) == ("  S1 = {3}", "  S2 = {1, 2}")
+    assert warning.startswith("Warning: Line 1") and "(--header)" in warning
+    assert " e3: x2 + x3 <= 1\n" in result.stdout

@@ -6,6 +6,7 @@ import pytest
 
 from ksp_core.analysis.optimum import find_optimum
 from ksp_core.formats import load, read_bytes
+from ksp_core.formats.alternatives import alternatives
 from ksp_core.formats.doubts import doubts_of
 from ksp_core.formats.options import advised
 from ksp_core.model.errors import InputError
@@ -95,6 +96,15 @@ DOUBTFUL = [
 NOTED = [
     ("My sets\n1 2\n2 3", "title", {"no-header": "My sets; 1 2; 2 3"}),
     ("S1,1,2\nS2,2,3", "names the sets", {"no-names": "S1 1 2; S2 2 3"}),
+    (
+        "1 2\n1 3\n2 3\n2 4",
+        "a set of two",
+        {
+            "layout pairs": "2 3; 3 4",
+            "layout pairs-reversed": "1; 1 2; 2",
+            "graph triangles": "1 2 3",
+        },
+    ),
     ("a b; c d", "2 sets", {"delimiter semicolon": "a_b c_d"}),
     (
         f"{MARKET}symmetric\n3 3 3\n2 1\n3 1\n3 2",
@@ -166,3 +176,15 @@ def test_files_as_people_bring_them_give_their_right_values():
         found = find_optimum(right[0], time_limit=1)  # one file would take HiGHS longer
         assert found.lower <= int(row["optimum"]) <= found.upper, row["file"]
         assert found.lower == found.upper or len(right[0].sets) > 99
+
+
+def test_only_other_readings_that_work_are_offered():
+    def read(options):
+        return read_bytes(b"3\n1 0 1 1\n0 1 1 0\n1 1 0 0", **options)
+
+    present = read({})
+    offered = alternatives(" ".join(present.notes), {}, read, present)
+    assert [one.options["layout"] for one in offered] == ["matrix", "matrix-columns"]
+    assert offered[0].title == "Skip the first row, and read as a matrix with a row for each set"
+    assert offered[0].preview == "3 sets: S1 = {1, 3, 4}, S2 = {2, 3}, …"
+    assert [one.options for one in alternatives(present.notes[1], {}, None)] == [{"header": True}]

@@ -53,7 +53,7 @@ def orientation(table: Table, notes: list[str]) -> str:
 def sets_of_matrix(table: Table, by_column: bool) -> list[Row]:
     """An element without a label is the number of its column or row."""
     start, labels = _labels(table)
-    headings = [*table.header, *[""] * table.width][start : table.width]
+    headings = (table.header if len(table.header) == table.width else [""] * table.width)[start:]
     names, elements = (headings, labels) if by_column else (labels, headings)
     sets = [Row(1 if by_column else table.rows[i].line, [], n or None) for i, n in enumerate(names)]
     for down, row in enumerate(table.rows):

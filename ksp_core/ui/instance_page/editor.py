@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeGuard, TypeVar
 
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -11,6 +12,7 @@ from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.world import World
 from ksp_core.scenes.instance_preview import marked_packing
 from ksp_core.ui import fields
+from ksp_core.ui.readings import keep_doubts
 from ksp_core.ui.workspace import Snapshot, Workspace, add_snapshot
 
 T = TypeVar("T")
@@ -100,6 +102,9 @@ class Editor:
         fields.keep(self.workspace, f"{draft.view} draft", None)
         self.change(replace(typed, notes=()))
         draft.instance, draft.problem, draft.notes = self.workspace.instance, "", typed.notes[1:]
+        if draft.view == "text":  # all was read anew
+            keep_doubts(self.workspace, typed)
+            draft.notes = tuple(note for note in draft.notes if not isinstance(note, Doubt))
 
     def change(self, typed: Instance) -> None:
         """New sets and packings for the current instance, which keeps its name and settings."""
