@@ -161,7 +161,7 @@ def test_regions_shrink_into_nodes_a_node_travels_into_its_edge_and_a_piece_slid
 
     node = by_key(now(visitor, "sets"), "nodes")["c"]
     page.keyboard.press("ArrowDown")
-    start, late = after(0), after(1100)
+    start, late = after(0), after(1050)
     edge = by_key(now(visitor, "sets"), "edges")["c"]
     assert start["y"] > (node["y"] + edge["y"]) / 2
     assert late["y"] == pytest.approx(edge["y"], abs=(node["y"] - edge["y"]) / 8)

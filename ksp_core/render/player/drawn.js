@@ -37,6 +37,9 @@ function drawnIn({ slot, view: { painting, sight, element } }) {
       ...told(region),
       rings: region.rings.map((ring) => ring.map((point) => inWindow(camera, point))),
     })),
-    texts: painting.writings.map(({ lines, box }) => ({ label: lines.join(" "), ...boxInWindow(camera, box) })),
+    texts: painting.writings.map(({ lines, box }) => ({
+      label: lines.join(" "),
+      ...boxInWindow(camera, box),
+    })),
   };
 }

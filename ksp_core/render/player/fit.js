@@ -30,7 +30,10 @@ export function fit(picture, room, painter, textScale) {
   for (const { leeway, growths } of CONCESSIONS.slice(room.grows && !picture.upright ? 0 : 1)) {
     for (const way of ways) {
       for (const growth of room.grows && !way.rigid ? growths : [1]) {
-        const canvas = { width: room.width, height: Math.round(heightFor(way, picture, room) * growth) };
+        const canvas = {
+          width: room.width,
+          height: Math.round(heightFor(way, picture, room) * growth),
+        };
         const layout = largest(way, canvas, painter, textScale, leeway);
         if (layout.isClear) return layout;
       }
@@ -39,12 +42,17 @@ export function fit(picture, room, painter, textScale) {
   return largest(ways[0], room, painter, textScale, Infinity);
 }
 
-/** @param {Picture} picture @param {Room} room @param {Painter} painter @returns {Picture[]} The best first. */
+/**
+ * @param {Picture} picture @param {Room} room @param {Painter} painter
+ * @returns {Picture[]} The best first.
+ */
 function waysUp(picture, room, painter) {
   const { upright, width, height, frames, texts, regions } = picture;
   const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
   if (picture.flows && frames.length && width > most) {
-    return room.grows ? [{ ...flowed(picture, most, painter), rigid: true }] : [flowed(picture, most, painter), picture];
+    return room.grows
+      ? [{ ...flowed(picture, most, painter), rigid: true }]
+      : [flowed(picture, most, painter), picture];
   }
   const isPhone = room.grows && room.width < UPRIGHT_BELOW_PX;
   if (upright && isPhone) return [upright];

@@ -20,14 +20,25 @@ export function listenForGestures(surface, player, itemAt) {
   /** @type {Point | undefined} */
   let start;
 
-  surface.addEventListener("pointerdown", (event) => {
-    start = event.isPrimary && !event.button ? { x: event.x, y: event.y } : undefined;
-    if (isTouch(event)) event.stopPropagation();
-  }, { capture: true });
-  surface.addEventListener("touchstart", (event) => event.stopPropagation(), { capture: true, passive: true });
-  surface.addEventListener("wheel", (event) => {
-    if (player.pictures.isSingle && !event.ctrlKey) event.stopPropagation();
-  }, { capture: true, passive: true });
+  surface.addEventListener(
+    "pointerdown",
+    (event) => {
+      start = event.isPrimary && !event.button ? { x: event.x, y: event.y } : undefined;
+      if (isTouch(event)) event.stopPropagation();
+    },
+    { capture: true },
+  );
+  surface.addEventListener("touchstart", (event) => event.stopPropagation(), {
+    capture: true,
+    passive: true,
+  });
+  surface.addEventListener(
+    "wheel",
+    (event) => {
+      if (player.pictures.isSingle && !event.ctrlKey) event.stopPropagation();
+    },
+    { capture: true, passive: true },
+  );
 
   surface.addEventListener("pointerup", (event) => {
     if (!start) return;

@@ -1,19 +1,12 @@
 // How one picture gives way to the next on the same canvas: what keeps its id glides.
 
-import { between, clamp, distance } from "./geometry.js";
+import { between, distance } from "./geometry.js";
 import { blend, boundsOf } from "./rings.js";
 /** @import { Box, Point } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
+/** @import { Progress } from "./motion.js" */
 /** @import { Rings } from "./rings.js" */
 /** @import { Item, Picture, Region } from "./wire.js" */
-
-/** What is new appears during this last share of a morph, while what turns into it fades. */
-const HANDOVER = 0.3;
-
-/** @param {number} share How far a morph has come. */
-export function handedOver(share) {
-  return clamp(1 + (share - 1) / HANDOVER, 0, 1);
-}
 
 /** @param {Picture} picture */
 export function regionsAtRest(picture) {
@@ -38,8 +31,8 @@ export function lacking(picture, other) {
 }
 
 export class Glide {
-  /** From 0 to 1. */
-  share = 0;
+  /** @type {Progress} */
+  progress = { travel: 0, handover: 0 };
   /** @type {Set<Item>} Held back until a morph hands over to them. */
   awaited = new Set();
   /** @type {Map<string, Point>} By node id. */
@@ -79,22 +72,24 @@ export class Glide {
 
   /** @param {string} id @param {Box} end @returns {Box} */
   boxOf(id, end) {
-    return { ...end, ...between(this.#starts.get(id) ?? end, end, this.share) };
+    return { ...end, ...between(this.#starts.get(id) ?? end, end, this.progress.travel) };
   }
 
   /** @param {Region} region */
   ringsOf(region) {
-    return this.#slides.get(region)?.(this.share);
+    return this.#slides.get(region)?.(this.progress.travel);
   }
 
   /** @param {Item} item */
   opacityOf(item) {
-    return this.awaited.has(item) ? handedOver(this.share) : 1;
+    return this.awaited.has(item) ? this.progress.handover : 1;
   }
 }
 
 /** @param {Rings} one @param {Rings} other */
 function isSameOutline(one, other) {
   const [points, others] = [one.flat(), other.flat()];
-  return points.length === others.length && points.every((at, index) => distance(at, others[index]) < 1);
+  return (
+    points.length === others.length && points.every((at, index) => distance(at, others[index]) < 1)
+  );
 }

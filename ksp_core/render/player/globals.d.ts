@@ -20,7 +20,10 @@ declare namespace vis {
       edgeIndices: number[];
       emitter: { emit(event: string): void };
     };
-    on(event: "beforeDrawing" | "afterDrawing", handle: (context: CanvasRenderingContext2D) => void): void;
+    on(
+      event: "beforeDrawing" | "afterDrawing",
+      handle: (context: CanvasRenderingContext2D) => void,
+    ): void;
     on(event: "dragEnd", handle: () => void): void;
     canvasToDOM(point: Point): Point;
     getScale(): number;

@@ -12,43 +12,70 @@ import { lookUp } from "./wire.js";
 
 /** @type {Entry[]} */
 const MOVING_KEYS = [
-  ["← →", "Back or forward a whole step", {
-    ArrowLeft: (player) => player.step(-1, false),
-    ArrowRight: (player) => player.step(1, false),
-  }],
-  ["↑ ↓, Page Up, Page Down", "Back or forward one beat", {
-    ArrowUp: (player) => player.step(-1, true),
-    ArrowDown: (player) => player.step(1, true),
-    PageUp: (player) => player.step(-1, true),
-    PageDown: (player) => player.step(1, true),
-  }],
-  ["Home, End", "To the start or the end", {
-    Home: (player) => player.jump(0),
-    End: (player) => player.jump(player.playback.lastLanding),
-  }],
+  [
+    "← →",
+    "Back or forward a whole step",
+    {
+      ArrowLeft: (player) => player.step(-1, false),
+      ArrowRight: (player) => player.step(1, false),
+    },
+  ],
+  [
+    "↑ ↓, Page Up, Page Down",
+    "Back or forward one beat",
+    {
+      ArrowUp: (player) => player.step(-1, true),
+      ArrowDown: (player) => player.step(1, true),
+      PageUp: (player) => player.step(-1, true),
+      PageDown: (player) => player.step(1, true),
+    },
+  ],
+  [
+    "Home, End",
+    "To the start or the end",
+    {
+      Home: (player) => player.jump(0),
+      End: (player) => player.jump(player.playback.lastLanding),
+    },
+  ],
   ["Space", "Play or pause", { " ": ({ playback }) => playback.play(!playback.playing) }],
   ["A", "Ask the room: pause before each answer", { a: (player) => player.toggle("asksRoom") }],
 ];
 /** @type {Entry[]} */
 const VIEWING_KEYS = [
-  ["F", "Present in full screen, or leave it", { f: (player) => player.present(!player.presenting) }],
-  ["1 to 9, 0", "One picture alone; all pictures", Object.fromEntries(
-    [..."0123456789"].map((digit) => [digit, (player) => player.showAlone(player.pictures.slots[Number(digit) - 1])]),
-  )],
-  ["+ −", "Larger or smaller text", {
-    "+": (player) => player.scaleText(1),
-    "=": (player) => player.scaleText(1),
-    "-": (player) => player.scaleText(-1),
-  }],
+  [
+    "F",
+    "Present in full screen, or leave it",
+    { f: (player) => player.present(!player.presenting) },
+  ],
+  [
+    "1 to 9, 0",
+    "One picture alone; all pictures",
+    Object.fromEntries(
+      [..."0123456789"].map((digit) => [
+        digit,
+        (player) => player.showAlone(player.pictures.slots[Number(digit) - 1]),
+      ]),
+    ),
+  ],
+  [
+    "+ −",
+    "Larger or smaller text",
+    {
+      "+": (player) => player.scaleText(1),
+      "=": (player) => player.scaleText(1),
+      "-": (player) => player.scaleText(-1),
+    },
+  ],
   ["T", "Tables in place of pictures", { t: (player) => player.toggle("showsTables") }],
   ["Z", "Undo zooming and dragging", { z: (player) => player.resetViews() }],
   ["?", "This menu", { "?": (player) => player.toggle("showsMenu") }],
   ["Esc", "Close what is open", { Escape: (player) => player.escape() }],
 ];
 
-const OWNS_ITS_KEYS =
-  "input:not([type=range], [type=checkbox]), textarea, select, [contenteditable=true], canvas[tabindex], " +
-  "[role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog], [data-testid=stPopoverBody]";
+const OWNS_ITS_KEYS = `input:not([type=range], [type=checkbox]), textarea, select, canvas[tabindex],
+  [contenteditable=true], [role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog],
+  [data-testid=stPopoverBody]`;
 
 /**
  * Of several players on a page, the keys go to the one in sight that has the focus, or else to the
@@ -58,11 +85,14 @@ const OWNS_ITS_KEYS =
 export function listeningPlayer(event, players) {
   const candidates = players.map((player) => {
     const { top, bottom, height } = player.root.getBoundingClientRect();
-    const shown = (Math.min(bottom, innerHeight) - Math.max(top, 0)) / Math.min(height, innerHeight);
+    const shown =
+      (Math.min(bottom, innerHeight) - Math.max(top, 0)) / Math.min(height, innerHeight);
     return { player, shown, hasFocus: event.composedPath().includes(player.root) };
   });
   const inSight = candidates.filter(({ shown, hasFocus }) => shown > (hasFocus ? 0 : 0.5));
-  inSight.sort((one, other) => Number(other.hasFocus) - Number(one.hasFocus) || other.shown - one.shown);
+  inSight.sort(
+    (one, other) => Number(other.hasFocus) - Number(one.hasFocus) || other.shown - one.shown,
+  );
   return inSight.at(0)?.player;
 }
 
@@ -80,7 +110,8 @@ function isForAControl(event, player) {
   const path = event.composedPath().filter((node) => node instanceof Element);
   const focused = path[0] ?? document.body;
   // A clicker must work after a number was typed; a one-line field has no use for these keys.
-  const isClicker = event.key.startsWith("Page") && focused.matches("input:not([aria-expanded=true])");
+  const isClicker =
+    event.key.startsWith("Page") && focused.matches("input:not([aria-expanded=true])");
   if (!isClicker && path.some((node) => node.matches(OWNS_ITS_KEYS))) return true;
   if (focused.matches("input[type=range]") && !path.includes(player.root)) return true;
   if (event.key === " " && focused.matches("button, summary, [type=checkbox]")) return true;

@@ -23,7 +23,11 @@ const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74];
 const SIDESTEPS = [3, 6, 9, 13, 18, 24, 31, 40, 52, 68, 88, 115, 150].flatMap((reach) =>
   [3, 9, 0, 6, 2, 4, 8, 10, 1, 5, 7, 11].map((hour) => {
     const angle = (hour * Math.PI) / 6;
-    return { reach, x: Math.round(reach * Math.cos(angle)), y: Math.round(reach * Math.sin(angle)) };
+    return {
+      reach,
+      x: Math.round(reach * Math.cos(angle)),
+      y: Math.round(reach * Math.sin(angle)),
+    };
   }),
 );
 
@@ -85,8 +89,12 @@ function withCurvesInSight(picture, canvas, stretch) {
 function loopLabel(loop, node, painter, unit) {
   const { LOOP_RADIUS, LOOP_LABEL_GAP } = painter.sizes;
   const size = painter.labelSize(loop, unit);
-  const own = Math.abs(Math.cos(loop.angle)) * size.width + Math.abs(Math.sin(loop.angle)) * size.height;
-  return { ...beyondRim(node, loop.angle, (LOOP_RADIUS + LOOP_LABEL_GAP) * unit + own / 2), ...size };
+  const own =
+    Math.abs(Math.cos(loop.angle)) * size.width + Math.abs(Math.sin(loop.angle)) * size.height;
+  return {
+    ...beyondRim(node, loop.angle, (LOOP_RADIUS + LOOP_LABEL_GAP) * unit + own / 2),
+    ...size,
+  };
 }
 
 export class Layout {
@@ -165,7 +173,10 @@ export class Layout {
     const box =
       edge.from === edge.to
         ? loopLabel(edge, this.boxOf(edge.from, boxes), this.#painter, this.unit)
-        : { ...this.courseOf(edge, boxes)(perch.share), ...this.#painter.labelSize(edge, this.unit) };
+        : {
+            ...this.courseOf(edge, boxes)(perch.share),
+            ...this.#painter.labelSize(edge, this.unit),
+          };
     return { ...box, x: box.x + perch.x, y: box.y + perch.y };
   }
 
@@ -190,7 +201,11 @@ export class Layout {
   #settle(wanted) {
     let box = wanted;
     if (!this.#isFree(wanted)) {
-      const moved = (/** @type {Point} */ { x, y }) => ({ ...wanted, x: wanted.x + x, y: wanted.y + y });
+      const moved = (/** @type {Point} */ { x, y }) => ({
+        ...wanted,
+        x: wanted.x + x,
+        y: wanted.y + y,
+      });
       const step = SIDESTEPS.find((one) => one.reach <= this.#leeway && this.#isFree(moved(one)));
       if (step) box = moved(step);
       else this.isClear = false;
@@ -202,7 +217,8 @@ export class Layout {
 
   /** @param {Edge} edge */
   #perch(edge) {
-    const at = (/** @type {number} */ share) => this.labelOf(edge, this.boxes, { ...MIDDLE, share });
+    const at = (/** @type {number} */ share) =>
+      this.labelOf(edge, this.boxes, { ...MIDDLE, share });
     const share = (this.#leeway && SHARES.find((one) => this.#isFree(at(one)))) || MIDDLE.share;
     const wanted = at(share);
     const box = this.#settle(wanted);
@@ -212,7 +228,8 @@ export class Layout {
   /** @param {Text} text */
   #write([text, x, y, align, strong]) {
     if (!text) return;
-    const widthOf = (/** @type {string} */ line) => this.#painter.textWidth(line, strong) * this.unit;
+    const widthOf = (/** @type {string} */ line) =>
+      this.#painter.textWidth(line, strong) * this.unit;
     const room = this.canvas.width - 8;
     const lines = widthOf(text) > room ? wrapped(text, (line) => widthOf(line) <= room) : [text];
     const width = Math.max(...lines.map(widthOf));
@@ -220,7 +237,12 @@ export class Layout {
     const anchor = this.place(x, y);
     anchor.x += (width / 2) * (align === "left" ? 1 : align === "right" ? -1 : 0);
     const [across, down] = [(room - width) / 2, (this.canvas.height - height) / 2 - 1];
-    const box = { x: clamp(anchor.x, -across, across), y: clamp(anchor.y, -down, down), width, height };
+    const box = {
+      x: clamp(anchor.x, -across, across),
+      y: clamp(anchor.y, -down, down),
+      width,
+      height,
+    };
     if (lines.length > 1 && !this.#leeway) this.isClear = false;
     this.writings.push({ lines, box: this.#settle(box), align, strong });
   }

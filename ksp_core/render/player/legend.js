@@ -26,7 +26,12 @@ export class Legend {
       const table = kind === "edge" ? kind : "node";
       const made =
         this.#entries.get(`${kind}:${role}`) ??
-        element("li", { "data-role": `${table}:${role}` }, painter.swatch(kind, role), meaningOf(board, table, role));
+        element(
+          "li",
+          { "data-role": `${table}:${role}` },
+          painter.swatch(kind, role),
+          meaningOf(board, table, role),
+        );
       this.#entries.set(`${kind}:${role}`, made);
       return made;
     };
@@ -39,7 +44,8 @@ export class Legend {
         .map((role) => entry("edge", role)),
     ];
     const { children } = this.element;
-    const isSame = entries.length === children.length && entries.every((one, at) => one === children[at]);
+    const isSame =
+      entries.length === children.length && entries.every((one, at) => one === children[at]);
     if (!isSame) this.element.replaceChildren(...entries);
   }
 }

@@ -2,20 +2,24 @@
 // into its edge. It is painted on a sheet over all panels, since the two may be in different ones.
 
 import { between, boxInWindow, courseOf, inWindow, mix, pointsOn } from "./geometry.js";
-import { handedOver, lacking, regionsAtRest } from "./glide.js";
+import { lacking, regionsAtRest } from "./glide.js";
 import { blend, ringAround } from "./rings.js";
 /** @import { Box, Camera } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
+/** @import { Progress } from "./motion.js" */
 /** @import { Context, Painter } from "./paint.js" */
 /** @import { Rings } from "./rings.js" */
 /** @import { Edge, Item, Node, Region } from "./wire.js" */
 
-/** @typedef {{layout: Layout, boxes: Map<string, Box>, camera: Camera}} Sight A picture on screen. */
+/**
+ * @typedef {{layout: Layout, boxes: Map<string, Box>, camera: Camera}} Sight A picture on screen.
+ */
 
 /** @param {Sight} sight @param {Node} node */
 const nodeIn = ({ layout, boxes, camera }, { id }) => boxInWindow(camera, layout.boxOf(id, boxes));
 /** @param {Sight} sight @param {Edge} edge */
-const labelIn = ({ layout, boxes, camera }, edge) => boxInWindow(camera, layout.labelOf(edge, boxes));
+const labelIn = ({ layout, boxes, camera }, edge) =>
+  boxInWindow(camera, layout.labelOf(edge, boxes));
 
 export class Morph {
   /** @type {Map<string, {from: Box, to: Box}>} By node id. */
@@ -48,8 +52,10 @@ export class Morph {
     for (const node of whole ? [] : old.nodes.filter(({ id }) => after.boxes.has(id))) {
       this.#ways.set(node.id, { from: nodeIn(before, node), to: nodeIn(after, node) });
     }
-    this.#edges = going.edges.filter(({ from, to }) =>
-      [from, to].every((end) => this.#ways.has(end)) && [from, to].some((end) => travels.has(end)),
+    this.#edges = going.edges.filter(
+      ({ from, to }) =>
+        [from, to].every((end) => this.#ways.has(end)) &&
+        [from, to].some((end) => travels.has(end)),
     );
     // The reverse, when a set that was an edge is packed: its node sets out from the edge's label.
     for (const node of coming.nodes.filter(({ id }) => !this.#ways.has(id))) {
@@ -79,19 +85,33 @@ export class Morph {
     this.#regions.push({ region, rings: blend(from, ringAround(nodeIn(this.#after, heir))) });
   }
 
-  /** @param {Context} context In window coordinates. @param {Painter} painter @param {number} share */
-  paint(context, painter, share) {
-    const [first, last] = [this.#before, this.#after].map(({ layout, camera }) => layout.unit * camera.scale);
+  /**
+   * @param {Context} context In window coordinates.
+   * @param {Painter} painter @param {Progress} progress
+   */
+  paint(context, painter, { travel: share, handover }) {
+    const [first, last] = [this.#before, this.#after].map(
+      ({ layout, camera }) => layout.unit * camera.scale,
+    );
     const unit = mix(first, last, share);
     const boxOf = (/** @type {string} */ id) => {
       const { from, to } = /** @type {{from: Box, to: Box}} */ (this.#ways.get(id));
-      const size = { width: mix(from.width, to.width, share), height: mix(from.height, to.height, share) };
+      const size = {
+        width: mix(from.width, to.width, share),
+        height: mix(from.height, to.height, share),
+      };
       return { ...between(from, to, share), ...size };
     };
-    context.globalAlpha = 1 - handedOver(share);
-    for (const { region, rings } of this.#regions) painter.region(context, region, rings(share), unit);
+    context.globalAlpha = 1 - handover;
+    for (const { region, rings } of this.#regions)
+      painter.region(context, region, rings(share), unit);
     for (const edge of this.#edges) {
-      const course = courseOf(edge, boxOf(edge.from), boxOf(edge.to), painter.sizes.LOOP_RADIUS * unit);
+      const course = courseOf(
+        edge,
+        boxOf(edge.from),
+        boxOf(edge.to),
+        painter.sizes.LOOP_RADIUS * unit,
+      );
       painter.line(context, edge, pointsOn(course), unit);
     }
     for (const node of this.#nodes) painter.node(context, node, boxOf(node.id), unit);

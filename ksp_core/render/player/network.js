@@ -70,7 +70,8 @@ export class Network {
     topUp(this.#nodes, picture.nodes.length, { shape: "custom", ctxRenderer, x: 0, y: 0 });
     topUp(this.#edges, picture.edges.length, { from: 0, to: 0 });
     this.#lentNodes = new Map(picture.nodes.map(({ id }, index) => [id, body.nodes[index]]));
-    const weight = (/** @type {Edge} */ edge) => (edge.faded ? 0 : painter.style.edge[edge.role].width);
+    const weight = (/** @type {Edge} */ edge) =>
+      edge.faded ? 0 : painter.style.edge[edge.role].width;
     const inOrder = picture.edges.toSorted((one, other) => weight(one) - weight(other));
     this.#lentEdges = new Map(inOrder.map((edge, index) => [edge, body.edges[index]]));
     for (const [{ from, to, bend }, lent] of this.#lentEdges) {
@@ -149,6 +150,9 @@ export class Network {
 
 /** @param {vis.DataSet} items @param {number} count @param {object} fields */
 function topUp(items, count, fields) {
-  const missing = Array.from({ length: count - items.length }, (_, at) => ({ id: items.length + at, ...fields }));
+  const missing = Array.from({ length: count - items.length }, (_, at) => ({
+    id: items.length + at,
+    ...fields,
+  }));
   if (missing.length) items.add(missing);
 }

@@ -61,7 +61,10 @@ export class Painter {
     if (this.isDot(node)) return { width: DOT_SIZE * unit, height: DOT_SIZE * unit };
     // The layout allowed for `node.width`. A font wider than it expected eats into the padding.
     const text = this.textWidth(node.label);
-    const width = Math.max(NODE_HEIGHT, clamp(node.width, text + NODE_PADDING / 2, text + NODE_PADDING));
+    const width = Math.max(
+      NODE_HEIGHT,
+      clamp(node.width, text + NODE_PADDING / 2, text + NODE_PADDING),
+    );
     return { width: width * unit, height: NODE_HEIGHT * unit };
   }
 
@@ -164,7 +167,11 @@ export class Painter {
     context.translate(tip.x, tip.y);
     context.rotate(Math.atan2(tip.y - behind.y, tip.x - behind.x));
     context.beginPath();
-    trace(context, [{ x: 0, y: 0 }, { x: -length, y: length / 3 }, { x: -length, y: -length / 3 }]);
+    trace(context, [
+      { x: 0, y: 0 },
+      { x: -length, y: length / 3 },
+      { x: -length, y: -length / 3 },
+    ]);
     context.fillStyle = this.shade(role.color);
     context.fill();
     context.restore();
@@ -179,7 +186,9 @@ export class Painter {
     write(context, edge.label, box, this.font(unit, !edge.faded), ink);
   }
 
-  /** @param {Context} context @param {import("./layout.js").Writing} writing @param {number} unit */
+  /**
+   * @param {Context} context @param {import("./layout.js").Writing} writing @param {number} unit
+   */
   text(context, { lines, box, align, strong }, unit) {
     const x = box.x + (box.width / 2) * (align === "left" ? -1 : align === "right" ? 1 : 0);
     const ink = this.color(strong ? "ink" : "muted");
@@ -195,9 +204,21 @@ export class Painter {
    */
   swatch(kind, role) {
     const canvas = element("canvas", { width: 66, height: 42, "aria-hidden": "true" });
-    const [context, sample] = [contextOf(canvas), { id: "", role, label: "", x: 33, y: 21, width: 44 }];
+    const [context, sample] = [
+      contextOf(canvas),
+      { id: "", role, label: "", x: 33, y: 21, width: 44 },
+    ];
     const box = { ...sample, height: 34 };
-    if (kind === "edge") this.line(context, sample, [{ x: 0, y: 21 }, { x: 66, y: 21 }], 2.3);
+    if (kind === "edge")
+      this.line(
+        context,
+        sample,
+        [
+          { x: 0, y: 21 },
+          { x: 66, y: 21 },
+        ],
+        2.3,
+      );
     else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
     else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);
     else this.node(context, sample, box, 1.5);
@@ -223,7 +244,12 @@ function outline(context, shape, { x, y, width, height }) {
   }
   const cut = h * 0.55;
   const side = shape === "hexagon" ? 0 : h - cut;
-  const half = [[w - cut, -h], [w, -side], [w, side], [w - cut, h]];
+  const half = [
+    [w - cut, -h],
+    [w, -side],
+    [w, side],
+    [w - cut, h],
+  ];
   for (const sign of [1, -1]) {
     for (const [dx, dy] of half) context.lineTo(x + sign * dx, y + sign * dy);
   }

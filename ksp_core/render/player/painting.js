@@ -49,8 +49,14 @@ export class Painting {
     for (const frame of layout.frames) painter.frame(context, frame);
     const { regions } = layout.picture;
     const lit = regions.filter((region) => attention.isLit(region));
-    for (const item of [...regions.filter((one) => !one.on_pointing && !lit.includes(one)), ...lit]) {
-      const [rings, shining] = [this.#glide?.ringsOf(item) ?? layout.ringsOf(item), lit.includes(item)];
+    for (const item of [
+      ...regions.filter((one) => !one.on_pointing && !lit.includes(one)),
+      ...lit,
+    ]) {
+      const [rings, shining] = [
+        this.#glide?.ringsOf(item) ?? layout.ringsOf(item),
+        lit.includes(item),
+      ];
       painter.region(context, item, rings, layout.unit, shining);
       this.regions.push({ item, box: boundsOf(rings), rings, shining });
     }
@@ -60,7 +66,9 @@ export class Painting {
       const shining = attention.isLit(item) || ends.some((end) => attention.isSubject(end));
       if (shining) painter.edgeHalo(context, course, layout.unit);
       network.dress(item, painter, layout.unit, this.#opacityOf(item));
-      const box = item.label ? layout.labelOf(item, this.#boxes) : { ...course(0.5), width: 0, height: 0 };
+      const box = item.label
+        ? layout.labelOf(item, this.#boxes)
+        : { ...course(0.5), width: 0, height: 0 };
       this.edges.push({ item, box, course, shining });
     }
     context.restore();
@@ -84,7 +92,13 @@ export class Painting {
     for (const { item, course } of this.edges) {
       if (!item.arrow) continue;
       context.globalAlpha = this.#opacityOf(item);
-      this.#painter.arrowhead(context, item, course, layout.boxOf(item.to, this.#boxes), layout.unit);
+      this.#painter.arrowhead(
+        context,
+        item,
+        course,
+        layout.boxOf(item.to, this.#boxes),
+        layout.unit,
+      );
     }
     for (const { item, box } of this.edges) {
       if (!item.label) continue;
@@ -111,7 +125,9 @@ export class Painting {
     const found =
       near.at(-1) ??
       this.edges.findLast((edge) => speaks(edge) && distanceTo(edge.course, point) < LINE_REACH) ??
-      this.regions.findLast((one) => speaks(one) && !one.item.on_pointing && encloses(one.rings, point));
+      this.regions.findLast(
+        (one) => speaks(one) && !one.item.on_pointing && encloses(one.rings, point),
+      );
     return found?.item;
   }
 

@@ -36,11 +36,18 @@ export class Panel {
     this.slots = Object.keys(tabs);
     this.slot = this.slots[0];
     this.views = this.slots.map(() => new View(player));
-    this.#tabs = this.slots.map((slot) => button(tabs[slot], () => this.#pin(slot), { class: "tab" }));
+    this.#tabs = this.slots.map((slot) =>
+      button(tabs[slot], () => this.#pin(slot), { class: "tab" }),
+    );
     const enlarge = iconButton("enlarge", "Show this picture alone, or all again", () =>
       player.showAlone(player.pictures.alone ? undefined : this.slot),
     );
-    this.stage = element("div", { class: "stage" }, ...this.views.map((view) => view.element), this.#tables);
+    this.stage = element(
+      "div",
+      { class: "stage" },
+      ...this.views.map((view) => view.element),
+      this.#tables,
+    );
     this.element = element(
       "div",
       { class: "panel", style: `flex-grow: ${share * 100}` },

@@ -13,7 +13,8 @@ import { Panel } from "./panel.js";
 /** @import { Board, Scene } from "./wire.js" */
 
 /**
- * What was on screen before a step. `scene` is given if it is one beat forward: only then do things morph.
+ * What was on screen before a step. Things morph only on a step of one beat forward, and only then
+ * is `scene` given.
  * @typedef {{sights: Map<string, Sight | undefined>, scene?: Scene}} Past
  */
 
@@ -56,7 +57,9 @@ export class Pictures {
     this.alone = undefined;
     const rows = board.rows.map((row) => row.panels.map((plan) => new Panel(this.#player, plan)));
     this.panels = rows.flat();
-    const tabs = board.rows.flatMap((row) => row.panels.flatMap((plan) => Object.entries(plan.tabs)));
+    const tabs = board.rows.flatMap((row) =>
+      row.panels.flatMap((plan) => Object.entries(plan.tabs)),
+    );
     this.#chooser = select("Picture", tabs, (slot) => this.#player.showAlone(slot));
     this.#chooser.className = "chooser";
     this.#chooser.disabled = tabs.length < 2;
@@ -76,7 +79,9 @@ export class Pictures {
 
   /** @param {Scene} scene */
   arrange(scene) {
-    const focus = this.slots.includes(scene.focus) ? scene.focus : this.panels[0]?.slotFor(scene, undefined);
+    const focus = this.slots.includes(scene.focus)
+      ? scene.focus
+      : this.panels[0]?.slotFor(scene, undefined);
     const alone = this.alone ?? (this.isSingle ? focus : undefined);
     if (alone) this.#chooser.value = alone;
     for (const panel of this.panels) panel.arrange(scene, alone);
@@ -109,7 +114,8 @@ export class Pictures {
     const [before, after] = [past.sights.get(slot), view.sight];
     if (!after || !past.scene) return undefined;
     const source = board.pictures[past.scene.pictures[scene.grows_from]];
-    if (!source || slot !== scene.focus) return isNew && before ? new Morph(before, after, false) : undefined;
+    if (!source || slot !== scene.focus)
+      return isNew && before ? new Morph(before, after, false) : undefined;
     const sight = past.sights.get(scene.grows_from);
     if (sight) return new Morph(sight, after, true);
     // It was out of sight, so it starts from where the new picture is.
@@ -122,7 +128,11 @@ export class Pictures {
     const { clientWidth: width, clientHeight: height } = stage;
     if (!this.isSingle) return { width, height, grows: false };
     const whole = parseFloat(getComputedStyle(this.#player.root).minHeight) || innerHeight;
-    return { width, height: clamp(Math.round(whole) - AROUND_ONE_PICTURE_PX, 300, 560), grows: true };
+    return {
+      width,
+      height: clamp(Math.round(whole) - AROUND_ONE_PICTURE_PX, 300, 560),
+      grows: true,
+    };
   }
 
   repaint() {

@@ -24,7 +24,10 @@ export class Playback {
   }
 
   get lastLanding() {
-    return Math.max(0, this.#player.board.scenes.findLastIndex((scene) => scene.landing));
+    return Math.max(
+      0,
+      this.#player.board.scenes.findLastIndex((scene) => scene.landing),
+    );
   }
 
   /** @param {number} index Of a scene in a new storyboard. */

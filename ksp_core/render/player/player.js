@@ -69,7 +69,10 @@ export class Player {
   #sizes = new ResizeObserver(() => this.#resized());
   #compact;
 
-  /** @param {ParentNode} parent @param {string} text What wire.py wrote. @param {Options} options */
+  /**
+   * @param {ParentNode} parent @param {string} text What wire.py wrote.
+   * @param {Options} options
+   */
   constructor(parent, text, { index = 0, dark = false, asksRoom = false, compact = false } = {}) {
     this.board = unpack(text);
     this.painter = new Painter(this.board.style, dark);
@@ -86,7 +89,13 @@ export class Player {
         element("div", { class: "telling" }, toolbar.element, caption, this.#legend.element),
         pseudocode,
       ),
-      element("div", { class: "pictures" }, pictures.rows, pictures.motion.sheet, attention.details),
+      element(
+        "div",
+        { class: "pictures" },
+        pictures.rows,
+        pictures.motion.sheet,
+        attention.details,
+      ),
       footer,
       attention.tooltip,
     );
@@ -101,24 +110,43 @@ export class Player {
     for (const other of Player.mounted) if (!other.root.isConnected) other.destroy();
     Player.mounted.add(this);
     const { signal } = this.#listening;
-    document.addEventListener("keydown", (event) => {
-      const action = listeningPlayer(event, [...Player.mounted]) === this && actionFor(event, this);
-      if (!action) return;
-      event.preventDefault();
-      action(this);
-    }, { signal });
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false), { signal });
-    document.addEventListener("pointerdown", (event) => {
-      if (this.showsMenu && !event.composedPath().includes(this.toolbar.more)) this.toggle("showsMenu");
-    }, { signal, capture: true });
+    document.addEventListener(
+      "keydown",
+      (event) => {
+        const action =
+          listeningPlayer(event, [...Player.mounted]) === this && actionFor(event, this);
+        if (!action) return;
+        event.preventDefault();
+        action(this);
+      },
+      { signal },
+    );
+    document.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || this.present(false),
+      { signal },
+    );
+    document.addEventListener(
+      "pointerdown",
+      (event) => {
+        if (this.showsMenu && !event.composedPath().includes(this.toolbar.more))
+          this.toggle("showsMenu");
+      },
+      { signal, capture: true },
+    );
     // After a click the keys should step this player, not press that control again.
     const takeKeys = () => this.root.focus({ preventScroll: true });
     this.root.addEventListener("click", ({ detail, target }) => {
       if (detail && target instanceof Element && target.closest("button, .view")) takeKeys();
     });
-    this.root.addEventListener("change", () => this.root.querySelector("select:hover") && takeKeys());
+    this.root.addEventListener(
+      "change",
+      () => this.root.querySelector("select:hover") && takeKeys(),
+    );
     this.#sizes.observe(this.pictures.rows);
-    document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), { signal });
+    document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), {
+      signal,
+    });
   }
 
   /**
@@ -188,7 +216,9 @@ export class Player {
 
   /** The playback has come to another scene. @param {number} from */
   moved(from) {
-    const past = this.pictures.remember(this.index === from + 1 ? this.board.scenes[from] : undefined);
+    const past = this.pictures.remember(
+      this.index === from + 1 ? this.board.scenes[from] : undefined,
+    );
     // A clicker cannot close the details, and on a phone they cover the picture.
     if (this.presenting || this.pictures.isSingle) this.attention.choose(undefined);
     if (this.pictures.isSingle) this.pictures.alone = undefined;
@@ -251,7 +281,11 @@ export class Player {
     this.#story.render(this);
     this.attention.render();
     pictures.arrange(this.scene);
-    this.#legend.render(this.board, this.painter, pictures.inSight.map((panel) => panel.picture));
+    this.#legend.render(
+      this.board,
+      this.painter,
+      pictures.inSight.map((panel) => panel.picture),
+    );
     this.#story.fitCaption();
     pictures.draw(matchMedia("(prefers-reduced-motion: reduce)").matches ? undefined : past);
   }

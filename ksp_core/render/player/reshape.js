@@ -24,13 +24,24 @@ export function transposed(picture, painter) {
   const start = over.length ? top - GAP : 0;
   const width = (under.length ? bottom + GAP : picture.height) - start;
   const [head, foot] = [over.length * SENTENCE_ROOM, under.length * SENTENCE_ROOM];
-  const turn = (/** @type {number} */ x, /** @type {number} */ y) => ({ x: y - start, y: x + head });
+  const turn = (/** @type {number} */ x, /** @type {number} */ y) => ({
+    x: y - start,
+    y: x + head,
+  });
   /** @param {Text[]} texts @param {number} y @returns {Text[]} */
   const stacked = (texts, y) =>
-    texts.map(([text, , , , strong], line) => [text, width / 2, y + (line + 0.5) * SENTENCE_ROOM, "center", strong]);
+    texts.map(([text, , , , strong], line) => [
+      text,
+      width / 2,
+      y + (line + 0.5) * SENTENCE_ROOM,
+      "center",
+      strong,
+    ]);
   /** @param {Text} writing @returns {Text} */
   const turned = ([text, x, y, , strong]) => {
-    const frame = frames.find(([left, upper, right, lower]) => left <= x && x <= right && upper <= y && y <= lower);
+    const frame = frames.find(
+      ([left, upper, right, lower]) => left <= x && x <= right && upper <= y && y <= lower,
+    );
     const isTitle = frame && painter.textWidth(text, strong) > LONGEST_TAG;
     const at = isTitle ? turn(frame[0] + SENTENCE_ROOM / 2, (frame[1] + frame[3]) / 2) : turn(x, y);
     return [text, at.x, at.y, "center", strong];
@@ -40,15 +51,26 @@ export function transposed(picture, painter) {
     ...picture,
     width,
     height: head + picture.width + foot,
-    note: picture.note.replaceAll(/\babove\b/g, "on the left").replaceAll(/\bbelow\b/g, "on the right"),
+    note: picture.note
+      .replaceAll(/\babove\b/g, "on the left")
+      .replaceAll(/\bbelow\b/g, "on the right"),
     nodes: picture.nodes.map((node) => ({ ...node, ...turn(node.x, node.y) })),
-    edges: picture.edges.map((edge) => ({ ...edge, bend: -edge.bend, angle: 1.5 * Math.PI - edge.angle })),
+    edges: picture.edges.map((edge) => ({
+      ...edge,
+      bend: -edge.bend,
+      angle: 1.5 * Math.PI - edge.angle,
+    })),
     regions: picture.regions.map((region) => ({
       ...region,
       rings: region.rings.map((ring) => ring.map(([x, y]) => [y - start, x + head])),
     })),
     texts: [...stacked(over, 0), ...within.map(turned), ...stacked(under, head + picture.width)],
-    frames: frames.map(([left, upper, right, lower]) => [upper - start, left + head, lower - start, right + head]),
+    frames: frames.map(([left, upper, right, lower]) => [
+      upper - start,
+      left + head,
+      lower - start,
+      right + head,
+    ]),
   };
 }
 
@@ -63,14 +85,20 @@ export function flowed(picture, width, painter) {
     return { text, strong, x: x + (align === "left" ? size.width / 2 : 0), y, ...size };
   });
   const cards = picture.frames.map(([left, top, right, bottom]) => {
-    const box = { x: (left + right) / 2, y: (top + bottom) / 2, width: right - left, height: bottom - top };
+    const box = {
+      x: (left + right) / 2,
+      y: (top + bottom) / 2,
+      width: right - left,
+      height: bottom - top,
+    };
     return { box, items: [...nodes, ...texts].filter((item) => contains(box, item)) };
   });
   const corner = { x: GAP, y: GAP };
   let [rightmost, lowest] = [0, 0];
   /** @type {Frame[]} */
   const frames = cards.map(({ box, items }) => {
-    if (corner.x > GAP && corner.x + box.width + GAP > width) Object.assign(corner, { x: GAP, y: lowest + GAP });
+    if (corner.x > GAP && corner.x + box.width + GAP > width)
+      Object.assign(corner, { x: GAP, y: lowest + GAP });
     const wide = Math.min(box.width, width - 2 * GAP);
     const bottom = moveCard(box, items, corner, wide);
     const left = corner.x;
@@ -93,14 +121,21 @@ export function flowed(picture, width, painter) {
  * @param {Box} card @param {Box[]} items @param {Point} corner @param {number} width
  */
 function moveCard(card, items, corner, width) {
-  const line = Math.min(card.height, Math.max(...items.map(({ y, height }) => 2 * Math.abs(y - card.y) + height + GAP)));
+  const line = Math.min(
+    card.height,
+    Math.max(...items.map(({ y, height }) => 2 * Math.abs(y - card.y) + height + GAP)),
+  );
   let [start, middle] = [card.x - card.width / 2, corner.y + line / 2];
   // What stands in one column, such as a name over its color, stays together.
-  const columns = [...new Set(items.map(({ x }) => Math.round(x)))].sort((one, other) => one - other);
+  const columns = [...new Set(items.map(({ x }) => Math.round(x)))].sort(
+    (one, other) => one - other,
+  );
   for (const column of columns.map((x) => items.filter((item) => Math.round(item.x) === x))) {
     const half = Math.max(...column.map((item) => item.width)) / 2;
-    if (column[0].x + half > start + width) [start, middle] = [column[0].x - half - GAP, middle + line];
-    for (const item of column) Object.assign(item, { x: item.x - start + corner.x, y: item.y - card.y + middle });
+    if (column[0].x + half > start + width)
+      [start, middle] = [column[0].x - half - GAP, middle + line];
+    for (const item of column)
+      Object.assign(item, { x: item.x - start + corner.x, y: item.y - card.y + middle });
   }
   return middle + line / 2;
 }

@@ -28,7 +28,12 @@ export function boundsOf(rings) {
 
 /** @param {Box} box @returns {Rings} */
 export function ringAround({ x, y, width, height }) {
-  const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ];
   return [corners.map(([dx, dy]) => ({ x: x + (dx * width) / 2, y: y + (dy * height) / 2 }))];
 }
 

@@ -10,7 +10,9 @@ export function pictureTables(picture, { board, attention }) {
   const names = new Map(picture.nodes.map((node) => [node.id, node.label]));
   /** @param {Item} item @param {string} label */
   const name = (item, label) =>
-    item.key && label ? button(label, () => attention.choose(item.key), { "data-item": item.id }) : label;
+    item.key && label
+      ? button(label, () => attention.choose(item.key), { "data-item": item.id })
+      : label;
   /** @param {"node" | "edge"} kind @param {Item} item */
   const about = (kind, item) => [
     meaningOf(board, kind, item.role) + (item.lit ? ", ringed" : ""),
@@ -29,6 +31,10 @@ export function pictureTables(picture, { board, attention }) {
     table(`${picture.title}: nodes`, ["Name", "Role", "About"], nodes),
     table(`${picture.title}: outlines`, ["Name", "Role", "About"], regions),
     table(`${picture.title}: lines`, ["Between", "Name", "Role", "About"], edges),
-    table(`${picture.title}: writing`, ["Text"], picture.texts.map(([text]) => [text])),
+    table(
+      `${picture.title}: writing`,
+      ["Text"],
+      picture.texts.map(([text]) => [text]),
+    ),
   ];
 }

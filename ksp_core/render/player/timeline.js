@@ -6,7 +6,12 @@ import { element, icon } from "./dom.js";
 
 export class Timeline {
   #marks = element("div", { class: "marks", "aria-hidden": "true" });
-  #slider = element("input", { type: "range", min: 0, "aria-label": "Timeline", input: () => this.#scrub() });
+  #slider = element("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Timeline",
+    input: () => this.#scrub(),
+  });
   element = element("div", { class: "timeline" }, this.#marks, this.#slider);
   /** @type {{index: number, sign: HTMLElement, scene: Scene}[]} */
   #signs = [];
@@ -23,7 +28,10 @@ export class Timeline {
     this.#slider.max = String(last);
     this.#signs = scenes.flatMap((scene, index) => {
       if (!scene.landing) return [];
-      const attributes = { style: `left: ${(100 * index) / (last || 1)}%`, click: () => this.#player.jump(index) };
+      const attributes = {
+        style: `left: ${(100 * index) / (last || 1)}%`,
+        click: () => this.#player.jump(index),
+      };
       return [{ index, scene, sign: element("span", attributes, icon(scene.mark), icon("dot")) }];
     });
     const marked = this.#signs.filter(({ scene }) => scene.mark);
@@ -33,7 +41,9 @@ export class Timeline {
 
   #scrub() {
     const index = Number(this.#slider.value);
-    const [nearest] = this.#signs.toSorted((a, b) => Math.abs(a.index - index) - Math.abs(b.index - index));
+    const [nearest] = this.#signs.toSorted(
+      (a, b) => Math.abs(a.index - index) - Math.abs(b.index - index),
+    );
     this.#player.jump(this.#player.playback.byBeat || !nearest ? index : nearest.index);
   }
 

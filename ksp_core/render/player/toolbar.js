@@ -35,15 +35,32 @@ export class Toolbar {
       iconButton("next", "Forward one beat (↓)", () => player.step(1, true)),
       this.#timeline.element,
     );
-    this.#present = button("Present", () => player.present(!player.presenting), { class: "present" });
-    this.#ask = button("Ask the room", () => player.toggle("asksRoom"), { title: "Pause before each answer" });
-    this.#tables = button("Tables", () => player.toggle("showsTables"), { title: "In place of pictures" });
+    this.#present = button("Present", () => player.present(!player.presenting), {
+      class: "present",
+    });
+    this.#ask = button("Ask the room", () => player.toggle("asksRoom"), {
+      title: "Pause before each answer",
+    });
+    this.#tables = button("Tables", () => player.toggle("showsTables"), {
+      title: "In place of pictures",
+    });
     this.#pace = element(
       "p",
       {},
       "Play at",
-      select("Speed", SPEEDS.map((speed) => [speed, `${speed}×`]), (speed) => (player.playback.speed = Number(speed))),
-      select("Play and scrub", [["beat", "by beat"], ["step", "by step"]], (by) => (player.playback.byBeat = by === "beat")),
+      select(
+        "Speed",
+        SPEEDS.map((speed) => [speed, `${speed}×`]),
+        (speed) => (player.playback.speed = Number(speed)),
+      ),
+      select(
+        "Play and scrub",
+        [
+          ["beat", "by beat"],
+          ["step", "by step"],
+        ],
+        (by) => (player.playback.byBeat = by === "beat"),
+      ),
     );
     this.#opener = iconButton("more", "More", () => player.toggle("showsMenu"));
     this.#menu = element(
@@ -77,7 +94,9 @@ export class Toolbar {
     this.#timeline.load(scenes);
     this.#transport.hidden = this.#pace.hidden = scenes.length < 2;
     this.#ask.hidden = !scenes.some((scene) => scene.question);
-    this.#shortcuts.replaceChildren(...shortcuts.map(([text, index]) => button(text, () => this.#jump(index))));
+    this.#shortcuts.replaceChildren(
+      ...shortcuts.map(([text, index]) => button(text, () => this.#jump(index))),
+    );
     // Room for the longest status, so that the timeline does not shift under the pointer.
     const longest = Math.max(...scenes.map((scene) => scene.status.length));
     this.#status.style.setProperty("--longest", `${Math.min(longest, 40) * 0.85}ch`);

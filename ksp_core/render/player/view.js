@@ -12,6 +12,7 @@ import { Painting } from "./painting.js";
 /** @import { Box, Point } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
 /** @import { Sight } from "./morph.js" */
+/** @import { Progress } from "./motion.js" */
 /** @import { Player } from "./player.js" */
 /** @import { Item, Picture } from "./wire.js" */
 
@@ -53,7 +54,8 @@ export class View {
     this.#inputs = inputs;
     if (this.layout && this.layout === this.#fitted.get(picture)) return false;
     const [before, wereAt] = wasHidden ? [undefined, new Map()] : [this.layout, this.#boxesNow()];
-    const layout = (this.layout = this.#fitted.get(picture) ?? fit(picture, room, painter, textScale));
+    const layout = (this.layout =
+      this.#fitted.get(picture) ?? fit(picture, room, painter, textScale));
     this.#fitted.set(picture, layout);
     this.#boxes = this.#withDrags(layout);
     this.#glide = glides ? new Glide(before ?? layout, wereAt, layout, this.#boxes) : undefined;
@@ -74,10 +76,10 @@ export class View {
     return this.#glide?.isStill === false;
   }
 
-  /** @param {number} share How far the nodes have come, from 0 to 1. */
-  advance(share) {
-    if (share === 1) this.#glide = undefined;
-    if (this.#glide) this.#glide.share = share;
+  /** @param {Progress} progress */
+  advance(progress) {
+    if (progress.handover === 1) this.#glide = undefined;
+    if (this.#glide) this.#glide.progress = progress;
     for (const [id, box] of this.#boxes) this.#network?.put(id, this.#glide?.boxOf(id, box) ?? box);
     this.repaint();
   }
@@ -104,6 +106,7 @@ export class View {
   }
 
   #connect() {
+    /** @type {Network} */
     const network = new Network(this.element, {
       behind: (context) => {
         if (!this.layout) return;
@@ -119,17 +122,26 @@ export class View {
 
   /** Nodes may be gliding, or held by the mouse. */
   #boxesNow() {
-    return new Map([...this.#boxes].map(([id, box]) => [id, { ...box, ...this.#network?.positionOf(id) }]));
+    return new Map(
+      [...this.#boxes].map(([id, box]) => [id, { ...box, ...this.#network?.positionOf(id) }]),
+    );
   }
 
-  /** A dragged node stays where it was dropped, until the story itself moves it. @param {Layout} layout */
+  /**
+   * A dragged node stays where it was dropped, until the story itself moves it.
+   * @param {Layout} layout
+   */
   #withDrags(layout) {
     const boxes = new Map(layout.boxes);
     for (const node of layout.picture.nodes) {
       const drag = this.#dragged.get(node.id);
       if (!drag || distance(drag.home, node)) continue;
       const [box, { x, y }] = [layout.boxOf(node.id), drag.offset];
-      boxes.set(node.id, { ...box, x: box.x + x * layout.stretch.x, y: box.y + y * layout.stretch.y });
+      boxes.set(node.id, {
+        ...box,
+        x: box.x + x * layout.stretch.x,
+        y: box.y + y * layout.stretch.y,
+      });
     }
     return boxes;
   }
@@ -141,7 +153,10 @@ export class View {
     for (const node of layout.picture.nodes) {
       const [now, planned] = [layout.boxOf(node.id, boxes), layout.boxOf(node.id)];
       if (distance(now, layout.boxOf(node.id, this.#boxes)) < 1) continue;
-      const offset = { x: (now.x - planned.x) / layout.stretch.x, y: (now.y - planned.y) / layout.stretch.y };
+      const offset = {
+        x: (now.x - planned.x) / layout.stretch.x,
+        y: (now.y - planned.y) / layout.stretch.y,
+      };
       this.#dragged.set(node.id, { home: node, offset });
     }
     this.#boxes = boxes;
@@ -151,6 +166,9 @@ export class View {
   #itemAt(point, reach) {
     if (!this.#network) return undefined;
     const { x, y, scale } = this.#network.camera;
-    return this.painting?.itemAt({ x: (point.x - x) / scale, y: (point.y - y) / scale }, reach / scale);
+    return this.painting?.itemAt(
+      { x: (point.x - x) / scale, y: (point.y - y) / scale },
+      reach / scale,
+    );
   }
 }
