@@ -1,16 +1,16 @@
 """Read a given improvement as one of the six shapes: which of its sets are edges, which tails?"""
 
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import combinations
 
 from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.improvement import Improvement
+from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.shapes import SHAPES
 from ksp_core.search.budget import Budget, OutOfBudget
 from ksp_core.search.closure import tail_changes, tail_groups
 from ksp_core.search.graph import Edge, NumberedGraph
+from ksp_core.search.inspection import Answer
 
 _WORK = 1_000_000
 
@@ -37,17 +37,24 @@ def explain_at(at: ConflictGraph, add: Iterable[str], tail_size: int, work: int)
     def awkwardness(step: Improvement) -> tuple[int, int]:
         return max([tail_size, *(len(tail.add) for tail in step.tails)]), len(step.pattern)
 
-    add = tuple(add)
+    add = at.instance.in_order(add)
+    swap = Improvement(SWAP, add, at.neighbors(*add))
+    return min(shapes_of(at, add, work), key=awkwardness, default=swap)
+
+
+def shapes_of(at: ConflictGraph, add: tuple[str, ...], work: int = _WORK) -> Answer[Improvement]:
+    """Every way to read the improvement that adds these sets as one of the six shapes."""
     remove = at.neighbors(*add)
     involved = {name: at.instance.sets[name] for name in at.instance.in_order(add + remove)}
     graph = NumberedGraph(Instance(involved), remove)
-    shaped = []
-    if all(graph.neighbors):
-        with suppress(OutOfBudget):
-            for edges in _readings(graph, Budget(work)):
-                if (step := graph.canonical(edges)).kind in SHAPES:
-                    shaped.append(step)
-    return min(shaped, key=awkwardness, default=graph.swap(graph.outside()))
+    shaped = Answer[Improvement]()
+    try:
+        for edges in _readings(graph, Budget(work)) if all(graph.neighbors) else ():
+            if (step := graph.canonical(edges)).kind in SHAPES:
+                shaped.append(step)
+    except OutOfBudget:
+        shaped.complete = False
+    return shaped
 
 
 def _readings(graph: NumberedGraph, budget: Budget) -> Iterator[list[Edge]]:
