@@ -12,8 +12,9 @@ from ksp_core.scenes.world.board import board_of
 from ksp_core.scenes.world.columns import columns_of
 from ksp_core.scenes.world.ground import Ground, Points
 from ksp_core.scenes.world.kinds import world_of
-from ksp_core.scenes.world.layout import Web, laid_out, seats
+from ksp_core.scenes.world.layout import laid_out, seats
 from ksp_core.scenes.world.networks import Graph, Link, Pool
+from ksp_core.scenes.world.web import Web
 
 MOST_ELEMENTS = 100
 _SURROUNDING_ELEMENTS = 26
@@ -62,10 +63,8 @@ class Atlas:
         for elements in dict.fromkeys((self.elements, instance.elements)):
             if len(elements) <= MOST_ELEMENTS and (whole := self._of(elements, self._featured)):
                 yield whole
-        for most in (
-            int(_SURROUNDING_ELEMENTS / _stretch_for(instance.elements[:MOST_ELEMENTS])),
-            0,
-        ):
+        roomy = int(_SURROUNDING_ELEMENTS / _stretch_for(instance.elements[:MOST_ELEMENTS]))
+        for most in (roomy, 0):
             near = surroundings(graph, around, most)
             featured = {*around, *(graph.cover[one] for one in near if one in graph.cover)}
             if len(near) <= MOST_ELEMENTS and (part := self._of(near, instance.in_order(featured))):
@@ -115,7 +114,7 @@ class Atlas:
         index = {element: at for at, element in enumerate(elements)}
         links = self._links_among(index)
         # A pool's arrows are too many to lay out by, and mostly lie on no cycle.
-        ties = _sides(instance, index) if kind == "pool" else links or _sides(instance, index)
+        ties = links if kind == "graph" and self._links else _sides(instance, index)
         web = Web(
             widths,
             tuple((index[one], index[other]) for one, other in ties),

@@ -12,8 +12,8 @@ from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import listed
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.scene import Edge, Node, Region
-from ksp_core.scenes.world.layout import CROWDED, Places
 from ksp_core.scenes.world.outlines import Mask, Outliner, Rings, rings_of
+from ksp_core.scenes.world.web import CROWDED, Places
 
 
 def element_id(element: Element) -> str:

@@ -1,62 +1,41 @@
 """Labeled points in a box: linked ones near each other, each group compact, and no two touching.
 
-Stress majorization gives each component its shape. Minimizing one energy then spreads the points,
-moves them off other points' lines, and makes room for a name in the middle of each group.
+Stress majorization gives each component its shape, and a crowd is spread over a lattice. The
+points then come to rest under the forces of `energy`.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.optimize import linear_sum_assignment, minimize
+from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import connected_components, shortest_path
 
 from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.world.energy import relaxed
+from ksp_core.scenes.world.web import (
+    CROWDED,
+    GAP,
+    LONG_LINK,
+    MARGIN,
+    SIDE,
+    Places,
+    Reals,
+    Web,
+    even_spacing,
+    symmetric,
+)
 
-Places = NDArray[np.complex128]
-Reals = NDArray[np.float64]
-Pair = tuple[int, int]
-
-#: The least space between two labels.
-GAP = 6
-#: Between a label and the side of the box, for an outline.
-_MARGIN = 8
-#: A link outside the groups is this many times as long as one inside.
-_LONG_LINK = 1.6
 _MOST_STRETCH = 2.2
-#: Points that have a smaller square than this each are a crowd, and stay near a lattice.
-CROWDED = 54
 _STARTS = 4
-_MOST_LINES_AVOIDED = 130
-_ROOM_FOR_A_NAME = 40
-#: The length that a group's sides take when there is room, and that of a group of two.
-_SIDE, _PAIR = 64, 84
-
-
-class Web(NamedTuple):
-    """What is to be laid out. Points are numbered from 0."""
-
-    widths: tuple[float, ...]
-    links: tuple[Pair, ...]
-    #: The sets that will be drawn.
-    groups: tuple[tuple[int, ...], ...]
-    #: Whether the links are drawn, so that other points should keep off them.
-    lines_show: bool
-    #: Whether it is worth a second try from a lattice.
-    thorough: bool = True
-
-    @property
-    def sides(self) -> list[Pair]:
-        return sorted({pair for group in self.groups for pair in combinations(sorted(group), 2)})
 
 
 def seats(width: float, size: complex) -> Places:
     """As many places as the box has for labels of this width, in rows."""
-    reach = complex(width, NODE_HEIGHT) / 2 + complex(_MARGIN, _MARGIN)
+    reach = complex(width, NODE_HEIGHT) / 2 + complex(MARGIN, MARGIN)
     across = int((size.real - 2 * reach.real) // (width + GAP)) + 1
     down = int((size.imag - 2 * reach.imag) // (NODE_HEIGHT + GAP)) + 1
     xs = np.linspace(reach.real, size.real - reach.real, max(across, 0))
@@ -67,21 +46,21 @@ def seats(width: float, size: complex) -> Places:
 @lru_cache(maxsize=256)
 def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[complex, ...]:
     """There must be `seats` for all. Points with `given` places move only if they would touch."""
-    room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(_MARGIN, _MARGIN)
+    room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(MARGIN, MARGIN)
     if given:
         most_stretch = 1.3 if size.real > size.imag else 1.8
         points = size / 2 + _fitted(np.array(given), room, most_stretch)
         if _touching(points, web):
-            points = _relaxed(points, web._replace(links=(), groups=()), size)[1]
+            points = relaxed(points, web._replace(links=(), groups=()), size)[1]
     else:
         points = np.zeros(len(web.widths), complex)
         for members, shape, center, box in _tiled(_components(web), size / 2, room):
             points[members] = center + _fitted(shape, box, _MOST_STRETCH)
-        spacing = _spacing(len(points), size)
+        spacing = even_spacing(len(points), size)
         starts = [points] * (spacing >= CROWDED)
-        if not starts or (web.thorough and spacing < 1.3 * _SIDE):
+        if not starts or (web.thorough and spacing < 1.3 * SIDE):
             starts.append(_on_a_lattice(_fitted(points, room, math.inf), web, room) + size / 2)
-        points = min((_relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
+        points = min((relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
     if _touching(points, web):
         free = seats(max(web.widths), size)
         points = free[linear_sum_assignment(np.abs(points[:, None] - free) ** 2)[1]]
@@ -95,7 +74,7 @@ class _Component(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _components(web: Web) -> list[_Component]:
-    lengths = _matrix(len(web.widths), (web.links, _LONG_LINK), (web.sides, 1))
+    lengths = symmetric(len(web.widths), (web.links, LONG_LINK), (web.sides, 1))
     count, labels = connected_components(lengths)
     distances = shortest_path(lengths)
     parts = (np.flatnonzero(labels == label) for label in range(count))
@@ -155,11 +134,6 @@ def _fitted(points: Places, box: complex, most_stretch: float) -> Places:
     return np.asarray(across * xs + 1j * down * ys)
 
 
-def _spacing(count: int, size: complex) -> float:
-    """How far apart the points would be if they were spread evenly."""
-    return math.sqrt(size.real * size.imag / count)
-
-
 def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     """A crowd spread over a triangular lattice, where swaps then draw each group together."""
     count = len(points)
@@ -170,7 +144,7 @@ def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     sites: Places = np.ravel(lattice - room / 2)
     taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
     sites = np.concatenate([sites[taken], np.delete(sites, taken)])
-    ties = _matrix(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
+    ties = symmetric(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
     for group in web.groups:
         ties[np.ix_(group, group)] += 1 - np.eye(len(group))
     for _ in range(4 * count):
@@ -185,106 +159,8 @@ def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     return np.asarray(sites[:count])
 
 
-def _matrix(count: int, *valued: tuple[Sequence[Pair], float]) -> Reals:
-    """Symmetric, with the last value given for each pair."""
-    matrix = np.zeros((count, count))
-    for pairs, value in valued:
-        for one, other in pairs:
-            matrix[one, other] = matrix[other, one] = value
-    return matrix
-
-
 def _touching(points: Places, web: Web) -> bool:
     offsets, widths = points[:, None] - points, np.array(web.widths)
     across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
     gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
     return bool((gaps < GAP / 2).sum() > len(points))
-
-
-def _relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
-    """The points at rest, after the energy that is left in them."""
-    start = start + np.random.default_rng(0).normal(size=2 * len(start)).view(complex)
-    reach = [(width / 2 + _MARGIN, NODE_HEIGHT / 2 + _MARGIN) for width in web.widths]
-    bounds = [pair for x, y in reach for pair in ((x, size.real - x), (y, size.imag - y))]
-    energy = _Energy(start, web, size)
-    found = minimize(
-        energy,
-        start.view(float),
-        jac=True,
-        method="L-BFGS-B",
-        bounds=bounds,
-        options={"maxiter": 70, "ftol": 1e-4},
-    )
-    energy.anchor = 0
-    return energy(found.x)[0], np.ascontiguousarray(found.x).view(complex)
-
-
-class _Energy:
-    """A sum of squares, and its gradient."""
-
-    def __init__(self, start: Places, web: Web, size: complex) -> None:
-        count, widths = len(start), np.array(web.widths)
-        self.start, self.anchor = start, 0.01 if _spacing(count, size) >= CROWDED else 0.6
-        self.spacing = min(0.9 * _spacing(count, size), _SIDE)
-        self.name_room = min(_ROOM_FOR_A_NAME, 0.7 * self.spacing)
-        self.line_room = 0.42 * self.spacing
-        self.wide = (widths[:, None] + widths) / 2 + GAP
-        sides = web.sides
-        pairs = [(group[0], group[1]) for group in web.groups if len(group) == 2]
-        self.stiffness = _matrix(
-            count, (web.links, 0.3 * count / (len(web.links) + 20 * count)), (sides, 0.3)
-        )
-        # A point that many springs pull on would drag the others into a heap.
-        load = np.maximum(self.stiffness.sum(axis=1) / 1.3, 1)
-        self.stiffness /= np.maximum(load, load[:, None])
-        lengths = _matrix(count, (web.links, _LONG_LINK * _SIDE), (sides, _SIDE), (pairs, _PAIR))
-        self.lengths = lengths * self.spacing / _SIDE
-        few = web.lines_show and len(web.links) <= _MOST_LINES_AVOIDED
-        lines = sorted({*sides, *(web.links if few else ())})
-        self.ends = np.array(lines, int).reshape(-1, 2).T
-        groups = [group for group in web.groups if len(group) > 1]
-        self.middles = np.zeros((len(groups), count))
-        for row, group in zip(self.middles, groups, strict=True):
-            row[list(group)] = 1 / len(group)
-
-    def __call__(self, flat: Reals) -> tuple[float, Reals]:
-        points = np.ascontiguousarray(flat).view(complex)
-        self.slope = self.anchor * (points - self.start)
-        self.energy = self.anchor * (np.abs(points - self.start) ** 2).sum() / 2
-        self._keep_apart(points)
-        self._keep_off_lines(points)
-        push = self._pushes(points - (self.middles @ points)[:, None], self.name_room, 1.2)
-        self.slope += self.middles.T @ push.sum(axis=1) - push.sum(axis=0)
-        return self.energy, self.slope.view(float)
-
-    def _keep_apart(self, points: Places) -> None:
-        offsets = points[:, None] - points
-        np.fill_diagonal(offsets, 1e6)
-        strain = np.abs(offsets) - self.lengths
-        self.energy += (self.stiffness * strain**2).sum() / 4
-        self.slope += (self.stiffness * strain * offsets / (np.abs(offsets) + 1e-9)).sum(axis=1)
-        self.slope -= 2 * self._pushes(offsets, self.spacing, 0.4).sum(axis=1)
-        # Labels are boxes: the shallower overlap, across or down, is the one to undo.
-        across = self.wide - np.abs(offsets.real)
-        down = NODE_HEIGHT + GAP - np.abs(offsets.imag)
-        depth = np.minimum(across, down).clip(0)
-        way = np.where(across < down, np.sign(offsets.real), 1j * np.sign(offsets.imag))
-        self.energy += 4 * (depth**2).sum()
-        self.slope -= 16 * (depth * way).sum(axis=1)
-
-    def _keep_off_lines(self, points: Places) -> None:
-        first, second = points[self.ends][:, :, None]
-        along = second - first + 1e-9
-        share = ((points - first) / along).real
-        offsets = np.where((share > 0.02) & (share < 0.98), points - first - share * along, 1e6)
-        push = self._pushes(offsets, self.line_room, 1.2)
-        self.slope -= push.sum(axis=0)
-        np.add.at(self.slope, self.ends[0], (push * (1 - share)).sum(axis=1))
-        np.add.at(self.slope, self.ends[1], (push * share).sum(axis=1))
-
-    def _pushes(self, offsets: Places, reach: float, strength: float) -> Places:
-        """The forces that lengthen each offset shorter than `reach`. Their energy is added."""
-        lengths = np.abs(offsets) + 1e-9
-        short = (reach - lengths).clip(0)
-        self.energy += strength * (short**2).sum() / 2
-        return np.asarray(strength * short / lengths * offsets)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ksp_core.scenes.layout.plane import width_of
 from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
 from ksp_core.scenes.world.ground import Ground
-from ksp_core.scenes.world.layout import Places, Reals
+from ksp_core.scenes.world.web import Places, Reals
 
 _GRID = 4
 _GAP = 2

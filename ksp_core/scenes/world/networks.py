@@ -10,8 +10,8 @@ from shapely import Geometry
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.scene import Edge
 from ksp_core.scenes.world.ground import Points, element_id
-from ksp_core.scenes.world.layout import Places
 from ksp_core.scenes.world.outlines import Mask, boxes, grown, xy
+from ksp_core.scenes.world.web import Places
 
 Link = tuple[Element, Element]
 
@@ -51,6 +51,8 @@ class Graph(_Network):
         self.note = {2: "each set is an edge", 3: "each set is a triangle"}.get(instance.k, "")
         if len(self._edges) > _MOST_EDGES:
             self.note = "only the edges of these sets are drawn"
+        elif instance.k > 2 and not (instance.world and instance.world.edges):
+            self.note = "only the sides of the sets are drawn"
         elif any(
             frozenset(side) not in self._edges
             for name, members in instance.sets.items()

@@ -10,7 +10,7 @@ from shapely import Geometry, MultiLineString, Polygon
 from ksp_core.model.instance import Element
 from ksp_core.scenes.layout.plane import width_of
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.layout import Places
+from ksp_core.scenes.world.web import Places
 
 Rings = tuple[tuple[tuple[float, float], ...], ...]
 

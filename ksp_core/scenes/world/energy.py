@@ -1,0 +1,112 @@
+"""Spreading points, moving them off other points' lines, and making room for the groups' names."""
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.world.web import (
+    CROWDED,
+    GAP,
+    LONG_LINK,
+    MARGIN,
+    SIDE,
+    Places,
+    Reals,
+    Web,
+    even_spacing,
+    symmetric,
+)
+
+_MOST_LINES_AVOIDED = 130
+_ROOM_FOR_A_NAME = 40
+#: The length of a group of two, which has to be seen as a line.
+_PAIR = 84
+
+
+def relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
+    """The points at rest, after the energy that is left in them."""
+    start = start + np.random.default_rng(0).normal(size=2 * len(start)).view(complex)
+    reach = [(width / 2 + MARGIN, NODE_HEIGHT / 2 + MARGIN) for width in web.widths]
+    bounds = [pair for x, y in reach for pair in ((x, size.real - x), (y, size.imag - y))]
+    energy = _Energy(start, web, size)
+    found = minimize(
+        energy,
+        start.view(float),
+        jac=True,
+        method="L-BFGS-B",
+        bounds=bounds,
+        options={"maxiter": 70, "ftol": 1e-4},
+    )
+    energy.anchor = 0
+    return energy(found.x)[0], np.ascontiguousarray(found.x).view(complex)
+
+
+class _Energy:
+    """A sum of squares, and its gradient."""
+
+    def __init__(self, start: Places, web: Web, size: complex) -> None:
+        count, widths = len(start), np.array(web.widths)
+        self.start, self.anchor = start, 0.01 if even_spacing(count, size) >= CROWDED else 0.6
+        self.spacing = min(0.9 * even_spacing(count, size), SIDE)
+        self.name_room = min(_ROOM_FOR_A_NAME, 0.7 * self.spacing)
+        self.line_room = 0.42 * self.spacing
+        self.wide = (widths[:, None] + widths) / 2 + GAP
+        sides = web.sides
+        pairs = [(group[0], group[1]) for group in web.groups if len(group) == 2]
+        self.stiffness = symmetric(
+            count, (web.links, 0.3 * count / (len(web.links) + 20 * count)), (sides, 0.3)
+        )
+        # A point that many springs pull on would drag the others into a heap.
+        load = np.maximum(self.stiffness.sum(axis=1) / 1.3, 1)
+        self.stiffness /= np.maximum(load, load[:, None])
+        lengths = symmetric(count, (web.links, LONG_LINK * SIDE), (sides, SIDE), (pairs, _PAIR))
+        self.lengths = lengths * self.spacing / SIDE
+        few = web.lines_show and len(web.links) <= _MOST_LINES_AVOIDED
+        lines = sorted({*sides, *(web.links if few else ())})
+        self.ends = np.array(lines, int).reshape(-1, 2).T
+        groups = [group for group in web.groups if len(group) > 1]
+        self.middles = np.zeros((len(groups), count))
+        for row, group in zip(self.middles, groups, strict=True):
+            row[list(group)] = 1 / len(group)
+
+    def __call__(self, flat: Reals) -> tuple[float, Reals]:
+        points = np.ascontiguousarray(flat).view(complex)
+        self.slope = self.anchor * (points - self.start)
+        self.energy = self.anchor * (np.abs(points - self.start) ** 2).sum() / 2
+        self._keep_apart(points)
+        self._keep_off_lines(points)
+        push = self._pushes(points - (self.middles @ points)[:, None], self.name_room, 1.2)
+        self.slope += self.middles.T @ push.sum(axis=1) - push.sum(axis=0)
+        return self.energy, self.slope.view(float)
+
+    def _keep_apart(self, points: Places) -> None:
+        offsets = points[:, None] - points
+        np.fill_diagonal(offsets, 1e6)
+        strain = np.abs(offsets) - self.lengths
+        self.energy += (self.stiffness * strain**2).sum() / 4
+        self.slope += (self.stiffness * strain * offsets / (np.abs(offsets) + 1e-9)).sum(axis=1)
+        self.slope -= 2 * self._pushes(offsets, self.spacing, 0.4).sum(axis=1)
+        # Labels are boxes: the shallower overlap, across or down, is the one to undo.
+        across = self.wide - np.abs(offsets.real)
+        down = NODE_HEIGHT + GAP - np.abs(offsets.imag)
+        depth = np.minimum(across, down).clip(0)
+        way = np.where(across < down, np.sign(offsets.real), 1j * np.sign(offsets.imag))
+        self.energy += 4 * (depth**2).sum()
+        self.slope -= 16 * (depth * way).sum(axis=1)
+
+    def _keep_off_lines(self, points: Places) -> None:
+        first, second = points[self.ends][:, :, None]
+        along = second - first + 1e-9
+        share = ((points - first) / along).real
+        offsets = np.where((share > 0.02) & (share < 0.98), points - first - share * along, 1e6)
+        push = self._pushes(offsets, self.line_room, 1.2)
+        self.slope -= push.sum(axis=0)
+        np.add.at(self.slope, self.ends[0], (push * (1 - share)).sum(axis=1))
+        np.add.at(self.slope, self.ends[1], (push * share).sum(axis=1))
+
+    def _pushes(self, offsets: Places, reach: float, strength: float) -> Places:
+        """The forces that lengthen each offset shorter than `reach`. Their energy is added."""
+        lengths = np.abs(offsets) + 1e-9
+        short = (reach - lengths).clip(0)
+        self.energy += strength * (short**2).sum() / 2
+        return np.asarray(strength * short / lengths * offsets)
