@@ -35,7 +35,7 @@ def export(
     beat : str or int, optional
         For one picture, which scene of its step, by name or number. By default the result.
     picture : str, optional
-        "conflicts", "sets", "auxiliary", "closeup" or "layers". By default the first on screen.
+        Of a run: "world", "conflicts" (the default), "sets", "auxiliary", "closeup" or "layers".
     key : path, optional
         A worksheet's answer key. By default it is `output` with "-key" before the ending, and
         then it does not replace a different file of that name.
