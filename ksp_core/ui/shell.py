@@ -99,4 +99,4 @@ def _head(title: str) -> str:
     underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
     brand = '<b class="brand">k-set packing</b>'
     menu = f'<details class="pages"><summary>{title} · k-set packing</summary></details>'
-    return f"{brand}{menu}<style>{_STYLE}{underline}</style><script>{_SCRIPT}</script>"
+    return f"{brand}{menu}<style>{_STYLE}{underline}</style><script type=module>{_SCRIPT}</script>"

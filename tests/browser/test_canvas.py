@@ -209,6 +209,14 @@ def test_a_phone_shows_the_focus_turned_upright_and_a_finger_taps_swipes_and_scr
     assert visitor.scene["beat"] == "sets"
 
 
+def test_on_a_phone_a_piece_slides_although_its_picture_was_out_of_sight(open_exported):
+    visitor = open_exported(BOARD, **PHONE)
+    old = by_key(visitor.drawn("world"), "regions")["b"]
+    first = visitor.player("player.jump(2); player.step(1, true); return KspPlayer.drawn();")
+    assert by_key(first["pictures"][0], "regions")["d"]["x"] == pytest.approx(old["x"], abs=1)
+    assert by_key(visitor.drawn("world"), "regions")["d"]["x"] < old["x"] - 50
+
+
 def test_crowded_pictures_grow_wrap_and_step_aside(open_exported):
     names = [f"set {number}" for number in range(40)]
     row = tuple(named(name, 20 + 32 * at, 100) for at, name in enumerate(names))

@@ -14,7 +14,7 @@ import { clamp } from "./geometry.js";
 const GLIDE_MS = 450;
 const MORPH_MS = 1000;
 const HANDOVER_MS = 300;
-const ARRIVED = { travel: 1, handover: 1 };
+export const ARRIVED = { travel: 1, handover: 1 };
 
 export class Motion {
   /** Over all panels, while a morph runs. */

@@ -5,7 +5,7 @@ import { fit } from "./fit.js";
 import { clamp } from "./geometry.js";
 import { lacking } from "./glide.js";
 import { Morph } from "./morph.js";
-import { Motion } from "./motion.js";
+import { ARRIVED, Motion } from "./motion.js";
 import { Panel } from "./panel.js";
 /** @import { Room } from "./fit.js" */
 /** @import { Sight } from "./morph.js" */
@@ -31,6 +31,8 @@ export class Pictures {
   motion = new Motion();
   rows = element("div", { class: "rows" });
   #chooser = element("select");
+  /** @type {import("./view.js").View[]} */
+  #drawn = [];
   #player;
 
   /** @param {Player} player */
@@ -95,6 +97,7 @@ export class Pictures {
     const morphs = [];
     for (const { panel, room } of panels.filter((one) => one.room.width && one.room.height)) {
       const { view, slot } = panel;
+      if (!this.#drawn.includes(panel.view)) this.#bringOut(panel, room, past);
       const before = past?.sights.get(slot);
       const isNew = view.show(panel.picture, room, past !== undefined, before === undefined);
       if (isNew) changed.push(view);
@@ -105,7 +108,22 @@ export class Pictures {
       const { nodes, edges } = lacking(view.layout.picture, before?.layout.picture);
       view.holdBack([...nodes, ...edges]);
     }
+    this.#drawn = panels.map(({ panel }) => panel.view);
     if (changed.length || past) this.motion.start(changed, morphs, painter, playback.speed);
+  }
+
+  /**
+   * A picture that was out of sight starts as it was a beat ago, so that its change is seen.
+   * @param {Panel} panel @param {Room} room @param {Past} [past]
+   */
+  #bringOut({ slot, view }, room, past) {
+    const { board, scene } = this.#player;
+    const earlier = past?.scene && board.pictures[past.scene.pictures[slot]];
+    if (earlier && !(scene.grows_from && slot === scene.focus)) {
+      view.show(earlier, room, false, true);
+      past.sights.set(slot, view.sight);
+    }
+    view.advance(ARRIVED);
   }
 
   /** @param {Panel} panel @param {Room} room @param {Past} past @param {boolean} isNew */
