@@ -6,6 +6,7 @@
 """
 
 from ksp_core.api.analysis import Analysis, analyze
+from ksp_core.api.checking import Check, check
 from ksp_core.api.exporting import export
 from ksp_core.api.generating import generate
 from ksp_core.api.inputs import load
@@ -14,6 +15,7 @@ from ksp_core.api.showing import Player, show
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
+from ksp_core.model.runs import Fault
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
 from ksp_core.model.world import World
@@ -21,6 +23,8 @@ from ksp_core.search import Progress
 
 __all__ = [
     "Analysis",
+    "Check",
+    "Fault",
     "Improvement",
     "InputError",
     "Instance",
@@ -33,6 +37,7 @@ __all__ = [
     "Trace",
     "World",
     "analyze",
+    "check",
     "export",
     "generate",
     "load",

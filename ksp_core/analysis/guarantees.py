@@ -47,7 +47,7 @@ def earned_guarantee(trace: Trace) -> Guarantee:
         text = f"{ratio} ({claim.source})"
         conclusion = f"the optimum is at most {ratio} times this size ({credit})"
         sentences = [f"{claim.reason}, so {conclusion}.", *_caveats(trace)]
-    if trace.replayed:
+    if trace.replayed and not trace.verdict:
         text += ", says the file"
         sentences.append("This is the file's word: only its steps were checked again.")
     return Guarantee(float(claim.ratio), text, " ".join(sentences))

@@ -5,12 +5,13 @@ from pathlib import Path
 
 from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import PYTHON
+from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets, file_name
 from ksp_core.api.searching import solve
 
 
 def export(
-    subject: Analysis | Sets,
+    subject: Analysis | Check | Sets,
     output: str | PathLike[str],
     *,
     to: str | None = None,
@@ -23,8 +24,9 @@ def export(
 
     Parameters
     ----------
-    subject : Trace, Analysis, or anything that `solve` takes
-        Sets are solved first, with the default settings.
+    subject : Trace, Analysis, Check, or anything that `solve` or `check` takes
+        Sets are solved first, with the default settings. Another program's run plays up to its
+        first fault, which is drawn.
     output : path
         The file to write. It is written whole or not at all.
     to : {"html", "pdf", "svg", "png", "tikz", "worksheet", "json"}, optional
@@ -65,6 +67,6 @@ def export(
     key = None if key is None else file_name(key)
     order = ExportOrder(PYTHON, file_name(output), to, step, beat, picture, key)
     targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
-    files = order.files(subject if isinstance(subject, Analysis) else solve(subject))
+    files = order.files(subject if isinstance(subject, Analysis) else solve(playable(subject)))
     write_files(dict(zip(targets, files, strict=True)))
     return [Path(target.name) for target in targets]

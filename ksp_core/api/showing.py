@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import PYTHON
+from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets
 from ksp_core.api.searching import solve
 from ksp_core.model.errors import InputError
@@ -35,7 +36,7 @@ class Player:
 
 
 def show(
-    subject: Analysis | Sets, *, step: int | range | str | None = None, height: int = 680
+    subject: Analysis | Check | Sets, *, step: int | range | str | None = None, height: int = 680
 ) -> Player:
     """Step through a run or an analysis in a notebook's cell.
 
@@ -44,8 +45,9 @@ def show(
 
     Parameters
     ----------
-    subject : Trace, Analysis, or anything that `solve` takes
-        Sets are solved first, with the default settings.
+    subject : Trace, Analysis, Check, or anything that `solve` or `check` takes
+        Sets are solved first, with the default settings. Another program's run plays up to its
+        first fault, which is drawn.
     step : int or range, optional
         The steps to include; 0 is the start. By default all, up to 150 of them.
     height : int, default 680
@@ -73,6 +75,6 @@ def show(
     if height not in _HEIGHTS:
         raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
     steps = parse_steps(step, PYTHON)
-    source = source_of(subject if isinstance(subject, Analysis) else solve(subject))
+    source = source_of(subject if isinstance(subject, Analysis) else solve(playable(subject)))
     board = source.storyboard(steps, PYTHON)
     return Player(board.title, standalone_html(board), height)

@@ -53,7 +53,8 @@ def command(
 
     html is the whole player in one offline file, and pdf has a slide for every beat. svg, png and
     tikz hold one picture, by default the conflict graph at the start. worksheet also writes an
-    answer key. json is the trace, which the app and the other commands open.
+    answer key. json is the trace, which the app and the other commands open. Another program's
+    run, as `ksp check` takes it, is drawn up to its first fault.
 
     With --analysis, --ladder or --rung, the packing is the one that `ksp analyze` takes or, with
     any other setting given, the one at which that search ends. --epsilon is then the proof's ε.
@@ -65,7 +66,7 @@ def command(
     if view not in ("", "proof") and order.kind == "worksheet":
         raise InputError("The ladder has no worksheet. Export it as html or pdf.")
     targets = [] if output == "-" else order.targets(input_file(file))
-    content = read_input(file, reading)
+    content = read_input(file, reading, to_play=not view)
     subject = _analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
     deliver(order.files(subject), targets)
 

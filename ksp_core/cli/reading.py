@@ -5,13 +5,16 @@ from collections.abc import Callable
 from dataclasses import fields
 from functools import wraps
 from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import click
 
 from ksp_core import formats
+from ksp_core.api.checking import run_to_play
 from ksp_core.formats.doubts import Doubt, first_sets
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
+from ksp_core.formats.reading import file_bytes
 from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
@@ -47,12 +50,24 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return gathered
 
 
-def read_input(file: str | PathLike[str], reading: dict[str, Any]) -> Instance | Trace:
-    """Read FILE, or standard input for "-", and say on standard error how it was understood."""
+def input_bytes(file: str | PathLike[str]) -> tuple[bytes, str]:
+    """The content of FILE, or of standard input for "-", and its name for messages."""
     if str(file) == "-":
-        content = formats.read_bytes(sys.stdin.buffer.read(limits.FILE_BYTES.most + 1), **reading)
-    else:
-        content = formats.read_file(file, **reading)
+        return sys.stdin.buffer.read(limits.FILE_BYTES.most + 1), ""
+    return file_bytes(file), Path(file).name
+
+
+def read_input(
+    file: str | PathLike[str], reading: dict[str, Any], *, to_play: bool = False
+) -> Instance | Trace:
+    """Read FILE, and say on standard error how it was understood.
+
+    A run that is read `to_play` is checked, and may have a fault.
+    """
+    data, name = input_bytes(file)
+    is_plain = all(value is None or value is False for value in reading.values())
+    run = run_to_play(data, name) if to_play and is_plain else None
+    content = run or formats.read_bytes(data, name, **reading)
     instance = formats.instance_of(content)
     shown = [f"  {line}" for line in first_sets(instance, 2)]
     for note in (*instance.notes[:1], *shown, *instance.notes[1:]):

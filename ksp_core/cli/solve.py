@@ -78,12 +78,8 @@ def _account(trace: Trace) -> Iterator[str]:
     yield _method(trace)
     yield ""
     yield f"Start: {counted(len(trace.start), 'set')}"
-    for number, step in enumerate(trace.steps, 1):
-        yield f"Step {number}, {step.kind}: {_exchange(step)} → size {trace.size_by_step[number]:,}"
-        for edge in step.pattern:
-            for tail in edge.tails:
-                freeing = f"{_names(tail.add)} for {_names(tail.remove)}"
-                yield f"    tail change of {edge.set} at {tail.at}: {freeing}"
+    for number in range(1, len(trace.steps) + 1):
+        yield from step_lines(trace, number)
     yield ""
     yield f"Packing of {counted(len(trace.packing), 'set')}: {', '.join(trace.packing) or 'empty'}"
     stopped = "The file says it stopped" if trace.replayed else "Stopped"
@@ -93,6 +89,15 @@ def _account(trace: Trace) -> Iterator[str]:
     else:
         yield f"{stopped} {_STOPS[why]} {stop_sentence(trace)}".rstrip()
     yield earned_guarantee(trace).sentence
+
+
+def step_lines(trace: Trace, number: int) -> Iterator[str]:
+    step = trace.steps[number - 1]
+    yield f"Step {number}, {step.kind}: {_exchange(step)} → size {trace.size_by_step[number]:,}"
+    for edge in step.pattern:
+        for tail in edge.tails:
+            freeing = f"{_names(tail.add)} for {_names(tail.remove)}"
+            yield f"    tail change of {edge.set} at {tail.at}: {freeing}"
 
 
 def _method(trace: Trace) -> str:

@@ -9,10 +9,12 @@ from typing import Any
 
 from ksp_core.formats.json_values import check_version, expect, optional, parse_json, required
 from ksp_core.formats.native import instance_from_json
+from ksp_core.formats.runs import run_on
 from ksp_core.formats.traces import trace_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.model.world import World
@@ -32,6 +34,8 @@ class LinkState:
     extras: dict[str, Any] = field(default_factory=dict)
     #: A run of `instance` that searching again would not repeat, such as one read from a file.
     trace: Trace | None = None
+    #: A decoded link has this in place of a `trace` with a verdict, for it to be checked again.
+    run: WrittenRun | None = None
 
 
 def encode_link(state: LinkState) -> str | None:
@@ -56,7 +60,9 @@ def _packed(state: LinkState, instance: Instance) -> str | None:
         "step": state.step,
         "extras": state.extras,
     }
-    if state.trace is not None:
+    if state.trace is not None and state.trace.verdict:
+        fields["run"] = state.trace.verdict.run.to_dict()
+    elif state.trace is not None:
         fields["trace"] = {**state.trace.to_dict(), "instance": None}
     unpacked = json.dumps(fields, separators=(",", ":")).encode()
     if len(unpacked) > limits.LINK_BYTES.most:
@@ -71,12 +77,15 @@ def decode_link(text: str) -> LinkState:
     fields = expect(parse_json(_unpack(text)), dict, _OWNER)
     written = required(fields, "instance", dict, _OWNER)
     trace = optional(fields, "trace", dict, _OWNER)
+    run = optional(fields, "run", dict, _OWNER)
+    instance = replace(instance_from_json(written), notes=())
     return LinkState(
-        replace(instance_from_json(written), notes=()),
+        instance,
         Settings.from_dict(optional(fields, "settings", dict, _OWNER) or {}),
         max(optional(fields, "step", int, _OWNER) or 0, 0),
         optional(fields, "extras", dict, _OWNER) or {},
         None if trace is None else trace_from_json({**trace, "instance": written}),
+        None if run is None else run_on(instance, run),
     )
 
 

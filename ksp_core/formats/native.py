@@ -43,6 +43,12 @@ def instance_from_plain_json(document: object, *, universes: bool = False) -> In
     return instance_from_json(document)
 
 
+def holds_run(document: dict[Any, Any]) -> bool:
+    """Whether an instance has another program's run, or at least its claim, beside the sets."""
+    is_told = any(isinstance(document.get(key), list | tuple) for key in ("steps", "packings"))
+    return "sets" in document and (is_told or isinstance(document.get("stop"), str))
+
+
 def _is_family(value: object) -> bool:
     sets = list(value.values()) if isinstance(value, dict) else value
     return isinstance(sets, list) and any(sets) and all(isinstance(one, list) for one in sets)
@@ -77,7 +83,7 @@ def _prose(fields: dict[str, Any], key: str) -> str:
     return printable_prose(text)
 
 
-def _member(value: object, place: str) -> Element:
+def member_from_json(value: object, place: str) -> Element:
     if isinstance(value, list) and len(value) > 1:  # JSON has no tuples
         return cell_name(element_from_json(part, place) for part in value)
     return element_from_json(value, place)
@@ -91,7 +97,7 @@ def _entries(sets: object, universes: bool) -> Iterator[Entry]:
     for position, (name, written) in enumerate(pairs, 1):
         place = f"Set {position if name is None else quoted(name)}"
         limits.MEMBERS.check(len(expect(written, list, place)), place)
-        members = [_member(member, place) for member in written]
+        members = [member_from_json(member, place) for member in written]
         if universes:
             members = [in_column(index, member) for index, member in enumerate(members)]
         yield Entry(place, name, members)

@@ -5,7 +5,8 @@ The keyword options of every function here are the fields of `ReadOptions`.
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from itertools import islice
 from os import PathLike
@@ -25,9 +26,10 @@ from ksp_core.formats.json_values import parse_json
 from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
 from ksp_core.formats.matrix_market import read_matrix_market
 from ksp_core.formats.names import printable
-from ksp_core.formats.native import instance_from_plain_json
+from ksp_core.formats.native import holds_run, instance_from_plain_json
 from ksp_core.formats.options import ReadOptions, advised, setting
 from ksp_core.formats.programs import read_program
+from ksp_core.formats.runs import is_trace, run_from_json
 from ksp_core.formats.set_lists import read_cats, read_dlx, read_mmi, read_sized
 from ksp_core.formats.text.reader import read_lines
 from ksp_core.formats.traces import trace_from_json
@@ -36,7 +38,7 @@ from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
-from ksp_core.model.trace import TRACE_FORMAT, Trace
+from ksp_core.model.trace import Trace
 
 _READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
     "edgelist": read_edge_list,
@@ -62,6 +64,7 @@ _READERS_WITHOUT_OPTIONS: dict[str, Callable[[str], Instance]] = {
 #: A file of bare numbers that is shorter than this may fit a format by accident.
 _SHORT = 24
 _TOP_LINES = 1_000
+_CHECK = "`ksp check` finds the first fault in a run, and the app draws it."
 _FILLED_LINE = re.compile(r"^[,; \t]*+[^\s#%/]", re.MULTILINE)
 _BLANK_LINE = re.compile(r"^[,; \t]*+\n", re.MULTILINE)
 
@@ -76,24 +79,34 @@ def instance_of(content: Instance | Trace) -> Instance:
 
 
 def read_file(path: str | PathLike[str], **options: Any) -> Instance | Trace:
+    return read_bytes(file_bytes(path), Path(path).name, **options)
+
+
+def file_bytes(path: str | PathLike[str]) -> bytes:
+    """One byte past the limit at most, which is enough to refuse the file."""
     try:
         with Path(path).open("rb") as file:
-            data = file.read(limits.FILE_BYTES.most + 1)
+            return file.read(limits.FILE_BYTES.most + 1)
     except OSError as error:
         raise InputError(f"{printable(str(path))}: {error.strerror}.") from error
-    return read_bytes(data, Path(path).name, **options)
 
 
 def read_bytes(data: bytes, filename: str = "", **options: Any) -> Instance | Trace:
     """The file's name helps to detect its format, and heads any message."""
     chosen = ReadOptions.from_keywords(options)
-    try:
+    with named_in_errors(filename):
         limits.FILE_BYTES.check(len(data))
         data = unpacked(data)
         if is_workbook(data) or chosen.format == "xlsx":
             return read_workbook(data, chosen)
         text, notes = decode(data, chosen.encoding)
         return _noted(_read(text, re.sub(r"(?i)\.gz$", "", filename), chosen), notes)
+
+
+@contextmanager
+def named_in_errors(filename: str) -> Iterator[None]:
+    try:
+        yield
     except InputError as error:
         if not filename:
             raise
@@ -139,9 +152,22 @@ def _without_empty_rows(text: str) -> str:
 
 def _read_json(text: str, options: ReadOptions) -> Instance | Trace:
     document = parse_json(text)
-    if isinstance(document, dict) and "sets" not in document:
-        if document.get("format") == TRACE_FORMAT:
+    if not (isinstance(document, dict) and (is_trace(document) or holds_run(document))):
+        return _read_document(document, options)
+    try:
+        if is_trace(document):
             return trace_from_json(document)
+        return with_notes(_read_document(document, options), f"Its run was not read. {_CHECK}")
+    except InputError as error:
+        try:
+            run_from_json(document)
+        except InputError:
+            raise error from None
+        raise type(error)(f"{error} {_CHECK}") from error
+
+
+def _read_document(document: Any, options: ReadOptions) -> Instance:
+    if isinstance(document, dict) and "sets" not in document:
         if "incidences" in document and options.format is None:
             return instance_from_hif(document)
         if is_node_link(document):

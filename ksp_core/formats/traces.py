@@ -59,7 +59,7 @@ def _replay(
 ) -> tuple[Improvement, ...]:
     steps = []
     for number, fields in enumerate(written, 1):
-        step = _step(fields, f"Step {number}")
+        step = step_from_json(fields, f"Step {number}")
         try:
             check_improvement(graph, step, sizes)
         except IllegalStep as error:
@@ -69,7 +69,7 @@ def _replay(
     return tuple(steps)
 
 
-def _step(written: object, owner: str) -> Improvement:
+def step_from_json(written: object, owner: str) -> Improvement:
     fields = expect(written, dict, owner)
     pattern = optional(fields, "pattern", list, owner) or []
     return Improvement(

@@ -6,6 +6,7 @@ from typing import Any
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
+from ksp_core.model.runs import Verdict
 from ksp_core.model.settings import Settings, Sizes
 
 TRACE_FORMAT = "ksp-trace"
@@ -31,6 +32,9 @@ class Trace:
     upper_bound: int | None = None
     #: Read from a file: the steps were checked again, but `stop` and `proved` are the file's word.
     replayed: bool = field(default=False, compare=False)
+    #: Set on another program's run, once checked. Then `steps` end before its fault, and `stop`
+    #: and `proved` are what the check showed: "budget" stands for anything but a local optimum.
+    verdict: Verdict | None = None
 
     @cached_property
     def packing(self) -> tuple[str, ...]:
@@ -53,6 +57,8 @@ class Trace:
 
     def to_dict(self) -> dict[str, Any]:
         """What `ksp solve --json` prints. It holds no timing, so equal runs give equal files."""
+        if self.verdict:  # as it was written, or its fault would be lost
+            return {**self.instance.to_dict(), **self.verdict.run.to_dict()}
         return {
             "format": TRACE_FORMAT,
             "version": TRACE_VERSION,

@@ -6,12 +6,17 @@ from urllib.parse import urlsplit
 
 import streamlit as st
 
+from ksp_core.api.checking import check_on_opening
 from ksp_core.formats import write_json, write_trace
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
 from ksp_core.ui import old_links
+from ksp_core.ui.cache import cached
 from ksp_core.ui.slots import Claim
 from ksp_core.ui.workspace import Workspace
 
@@ -47,8 +52,15 @@ def workspace_from_address() -> Workspace:
     else:
         return lesson_workspace(st.query_params.get("lesson", DEFAULT_LESSON))
     workspace = Workspace(state.instance, state.settings, state.step, state.extras, state.trace)
+    if state.run:
+        workspace.trace = _checked(state.instance, state.run)
     old_links.upgrade(workspace)
     return workspace
+
+
+@cached("Checking the run…")
+def _checked(instance: Instance, run: WrittenRun) -> Trace:
+    return replace(check_on_opening(instance, run), instance=instance)
 
 
 def follow_history(workspace: Workspace) -> None:

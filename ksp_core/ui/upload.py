@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ksp_core import formats
+from ksp_core.api.checking import run_to_play
 from ksp_core.formats.alternatives import Options
 from ksp_core.formats.names import printable
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
@@ -64,7 +65,8 @@ def upload_box(workspace: Workspace) -> None:
         name, data = st.session_state["uploaded"]
 
         def read_with(options: Options) -> Instance | Trace:
-            return formats.read_bytes(data, name, **options)
+            run = None if options else run_to_play(data, name)
+            return run or formats.read_bytes(data, name, **options)
 
         # A compressed file takes as long to read as one many times its size.
         size = len(data) * (10 if data[:2] in (b"PK", b"\x1f\x8b") else 1)
@@ -76,7 +78,8 @@ def upload_box(workspace: Workspace) -> None:
             read()
 
     st.file_uploader(
-        "Sets as text, a spreadsheet or JSON; a benchmark, an LP model, a graph or a kidney pool",
+        "Sets as text, a spreadsheet or JSON; a benchmark, an LP model, a graph, a kidney pool; "
+        "or a run of your own program, to be checked",
         key="upload",
         on_change=receive,
     )
@@ -89,7 +92,8 @@ def paste_box(workspace: Workspace) -> None:
         text = st.session_state["paste"]
 
         def read_with(options: Options) -> Instance | Trace:
-            return formats.read_text(text, **options)
+            run = None if options else run_to_play(text)
+            return run or formats.read_text(text, **options)
 
         source = Source("paste", "Pasted sets", len(text), read_with)
         open_source(workspace, source, chosen_options("paste"))

@@ -1,0 +1,203 @@
+"""Checking another program's run: every step by the definitions, then its claim by a search."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from ksp_core import search
+from ksp_core.model.algorithms import DEFAULT_ALGORITHM
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import IllegalStep
+from ksp_core.model.hall import improvement_among
+from ksp_core.model.improvement import SWAP, Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted, listed, shortened
+from ksp_core.model.runs import Claim, Fault, Remark, Verdict, WrittenRun
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.shapes import SHAPES
+from ksp_core.model.trace import Trace
+from ksp_core.search.recognition import named, shape_text
+
+#: For recognizing shapes: the work on one step at most, and on all steps together.
+_NAMING_WORK, _ALL_NAMING_WORK = 200_000, 20_000_000
+#: A larger step is called a plain swap, and not searched for a part that would do.
+_MOST_SETS_NAMED = 200
+
+
+def check_run(
+    instance: Instance, run: WrittenRun, budget: int | None = None, time_limit: float | None = None
+) -> Trace:
+    """The legal steps up to the first fault, with their shapes, and the `verdict` on the whole.
+
+    The claim is searched for `budget` units of work. A file may lower the default, not raise it.
+    """
+    replay = _Replay(instance, run)
+    fault = replay.play()
+    if fault is None or fault.step:
+        instance = replace(instance, start=replay.start)
+    claim: Claim = "unchecked" if run.claims_local_optimum else "none"
+    missed, proved, limit = None, Sizes(0, 0, 0), None
+    if run.claims_local_optimum and not fault:
+        allowed = budget or min(run.settings.budget, Settings.budget)
+        again = _search_again(replay.graph, run.settings, allowed, time_limit)
+        if again.steps:
+            claim, missed = "refuted", again.steps[0]
+            fault = _missed(len(run.steps) + 1, missed)
+        else:
+            claim = "confirmed" if again.stop == "local-optimum" else "undecided"
+            proved, limit = again.proved, again.limit
+    fault = fault or _wrong_result(replay.graph, run)
+    return Trace(
+        instance,
+        run.settings,
+        replay.start,
+        tuple(replay.steps),
+        "local-optimum" if claim == "confirmed" else "budget",
+        limit,
+        proved=proved,
+        replayed=True,
+        verdict=Verdict(run, fault, claim, tuple(replay.remarks), missed),
+    )
+
+
+class _Replay:
+    """A step is taken at its word: the new packing is the old, less `remove`, with `add`."""
+
+    def __init__(self, instance: Instance, run: WrittenRun) -> None:
+        self.graph = ConflictGraph(instance, ())
+        self.start: tuple[str, ...] = ()
+        self.steps: list[Improvement] = []
+        self.remarks: list[Remark] = []
+        self._run, self._sizes = run, run.settings.sizes(instance)
+        self._work = min(_NAMING_WORK, _ALL_NAMING_WORK // max(len(run.steps), 1))
+
+    def play(self) -> Fault | None:
+        graph = self.graph
+        for number, written in enumerate((Improvement("", self._run.start, ()), *self._run.steps)):
+            if fault := _unknown_set(graph.instance, number, written):
+                return fault
+            step, slips = net_change(graph, written), list(_slips(graph, written))
+            if fault := _clash(graph, number, step) or _no_gain(graph, number, step, slips):
+                return fault
+            if number:
+                self.steps.append(self._explained(written, step, slips))
+            else:
+                self.start = step.add
+            self.remarks += (Remark(number, slip) for slip in slips)
+            graph.apply(step)
+        return None
+
+    def _explained(
+        self, written: Improvement, step: Improvement, remarks: list[str]
+    ) -> Improvement:
+        """The legal step with its shape. What is odd about it joins the `remarks`."""
+        graph = self.graph
+        if needless := needlessly_removed(graph, step):
+            remarks.append(f"{listed(needless)} could have stayed, being in the way of no new set.")
+            return step
+        if len(step.add) > _MOST_SETS_NAMED:
+            return step
+        if step.remove and len(part := improvement_among(graph, step.add)) < len(step.add):
+            remarks.append(f"A part of it gains already: {listed(part)}.")
+        told = replace(written, add=step.add, remove=step.remove)
+        with suppress(IllegalStep):
+            if told.pattern:
+                check_improvement(graph, told)
+                return told
+        step = named(graph, step.add, self._sizes, self._work)
+        if told.pattern or (told.kind in SHAPES and step.pattern and told.kind != step.kind):
+            remarks.append("The shape that the file gives for it does not fit its sets.")
+        return step
+
+
+def net_change(graph: ConflictGraph, written: Improvement) -> Improvement:
+    """What really enters and leaves. Every name must be known."""
+    add, in_order = set(written.add), graph.instance.in_order
+    leaving = graph.packed.intersection(written.remove) - add
+    return Improvement(SWAP, in_order(add - graph.packed), in_order(leaving))
+
+
+def needlessly_removed(graph: ConflictGraph, step: Improvement) -> list[str]:
+    met = set(graph.neighbors(*step.add))
+    return [name for name in step.remove if name not in met]
+
+
+def _slips(graph: ConflictGraph, written: Improvement) -> Iterator[str]:
+    """Entries of `add` and `remove` that change nothing."""
+    lists = (Counter(written.add), Counter(written.remove))
+    if twice := [name for counts in lists for name, count in counts.items() if count > 1]:
+        yield f"Listed more than once, and counted once: {listed(twice)}."
+    if packed := [name for name in lists[0] if name in graph.packed]:
+        yield f"Added although packed already: {listed(packed)}."
+    if absent := [name for name in lists[1] if name not in graph.packed]:
+        yield f"Removed although not packed: {listed(absent)}."
+
+
+def _unknown_set(instance: Instance, number: int, written: Improvement) -> Fault | None:
+    names = dict.fromkeys(written.add + written.remove)
+    unknown = tuple(name for name in names if name not in instance.sets)
+    if not unknown:
+        return None
+    message = f"The instance has no set called {listed(shortened(one, 40) for one in unknown)}."
+    if instance.sets:
+        message += f" Its sets are {listed(instance.sets, 3)}."
+    return Fault(number, "unknown-set", unknown, message)
+
+
+def _clash(graph: ConflictGraph, number: int, step: Improvement) -> Fault | None:
+    instance, leaving = graph.instance, set(step.remove)
+    staying = [name for name in graph.neighbors(*step.add) if name not in leaving]
+    clash = instance.find_clash(step.add) or instance.find_clash([*staying, *step.add])
+    if clash is None:
+        return None
+    first, second, element = clash
+    why = "Both are in the start, so it is no packing."
+    if first in graph.packed:
+        why = f"The step adds {second}, but does not remove {first}."
+    elif number:
+        why = "The step adds both, but new sets must be disjoint from each other too."
+    message = f"{first} and {second} share element {element}. {why}"
+    return Fault(number, "clash", instance.in_order((first, second)), message)
+
+
+def _no_gain(
+    graph: ConflictGraph, number: int, step: Improvement, slips: list[str]
+) -> Fault | None:
+    gain, size = len(step.add) - len(step.remove), len(graph.packed)
+    if gain > 0 or not number:
+        return None
+    change = f"shrinks from {size:,} to {size + gain:,}" if gain else f"stays at size {size:,}"
+    trade = f"puts in {counted(len(step.add), 'set')} and takes out {len(step.remove):,}"
+    what = trade if step.add or step.remove else "changes nothing"
+    message = f"The step {what}, so the packing {change}. Every step must make it larger."
+    return Fault(number, "no-gain", step.add, " ".join([message, *slips]))
+
+
+def _search_again(
+    graph: ConflictGraph, claimed: Settings, budget: int, time_limit: float | None
+) -> Trace:
+    """Up to its first step. Colorings can miss a pattern, so the direct search stands in."""
+    sizes = claimed.sizes(graph.instance)
+    if claimed.record.uses_colors:
+        claimed = Settings(DEFAULT_ALGORITHM.name, *sizes)
+    settings = replace(claimed, start="file", deepen=False, budget=budget, time_limit=time_limit)
+    stuck = replace(graph.instance, start=graph.packing)
+    return search.run(stuck, settings, lambda so_far: bool(so_far.steps))
+
+
+def _missed(number: int, step: Improvement) -> Fault:
+    exchange = f"adding {listed(step.add, 8)}"
+    if step.remove:
+        exchange += f" and removing {listed(step.remove, 8)}"
+    message = f"It is no local optimum: {exchange} makes it larger. That is {shape_text(step)}."
+    return Fault(number, "missed-improvement", step.add, message)
+
+
+def _wrong_result(graph: ConflictGraph, run: WrittenRun) -> Fault | None:
+    if run.result is None or not (differing := graph.packed.symmetric_difference(run.result)):
+        return None
+    names = tuple(sorted(differing))
+    message = f"“packing” is not what the steps lead to: they differ in {listed(names)}."
+    return Fault(len(run.steps) + 1, "wrong-result", names, message)

@@ -1,0 +1,200 @@
+"""Checking a run that another program wrote, and opening one to be played."""
+
+import json
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from ksp_core.analysis.checking import check_run
+from ksp_core.analysis.verdicts import verdict_sentence
+from ksp_core.api.inputs import Sets, file_name
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+from ksp_core.model.runs import Fault, Verdict, WrittenRun
+from ksp_core.model.scalars import plain
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+
+#: Whoever opens a run waits this long at most for the search behind its claim.
+_SECONDS_ON_OPENING = 10.0
+#: A trace that is in order plays at once, after only this much work on its claim.
+_WORK_ON_A_TRACE = 1_000_000
+
+
+@dataclass(frozen=True, repr=False)
+class Check:
+    """What `check` returns. `show` and `export` draw it, and printing it gives the verdict."""
+
+    #: The legal steps before the fault, each with its shape.
+    trace: Trace
+    verdict: Verdict
+
+    @property
+    def faults(self) -> tuple[Fault, ...]:
+        """The first fault, if there is one. Later steps build on it, and are not judged."""
+        return (self.verdict.fault,) if self.verdict.fault else ()
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `ksp check --json` prints."""
+        trace, verdict = self.trace, self.verdict
+        return {
+            "verdict": verdict.word,
+            "faults": [fault.to_dict() for fault in self.faults],
+            "claim": verdict.claim,
+            "sizes": trace.settings.sizes(trace.instance)._asdict(),
+            "steps": [step.to_dict() for step in trace.steps],
+            "packing": list(trace.packing),
+            "remarks": [remark._asdict() for remark in verdict.remarks],
+        }
+
+    def __repr__(self) -> str:
+        return verdict_sentence(self.trace, self.verdict)
+
+
+def check(
+    run: Trace | Mapping[str, Any] | str | PathLike[str],
+    *,
+    swap_size: int | None = None,
+    tail_size: int | None = None,
+    pattern_size: int | None = None,
+    budget: int | None = None,
+    time_limit: float | None = None,
+) -> Check:
+    """Find the first fault in a run of your own local search.
+
+    Parameters
+    ----------
+    run : path, dict or Trace
+        A trace, or "sets" with either "start" and "steps" (each with "add" and "remove"), or
+        "packings", of which the first is the start. "stop": "local-optimum" claims that no
+        improvement is left at the run's "settings", or else at the default sizes.
+    swap_size, tail_size, pattern_size : int, optional
+        Hold the claim to these sizes, whatever the run says.
+    budget : int, optional
+        Units of work for searching the last packing again. When they end, the claim is undecided.
+    time_limit : float, optional
+        Seconds for the same.
+
+    Returns
+    -------
+    Check
+        `faults` is empty if none was found, and `verdict.claim` says what became of the claim.
+
+    Raises
+    ------
+    InputError
+        If the run cannot be read. A fault is a result, and raises nothing.
+
+    Examples
+    --------
+    >>> sets = {"a": [1, 2], "b": [1, 3], "c": [2, 3]}
+    >>> (fault,) = check({"sets": sets, "packings": [["a"], ["b", "c"]]}).faults
+    >>> fault.step, fault.kind, fault.sets
+    (1, 'clash', ('b', 'c'))
+    """
+    from ksp_core.formats.reading import file_bytes, named_in_errors
+    from ksp_core.formats.runs import run_document, run_from_json, run_text
+
+    given = {"swap_size": swap_size, "tail_size": tail_size, "pattern_size": pattern_size}
+    if isinstance(run, Trace | Mapping):
+        read = run_from_json(_as_json(run.to_dict() if isinstance(run, Trace) else run))
+    else:
+        data = file_bytes(file_name(run))
+        with named_in_errors(Path(run).name):
+            read = run_from_json(run_document(run_text(data)))
+    instance, written = read
+    return check_written(instance, written, budget, time_limit, **given)
+
+
+def check_written(
+    instance: Instance,
+    run: WrittenRun,
+    budget: int | None = None,
+    time_limit: float | None = None,
+    **sizes: int | None,
+) -> Check:
+    limits = Settings.for_instance(Instance({}), budget=budget, time_limit=time_limit)
+    if chosen := {name: size for name, size in sizes.items() if size is not None}:
+        own = run.settings.sizes(instance)._asdict()
+        run = replace(
+            run, settings=Settings.from_dict(own | chosen | {"budget": run.settings.budget})
+        )
+    trace = check_run(instance, run, budget and limits.budget, limits.time_limit)
+    assert trace.verdict
+    return Check(trace, trace.verdict)
+
+
+def check_on_opening(instance: Instance, run: WrittenRun, budget: int | None = None) -> Trace:
+    """The run to play, with the verdict among its instance's notes."""
+    result = check_written(instance, run, budget, _SECONDS_ON_OPENING)
+    summary = f"Checked run, {counted(len(instance.sets), 'set')}"
+    noted = replace(result.trace.instance, notes=(summary, str(result), *instance.notes[1:]))
+    return replace(result.trace, instance=noted)
+
+
+def run_to_play(data: bytes | str, filename: str = "") -> Trace | None:
+    """The run in a file, up to its fault if it has one. None if the file holds no run."""
+    from ksp_core.formats.reading import named_in_errors
+    from ksp_core.formats.runs import document_if_run
+
+    document = document_if_run(data)
+    with named_in_errors(filename):
+        return None if document is None else _to_play(document)
+
+
+def playable(subject: Check | Sets) -> Sets:
+    """For `show` and `export`: a run becomes its checked trace, and all else stays as it is."""
+    from ksp_core.formats.native import holds_run
+    from ksp_core.formats.reading import file_bytes
+    from ksp_core.formats.runs import is_trace
+
+    if isinstance(subject, Check):
+        return subject.trace
+    if isinstance(subject, str | PathLike):
+        return run_to_play(file_bytes(file_name(subject)), Path(subject).name) or subject
+    if isinstance(subject, dict) and (is_trace(subject) or holds_run(subject)):
+        return _to_play(_as_json(subject))
+    return subject
+
+
+def _to_play(document: dict[str, Any]) -> Trace:
+    from ksp_core.formats.runs import is_trace, run_from_json
+    from ksp_core.formats.traces import trace_from_json
+
+    replayed = None
+    with suppress(InputError):
+        replayed = trace_from_json(document) if is_trace(document) else None
+    if replayed is None:
+        return check_on_opening(*run_from_json(document))
+    if replayed.stop != "local-optimum":
+        return replayed
+    budget = min(_WORK_ON_A_TRACE, replayed.settings.budget)
+    checked = check_on_opening(*run_from_json(document), budget)
+    return checked if checked.verdict and checked.verdict.fault else replayed
+
+
+def _as_json(run: Mapping[str, Any]) -> dict[str, Any]:
+    """As a file would hold it, so that sets, tuples and numpy's numbers can stand in a run."""
+    from ksp_core.formats.runs import run_document
+
+    def simpler(value: object) -> object:
+        if isinstance(value, Mapping):
+            return {str(plain(key)): item for key, item in value.items()}
+        if isinstance(value, set | frozenset):
+            return sorted(value, key=repr)
+        if (scalar := plain(value)) is not value:
+            return scalar
+        if isinstance(value, Iterable):
+            return list(value)
+        raise TypeError(f"it holds a {type(value).__name__}")
+
+    try:
+        return run_document(json.dumps(run, default=simpler))
+    except InputError:
+        raise
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"The run cannot be read: {error}.") from error

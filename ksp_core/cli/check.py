@@ -1,0 +1,134 @@
+"""`ksp check`: find the first fault in a run that another program wrote, or in each of many."""
+
+import hashlib
+import json
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+from ksp_core.api.checking import Check, check, check_written
+from ksp_core.cli.reading import input_bytes
+from ksp_core.cli.solve import step_lines
+from ksp_core.cli.writing import deliver, remark
+from ksp_core.formats.names import printable
+from ksp_core.formats.runs import run_document, run_from_json, run_text
+from ksp_core.formats.table import csv_text
+from ksp_core.formats.writing import json_text
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted
+
+Outcome = Check | InputError
+
+_COLUMNS = ("file", "verdict", "step", "kind", "size", "claim", "sizes", "instance", "message")
+
+
+@click.command("check")
+@click.argument("files", metavar="RUN...", nargs=-1, required=True)
+@click.option("--json", "as_json", is_flag=True, help="Print JSON; for several files, a list.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print a row for each file, as CSV.")
+@click.option("--swap-size", type=int, help="Hold a claim to this size, not the file's.")
+@click.option("--tail-size", type=int, help="Likewise.")
+@click.option("--pattern-size", type=int, help="Likewise.")
+@click.option("--budget", type=int, help="Units of work for searching a claim again.")
+@click.option("--time-limit", type=float, help="Seconds for searching a claim again.")
+def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) -> None:
+    """Check a run of your own local search.
+
+    RUN is a trace, or a JSON file with "sets" and either "start" and "steps" (each with "add" and
+    "remove") or "packings". If it says "stop": "local-optimum", its last packing is searched
+    again. RUN may be - for standard input. Several files get a row each.
+
+    The exit code is 0 if no fault is found, 1 if one is, and 2 if a file cannot be read.
+    """
+    if as_json and as_csv:
+        raise InputError("Choose --json or --csv, not both.")
+    outcomes = [(printable(file), _outcome(file, chosen)) for file in files]
+    if as_csv:
+        rows = (_row(*one) for one in outcomes)
+        deliver([csv_text(_COLUMNS, rows).encode()])
+    elif len(files) > 1:
+        records = [_record(*one) for one in outcomes]
+        click.echo(json_text(records) if as_json else "".join(_table(outcomes)), nl=False)
+    else:
+        _report(*outcomes[0], as_json)
+    sys.exit(max(_exit_code(outcome) for _, outcome in outcomes))
+
+
+def _outcome(file: str, chosen: dict[str, Any]) -> Outcome:
+    try:
+        if file != "-":
+            return check(file, **chosen)
+        data, _ = input_bytes(file)
+        return check_written(*run_from_json(run_document(run_text(data))), **chosen)
+    except InputError as error:
+        return error
+
+
+def _exit_code(outcome: Outcome) -> int:
+    return 2 if isinstance(outcome, InputError) else len(outcome.faults)
+
+
+def _report(file: str, outcome: Outcome, as_json: bool) -> None:
+    if isinstance(outcome, InputError):
+        raise outcome
+    for note in outcome.trace.instance.notes[1:]:
+        remark(note)
+    if as_json:
+        click.echo(json_text(outcome.to_dict()), nl=False)
+    else:
+        click.echo("\n".join(_account(file, outcome)))
+
+
+def _account(file: str, result: Check) -> Iterator[str]:
+    trace, remarks = result.trace, dict[int, list[str]]()
+    for step, message in result.verdict.remarks:
+        remarks.setdefault(step, []).append(f"    Note: {message}")
+    if not any(fault.step == 0 for fault in result.faults):
+        yield f"Start: {counted(len(trace.start), 'set')}"
+        yield from remarks.get(0, ())
+        for number in range(1, len(trace.steps) + 1):
+            yield from step_lines(trace, number)
+            yield from remarks.get(number, ())
+        yield ""
+    yield str(result)
+    if result.verdict.claim == "undecided":
+        yield f"Raise --{'time-limit' if trace.limit == 'time' else 'budget'} to settle it."
+    if result.faults:
+        yield f"To see it, open the file in the app, or run: ksp export {file} -o fault.html"
+
+
+def _record(file: str, outcome: Outcome) -> dict[str, Any]:
+    if isinstance(outcome, InputError):
+        return {"file": file, "verdict": "unreadable", "error": str(outcome)}
+    return {"file": file, **outcome.to_dict()}
+
+
+def _row(file: str, outcome: Outcome) -> list[object]:
+    cells: dict[str, object] = {"file": file, "verdict": "unreadable", "message": str(outcome)}
+    if isinstance(outcome, Check):
+        trace, verdict = outcome.trace, outcome.verdict
+        cells |= {
+            "verdict": verdict.word,
+            "size": len(trace.packing),
+            "claim": verdict.claim,
+            "sizes": " ".join(map(str, trace.settings.sizes(trace.instance))),
+            "instance": _tag(trace.instance),
+            **(verdict.fault.to_dict() if verdict.fault else {"message": ""}),
+        }
+    return [cells.get(column, "") for column in _COLUMNS]
+
+
+def _tag(instance: Instance) -> str:
+    """Equal for equal sets, however named and ordered: it shows who ran on another instance."""
+    sets = sorted(sorted(map(str, members)) for members in instance.sets.values())
+    return "#" + hashlib.sha256(json.dumps(sets).encode()).hexdigest()[:6]
+
+
+def _table(outcomes: list[tuple[str, Outcome]]) -> Iterator[str]:
+    rows = [_COLUMNS, *(tuple(map(str, _row(*one))) for one in outcomes)]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        yield "  ".join(map(str.ljust, row, widths)).rstrip() + "\n"
