@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ksp_core.analysis.ratios import binocular_ratio, short_binocular_ratio, swap_ratio, tail_ratio
+from ksp_core.analysis.ratios import (
+    binocular_ratio,
+    short_binocular_ratio,
+    swap_ratio,
+    swaps_covered,
+    tail_ratio,
+)
 from ksp_core.model.trace import Trace
 
 _UNCOUNTED = {
@@ -70,13 +76,8 @@ def _claims(trace: Trace) -> Iterator[_Claim]:
 
 
 def swaps_ruled_out(trace: Trace) -> int:
-    """The size up to which a maximal packing is known to have no improvement at all.
-
-    A smallest improvement whose sets have degree 2 at most is a binocular. That holds for all of
-    them if k ≤ 2, and otherwise for those that add up to three sets.
-    """
-    swap_size, _, pattern_size = trace.proved
-    return max(swap_size, pattern_size if trace.instance.k <= 2 else min(pattern_size, 3))
+    """The size up to which a maximal packing is known to have no improvement at all."""
+    return swaps_covered(trace.instance.k, trace.proved)
 
 
 def _swap_claim(k: int, swap_size: int) -> _Claim:

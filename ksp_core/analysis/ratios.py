@@ -3,6 +3,8 @@
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 
+from ksp_core.model.settings import Sizes
+
 #: For k ≥ 3, what each method tends to as its sizes grow.
 KNOWN_RATIOS: Mapping[str, Callable[[int], float]] = {
     "Greedy: k": float,
@@ -35,6 +37,25 @@ def short_binocular_ratio(k: int) -> Fraction:
     ['5/3', '13/6']
     """
     return Fraction(3 * k + 1, 6)
+
+
+def swaps_covered(k: int, sizes: Sizes) -> int:
+    """The size up to which a search at these sizes leaves no improvement at all.
+
+    A smallest improvement whose sets have degree 2 at most is a binocular. That holds for all of
+    them if k ≤ 2, and otherwise for those that add up to three sets.
+    """
+    return max(sizes.swap_size, sizes.pattern_size if k <= 2 else min(sizes.pattern_size, 3))
+
+
+def ratio_at_sizes(k: int, sizes: Sizes) -> Fraction:
+    """The best bound that holds at these sizes, however many sets there are.
+
+    >>> [str(ratio_at_sizes(3, Sizes(*sizes))) for sizes in ((2, 0, 0), (2, 0, 3), (2, 2, 6))]
+    ['2', '9/5', '5/3']
+    """
+    ratio = swap_ratio(k, swaps_covered(k, sizes))
+    return min(ratio, short_binocular_ratio(k)) if k >= 3 and sizes.pattern_size >= 4 else ratio
 
 
 def binocular_ratio(k: int) -> Fraction:

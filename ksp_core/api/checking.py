@@ -72,7 +72,9 @@ def check(
         A trace, or "sets" with either "start" and "steps" (each with "add" and "remove"), or
         "packings", of which the first is the start. "stop": "local-optimum" claims that no
         improvement is left at the run's "settings", or else at the default sizes.
-    swap_size, tail_size, pattern_size : int, optional
+    swap_size : int, optional
+    tail_size : int, optional
+    pattern_size : int, optional
         Hold the claim to these sizes, whatever the run says.
     budget : int, optional
         Units of work for searching the last packing again. When they end, the claim is undecided.
