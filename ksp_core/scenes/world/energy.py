@@ -1,7 +1,6 @@
 """Spreading points, moving them off other points' lines, and making room for the groups' names."""
 
 import numpy as np
-from scipy.optimize import minimize
 
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.world.web import (
@@ -17,6 +16,8 @@ from ksp_core.scenes.world.web import (
     symmetric,
 )
 
+_STEPS = 60
+_LONGEST_MOVE = 12
 _MOST_LINES_AVOIDED = 130
 _ROOM_FOR_A_NAME = 40
 #: The length of a group of two, which has to be seen as a line.
@@ -25,20 +26,28 @@ _PAIR = 84
 
 def relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
     """The points at rest, after the energy that is left in them."""
-    start = start + np.random.default_rng(0).normal(size=2 * len(start)).view(complex)
-    reach = [(width / 2 + MARGIN, NODE_HEIGHT / 2 + MARGIN) for width in web.widths]
-    bounds = [pair for x, y in reach for pair in ((x, size.real - x), (y, size.imag - y))]
+    margins = (np.array(web.widths) + NODE_HEIGHT * 1j) / 2 + complex(MARGIN, MARGIN)
+    least, most = margins.view(float), (size - margins).view(float)
+    jitter = np.random.default_rng(0).normal(size=len(least))
     energy = _Energy(start, web, size)
-    found = minimize(
-        energy,
-        start.view(float),
-        jac=True,
-        method="L-BFGS-B",
-        bounds=bounds,
-        options={"maxiter": 70, "ftol": 1e-4},
-    )
+    here = (start.view(float) + jitter).clip(least, most)
+    level, slope = energy(here)
+    best, stride = (level, here), 0.1
+    # Barzilai and Borwein's descent. scipy's L-BFGS-B hands each tiny step to several threads,
+    # and so takes seconds on a busy machine.
+    for _ in range(_STEPS):
+        move = (here - (stride * slope).clip(-_LONGEST_MOVE, _LONGEST_MOVE)).clip(
+            least, most
+        ) - here
+        if np.abs(move).max() < 0.02:
+            break
+        here, before = here + move, slope
+        level, slope = energy(here)
+        best = min(best, (level, here), key=lambda state: state[0])
+        curvature = (move * (slope - before)).sum()
+        stride = min((move**2).sum() / curvature, 20) if curvature > 0 else 1
     energy.anchor = 0
-    return energy(found.x)[0], np.ascontiguousarray(found.x).view(complex)
+    return energy(best[1])[0], best[1].view(complex)
 
 
 class _Energy:
@@ -75,8 +84,10 @@ class _Energy:
         self.energy = self.anchor * (np.abs(points - self.start) ** 2).sum() / 2
         self._keep_apart(points)
         self._keep_off_lines(points)
-        push = self._pushes(points - (self.middles @ points)[:, None], self.name_room, 1.2)
-        self.slope += self.middles.T @ push.sum(axis=1) - push.sum(axis=0)
+        push = self._pushes(
+            points - (self.middles * points).sum(axis=1)[:, None], self.name_room, 1.2
+        )
+        self.slope += (self.middles * push.sum(axis=1)[:, None] - push).sum(axis=0)
         return self.energy, self.slope.view(float)
 
     def _keep_apart(self, points: Places) -> None:

@@ -12,7 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
+from scipy.spatial.distance import cdist
 
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.world.energy import relaxed
@@ -87,18 +89,21 @@ def _shape(distances: Reals) -> Places:
     if count == 1:
         return np.zeros(1, complex)
     weights = 1 / (distances + np.diag(np.full(count, np.inf))) ** 2
-    solver = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights, 1e-9, hermitian=True)
+    solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / count)
     # A third dimension that shrinks to nothing lets a twisted part turn over.
     points = np.random.default_rng(0).normal(size=(_STARTS, count, 3)) / 10
-    centering = np.eye(count) - 1 / count
-    values, vectors = np.linalg.eigh(-centering @ distances**2 @ centering / 2)
-    points[:, :, :2] += vectors[:, :-3:-1] * np.sqrt(np.abs(values[:-3:-1]))
+    # Each axis of the start runs between two far points, as in Faloutsos and Lin's FastMap.
+    squares = distances**2
+    for axis in range(2):
+        one = squares[0].argmax()
+        other = squares[one].argmax()
+        along = (squares[one] - squares[other]) / (2 * math.sqrt(max(squares[one, other], 1)))
+        points[:, :, axis] += along
+        squares = squares - (along[:, None] - along) ** 2
     points *= np.array([1, 1, 10])
     for depth in np.linspace(1.2, -0.6, 50).clip(0, 1):
         points[:, :, 2] *= depth
-        inner = points @ points.transpose(0, 2, 1)
-        squares = np.einsum("sii->si", inner)
-        apart = np.sqrt(np.abs(squares[:, :, None] + squares[:, None] - 2 * inner)) + 1e-6
+        apart = np.array([cdist(start, start) for start in points]) + 1e-6
         pull = weights * distances / apart
         points = solver @ (pull.sum(axis=2)[:, :, None] * points - pull @ points)
     best = points[(weights * (apart - distances) ** 2).sum(axis=(1, 2)).argmin()]
@@ -147,15 +152,16 @@ def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     ties = symmetric(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
     for group in web.groups:
         ties[np.ix_(group, group)] += 1 - np.eye(len(group))
+    sparse_ties, lengths = csr_array(ties), np.abs(sites[:, None] - sites) ** 1.5
     for _ in range(4 * count):
-        lengths = np.abs(sites[:, None] - sites) ** 1.5
-        there = ties @ lengths  # the cost of each point at each site
+        there = sparse_ties @ lengths  # the cost of each point at each site
         moved = there - there.diagonal()[:, None]
         change = moved + moved.T + 2 * ties * lengths
         one, other = np.unravel_index(change.argmin(), change.shape)
         if change[one, other] > -1:
             break
-        sites[[one, other]] = sites[[other, one]]
+        for rows_of in (sites, lengths, lengths.T):
+            rows_of[[one, other]] = rows_of[[other, one]]
     return np.asarray(sites[:count])
 
 

@@ -67,7 +67,7 @@ class Outliner:
         own = np.isin(np.arange(len(self._points)), [self._index[member] for member in members])
         spines = MultiLineString(list(self._spines[own]))
         hull = shapely.convex_hull(spines)
-        if course or shapely.dwithin(hull, self._spines[~own], 2 * _RADIUS).any():
+        if course or shapely.dwithin(hull, self._spines[~own], 1.4 * _RADIUS).any():
             paths = [course] if course else self._bands(own)
             bands = grown(MultiLineString([xy(path) for path in paths]), 2 + pad / 2)
             shape = grown(shapely.union(bands, grown(spines, _RADIUS + pad)), 14, -14)
