@@ -21,7 +21,17 @@ NodeRole = Literal[
     "cell",
 ]
 EdgeRole = Literal[
-    "conflict", "edge", "tail-edge", "entering", "tail", "clash", "null", "link", "offer", "gift"
+    "conflict",
+    "lit-conflict",
+    "edge",
+    "tail-edge",
+    "entering",
+    "tail",
+    "clash",
+    "null",
+    "link",
+    "offer",
+    "gift",
 ]
 #: A dot is a small circle with no label.
 Shape = Literal["box", "pill", "hexagon", "octagon", "dot"]
@@ -69,8 +79,8 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "outside": NodeStyle("outside", "pill", PAPER, MUTED, INK),
     "entering": NodeStyle("entering", "hexagon", Color("#c4f0df", "#0c4434"), _GREEN, INK, 2.6),
     "leaving": NodeStyle("leaving", "box", Color("#ffe6b8", "#4d3408"), _ORANGE, INK, 2.4, (6, 3)),
-    "tail-in": NodeStyle("tail in (V)", "hexagon", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
-    "tail-out": NodeStyle("tail out (U)", "box", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
+    "tail-in": NodeStyle("enters by a trade", "hexagon", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
+    "tail-out": NodeStyle("leaves by a trade", "box", _PALE_PURPLE, _PURPLE, INK, 2.4, (2, 2)),
     "clash": NodeStyle("clash", "octagon", Color("#b83700", "#b83700"), INK, _WHITE, 2.0),
     "element": NodeStyle("free element", "pill", PAPER, RULE, INK, 1.0),
     "covered": NodeStyle("covered element", "box", Color("#d6e7f7", "#1b3a57"), _BLUE, INK, 1.0),
@@ -82,8 +92,9 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
     "conflict": EdgeStyle("conflict", _GRAY, 1.0),
+    "lit-conflict": EdgeStyle("conflict of the ringed set", INK, 2.2),
     "edge": EdgeStyle("edge or loop", MUTED, 1.8),
-    "tail-edge": EdgeStyle("tail-change edge", _PURPLE, 1.8, (8, 5)),
+    "tail-edge": EdgeStyle("edge after a tail change", _PURPLE, 1.8, (8, 5)),
     "entering": EdgeStyle("improvement", _GREEN, 3.6),
     "tail": EdgeStyle("tail change", _PURPLE, 2.8, (2, 4)),
     "clash": EdgeStyle("clash", _RED, 2.6, (10, 4, 2, 4)),

@@ -42,9 +42,13 @@ def keys_with(picture, *roles):
 def check_scene(visitor, trace):
     """What is on the canvases, against the trace and the sets themselves."""
     scene, sets = visitor.scene, trace.instance.sets
-    done = scene["step"] - (scene["beat"] not in ("start", "exchange", "count"))
+    done = scene["step"] - (scene["beat"] not in ("exchange", "count") and scene["step"] > 0)
     packing = set(trace.packing_after(done))
     conflicts, auxiliary = visitor.drawn("conflicts"), visitor.drawn("auxiliary")
+    assert visitor.caption == scene["caption"]
+    visitor.assert_legible()
+    if scene["beat"] in ("overlap", "trade", "tail-edge"):  # not this packing's conflict graph
+        return scene
     shown = {node["key"] for node in conflicts["nodes"]}
     middle = (conflicts["box"]["top"] + conflicts["box"]["bottom"]) / 2
     assert {node["key"] for node in conflicts["nodes"] if node["y"] < middle} == packing & shown
@@ -57,23 +61,22 @@ def check_scene(visitor, trace):
         }
     )
     assert sum(edge["role"] != "clash" for edge in conflicts["edges"]) == len(lines)
-    assert {node["key"] for node in auxiliary["nodes"]} == packing & shown
+    found_at = set(trace.packing_after(max(scene["step"] - 1, 0)))
+    assert {node["key"] for node in auxiliary["nodes"]} == found_at & shown
     assert scene["status"].startswith(f"size {len(packing)}")
-    assert visitor.caption == scene["caption"]
 
-    if scene["beat"] == "pattern":
-        pattern = trace.steps[done].pattern
+    if scene["beat"] in ("pattern", "count") and (found := trace.steps[scene["step"] - 1]).pattern:
+        pattern = found.pattern
         lit = [edge for edge in auxiliary["edges"] if edge["role"] == "entering"]
         assert Counter((edge["key"], frozenset((edge["from"], edge["to"]))) for edge in lit) == (
             Counter((edge.set, frozenset(edge.ends)) for edge in pattern)
         )
-        assert trace.steps[done].kind in visitor.caption
+        assert found.kind in visitor.caption
     if scene["beat"] == "count":
         step = trace.steps[done - 1]
         for picture in (conflicts, visitor.drawn("closeup")):
             assert keys_with(picture, "entering", "tail-in") == set(step.add)
             assert keys_with(picture, "leaving", "tail-out") == set(step.remove)
-    visitor.assert_legible()
     return scene
 
 
@@ -139,11 +142,12 @@ def test_public_files_upload_and_play_legibly(new_visitor, name):
 
 def test_pointing_clicking_zooming_and_dragging(visitor):
     page = visitor.open("?lesson=tail-change").page
-    page.keyboard.press("ArrowRight")
+    while visitor.scene["beat"] != "auxiliary":
+        page.keyboard.press("ArrowDown")
     dashed = next(edge for edge in visitor.drawn("auxiliary")["edges"] if edge["key"] == "c1")
     assert dashed["role"] == "tail-edge"
     page.mouse.move(dashed["x"], dashed["y"])
-    assert "U = {a5} out, V = {t1} in" in page.locator(".tooltip").inner_text()
+    assert "a5 out, t1 in" in page.locator(".tooltip").inner_text()
     shining = {node["key"] for node in visitor.drawn("conflicts")["nodes"] if node["shining"]}
     assert shining == {"c1", "a5", "t1"}
 
@@ -166,7 +170,7 @@ def test_pointing_clicking_zooming_and_dragging(visitor):
     visitor.wait_for_player("KspPlayer.drawn().pictures.some(({ scale }) => scale > 1)")
     moved = a4()
     assert moved[1] > y + 30
-    for key in ("ArrowDown", "ArrowDown", "ArrowRight", "ArrowLeft"):
+    for key in ("ArrowDown", "ArrowDown", "ArrowRight", "ArrowUp"):
         page.keyboard.press(key)
         visitor.settle()
     assert a4() == moved

@@ -29,18 +29,18 @@ def test_keys_timeline_and_play(exported):
     visitor = exported()
     page = visitor.page
     assert press(visitor, "ArrowRight") == (1, "count")
-    assert press(visitor, "PageDown", "ArrowDown", "PageDown") == (2, "pattern")
-    assert "pattern" in page.locator(".pseudocode [aria-current]").inner_text()
-    assert press(visitor, "PageUp") == (2, "auxiliary")
+    assert press(visitor, "PageDown", "ArrowDown", "PageDown") == (2, "edge")
+    assert "multigraph" in page.locator(".pseudocode [aria-current]").inner_text()
+    assert press(visitor, "PageUp") == (2, "meets-two")
     assert press(visitor, "ArrowLeft") == (1, "count")
     assert press(visitor, "End") == (3, "stop")
     assert press(visitor, "Home", "ArrowLeft") == (0, "start")
 
-    page.get_by_label("Timeline").fill("2")
+    page.get_by_label("Timeline").fill("4")
     assert press(visitor) == (1, "swap")
     page.get_by_role("button", name="More").click()
     page.get_by_label("Play and scrub").select_option("step")
-    page.get_by_label("Timeline").fill("3")
+    page.get_by_label("Timeline").fill("6")
     assert press(visitor) == (1, "count")
     page.get_by_label("Speed").select_option("8")
     page.get_by_role("button", name="Play", exact=True).click()
@@ -50,9 +50,11 @@ def test_keys_timeline_and_play(exported):
 def test_ask_the_room_pauses_before_the_pattern(exported):
     visitor = exported()
     assert press(visitor, "ArrowRight", "a", "ArrowRight") == (2, "auxiliary")
-    assert "What is its shape?" in visitor.caption
+    assert "Can you find an improvement" in visitor.caption
     assert all(edge["role"] != "entering" for edge in visitor.drawn("auxiliary")["edges"])
     assert visitor.page.locator(".marks .secret").count() == 1
+    assert press(visitor, "PageDown") == press(visitor, "PageDown") == (2, "found")
+    assert "What shape" in visitor.caption
     assert press(visitor, "PageDown") == (2, "pattern")
     assert "theta" in visitor.caption
 

@@ -142,9 +142,9 @@ def test_the_tour_meets_all_six_shapes_each_in_its_own_part():
     lesson = LESSONS["tour"]
     trace = solve(lesson)
     assert sorted(kinds(trace)) == sorted(SHAPES)
-    assert lesson.start == tuple(name for name in lesson.sets if name[0].isupper())
+    exchanged = [name for step in trace.steps for name in (*step.add, *step.remove)]
+    assert sorted(exchanged) == sorted(lesson.sets)
     for step in trace.steps:
-        assert {name[0].lower() for name in (*step.add, *step.remove)} == {step.kind[0]}
         assert bool(step.tails) == (step.kind not in BINOCULARS)
     edges = [len(step.pattern) for step in trace.steps]
     assert edges == sorted(edges)

@@ -64,8 +64,7 @@ def test_scenes_agree_with_the_run_and_the_oracle(seed):
     assert_readable(board)
     counts = [scene for scene in board.scenes if scene.beat == "count"]
     for scene, step in zip(counts, trace.steps, strict=True):
-        assert f"|P| = {len(step.add)} in" in scene.caption
-        assert f"|N(P)| = {len(step.remove)} out" in scene.caption
+        assert f"{len(step.add)} in − {len(step.remove)} out" in scene.caption
         assert {node.key for node in scene.pictures["closeup"].nodes} == {*step.add, *step.remove}
         for edge in scene.pictures["closeup"].edges:
             keys = [n.key for n in scene.pictures["closeup"].nodes if n.id in edge[1:3]]
@@ -86,8 +85,8 @@ def test_scenes_agree_with_the_run_and_the_oracle(seed):
 
 def test_only_exchanged_sets_change_places():
     trace = ksp_core.solve(lessons()["tour"])
-    landings = [scene for scene in explorer_storyboard(trace).scenes if scene.landing]
-    for step, (before, after) in zip(trace.steps, pairwise(landings), strict=False):
+    scenes = [one for one in explorer_storyboard(trace).scenes if one.beat in ("conflicts", "stop")]
+    for step, (before, after) in zip(trace.steps, pairwise(scenes), strict=True):
         for slot in ("conflicts", "auxiliary"):
             old, new = (
                 {node.key: (node.x, node.y) for node in scene.pictures[slot].nodes}
@@ -167,7 +166,7 @@ def test_an_improvement_too_large_to_draw_says_what_is_hidden():
     board = board_of(Instance(sets, start=tuple(sets)[1::2]), pattern_size=70)
     assert_readable(board)
     scene = beat(board, "count")
-    assert "|P| = 61 in" in scene.caption
+    assert "61 in − 60 out" in scene.caption
     assert "hidden" in scene.pictures["conflicts"].note
     assert "hidden" in scene.pictures["closeup"].note
 
@@ -215,4 +214,5 @@ def test_long_names_that_shorten_alike_are_told_apart():
 def test_a_small_lesson_draws_every_edge_of_its_multigraph(slug):
     for scene in board_of(lessons()[slug]).scenes:
         picture = scene.pictures["auxiliary"]
-        assert re.fullmatch(rf"{len(picture.edges)} edges?", picture.note), (scene.step, scene.beat)
+        whole_or_growing = rf"{len(picture.edges)} edges?( so far)?|no edges drawn yet"
+        assert re.fullmatch(whole_or_growing, picture.note), (scene.step, scene.beat)

@@ -120,7 +120,7 @@ def test_a_tail_with_a_set_to_spare_is_not_ruled_out():
     """With b0 in b3's tail, b1 to b6 would be a lollipop of six edges."""
     meets = ["0", "01", "12", "236", "34", "45", "5", "6"]
     graph = {f"b{at}": [f"a{end}" for end in ends] for at, ends in enumerate(meets)}
-    stop, *_, why = explorer_storyboard(ksp_core.solve(pair_from_graph(3, graph))).scenes[1:]
+    *_, stop, why = explorer_storyboard(ksp_core.solve(pair_from_graph(3, graph))).scenes
     assert "6 edges with minimal tails of up to 2 sets" in stop.caption
     assert "no set to spare" in stop.caption
     assert "pattern size 7 and tail size 1" in why.caption

@@ -80,6 +80,8 @@ export class Panel {
     const { board, showsTables } = this.#player;
     this.slot = this.slotFor(scene, alone);
     this.element.hidden = Boolean(alone) && this.slot !== alone;
+    const isOneOfMany = !alone && board.rows.length > 1;
+    this.element.classList.toggle("in-focus", isOneOfMany && this.slot === scene.focus);
     this.picture = board.pictures[scene.pictures[this.slot]] ?? BLANK;
     this.slots.forEach((slot, index) => {
       this.#tabs[index].setAttribute("aria-pressed", String(slot === this.slot));

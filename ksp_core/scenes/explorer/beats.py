@@ -2,28 +2,32 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_scenes
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import marking_of, tail_text
+from ksp_core.scenes.pictures.marking import marking_of, trade_text
+from ksp_core.scenes.pictures.pairs import Pair, pair_up, pairs_picture, sum_text
 from ksp_core.scenes.scene import Scene
 
 #: More tail changes than this in one step share a last beat.
 _MOST_TAIL_BEATS = 12
 
+#: What each shape looks like, by its vertices of a degree other than 2, the highest first.
 _LOOKS = {
-    "figure-eight": "two cycles through one vertex",
-    "dumbbell": "two cycles joined by a path",
-    "theta": "two cycles with a common arc",
-    "path": "no cycle at all",
-    "lollipop": "a cycle with a path attached",
-    "cycle": "one ring",
+    "figure-eight": "Two cycles touch at {0}",
+    "dumbbell": "A path joins a cycle at {0} to a cycle at {1}",
+    "theta": "Three paths join {0} to {1}, as in the letter θ",
+    "path": "One line runs from {0} to {1}, with no cycle",
+    "lollipop": "A cycle has a stick, from {0} to {1}",
+    "cycle": "The line closes into one ring",
 }
 
 
@@ -31,13 +35,14 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     instance = trace.instance
     facts = (
         f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
-        f"k = {instance.k}. The start packs {counted(len(trace.start), 'set')}."
+        f"at most k = {instance.k} in each. Pack as many as possible, no two sharing an element. "
+        f"The start packs {counted(len(trace.start), 'set')}."
     )
     # A lesson's advice was written for its own settings.
     advice = instance.watch_for if trace.settings == Settings.for_instance(instance) else ""
     words = [instance.description, f"Watch for: {advice}" if advice else facts]
     if not instance.description:
-        words.append("Press → for the next improvement, or ↓ to go beat by beat.")
+        words.append("Press → for the next improvement, or ↓ to see how it is found.")
     caption = " ".join(filter(None, words))
     quiet = instance.description or facts
     return stage.scene(0, "start", caption, unspoiled=quiet, landing=True, line=Line.START)
@@ -46,69 +51,77 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
 def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:
     step = trace.steps[number - 1]
     closeup = Closeup(trace.instance, step)
-    yield before.scene(number, "conflicts", _conflicts(number, before), line=Line.CONFLICTS)
+    yield conflicts_scene(number, before, multigraph_follows=bool(step.pattern))
     marking, whole = marking_of(step), closeup.picture()
     if step.pattern:
+        yield from _building_scenes(trace, number, before)
         yield from _pattern_scenes(trace, number, before, closeup)
     else:
         question = f"Find a plain swap: {_swap_riddle(step)}"
-        caption = f"A plain swap: {_swap(step)}"
         yield before.scene(
-            number, "swap", caption, marking, (), whole, line=Line.SWAP, question=question
+            number, "swap", _swap(step), marking, (), whole, line=Line.SWAP, question=question
         )
-    yield after.scene(number, "exchange", _exchange(step), marking, (), whole, line=Line.EXCHANGE)
-    caption = _count(number, step, len(after.graph.packed))
-    yield after.scene(
-        number,
-        "count",
-        caption,
-        marking,
-        (),
-        whole,
-        landing=True,
-        mark=step.kind,
-        line=Line.EXCHANGE,
-    )
+    # The multigraph in which the step was found stays until the step has been counted.
+    found_in = {"auxiliary": before.auxiliary.picture(marking, step.pattern)}
+    scene = partial(after.scene, number, marking=marking, instead=found_in, line=Line.EXCHANGE)
+    yield scene("exchange", _exchange(step), closeup=whole)
+    pairs = pair_up(trace.instance, step)
+    caption = _count(number, step, pairs, len(after.graph.packed))
+    counting = pairs_picture(step, pairs)
+    yield scene("count", caption, closeup=counting, focus="closeup", landing=True, mark=step.kind)
+
+
+def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
+    """What is new is told by the run, so that a step has the same beats in any part of it."""
+    *earlier, step = trace.steps[:number]
+    with_tails = None
+    if not any(one.tails for one in earlier):
+        with_tails = next((edge for edge in step.pattern if edge.tails), None)
+    opening = ""
+    # Only the search itself rules swaps out first; the scout of a deepened run or a file need not.
+    if not (trace.settings.deepen or trace.replayed):
+        swap_size = trace.settings.sizes(trace.instance).swap_size
+        opening = f"Swapping in up to {counted(swap_size, 'set')} gains nothing here."
+    is_first = not any(one.pattern for one in earlier)
+    return multigraph_scenes(number, stage, opening, is_first, with_tails)
 
 
 def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -> Iterator[Scene]:
     step = trace.steps[number - 1]
-    # Only the search itself rules swaps out first; the scout of a deepened run or a file need not.
-    no_swap = "No plain swap is small enough. " * (not (trace.settings.deepen or trace.replayed))
-    yield stage.scene(number, "auxiliary", no_swap + _auxiliary(stage), line=Line.AUXILIARY)
+    scene = partial(stage.scene, number, pattern=step.pattern, line=Line.PATTERN)
     question = (
         "Can you find an improvement in the auxiliary multigraph? "
-        f"There is one with {counted(len(step.pattern), 'edge')}. What is its shape?"
+        f"There is one with {counted(len(step.pattern), 'edge')}."
     )
-    bare = (marking_of(step, ()), step.pattern, closeup.picture(()))
-    yield stage.scene(
-        number, "pattern", _pattern(step), *bare, line=Line.PATTERN, question=question
+    yield scene("found", _found(step), marking_of(step, ()), focus="auxiliary", question=question)
+
+    corners = _corners(step)
+    is_told = step.kind in trace.instance.name.lower()
+    yield scene(
+        "pattern",
+        _shape(step, corners),
+        marking_of(step, (), corners),
+        closeup=closeup.picture((), lit=corners),
+        focus="closeup" if closeup.is_shaped else "auxiliary",
+        grows_from="auxiliary" * closeup.is_shaped,
+        question="What shape do the green edges make?" * (not is_told),
     )
     owners = [edge for edge in step.pattern for _ in edge.tails]
     for count, (owner, tail) in enumerate(zip(owners, step.tails, strict=True), 1):
         if _MOST_TAIL_BEATS <= count < len(owners):
             continue
         so_far = step.tails[:count]
-        caption = f"Tail change {count} of {len(owners)}: {_tail(step, owner, tail)}"
-        marking = marking_of(step, so_far, lit=_overlap(step, so_far))
-        picture = closeup.picture(so_far)
-        yield stage.scene(number, "tail", caption, marking, step.pattern, picture, line=Line.TAILS)
-
-
-def _conflicts(number: int, stage: Stage) -> str:
-    graph = stage.graph
-    outside = [name for name in stage.rows.places if name not in graph.packed]
-    by_degree = Counter(min(graph.degree(name), 3) for name in outside)
-    tally = [
-        f"{by_degree[degree]} meet{'s' * (by_degree[degree] == 1)} {words}"
-        for degree, words in enumerate(("none", "one", "two", "three or more"))
-        if by_degree[degree]
-    ]
-    return (
-        f"Step {number}. A line joins each outside set to every packed set that it would push out. "
-        f"Of the {counted(len(outside), 'outside set')}{' shown' * (not stage.is_whole)}, "
-        f"{listed(tally)}."
-    )
+        overlap = _overlap(step, so_far)
+        caption = f"Tail change {count} of {len(owners)}: " * (len(owners) > 1)
+        yield scene(
+            "tail",
+            caption + _tail(step, owner, tail),
+            marking_of(step, so_far, overlap),
+            closeup=closeup.picture(so_far, lit=overlap),
+            # On a board a tail change is a slide of pieces.
+            focus="world" if stage.is_board and not overlap else "closeup",
+            line=Line.TAILS,
+        )
 
 
 def _swap_riddle(step: Improvement) -> str:
@@ -120,48 +133,53 @@ def _swap_riddle(step: Improvement) -> str:
 
 def _swap(step: Improvement) -> str:
     if not step.remove:
-        return f"nothing packed is in the way of {listed(step.add)}."
-    return f"{listed(step.add)} share no element, and together meet only {listed(step.remove)}."
-
-
-def _auxiliary(stage: Stage) -> str:
-    edges = stage.survey.edges
-    loops = sum(edge.ends[0] == edge.ends[1] for edge in edges)
-    with_tails = dict.fromkeys(edge.set for edge in edges if edge.tails)
-    plain = sum(not edge.tails for edge in edges) - loops
-    caption = (
-        "Take the packed sets as vertices: outside sets that meet "
-        f"one give {counted(loops, 'loop')}, and those that meet two give {counted(plain, 'edge')}."
+        return f"Nothing packed is in the way of {listed(step.add)}, so nothing has to leave."
+    return (
+        f"{listed(step.add)} share no element, and together meet only {listed(step.remove)}. "
+        f"So {len(step.add)} sets can go in for {len(step.remove)}. This is a plain swap."
     )
-    if with_tails:
-        dashed = counted(len(edges) - plain - loops, "dashed edge")
-        caption += f" After tail changes, {listed(with_tails, 4)} can give {dashed}."
-    return caption
 
 
-def _pattern(step: Improvement) -> str:
+def _found(step: Improvement) -> str:
     vertices = len({end for edge in step.pattern for end in edge.ends})
     edges = [edge.set for edge in step.pattern]
-    found = (
-        f"A {step.kind}, {_LOOKS[step.kind]}: the {counted(len(edges), 'edge')} {listed(edges)} "
-        f"on {counted(vertices, 'vertex', 'vertices')}."
+    caption = (
+        f"Take the {counted(len(edges), 'green edge')} {listed(edges)}, on "
+        f"{counted(vertices, 'vertex', 'vertices')}. Each edge is a set to put in, and each vertex "
+        "a set to take out"
     )
-    if step.kind not in BINOCULARS:
-        needed = counted(vertices - len(edges) + 1, "vertex", "vertices")
-        alone = "loses a set" if vertices > len(edges) else "gains nothing"
-        return f"{found} Alone it {alone}: its tails must already remove {needed} of it."
-    found += " One more edge than vertices is a gain"
-    owners = [edge.set for edge in step.pattern if edge.tails]
-    return (
-        f"{found}, once tail changes make room for {listed(owners, 3)}." if owners else f"{found}."
+    owners = listed((edge.set for edge in step.pattern if edge.tails), 3)
+    if step.kind in BINOCULARS:
+        pending = f" A tail change must still make room for {owners}." * bool(step.tails)
+        return f"{caption}: one more in than out.{pending}"
+    alone = "loses a set" if vertices > len(edges) else "gains nothing"
+    return f"{caption}, so this alone {alone}. The gain will come from making room for {owners}."
+
+
+def _corners(step: Improvement) -> list[str]:
+    degrees = Counter(end for edge in step.pattern for end in edge.ends)
+    return [name for name, degree in degrees.most_common() if degree != 2]
+
+
+def _shape(step: Improvement, corners: list[str]) -> str:
+    caption = (
+        f"Look at these sets alone. {_LOOKS[step.kind].format(*corners)}. "
+        f"This pattern is called a {step.kind}."
     )
+    if step.kind in BINOCULARS:
+        caption += " With one more edge than vertices, it is a binocular."
+    return caption
 
 
 def _tail(step: Improvement, owner: PatternEdge, tail: TailChange) -> str:
-    caption = f"{owner.set} also meets {tail.at}. An even exchange frees it: {tail_text(tail)}."
-    if twice := _overlap(step, [tail]):
-        caption += f" The pattern removes {listed(twice)} anyway, and no set leaves twice."
-    return caption
+    caption = f"{owner.set} also meets {tail.at}. To clear its way, trade {trade_text(tail)}"
+    overlap = _overlap(step, [tail])
+    if not overlap:
+        return f"{caption}: as many in as out, so it costs nothing."
+    return (
+        f"{caption}. But {listed(overlap)} had to leave anyway, for the {step.kind}. So the trade "
+        f"puts {len(tail.add)} in and takes only {len(tail.remove) - len(overlap)} more out."
+    )
 
 
 def _overlap(step: Improvement, tails: Iterable[TailChange]) -> list[str]:
@@ -171,18 +189,24 @@ def _overlap(step: Improvement, tails: Iterable[TailChange]) -> list[str]:
 
 
 def _exchange(step: Improvement) -> str:
-    caption = f"Into the packing: {listed(step.add, 8)}."
-    return f"{caption} Out of it: {listed(step.remove, 8)}." if step.remove else caption
+    caption = f"Pack {listed(step.add, 8)}"
+    if step.remove:
+        caption = f"Take out {listed(step.remove, 8)}, and pack {listed(step.add, 8)}"
+    return f"{caption}. Still no two packed sets share an element."
 
 
-def _count(number: int, step: Improvement, size: int) -> str:
-    gain = len(step.add) - len(step.remove)
+def _count(number: int, step: Improvement, pairs: list[Pair], size: int) -> str:
+    spare = [new for old, new in pairs if old is None]
     kind = step.kind if step.pattern else "plain swap"
     if step.tails:
         kind += f" with {counted(len(step.tails), 'tail change')}"
-    leaving = f" ({listed(step.remove, 5)})" * bool(step.remove)
+    pairing = f"{listed(spare)} came in and nothing left"
+    if step.remove:
+        pairing = (
+            "Pair each set that went out with one that came in, and "
+            f"{listed(spare)} {'is' if len(spare) == 1 else 'are'} left over"
+        )
     return (
-        f"Step {number}, a {kind}: |P| = {len(step.add)} in ({listed(step.add, 5)}), "
-        f"|N(P)| = {len(step.remove)} out{leaving}. "
-        f"The packing grows from {size - gain:,} to {size:,}."
+        f"Step {number} was a {kind}. {pairing}: {sum_text(step)}. "
+        f"The packing grows from {size - len(spare):,} to {size:,}."
     )

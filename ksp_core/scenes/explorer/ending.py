@@ -1,4 +1,4 @@
-"""The last scenes: how the run stopped, a binocular that only looks like one, and what remains."""
+"""The last scenes: a binocular that only looks like one, how the run stopped, and what remains."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,11 +10,12 @@ from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import shape_of
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_scenes
 from ksp_core.scenes.explorer.hindsight import Hindsight
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import marking_of, sharing
+from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
 from ksp_core.scenes.scene import Scene
 from ksp_core.search.coloring.claims import stop_sentence
 
@@ -30,19 +31,28 @@ def ending_scenes(
     trace: Trace, stage: Stage, optimum: Optimum, hindsight: Hindsight
 ) -> Iterator[Scene]:
     number = len(trace.steps) + 1
+    lookalike = None
+    if trace.settings.sizes(trace.instance).pattern_size:
+        lookalike = _false_binocular(stage)
+    builds = lookalike is not None and not any(step.pattern for step in trace.steps)
+    if builds or not trace.steps:
+        yield conflicts_scene(number, stage, multigraph_follows=True)
+    if builds:
+        yield from multigraph_scenes(number, stage, "", is_first=True)
+    if lookalike:
+        yield from _clash_scenes(number, stage, lookalike)
     stop = "The file says: " * trace.replayed + stop_text(trace)
     caption = f"{stop} {_against(len(trace.packing), optimum)}"
     yield stage.scene(number, "stop", caption, unspoiled=stop, landing=True, line=Line.STOP)
-    if trace.settings.sizes(trace.instance).pattern_size:
-        yield from _false_binocular(trace, stage)
     question = "The search has stopped. Is there still an improvement, and how large is it?"
     scene = partial(
         stage.scene, number, "why", hindsight.caption, line=Line.STOP, question=question
     )
     if step := hindsight.step:
-        yield scene(marking_of(step), step.pattern, Closeup(trace.instance, step).picture())
+        closeup = Closeup(trace.instance, step).picture()
+        yield scene(marking_of(step), step.pattern, closeup, focus="closeup")
     else:
-        yield scene()
+        yield scene(Marking(lit=[name for name in stage.rows.places if name in stage.graph.packed]))
 
 
 def stop_text(trace: Trace) -> str:
@@ -70,36 +80,46 @@ def stop_text(trace: Trace) -> str:
 
 def _against(size: int, optimum: Optimum) -> str:
     if size == optimum.upper:
-        return "HiGHS proves that it is optimal."
+        return "The exact solver HiGHS proves that it is optimal."
     if size < optimum.lower:
         return f"It is not optimal: the optimum is {optimum.text}."
     return f"The optimum is {optimum.text}; HiGHS ran out of time."
 
 
-def _false_binocular(trace: Trace, stage: Stage) -> Iterator[Scene]:
-    """The scene for a binocular in plain sight that is no improvement, if there is one."""
-    instance = trace.instance
+def _false_binocular(stage: Stage) -> Improvement | None:
+    """A binocular in plain sight that is no improvement, if there is one."""
     drawn = [PatternEdge(edge.set, edge.ends) for edge in stage.auxiliary.edges if not edge.tails]
     pattern = _some_binocular(drawn)
     names = tuple(edge.set for edge in pattern)
-    shape, clash = shape_of(pattern), instance.find_clash(names)
-    if shape is None or clash is None:
-        return
-    lookalike = Improvement(shape, names, stage.graph.neighbors(*names), pattern)
+    shape = shape_of(pattern)
+    if shape is None or stage.graph.instance.find_clash(names) is None:
+        return None
+    return Improvement(shape, names, stage.graph.neighbors(*names), pattern)
+
+
+def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator[Scene]:
+    instance, marking = stage.graph.instance, marking_of(lookalike)
+    scene = partial(stage.scene, number, pattern=lookalike.pattern, line=Line.PATTERN)
+    closeup, shape = Closeup(instance, lookalike), lookalike.kind
+    caption = (
+        f"The {len(lookalike.add)} green edges {listed(lookalike.add)} lie on only "
+        f"{counted(len(lookalike.remove), 'vertex', 'vertices')}: more sets to put in than to take "
+        "out. That looks like a gain."
+    )
+    yield scene("lookalike", caption, marking, closeup=closeup.picture(), focus="auxiliary")
+    clash = instance.find_clash(lookalike.add)
+    assert clash is not None
     pair = clash[:2]
     caption = (
-        f"{listed(names)} look like a {shape}, with more edges than vertices. "
-        f"But {sharing(instance, *pair)}, so they cannot both be packed. "
-        "The auxiliary multigraph does not show such clashes."
+        f"It is a false {shape}: {sharing(instance, *pair)}, so they cannot both be packed. "
+        "The auxiliary multigraph does not show such a clash between two outside sets."
     )
-    closeup = replace(
-        Closeup(instance, lookalike).picture(clashes=(pair,)), note=f"a false {shape}"
-    )
-    marking = marking_of(lookalike).with_clashes((pair,))
-    question = f"{listed(names)} form a {shape}. Why does the search not take it?"
-    number = len(trace.steps) + 1
-    yield stage.scene(
-        number, "clash", caption, marking, pattern, closeup, line=Line.PATTERN, question=question
+    yield scene(
+        "clash",
+        caption,
+        marking.with_clashes((pair,)),
+        closeup=replace(closeup.picture(clashes=(pair,)), note=f"a false {shape}"),
+        question=f"{listed(lookalike.add)} look like a gain. Why does the search not take them?",
     )
 
 

@@ -23,16 +23,16 @@ def lines(trace: Trace) -> tuple[str, ...]:
     found = "colorful " * settings.record.uses_colors
     found += "pattern" if tail_size else "binocular"
     return (
-        "A ← the start packing",
-        "repeat: find the conflicts G(A,C)",
-        f"   P ← a swap of ≤ {swap_size:,} sets{narrow}",
+        "start with a packing",
+        "repeat: find the conflicts",
+        f"   seek a swap of ≤ {swap_size:,} sets{narrow}",
         "   if none: build the multigraph" if pattern_size else "   (no multigraph is built)",
-        f"      P ← a {found} of ≤ {pattern_size:,} edges"
+        f"      seek a {found} of ≤ {pattern_size:,} edges"
         if pattern_size
         else "      (no patterns)",
-        f"      with its tails, each ≤ {tail_size:,} sets"
+        f"      with tail changes of ≤ {tail_size:,} sets"
         if tail_size
         else "      (no tail changes)",
-        "   A ← (A − N(P)) ∪ P",
-        "until no P, even at larger sizes" if settings.deepen else "until there is no P",
+        "   exchange the sets",
+        "until none is found, even at larger sizes" if settings.deepen else "until none is found",
     )

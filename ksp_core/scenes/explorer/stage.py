@@ -43,7 +43,6 @@ ROWS = (
 #: The conflict graph is laid out for its panel on a tablet, and stretches on a wider screen.
 CONFLICTS_ROOM = complex(560, 250)
 
-_FOCUS = {"conflicts": "conflicts", "auxiliary": "auxiliary", "pattern": "auxiliary"}
 _NO_CLOSEUP = message_picture("Close-up", "An improvement is drawn here once it is found.")
 
 
@@ -78,6 +77,10 @@ class Stage:
     def is_whole(self) -> bool:
         return len(self.rows.places) == len(self.graph.instance.sets)
 
+    @property
+    def is_board(self) -> bool:
+        return self.world_picture(0, UNMARKED).rigid
+
     def scene(
         self,
         step: int,
@@ -87,26 +90,35 @@ class Stage:
         pattern: Sequence[PatternEdge] = (),
         closeup: Picture | None = None,
         unspoiled: str = "",
+        instead: Mapping[str, Picture] | None = None,
         **fields: Any,
     ) -> Scene:
-        """`unspoiled` is the caption while a class is asked; `fields` are those of `Scene`."""
+        """`unspoiled` is the caption while a class is asked; `fields` are those of `Scene`.
+
+        `instead` holds, by slot, pictures to show in place of the stage's own.
+        """
         shown = tuple(self.rows.places)
         pictures = {
-            "world": self.world.picture(self.graph, marking, shown, self._around(step, marking)),
+            "world": self.world_picture(step, marking),
             "conflicts": conflict_picture(self.graph, self.rows, marking),
             "sets": cards_picture(self.graph, shown, marking, HALF),
             "auxiliary": self.auxiliary.picture(marking, pattern),
             "closeup": closeup or _NO_CLOSEUP,
             "layers": self.survey.layers,
+            **(instead or {}),
         }
-        fields = {"landing": False, "front": ("closeup" if closeup else "layers",), **fields}
-        fields.setdefault("focus", _FOCUS.get(beat, "world"))
+        front = ("closeup" if closeup else "layers",)
+        fields = {"landing": False, "front": front, "focus": "world", **fields}
         if beat != "why":  # the optimum and its layers would answer every question
             size = f"size {len(self.graph.packed):,}"
             quiet = {"caption": unspoiled or caption, "status": size, "front": ("closeup",)}
             fields["unspoiled"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
+
+    def world_picture(self, step: int, marking: Marking) -> Picture:
+        shown = tuple(self.rows.places)
+        return self.world.picture(self.graph, marking, shown, self._around(step, marking))
 
     def _around(self, number: int, marking: Marking) -> Sequence[str]:
         """All scenes of a step show the same surroundings; so do the start and the first step."""

@@ -6,6 +6,7 @@ from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import beats, ending, pseudocode
+from ksp_core.scenes.explorer.construction import shrinking_scenes
 from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, ROWS, Stage, Stagehand
 from ksp_core.scenes.labels import told_apart
@@ -53,7 +54,7 @@ def explorer_storyboard(
             (final,) = stagehand.stages(shown, 0)
         scenes += ending.ending_scenes(trace, final, optimum, hindsight)
     if part.start == 1 and (opening := pairs[0][0] if pairs else final):
-        scenes.insert(0, beats.start_scene(trace, opening))
+        scenes[:0] = [beats.start_scene(trace, opening), *shrinking_scenes(opening)]
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     keys = {node.key for picture in pictures for node in picture.nodes}

@@ -12,6 +12,7 @@ from ksp_core.scenes.layout.plane import HALF, Box, heading, on_curve, widest
 Curve = Callable[[float], complex]
 
 _MOST_BEND = 0.58
+_REACHING_BENDS = (0.0, 0.2, -0.2, 0.35, -0.35, 0.5, -0.5, 0.7, -0.7)
 _HANGING_ANGLES = tuple(sorted(range(0, 360, 15), key=lambda angle: abs((angle - 90) % 360 - 180)))
 
 
@@ -20,17 +21,34 @@ class Figure:
     boxes: dict[str, Box] = field(default_factory=dict)
     #: The two ends and the bend of each piece of line.
     lines: list[tuple[str, str, float]] = field(default_factory=list)
-    _ink: list[Box] = field(default_factory=list)
+    #: Small boxes along the lines.
+    ink: list[Box] = field(default_factory=list)
 
     def join(self, one: str, other: str, bend: float = 0.0) -> None:
         self.lines.append((one, other, bend))
-        start, end = self.boxes[one].center, self.boxes[other].center
-        self._ink += [Box(on_curve(start, end, bend, at / 5), 6, 6) for at in range(1, 5)]
+        self.ink += _along(self.boxes[one].center, self.boxes[other].center, bend, 5)
 
-    def hang(self, name: str, width: float, parent: str) -> None:
-        """Put a node near its parent where there is most room, by preference below and outside."""
+    def reach(self, one: str, other: str) -> None:
+        """Join two nodes that have their places, by the flattest line that is clear of the rest."""
+        start, end = self.boxes[one].center, self.boxes[other].center
+        others = [box for name, box in self.boxes.items() if name not in (one, other)]
+
+        def merit(bend: float) -> float:
+            course = _along(start, end, bend, 12)
+            room = min((dot.gap(box) for dot in course for box in others), default=0)
+            on_lines = sum(dot.gap(mark) < 3 for dot in course[2:-2] for mark in self.ink)
+            return min(room, 12) - on_lines - 6 * abs(bend)
+
+        self.join(one, other, max(_REACHING_BENDS, key=merit))
+
+    def hang(self, name: str, width: float, parent: str, kin: Sequence[str] = ()) -> None:
+        """Put a node near its parent where there is most room, by preference below and outside.
+
+        It is drawn toward those of its `kin` that have their places.
+        """
+        goals = [self.boxes[other].center for other in kin if other in self.boxes]
         origin = self.boxes[parent].center
-        others = [box for other, box in self.boxes.items() if other != parent] + self._ink
+        others = [box for other, box in self.boxes.items() if other != parent] + self.ink
         middle = sum(box.center for box in self.boxes.values()) / len(self.boxes)
         corners = [box.center for box in self.boxes.values()]
 
@@ -43,7 +61,8 @@ class Figure:
             # A flat figure leaves room for larger labels.
             tall = max(spill.imag + HALF.imag / 4, 0) / 3
             beyond = max(spill.real, 0) + max(spill.imag, 0)
-            return min(room, 18) * 3 + away / 8 + 8 * down - tall - beyond
+            far = sum(abs(goal - box.center) for goal in goals) / 5
+            return min(room, 18) * 3 + away / 8 + 8 * down - tall - beyond - far
 
         reach = complex((width + self.boxes[parent].width) / 2 + 24, 44)
         options = [
@@ -53,6 +72,10 @@ class Figure:
         ]
         self.boxes[name] = max(options, key=merit)
         self.join(parent, name)
+
+
+def _along(start: complex, end: complex, bend: float, pieces: int) -> list[Box]:
+    return [Box(on_curve(start, end, bend, at / pieces), 6, 6) for at in range(1, pieces)]
 
 
 def pattern_figure(shape: str, pattern: Sequence[PatternEdge]) -> Figure:

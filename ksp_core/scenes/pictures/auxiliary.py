@@ -21,12 +21,12 @@ def by_importance(
     edges: Iterable[AuxiliaryEdge], step: Improvement | None
 ) -> tuple[list[AuxiliaryEdge], int]:
     """The next step's own edges, then plain ones, then the rest; and how many are the step's."""
-    others = {(edge.set, frozenset(edge.ends)): edge for edge in edges}
+    others = {_identity(edge): edge for edge in edges}
     own = []
     if step is not None:
         for edge in step.pattern:
             unseen = AuxiliaryEdge(edge.set, edge.ends, exact=False)
-            seen = others.pop((edge.set, frozenset(edge.ends)), unseen)
+            seen = others.pop(_identity(edge), unseen)
             own.append(replace(seen, tails=edge.tails))
         plain = [key for key, edge in others.items() if edge.set in step.add and not edge.tails]
         own += [others.pop(key) for key in plain]
@@ -69,25 +69,38 @@ class AuxiliaryDrawing:
         return [edge for edge, _ in self._routed]
 
     def picture(
-        self, marking: Marking = UNMARKED, pattern: Collection[PatternEdge] = ()
+        self,
+        marking: Marking = UNMARKED,
+        pattern: Collection[PatternEdge] = (),
+        only: Collection[PatternEdge] | None = None,
     ) -> Picture:
-        chosen = {(edge.set, frozenset(edge.ends)) for edge in pattern}
+        """While the graph is being built, it has `only` some of its edges."""
+        routed, note = self._routed, self._note
+        if only is not None:
+            built = set(map(_identity, only))
+            routed = [(edge, line) for edge, line in routed if _identity(edge) in built]
+            note = f"{counted(len(routed), 'edge')} so far" if routed else "no edges drawn yet"
+        chosen = set(map(_identity, pattern))
         nodes = [marking.node(name, at, "packed") for name, at in self._placement.places.items()]
         lines = []
-        for edge, line in self._routed:
-            if (edge.set, frozenset(edge.ends)) in chosen:
+        for edge, line in routed:
+            if _identity(edge) in chosen:
                 clashes = marking.roles.get(edge.set) == "clash"
                 line = line._replace(role="clash" if clashes else "entering")
             elif marking.roles.get(edge.set) == "tail-in" and not edge.tails:
                 line = line._replace(role="tail")
             elif marking.roles.get(edge.set) == "entering" and not pattern and not edge.tails:
                 line = line._replace(role="entering")
-            elif marking.fades:
+            elif marking.fades and edge.set not in marking.lit:
                 line = line._replace(faded=True)
             lines.append(line)
         size = self._placement.size
         title = "Auxiliary multigraph"
-        return Picture(title, size.real, size.imag, tuple(nodes), tuple(lines), note=self._note)
+        return Picture(title, size.real, size.imag, tuple(nodes), tuple(lines), note=note)
+
+
+def _identity(edge: AuxiliaryEdge | PatternEdge) -> tuple[str, frozenset[str]]:
+    return edge.set, frozenset(edge.ends)
 
 
 def _is_loop(edge: AuxiliaryEdge) -> bool:

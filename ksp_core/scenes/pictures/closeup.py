@@ -1,6 +1,6 @@
 """An improvement alone: a pattern in the shape of its name, or a swap in two rows."""
 
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Collection
 from dataclasses import replace
 from itertools import combinations
@@ -14,7 +14,7 @@ from ksp_core.scenes.layout.rows import plan_rows, seats_across
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
-from ksp_core.scenes.roles import EdgeRole, NodeRole
+from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture
 
 #: A smaller close-up is drawn with larger labels, down to this share of the panel.
@@ -29,8 +29,8 @@ class Closeup:
 
     def __init__(self, instance: Instance, step: Improvement) -> None:
         self._instance, self._step = instance, step
-        #: For each node of a tail, by id: its set, its role and its tail change.
-        self._hanging: dict[str, tuple[str, NodeRole, TailChange]] = {}
+        #: For each line of the figure that belongs to a tail change, by its number.
+        self._tail_of: dict[int, TailChange] = {}
         self._figure = None
         if step.pattern and len(step.add) + len(step.remove) <= _MOST_BEADS:
             figure = pattern_figure(step.kind, step.pattern)
@@ -43,57 +43,67 @@ class Closeup:
             if squeeze <= _MOST_SQUEEZE and all(one.gap(other) >= 0 for one, other in pairs):
                 self._figure = figure
 
+    @property
+    def is_shaped(self) -> bool:
+        """Whether it looks like its name. Else it is in two rows."""
+        return self._figure is not None
+
     def picture(
         self,
         tails: Collection[TailChange] | None = None,
         clashes: tuple[tuple[str, str], ...] = (),
+        lit: Collection[str] = (),
     ) -> Picture:
         """With all the tails, or only those given."""
         step = self._step
         tails = step.tails if tails is None else tails
-        marking = marking_of(step, tails if self._figure is None else ()).with_clashes(clashes)
+        marking = marking_of(step, tails, lit).with_clashes(clashes)
         picture = self._in_rows(marking) if self._figure is None else self._shaped(marking, tails)
-        notes = [f"{step.kind}: {len(step.add)} in, {len(step.remove)} out", picture.note]
+        entering = sum(name in marking.roles for name in step.add)
+        leaving = sum(name in marking.roles for name in step.remove)
+        so_far = " so far" * (len(tails) < len(step.tails))
+        notes = [f"{step.kind}: {entering} in, {leaving} out{so_far}", picture.note]
         return replace(picture, title="Close-up", note="; ".join(filter(None, notes)))
 
     def _hang(self, figure: Figure, owner: str, tail: TailChange) -> None:
-        """A tail is a tree: each packed set hangs from a set that meets it, and the reverse."""
+        """A tail is a tree: each packed set hangs from a set that meets it, and the reverse.
+
+        A vertex of the pattern that is in the tail as well stays where it is, and gets a line.
+        """
         left_in, left_out = list(tail.add), [name for name in tail.remove if name != tail.at]
         pending = deque([(owner, tail.at)])
         while pending:
             parent, name = pending.popleft()
-            node = f"{len(self._hanging)}\n{name}"  # a set of the pattern may hang here as well
-            is_packed = name in tail.remove
-            self._hanging[node] = (name, "tail-out" if is_packed else "tail-in", tail)
-            figure.hang(node, width_of(name), parent)
-            left = left_in if is_packed else left_out
-            for child in [child for child in left if self._instance.shared(name, child)]:
+            left = left_in if name in tail.remove else left_out
+            children = [child for child in left if self._instance.shared(name, child)]
+            self._tail_of[len(figure.lines)] = tail
+            if name in figure.boxes:
+                figure.reach(parent, name)
+            else:
+                figure.hang(name, width_of(name), parent, children)
+            for child in children:
                 left.remove(child)
-                pending.append((node, child))
+                pending.append((name, child))
 
     def _shaped(self, marking: Marking, tails: Collection[TailChange]) -> Picture:
         assert self._figure is not None
-        names = {node: node for node in self._figure.boxes if node not in self._hanging}
-        names |= {node: name for node, (name, _, tail) in self._hanging.items() if tail in tails}
-        twice = {name for name, count in Counter(names.values()).items() if count > 1}
-        nodes = []
-        for node, name in names.items():
-            drawn = marking.node(name, self._figure.boxes[node].center - self._corner, "outside")
-            role = self._hanging[node][1] if node in self._hanging else drawn.role
-            nodes.append(drawn._replace(id=node, role=role, lit=name in twice, faded=False))
+        nodes = [
+            marking.node(name, box.center - self._corner, "outside")
+            for name, box in self._figure.boxes.items()
+            if name in marking.roles
+        ]
 
         def line(number: int, one: str, other: str, role: EdgeRole, bend: float) -> Edge:
-            tip = sharing(self._instance, names[one], names[other])
+            tip = sharing(self._instance, one, other)
             return Edge(str(number), one, other, role, tip=tip, bend=bend)
 
         edges = [
-            line(number, one, other, "tail" if other in self._hanging else "entering", bend)
+            line(number, one, other, "tail" if number in self._tail_of else "entering", bend)
             for number, (one, other, bend) in enumerate(self._figure.lines)
-            if other in names
+            if number not in self._tail_of or self._tail_of[number] in tails
         ]
         edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(marking.clashes)]
-        note = "ringed: drawn twice, leaves once" if twice else ""
-        return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,), note=note)
+        return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,))
 
     def _in_rows(self, marking: Marking) -> Picture:
         step = self._step
@@ -110,7 +120,7 @@ class Closeup:
 
 def _frame(figure: Figure) -> tuple[complex, complex]:
     """The top left corner and the size of a picture with the figure in its middle."""
-    boxes = figure.boxes.values()
+    boxes = [*figure.boxes.values(), *figure.ink]
     left = min(box.center.real - box.width / 2 for box in boxes)
     right = max(box.center.real + box.width / 2 for box in boxes)
     top, bottom = (extreme(box.center.imag for box in boxes) for extreme in (min, max))

@@ -45,6 +45,8 @@ def _conflict(graph: ConflictGraph, packed: str, outside: str, marking: Marking)
         role = "entering"
     elif None not in roles:
         role = "tail" if roles & {"tail-in", "tail-out"} else "entering"
+    elif outside in marking.lit and outside not in marking.roles:
+        role = "lit-conflict"
     # The same edge, whichever end is packed, so that it follows the sets as they change rows.
     one, other = graph.instance.in_order((packed, outside))
     position = graph.instance.position

@@ -67,4 +67,8 @@ def sharing(instance: Instance, one: str, other: str) -> str:
 
 
 def tail_text(tail: TailChange) -> str:
-    return f"U = {braced(tail.remove)} out, V = {braced(tail.add)} in"
+    return f"{listed(tail.remove, 12)} out, {listed(tail.add, 12)} in"
+
+
+def trade_text(trade: TailChange | Improvement) -> str:
+    return f"{listed(trade.remove, 4)} for {listed(trade.add, 4)}"
