@@ -17,6 +17,7 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.ui import old_links
 from ksp_core.ui.cache import cached
+from ksp_core.ui.memory import give_back
 from ksp_core.ui.slots import Claim
 from ksp_core.ui.workspace import Workspace
 
@@ -84,6 +85,8 @@ def write_address(workspace: Workspace) -> None:
     # The browser may hear of a new entry before it hears of the new page, so the word stays.
     wanted = {_NEW_ENTRY: st.query_params[_NEW_ENTRY]} if _NEW_ENTRY in st.query_params else {}
     if bar.openings != workspace.openings:
+        if bar.claim.token:  # the last instance was a large one
+            give_back()
         bar.openings, bar.claim = workspace.openings, Claim()
         wanted[_NEW_ENTRY] = secrets.token_hex(4)
     # Packing a large instance again at every step, only to fail again, would be slow.

@@ -6,7 +6,6 @@ goes. A visitor whose session is gone gets their workspace back from the address
 """
 
 import asyncio
-import gc
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,10 +14,12 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
+from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in, give_back
 
 #: A larger session ends with its connection.
 _MOST_BYTES_EACH = 16 * MEGABYTE
+#: Tidying up pauses the server for a moment, which a lesson's session is not worth.
+_TIDY_FROM_BYTES = 4 * MEGABYTE
 #: For what Streamlit itself holds of a session, with the storyboard on its page.
 _OVERHEAD_BYTES = MEGABYTE
 
@@ -53,8 +54,8 @@ def _rest(tab: _Tab) -> None:
     for session_id in ending:
         if not server.is_active_session(session_id):
             server.close_session(session_id)
-    if large:
-        gc.collect()  # a session is full of cycles
+    if size > _TIDY_FROM_BYTES:
+        give_back()
 
 
 # Streamlit releases a resource of this scope when the session's connection ends.

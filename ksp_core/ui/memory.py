@@ -1,9 +1,11 @@
 """What the server holds on to between runs of a page, bounded in bytes."""
 
+import ctypes
 import gc
 import sys
 import threading
 from collections import OrderedDict
+from contextlib import suppress
 from types import FunctionType, ModuleType
 from typing import Generic, TypeVar
 
@@ -32,6 +34,13 @@ def bytes_in(value: object, enough: int = sys.maxsize) -> int:
             if type(part) is dict:  # the collector skips keys that are all text
                 waiting += tuple(part)
     return total
+
+
+def give_back() -> None:
+    """Return freed memory to the system. Linux's allocator would keep it, for each thread apart."""
+    gc.collect()
+    with suppress(OSError, AttributeError):  # other systems have no such library, or no such call
+        ctypes.CDLL("libc.so.6").malloc_trim(0)
 
 
 class Shelf(Generic[T]):
