@@ -101,6 +101,7 @@ def main() -> None:
     except KeyboardInterrupt:
         sys.exit("\nStopped. Run this again to finish setting up.")
     if for_tests:
+        os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers fill the cores already
         command = [str(PYTHON), "-m", "pytest", *ON_ALL_CORES, *sys.argv[2:]]
     else:
         command = [str(PYTHON), "-m", "ksp_core", "app", *sys.argv[1:]]
