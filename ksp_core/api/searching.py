@@ -29,6 +29,7 @@ def solve(
     time_limit: float | None = None,
     deepen: bool | None = None,
     on_progress: search.OnProgress | None = None,
+    **unknown: None,
 ) -> Trace:
     """Choose many sets of which no two share an element, by local search.
 
@@ -73,6 +74,8 @@ def solve(
         When no step is left, raise the sizes and go on.
     on_progress : callable, optional
         Called with a `Progress` now and then. Return True to stop with what has been found.
+    **unknown
+        Any other keyword is refused with an `InputError`, like every bad setting.
 
     Returns
     -------
@@ -83,7 +86,7 @@ def solve(
     Raises
     ------
     InputError
-        If the sets cannot be read, or a setting is out of range.
+        If the sets cannot be read, or a setting is unknown or out of range.
 
     Examples
     --------
@@ -115,6 +118,7 @@ def solve(
         "budget": budget,
         "time_limit": time_limit,
         "deepen": deepen,
+        **unknown,
     }
     content = content_of(instance)
     if isinstance(content, Trace):

@@ -239,3 +239,8 @@ def test_the_labels_of_a_matrix_are_the_names():
 def test_a_bad_graph_or_matrix_is_refused(make, arguments, cause):
     with pytest.raises(InputError, match=cause):
         make(*arguments)
+
+
+def test_a_misspelled_setting_is_an_input_error():
+    with pytest.raises(InputError, match="no setting called swapsize"):
+        solve([{1, 2}], swapsize=3)
