@@ -50,14 +50,17 @@ _BY_CONTENT = {
     "kidney": re.compile(r"\s*+\d++[ \t]++\d++[ \t]*+\n[\d\s.eE+]*+-1[ \t]++-1[ \t]++-1"),
     "cats": _after_comments("%", r"(?i:(?:(?:goods|bids|dummy)[ \t]++\d++\s++){2})"),
     "lp": _after_comments(r"\\|/\*", rf"(?i:(?:max|min)(?:imi[sz]e|imum)?\b(?:{_LP_ROWS}))"),
-    "mps": _after_comments(r"\*", r"(?:(?:NAME|OBJSENSE|MAX|MIN)[^\n]*+\s++)*+ROWS\s++[NLGE]\s"),
+    "mps": _after_comments(r"\*|NAME|OBJSENSE|MAX|MIN", r"ROWS\s++(?:[NLGE]\s|\*)"),
     "mtx": re.compile(r"(?i)\s*+%++ ?MatrixMarket\s"),
     "gml": _after_comments("#|Creator|Version", r"graph\s*+\[\s*+[a-zA-Z#](?s:.*?)node\s*+\["),
     "graphml": re.compile(rf"{_XML}<graphml\b"),
     "gexf": re.compile(rf"{_XML}<gexf\b"),
     "graph6": re.compile(r"\s*+>>(?:graph|sparse)6<<"),
     "pajek": _after_comments(r"%|\*(?i:network)", r"\*(?i:vertices)[ \t]++\d"),
-    "adjlist": re.compile(r"#[^\n]*+\n# GMT "),
+    "edgelist": _after_comments(
+        "#", r"(?:[^\s{=:][^\n{=:]*? [^\s{=:]++ \{(?:'\w++': .*+|\})\n){2}"
+    ),
+    "adjlist": re.compile(r"#[^\n]*+\n# GMT \w{3} \w{3} "),
 }
 _UNREADABLE = {
     b"\xd0\xcf\x11\xe0": f"This is an older or password-protected Office file. {SAVE_AS_CSV}",

@@ -21,7 +21,7 @@ from ksp_core.model.world import MOST_EDGES_KEPT, World
 Edge = tuple[Element, Element]
 
 _HEADERS = (["source", "target"], ["from", "to"], ["node1", "node2"])
-_ATTRIBUTES = re.compile(r"[\s,;]\{(?=['\"}])")
+_ATTRIBUTES = re.compile(r"[\s,;]\{")
 
 
 def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:

@@ -17,6 +17,7 @@ from ksp_core.formats.names import quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.prose import listed
 
 _NO_PACKING = "so this model is no set packing"
 _TOLERANCE = 1e-9
@@ -48,6 +49,10 @@ def read_program(text: str, format_name: str) -> Instance:
             raise InputError(f"{entry.place} runs from {lower:g} to {upper:g}, {_NO_PACKING}.")
     costs = [cost for cost, entry in zip(model.col_cost_, entries, strict=True) if entry.members]
     instance = assemble(entries, f"{format_name.upper()} model", weighted=len(set(costs)) > 1)
+    priced = zip(entries, model.col_cost_, strict=True)
+    if free := [quoted(entry.name) for entry, cost in priced if cost and not entry.members]:
+        doubt = f"A variable that is in no row has no members, and is not counted: {listed(free)}."
+        instance = with_notes(instance, Doubt(doubt))
     return with_notes(instance, *_notes(model, costs, text, format_name))
 
 

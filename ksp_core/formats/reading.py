@@ -213,7 +213,9 @@ def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
     size = min(_TOP_LINES, limits.SETS.most)
     try:
         top = read_lines("\n".join(text.split("\n", size)[:size]), options)
-    except InputError:
+    except InputError as error:
+        if advised(str(error)):  # a question about the top, which the rest would not answer
+            raise
         return
     if len(top.sets) > size * 0.9 and ", read as" not in top.notes[0]:
         rows = islice(_FILLED_LINE.finditer(text), 2 * limits.SETS.most)

@@ -14,7 +14,7 @@ from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.quotes import ARROW
 from ksp_core.formats.text.rows import Quoted, Row, Table, is_numbers
-from ksp_core.formats.text.vocabulary import MISSING_WORDS
+from ksp_core.formats.text.vocabulary import MEMBER_WORDS, MISSING_WORDS, SET_WORDS, stem
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
@@ -50,16 +50,17 @@ def refuse_non_members(rows: list[Row], spaced: bool) -> None:
             )
 
 
-def doubts_about(sets: list[Entry], table: Table, options: ReadOptions, spaced: bool) -> list[str]:
-    """What speaks against reading each row of the table as one of these sets."""
+def doubts_about(
+    sets: list[Entry], table: Table, layout: str, options: ReadOptions, spaced: bool
+) -> list[str]:
+    """What speaks against reading the table in the layout that was detected, as these sets."""
+    if layout == "pairs" and not table.header:
+        doubt = "A row with a blank first cell was read as part of the set above it."
+        return [Doubt(f"{doubt} If each row is a set, {setting('layout', 'rows')}.")]
     rows = [entry.members for entry in sets if entry.members]
-    if not rows:
+    if layout != "rows" or not rows:
         return []
-    if table.header[1:] and all(_NUMBERED_SET.fullmatch(cell) for cell in table.header):
-        raise InputError(
-            "The header seems to name one set for each column, but each row is read as a set. "
-            f"Transpose the table or, if the rows are the sets, {setting('layout', 'rows')}."
-        )
+    _refuse_other_layouts(table.header, options)
     is_plain = not any(row.typed for row in table.rows)
     is_bare = is_plain and all(entry.name is None for entry in sets) and not options.universes
     if is_bare and options.names is None:
@@ -105,6 +106,19 @@ def _is_sign(word: str) -> bool:
     return all(unicodedata.category(character).startswith(("P", "Sm")) for character in word)
 
 
+def _refuse_other_layouts(header: list[str], options: ReadOptions) -> None:
+    if header and options.header is None and all(map(_NUMBERED_SET.fullmatch, header)):
+        raise InputError(
+            "The header seems to name one set for each column, but each row is read as a set. "
+            f"Transpose the table or, if the rows are the sets, {setting('layout', 'rows')}."
+        )
+    if len(header) == 2 and stem(header[0]) in MEMBER_WORDS and stem(header[1])[:-1] in SET_WORDS:
+        raise InputError(
+            "The header says that each row lists the sets that hold one element. Give each of "
+            "those sets a row of its own, under the header “element,set”."
+        )
+
+
 def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
     firsts = [str(row[0]) for row in rows]
     others = {str(member) for row in rows for member in row[1:]}
@@ -130,6 +144,8 @@ def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:
     elif is_plain and max(map(len, rows)) == 1:
         advice = "Separate members by spaces, commas, semicolons or tabs."
         yield f"Every set has one member. {advice} {_CONFIRM}"
+    elif is_plain and len(rows) > 2 and {row[-1] for row in rows} in ({0}, {-1}):
+        yield f"Every row ends in {rows[0][-1]}. Remove it if it only ends the row. {_CONFIRM}"
 
 
 def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[str]:
@@ -182,11 +198,13 @@ def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> st
     if len(counts) == len(first) < 4:
         is_apart = len(first) not in widths or len(first) == 1
         largest = max((element for element in elements if isinstance(element, int)), default=0)
-        bounds_elements = len(below) > 3 and len(first) == 2 and max(counts) >= largest
+        bounds_elements = len(below) > 2 and len(first) == 2 and max(counts) >= largest
         if len(below) in counts and (is_apart or bounds_elements):
             return "it also counts the rows below it"
         if is_apart and bounds_elements and len(elements) in counts:
             return "it also counts the elements"
+    if first[0] == "p" and len(counts) == len(first) - 2 > 0:
+        return "it is written like the header of a DIMACS file"
     if not spaced and first == list(range(len(first))) and len(first) == max(widths) > 1:
         return "pandas heads its columns with these numbers"
     if len(below) > 2 and len(first) > max(widths) and elements <= set(first):

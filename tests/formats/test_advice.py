@@ -30,6 +30,8 @@ DOUBTFUL = [
     ("3 4\n1 2\n2 3\n3 4", "hMETIS", {"format hmetis": "1 2; 2 3; 3 4"}),
     ("9 3\n2 7 8\n3 1 4 5\n1 9", "its size", {"format sized": "7 8; 1 4 5; 9"}),
     ("Host,Guest\nAnn,Bob\nBob,Cy", "header", {"header": "Ann Bob; Bob Cy"}),
+    ("p tw 2 1\n1 2\n2 3", "DIMACS", {"header": "1 2; 2 3", "layout rows": "p tw 2 1; 1 2; 2 3"}),
+    ("1 2 0\n2 3 0\n4 0", "ends in 0", {"layout rows": "1 2 0; 2 3 0; 4 0"}),
     ("1 2 3 4", "a single set", {"layout rows": "1 2 3 4"}),
     ("1-2\n2-3", "one member", {"layout rows": "1-2; 2-3"}),
     ("a b\nb c\nEOF", "keywords", {"layout rows": "a b; b c; EOF"}),
@@ -66,6 +68,7 @@ DOUBTFUL = [
     ),
     ("name,p,q\na,x,x\nb,,x", "Each row", {"layout matrix-columns": "a; a b"}),
     ("set,p,q,r,s\na,1,0,1,1\nb,0,1,7,1", "neither a tick", {"layout rows": "1 0; 0 1 7"}),
+    ("a,1\n,2\nb,2", "blank first cell", {"layout rows": "a 1; 2; b 2"}),
     ("set 1,set 2\na,b\nb,c", "each column", {"layout rows": "a b; b c"}),
     ("(1,2) (3,4)\n(5,6) (7,8)", "read as a set", {"layout rows": "(1,_2) (3,_4); (5,_6) (7,_8)"}),
     ("(1,2) (3,4)\n(1,2) (7,8)", "read as a member", {"layout brackets": "1 2; 3 4; 1 2; 7 8"}),
@@ -157,6 +160,12 @@ def test_advice_to_change_the_text_works_too(text, advice, mended):
     assert advice in message_about(text.encode(), "")
     assert sets_of(read_bytes(mended.encode())) == [["a", "b"], ["b", "c"]]
     assert message_about(mended.encode(), "") == ""
+
+
+def test_the_sets_of_each_element_are_not_taken_for_its_members():
+    with pytest.raises(InputError, match="under the header “element,set”"):
+        read_bytes(b'element,sets\na,x\nb,"x, y"\nc,y', header=True)
+    assert sets_of(read_bytes(b"element,set\na,x\nb,x\nb,y\nc,y")) == [["a", "b"], ["b", "c"]]
 
 
 def test_files_as_people_bring_them_give_their_right_values():

@@ -89,6 +89,7 @@ def market(matrix):
         written(networkx.write_pajek),
         b"% c\n*Vertices 5\n*Arcs\n1 2\n2 3 1\n*Edges\n% d\n1 3\n3 4\n2 4\n4 5\n",
         written(networkx.write_adjlist),
+        written(networkx.write_edgelist),
         written(networkx.write_multiline_adjlist),
         written(networkx.write_graph6, networkx.compose(networkx.empty_graph(1), GRAPH)),
         written(networkx.write_sparse6, networkx.compose(networkx.empty_graph(1), GRAPH)),
@@ -139,6 +140,15 @@ def test_plain_json():
 @pytest.mark.parametrize("row", ["b: y <= 1", "b: 3 y <= 4", "b: -y >= -1"])
 def test_a_variable_is_the_set_of_its_rows(row):
     assert read_text(LP.format(row)).sets == {"x": ("a",), "y": ("a", "b")}
+
+
+def test_a_model_that_says_less_than_a_packing_is_doubted():
+    [doubt] = doubts_of(read_text(LP.format("").replace("2 y", "y + z")))
+    assert "in no row" in doubt and "“z”" in doubt
+    mps = "NAME t\n* c\nROWS\n N o\n L r\nCOLUMNS\n x o 1 r 1\nRHS\n B r 1\nENDATA\n"
+    assert "does not say that it maximizes" in doubts_of(read_text(mps))[0]
+    for maximizing in ("*SENSE:Maximize\n" + mps, mps.replace("o 1", "o -1")):
+        assert (read_text(maximizing).sets, doubts_of(read_text(maximizing))) == ({"x": ("r",)}, [])
 
 
 def test_a_solver_reads_our_lp_and_we_read_what_it_writes(tmp_path):

@@ -44,6 +44,11 @@ def test_a_matrix_with_a_title_and_totals():
     assert_clubs(f"Who is where\n{ticks.to_csv()}Total,1,2,1,2,6")
 
 
+def test_a_cross_table_with_its_margins():
+    pairs = pandas.DataFrame(PAIRS, columns=["set", "element"])
+    assert_clubs(pandas.crosstab(pairs.set, pairs.element, margins=True).to_csv())
+
+
 def test_a_slip_in_a_matrix_is_refused_with_its_place():
     text = MATRIX.astype(int).rename_axis("club").to_csv().replace("golf,0", "golf,2")
     with pytest.raises(InputError, match="Line 4: “2” is neither a tick nor a blank"):
@@ -64,8 +69,11 @@ def test_a_set_in_each_row():
         ("student,project\n1,7\n1,8", [(1, 7), (1, 8)]),
         ("0 1\n1 0", [(0, 1), (1, 0)]),
         ("a,b,c\nd,x,y\nb,y,x", [("a", "b", "c"), ("d", "x", "y"), ("b", "y", "x")]),
+        ("5 6\n0 2 3\n1 4 5\n2 6 7", [(5, 6), (0, 2, 3), (1, 4, 5), (2, 6, 7)]),
+        ('"","V1","V2"\n"1","a","b"\n"2","b","c"', [("a", "b"), ("b", "c")]),
+        ("Unnamed: 0,0,1\n0,a,b\n1,b,c", [("a", "b"), ("b", "c")]),
         ("0 1 2\n2 3 4", [(0, 1, 2), (2, 3, 4)]),
     ],
 )
-def test_rows_that_only_resemble_another_layout(text, members):
+def test_a_header_and_an_index_are_told_from_members(text, members):
     assert list(read_text(text).sets.values()) == members

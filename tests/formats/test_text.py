@@ -257,6 +257,8 @@ def test_bad_options(options):
         "[1 2 3; 3 4 5; 5 6]",
         "S1: 1 2 3; S2: 3 4 5\nS3: 5 6",
         "S1 = 1, 2, 3, S2 = 3, 4, 5, S3 = 5, 6",
+        "S1: 1 2 3, S2 = {3, 4, 5}\nS3: 5 6",
+        "| 1 | 2 | 3 |\n|---|---|---|\n| 3 | 4 | 5 |\n| 5 | 6 | |",
         "S1 -> 1 2 3; S2 -> 3 4 5; S3 -> 5 6",
     ],
 )
@@ -295,3 +297,9 @@ def test_doubtful_punctuation_gets_a_note_or_a_message():
     for text in ("1 2; 3 4\n5 6; 7 8", "1 2 3, 3 4 5"):
         with pytest.raises(InputError, match="each set on its own line"):
             read_text(text)
+
+
+def test_a_chosen_delimiter_or_header_ends_the_guessing():
+    assert read_text("A: x, y = 2", delimiter="comma").sets == {"A": ("x", "y = 2")}
+    assert read_text("set 1,set 2\na,b", header=True).sets == {"S1": ("a", "b")}
+    assert read_text("set,element\na,1\na,1", universes=True).sets == {"a": ("A:1", "B:1")}

@@ -21,7 +21,7 @@ _CALL = r"(?<!\w)(?:\w++\.)?(?:c|list|[sS]et|frozenset|tuple|array|tensor|rbind|
 _LATEX = r"(?:\\(?:left|right|[bB]igg?[lr]?+) ?)?\\?"
 OPENING = rf"(?:{_CALL}|{_LATEX})[{{\[(]"
 _TOKEN = re.compile(
-    rf"(?P<comment>(?:(?<=[}}\])])[,; \t]*+|\n[ \t]*+)(?:#|%|//)[^\n]*+|{COMMENT})"
+    rf"(?P<comment>(?:(?<=[}}\])])[,; \t]*+|\n[ \t]*+)(?:#|%|//).*+|{COMMENT}|(?<=;) \.{{3}}\n)"
     rf"|(?:np|numpy)\.(?:u?int|float|str)\w*+\((?P<scalar>[^()\n]*+)\)|[\d, ]++|{PYTHON_STRING}"
     rf"|(?P<opening>{OPENING})|(?P<closing>{_LATEX}[}}\])])|\w++(?:{INDEX})*+|(?s:.)"
 )
@@ -72,6 +72,7 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
         if not stack:
             return group, token.end()
         stack[-1].inner.append(group)
+        limits.SETS.check(len(stack[-1].inner), f"Line {line}")
     raise InputError(f"Line {stack[-1].line}: “{stack[-1].opening[-1]}” is not closed.")
 
 

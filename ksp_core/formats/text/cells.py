@@ -26,10 +26,8 @@ def detect_delimiter(rows: Sequence[Row]) -> str:
     bodies = [_between_members(row.body) for row in rows[:_SAMPLE_ROWS]]
     if len(bodies) > 2 and all(" " in body for body in bodies[1:]):
         del bodies[0]  # a title may have a comma where the sets have none
-    rows_with = {
-        name: sum(any(mark in body for mark in DELIMITERS[name]) for body in bodies)
-        for name in _PUNCTUATION
-    }
+    marks = {name: set(DELIMITERS[name]) for name in _PUNCTUATION}
+    rows_with = {name: sum(not marks[name].isdisjoint(body) for body in bodies) for name in marks}
     best = max(_PUNCTUATION, key=rows_with.__getitem__)
     return best if rows_with[best] else "any"
 

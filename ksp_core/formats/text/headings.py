@@ -18,7 +18,7 @@ from ksp_core.model.errors import InputError
 Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
 
 _MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
-_TOTAL = re.compile("totals?|sum", re.IGNORECASE)
+_TOTAL = re.compile("totals?|sum|all", re.IGNORECASE)
 _SKIP, _KEEP = setting("header", True), setting("header", False)
 #: Three letters, or two in the scripts of East Asia.
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
@@ -75,8 +75,8 @@ def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
     """pandas numbers the columns 0,1,2, and may begin each row with its index."""
     table = Table.under(row, below)
     numbered = len(row.words) > 1 and row.words == list(map(str, range(len(row.words))))
-    if table.header[0] == "":
-        return numbered or table.is_indexed
+    if table.header[0] in ("", "Unnamed: 0"):
+        return numbered + table.is_indexed + (table.header == row.cells) > 1  # two signs of three
     return numbered and table.width == len(row.cells) and not any(map(is_number, used))
 
 

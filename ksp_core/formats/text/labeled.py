@@ -1,7 +1,5 @@
 """Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
-from itertools import takewhile
-
 from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import printable, quoted
 from ksp_core.formats.text.rows import Quoted, Row, is_number
@@ -26,30 +24,31 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
 
 
 def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
-    """The textbook's X, Y and Z above triples from X × Y × Z, and whether they overlap."""
-    above = list(takewhile(lambda row: row.name and row.bracket == "{" and not row.family, rows))
-    universes = [set(row.words) for row in above for _ in str(row.name).split(" = ")]
-    tuples = [row.words for row in rows[len(above) :] if row.bracket]
-    if len(universes) < 2 or set(map(len, tuples)) != {len(universes)}:
+    """The textbook's X, Y and Z beside triples from X × Y × Z, and whether they overlap."""
+    named = [row for row in rows if row.name and not row.family and row.bracket == "{"]
+    xyz = [row for row in rows if row.name in ("X", "Y", "Z")]
+    declared = {id(row): row for row in (xyz if len(xyz) == 3 else named)}
+    universes = [set(row.words) for row in declared.values() for _ in str(row.name).split(" = ")]
+    others = [row for row in rows if id(row) not in declared]
+    tuples = [row.words for row in [one for one in others if one.bracket] or others if row.words]
+    fit = (len(t) == len(universes) and all(map(set.__contains__, universes, t)) for t in tuples)
+    if len(universes) < 2 or not tuples or not all(fit):
         return False, rows
-    if not all(all(map(set.__contains__, universes, one)) for one in tuples):
-        return False, rows
-    notes.append(f"Read as the universes, and not as sets: {listed(row.name for row in above)}.")
-    return len(set().union(*universes)) < sum(map(len, universes)), rows[len(above) :]
+    notes.append(f"Read as universes, not as sets: {listed(r.name for r in declared.values())}.")
+    return len(set().union(*universes)) < sum(map(len, universes)), others
 
 
 def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
     """Beside a family `F = {{1, 2}, {2, 3}}`, any other named line is about the sets."""
-    families = list(dict.fromkeys(row.family for row in rows if row.family))
+    families = [*map(quoted, dict.fromkeys(row.family for row in rows if row.family))]
     if len(families) > 1:
-        joined = listed(map(quoted, families))
-        notes.append(Doubt(f"The sets of {joined} were joined. Remove any that is not wanted."))
+        notes.append(Doubt(f"{listed(families)} were joined. Remove any that is not wanted."))
     remarks = [row for row in rows if _is_apart(row)] if families else _reserved(rows)
     skipped = set(map(id, remarks))
     kept = [row for row in rows if id(row) not in skipped]
     if remarks:
         names = listed(quoted(row.name or " ".join(row.words)) for row in remarks)
-        how = f"move it into {quoted(families[0])}" if families else "put its name in quotes"
+        how = f"move it into {families[0]}" if families else "put its name in quotes"
         note = f"Skipped, as describing the instance: {names}. If one is a set, {how}."
         members = {word for row in kept for word in row.words}
         is_like_a_set = any(row.bracket and members > set(row.words) for row in remarks)

@@ -15,7 +15,7 @@ from ksp_core.model.prose import listed
 def arrange(table: Table, options: ReadOptions, notes: list[str]) -> tuple[str, list[Row]]:
     """The table's layout, and its sets as rows that have their names and hold members only."""
     table = table.without(_ignored(table, table.headed(vocabulary.ASIDE_WORDS), notes))
-    layout = options.layout or ("rows" if options.universes else _detect(table, options, notes))
+    layout = options.layout or _detect(table, options, notes)
     if layout.startswith("matrix"):
         return layout, sets_of_matrix(table, layout == "matrix-columns")
     if layout.startswith("pairs"):
@@ -24,7 +24,7 @@ def arrange(table: Table, options: ReadOptions, notes: list[str]) -> tuple[str, 
 
 
 def _detect(table: Table, options: ReadOptions, notes: list[str]) -> str:
-    if is_matrix(table):
+    if not options.universes and is_matrix(table):
         return orientation(table, notes)
     if options.names is False or any(row.typed for row in table.rows) or not table.rows:
         return "rows"
@@ -60,8 +60,8 @@ def _sets_of_rows(table: Table, options: ReadOptions, notes: list[str]) -> list[
 def _name_column(table: Table) -> int | None:
     """A team in the first column has the members beside it; further right it is one of them."""
     header = [heading.casefold() for heading in table.header]
-    if header[1:] and header[0] in INDEX_WORDS and stem(header[1]) in SET_WORDS:
-        return 1
+    if header and header[0] in INDEX_WORDS:
+        return 1 if header[1:] and stem(header[1]) in SET_WORDS else 0
     if header and NAME_WORDS.issuperset(re.findall(r"[^\s_.#-]+", header[0])):
         return 0
     if naming := table.headed({"name", "id", "label", "set", "set name"}):
@@ -78,8 +78,7 @@ def _name_column(table: Table) -> int | None:
 
 def _pair_columns(table: Table) -> list[int]:
     """The columns of the sets and of the elements, if the header tells them apart."""
-    index = {0} & table.headed(INDEX_WORDS)
-    stems = {i: stem(heading) for i, heading in enumerate(table.header) if i not in index}
+    stems = {i: stem(h) for i, h in enumerate(table.header) if i or h.casefold() not in INDEX_WORDS}
     usual = SET_WORDS | vocabulary.MEMBER_WORDS | {"name"}
     stems = {i: word for i, word in stems.items() if word in usual or len(stems) == 2}
     ranks = {i: (word in SET_WORDS) + (word in NAME_WORDS) for i, word in stems.items()}

@@ -3,7 +3,7 @@
 import re
 
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import DELIMITERS, setting
+from ksp_core.formats.options import DELIMITERS, ReadOptions, setting
 from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
 from ksp_core.formats.text.labeled import RESERVED_NAMES
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING
@@ -35,8 +35,11 @@ def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
 def as_typed(row: Row) -> Row:
     """A row of one cell, as if the cell had been typed after the name."""
     text = "set: " + "".join(row.words).replace("\n", " ")
-    typed, *others = statements(text, labels=True, layout="rows", line=row.line)
-    return typed._replace(name=row.name, body=text[5:] if others else typed.body)
+    try:
+        typed, *others = statements(text, True, ReadOptions(layout="rows", delimiter="any"))
+    except InputError as error:
+        raise InputError(str(error).replace("Line 1", row.place, 1)) from error
+    return typed._replace(line=row.line, name=row.name, body=text[5:] if others else typed.body)
 
 
 def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:

@@ -41,7 +41,7 @@ def orientation(table: Table, notes: list[str]) -> str:
         return "matrix-columns"
     advice = f"If each column is a set, {setting('layout', 'matrix-columns')}."
     if down == across == {""}:
-        advice += f" If the rows are triples, {setting('universes', True)}." * (table.width == 3)
+        advice += f" If the rows are tuples, {setting('universes', True)}." * (table.width < 4)
         raise InputError(
             f"{table.rows[0].place}: this looks like a matrix of zeros and ones. If each row is a "
             f"set, {setting('layout', 'matrix')}. {advice}"

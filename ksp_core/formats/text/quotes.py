@@ -28,7 +28,7 @@ _NAME_START = r"""[^\s,;|:=："“'{}\[\]()]"""
 _NAME_REST = rf"""(?:(?!{ARROW})[^\n\t,;|:=："{{}}\[\]()]|{INDEX}){{0,1000}}+"""
 #: "S1:", "S1 =" or "S1 ->", and the space after it.
 LABEL = (
-    rf"(?P<name>{CSV_STRING}|=?{_NAME_START}{_NAME_REST})[ \t]*+"
+    rf"(?!Unnamed: 0)(?P<name>{CSV_STRING}|=?{_NAME_START}{_NAME_REST})[ \t]*+"
     rf"(?P<sign>{ARROW}|:=|[:=：])(?!//)(?P<gap>[^\S\n]*+)"
 )
 

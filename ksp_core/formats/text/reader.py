@@ -20,8 +20,8 @@ from ksp_core.model.instance import Element, Instance
 
 #: The line with which a CSV file tells Excel its delimiter.
 _DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)
-#: The line under the header of a Markdown table.
-_MARKDOWN_RULE = re.compile(r"^(?=.*\|)(?=.*--)[-|: ]++$", re.MULTILINE)
+#: The header of a Markdown table, and the line under it.
+_MARKDOWN_RULE = re.compile(r"(?m)^(?=.*[^\W\d]).*+\n(?=.*\|)(?=.*--)[-|: ]++$")
 
 
 def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instance:
@@ -35,8 +35,7 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
         delimiter, text = delimiter or "bar", text.replace("**", "").replace("`", "")
         options = replace(options, header=options.header is not False)
     notes: list[str] = []
-    layout = options.layout or ("brackets" if options.universes else None)
-    rows = statements(text, labels=options.names is not False, layout=layout, notes=notes)
+    rows = statements(text, options.names is not False, options, notes)
     if delimiter is None and options.names is not False:
         rows = split_only_line(rows, notes)
     delimiter = delimiter or detect_delimiter([row for row in rows if row.family] or rows)
@@ -66,8 +65,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     refuse_non_members(rows, spaced)
     sets = list(entries(rows, options.universes or overlap, notes))
     instance = assemble(sets, source)
-    if layout == "rows" and not options.layout:
-        notes += doubts_about(sets, table, options, spaced)
+    notes += [] if options.layout else doubts_about(sets, table, layout, options, spaced)
     summary, *oddities = instance.notes
     start, reference = packings.get("start"), packings.get("reference")
     return replace(instance, start=start, reference=reference, notes=(summary, *notes, *oddities))

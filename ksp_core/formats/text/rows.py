@@ -54,7 +54,8 @@ class Table(NamedTuple):
         table = cls(["", *header.cells], rows)
         are_ticks = {cell.casefold() for cell in table.column(1)} <= {"0", "1", "true", "false"}
         is_short = {len(row.cells) for row in rows} == {len(table.header)} != {2}
-        return table if is_short and (table.is_indexed or are_ticks) else cls(header.cells, rows)
+        has_labels = are_ticks or (rows[2:] and table.is_indexed and rows[0].cells[0] == "0")
+        return table if is_short and has_labels else cls(header.cells, rows)
 
     @property
     def width(self) -> int:
@@ -62,7 +63,8 @@ class Table(NamedTuple):
 
     @property
     def is_indexed(self) -> bool:
-        return len(self.rows) > 1 and self.column(0) == list(map(str, range(len(self.rows))))
+        counts = [str(number) for number in range(len(self.rows) + 1)]
+        return len(self.rows) > 1 and self.column(0) in (counts[:-1], counts[1:])
 
     def column(self, index: int) -> list[str]:
         return [row.cells[index] if index < len(row.cells) else "" for row in self.rows]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import setting
+from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.brackets import GAP, OPENING, Group, read_group, sets_in
 from ksp_core.formats.text.quotes import ARROW, COMMENT, CSV_STRING, LABEL, unquoted
 from ksp_core.formats.text.rows import Row
@@ -23,7 +23,7 @@ _LABEL, _AT_BRACKET = re.compile(LABEL), re.compile(rf"{OPENING}|(?P<empty>∅|\
 #: "S1 {a, b}", "S1 (a, b)", "X = Y = {a, b}", or a declaration such as "set of int: S = {1, 2}".
 _BEFORE_BRACKET = re.compile(
     r"(?m)(?P<name>\w{1,100}+)(?:[ \t,;]++(?=\{)|(?:(?<=\d)|(?=.*,))[ \t]++(?=[\[(][^\n()]*[\])]$))"
-    rf"|(?P<declared>\w[\w .,:\[\]]{{0,200}}?(?: = \w++)*+) ?= ?(?={OPENING})"
+    rf"|(?![^\[=\n]*,)(?P<declared>\w[\w .,:\[\]]{{0,200}}?(?: = \w++)*+) ?= ?(?={OPENING})"
 )
 _AFTER_BRACKET = re.compile(rf"(?:[^\S\n]|{GAP}|\.)*+")
 _END_OF_LINE = re.compile(r"(?:#|%|//)[^\n]*+|(?=\n)|\Z")
@@ -32,20 +32,18 @@ _ROW = re.compile(rf'((?:[^\n"]++|{CSV_STRING}|")*+)')
 _NEXT = rf"[;,] *+(?=\w[\w ]{{0,100}}+(?:[:=]|{ARROW}) )"
 _ROW_UP_TO_LABEL = re.compile(rf"((?:{CSV_STRING}|{COMMENT}|(?!{_NEXT}).)*+)(?:{_NEXT})?")
 _DASH_LABEL = re.compile(rf"({CSV_STRING}|[^,;|:=]{{1,100}}?) ++[-–—] ++(?!.*? [-–—] )(.+)")
+_DETECT = ReadOptions()
 
 
 def statements(
-    text: str,
-    labels: bool,
-    layout: str | None = None,
-    notes: list[str] | None = None,
-    line: int = 1,
+    text: str, labels: bool, options: ReadOptions = _DETECT, notes: list[str] | None = None
 ) -> list[Row]:
     """With `labels` off, a colon or equals sign in a plain row is part of a member."""
     text = _FORMULA.sub(_unwrapped, text) if "$" in text else text
-    scanner = _Scanner(text, labels, line)
+    scanner = _Scanner(text, labels, _ROW if options.delimiter else _ROW_UP_TO_LABEL)
     items = list(islice(scanner.items(), limits.MEMBERS.most + 1))
     limits.MEMBERS.check(len(items))
+    layout = options.layout or ("brackets" if options.universes else None)
     rows = list(sets_in(items, layout, [] if notes is None else notes))
     if scanner.tight_label and not all(row.typed for row in rows[1:]):
         raise InputError(
@@ -71,8 +69,9 @@ def _named_by_dashes(rows: list[Row]) -> Iterator[Row]:
 
 
 class _Scanner:
-    def __init__(self, text: str, labels: bool, line: int) -> None:
-        self.text, self.labels, self.line, self.position = text, labels, line, 0
+    def __init__(self, text: str, labels: bool, named_row: re.Pattern[str]) -> None:
+        self.text, self.labels, self.named_row = text, labels, named_row
+        self.position, self.line = 0, 1
         #: The first label with no space after it, as in "a:1 2", with its place.
         self.tight_label = ""
 
@@ -81,17 +80,18 @@ class _Scanner:
             line, name = self.line, self._label(self.labels)
             if _AT_BRACKET.match(self.text, self.position):
                 yield from self._bracketed_line(name)
-            elif rest := self._take(_ROW if name is None else _ROW_UP_TO_LABEL):
+            elif rest := self._take(_ROW if name is None else self.named_row):
                 yield Row(line, [], name, typed=name is not None, body=rest[1])
 
     def _bracketed_line(self, name: str | None) -> list[Group]:
         groups: list[Group] = []
         while start := _AT_BRACKET.match(self.text, self.position):
-            empty = Group(self.line, "{", [""], []), start.end()
-            group, end = (
-                empty if start["empty"] else read_group(self.text, start.start(), self.line)
-            )
+            if start["empty"]:
+                group, end = Group(self.line, "{", [""], []), start.end()
+            else:
+                group, end = read_group(self.text, self.position, self.line)
             groups.append(group._replace(name=name))
+            limits.SETS.check(len(groups), f"Line {self.line}")
             self._move(end)
             if self._take(_AFTER_BRACKET) and self._take(_END_OF_LINE):
                 if len(groups) > 1 and not any(one.name or one.inner for one in groups[1:]):

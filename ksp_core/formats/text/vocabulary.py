@@ -14,7 +14,7 @@ INDEX_WORDS = frozenset({"", "index", "unnamed: 0"})
 #: Headings of columns that hold no members.
 ASIDE_WORDS = _words(
     "weight weights cost price profit score size count remark remarks note notes comment comments "
-    "description total totals sum"
+    "description total totals sum all"
 )
 #: Headings of columns that hold members.
 MEMBER_WORDS = _words(
