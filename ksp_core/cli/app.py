@@ -31,6 +31,8 @@ def command(port: int | None, address: str, no_browser: bool) -> None:
         options.append(f"--browser.serverAddress={socket.gethostname()}")
     # Streamlit finds the rest of its settings in .streamlit/, beside the script.
     server = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), *options]
+    # Layouts multiply tiny matrices. On a busy machine, threads make that many times slower.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if os.name == "posix":
         os.execv(sys.executable, server)  # one process, so that a signal reaches the server
     sys.exit(subprocess.call(server))
