@@ -94,7 +94,7 @@ class _Replay:
     ) -> Improvement:
         """The legal step with its shape. What is odd about it joins the `remarks`."""
         graph = self.graph
-        if needless := needlessly_removed(graph, step):
+        if needless := _needlessly_removed(graph, step):
             remarks.append(f"{listed(needless)} could have stayed, being in the way of no new set.")
             return step
         if len(step.add) > _MOST_SETS_NAMED:
@@ -113,13 +113,14 @@ class _Replay:
 
 
 def net_change(graph: ConflictGraph, written: Improvement) -> Improvement:
-    """What really enters and leaves. Every name must be known."""
-    add, in_order = set(written.add), graph.instance.in_order
+    """The sets of the instance that really enter and leave."""
+    add = {name for name in written.add if name in graph.instance.sets}
+    in_order = graph.instance.in_order
     leaving = graph.packed.intersection(written.remove) - add
     return Improvement(SWAP, in_order(add - graph.packed), in_order(leaving))
 
 
-def needlessly_removed(graph: ConflictGraph, step: Improvement) -> list[str]:
+def _needlessly_removed(graph: ConflictGraph, step: Improvement) -> list[str]:
     met = set(graph.neighbors(*step.add))
     return [name for name in step.remove if name not in met]
 

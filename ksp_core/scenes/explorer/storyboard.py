@@ -1,5 +1,6 @@
 """The explorer's storyboard: the start, each improvement beat by beat, and why the run stopped."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
@@ -9,6 +10,12 @@ from ksp_core.scenes.explorer import beats, ending, pseudocode
 from ksp_core.scenes.explorer.construction import shrinking_scenes
 from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, ROWS, Stage, Stagehand
+from ksp_core.scenes.explorer.verdict import (
+    ends_as_usual,
+    sets_at_fault,
+    verdict_scenes,
+    with_verdict,
+)
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
@@ -44,16 +51,19 @@ def explorer_storyboard(
     scenes: list[Scene] = []
     for number, (before, after) in zip(part, pairs, strict=True):
         scenes += beats.improvement_scenes(trace, number, before, after)
-    hindsight = Hindsight(trace, optimum, time_limit) if part.stop > last else None
-    if hindsight:
-        if final is None:
-            focus = [hindsight.step] if hindsight.step else trace.steps[-1:]
-            shown = neighborhood(
-                stagehand.graph, (name for step in focus for name in step.add), CONFLICTS_ROOM
-            )
-            (final,) = stagehand.stages(shown, 0)
-        scenes += ending.ending_scenes(trace, final, optimum, hindsight)
-    if part.start == 1 and (opening := pairs[0][0] if pairs else final):
+    verdict, hindsight = trace.verdict, None
+    if part.stop > last and verdict and not ends_as_usual(verdict):
+        final = final or _stage_around(stagehand, sets_at_fault(trace, verdict))
+        scenes += verdict_scenes(trace, verdict, final)
+    elif part.stop > last:
+        # A claim that was searched again is no longer the file's word.
+        ended = replace(trace, replayed=False) if verdict else trace
+        hindsight = Hindsight(ended, optimum, time_limit)
+        focus = [hindsight.step] if hindsight.step else trace.steps[-1:]
+        final = final or _stage_around(stagehand, [name for step in focus for name in step.add])
+        scenes += ending.ending_scenes(ended, final, optimum, hindsight)
+    has_start = not (verdict and verdict.fault and verdict.fault.step == 0)
+    if part.start == 1 and has_start and (opening := pairs[0][0] if pairs else final):
         scenes[:0] = [beats.start_scene(trace, opening), *shrinking_scenes(opening)]
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
@@ -68,7 +78,12 @@ def explorer_storyboard(
         guarantee_line(trace, optimum, hindsight),
         shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},
     )
-    return told_apart(board)
+    return told_apart(with_verdict(board, trace, verdict) if verdict else board)
+
+
+def _stage_around(stagehand: Stagehand, focus: list[str]) -> Stage:
+    (stage,) = stagehand.stages(neighborhood(stagehand.graph, focus, CONFLICTS_ROOM), 0)
+    return stage
 
 
 def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]], Stage | None]:

@@ -14,8 +14,8 @@ from ksp_core.scenes.pictures.marking import marking_of
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text
 
-#: A set that leaves, or None, and a set that enters.
-Pair = tuple[str | None, str]
+#: A set that leaves and a set that enters. One that has no partner stands beside None.
+Pair = tuple[str | None, str | None]
 
 _MOST_BANDS = 2
 _BAND_HEIGHT = 104
@@ -28,7 +28,7 @@ _UPRIGHT_WIDTH, _UPRIGHT_LINE = 300, 36
 def pair_up(instance: Instance, step: Improvement) -> list[Pair]:
     """Every entering set with a leaving one, which it meets if that can be; those with none last.
 
-    >>> path = Instance({"ab": "ab", "bc": "bc", "cd": "cd"})
+    >>> path = Instance({"ab": (1, 2), "bc": (2, 3), "cd": (3, 4)})
     >>> pair_up(path, Improvement("swap", ("ab", "cd"), ("bc",)))
     [('bc', 'ab'), (None, 'cd')]
     """
@@ -44,7 +44,9 @@ def pair_up(instance: Instance, step: Improvement) -> list[Pair]:
     replaced |= dict(zip(alone, (old for old in step.remove if old not in taken), strict=False))
     in_tails = {name for tail in step.tails for name in tail.add}
     order = sorted(step.add, key=lambda name: (name not in replaced, name not in in_tails))
-    return [(replaced.get(name), name) for name in order]
+    taken = set(replaced.values())
+    lost: list[Pair] = [(old, None) for old in step.remove if old not in taken]
+    return [*((replaced.get(name), name) for name in order), *lost]
 
 
 def _matched(instance: Instance, entering: Sequence[str], leaving: Sequence[str]) -> dict[str, str]:
@@ -62,7 +64,8 @@ def _matched(instance: Instance, entering: Sequence[str], leaving: Sequence[str]
 
 def sum_text(step: Improvement) -> str:
     gain = len(step.add) - len(step.remove)
-    return f"{len(step.add):,} in − {len(step.remove):,} out = {gain:,} gained"
+    result = f"{-gain:,} lost" if gain < 0 else f"{gain:,} gained"
+    return f"{len(step.add):,} in − {len(step.remove):,} out = {result}"
 
 
 def pairs_picture(step: Improvement, pairs: Sequence[Pair]) -> Picture:
@@ -112,14 +115,16 @@ def _picture(
     names: Sequence[Text],
     size: complex,
 ) -> Picture:
-    marking = marking_of(step, lit=[new for old, new in pairs if old is None])
+    marking = marking_of(step, lit=[new for old, new in pairs if new and old is None])
     nodes, arrows, texts = [], [], [*names]
     for (old, new), place in zip(pairs, places, strict=True):
-        nodes.append(marking.node(new, place + to_partner, "entering"))
-        if old is None:
-            texts.append(Text("+1", place.real, place.imag, strong=True))
+        for name, at, lack in ((new, place + to_partner, "−1"), (old, place, "+1")):
+            if name is None:
+                texts.append(Text(lack, at.real, at.imag, strong=True))
+            else:
+                nodes.append(marking.node(name, at, "entering" if name == new else "leaving"))
+        if old is None or new is None:
             continue
-        nodes.append(marking.node(old, place, "leaving"))
         is_tail = marking.roles.get(new) == "tail-in"
         tip = f"{new} takes the place of {old}"
         role: EdgeRole = "tail" if is_tail else "entering"
