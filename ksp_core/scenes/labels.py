@@ -5,9 +5,10 @@ from functools import cache
 from typing import TypeVar
 
 from ksp_core.scenes.layout.plane import LONGEST_LABEL, label_of
-from ksp_core.scenes.scene import Edge, Node, Picture, Storyboard
+from ksp_core.scenes.scene import Edge, Node, Picture, Position, Scene, Storyboard
 
 _Item = TypeVar("_Item", Node, Edge)
+_Holder = TypeVar("_Holder", Scene, Position)
 
 
 def told_apart(board: Storyboard) -> Storyboard:
@@ -35,8 +36,10 @@ def told_apart(board: Storyboard) -> Storyboard:
         upright = picture.upright and redrawn(picture.upright)
         return replace(picture, nodes=tuple(nodes), edges=tuple(edges), upright=upright)
 
-    scenes = (
-        replace(scene, pictures={slot: redrawn(one) for slot, one in scene.pictures.items()})
-        for scene in board.scenes
-    )
+    def renamed(holder: _Holder) -> _Holder:
+        pictures = {slot: redrawn(one) for slot, one in holder.pictures.items()}
+        return replace(holder, pictures=pictures)
+
+    positions = {id(one.position): one.position and renamed(one.position) for one in board.scenes}
+    scenes = (replace(renamed(one), position=positions[id(one.position)]) for one in board.scenes)
     return replace(board, scenes=tuple(scenes))

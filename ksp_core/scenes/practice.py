@@ -1,10 +1,9 @@
 """The pictures of an exercise: the sets that are picked, and what is right or wrong with them."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from ksp_core.analysis.practice.attempt import Attempt
-from ksp_core.analysis.practice.improving import FindImprovement
 from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.tails import FindTailChange
 from ksp_core.analysis.practice.task import Task, Verdict
@@ -14,6 +13,7 @@ from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
 from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
 from ksp_core.scenes.pictures.closeup import Closeup
@@ -21,7 +21,7 @@ from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking, marking_of, set_tips
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard, Text
+from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard, Text
 from ksp_core.search.inspection import Inspector
 
 _CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
@@ -42,6 +42,9 @@ class Stage:
     def conflicts(self, marking: Marking) -> Picture:
         picture = conflict_picture(self.task.graph, self._rows, marking)
         return _with_layers(picture, self.task) if isinstance(self.task, FindLayer) else picture
+
+    def position(self, lit: tuple[str, ...] = ()) -> Position:
+        return position_of(self.task.graph, self.shown, _pictures(self, Marking(lit=lit))[0])
 
     @cached_property
     def auxiliary(self) -> AuxiliaryDrawing:
@@ -72,35 +75,59 @@ def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
 def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str = "") -> Storyboard:
     task, verdict = attempt.task, attempt.verdict
     marking = marking_for(task, attempt.picked, verdict, attempt.hinted)
-    pictures, rows = {"conflicts": stage.conflicts(marking)}, [_CONFLICTS]
-    if isinstance(task, FindTailChange):
-        pictures["sets"] = cards_picture(task.graph, stage.shown, marking)
-        rows.append(Row((_SETS,), 0.7))
-    elif isinstance(task, FindImprovement):
-        cards = cards_picture(task.graph, stage.shown, marking, HALF)
-        if shows_everything(cards, stage.shown):
-            rows.append(Row((_SETS, _AUXILIARY)))
-        else:
-            cards = cards_picture(task.graph, stage.shown, marking, complex(WIDE.real, HALF.imag))
-            rows.append(Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
-        pictures["sets"] = cards
-        pictures["auxiliary"] = stage.auxiliary.picture(marking)
-        if verdict and verdict.step:
-            pictures["closeup"] = Closeup(task.instance, verdict.step).picture()
+    pictures, rows = _pictures(stage, marking)
+    if verdict and verdict.step:
+        pictures["closeup"] = Closeup(task.instance, verdict.step).picture()
+    is_open = bool(task.choices) and not attempt.solved
     scene = Scene(
         len(attempt.credits),
         "practice",
         f"{notice} {_caption(attempt)}".strip(),
         pictures,
-        status=task.count(attempt.picked),
+        status=_status(attempt) if is_open else task.count(attempt.picked),
         front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),
         focus="sets" if verdict and verdict.clash and "sets" in pictures else "conflicts",
+        position=stage.position(attempt.hinted) if is_open else None,
+        task=pick_task(task)._replace(question=_question(attempt), picked=attempt.picked)
+        if is_open
+        else None,
     )
     tips = set_tips(task.instance, stage.shown)
-    footer = "Click or tap a set to pick it or put it back. The key T lists the sets as buttons."
-    footer *= bool(task.choices)
-    board = Storyboard(title, (scene,), tuple(rows), tips=tips, footer=footer, legend=wording(task))
-    return told_apart(board)
+    footer = "Click or tap a set to pick it or put it back. By keys: M, then ← → and Space."
+    legend = wording(task)
+    return told_apart(Storyboard(title, (scene,), rows, (), tips, footer * is_open, legend))
+
+
+def exercise_storyboard(task: Task, title: str, question: str = "") -> Storyboard:
+    """An exercise that needs no server: the player judges it, and can show an answer."""
+    attempt = Attempt(task)
+    board = practice_storyboard(attempt, stage_for(attempt), title)
+    asked = pick_task(task)._replace(answer=task.solution.sets)
+    scene = replace(board.scenes[0], caption=question or task.question, task=asked)
+    return replace(board, scenes=(scene,), footer="")
+
+
+def pick_task(task: Task) -> PickTask:
+    """The task as the player's judge takes it."""
+    if isinstance(task, FindTailChange):
+        return PickTask("tail", owner=task.owner, at=task.at)
+    if isinstance(task, FindLayer):
+        return PickTask("layer", layer=task.depth + 1, peeled=task.position)
+    return PickTask("improvement")
+
+
+def _pictures(stage: Stage, marking: Marking) -> tuple[dict[str, Picture], tuple[Row, ...]]:
+    task, pictures = stage.task, {"conflicts": stage.conflicts(marking)}
+    if isinstance(task, FindLayer):
+        return pictures, (_CONFLICTS,)
+    cards = partial(cards_picture, task.graph, stage.shown, marking)
+    if isinstance(task, FindTailChange):
+        return {**pictures, "sets": cards()}, (_CONFLICTS, Row((_SETS,), 0.7))
+    pictures |= {"sets": cards(HALF), "auxiliary": stage.auxiliary.picture(marking)}
+    if shows_everything(pictures["sets"], stage.shown):
+        return pictures, (_CONFLICTS, Row((_SETS, _AUXILIARY)))
+    pictures["sets"] = cards(complex(WIDE.real, HALF.imag))
+    return pictures, (_CONFLICTS, Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
 
 
 def marking_for(
@@ -145,6 +172,15 @@ def wording(task: Task) -> dict[str, str]:
     return {"edge:entering": "exchange"}
 
 
+def _status(attempt: Attempt) -> str:
+    task = attempt.task
+    return "" if isinstance(task, FindLayer) else f"A packing of size {len(task.packing):,}"
+
+
+def _question(attempt: Attempt) -> str:
+    return attempt.task.question + (f" Hint: {attempt.hint_text}" if attempt.hints else "")
+
+
 def _caption(attempt: Attempt) -> str:
     verdict = attempt.verdict
     if verdict is None and not attempt.task.instance.sets:
@@ -152,7 +188,7 @@ def _caption(attempt: Attempt) -> str:
     if verdict is None and not attempt.task.graph.outside and not attempt.hints:
         return "Every set is packed, so there is none left to pick."
     if verdict is None:
-        return attempt.task.question + (f" Hint: {attempt.hint_text}" if attempt.hints else "")
+        return _question(attempt)
     if verdict.right is None:
         return f"Undecided. {verdict.text}"
     if not verdict.right:

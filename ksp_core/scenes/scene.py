@@ -111,6 +111,45 @@ class Picture:
 
 
 @dataclass(frozen=True)
+class Position:
+    """A packing at which the user may pick sets. `picking.position_of` makes one."""
+
+    #: In the instance's order, with their elements. Each comes with all packed sets that it meets.
+    sets: Mapping[str, tuple[str, ...]]
+    #: Those of `sets` that are packed.
+    packed: tuple[str, ...]
+    #: Of the whole packing.
+    size: int
+    #: Whether `sets` are all that the instance has.
+    whole: bool = True
+    #: By slot, pictures with nothing marked, to draw the pick in. By default, the scene's own.
+    pictures: Mapping[str, Picture] = field(default_factory=dict)
+
+
+class PickTask(NamedTuple):
+    """What to pick at a position. The player judges it by the definition, and draws a mistake.
+
+    A "move" is any gain or even exchange, and can be applied. A "packing" is a puzzle: reach
+    `goal` sets. Those two are judged at each pick, and the others when the user asks.
+    """
+
+    kind: Literal["move", "packing", "improvement", "tail", "layer"]
+    #: Takes the caption's place once the pick has changed.
+    question: str = ""
+    #: For a "tail": the outside set to make room for, and its neighbor to free.
+    owner: str = ""
+    at: str = ""
+    goal: int = 0
+    #: For a "layer": its number, and the sets of the layers before it. B is all that is outside.
+    layer: int = 0
+    peeled: tuple[str, ...] = ()
+    #: The pick to begin with.
+    picked: tuple[str, ...] = ()
+    #: One right answer, which a button then shows.
+    answer: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Scene:
     """One beat. The up and down keys visit every scene; left and right only the landings."""
 
@@ -138,6 +177,10 @@ class Scene:
     focus: str = ""
     #: Another slot, whose picture in the scene before turns into the one in focus.
     grows_from: str = ""
+    #: Lets the user make a move of their own here.
+    position: Position | None = None
+    #: Opens the position for picking at once.
+    task: PickTask | None = None
 
 
 class Panel(NamedTuple):

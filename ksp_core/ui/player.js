@@ -1,10 +1,12 @@
 // Mounts the player in a Streamlit component. This runs again whenever the data or the theme
 // changes, so what must last is kept on the host element.
 
+/** @import { Advice } from "../render/player/move.js" */
 /** @import { Hooks, Player } from "../render/player/player.js" */
 
 /**
- * @typedef {{board: string, visit: number, opening: number, height: number | null, picks: boolean,
+ * @typedef {{board: string, visit: number, opening: number, height: number | null, hears: string[],
+ *   buttons: string[], advice: Advice | null,
  *   turns: number[]}} Data What player.py sends.
  * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, report?: number,
  *   clicks?: [time: number, key: string][]}} Host
@@ -17,6 +19,7 @@ const REPORT_AFTER_MS = 300;
 const LEAST_HEIGHT = 430;
 const PAGE_MARGIN = 8;
 const CLICKS_REPORTED = 50;
+
 const ASKS_ROOM = "ksp-asks-room";
 
 /** @param {Component} component */
@@ -41,6 +44,9 @@ export default async function mount(component) {
   } else if (isNew) host.player.load(data.board, data.opening, dark);
   else host.player.setTheme(dark);
   host.player.hooks = hooksFor(host, component);
+  host.player.toolbar.render();
+  host.player.moveBar.render();
+  if (data.advice) host.player.move.advise(data.advice);
 
   // A menu that was just used would keep the arrow keys to itself.
   if (isNew && document.activeElement?.matches("[role=combobox][aria-expanded=false]")) {
@@ -51,11 +57,23 @@ export default async function mount(component) {
 /** @param {Host} host @param {Component} component @returns {Hooks} */
 function hooksFor(host, { data, setStateValue, setTriggerValue }) {
   /** @param {string} key */
-  function onPick(key) {
+  function onClick(key) {
     const clicks = host.clicks ?? [];
     clicks.push([Math.max(Date.now(), (clicks.at(-1)?.[0] ?? 0) + 1), key]);
     host.clicks = clicks.slice(-CLICKS_REPORTED);
     setStateValue("clicks", [...host.clicks]);
+  }
+  // With the time, a report differs from the last even if the pick does not.
+  const here = (/** @type {string[]} */ words) => [
+    data.visit,
+    host.player?.index,
+    words,
+    Date.now(),
+  ];
+  /** @param {string} event @param {string[]} words */
+  function go(event, words) {
+    clearTimeout(host.report);
+    setTriggerValue(event, here(words));
   }
   return {
     onMove(index) {
@@ -63,7 +81,13 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
       const report = () => host.isConnected && setStateValue("position", [data.visit, index]);
       host.report = setTimeout(report, REPORT_AFTER_MS);
     },
-    onPick: data.picks ? onPick : undefined,
+    onClick: data.hears.includes("click") ? onClick : undefined,
+    onPick: data.hears.includes("pick")
+      ? (picked) => setStateValue("pick", here(picked))
+      : undefined,
+    onVerdict: data.hears.includes("check") ? ({ picked }) => go("check", picked) : undefined,
+    onApply: data.hears.includes("apply") ? (picked) => go("apply", picked) : undefined,
+    buttons: Object.fromEntries(data.buttons.map((text) => [text, () => go("press", [text])])),
     onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
     canTurn: (direction) => data.turns.includes(direction),
     onTurn(direction) {

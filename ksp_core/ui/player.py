@@ -11,6 +11,7 @@ from ksp_core.render.player import player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.cache import cached
+from ksp_core.ui.player_host import NO_HOST, Host, Reports
 
 _ANNOUNCE = 'export default () => { dispatchEvent(new Event("ksp-player-ready")); };'
 _MOUNT = files(__package__).joinpath("player.js").read_text("utf-8")
@@ -31,6 +32,7 @@ def show_player(
     on_pick: Callable[[str], None] | None = None,
     on_turn: Callable[[int], None] | None = None,
     turns: tuple[int, ...] = (),
+    host: Host = NO_HOST,
 ) -> int:
     """Show a storyboard, and return the index of the scene that the user is at.
 
@@ -59,6 +61,7 @@ def show_player(
         if on_turn and (direction := st.session_state[key].get("turn")) in turns:
             on_turn(direction)
 
+    reports = Reports(host, key, memory["visit"], len(board.scenes))
     # Registering is cheap, and a registry belongs to one running server.
     library = st.components.v2.component("ksp_library", js=player_script() + _ANNOUNCE)
     player = st.components.v2.component("ksp_player", js=_MOUNT, css=player_style())
@@ -71,12 +74,15 @@ def show_player(
                 "visit": memory["visit"],
                 "opening": memory["opening"],
                 "height": height,
-                "picks": on_pick is not None,
+                "hears": reports.heard + ["click"] * bool(on_pick),
+                "buttons": list(host.buttons),
+                "advice": reports.advice(lambda view: _pack(view).text),
                 "turns": list(turns),
             },
             on_position_change=lambda: None,
             on_clicks_change=deliver_clicks,
             on_turn_change=deliver_turn,
+            **reports.callbacks,
         )
     visit, index = state.get("position") or (None, 0)
     reported = visit == memory["visit"] and index in range(len(board.scenes))

@@ -50,7 +50,7 @@ def test_clicking_through_mistakes_to_a_local_optimum(visitor):
     assert visitor.caption.startswith("a is packed")
 
     click_sets(visitor, "<b>", "50%")
-    assert visitor.scene["status"].startswith("2 in, 2 out")
+    assert visitor.page.locator(".tally").text_content() == "<b> and 50% share element 7"
     press(visitor, "Check")
     assert "<b> and 50% share element 7" in visitor.caption
     assert keys_in_role(visitor, "conflicts", "clash") == {"<b>", "50%"}
@@ -111,12 +111,13 @@ def test_a_tail_change_and_a_layer_from_the_keyboard(visitor):
 
     open_practice(visitor, {"kind": "layer", "level": 3, "seed": 1})
     visitor.assert_legible()
-    page.get_by_role("combobox", name="Picked sets").focus()
-    for name in Exercise("layer", 3, 1).task().solution.sets:
-        page.keyboard.type(name)
-        type_key(visitor, "Enter")
-    for key in ("Tab", "Tab", "Enter"):
-        type_key(visitor, key)
+    task = Exercise("layer", 3, 1).task()
+    page.keyboard.press("m")
+    for name in task.choices:
+        if name in task.solution.sets:
+            page.keyboard.press("Space")
+        page.keyboard.press("ArrowRight")
+    type_key(visitor, "g")
     expect_score(visitor, 1, 1)
     assert visitor.caption.startswith("Right. B₁³ is")
 

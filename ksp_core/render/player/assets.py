@@ -23,7 +23,7 @@ def player_script() -> str:
 
 @cache
 def player_style() -> str:
-    return _asset("player.css")
+    return _asset("player.css") + _asset("move.css")
 
 
 @cache

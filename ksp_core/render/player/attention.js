@@ -1,6 +1,6 @@
 // What the user points at and has clicked, with the tooltip and the details that tell of it.
 
-import { element, iconButton, setText } from "./dom.js";
+import { button, element, iconButton, setText } from "./dom.js";
 import { clamp } from "./geometry.js";
 import { lookUp, tipOf } from "./wire.js";
 /** @import { Point } from "./geometry.js" */
@@ -44,8 +44,9 @@ export class Attention {
 
   /** A second click lets it go. @param {string | undefined} key */
   choose(key) {
-    const { onPick } = this.#player.hooks;
-    if (key && onPick) return onPick(key);
+    const { move, hooks } = this.#player;
+    if (key && move.isOpen) return move.flip(key);
+    if (key && hooks.onClick) return hooks.onClick(key);
     if (!key && !this.chosen) return;
     this.chosen = key === this.chosen ? undefined : key;
     this.render();
@@ -53,12 +54,18 @@ export class Attention {
   }
 
   render() {
-    const { board, scene } = this.#player;
+    const { board, scene, move } = this.#player;
     const rows = lookUp(board.details[scene.details], this.chosen) ?? [];
     this.details.hidden = !rows.length;
     if (!rows.length) return;
+    const key = this.chosen ?? "";
+    const canEnter =
+      move.isOptional && scene.position?.sets.has(key) && !scene.position.packed.includes(key);
     this.details.replaceChildren(
       iconButton("close", "Close", () => this.choose(undefined)),
+      canEnter
+        ? button("Try it", () => move.toggle([key]), { title: "Begin your own move with this set" })
+        : "",
       element("strong", {}, lookUp(board.tips, this.chosen) ?? this.chosen ?? ""),
       ...rows.map((row) => element("p", {}, board.lines[row])),
     );

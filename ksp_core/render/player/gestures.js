@@ -47,7 +47,8 @@ export function listenForGestures(surface, player, itemAt) {
       const item = itemAt(event, isTouch(event) ? FINGER_REACH_PX : 0);
       attention.choose(item?.key);
       // A finger cannot hover, so a tap also tells what pointing would.
-      if (isTouch(event)) attention.point(attention.details.hidden ? item : undefined, event);
+      const tells = attention.details.hidden && !player.move.isOpen;
+      if (isTouch(event)) attention.point(tells ? item : undefined, event);
     } else if (isTouch(event) && Math.abs(across) > Math.max(SWIPE_PX, 1.5 * Math.abs(down))) {
       player.step(across < 0 ? 1 : -1, true);
     }

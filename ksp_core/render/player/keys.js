@@ -42,6 +42,20 @@ const MOVING_KEYS = [
   ["A", "Ask the room: pause before each answer", { a: (player) => player.toggle("asksRoom") }],
 ];
 /** @type {Entry[]} */
+const PICKING_KEYS = [
+  [
+    "M",
+    "Your move: choose sets with ← → and Space",
+    {
+      m: (player) => {
+        player.move.toggle();
+        player.moveBar.focus();
+      },
+    },
+  ],
+  ["G", "Go: apply the move, or check the answer", { g: (player) => player.move.go() }],
+];
+/** @type {Entry[]} */
 const VIEWING_KEYS = [
   [
     "F",
@@ -101,7 +115,11 @@ export function actionFor(event, player) {
   if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return undefined;
   if (isForAControl(event, player)) return undefined;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const entries = player.board.scenes.length > 1 ? [...MOVING_KEYS, ...VIEWING_KEYS] : VIEWING_KEYS;
+  const entries = [
+    ...(player.board.scenes.length > 1 ? MOVING_KEYS : []),
+    ...(player.scene.position ? PICKING_KEYS : []),
+    ...VIEWING_KEYS,
+  ];
   return entries.map(([, , actions]) => lookUp(actions, key)).find(Boolean);
 }
 
@@ -121,6 +139,9 @@ function isForAControl(event, player) {
 }
 
 export function keyList() {
-  const rows = [...MOVING_KEYS, ...VIEWING_KEYS].map(([keys, effect]) => [keys, effect]);
+  const rows = [...MOVING_KEYS, ...PICKING_KEYS, ...VIEWING_KEYS].map(([keys, effect]) => [
+    keys,
+    effect,
+  ]);
   return table("Keys", ["Key", "Effect"], rows);
 }

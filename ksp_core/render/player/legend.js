@@ -24,15 +24,11 @@ export class Legend {
     /** @param {"node" | "edge" | "region"} kind @param {string} role */
     const entry = (kind, role) => {
       const table = kind === "edge" ? kind : "node";
+      const meaning = meaningOf(board, table, role);
       const made =
-        this.#entries.get(`${kind}:${role}`) ??
-        element(
-          "li",
-          { "data-role": `${table}:${role}` },
-          painter.swatch(kind, role),
-          meaningOf(board, table, role),
-        );
-      this.#entries.set(`${kind}:${role}`, made);
+        this.#entries.get(`${kind}:${role}:${meaning}`) ??
+        element("li", { "data-role": `${table}:${role}` }, painter.swatch(kind, role), meaning);
+      this.#entries.set(`${kind}:${role}:${meaning}`, made);
       return made;
     };
     const entries = [

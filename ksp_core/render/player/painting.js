@@ -1,7 +1,7 @@
 // One frame of one canvas. It records what it paints, for pointing and for `KspPlayer.drawn()`.
 
 import { contains, distance, distanceTo } from "./geometry.js";
-import { boundsOf, encloses } from "./rings.js";
+import { boundsOf, centerOf, encloses } from "./rings.js";
 /** @import { Box, Course, Point } from "./geometry.js" */
 /** @import { Glide } from "./glide.js" */
 /** @import { Layout, Writing } from "./layout.js" */
@@ -24,6 +24,7 @@ export class Painting {
   writings = [];
   #painter;
   #attention;
+  #move;
   #boxes;
   #glide;
   #nodesById;
@@ -32,10 +33,11 @@ export class Painting {
    * @param {Player} player @param {Layout} layout @param {Map<string, Box>} boxes
    * @param {Glide | undefined} glide
    */
-  constructor({ painter, attention }, layout, boxes, glide) {
+  constructor({ painter, attention, move }, layout, boxes, glide) {
     this.layout = layout;
     this.#painter = painter;
     this.#attention = attention;
+    this.#move = move;
     this.#boxes = boxes;
     this.#glide = glide;
     this.#nodesById = new Map(layout.picture.nodes.map((node) => [node.id, node]));
@@ -122,6 +124,9 @@ export class Painting {
     const labels = [...this.edges.filter(({ item }) => item.label), ...this.nodes].filter(speaks);
     const near = labels.filter(({ box }) => contains(box, point, reach));
     near.sort((one, other) => distance(other.box, point) - distance(one.box, point));
+    const isChoice = this.#move.judge?.choices.has(near.at(-1)?.item.key ?? "");
+    const piece = isChoice ? undefined : this.#pieceAt(point);
+    if (piece) return piece;
     const found =
       near.at(-1) ??
       this.edges.findLast((edge) => speaks(edge) && distanceTo(edge.course, point) < LINE_REACH) ??
@@ -129,6 +134,25 @@ export class Painting {
         (one) => speaks(one) && !one.item.on_pointing && encloses(one.rings, point),
       );
     return found?.item;
+  }
+
+  /**
+   * During a move, the outline that a click here means, though it may not be drawn yet: a picked
+   * one, else one that clashes with none of those, and of these the most nearly centered.
+   * @param {Point} point
+   */
+  #pieceAt(point) {
+    const { judge, verdict } = this.#move;
+    if (!judge || !verdict) return undefined;
+    const rated = this.layout.picture.regions.flatMap((region) => {
+      const { key = "" } = region;
+      const rings = judge.choices.has(key) ? this.layout.ringsOf(region) : [];
+      if (!encloses(rings, point)) return [];
+      const clashes = judge.clashes([...verdict.picked, key]).length;
+      const rank = verdict.picked.includes(key) ? -1 : clashes;
+      return { region, rank, away: distance(centerOf(rings), point) };
+    });
+    return rated.sort((one, other) => one.rank - other.rank || one.away - other.away).at(0)?.region;
   }
 
   /** @param {Item} item */

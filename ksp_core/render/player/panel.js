@@ -77,12 +77,12 @@ export class Panel {
    * @param {Scene} scene @param {string | undefined} alone
    */
   arrange(scene, alone) {
-    const { board, showsTables } = this.#player;
+    const { board, move, showsTables } = this.#player;
     this.slot = this.slotFor(scene, alone);
     this.element.hidden = Boolean(alone) && this.slot !== alone;
     const isOneOfMany = !alone && board.rows.length > 1;
     this.element.classList.toggle("in-focus", isOneOfMany && this.slot === scene.focus);
-    this.picture = board.pictures[scene.pictures[this.slot]] ?? BLANK;
+    this.picture = move.pictureIn(this.slot) ?? board.pictures[scene.pictures[this.slot]] ?? BLANK;
     this.slots.forEach((slot, index) => {
       this.#tabs[index].setAttribute("aria-pressed", String(slot === this.slot));
       this.views[index].element.hidden = showsTables || slot !== this.slot;

@@ -6,12 +6,15 @@ import { drawnBy } from "./drawn.js";
 import { clamp } from "./geometry.js";
 import { actionFor, listeningPlayer } from "./keys.js";
 import { Legend } from "./legend.js";
+import { Move } from "./move.js";
+import { MoveBar } from "./movebar.js";
 import { Painter } from "./paint.js";
 import { Pictures } from "./pictures.js";
 import { Playback } from "./playback.js";
 import { Story } from "./story.js";
 import { Toolbar } from "./toolbar.js";
 import { unpack } from "./wire.js";
+/** @import { Verdict } from "./judge.js" */
 /** @import { Past } from "./pictures.js" */
 /** @import { Scene } from "./wire.js" */
 
@@ -20,7 +23,11 @@ import { unpack } from "./wire.js";
  * storyboard, in direction 1 or −1.
  * @typedef {object} Hooks
  * @property {(index: number) => void} [onMove]
- * @property {(key: string) => void} [onPick] Takes the clicks, in place of the details.
+ * @property {(key: string) => void} [onClick] Takes the clicks, in place of the details.
+ * @property {(picked: string[]) => void} [onPick] The host may answer with `move.advise`.
+ * @property {(verdict: Verdict & {sawAnswer: boolean}) => void} [onVerdict] Each that the user is told.
+ * @property {(picked: string[]) => void} [onApply] The host goes on from this move.
+ * @property {Record<string, () => void>} [buttons] By their text, to go beside "Your move".
  * @property {(asksRoom: boolean) => void} [onAsk]
  * @property {(direction: number) => boolean} [canTurn]
  * @property {(direction: number) => void} [onTurn]
@@ -61,6 +68,10 @@ export class Player {
   attention = new Attention(this);
   /** @type {Pictures} */
   pictures = new Pictures(this);
+  /** @type {Move} */
+  move = new Move(this);
+  /** @type {MoveBar} */
+  moveBar = new MoveBar(this);
   /** @type {Toolbar} */
   toolbar = new Toolbar(this);
   #story = new Story();
@@ -89,6 +100,7 @@ export class Player {
         element("div", { class: "telling" }, toolbar.element, caption, this.#legend.element),
         pseudocode,
       ),
+      this.moveBar.element,
       element(
         "div",
         { class: "pictures" },
@@ -170,6 +182,7 @@ export class Player {
   /** @param {number} index @param {boolean} dark @param {Past} [past] */
   #open(index, dark, past) {
     this.playback.open(index);
+    this.move.reset();
     this.attention.point(undefined);
     this.toolbar.load(this.board);
     this.#story.load(this.board);
@@ -199,7 +212,7 @@ export class Player {
   /** @returns {Scene} */
   get scene() {
     const scene = this.board.scenes[this.index];
-    return this.asksRoom ? { ...scene, ...scene.unspoiled } : scene;
+    return this.move.changed(this.asksRoom ? { ...scene, ...scene.unspoiled } : scene);
   }
 
   /** @param {number} index */
@@ -222,6 +235,7 @@ export class Player {
     // A clicker cannot close the details, and on a phone they cover the picture.
     if (this.presenting || this.pictures.isSingle) this.attention.choose(undefined);
     if (this.pictures.isSingle) this.pictures.alone = undefined;
+    this.move.reset();
     this.attention.point(undefined);
     this.render(past);
     this.hooks.onMove?.(this.index);
@@ -266,6 +280,8 @@ export class Player {
   escape() {
     if (this.showsMenu) this.toggle("showsMenu");
     else if (this.attention.chosen) this.attention.choose(undefined);
+    else if (this.move.verdict?.picked.length) this.move.back();
+    else if (this.move.isOpen && this.move.isOptional) this.move.toggle();
     else if (this.pictures.alone) this.showAlone(undefined);
     else this.present(false);
   }
@@ -279,10 +295,11 @@ export class Player {
     root.style.setProperty("--text-scale", String(this.textScale));
     this.toolbar.render();
     this.#story.render(this);
+    this.moveBar.render();
     this.attention.render();
     pictures.arrange(this.scene);
     this.#legend.render(
-      this.board,
+      this.move.reworded(this.board),
       this.painter,
       pictures.inSight.map((panel) => panel.picture),
     );

@@ -26,6 +26,19 @@ export function boundsOf(rings) {
   return { x: left + width / 2, y: top + height / 2, width, height };
 }
 
+/** The center of gravity. @param {Rings} rings @returns {Point} */
+export function centerOf(rings) {
+  let [x, y, weight] = [0, 0, 0];
+  for (const ring of rings) {
+    ring.forEach((from, index) => {
+      const to = ring[(index + 1) % ring.length];
+      const area = from.x * to.y - to.x * from.y;
+      [x, y, weight] = [x + (from.x + to.x) * area, y + (from.y + to.y) * area, weight + 3 * area];
+    });
+  }
+  return weight ? { x: x / weight, y: y / weight } : boundsOf(rings);
+}
+
 /** @param {Box} box @returns {Rings} */
 export function ringAround({ x, y, width, height }) {
   const corners = [

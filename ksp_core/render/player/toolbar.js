@@ -11,7 +11,9 @@ const SPEEDS = [1, 0.5, 2, 4, 8];
 export class Toolbar {
   #status = element("span", { class: "status" });
   #shortcuts = element("span", { class: "shortcuts" });
+  #hosted = element("span", { class: "doing" });
   #player;
+  #move;
   #timeline;
   #play;
   #transport;
@@ -35,6 +37,9 @@ export class Toolbar {
       iconButton("next", "Forward one beat (↓)", () => player.step(1, true)),
       this.#timeline.element,
     );
+    this.#move = button("Your move", () => player.move.toggle(), {
+      title: "Pick sets yourself (M)",
+    });
     this.#present = button("Present", () => player.present(!player.presenting), {
       class: "present",
     });
@@ -84,6 +89,7 @@ export class Toolbar {
       this.#transport,
       this.#status,
       this.#shortcuts,
+      element("span", { class: "doing" }, this.#move, this.#hosted),
       this.#present,
       this.more,
     );
@@ -105,6 +111,7 @@ export class Toolbar {
   render() {
     const { scene, presenting, asksRoom, showsTables, showsMenu } = this.#player;
     this.#timeline.render();
+    this.#renderDoing();
     setText(this.#status, scene.status);
     setText(this.#present, presenting ? "Leave" : "Present");
     this.#ask.setAttribute("aria-pressed", String(asksRoom));
@@ -116,6 +123,18 @@ export class Toolbar {
     if (isSingle === this.#menu.contains(this.#shortcuts)) return;
     if (isSingle) this.#menu.prepend(this.#shortcuts);
     else this.#status.after(this.#shortcuts);
+  }
+
+  #renderDoing() {
+    const { move, hooks, board } = this.#player;
+    this.#move.hidden = !board.scenes.some((scene) => scene.position && !scene.task);
+    this.#move.disabled = !move.isOptional;
+    this.#move.setAttribute("aria-pressed", String(move.isOpen && move.isOptional));
+    const texts = Object.keys(hooks.buttons ?? {});
+    if (texts.join("") === this.#hosted.textContent) return;
+    this.#hosted.replaceChildren(
+      ...texts.map((text) => button(text, () => this.#player.hooks.buttons?.[text]())),
+    );
   }
 
   /** @param {number} index */

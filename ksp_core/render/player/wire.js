@@ -31,11 +31,19 @@
  */
 
 /**
+ * @typedef {{sets: Map<string, string[]>, packed: string[], size: number, whole: boolean,
+ *   pictures: Record<string, Picture>}} Position
+ * @typedef {{kind: "move" | "improvement" | "tail" | "layer" | "packing", question: string,
+ *   owner: string, at: string, goal: number, layer: number, peeled: string[], picked: string[],
+ *   answer: string[]}} Task
+ */
+
+/**
  * `pictures` and `details` are indices into the storyboard's tables of those names.
  * @typedef {{step: number, beat: string, caption: string, pictures: Record<string, number>,
  *   landing: boolean, mark: string, line: number | null, status: string, front: string[],
  *   question: string, unspoiled: object, details: number, focus: string,
- *   grows_from: string}} Scene
+ *   grows_from: string, position?: Position, task: Task | null}} Scene
  * @typedef {{tabs: Record<string, string>, share: number}} PanelPlan
  * @typedef {{title: string, scenes: Scene[], rows: {share: number, panels: PanelPlan[]}[],
  *   pseudocode: string[], tips: Record<string, string>, footer: string,
@@ -52,6 +60,12 @@ export function unpack(text) {
     }
     picture.upright = board.pictures[picture.upright];
   }
+  for (const position of board.positions) {
+    position.sets = new Map(position.sets.map((/** @type {number} */ row) => board.sets[row]));
+    for (const [slot, row] of Object.entries(position.pictures))
+      position.pictures[slot] = board.pictures[row];
+  }
+  for (const scene of board.scenes) scene.position = board.positions[scene.position];
   return board;
 }
 

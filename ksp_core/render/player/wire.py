@@ -6,13 +6,13 @@ referred to by its index.
 
 import json
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from pyvis.network import Network
 
 from ksp_core.scenes import metrics, roles
-from ksp_core.scenes.scene import Edge, Node, Picture, Region, Scene, Storyboard
+from ksp_core.scenes.scene import Edge, Node, Picture, Position, Region, Scene, Storyboard
 
 Json = dict[str, Any]
 
@@ -37,6 +37,8 @@ def storyboard_json(board: Storyboard) -> str:
         "pictures": tables.pictures.rows,
         "details": tables.details.rows,
         "lines": tables.lines.rows,
+        "positions": tables.positions.rows,
+        "sets": tables.sets.rows,
         "style": _style(),
     }
     return json.dumps(wire, separators=(",", ":"))
@@ -59,14 +61,24 @@ class _Tables:
     def __init__(self) -> None:
         self.nodes, self.edges, self.pictures = _Table(), _Table(), _Table()
         self.regions, self.details, self.lines = _Table(), _Table(), _Table()
+        self.positions, self.sets = _Table(), _Table()
 
     def scene(self, scene: Scene) -> Json:
-        pictures = {
-            slot: self.pictures.index(picture, self._picture)
-            for slot, picture in scene.pictures.items()
+        position = scene.position
+        return {
+            **vars(scene),
+            "pictures": self._by_slot(scene.pictures),
+            "details": self.details.index(tuple(scene.details.items()), self._details),
+            "position": position and self.positions.index(id(position), self._position, position),
+            "task": scene.task and scene.task._asdict(),
         }
-        details = self.details.index(tuple(scene.details.items()), self._details)
-        return {**vars(scene), "pictures": pictures, "details": details}
+
+    def _by_slot(self, pictures: Mapping[str, Picture]) -> Json:
+        return {slot: self.pictures.index(one, self._picture) for slot, one in pictures.items()}
+
+    def _position(self, _: int, position: Position) -> Json:
+        sets = [self.sets.index(entry, list) for entry in position.sets.items()]
+        return {**vars(position), "sets": sets, "pictures": self._by_slot(position.pictures)}
 
     def _details(self, details: tuple[tuple[str, tuple[str, ...]], ...]) -> Json:
         return {key: [self.lines.index(line, str) for line in lines] for key, lines in details}

@@ -1,7 +1,8 @@
 """A stage is one packing, laid out once. The scenes played on it differ only in their marking."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -14,13 +15,14 @@ from ksp_core.scenes.explorer.details import describe_set
 from ksp_core.scenes.layout.plane import HALF, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.scene import Panel, Picture, Row, Scene
+from ksp_core.scenes.scene import Panel, Picture, Position, Row, Scene
 from ksp_core.scenes.world import WorldView
 from ksp_core.search.inspection import AuxiliaryEdge, Inspector
 
@@ -44,6 +46,7 @@ ROWS = (
 CONFLICTS_ROOM = complex(560, 250)
 
 _NO_CLOSEUP = message_picture("Close-up", "An improvement is drawn here once it is found.")
+_NO_PICK = message_picture("Close-up", "When a pick gains, the app draws its shape here.")
 
 
 class Survey(NamedTuple):
@@ -68,6 +71,7 @@ class Stage:
     world: WorldView
     #: Those of the whole run.
     steps: Sequence[Improvement]
+    _positions: dict[tuple[str, ...], Position] = field(default_factory=dict, compare=False)
 
     @property
     def graph(self) -> ConflictGraph:
@@ -97,24 +101,44 @@ class Stage:
 
         `instead` holds, by slot, pictures to show in place of the stage's own.
         """
-        shown = tuple(self.rows.places)
+        position = self.position(self._around(step, UNMARKED))
+        is_plain = marking is UNMARKED and not pattern
         pictures = {
+            **(position.pictures if is_plain else self._graphs(marking, pattern)),
             "world": self.world_picture(step, marking),
-            "conflicts": conflict_picture(self.graph, self.rows, marking),
-            "sets": cards_picture(self.graph, shown, marking, HALF),
-            "auxiliary": self.auxiliary.picture(marking, pattern),
             "closeup": closeup or _NO_CLOSEUP,
-            "layers": self.survey.layers,
             **(instead or {}),
         }
         front = ("closeup" if closeup else "layers",)
         fields = {"landing": False, "front": front, "focus": "world", **fields}
+        fields.setdefault("position", position)
         if beat != "why":  # the optimum and its layers would answer every question
             size = f"size {len(self.graph.packed):,}"
             quiet = {"caption": unspoiled or caption, "status": size, "front": ("closeup",)}
             fields["unspoiled"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
+
+    def position(self, around: Sequence[str]) -> Position:
+        """For the user's own move. Of a large world, it shows the part around these sets."""
+        if (key := tuple(around)) not in self._positions:
+            shown = tuple(self.rows.places)
+            world = self.world.picture(self.graph, UNMARKED, shown, around, to_pick_in=True)
+            pictures = {"world": world, **self._plain_graphs, "closeup": _NO_PICK}
+            self._positions[key] = position_of(self.graph, shown, pictures)
+        return self._positions[key]
+
+    @cached_property
+    def _plain_graphs(self) -> dict[str, Picture]:
+        return self._graphs(UNMARKED, ())
+
+    def _graphs(self, marking: Marking, pattern: Sequence[PatternEdge]) -> dict[str, Picture]:
+        return {
+            "conflicts": conflict_picture(self.graph, self.rows, marking),
+            "sets": cards_picture(self.graph, tuple(self.rows.places), marking, HALF),
+            "auxiliary": self.auxiliary.picture(marking, pattern),
+            "layers": self.survey.layers,
+        }
 
     def world_picture(self, step: int, marking: Marking) -> Picture:
         shown = tuple(self.rows.places)

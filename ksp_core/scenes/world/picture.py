@@ -84,11 +84,13 @@ class WorldView:
         marking: Marking = UNMARKED,
         shown: Sequence[str] = (),
         around: Sequence[str] = (),
+        to_pick_in: bool = False,
     ) -> Picture:
         """The packed and the marked sets, or cards where those cannot be drawn.
 
         The sets `shown` in other pictures appear when pointed at. Of a large world it is the part
-        `around` some sets, by default the marked ones.
+        `around` some sets, by default the marked ones. A picture `to_pick_in` holds, unseen,
+        all that the player needs to draw any of those sets and their clashes, on a phone too.
         """
         around = around or [*marking.roles, *marking.lit]
         for grounds in self._atlas.grounds(graph, around):
@@ -99,8 +101,9 @@ class WorldView:
                 for ground in grounds
             )
             if wide:
-                pointable = _pointable(grounds[0], wide, shown or _sets_on(grounds[0]))
-                return replace(wide, regions=(*wide.regions, *pointable), upright=upright)
+                if upright and to_pick_in and grounds[1]:
+                    upright = _with_unseen(grounds[1], upright, shown, to_pick_in)
+                return replace(_with_unseen(grounds[0], wide, shown, to_pick_in), upright=upright)
         return cards_picture(graph, shown or sets_to_show(graph, around), marking, self._size)
 
     def _draw(
@@ -184,6 +187,15 @@ def _regions(
         is_trace = role == "tail-out"
         identity, rings = "trace\n" * is_trace + name, ground.rings(name, solid or is_trace)
         yield Region(identity, rings, role, name, faded, slides_from=slides.get(name, ""))
+
+
+def _with_unseen(ground: Ground, picture: Picture, shown: Sequence[str], clashes: bool) -> Picture:
+    names = shown or _sets_on(ground)
+    unseen = list(_pointable(ground, picture, names))
+    if clashes:
+        members = dict.fromkeys(one for name in names for one in ground.instance.sets[name])
+        unseen += (mark._replace(on_pointing=True) for mark in ground.over(members))
+    return replace(picture, regions=(*picture.regions, *unseen))
 
 
 def _pointable(ground: Ground, picture: Picture, names: Iterable[str]) -> Iterator[Region]:

@@ -8,10 +8,13 @@ import streamlit as st
 
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
+from ksp_core.model.prose import shortened
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
+from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.export import Handout, export_menu
 from ksp_core.ui.player import show_player
+from ksp_core.ui.player_host import Advice, Host
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
@@ -19,6 +22,7 @@ from ksp_core.ui.workspace import Workspace
 _HINT_LABELS = ("Hint", "Hint: one set", "Show the answer", "Answer shown")
 #: The field with the moves made so far, under the name of their exercise.
 _MOVES = "practice_moves"
+_PLAYER = "practice"
 
 
 @dataclass
@@ -28,24 +32,36 @@ class _Desk:
     choice: Choice
     attempt: Attempt
     stage: Stage | None = None
-    #: Goes before the caption until the next move.
-    notice: str = ""
-    #: Counts the moves made outside the list of picked sets, which is then shown afresh.
+    #: What the player has. It draws picks itself, so only other moves make a new one.
+    board: Storyboard | None = None
     edition: int = 0
 
     def move(self, make: Callable[[], None]) -> None:
-        self.notice, self.edition = "", self.edition + 1
+        self.board, self.edition = None, self.edition + 1
         make()
 
-    def toggle(self, name: str) -> None:
-        self.move(partial(self.attempt.pick, set(self.attempt.picked) ^ {name}))
-        if name in self.attempt.task.graph.packed and not self.attempt.solved:
-            self.notice = f"{name} is packed, so pick among the others."
+    def pick(self, _: int, names: tuple[str, ...]) -> None:
+        self.attempt.pick(names)
 
-    def check(self) -> None:
+    def check(self, _: int, names: tuple[str, ...]) -> None:
+        """The player has told its verdict. A right answer is credited here, and its shape named."""
+        self.attempt.pick(names)
         self.attempt.check()
-        if not self.attempt.picked:
-            self.notice = "Nothing is picked yet."
+        if self.attempt.solved:
+            self.board = None
+
+    def advise(self, _: int, names: tuple[str, ...]) -> Advice:
+        """In a large instance, the picture moves to a set that was picked by its name."""
+        if unknown := [name for name in names if name not in self.attempt.task.instance.sets]:
+            return Advice(f"There is no set called {shortened(unknown[0], 40)}.")
+        position = self.board.scenes[0].position if self.board else None
+        if position is None or position.sets.keys() >= set(names):
+            return Advice()
+        return Advice(view=self.drawn())
+
+    def drawn(self) -> Storyboard:
+        self.stage = stage_for(self.attempt, self.stage)
+        return practice_storyboard(self.attempt, self.stage, self.choice.title)
 
 
 def show() -> None:
@@ -56,11 +72,12 @@ def show() -> None:
         desk = _desk(workspace, choice)
         attempt = desk.attempt
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="answer"):
-            _picked_list(desk)
             _buttons(workspace, desk)
-        desk.stage = stage_for(attempt, desk.stage)
-        board = practice_storyboard(attempt, desk.stage, choice.title, desk.notice)
-        show_player(board, "practice", on_pick=desk.toggle)
+        board = desk.drawn()
+        if desk.board is None or _PLAYER not in st.session_state:
+            desk.board = board
+        host = Host(desk.advise, desk.pick, desk.check)
+        show_player(desk.board, _PLAYER, story=(choice.name, desk.edition), host=host)
         with top:
             st.space("stretch")
             score = f"Solved: **{len(attempt.credits)}** · With credit: **{sum(attempt.credits)}**"
@@ -95,53 +112,27 @@ def _handout(desk: _Desk) -> Handout | None:
     )
 
 
-def _picked_list(desk: _Desk) -> None:
-    edition = desk.edition
-    key = f"optional picked {desk.choice.name} {edition}"
-
-    def pick() -> None:
-        # During quick clicks in the picture, the browser still reports lists that are outdated.
-        if edition == desk.edition:
-            desk.notice = ""
-            desk.attempt.pick(st.session_state[key])
-
-    st.multiselect(
-        "Picked sets",
-        desk.attempt.task.choices,
-        desk.attempt.picked,
-        key=key,
-        on_change=pick,
-        select_all=False,
-        placeholder="Click sets in the picture, or type their names",
-        disabled=desk.attempt.solved,
-        label_visibility="collapsed",
-    )
-
-
 def _buttons(workspace: Workspace, desk: _Desk) -> None:
     attempt, solved = desk.attempt, desk.attempt.solved
-    # One button in three guises, so that the keyboard's focus stays on it.
+    # The player's Check has the same key, so G leads through a whole exercise.
     main = partial(st.button, key="practice-main", type="primary", shortcut="G")
-    checking = not solved and main("Check")
     if attempt.following:
         main("Go on", on_click=desk.move, args=(attempt.go_on,))
     elif solved:
         exercise = desk.choice.exercise
         go_on = partial(next_exercise, workspace, exercise) if exercise else None
         main("Next exercise", on_click=go_on, disabled=go_on is None)
-    clear = partial(desk.move, partial(attempt.pick, ()))
-    st.button("Clear", key="optional clear", on_click=clear, disabled=solved)
-    hinting = st.button(
+    hinting = not solved and st.button(
         _HINT_LABELS[attempt.hints],
         key="practice-hint",
         shortcut="H",
         help="First the shape, then one set, then the answer. A shown answer earns no credit.",
-        disabled=solved or attempt.hints == ANSWER,
+        disabled=attempt.hints == ANSWER,
     )
-    claiming = attempt.task.claim and st.button(attempt.task.claim, disabled=solved)
+    claiming = not solved and attempt.task.claim and st.button(attempt.task.claim)
     st.button("Start over", key="optional restart", on_click=desk.move, args=(attempt.restart,))
-    # Not as callbacks: these may take a while, and must come after the last click has arrived.
-    if checking or hinting or claiming:
+    # Not as callbacks: these may take a while, and must come after the last pick has arrived.
+    if hinting or claiming:
         with st.spinner("Searching…"):
-            desk.move(desk.check if checking else attempt.hint if hinting else attempt.claim)
+            desk.move(attempt.hint if hinting else attempt.claim)
         st.rerun()

@@ -1,0 +1,155 @@
+// What a pick of sets would do to a packing, and whether it answers a task. It goes by the
+// definitions alone, so every right answer counts. analysis/practice/ is its twin in Python.
+
+import { counted, listed, superscript } from "./words.js";
+/** @import { Position, Task } from "./wire.js" */
+
+/**
+ * @typedef {{sets: [string, string], elements: string[]}} Clash
+ * @typedef {object} Verdict
+ * @property {string[]} picked In the instance's order, like all its lists of sets.
+ * @property {string[]} leaving The packed sets that the picked ones meet.
+ * @property {Clash[]} clashes
+ * @property {boolean} right With no task: whether the move can be made, for a gain or evenly.
+ * @property {string} text
+ * @property {string[]} blamed The sets that the text of a wrong answer is about.
+ * @typedef {{right: boolean, text: string, blamed?: string[]}} Ruling
+ */
+
+const MOST_NAMED = 12;
+
+export class Judge {
+  /** @type {Map<string, string>} The packed set that holds each covered element. */
+  #cover = new Map();
+  #sets;
+
+  /** @param {Position} position @param {Task} task */
+  constructor(position, task) {
+    this.position = position;
+    this.task = task;
+    this.#sets = position.sets;
+    for (const name of position.packed) {
+      for (const member of this.#membersOf(name)) this.#cover.set(member, name);
+    }
+    const barred = new Set([...position.packed, ...task.peeled, task.owner]);
+    /** The sets that can be picked. */
+    this.choices = new Set([...this.#sets.keys()].filter((name) => !barred.has(name)));
+  }
+
+  /** @param {Iterable<string>} names Those that are no choice are left out. @returns {Verdict} */
+  verdict(names) {
+    const picked = this.#inOrder(names).filter((name) => this.choices.has(name));
+    const leaving = this.neighbors(picked);
+    const clashes = this.clashes(this.task.owner ? [this.task.owner, ...picked] : picked);
+    const ruling = clashes.length
+      ? { right: false, text: `${sharing(clashes[0])}, so they cannot both be packed.` }
+      : this.#rule(picked, leaving);
+    return { picked, leaving, clashes, blamed: [], ...ruling };
+  }
+
+  /** The packed sets that these sets meet, less any that are peeled off. @param {string[]} names */
+  neighbors(names) {
+    const members = names.flatMap((name) => this.#membersOf(name));
+    const met = this.#inOrder(members.flatMap((member) => this.#cover.get(member) ?? []));
+    return met.filter((name) => !this.task.peeled.includes(name));
+  }
+
+  /** Each set with the first earlier holder of each of its elements. @param {string[]} names */
+  clashes(names) {
+    /** @type {Map<string, string>} */
+    const holders = new Map();
+    return names.flatMap((name) => {
+      const members = this.#membersOf(name);
+      const rivals = new Set(members.flatMap((member) => holders.get(member) ?? []));
+      for (const member of members) if (!holders.has(member)) holders.set(member, name);
+      return [...rivals].map((rival) => {
+        const elements = this.#membersOf(rival).filter((member) => members.includes(member));
+        return /** @type {Clash} */ ({ sets: [rival, name], elements });
+      });
+    });
+  }
+
+  /** The position once a verdict's exchange is made, with its old pictures. @param {Verdict} verdict */
+  after({ picked, leaving }) {
+    const kept = this.position.packed.filter((name) => !leaving.includes(name));
+    const size = this.position.size + picked.length - leaving.length;
+    return { ...this.position, packed: this.#inOrder([...kept, ...picked]), size };
+  }
+
+  /** @param {string[]} picked No two share an element. @param {string[]} leaving @returns {Ruling} */
+  #rule(picked, leaving) {
+    if (!picked.length) return { right: false, text: "Nothing is picked yet." };
+    const { kind, goal } = this.task;
+    if (kind === "tail") return this.#ruleOnTail(picked, leaving);
+    if (kind === "layer") return this.#ruleOnLayer(picked, leaving);
+    const [gain, { size }] = [picked.length - leaving.length, this.position];
+    if (kind === "packing") {
+      const reached = `${counted(size + gain, "set")} packed, and no two share an element.`;
+      const short = goal - size - gain;
+      return { right: short <= 0, text: short > 0 ? `${reached} The goal is ${goal}.` : reached };
+    }
+    const [from, to] = [size, size + gain].map((number) => number.toLocaleString("en"));
+    const result = gain > 0 ? `grows from ${from} to ${to}` : gain ? "shrinks" : "stays as large";
+    const right = gain > 0 || (kind === "move" && gain === 0);
+    return { right, text: `This ${exchange(picked, leaving)}, so the packing ${result}.` };
+  }
+
+  /** @param {string[]} picked @param {string[]} leaving @returns {Ruling} */
+  #ruleOnTail(picked, leaving) {
+    const { owner, at } = this.task;
+    if (!leaving.includes(at)) {
+      const text = `None of these sets meets ${at}, so it stays in the way of ${owner}.`;
+      return { right: false, text, blamed: [at] };
+    }
+    const spared = this.neighbors([owner]).filter((name) => name !== at);
+    const blamed = spared.filter((name) => leaving.includes(name));
+    if (blamed.length) {
+      const text = `This also removes ${listed(blamed)}. Of ${owner}'s neighbors only one may go.`;
+      return { right: false, text, blamed };
+    }
+    const made = `This ${exchange(picked, leaving)}`;
+    return picked.length === leaving.length
+      ? { right: true, text: `${made}. Then ${owner} meets only ${listed(spared)}.` }
+      : { right: false, text: `${made}, but a tail change adds as many as it removes.` };
+  }
+
+  /** @param {string[]} picked @param {string[]} partners @returns {Ruling} */
+  #ruleOnLayer(picked, partners) {
+    const layer = [...this.choices].filter((name) => this.neighbors([name]).length === 1);
+    const stray = picked.find((name) => !layer.includes(name));
+    if (stray !== undefined) {
+      const left = this.neighbors([stray]);
+      const text = `${stray} has ${counted(left.length, "neighbor")} left (${listed(left)}), not one.`;
+      return { right: false, text, blamed: [stray, ...left] };
+    }
+    const [j, missing] = [superscript(this.task.layer), layer.length - picked.length];
+    if (missing) {
+      const text = `All you picked is in B₁${j}, but it has ${counted(missing, "more set")}.`;
+      return { right: false, text };
+    }
+    const [b, a] = [picked, partners].map((names) => listed(names, MOST_NAMED));
+    return { right: true, text: `B₁${j} is ${b}, so A₁${j} is ${a}.` };
+  }
+
+  /** @param {string} name */
+  #membersOf(name) {
+    return this.#sets.get(name) ?? [];
+  }
+
+  /** @param {Iterable<string>} names */
+  #inOrder(names) {
+    const wanted = new Set(names);
+    return [...this.#sets.keys()].filter((name) => wanted.has(name));
+  }
+}
+
+/** @param {Clash} clash */
+export function sharing({ sets: [one, other], elements }) {
+  return `${one} and ${other} share element${elements.length > 1 ? "s" : ""} ${listed(elements)}`;
+}
+
+/** @param {string[]} add @param {string[]} remove */
+function exchange(add, remove) {
+  const removed = remove.length ? `${remove.length} (${listed(remove, MOST_NAMED)})` : "none";
+  return `adds ${counted(add.length, "set")} (${listed(add, MOST_NAMED)}) and removes ${removed}`;
+}

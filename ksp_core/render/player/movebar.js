@@ -1,0 +1,136 @@
+// The controls of a move: the sets by name, the count, the improvements on offer, and what to do.
+
+import { button, element, setText } from "./dom.js";
+import { tally } from "./remarks.js";
+import { lookUp } from "./wire.js";
+/** @import { Judge } from "./judge.js" */
+/** @import { Advice } from "./move.js" */
+/** @import { Player } from "./player.js" */
+
+/** @type {Record<string, (at: number, count: number) => number>} */
+const ROVING_KEYS = {
+  ArrowLeft: (at, count) => (at + count - 1) % count,
+  ArrowRight: (at, count) => (at + 1) % count,
+  Home: () => 0,
+  End: (_, count) => count - 1,
+};
+
+export class MoveBar {
+  #tally = element("span", { class: "tally", role: "status" });
+  #names = element("div", { class: "names", role: "toolbar", "aria-label": "Sets to pick" });
+  #other = element("input", { placeholder: "Other set…", "aria-label": "Pick a set by its name" });
+  #offers = element("select", { "aria-label": "Improvements here" });
+  /** @type {Map<string, HTMLButtonElement>} */
+  #chips = new Map();
+  /** @type {Judge | undefined} */
+  #named;
+  /** @type {Advice["offers"]} */
+  #offered = [];
+  #player;
+  #go;
+  #back;
+  #answer;
+
+  /** @param {Player} player */
+  constructor(player) {
+    this.#player = player;
+    const { move } = player;
+    this.#go = button("", () => move.go(), { class: "go", title: "Key: G" });
+    this.#back = button("", () => move.back(), {});
+    this.#answer = button("Show an answer", () => move.showAnswer());
+    this.#names.addEventListener("keydown", (event) => this.#rove(event));
+    this.#offers.addEventListener("change", () =>
+      move.pick(this.#offered[this.#offers.selectedIndex - 1]?.[1] ?? []),
+    );
+    this.#other.addEventListener("keydown", ({ key }) => {
+      if (key !== "Enter" || !this.#other.value.trim()) return;
+      move.flip(this.#other.value.trim());
+      this.#other.value = "";
+    });
+    this.element = element(
+      "div",
+      { class: "movebar", hidden: "" },
+      element("div", { class: "choosing" }, this.#names, this.#other, this.#offers),
+      element("div", { class: "deciding" }, this.#tally, this.#go, this.#back, this.#answer),
+    );
+  }
+
+  focus() {
+    [...this.#chips.values()].find((chip) => chip.tabIndex === 0)?.focus();
+  }
+
+  render() {
+    const { move, hooks } = this.#player;
+    const { judge, verdict } = move;
+    this.element.hidden = !judge;
+    if (!judge || !verdict) return;
+    const { kind, answer } = judge.task;
+    if (judge !== this.#named) this.#name(judge);
+    for (const [name, chip] of this.#chips)
+      chip.setAttribute("aria-pressed", String(verdict.picked.includes(name)));
+    this.#tally.title = tally(judge, verdict);
+    setText(this.#tally, this.#tally.title);
+
+    setText(this.#go, kind !== "move" ? "Check" : hooks.onApply ? "Apply and go on" : "Apply");
+    this.#go.hidden = kind === "packing";
+    this.#go.disabled = kind === "move" && !verdict.right;
+    const undoes = !verdict.picked.length && move.made.length > 0;
+    setText(this.#back, undoes ? "Undo" : "Clear");
+    this.#back.disabled = !verdict.picked.length && !undoes;
+    this.#answer.hidden = !answer.length;
+    this.#other.hidden = judge.position.whole || !hooks.onPick;
+    this.#offers.hidden = kind !== "move" || !hooks.onApply;
+    this.#offer(move.advice, verdict.picked);
+  }
+
+  /** @param {Judge} judge */
+  #name(judge) {
+    const { move, attention } = this.#player;
+    const hadFocus = this.#names.matches(":focus-within");
+    this.#named = judge;
+    this.#chips.clear();
+    for (const key of judge.choices) {
+      const [light, dim] = [
+        () => attention.point({ id: key, role: "outside", key }),
+        () => attention.point(undefined),
+      ];
+      const chip = button(move.labels.get(key) ?? key, () => move.flip(key), {
+        tabindex: this.#chips.size ? -1 : 0,
+        title: lookUp(this.#player.board.tips, key) ?? key,
+        pointerenter: light,
+        focus: light,
+        pointerleave: dim,
+        blur: dim,
+      });
+      this.#chips.set(key, chip);
+    }
+    this.#names.replaceChildren(...this.#chips.values());
+    if (hadFocus) this.focus();
+  }
+
+  /** @param {Advice | undefined} advice @param {string[]} picked */
+  #offer(advice, picked) {
+    this.#offered = advice?.offers ?? [];
+    const texts = [
+      advice?.heading ?? "Looking for improvements…",
+      ...this.#offered.map(([text]) => text),
+    ];
+    if (texts.join("") !== this.#offers.textContent) {
+      this.#offers.replaceChildren(...texts.map((text) => element("option", {}, text)));
+    }
+    this.#offers.disabled = !this.#offered.length;
+    this.#offers.selectedIndex =
+      1 + this.#offered.findIndex(([, sets]) => sets.join("\n") === picked.join("\n"));
+  }
+
+  /** The row of names is one stop for Tab, and the arrows move within it. @param {KeyboardEvent} event */
+  #rove(event) {
+    const chips = [...this.#chips.values()];
+    const at = chips.findIndex((chip) => chip === event.target);
+    const next = chips[lookUp(ROVING_KEYS, event.key)?.(at, chips.length) ?? -1];
+    if (!next) return;
+    event.preventDefault();
+    for (const chip of chips) chip.tabIndex = chip === next ? 0 : -1;
+    next.focus();
+  }
+}

@@ -1,0 +1,138 @@
+"""Picking and judging with no server, in exported pages."""
+
+import random
+from dataclasses import replace
+
+from ksp_core.analysis.practice.exercises import KINDS, LEVELS, Exercise
+from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.formats.lessons import lessons
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.scenes.picking import position_of
+from ksp_core.scenes.practice import exercise_storyboard, pick_task
+from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
+from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
+from ksp_core.search import run, start_packing
+from tests.browser.driving import illegible
+
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+LISTEN = "window.heard = []; player.hooks.onVerdict = (verdict) => heard.push(verdict);"
+JUDGE_ALL = """
+  return argument.map((picks, index) => {
+    player.jump(index);
+    return picks.map((pick) => player.move.judge.verdict(pick));
+  });
+"""
+
+
+def random_task(dice):
+    """With names that JavaScript would reorder or mistake, and elements that read alike."""
+    names = ["__proto__", "constructor", *map(str, dice.sample(range(99), 16))]
+    elements = [*range(14), "1", "x y"]
+    instance = Instance({name: dice.sample(elements, dice.randint(1, 4)) for name in names})
+    return FindImprovement(instance, start_packing(instance, Settings()), Sizes(2, 2, 6))
+
+
+def picks_for(task, dice):
+    """Random ones, and those near a right answer, where the fine distinctions lie."""
+    answer, choices = set(task.solution.sets), task.choices
+    picks = [answer, *(answer ^ {name} for name in choices)]
+    picks += [dice.sample(choices, dice.randint(1, min(4, len(choices)))) for _ in range(25)]
+    return [task.instance.in_order(pick) for pick in picks if pick]
+
+
+def test_the_judge_agrees_with_python_on_seeded_picks(open_exported):
+    dice = random.Random(13)
+    tasks = [Exercise(k, n, seed).task() for k in KINDS for n in LEVELS for seed in range(6)]
+    tasks += [random_task(dice) for _ in range(30)]
+    scenes = [
+        Scene(0, "", "", {}, position=position_of(task.graph), task=pick_task(task))
+        for task in tasks
+    ]
+    visitor = open_exported(Storyboard("", tuple(scenes), (Row((Panel({"none": ""}),)),)))
+    picks = [picks_for(task, dice) for task in tasks]
+    outcomes = set()
+    for task, tried, verdicts in zip(tasks, picks, visitor.player(JUDGE_ALL, picks), strict=True):
+        kind = pick_task(task).kind
+        for pick, told in zip(tried, verdicts, strict=True):
+            wanted = task.grade(pick)
+            met = task.partners(pick) if kind == "layer" else task.graph.neighbors(*pick)
+            clash = tuple(told["clashes"][0]["sets"]) if told["clashes"] else None
+            assert (told["right"], clash) == (wanted.right, wanted.clash)
+            assert (tuple(told["leaving"]), tuple(told["blamed"])) == (met, wanted.blamed)
+            if not wanted.step:  # Python goes on to name the shape
+                assert told["text"].replace(" (the number)", "") == wanted.text
+            outcomes.add((kind, wanted.right, bool(clash), bool(wanted.blamed)))
+    assert len(outcomes) == 10
+
+
+def in_role(picture, role, kinds=("nodes", "edges", "regions")):
+    return {
+        it["key"] for kind in kinds for it in picture[kind] if it["role"] == role and "key" in it
+    }
+
+
+def press(visitor, name):
+    visitor.page.get_by_role("button", name=name, exact=True).click()
+
+
+def test_a_wrong_tail_change_is_drawn_and_the_host_hears_each_verdict(open_exported):
+    task = Exercise("tail", 2, 1).task()
+    rival = next(one for one in task.choices if task.instance.shared(one, task.owner))
+    shared = {f"\n{element}" for element in task.instance.shared(rival, task.owner)}
+    visitor = open_exported(exercise_storyboard(task, "Tail"))
+    visitor.player(LISTEN)
+    visitor.click_set("conflicts", rival)
+    assert in_role(visitor.drawn("sets"), "clash") == {rival, task.owner, *shared}
+    assert visitor.caption == task.question
+    press(visitor, "Check")
+    assert visitor.caption == f"Not yet. {task.grade((rival,)).text}"
+    visitor.assert_legible()
+
+    press(visitor, "Show an answer")
+    assert in_role(visitor.drawn("conflicts"), "tail-in") == set(task.solution.sets)
+    heard = visitor.page.evaluate("heard")
+    assert [(one["right"], one["sawAnswer"]) for one in heard] == [(False, False), (True, True)]
+
+
+def test_a_finger_places_pieces_on_a_board_until_the_goal_is_reached(open_exported):
+    instance = lessons()["sliding-pieces"]
+    best = run(instance, Settings.for_instance(instance)).packing
+    visitor = open_exported(puzzle_storyboard(instance, len(best), "Fill it."), **PHONE)
+    visitor.player(LISTEN + "player.move.pick(argument);", best)
+    spots = [node for node in visitor.drawn("world")["nodes"] if node["key"] in best]
+    press(visitor, "Clear")
+    assert in_role(visitor.drawn("world"), "entering") == set()
+    for spot in spots:
+        visitor.page.touchscreen.tap(spot["x"], spot["y"])
+    assert in_role(visitor.drawn("world"), "entering") == set(best)
+    assert illegible(visitor.drawn("world")) == []
+    assert visitor.caption.startswith(f"Right. {len(best)} sets packed")
+    visitor.page.touchscreen.tap(spots[0]["x"], spots[0]["y"])
+    assert [one["right"] for one in visitor.page.evaluate("heard")][-3:] == [False, True, False]
+
+    rival = next(one for one in instance.sets if one not in best and instance.shared(one, best[-1]))
+    visitor.player("player.move.pick(argument);", [rival, best[-1]])
+    cells = {one["id"] for one in visitor.drawn("world")["regions"] if one["role"] == "clash"}
+    assert {one[1:] for one in cells if one[0] == "\n"} == set(instance.shared(rival, best[-1]))
+
+
+def test_with_no_server_a_move_shows_its_packing_and_can_be_undone(open_exported):
+    instance = lessons()["sliding-pieces"]
+    trace = run(instance, Settings.for_instance(instance))
+    board = move_storyboard(ConflictGraph(instance, trace.start), "Try.", ("world", "conflicts"))
+    visitor = open_exported(replace(board, title="Two moves"))
+    for number, step in enumerate(trace.steps, 1):
+        for name in step.add:
+            visitor.click_set("conflicts", name)
+        assert in_role(visitor.drawn("world"), "leaving") == set(step.remove)
+        press(visitor, "Apply")
+        graph = ConflictGraph(instance, trace.packing_after(number))
+        assert [in_role(one, "packed") for one in visitor.pictures()] == [graph.packed] * 2
+        lines = {(edge["from"], edge["to"]) for edge in visitor.drawn("conflicts")["edges"]}
+        assert lines == {(one, name) for name in graph.outside for one in graph.neighbors(name)}
+        assert "you need the app" in visitor.caption
+        visitor.assert_legible()
+    press(visitor, "Undo")
+    assert in_role(visitor.drawn("conflicts"), "entering") == set(trace.steps[-1].add)
