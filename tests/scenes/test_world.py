@@ -124,6 +124,12 @@ def test_a_large_board_is_cut_to_the_step():
     assert on_show(before).keys() >= {*step.add, *step.remove}
 
 
+def test_a_lit_edge_without_a_name_lights_its_ends():
+    graph = ConflictGraph(lessons()["augmenting-paths"], ["bc"])
+    picture = world_picture(graph, Marking(lit=["bc"]))
+    assert {node.label for node in picture.nodes if node.lit} == {"b", "c"}
+
+
 def test_a_clash_shows_at_the_shared_element():
     graph = ConflictGraph(Instance({"a": (1, 2, 3), "b": (3, 4, 5)}), [])
     picture = world_picture(graph, Marking().with_clashes((("a", "b"),)))

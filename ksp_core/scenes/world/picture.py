@@ -20,7 +20,7 @@ from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
 from ksp_core.scenes.world.atlas import MOST_ELEMENTS, Atlas
-from ksp_core.scenes.world.ground import Ground
+from ksp_core.scenes.world.ground import Ground, element_id
 from ksp_core.scenes.world.naming import Namer
 from ksp_core.search import start_packing
 
@@ -122,6 +122,10 @@ class WorldView:
             for name, at in names.items()
             for role, _, faded, lit in [looks[name]]
         ]
+        # A lit set whose name is left out passes its halo to its elements.
+        nameless = (name for name, look in drawn if look.lit and name not in names)
+        lit_ids = {element_id(one) for name in nameless for one in ground.instance.sets[name]}
+        points = [node._replace(lit=node.id in lit_ids) for node in ground.nodes(clashing)]
         arrows = [
             Edge(f"slide\n{new}", old, new, "tail", arrow=True, lights=(old, new))
             for new, old in slides.items()
@@ -136,7 +140,7 @@ class WorldView:
             ground.title,
             ground.size.real,
             ground.size.imag,
-            (*ground.nodes(clashing), *labels),
+            (*points, *labels),
             (*ground.edges({name: look.faded for name, look in drawn}), *arrows),
             note=note,
             regions=(*ground.under(), *_regions(ground, looks, slides), *ground.over(clashing)),
