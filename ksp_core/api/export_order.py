@@ -37,7 +37,10 @@ class ExportOrder:
         beat: int | str | None,
         picture: str | None,
         key: str | None,
+        bare: bool = False,
+        dashboard: bool = False,
     ) -> None:
+        self.bare, self.dashboard = bare, dashboard
         self.caller, self.output, self.picture, self.key = caller, output, picture, key
         self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
         self.steps = parse_steps(step, caller)
@@ -45,19 +48,27 @@ class ExportOrder:
         if fault := self._fault():
             raise InputError(fault)
 
+    @property
+    def _is_one_picture(self) -> bool:
+        return self.kind in exports.PICTURE_FORMATS or (self.bare and self.kind == "pdf")
+
     def _fault(self) -> str:
-        option, kind = self.caller.option, self.kind
-        one_picture = kind in exports.PICTURE_FORMATS
+        option, kind, one_picture = self.caller.option, self.kind, self._is_one_picture
         if not kind:
             return f"The name {self.output} tells no format. Choose one with {option('to')}."
         if kind not in KINDS:
             return f"There is no format called {kind}. There are: {', '.join(KINDS)}."
+        if self.bare and not one_picture:
+            return f"{option('bare')} goes with svg, png, tikz and pdf only."
+        if self.dashboard and (kind != "pdf" or self.bare):
+            return f"{option('dashboard')} goes with pdf slides only."
         if one_picture and self.steps and len(self.steps) > 1:
-            return f"A {kind} file holds one picture, so {option('step')} takes one number."
+            name = "bare " * self.bare + kind
+            return f"A {name} file holds one picture, so {option('step')} takes one number."
         if kind == "json" and self.steps:
             return f"A json file holds every step, so it takes no {option('step')}."
         if self.beat is not None and not one_picture:
-            return f"{option('beat')} goes with svg, png and tikz only."
+            return f"{option('beat')} goes with svg, png, tikz and a bare pdf only."
         if self.picture is not None and not one_picture and kind != "pdf":
             return f"{option('picture')} goes with svg, png, tikz and pdf only."
         if self.key is not None and kind != "worksheet":
@@ -100,10 +111,11 @@ class ExportOrder:
         if self.kind == "worksheet":
             problems = source.problems(self.steps)
             return [worksheet_file(problems, key=key) for key in (False, True)]
-        if self.kind in exports.PICTURE_FORMATS:
+        if self._is_one_picture:
             board = source.storyboard(self.steps or range(1), self.caller)
             index = _scene(board, self.beat)
-            return [exports.picture_file(board, index, _slot(board, index, picture), self.kind)]
+            slot = _slot(board, index, picture)
+            return [exports.picture_file(board, index, slot, self.kind, self.bare)]
         board = source.storyboard(self.steps, self.caller)
         if self.kind == "html":
             return [standalone_html(board).encode()]
@@ -114,7 +126,7 @@ class ExportOrder:
             having = [index for index in indices if picture in board.scenes[index].pictures]
             _slot(board, (having or indices)[0], picture)
             indices = having
-        return [exports.slides_file(board, indices, picture)]
+        return [exports.slides_file(board, indices, picture, self.dashboard)]
 
 
 def _scene(board: Storyboard, beat: str | None) -> int:

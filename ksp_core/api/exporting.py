@@ -19,6 +19,8 @@ def export(
     beat: int | str | None = None,
     picture: str | None = None,
     key: str | PathLike[str] | None = None,
+    bare: bool = False,
+    dashboard: bool = False,
 ) -> list[Path]:
     """Write a run or an analysis as a web page, slides, one picture, a worksheet or JSON.
 
@@ -38,9 +40,14 @@ def export(
         For one picture, which scene of its step, by name or number. By default the result.
     picture : str, optional
         Of a run: "world", "conflicts" (the default), "sets", "auxiliary", "closeup" or "layers".
+        A slide shows by default the one that its sentence is about.
     key : path, optional
         A worksheet's answer key. By default it is `output` with "-key" before the ending, and
         then it does not replace a different file of that name.
+    bare : bool, optional
+        One picture with no title and no legend, cropped, for a paper. It can be a "pdf" too.
+    dashboard : bool, optional
+        Slides with every panel and the pseudocode, as on screen.
 
     Returns
     -------
@@ -65,7 +72,7 @@ def export(
     from ksp_core.formats.saving import write_files
 
     key = None if key is None else file_name(key)
-    order = ExportOrder(PYTHON, file_name(output), to, step, beat, picture, key)
+    order = ExportOrder(PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard)
     targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
     files = order.files(subject if isinstance(subject, Analysis) else solve(playable(subject)))
     write_files(dict(zip(targets, files, strict=True)))

@@ -29,6 +29,8 @@ from ksp_core.model.trace import Trace
 @click.option(
     "--picture", metavar="NAME", help="world, conflicts, sets, auxiliary, closeup or layers."
 )
+@click.option("--bare", is_flag=True, help="One picture with no title or legend, as pdf too.")
+@click.option("--dashboard", is_flag=True, help="Slides with every panel, as on screen.")
 @click.option("--key", metavar="FILE", help="A worksheet's answer key.  [default: OUT with -key]")
 @click.option("--analysis", is_flag=True, help="Export the proof's scenes in place of the run's.")
 @click.option("--ladder", is_flag=True, help="Export the four counts of tokens instead.")
@@ -43,6 +45,8 @@ def command(
     beat: str | None,
     picture: str | None,
     key: str | None,
+    bare: bool,
+    dashboard: bool,
     analysis: bool,
     ladder: bool,
     rung: str | None,
@@ -59,7 +63,7 @@ def command(
     With --analysis, --ladder or --rung, the packing is the one that `ksp analyze` takes or, with
     any other setting given, the one at which that search ends. --epsilon is then the proof's ε.
     """
-    order = ExportOrder(TERMINAL, output, to, step, beat, picture, key)
+    order = ExportOrder(TERMINAL, output, to, step, beat, picture, key, bare, dashboard)
     if output == "-" and order.kind == "worksheet":
         raise InputError("A worksheet and its key are two files, so -o needs a file name.")
     view = rung or ("ladder" if ladder else "proof" if analysis else "")

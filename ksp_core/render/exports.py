@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ksp_core.render.figure import figure
+from ksp_core.render.figure import bare_figure, figure
 from ksp_core.render.slides import slide
 from ksp_core.render.svg import svg
 from ksp_core.render.tikz import tikz
@@ -19,12 +19,14 @@ def picture_names(board: Storyboard, index: int) -> dict[str, str]:
     return {slot: name for slot, name in tabs if slot in board.scenes[index].pictures}
 
 
-def picture_file(board: Storyboard, index: int, slot: str, kind: str) -> bytes:
-    drawing = figure(board.scenes[index].pictures[slot], board.legend)
-    if kind == "png":
-        from ksp_core.render.painting import png
+def picture_file(board: Storyboard, index: int, slot: str, kind: str, bare: bool = False) -> bytes:
+    """`kind` is in `PICTURE_FORMATS`, or "pdf". A `bare` figure has no title and no legend."""
+    picture = board.scenes[index].pictures[slot]
+    drawing = bare_figure(picture) if bare else figure(picture, board.legend)
+    if kind in ("png", "pdf"):
+        from ksp_core.render.painting import pdf, png
 
-        return png(drawing)
+        return png(drawing) if kind == "png" else pdf([drawing], drawing.title)
     return (svg if kind == "svg" else tikz)(drawing).encode()
 
 
@@ -43,7 +45,9 @@ def slides_note(board: Storyboard, indices: Sequence[int]) -> str:
     return f"A PDF holds {MOST_SLIDES} slides, so this has one a step, from {first} to {last}."
 
 
-def slides_file(board: Storyboard, indices: Sequence[int], slot: str | None = None) -> bytes:
+def slides_file(
+    board: Storyboard, indices: Sequence[int], slot: str | None = None, dashboard: bool = False
+) -> bytes:
     from ksp_core.render.painting import pdf
 
-    return pdf((slide(board, index, slot) for index in indices), board.title)
+    return pdf((slide(board, index, slot, dashboard) for index in indices), board.title)

@@ -7,11 +7,11 @@ from ksp_core.render.marks import MUTED, picture_marks
 from ksp_core.render.typesetting import fitted, legend, paragraph
 from ksp_core.scenes.scene import Picture
 
-_MARGIN = 12
+_MARGIN, _BARE_MARGIN = 12, 2
 _NARROWEST = 420
 #: Well within the largest length that TeX can handle.
 _LONGEST_SIDE = 8000
-_HEADING_HEIGHT = 24
+_HEADING_SPACE = 10
 _MOST_STRETCH = 1.8
 
 
@@ -21,7 +21,7 @@ def figure(picture: Picture, wording: Mapping[str, str]) -> Drawing:
     extent = _extent(picture, content)
     width = max(extent.width, _NARROWEST)
     heading = paragraph(Label(picture.title, 0, 9, size=15, bold=True), width)
-    heading += paragraph(Label(picture.note, 0, _below(heading) + 10, color=MUTED), width)
+    heading += paragraph(Label(_note(picture), 0, _below(heading) + 10, color=MUTED), width)
     top = _below(heading) + 6
     key, key_height = legend([picture], wording, width)
     marks = [
@@ -29,21 +29,31 @@ def figure(picture: Picture, wording: Mapping[str, str]) -> Drawing:
         *placed(content, (width - extent.width) / 2 - extent.left, top - extent.top),
         *placed(key, 0, top + extent.height + 6),
     ]
-    width += 2 * _MARGIN
-    height = top + extent.height + 6 + key_height + 2 * _MARGIN
-    scale = min(1, _LONGEST_SIDE / max(width, height))
-    marks = placed(marks, _MARGIN * scale, _MARGIN * scale, scale)
-    return Drawing(picture.title, width * scale, height * scale, tuple(marks))
+    box = Box(0, 0, width, top + extent.height + 6 + key_height)
+    return _cut_out(picture.title, marks, box.grown(_MARGIN))
 
 
-def panel(picture: Picture, box: Box, most_zoom: float) -> list[Mark]:
+def bare_figure(picture: Picture) -> Drawing:
+    """The picture alone, cropped to its ink, for a document that gives it a caption."""
+    marks = picture_marks(picture)
+    ink = enclosing(mark.box for mark in marks) if marks else _extent(picture, marks)
+    return _cut_out(picture.title, marks, ink.grown(_BARE_MARGIN))
+
+
+def _cut_out(title: str, marks: list[Mark], box: Box) -> Drawing:
+    scale = min(1, _LONGEST_SIDE / max(box.width, box.height))
+    marks = placed(marks, -box.left * scale, -box.top * scale, scale)
+    return Drawing(title, box.width * scale, box.height * scale, tuple(marks))
+
+
+def panel(picture: Picture, box: Box, most_zoom: float, title_size: float = 14) -> list[Mark]:
     """The picture under its title, enlarged by at most `most_zoom` and spread to fill the box."""
-    heading = box._replace(bottom=box.top + _HEADING_HEIGHT)
+    heading = box._replace(bottom=box.top + title_size + _HEADING_SPACE)
     room = box._replace(top=heading.bottom)
-    title = fitted(Label(picture.title, box.left, 0, size=14, bold=True), heading)
+    title = fitted(Label(picture.title, box.left, 0, size=title_size, bold=True), heading)
     beside = max((line.box.right + 10 for line in title), default=box.left)
     heading = heading._replace(left=min(beside, box.right - 60))
-    note = fitted(Label(picture.note, heading.left, 0, size=14, color=MUTED), heading)
+    note = fitted(Label(_note(picture), heading.left, 0, size=title_size, color=MUTED), heading)
 
     extent = _extent(picture, picture_marks(picture))
     across, down = room.width / extent.width, room.height / extent.height
@@ -56,6 +66,11 @@ def panel(picture: Picture, box: Box, most_zoom: float) -> list[Mark]:
     zoom = min(zoom, room.width / extent.width, room.height / extent.height)
     x, y = (there - zoom * here for there, here in zip(room.center, extent.center, strict=True))
     return [*title, *note, *placed(content, x, y, zoom)]
+
+
+def _note(picture: Picture) -> str:
+    """On screen, a note may have to repeat the title."""
+    return " · ".join(part for part in picture.note.split(" · ") if part != picture.title)
 
 
 def _extent(picture: Picture, marks: list[Mark], stretch: tuple[float, float] = (1, 1)) -> Box:

@@ -27,12 +27,20 @@ def lettering(label: Label) -> tuple[str, FontProperties]:
     return text, _font(needed, label.bold)
 
 
+def is_truetype(font: FontProperties) -> bool:
+    """Not so if it falls back on a font with PostScript outlines, as many for Chinese have."""
+    return all(map(_has_truetype_outlines, font.get_family()))
+
+
+def letter_shapes(text: str, font: FontProperties, size: float) -> TextPath:
+    # A dollar sign is the one thing TextPath would take for mathematics.
+    return TextPath((0, 0), text.replace("$", r"\$"), size=size, prop=font)
+
+
 def contours(label: Label) -> list[Path]:
     """The outlines of the label's letters, for a format that has no font for them."""
     with MATPLOTLIB_LOCK:
-        text, font = lettering(label)
-        # A dollar sign is the one thing TextPath would take for mathematics.
-        letters = TextPath((0, 0), text.replace("$", r"\$"), size=label.font_size, prop=font)
+        letters = letter_shapes(*lettering(label), label.font_size)
     pieces = [
         (code, numbers.reshape(-1, 2).tolist())
         for numbers, code in letters.iter_segments(simplify=False)
@@ -62,6 +70,13 @@ def _family_with(character: str) -> str | None:
         if get_font(findfont(_font((family,), bold=False))).get_char_index(ord(character)):
             return family
     return None
+
+
+@cache
+def _has_truetype_outlines(family: str) -> bool:
+    """Only they have version 1 of the table maxp."""
+    table = get_font(findfont(_font((family,), bold=False))).get_sfnt_table("maxp")
+    return table is not None and table["version"][0] == 1
 
 
 @cache

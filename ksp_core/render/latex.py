@@ -50,6 +50,8 @@ _REPLACEMENTS = {
     "“": "{``}",
     "”": "{''}",
     "…": r"\ldots{}",
+    # Unicode has no subscript A, so a small capital stands for it.
+    "ᴀ": r"\textsubscript{A}",
     "ß": r"\ss{}",
     "ø": r"\o{}",
 }

@@ -2,8 +2,10 @@
 
 import io
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
+from matplotlib import rc_context
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -14,7 +16,7 @@ from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
 from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Path
-from ksp_core.render.fonts import MATPLOTLIB_LOCK, lettering
+from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering
 from ksp_core.render.marks import PAPER
 
 _PIXELS_PER_INCH = 96
@@ -37,12 +39,19 @@ def pdf(pages: Iterable[Drawing], title: str) -> bytes:
     document = PdfPages(file, metadata=metadata)
     # Page by page, so that a long document does not hold up other visitors' downloads.
     for page in pages:
-        with MATPLOTLIB_LOCK:
+        with _writing_pdf():
             figure = _figure(page)
             document.savefig(figure, bbox_inches=figure.bbox_inches)  # type: ignore[no-untyped-call]
-    with MATPLOTLIB_LOCK:
+    with _writing_pdf():
         document.close()  # type: ignore[no-untyped-call]
     return file.getvalue()
+
+
+@contextmanager
+def _writing_pdf() -> Iterator[None]:
+    """Type 42 is TrueType. matplotlib's default is Type 3, which publishers refuse."""
+    with MATPLOTLIB_LOCK, rc_context({"pdf.fonttype": 42}):
+        yield
 
 
 def _figure(drawing: Drawing, sharpness: float = 1) -> Figure:
@@ -96,8 +105,13 @@ def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scal
     if label.align != "left":
         width = renderer.get_text_width_height_descent(text, font, ismath=False)[0] / scale
     x, y = to_canvas.transform((label.start(width), label.baseline))
-    if renderer.flipy():
-        y = renderer.get_canvas_width_height()[1] - y
     pen = renderer.new_gc()
     pen.set_foreground(label.color)
+    if not is_truetype(font):  # matplotlib would embed it in a PDF under the wrong type
+        pen.set_linewidth(0)
+        shapes = letter_shapes(text, font, label.font_size * scale)
+        renderer.draw_path(pen, shapes, Affine2D().translate(x, y), to_rgba(label.color))
+        return
+    if renderer.flipy():
+        y = renderer.get_canvas_width_height()[1] - y
     renderer.draw_text(pen, x, y, text, font, angle=0, ismath=False)

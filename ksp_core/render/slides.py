@@ -1,4 +1,4 @@
-"""Scenes as 16:9 slides, with the pictures arranged as they are on screen."""
+"""Scenes as 16:9 slides, each one large picture under its sentence, or the whole dashboard."""
 
 from collections.abc import Iterator, Sequence
 
@@ -11,15 +11,46 @@ from ksp_core.scenes.scene import Panel, Picture, Scene, Storyboard
 
 _WIDTH, _HEIGHT = 1280, 720
 _LEFT, _RIGHT = 36, _WIDTH - 36
-_CAPTION_TOP, _PICTURES_TOP, _FOOTER_TOP = 44, 140, 688
-_CODE_ROWS, _CODE_WIDTH = 4, 450
+_CAPTION_TOP, _PICTURES_TOP, _FOOTER_TOP = 44, 172, 688
+_CODE_LINE, _CODE_WIDTH = 15, 450
 _GAP = 18
-_MOST_ZOOM = 1.7
+_MOST_ZOOM, _MOST_ZOOM_ALONE = 1.7, 2.4
+_LEGEND_ZOOM = 1.4
 
 
-def slide(board: Storyboard, index: int, slot: str | None = None) -> Drawing:
-    """The scene with all its panels, or with the picture in `slot` alone."""
+def slide(
+    board: Storyboard, index: int, slot: str | None = None, dashboard: bool = False
+) -> Drawing:
+    """The scene's sentence over the picture that it is about, or over the one in `slot`.
+
+    The `dashboard` is arranged as the screen is, with the pseudocode and every panel.
+    """
     scene = board.scenes[index]
+    marks = _dashboard(board, scene, slot) if dashboard else _one_picture(board, index, slot)
+    return Drawing(board.title, _WIDTH, _HEIGHT, tuple(marks))
+
+
+def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
+    """A class sees the slides in order, so none tells the ending before its time."""
+    scene, is_last = board.scenes[index], index == len(board.scenes) - 1
+    picture = scene.pictures[slot or _focus_slot(board, scene)]
+    caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
+    status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
+    footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
+    bottom: float = _FOOTER_TOP if footer else _HEIGHT - 14
+    key, key_height = legend([picture], board.legend, (_RIGHT - _LEFT) / _LEGEND_ZOOM)
+    bottom -= key_height * _LEGEND_ZOOM
+    top = _PICTURES_TOP
+    return [
+        *_margins(board.title, (f"step {scene.step}", str(status)), footer),
+        *fitted(Label(str(caption), _LEFT, 0, 29), Box(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
+        polyline((_LEFT, top - 4), (_RIGHT, top - 4))._replace(stroke=RULE),
+        *panel(picture, Box(_LEFT, top, _RIGHT, bottom - 6), _MOST_ZOOM_ALONE, title_size=19),
+        *placed(key, _LEFT, bottom, _LEGEND_ZOOM),
+    ]
+
+
+def _dashboard(board: Storyboard, scene: Scene, slot: str | None) -> list[Mark]:
     rows = [(1.0, [(1.0, scene.pictures[slot])])] if slot else _rows(board, scene)
     shown = [picture for _, panels in rows for _, picture in panels]
     key, key_height = legend(shown, board.legend, _RIGHT - _LEFT)
@@ -30,40 +61,40 @@ def slide(board: Storyboard, index: int, slot: str | None = None) -> Drawing:
         for (left, right), (_, picture) in zip(columns, panels, strict=True):
             marks.append(polyline((left, top - 4), (right, top - 4))._replace(stroke=RULE))
             marks += panel(picture, Box(left, top, right, bottom), _MOST_ZOOM)
-    return Drawing(board.title, _WIDTH, _HEIGHT, tuple(marks))
+    return marks
 
 
 def _words(board: Storyboard, scene: Scene) -> list[Mark]:
-    place = " · ".join(filter(None, (f"step {scene.step}", scene.beat, scene.status)))
     code = _pseudocode(board.pseudocode, scene.line)
     caption_end = min((mark.box.left - _GAP for mark in code), default=_RIGHT)
     caption = Box(_LEFT, _CAPTION_TOP, caption_end, _PICTURES_TOP - 10)
-    footer = Box(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)
-    middle = _WIDTH / 2
     return [
-        *fitted(Label(board.title, _LEFT, 0, 17, MUTED, bold=True), Box(_LEFT, 14, middle, 40)),
-        *fitted(Label(place, _RIGHT, 0, 17, MUTED, "right"), Box(middle, 14, _RIGHT, 40)),
+        *_margins(board.title, (f"step {scene.step}", scene.status), board.footer),
         *fitted(Label(scene.caption, _LEFT, 0, 23), caption),
         *code,
-        *fitted(Label(board.footer, _LEFT, 0, 14, MUTED), footer),
+    ]
+
+
+def _margins(title: str, place: Sequence[str], footer: str) -> list[Mark]:
+    middle, where = _WIDTH / 2, " · ".join(filter(None, place))
+    return [
+        *fitted(Label(title, _LEFT, 0, 17, MUTED, bold=True), Box(_LEFT, 14, middle, 40)),
+        *fitted(Label(where, _RIGHT, 0, 17, MUTED, "right"), Box(middle, 14, _RIGHT, 40)),
+        *fitted(Label(footer, _LEFT, 0, 14, MUTED), Box(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)),
     ]
 
 
 def _pseudocode(lines: Sequence[str], lit: int | None) -> list[Mark]:
-    """In short columns at the right, with the lit line in white on black."""
+    """In one column at the right, with the lit line in white on black."""
     marks: list[Mark] = []
-    left = 0.0
-    for first in range(0, len(lines), _CODE_ROWS):
-        column = lines[first : first + _CODE_ROWS]
-        width = max(Label(line, 0, 0).box.width for line in column) + 6
-        for row, line in enumerate(column):
-            band = Box(left, 19 * row, left + width, 19 * (row + 1))
-            is_lit = first + row == lit
-            marks.append(rounded(band, 3)._replace(fill=INK if is_lit else PAPER))
-            marks.append(Label(line, left + 4, band.center[1], color=PAPER if is_lit else MUTED))
-        left += width
-    scale = min(1, _CODE_WIDTH / max(left, 1))
-    return placed(marks, _RIGHT - scale * left, _CAPTION_TOP, scale)
+    width = max((Label(line, 0, 0).box.width for line in lines), default=0) + 6
+    for row, line in enumerate(lines):
+        band = Box(0, _CODE_LINE * row, width, _CODE_LINE * (row + 1))
+        marks.append(rounded(band, 3)._replace(fill=INK if row == lit else PAPER))
+        marks.append(Label(line, 4, band.center[1], color=PAPER if row == lit else MUTED))
+    room = _PICTURES_TOP - _CAPTION_TOP - 8
+    scale = min(1, _CODE_WIDTH / width, room / max(_CODE_LINE * len(lines), 1))
+    return placed(marks, _RIGHT - scale * width, _CAPTION_TOP, scale)
 
 
 def _rows(board: Storyboard, scene: Scene) -> list[tuple[float, list[tuple[float, Picture]]]]:
@@ -74,6 +105,12 @@ def _rows(board: Storyboard, scene: Scene) -> list[tuple[float, list[tuple[float
         if pictures := [(share, scene.pictures[slot]) for share, slot in slots if slot]:
             rows.append((row.share, pictures))
     return rows
+
+
+def _focus_slot(board: Storyboard, scene: Scene) -> str:
+    """The picture that the caption is about."""
+    fronts = (front_slot(part, scene) for row in board.rows for part in row.panels)
+    return next(slot for slot in (scene.focus, *fronts) if slot and slot in scene.pictures)
 
 
 def front_slot(part: Panel, scene: Scene) -> str | None:

@@ -92,7 +92,7 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
     "conflict": EdgeStyle("conflict", _GRAY, 1.0),
-    "lit-conflict": EdgeStyle("conflict of the ringed set", INK, 2.2),
+    "lit-conflict": EdgeStyle("conflict of a ringed set", INK, 2.2),
     "edge": EdgeStyle("edge or loop", MUTED, 1.8),
     "tail-edge": EdgeStyle("edge after a tail change", _PURPLE, 1.8, (8, 5)),
     "entering": EdgeStyle("improvement", _GREEN, 3.6),

@@ -19,7 +19,7 @@ from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.worksheet import run_problems, worksheet_steps
 from ksp_core.ui.text import plain
 
-_PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "tikz": "TikZ"}
+_PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
 _MEDIA_TYPES = {
     "svg": "image/svg+xml",
     "png": "image/png",
@@ -71,13 +71,15 @@ class _Menu:
     def pictures(self) -> None:
         scene = self.board.scenes[self.index]
         st.markdown("**One picture of this scene**")
+        bare = st.toggle("Bare, with no title or legend", key=f"{self.key}-bare")
         moment = f"{self.stem}-{scene.step}-{_slug(scene.beat)}"
         for slot, name in exports.picture_names(self.board, self.index).items():
             with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
                 st.markdown(plain(name), width="stretch")
-                for kind, ending in exports.PICTURE_FORMATS.items():
-                    make = partial(exports.picture_file, self.board, self.index, slot, kind)
-                    self._offer(_PICTURE_BUTTONS[kind], f"{moment}-{slot}{ending}", make)
+                for kind, label in _PICTURE_BUTTONS.items():
+                    make = partial(exports.picture_file, self.board, self.index, slot, kind, bare)
+                    ending = exports.PICTURE_FORMATS.get(kind, f".{kind}")
+                    self._offer(label, f"{moment}-{slot}{'-bare' * bare}{ending}", make)
 
     def whole(self, trace: Trace | None) -> None:
         board, stem = self.board, self.stem
@@ -89,6 +91,8 @@ class _Menu:
             self._offer("Offline player (HTML)", f"{stem}.html", partial(standalone_html, board))
             make = partial(exports.slides_file, board, slides)
             self._offer(f"{counted(len(slides), 'slide')} (PDF)", f"{stem}-slides.pdf", make)
+            make = partial(make, dashboard=True)
+            self._offer("Dashboard (PDF)", f"{stem}-dashboard.pdf", make)
             if trace is not None:
                 self._offer("Trace (JSON)", f"{stem}-trace.json", partial(write_trace, trace))
         if len(slides) < len(board.scenes):

@@ -41,6 +41,26 @@ def test_a_picture_is_chosen_by_step_beat_and_name():
     assert svg_texts("--step 2 --beat 1") == svg_texts("--step 2 --beat conflicts")
 
 
+def test_the_multigraph_of_a_step_shows_its_pattern():
+    texts = svg_texts("--step 2 --picture auxiliary")
+    assert {"c1", "c2", "c3", "c4", "c5", "a1", "a2", "a3", "a4", "improvement"} <= set(texts)
+
+
+def test_a_bare_figure_has_only_its_own_labels(tmp_path):
+    labels = {*ksp_core.load(LESSON).sets}
+    assert set(svg_texts("--bare")) == labels
+    export("--bare --step 2 --beat found -o bare.pdf")
+    (text,) = page_texts("bare.pdf")
+    assert set(text.split()) == labels
+    ksp_core.export(LESSON, "same.pdf", step=2, beat="found", bare=True)
+    assert (tmp_path / "same.pdf").read_bytes() == (tmp_path / "bare.pdf").read_bytes()
+
+
+def test_the_dashboard_is_an_option():
+    export("--step 3 --dashboard -o all.pdf")
+    assert all(word in page_texts("all.pdf")[0] for word in ("Conflict", "Auxiliary", "repeat"))
+
+
 def test_the_format_follows_the_ending(tmp_path):
     for name in ("out.png", "out.tex", "out.html"):
         export(f"-o {name}")
@@ -90,6 +110,9 @@ def test_the_analysis_exports_too():
         ("-o a.svg --step 1 --beat tail", "Step 1 has no beat tail. It has: conflicts"),
         ("-o a.pdf --picture pie", "There are: world, conflicts, sets"),
         ("-o a.html --picture sets", "--picture goes with"),
+        ("-o a.html --bare", "--bare goes with"),
+        ("-o a.svg --dashboard", "--dashboard goes with"),
+        ("-o a.pdf --bare --step 1-2", "A bare pdf file holds one picture"),
         ("-o a.pdf --beat count", "--beat goes with"),
         ("-o a.doc", "Choose one with --to"),
         ("-o nowhere/a.svg", "there is no folder nowhere"),

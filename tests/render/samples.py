@@ -62,5 +62,10 @@ def page_texts(path):
     return run_tool("pdftotext", "-raw", str(path), "-").decode().split("\f")[:-1]
 
 
+def font_types(path):
+    _, _, *rows = run_tool("pdffonts", path).decode().splitlines()
+    return [row[37:54].strip() for row in rows]
+
+
 def first_page(path, dpi=96):
     return Image.open(io.BytesIO(run_tool("pdftoppm", "-r", str(dpi), "-singlefile", "-png", path)))

@@ -14,14 +14,13 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.render import exports
 from ksp_core.render.drawing import Box, Label, enclosing
-from ksp_core.render.latex import latex
 from ksp_core.render.slides import slide
 from ksp_core.render.worksheet import page, worksheet_file
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
 from tests.oracle import Oracle
-from tests.render.samples import AWKWARD_NAMES, first_page, page_texts
+from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts
 
 
 @cache
@@ -44,29 +43,35 @@ def is_on_page(drawing):
 def test_slides_have_every_caption_on_a_wide_page(tmp_path):
     board, path = board_of("tail-change"), tmp_path / "slides.pdf"
     path.write_bytes(exports.slides_file(board, exports.slide_scenes(board)))
-    for scene, text in zip(board.scenes, page_texts(path), strict=True):
+    first, *others = page_texts(path)
+    for scene, text in zip(board.scenes[1:], others, strict=True):
         assert squeezed(scene.caption) in squeezed(text)
+    assert squeezed(lessons()["tail-change"].description) in squeezed(first)
+    assert [word for word in ("Watch for", "optimum", "Guarantee") if word in first] == []
+    assert "Guarantee" in others[-1]
+    assert set(font_types(path)) == {"CID TrueType"}
     assert first_page(path).size == (1280, 720)
 
 
 @pytest.mark.parametrize("slug", ["tail-change", "matching-process"])
-def test_a_slide_shows_the_scene_in_type_that_can_be_read(slug):
+def test_the_dashboard_shows_the_scene_in_type_that_can_be_read(slug):
     board = board_of(slug)
     for index, scene in enumerate(board.scenes):
-        drawing = slide(board, index)
+        drawing = slide(board, index, dashboard=True)
         sizes = {mark.text: mark.size for mark in drawing.marks if isinstance(mark, Label)}
         assert is_on_page(drawing)
         for node in scene.pictures[scene.front[0]].nodes:
-            assert sizes[node.label] >= 10
+            assert not node.label or sizes[node.label] >= 10
 
 
-@pytest.mark.parametrize("slug", ["tail-change", "matching-process"])
-def test_latex_sets_all_our_own_symbols_as_text(slug):
-    pictures = {picture for scene in board_of(slug).scenes for picture in scene.pictures.values()}
-    texts = {
-        text for one in pictures for text in (one.title, one.note, *(t.text for t in one.texts))
-    }
-    assert [text for text in texts if latex(text) is None] == []
+def test_a_slide_has_one_large_picture_the_one_in_focus():
+    board = board_of("tail-change")
+    for index, scene in enumerate(board.scenes):
+        drawing, picture = slide(board, index), scene.pictures[scene.focus]
+        sizes = {mark.text: mark.size for mark in drawing.marks if isinstance(mark, Label)}
+        assert is_on_page(drawing)
+        assert sizes.keys() & {one.title for one in scene.pictures.values()} == {picture.title}
+        assert min(sizes[node.label] for node in picture.nodes) >= 20
 
 
 def test_a_long_storyboard_gets_one_slide_a_step_from_the_current_one():

@@ -82,6 +82,12 @@ def test_each_abstraction_is_built_on_one_set():
     assert lines(2, "meets-more", "c1") == {"a1", "a2", "a5"}
 
 
+def test_on_a_board_the_trade_is_seen_as_a_slide():
+    for beat in ("trade", "tail"):
+        scene = scene_of("sliding-pieces", 2, beat)
+        assert [one.slides_from for one in scene.pictures[scene.focus].regions].count("a5") == 1
+
+
 def test_a_construction_is_shown_once_in_a_run_and_in_the_same_step_of_any_part():
     trace, board = played("tour")
     counts = Counter(scene.beat for scene in board.scenes)
@@ -120,7 +126,8 @@ def test_the_gain_can_be_counted_while_the_pattern_is_still_there(case):
 def test_the_sets_that_a_caption_names_are_in_its_picture(slug):
     for scene in played(slug)[1].scenes[1:]:
         picture = scene.pictures[scene.focus]
-        drawn = {item.key for item in (*picture.nodes, *picture.edges, *picture.regions)}
+        nodes, edges, _, regions = ink(picture)
+        drawn = {item.key for item in (*nodes, *edges, *regions)}
         assert set(re.findall(r"\b[a-z]\d+\b", scene.caption)) <= drawn, scene.beat
         assert not re.search(r"\|P\||N\(P\)|\b[UV]\b", scene.caption)
 
@@ -142,4 +149,6 @@ def test_a_class_is_told_nothing_before_it_is_asked(slug):
 
 def test_the_names_in_the_tour_do_not_tell_its_shapes_apart():
     steps = played("tour")[0].steps
-    assert len({frozenset(name[0] for name in step.add + step.remove) for step in steps}) == 1
+    parts_by_letter = Counter(name[0] for step in steps for name in step.add + step.remove)
+    assert min(parts_by_letter.values()) >= 3
+    assert all(len({name[0] for name in step.add}) == len(step.add) for step in steps)

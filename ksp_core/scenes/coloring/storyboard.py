@@ -33,6 +33,8 @@ _LEGEND = {
     "edge:entering": "pattern",
 }
 _REPEAT, _COLOR, _EDGES, _TABLE, _JOIN, _BACKTRACK, _RETRY = range(7)
+#: The picture that a line of the pseudocode is about, where that is not the table.
+_FOCUS = {_COLOR: "colors", _EDGES: "auxiliary", _BACKTRACK: "closeup", _RETRY: "colors"}
 
 
 def coloring_storyboard(story: Story) -> Storyboard:
@@ -46,7 +48,15 @@ def coloring_storyboard(story: Story) -> Storyboard:
         "closeup": closeup,
     }
     scenes = [
-        Scene(number, "goal", narration.opening(story), pictures, line=_REPEAT, front=("closeup",))
+        Scene(
+            number,
+            "goal",
+            narration.opening(story),
+            pictures,
+            line=_REPEAT,
+            front=("closeup",),
+            focus="closeup",
+        )
     ]
     shortcuts = {}
     for name, trial in (
@@ -165,4 +175,5 @@ class _TrialScenes:
         cards = self._stage.cards.picture(marking, colored, blames=beat == "failure")
         pictures = {"colors": cards, "auxiliary": graph, "table": table, "closeup": self._closeup}
         fields = {"front": ("table",), "status": f"trial {self._trial.number:,}", **fields}
+        fields["focus"] = _FOCUS.get(line, "table")
         return Scene(self._story.experiment.number, beat, caption, pictures, line=line, **fields)

@@ -40,7 +40,7 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     )
     # A lesson's advice was written for its own settings.
     advice = instance.watch_for if trace.settings == Settings.for_instance(instance) else ""
-    words = [instance.description, f"Watch for: {advice}" if advice else facts]
+    words = [instance.description, f"Watch for this. {advice}" if advice else facts]
     if not instance.description:
         words.append("Press → for the next improvement, or ↓ to see how it is found.")
     caption = " ".join(filter(None, words))
@@ -189,10 +189,12 @@ def _overlap(step: Improvement, tails: Iterable[TailChange]) -> list[str]:
 
 
 def _exchange(step: Improvement) -> str:
-    caption = f"Pack {listed(step.add, 8)}"
+    caption = (
+        f"Make the exchange. {listed(step.add, 8)} {'are' if step.add[1:] else 'is'} now packed"
+    )
     if step.remove:
-        caption = f"Take out {listed(step.remove, 8)}, and pack {listed(step.add, 8)}"
-    return f"{caption}. Still no two packed sets share an element."
+        caption += f", in place of the {counted(len(step.remove), 'set')} in the way"
+    return f"{caption}, and still no two packed sets share an element."
 
 
 def _count(number: int, step: Improvement, pairs: list[Pair], size: int) -> str:

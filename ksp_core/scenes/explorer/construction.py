@@ -100,6 +100,9 @@ def multigraph_scenes(
     If it `is_first` in the run, an edge and a loop are made one by one. So is `with_tails`.
     """
     plain = [PatternEdge(edge.set, edge.ends) for edge in stage.auxiliary.edges if not edge.tails]
+    # A set that has just left would be a confusing first example.
+    once_packed = {name for step in stage.steps[: number - 1] for name in step.remove}
+    plain.sort(key=lambda edge: edge.set in once_packed)
     builder = _Builder(number, stage, [] if is_first else plain)
     scenes: list[Scene] = []
     if is_first:
@@ -167,7 +170,8 @@ class _Builder:
             f"Suppose we trade {trade_text(trade)}. The packing keeps its size, and {name} now "
             f"meets only {one} and {other}. Such an even trade is called a tail change."
         )
-        yield self._in_conflicts("trade", caption, marking, conflicts=traded)
+        scene = self._in_conflicts("trade", caption, marking, conflicts=traded)
+        yield replace(scene, focus="world") if self._stage.is_board else scene
         caption = (
             f"With two lines left, {name} becomes an edge from {one} to {other}. It is dashed, "
             "because it can be packed only together with that trade."
@@ -176,24 +180,21 @@ class _Builder:
 
     def whole(self, is_first: bool) -> Scene:
         edges = self._stage.auxiliary.edges
-        dashed = sum(bool(edge.tails) for edge in edges)
+        dashed = [edge.set for edge in edges if edge.tails]
         loops = sum(edge.ends[0] == edge.ends[1] for edge in edges)
-        kinds = (
-            (len(edges) - dashed - loops, "edge", "two"),
-            (loops, "loop", "one"),
-            (dashed, "dashed edge", "more"),
-        )
-        tally = listed(
-            f"{counted(count, noun)} for "
-            f"{'sets that meet' if count > 1 else 'a set that meets'} {met}"
-            for count, noun, met in kinds
-            if count
-        )
+        counts = {"solid edge": len(edges) - len(dashed) - loops, "loop": loops}
+        counts["dashed edge"] = len(dashed)
+        tally = listed(counted(count, noun) for noun, count in counts.items() if count)
         caption = (
-            f"Do so for all outside sets to get the auxiliary multigraph: {tally}."
+            f"Do so for all outside sets to get the auxiliary multigraph, here with {tally}."
             if is_first
-            else f"Turn the outside sets into edges again: {tally}."
+            else f"Turn the outside sets into edges again. Here that gives {tally}."
         )
+        if dashed:
+            caption += (
+                f" Each dashed edge is one way to trade {listed(dict.fromkeys(dashed), 3)} clear "
+                "of all but two packed sets."
+            )
         return self._scene("auxiliary", caption, focus="auxiliary", grows_from="conflicts")
 
     def _singling_out(self, name: str) -> Marking:

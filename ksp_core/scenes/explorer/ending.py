@@ -75,7 +75,10 @@ def stop_text(trace: Trace) -> str:
             tails = f"with minimal tails of up to {counted(tail_size, 'set')}"
             fine_print = " (A minimal tail has no set to spare, and no two remove the same set.)"
         missing += f" and no pattern of up to {counted(pattern_size, 'edge')} {tails}"
-    return f"A local optimum {size}: {missing} improves it.{fine_print}"
+    return (
+        f"The search stops {size}: {missing} improves it. "
+        f"This is called a local optimum.{fine_print}"
+    )
 
 
 def _against(size: int, optimum: Optimum) -> str:

@@ -2,6 +2,7 @@
 
 from enum import IntEnum
 
+from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
 
 
@@ -25,12 +26,12 @@ def lines(trace: Trace) -> tuple[str, ...]:
     return (
         "start with a packing",
         "repeat: find the conflicts",
-        f"   seek a swap of ≤ {swap_size:,} sets{narrow}",
+        f"   seek a swap of ≤ {counted(swap_size, 'set')}{narrow}",
         "   if none: build the multigraph" if pattern_size else "   (no multigraph is built)",
-        f"      seek a {found} of ≤ {pattern_size:,} edges"
+        f"      seek a {found} of ≤ {counted(pattern_size, 'edge')}"
         if pattern_size
         else "      (no patterns)",
-        f"      with tail changes of ≤ {tail_size:,} sets"
+        f"      with tail changes of ≤ {counted(tail_size, 'set')}"
         if tail_size
         else "      (no tail changes)",
         "   exchange the sets",
