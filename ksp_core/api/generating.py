@@ -2,10 +2,14 @@
 
 from typing import Any
 
+from ksp_core.api.callers import PYTHON, Caller
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
 from ksp_core.model.scalars import plain
+from ksp_core.model.settings import Sizes
+
+WORST_CASE = "worst-case"
 
 
 def generate(
@@ -21,7 +25,7 @@ def generate(
     Parameters
     ----------
     kind : str
-        "random", "planted", "matching", or any other that `ksp generate --help` lists.
+        "random", "planted", "worst-case", or any other that `ksp generate --help` lists.
     k : int, optional
         The size of each set.
     n : int, optional
@@ -46,19 +50,47 @@ def generate(
     """
     from ksp_core.generators.catalog import GENERATORS
 
+    given = {"k": k, "n": n, "seed": seed, **parameters}
+    chosen = {name: plain(value) for name, value in given.items() if value is not None}
+    if isinstance(kind, str) and kind == WORST_CASE:
+        return worst_case(chosen, PYTHON)
     if not isinstance(kind, str) or kind not in GENERATORS:
-        kinds = ", ".join(GENERATORS)
+        kinds = ", ".join([*GENERATORS, WORST_CASE])
         raise InputError(f"There is no generator called {kind}. There are: {kinds}.")
     generator = GENERATORS[kind]
     names = [parameter.name for parameter in generator.parameters]
     names += [parameter.name for parameter in generator.texts]
-    given = {"k": k, "n": n, "seed": seed, **parameters}
-    chosen = {name: plain(value) for name, value in given.items() if value is not None}
     if "n" in chosen and "n" not in names:
         size = names[1]
         if size in chosen:
             raise InputError(f"For {kind}, n is another name for {size}. Give only one of them.")
         chosen[size] = chosen.pop("n")
+    _refuse_unknown(kind, chosen, names)
+    return generator.make(**chosen)
+
+
+def worst_case(chosen: dict[str, Any], caller: Caller) -> Instance:
+    """It searches, and so stands outside the catalog, whose generators answer at once."""
+    from ksp_core.analysis.worst_case.finder import PARAMETERS, BadCase, find_worst_case
+
+    defaults = {parameter.name: parameter.default for parameter in PARAMETERS}
+    _refuse_unknown(WORST_CASE, chosen, list(defaults))
+    values, tenths_told = defaults | chosen, 0
+
+    def tell(share: float, best: BadCase) -> None:
+        nonlocal tenths_told
+        if int(10 * share) > tenths_told:
+            tenths_told = int(10 * share)
+            caller.inform(f"Searching, {10 * tenths_told}% done: {best.progress}")
+
+    sizes = Sizes(*(values[name] for name in Sizes._fields))
+    case = find_worst_case(values["k"], sizes, values["seed"], values["seconds"], tell)
+    if case.cut_short:
+        caller.warn("The clock ended the search early, so this seed may not repeat its result.")
+    caller.inform(case.instance.description)
+    return case.instance
+
+
+def _refuse_unknown(kind: str, chosen: dict[str, Any], names: list[str]) -> None:
     if unknown := [name for name in chosen if name not in names]:
         raise InputError(f"{kind} has no parameter {unknown[0]}. It takes {listed(names, 10)}.")
-    return generator.make(**chosen)

@@ -1,11 +1,13 @@
 """`ksp generate`: one subcommand for each generator in the catalog."""
 
+from itertools import starmap
 from typing import Any
 
 import click
 
-from ksp_core.api.generating import generate
-from ksp_core.cli.writing import data_file, deliver
+from ksp_core.analysis.worst_case.finder import PARAMETERS
+from ksp_core.api.generating import WORST_CASE, generate, worst_case
+from ksp_core.cli.writing import TERMINAL, data_file, deliver
 from ksp_core.formats import write_json
 from ksp_core.formats.decoding import decode, normalized
 from ksp_core.generators.catalog import GENERATORS, Generator
@@ -21,6 +23,20 @@ def _subcommand(name: str, generator: Generator) -> click.Command:
     options = [_option(parameter, parameter is size) for parameter in generator.parameters]
     options += map(_text_option, generator.texts)
     return click.Command(name, callback=print_instance, params=options, help=generator.summary)
+
+
+def _worst_case_command() -> click.Command:
+    def print_instance(**flags: int | None) -> None:
+        chosen = {name: value for name, value in flags.items() if value is not None}
+        deliver([data_file(write_json(worst_case(chosen, TERMINAL)))])
+
+    return click.Command(
+        WORST_CASE,
+        callback=print_instance,
+        params=[_option(parameter, is_size=False) for parameter in PARAMETERS],
+        help="Search for a stuck packing far from the optimum.\n\n"
+        "Its start is a local optimum at the three sizes, and its reference is an optimum.",
+    )
 
 
 def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
@@ -69,6 +85,6 @@ def _drawing(context: click.Context, option: click.Parameter, value: str | None)
 
 command = click.Group(
     "generate",
-    [_subcommand(name, generator) for name, generator in GENERATORS.items()],
+    [*starmap(_subcommand, GENERATORS.items()), _worst_case_command()],
     help="Write a seeded instance to standard output, as native JSON.",
 )

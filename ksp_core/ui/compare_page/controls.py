@@ -11,9 +11,13 @@ from typing import Any
 import streamlit as st
 
 from ksp_core.analysis.compare import Report
+from ksp_core.formats import write_json
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced
 from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
 from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
+from ksp_core.ui.shell import go_to
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -104,3 +108,27 @@ def show_table(rows: list[dict[str, str]]) -> None:
         narrow = f"{_LEAST_COLUMN_PX * len(rows[0])}px"
         st.html(f"<style>{_TABLE_STYLE.substitute(headings=headings, narrow=narrow)}</style>")
         st.table(cells, border="horizontal", hide_index=True)
+
+
+def offer_instance(workspace: Workspace, example: Instance) -> None:
+    """A found instance: to open, to download, and to read."""
+    with st.container(horizontal=True):
+        if st.button("Open in the explorer", type="primary"):
+            workspace.open(example)
+            go_to("Explorer")
+        st.download_button(
+            "Download JSON",
+            write_json(example),
+            "example.json",
+            "application/json",
+            on_click="ignore",
+        )
+    start = example.start or ()
+    others = [name for name in example.sets if name not in start]
+    packed, outside, _ = st.columns([1, 1, 2])
+    for column, title, names in (
+        (packed, "The start packing", start),
+        (outside, "The other sets", others),
+    ):
+        lines = (f"{name} = {braced(example.sets[name])}" for name in names)
+        column.markdown(f"**{title}**  \n" + plain("\n".join(lines)))

@@ -1,4 +1,4 @@
-"""The tab that finds a smallest example of a shape, or of one algorithm beating another."""
+"""The tab that finds an example: of a shape, of one algorithm beating another, or a bad case."""
 
 from dataclasses import replace
 
@@ -6,41 +6,55 @@ import streamlit as st
 
 from ksp_core.analysis.examples import Finding, K, find_example
 from ksp_core.analysis.examples_goals import Beats, Goal, ShowsShape
-from ksp_core.formats import write_json
 from ksp_core.generators.parameters import SEED
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import braced, counted
+from ksp_core.model.prose import counted
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields
 from ksp_core.ui.cache import key_of
-from ksp_core.ui.compare_page import controls
+from ksp_core.ui.compare_page import controls, worst_cases
 from ksp_core.ui.generate import parameter_field
-from ksp_core.ui.shell import go_to
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
+_SHAPE, _BAD_CASE = "a shape", "how bad it can get"
+_EXERCISE = (
+    "Make a new exercise: try seeded random instances until one shows what you ask for, then "
+    "drop sets for as long as it still does."
+)
+_KINDS = {
+    _SHAPE: _EXERCISE,
+    "one algorithm beating another": _EXERCISE,
+    _BAD_CASE: "Look for a packing at which the search is stuck at your sizes, and whose optimum "
+    "is as many times larger as can be.",
+}
 _SECONDS = (5, 15, 60)
 #: The last search that found an example. It is seeded, so a reload finds that again.
 _FOUND = "example found"
 
 
 def show_example_finder(workspace: Workspace) -> None:
-    st.markdown(
-        "Make a new exercise: try seeded random instances until one shows what you ask for, then "
-        "drop sets for as long as it still does. Another seed starts another search."
-    )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        goal = _choose_goal(workspace)
+    introduction, row = st.empty(), st.container(horizontal=True, vertical_alignment="bottom")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        asked = st.button("Find an example", type="primary")
+        controls.choose_settings(workspace)
+    with row:
+        kind = fields.choice(workspace, "example-goal", "Show me", _KINDS, width=260)
+    introduction.markdown(f"{_KINDS[kind]} Another seed starts another search.")
+    if kind == _BAD_CASE:
+        with row:
+            search = worst_cases.choose_search(workspace)
+        worst_cases.show_search(workspace, asked, *search)
+        return
+    with row:
+        goal = _choose_goal(workspace, kind)
         sizes, usual = range(goal.least_k, K.greatest + 1), max(K.default, goal.least_k)
         k = fields.choice(workspace, f"example-k-{sizes[0]}", K.label, sizes, usual, width=110)
         seed = parameter_field(workspace, SEED, "example") or 0
         seconds = fields.choice(
             workspace, "example-seconds", "Seconds, at most", _SECONDS, width=130
         )
-    with st.container(horizontal=True, vertical_alignment="center"):
-        asked = st.button("Find an example", type="primary")
-        controls.choose_settings(workspace)
     task = (goal, k, replace(controls.shared_settings(workspace), seed=seed), seconds)
     reloaded = "finding" not in st.session_state
     if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
@@ -58,9 +72,8 @@ def show_example_finder(workspace: Workspace) -> None:
         )
 
 
-def _choose_goal(workspace: Workspace) -> Goal:
-    kinds = ("a shape", "one algorithm beating another")
-    if fields.choice(workspace, "example-goal", "Show me", kinds, width=260) == kinds[0]:
+def _choose_goal(workspace: Workspace, kind: str) -> Goal:
+    if kind == _SHAPE:
         return ShowsShape(fields.choice(workspace, "example-shape", "Shape", SHAPES, width=180))
     winner = _choose_algorithm(workspace, "Winner", "li")
     return Beats(winner, _choose_algorithm(workspace, "Loser", "halldorsson"))
@@ -79,23 +92,4 @@ def _show_example(workspace: Workspace, finding: Finding, example: Instance) -> 
             f"{counted(len(example.sets), 'set')}, and {shrunk}. {example.watch_for}"
         )
     )
-    with st.container(horizontal=True):
-        if st.button("Open in the explorer", type="primary"):
-            workspace.open(example)
-            go_to("Explorer")
-        st.download_button(
-            "Download JSON",
-            write_json(example),
-            "example.json",
-            "application/json",
-            on_click="ignore",
-        )
-    start = example.start or ()
-    others = [name for name in example.sets if name not in start]
-    packed, outside, _ = st.columns([1, 1, 2])
-    for column, title, names in (
-        (packed, "The start packing", start),
-        (outside, "The other sets", others),
-    ):
-        lines = (f"{name} = {braced(example.sets[name])}" for name in names)
-        column.markdown(f"**{title}**  \n" + plain("\n".join(lines)))
+    controls.offer_instance(workspace, example)

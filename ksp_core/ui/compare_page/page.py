@@ -8,6 +8,7 @@ from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
 from ksp_core.ui.compare_page.sweep import show_sweep
+from ksp_core.ui.compare_page.worst_cases import show_stored_finds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
@@ -17,7 +18,10 @@ def _show_known_ratios(workspace: Workspace) -> None:
         "The worst case of each method, for k ≥ 3; lower is better. The ratios k/2 and (k+1)/3 "
         "are limits, approached as the improvements grow. A run at small sizes earns a weaker one."
     )
-    st.altair_chart(charts.known_ratios(), width=1100)
+    chart, finds = st.columns(2, gap="medium")
+    chart.altair_chart(charts.known_ratios(), width="stretch")
+    with finds:
+        show_stored_finds(workspace)
     controls.show_table(theorem_rows())
 
 

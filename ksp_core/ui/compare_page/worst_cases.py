@@ -1,0 +1,94 @@
+"""How bad can it get? The search for a bad case, and the table of those found earlier."""
+
+import streamlit as st
+
+from ksp_core.analysis.worst_case.finder import SECONDS, BadCase, K, find_worst_case
+from ksp_core.analysis.worst_case.stored import StoredFind, stored_finds
+from ksp_core.generators.parameters import SEED
+from ksp_core.model.settings import Sizes
+from ksp_core.ui import fields
+from ksp_core.ui.cache import key_of
+from ksp_core.ui.compare_page import controls
+from ksp_core.ui.generate import parameter_field
+from ksp_core.ui.shell import go_to
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+_SECONDS = (2, SECONDS.default, 60)
+#: The last search that ran to its end. It is seeded, so a reload finds its case again.
+_FOUND = "worst case found"
+#: The grid keeps its columns on a phone, where Streamlit's own would stack.
+_TABLE_STYLE = """<style>
+.st-key-worst-table { display: grid; grid-template-columns: 1.1fr repeat(2, 1fr); gap: 6px; align-items: center; }
+.st-key-worst-table > * { width: auto; min-width: 0; }
+.st-key-worst-table [data-testid="stMarkdownContainer"] { margin: 0; }
+.st-key-worst-table p { margin: 0; font-size: 14px; line-height: 1.25; white-space: normal; }
+.st-key-worst-table button { padding: 3px 2px; }
+</style>"""  # noqa: E501
+
+
+def choose_search(workspace: Workspace) -> tuple[int, int, int]:
+    """The fields beside the goal: k, the seed and the seconds."""
+    sizes = range(K.least, K.greatest + 1)
+    return (
+        fields.choice(workspace, "worst-k", K.label, sizes, K.default, width=110),
+        parameter_field(workspace, SEED, "example") or 0,
+        fields.choice(
+            workspace, "worst-seconds", "Seconds, about", _SECONDS, SECONDS.default, width=130
+        ),
+    )
+
+
+def show_search(workspace: Workspace, asked: bool, k: int, seed: int, seconds: int) -> None:
+    settings = controls.shared_settings(workspace)
+    task = (k, settings.sizes(workspace.instance), seed, seconds)
+    reloaded = "bad case" not in st.session_state
+    if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
+        with controls.progress_bar() as report:
+
+            def note(share: float, best: BadCase) -> None:
+                st.session_state["bad case"] = {key_of(task): (best, False)}  # outlasts a Stop
+                report(share, best.progress)
+
+            st.session_state["bad case"] = {key_of(task): (find_worst_case(*task, note), True)}
+        fields.keep(workspace, _FOUND, fields.digest(task))
+    if found := st.session_state.get("bad case", {}).get(key_of(task)):
+        case, ended = found
+        early = "The search was stopped early. " * (case.cut_short or not ended)
+        st.success(plain(f"{early}{case.instance.description} The real search confirms it."))
+        controls.offer_instance(workspace, case.instance)
+
+
+def show_stored_finds(workspace: Workspace) -> None:
+    st.markdown(
+        "**How bad does it get at small sizes?** Each cell is a stored find: a packing at which "
+        "the search is stuck, with its optimum / size. Press one to open it."
+    )
+    finds = stored_finds()
+    st.html(_TABLE_STYLE)
+    with st.container(key="worst-table"):
+        st.markdown("**Sizes**")
+        for k in next(iter(finds.values())):
+            st.markdown(f"**k = {k}**", text_alignment="center")
+        for sizes, row in finds.items():
+            st.markdown(_row_title(sizes))
+            for find in row.values():
+                if st.button(_cell(find), key=f"stored {find.command}", width="stretch"):
+                    workspace.open(find.case.instance)
+                    go_to("Explorer")
+    st.caption(
+        "Where the find meets the proved bound, it is the worst case. Elsewhere the worst case "
+        "lies between the two. “Find me an example” searches at sizes of your choice."
+    )
+
+
+def _row_title(sizes: Sizes) -> str:
+    named = zip(("swaps", "tails", "patterns"), sizes, strict=True)
+    return ", ".join(f"{name}\N{NO-BREAK SPACE}{size}" for name, size in named if size).capitalize()
+
+
+def _cell(find: StoredFind) -> str:
+    case = find.case
+    if case.is_tight:
+        return f"**{float(case.ratio):.2f}**  \nworst case"
+    return f"**{float(case.ratio):.2f}** found  \n{float(case.bound):.2f} proved"
