@@ -133,11 +133,15 @@ def test_the_export_menu_follows_the_player(visitor, tmp_path):
             page.get_by_role("button", name=label).nth(position).click()
         return shutil.copy(started.value.path(), tmp_path / started.value.suggested_filename)
 
-    closeup = download("SVG", 3)
+    closeup = download("SVG", 4)
     assert closeup.name == "a-tail-change-2-count-closeup.svg"
     assert "theta: 6 in, 5 out" in closeup.read_text(encoding="utf-8")
     assert download("PNG").read_bytes().startswith(b"\x89PNG")
     assert b"tikzpicture" in download("TikZ").read_bytes()
+    page.get_by_text("Bare, with no title").click()
+    visitor.settle()
+    bare = download("SVG", 4).read_text(encoding="utf-8")
+    assert "6 in − 5 out" in bare and "theta" not in bare
     assert b"KspPlayer" in download("Offline player").read_bytes()
     assert len(page_texts(download("slides"))) == visitor.player(
         "return player.board.scenes.length"

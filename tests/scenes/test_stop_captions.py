@@ -106,7 +106,8 @@ def test_what_a_local_optimum_is_said_to_lack_is_not_there(algorithm):
     for seed in range(60):
         trace = seeded_run(seed, algorithm)
         words, oracle = stop_text(trace), Oracle(trace.instance.sets, trace.packing)
-        assert ("is called a local optimum" in words) == (trace.stop == "local-optimum")
+        claims = re.search("^A local optimum|is called a local optimum", words)
+        assert bool(claims) == (trace.stop == "local-optimum")
         if found := re.search(r"no swap of up to (\d+) sets?( and of pathwidth)?", words):
             checked += 1
             assert not gets_further(trace)
