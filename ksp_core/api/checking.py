@@ -138,11 +138,17 @@ def check_on_opening(instance: Instance, run: WrittenRun, budget: int | None = N
     return replace(result.trace, instance=noted)
 
 
-def run_to_play(data: bytes | str, filename: str = "") -> Trace | None:
-    """The run in a file, up to its fault if it has one. None if the file holds no run."""
+def run_to_play(data: bytes | str, filename: str = "", **options: Any) -> Trace | None:
+    """The run in a file, up to its fault if it has one.
+
+    None if the file holds no run, or if the reading `options` ask for another reading of it.
+    """
+    from ksp_core.formats.options import ReadOptions
     from ksp_core.formats.reading import named_in_errors
     from ksp_core.formats.runs import document_if_run
 
+    if ReadOptions.from_keywords(options) not in (ReadOptions(), ReadOptions(format="json")):
+        return None
     document = document_if_run(data)
     with named_in_errors(filename):
         return None if document is None else _to_play(document)

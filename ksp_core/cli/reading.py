@@ -65,8 +65,7 @@ def read_input(
     A run that is read `to_play` is checked, and may have a fault.
     """
     data, name = input_bytes(file)
-    is_plain = all(value is None or value is False for value in reading.values())
-    run = run_to_play(data, name) if to_play and is_plain else None
+    run = run_to_play(data, name, **reading) if to_play else None
     content = run or formats.read_bytes(data, name, **reading)
     instance = formats.instance_of(content)
     shown = [f"  {line}" for line in first_sets(instance, 2)]

@@ -65,8 +65,7 @@ def upload_box(workspace: Workspace) -> None:
         name, data = st.session_state["uploaded"]
 
         def read_with(options: Options) -> Instance | Trace:
-            run = None if options else run_to_play(data, name)
-            return run or formats.read_bytes(data, name, **options)
+            return run_to_play(data, name, **options) or formats.read_bytes(data, name, **options)
 
         # A compressed file takes as long to read as one many times its size.
         size = len(data) * (10 if data[:2] in (b"PK", b"\x1f\x8b") else 1)
@@ -92,8 +91,7 @@ def paste_box(workspace: Workspace) -> None:
         text = st.session_state["paste"]
 
         def read_with(options: Options) -> Instance | Trace:
-            run = None if options else run_to_play(text)
-            return run or formats.read_text(text, **options)
+            return run_to_play(text, **options) or formats.read_text(text, **options)
 
         source = Source("paste", "Pasted sets", len(text), read_with)
         open_source(workspace, source, chosen_options("paste"))
