@@ -1,5 +1,6 @@
 """From the sets as a file lists them to an `Instance`. The odd cases of all formats end here."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from string import ascii_uppercase
@@ -136,11 +137,12 @@ def _copies(sets: Sets) -> list[str]:
 
 
 def _look_alikes(sets: Sets) -> list[str]:
-    """Elements that differ only in case, outer spaces or leading zeros."""
+    """Elements that differ only in case, width, outer spaces, a last period or leading zeros."""
     first: dict[str, Element] = {}
     pairs = []
     for element in dict.fromkeys(member for members in sets.values() for member in members):
-        other = first.setdefault(str(element).strip().casefold().lstrip("0"), element)
+        plain = unicodedata.normalize("NFKC", str(element)).strip().removesuffix(".")
+        other = first.setdefault(plain.casefold().lstrip("0"), element)
         if other != element:
             pairs.append(f"{quoted(other)} beside {quoted(element)}")
     return pairs

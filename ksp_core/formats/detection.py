@@ -20,6 +20,7 @@ _EXTENSIONS = {
     "mmi": ".mmi",
     "lp": ".lp",
     "mps": ".mps",
+    "mtx": ".mtx",
     "dimacs": ".col .clq .dimacs",
     "edgelist": ".edgelist .edges",
     "adjlist": ".adjlist .multiline_adjlist",

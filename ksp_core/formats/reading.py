@@ -17,7 +17,7 @@ from ksp_core.formats.assembly import Entry, with_notes
 from ksp_core.formats.counted import read_counted
 from ksp_core.formats.decoding import decode, normalized, unpacked
 from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook, reads_as
-from ksp_core.formats.doubts import Doubt, doubts_of
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read_graph
 from ksp_core.formats.graphs import read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
@@ -222,10 +222,12 @@ def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
         try:
             limits.SETS.check(sum(1 for _ in rows) - size // 10)  # some may be headings
         except InputError as error:
-            advice = [doubt for doubt in doubts_of(top) if ("layout", "pairs") in advised(doubt)]
-            raise InputError(
-                " ".join([str(error), *advice]).partition(" If the sets")[0]
-            ) from error
+            if ("layout", "pairs") not in advised(" ".join(top.notes)):
+                raise
+            advice = (
+                f"If each row names a set and one of its members, {setting('layout', 'pairs')}."
+            )
+            raise InputError(f"{error} {advice}") from error
 
 
 def _noted(content: Instance | Trace, notes: list[str]) -> Instance | Trace:

@@ -14,7 +14,14 @@ from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.quotes import ARROW
 from ksp_core.formats.text.rows import Quoted, Row, Table, is_numbers
-from ksp_core.formats.text.vocabulary import MEMBER_WORDS, MISSING_WORDS, SET_WORDS, stem
+from ksp_core.formats.text.vocabulary import (
+    BLANKS,
+    MEMBER_WORDS,
+    MISSING_WORDS,
+    SET_WORDS,
+    TICKS,
+    stem,
+)
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
@@ -58,9 +65,11 @@ def doubts_about(
         doubt = "A row with a blank first cell was read as part of the set above it."
         return [Doubt(f"{doubt} If each row is a set, {setting('layout', 'rows')}.")]
     rows = [entry.members for entry in sets if entry.members]
+    if table.header and not rows:
+        return [Doubt("There is a header, but no set below it.")]
     if layout != "rows" or not rows:
         return []
-    _refuse_other_layouts(table.header, options)
+    _refuse_other_layouts(table.header, rows, options)
     is_plain = not any(row.typed for row in table.rows)
     is_bare = is_plain and all(entry.name is None for entry in sets) and not options.universes
     if is_bare and options.names is None:
@@ -106,7 +115,7 @@ def _is_sign(word: str) -> bool:
     return all(unicodedata.category(character).startswith(("P", "Sm")) for character in word)
 
 
-def _refuse_other_layouts(header: list[str], options: ReadOptions) -> None:
+def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:
     if header and options.header is None and all(map(_NUMBERED_SET.fullmatch, header)):
         raise InputError(
             "The header seems to name one set for each column, but each row is read as a set. "
@@ -116,6 +125,19 @@ def _refuse_other_layouts(header: list[str], options: ReadOptions) -> None:
         raise InputError(
             "The header says that each row lists the sets that hold one element. Give each of "
             "those sets a row of its own, under the header “element,set”."
+        )
+    marks = TICKS | BLANKS
+    ticks = [[m for m in map(str, row) if m.casefold() in marks] for row in rows[:100]]
+    are_ticks = all(len(row) - len(some) < 2 for row, some in zip(rows, ticks, strict=False))
+    if (
+        header[2:]
+        and not options.universes
+        and are_ticks
+        and any(len({*t}) < len(t) for t in ticks)
+    ):
+        raise InputError(
+            "This looks like a matrix whose labels are not in its first column. Move them there "
+            f"or, if each row lists members, {setting('layout', 'rows')}."
         )
 
 

@@ -40,11 +40,11 @@ _ENCODINGS = {
 #: For each reading option: its label, and the label of each choice.
 _MENUS: dict[str, tuple[str, dict[Any, str]]] = {
     "format": ("Format", {name: f"{name}: {title}" for name, title in FORMATS.items()}),
-    "layout": ("Layout (of a table)", {name: f"{name}: {text}" for name, text in LAYOUTS.items()}),
-    "graph": ("Graph (its sets)", {name: name for name in GRAPH_SETS}),
     "delimiter": ("Delimiter", {name: name for name in DELIMITERS}),
     "header": ("Header (the first row)", _YES_OR_NO),
     "names": ("Names (the first column)", _YES_OR_NO),
+    "layout": ("Layout (of a table)", {name: f"{name}: {text}" for name, text in LAYOUTS.items()}),
+    "graph": ("Graph (its sets)", {name: name for name in GRAPH_SETS}),
     "encoding": ("Encoding", {code: f"{code}: {region}" for code, region in _ENCODINGS.items()}),
 }
 TEXT_OPTIONS = [option for option in _MENUS if option != "encoding"]

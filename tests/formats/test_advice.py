@@ -152,6 +152,7 @@ def test_each_piece_of_advice_gives_what_it_promises(file, cause, outcomes):
         ("F = {{a, b}, {c}}\nB = {b, c}", "move it into “F”", "F = {{a, b}, B = {b, c}}"),
         ("F = {{a, b}, {b, c}}\nG = {{a}}", "Remove any", "F = {{a, b}, {b, c}}"),
         ("[(a, [a, b]), (b, [b, c])]", "“name: {1, 2}”", "[a: {a, b}, b: {b, c}]"),
+        ("set,element", "no set below it", "set,element\nx,a\nx,b\ny,b\ny,c"),
         ("<a,b>\n<b,c>", "in braces", "{a,b}\n{b,c}"),
         ("a & b\nb & c", "“S1: a b c”", "S1: a b\nS2: b c"),
     ],
@@ -166,6 +167,14 @@ def test_the_sets_of_each_element_are_not_taken_for_its_members():
     with pytest.raises(InputError, match="under the header “element,set”"):
         read_bytes(b'element,sets\na,x\nb,"x, y"\nc,y', header=True)
     assert sets_of(read_bytes(b"element,set\na,x\nb,x\nb,y\nc,y")) == [["a", "b"], ["b", "c"]]
+
+
+def test_a_matrix_with_its_labels_last_is_not_read_as_members():
+    data = b"a,b,c,team\nx,x,,red\n,x,x,blue"
+    with pytest.raises(InputError, match="not in its first column"):
+        read_bytes(data, header=True)
+    assert sets_of(read_bytes(data, header=True, layout="rows")) == [["blue", "x"], ["red", "x"]]
+    assert sets_of(read_bytes(b"team,a,b,c\nred,x,x,\nblue,,x,x")) == [["a", "b"], ["b", "c"]]
 
 
 def test_files_as_people_bring_them_give_their_right_values():

@@ -39,6 +39,7 @@ def _full_pool():
         (limits.TRIANGLES, "a.edgelist", _clique),
         (limits.SETS, "a.dat", lambda: "9 100001\n" + "1 1 1\n2 2 1 2\n" * 9),
         (limits.MEMBERS, "a.txt", lambda: "[1..600000, 1..600000]"),
+        (limits.SETS, "a.txt", lambda: "[" + "[]," * 100_001),
         (limits.NESTING, "a.txt", lambda: "[" * 100_000),
         (limits.NESTING, "a.graphml", lambda: "<graphml>" + "<a>" * 100_000),
         (limits.GRAPH_EDGES, "a.gml", lambda: "graph [" + "edge [" * 200_001),
@@ -91,6 +92,13 @@ def test_rows_are_not_counted_as_sets(monkeypatch):
     assert len(read_bytes(pairs.encode(), layout="pairs").sets) == 50
     with pytest.raises(InputError, match="limit of 50 sets"):
         read_bytes(f"set,element\n{pairs}one more,1".encode())
+
+
+def test_a_graph_with_too_many_triangles_still_has_edges(monkeypatch):
+    monkeypatch.setattr(limits, "TRIANGLES", limits.TRIANGLES._replace(most=3))
+    with pytest.raises(InputError, match=r"3 triangles.*--graph edges"):
+        read_bytes(b"C~", "a.g6")
+    assert len(read_bytes(b"C~", "a.g6", graph="edges").sets) == 6
 
 
 def test_empty_rows_below_a_table_count_for_nothing():

@@ -180,6 +180,7 @@ def test_broken_text_is_refused_with_line_and_cause(text, message):
         ("2\n1 2\n2 3", "If it is a header"),
         ("1-2\n2-3", "Every set has one member"),
         ("ann bob\nAnn bob", "“ann” beside “Ann”"),
+        ("Ann Ｂob\nBob Ann. x", "“Ｂob” beside “Bob” and “Ann” beside “Ann.”"),
         ("3 4\n1 2\n2 3\n3 4", "--format hmetis"),
     ],
 )
