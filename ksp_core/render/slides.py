@@ -33,7 +33,7 @@ def slide(
 def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     """A class sees the slides in order, so none tells the ending before its time."""
     scene, is_last = board.scenes[index], index == len(board.scenes) - 1
-    picture = scene.pictures[slot or _focus_slot(board, scene)]
+    picture = scene.pictures[slot or focus_slot(board, scene)]
     caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
     status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
@@ -107,7 +107,7 @@ def _rows(board: Storyboard, scene: Scene) -> list[tuple[float, list[tuple[float
     return rows
 
 
-def _focus_slot(board: Storyboard, scene: Scene) -> str:
+def focus_slot(board: Storyboard, scene: Scene) -> str:
     """The picture that the caption is about."""
     fronts = (front_slot(part, scene) for row in board.rows for part in row.panels)
     return next(slot for slot in (scene.focus, *fronts) if slot and slot in scene.pictures)

@@ -14,10 +14,10 @@ from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
 from ksp_core.render import exports
 from ksp_core.render.html import standalone_html
+from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.worksheet import run_problems, worksheet_steps
-from ksp_core.ui.text import plain
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
 _MEDIA_TYPES = {
@@ -71,15 +71,22 @@ class _Menu:
     def pictures(self) -> None:
         scene = self.board.scenes[self.index]
         st.markdown("**One picture of this scene**")
+        names = exports.picture_names(self.board, self.index)
+        in_focus = list(names).index(focus_slot(self.board, scene))
+        slot = st.selectbox(
+            "Picture",
+            names,
+            in_focus,
+            names.__getitem__,
+            key=f"{self.key}-picture-{in_focus}",
+            label_visibility="collapsed",
+        )
         bare = st.toggle("Bare, with no title or legend", key=f"{self.key}-bare")
-        moment = f"{self.stem}-{scene.step}-{_slug(scene.beat)}"
-        for slot, name in exports.picture_names(self.board, self.index).items():
-            with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-                st.markdown(plain(name), width="stretch")
-                for kind, label in _PICTURE_BUTTONS.items():
-                    make = partial(exports.picture_file, self.board, self.index, slot, kind, bare)
-                    ending = exports.PICTURE_FORMATS.get(kind, f".{kind}")
-                    self._offer(label, f"{moment}-{slot}{'-bare' * bare}{ending}", make)
+        stem = f"{self.stem}-{scene.step}-{_slug(scene.beat)}-{slot}{'-bare' * bare}"
+        with st.container(horizontal=True, gap="xsmall"):
+            for kind, label in _PICTURE_BUTTONS.items():
+                make = partial(exports.picture_file, self.board, self.index, slot, kind, bare)
+                self._offer(label, stem + exports.PICTURE_FORMATS.get(kind, f".{kind}"), make)
 
     def whole(self, trace: Trace | None) -> None:
         board, stem = self.board, self.stem

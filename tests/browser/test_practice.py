@@ -128,20 +128,24 @@ def test_the_export_menu_follows_the_player(visitor, tmp_path):
     type_key(visitor, "ArrowRight")
     press(visitor, "Export")
 
-    def download(label, position=0):
+    def download(label):
         with page.expect_download() as started:
-            page.get_by_role("button", name=label).nth(position).click()
+            page.get_by_role("button", name=label).click()
         return shutil.copy(started.value.path(), tmp_path / started.value.suggested_filename)
 
-    closeup = download("SVG", 4)
+    closeup = download("SVG")
     assert closeup.name == "a-tail-change-2-count-closeup.svg"
     assert "theta: 6 in, 5 out" in closeup.read_text(encoding="utf-8")
     assert download("PNG").read_bytes().startswith(b"\x89PNG")
     assert b"tikzpicture" in download("TikZ").read_bytes()
     page.get_by_text("Bare, with no title").click()
     visitor.settle()
-    bare = download("SVG", 4).read_text(encoding="utf-8")
+    bare = download("SVG").read_text(encoding="utf-8")
     assert "6 in − 5 out" in bare and "theta" not in bare
+    page.get_by_role("combobox", name="Picture").click()
+    page.get_by_role("option", name="Auxiliary multigraph").click()
+    visitor.settle()
+    assert download("SVG").name == "a-tail-change-2-count-auxiliary-bare.svg"
     assert b"KspPlayer" in download("Offline player").read_bytes()
     assert len(page_texts(download("slides"))) == visitor.player(
         "return player.board.scenes.length"

@@ -176,9 +176,10 @@ def _tail(step: Improvement, owner: PatternEdge, tail: TailChange) -> str:
     overlap = _overlap(step, [tail])
     if not overlap:
         return f"{caption}: as many in as out, so it costs nothing."
+    more = len(tail.remove) - len(overlap)
     return (
         f"{caption}. But {listed(overlap)} had to leave anyway, for the {step.kind}. So the trade "
-        f"puts {len(tail.add)} in and takes only {len(tail.remove) - len(overlap)} more out."
+        f"puts {len(tail.add)} in and takes {f'only {more}' if more else 'no'} more out."
     )
 
 
