@@ -8,7 +8,7 @@ from tests.support import shared
 
 #: Pixels in the table: its header, a row, and the middle of each column.
 HEADER, ROW = 35, 28
-COLUMNS = {"tick": 15, "Set": 90, "Members": 280, "Start": 480}
+COLUMNS = {"tick": 15, "Set": 90, "Members": 280, "Start": 463}
 
 
 def press(visitor, name, role="button"):
@@ -141,6 +141,8 @@ def test_uploads_options_and_downloads_keep_names_as_typed(visitor):
     assert roles(visitor) == before
     page.get_by_text("Reading options").click()
     visitor.settle()
+    page.get_by_role("combobox", name="Names").scroll_into_view_if_needed()
+    visitor.settle()  # a menu closes when the page scrolls
     page.get_by_role("combobox", name="Names").click()
     press(visitor, "yes", "option")
     assert set(roles(visitor)) == {"<b>", "$x_1$"}
