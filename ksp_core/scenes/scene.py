@@ -181,6 +181,11 @@ class Scene:
     position: Position | None = None
     #: Opens the position for picking at once.
     task: PickTask | None = None
+    #: Which of `Storyboard.seeks` it is, and the keys of the sets that it is about.
+    tags: tuple[str, ...] = ()
+    subjects: tuple[str, ...] = ()
+    #: The index of the earlier scene that it grows from. Stepping over that one passes this too.
+    parent: int | None = None
 
 
 class Panel(NamedTuple):
@@ -209,3 +214,5 @@ class Storyboard:
     legend: Mapping[str, str] = field(default_factory=dict)
     #: Buttons that jump to a scene: their text, and the scene's index.
     shortcuts: Mapping[str, int] = field(default_factory=dict)
+    #: Kinds of scene. With any, the player can step over, and run to the next of a kind or a set.
+    seeks: tuple[str, ...] = ()

@@ -162,10 +162,14 @@ def canonical_improvement(
     Its edges form one of the six types of Figure 1. Each type can be drawn without lifting the
     pen, so it is enough to try the walks in Gᴀ that use no edge twice.
     """
+    edges_at: dict[str, list[PatternEdge]] = {a: [] for a in graph.packing}
+    for edge in edges:
+        for a in set(edge.ends):
+            edges_at[a].append(edge)
     queue: deque[tuple[Pattern, Sets]] = deque(((), (a,)) for a in graph.packing)
     while queue:
         walk, route = queue.popleft()
-        for edge, far_end in ways_on(edges, walk, route[-1]):
+        for edge, far_end in ways_on(edges_at[route[-1]], walk, route[-1]):
             event = consistency(graph, Kind.WALK, (*walk, edge), (*route, far_end))
             gains = len(event.add) > len(event.remove)
             if event.reason:
@@ -200,10 +204,10 @@ def consistency(graph: ConflictGraph, kind: Kind, pattern: Pattern, route: Sets)
 
 
 def ways_on(edges: list[PatternEdge], walk: Pattern, a: str) -> Iterator[tuple[PatternEdge, str]]:
-    """The edges of Gᴀ (section 2.1) at a whose sets the walk has not taken, and their far ends."""
+    """Of the edges at a (section 2.1), those whose sets the walk lacks, and their far ends."""
     taken = {edge.set for edge in walk}
     for edge in edges:
-        if a in edge.ends and edge.set not in taken:
+        if edge.set not in taken:
             first, second = edge.ends
             yield edge, second if a == first else first
 

@@ -44,10 +44,11 @@ export class Attention {
 
   /** A second click lets it go. @param {string | undefined} key */
   choose(key) {
-    const { move, hooks } = this.#player;
+    const { move, hooks, seeker } = this.#player;
     if (key && move.isOpen) return move.flip(key);
     if (key && hooks.onClick) return hooks.onClick(key);
     if (!key && !this.chosen) return;
+    if (key) seeker.aimAt(key, true);
     this.chosen = key === this.chosen ? undefined : key;
     this.render();
     this.#player.pictures.repaint();

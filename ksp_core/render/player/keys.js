@@ -56,6 +56,15 @@ const PICKING_KEYS = [
   ["G", "Go: apply the move, or check the answer", { g: (player) => player.move.go() }],
 ];
 /** @type {Entry[]} */
+const SEEKING_KEYS = [
+  ["O", "Step over this, and all that grows from it", { o: ({ seeker }) => seeker.stepOver() }],
+  [
+    "N, P",
+    "Run to the next or previous one of the chosen kind",
+    { n: ({ seeker }) => seeker.run(1), p: ({ seeker }) => seeker.run(-1) },
+  ],
+];
+/** @type {Entry[]} */
 const VIEWING_KEYS = [
   [
     "F",
@@ -118,6 +127,7 @@ export function actionFor(event, player) {
   const entries = [
     ...(player.board.scenes.length > 1 ? MOVING_KEYS : []),
     ...(player.scene.position ? PICKING_KEYS : []),
+    ...(player.board.seeks.length ? SEEKING_KEYS : []),
     ...VIEWING_KEYS,
   ];
   return entries.map(([, , actions]) => lookUp(actions, key)).find(Boolean);
@@ -138,10 +148,9 @@ function isForAControl(event, player) {
   return scrolls && overflows && focused.matches(".tables, .details, .caption");
 }
 
-export function keyList() {
-  const rows = [...MOVING_KEYS, ...PICKING_KEYS, ...VIEWING_KEYS].map(([keys, effect]) => [
-    keys,
-    effect,
-  ]);
+/** @param {boolean} seeks Whether the storyboard has anything to run to. */
+export function keyList(seeks) {
+  const entries = [...MOVING_KEYS, ...(seeks ? SEEKING_KEYS : PICKING_KEYS), ...VIEWING_KEYS];
+  const rows = entries.map(([keys, effect]) => [keys, effect]);
   return table("Keys", ["Key", "Effect"], rows);
 }

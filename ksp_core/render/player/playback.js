@@ -42,6 +42,7 @@ export class Playback {
     const from = this.index;
     this.index = index;
     this.question = question;
+    this.#player.seeker.arriveAt(index);
     this.#player.moved(from);
   }
 
@@ -50,10 +51,11 @@ export class Playback {
    * @param {number} direction @param {boolean} byBeat
    */
   advance(direction, byBeat) {
-    const { board, hooks, asksRoom } = this.#player;
+    const { board, hooks, asksRoom, seeker } = this.#player;
     const { scenes } = board;
     let index = this.index + direction;
-    while (!byBeat && scenes[index] && !scenes[index].landing) index += direction;
+    while (scenes[index] && (byBeat ? seeker.passes(index) : !scenes[index].landing))
+      index += direction;
     if (!scenes[index]) {
       if (this.#turn(direction)) return true;
       // Beats may follow the last landing.

@@ -11,6 +11,7 @@ import { MoveBar } from "./movebar.js";
 import { Painter } from "./paint.js";
 import { Pictures } from "./pictures.js";
 import { Playback } from "./playback.js";
+import { Seeker } from "./seeker.js";
 import { Story } from "./story.js";
 import { Toolbar } from "./toolbar.js";
 import { unpack } from "./wire.js";
@@ -72,6 +73,8 @@ export class Player {
   move = new Move(this);
   /** @type {MoveBar} */
   moveBar = new MoveBar(this);
+  /** @type {Seeker} */
+  seeker = new Seeker(this);
   /** @type {Toolbar} */
   toolbar = new Toolbar(this);
   #story = new Story();
@@ -184,6 +187,7 @@ export class Player {
     this.playback.open(index);
     this.move.reset();
     this.attention.point(undefined);
+    this.seeker.load(this.board);
     this.toolbar.load(this.board);
     this.#story.load(this.board);
     this.#restyle(dark, past);
@@ -294,6 +298,7 @@ export class Player {
     root.classList.toggle("presenting", this.presenting);
     root.style.setProperty("--text-scale", String(this.textScale));
     this.toolbar.render();
+    this.seeker.render();
     this.#story.render(this);
     this.moveBar.render();
     this.attention.render();

@@ -12,6 +12,7 @@ export class Toolbar {
   #status = element("span", { class: "status" });
   #shortcuts = element("span", { class: "shortcuts" });
   #hosted = element("span", { class: "doing" });
+  #keys = element("div", { class: "key-list" });
   #player;
   #move;
   #timeline;
@@ -80,7 +81,7 @@ export class Toolbar {
         button("A+", () => player.scaleText(1), { "aria-label": "Larger text" }),
       ),
       this.#pace,
-      element("div", { class: "key-list" }, keyList()),
+      this.#keys,
     );
     this.more = element("div", { class: "more" }, this.#opener, this.#menu);
     this.element = element(
@@ -89,6 +90,7 @@ export class Toolbar {
       this.#transport,
       this.#status,
       this.#shortcuts,
+      player.seeker.element,
       element("span", { class: "doing" }, this.#move, this.#hosted),
       this.#present,
       this.more,
@@ -96,7 +98,8 @@ export class Toolbar {
   }
 
   /** @param {Board} board */
-  load({ scenes, shortcuts }) {
+  load({ scenes, shortcuts, seeks }) {
+    this.#keys.replaceChildren(keyList(seeks.length > 0));
     this.#timeline.load(scenes);
     this.#transport.hidden = this.#pace.hidden = scenes.length < 2;
     this.#ask.hidden = !scenes.some((scene) => scene.question);

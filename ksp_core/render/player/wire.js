@@ -43,12 +43,13 @@
  * @typedef {{step: number, beat: string, caption: string, pictures: Record<string, number>,
  *   landing: boolean, mark: string, line: number | null, status: string, front: string[],
  *   question: string, unspoiled: object, details: number, focus: string,
- *   grows_from: string, position?: Position, task: Task | null}} Scene
+ *   grows_from: string, position?: Position, task: Task | null, tags: string[],
+ *   subjects: string[], parent: number | null}} Scene
  * @typedef {{tabs: Record<string, string>, share: number}} PanelPlan
  * @typedef {{title: string, scenes: Scene[], rows: {share: number, panels: PanelPlan[]}[],
  *   pseudocode: string[], tips: Record<string, string>, footer: string,
  *   legend: Record<string, string>, shortcuts: [string, number][], pictures: Picture[],
- *   details: Record<string, number[]>[], lines: string[], style: Style}} Board
+ *   details: Record<string, number[]>[], lines: string[], style: Style, seeks: string[]}} Board
  */
 
 /** @param {string} text @returns {Board} */

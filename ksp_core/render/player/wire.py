@@ -31,6 +31,7 @@ def storyboard_json(board: Storyboard) -> str:
         "footer": board.footer,
         "legend": dict(board.legend),
         "shortcuts": list(board.shortcuts.items()),
+        "seeks": board.seeks,
         "nodes": tables.nodes.rows,
         "edges": tables.edges.rows,
         "regions": tables.regions.rows,

@@ -1,0 +1,177 @@
+"""The words around the tries: what is watched, each phase, and how the round ended."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import Sizes
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.ending import stop_text
+from ksp_core.scenes.pictures.marking import sharing
+from ksp_core.scenes.watch.recording import Phase, Recording, Tally
+from ksp_core.scenes.watch.tally import ACCEPTED
+from ksp_core.search.events import Reason
+from ksp_core.search.recognition import recognize, shape_text
+
+
+def tries(count: int) -> str:
+    return counted(count, "try", "tries")
+
+
+def by_reason(tally: Tally) -> str:
+    counts: Counter[str] = Counter()
+    for (_, reason), count in tally.items():
+        counts[reason or ACCEPTED] += count
+    return ", ".join(f"{count:,} {reason}" for reason, count in counts.most_common())
+
+
+def opening(trace: Trace, number: int, recording: Recording, played: int) -> str:
+    total = len(recording.events)
+    goal = "the last round" if number > len(trace.steps) else f"the round before step {number:,}"
+    caption = (
+        f"Inside {goal}: {counted(len(recording.graph.packed), 'set is', 'sets are')} packed, "
+        "and the search looks for a way to pack more."
+    )
+    if not recording.complete:
+        return f"{caption} It is too long to follow, so it is cut short after {tries(total)}."
+    caption += f" It makes {tries(total)}"
+    return caption + (f", of which {played:,} are played." if played < total else ".")
+
+
+def following(follow: Sequence[str], holding: int, held: int) -> str:
+    """`holding` tries have `held` of the sets, and none has more."""
+    names = listed(follow)
+    if held == len(follow):
+        return f"Following {names}: {'together ' * (held > 1)}in {tries(holding)}."
+    if not held:
+        return f"Following {names}: in none of these tries."
+    return f"Following {names}: never all together, but {held} of them are in {tries(holding)}."
+
+
+def difference(trace: Trace) -> str:
+    """How the search that is watched differs from the one that ran."""
+    settings = trace.settings
+    notes = [
+        "This is the plain search. On a tie it may find another improvement than the run took."
+    ]
+    if trace.verdict:
+        notes.append("The run is another program's, which may search differently.")
+    if settings.record.uses_colors:
+        notes.append(f"{settings.record.title} compares colors; here the sets are compared.")
+    if settings.record.limits_pathwidth:
+        notes.append(f"{settings.record.title} also skips swaps of a large pathwidth.")
+    if settings.deepen:
+        notes.append("It stays at the starting sizes, while the deepened run raised them.")
+    return " ".join(notes)
+
+
+def phase_opening(recording: Recording, phase: Phase) -> str:
+    sizes, phases = recording.sizes, recording.phases
+    if phase is Phase.SWAPS:
+        return (
+            f"First, swaps: put up to {counted(sizes.swap_size, 'outside set')} in, and take out "
+            "the packed sets that they meet. Each set is tried alone, and the candidates that "
+            "can still gain then grow, a set at a time."
+        )
+    if phase is Phase.MULTIGRAPH:
+        others = "A set that meets more is left out, as tail changes are off."
+        if sizes.tail_size:
+            others = "If it meets more, even trades (tail changes) must first clear the others."
+        return (
+            f"No swap gains, after {tries(len(phases[Phase.SWAPS]))}. Next, each outside set "
+            f"becomes an edge between the one or two packed sets that it meets. {others}"
+        )
+    if not phases[Phase.WALKS]:
+        return "No outside set became an edge, so there is nothing to walk along."
+    return (
+        "Now walk along the edges, from every packed set, shortest walks first. Each edge is a set "
+        "to put in, and each vertex a set to take out. The ring marks where the walk has got to."
+    )
+
+
+def ending(trace: Trace, number: int, recording: Recording) -> str:
+    taken = trace.steps[number - 1] if number <= len(trace.steps) else None
+    found, count = recording.found, tries(len(recording.events))
+    if found:
+        return f"After {count} it has found {_described(found)}. {_beside(trace, found, taken)}"
+    if not recording.complete:
+        told = f"Cut short after {count}, none of which gains. The rest are not even counted."
+        if taken:
+            return f"{told} The run took {_described(taken)}."
+        return f"{told} {_run_ended(trace)}"
+    if taken:
+        return (
+            f"Nothing is found at these sizes, in {count}. The run went beyond them, and took "
+            f"{_described(taken)}."
+        )
+    if not recording.events:
+        return "Every set is packed, so there is nothing to try, and the search stops."
+    too_long = sum(event.reason is Reason.TOO_LONG for event in recording.events)
+    return (
+        f"Nothing is left to try after {count}, and no improvement was among them. So this search "
+        "stops: a local optimum at its sizes, which need not be the largest packing."
+        + f" Larger sizes would go on with the {too_long:,} dropped as too long."
+        * bool(too_long)
+    )
+
+
+def _described(step: Improvement) -> str:
+    out = f", {listed(step.remove, 4)} out" * bool(step.remove)
+    return f"{shape_text(step)} ({listed(step.add, 4)} in{out})"
+
+
+def _beside(trace: Trace, found: Improvement, taken: Improvement | None) -> str:
+    if taken is None:
+        return f"The run did not take it. {_run_ended(trace)}"
+    if set(found.add) == set(taken.add):
+        return "The run took the same sets."
+    if _rank(found) != _rank(taken):
+        return f"The run took another: {_described(taken)}."
+    equal = counted(len(taken.pattern), "edge") if taken.pattern else counted(len(taken.add), "set")
+    return f"It is a tie: the run took {_described(taken)}, also of {equal}."
+
+
+def _rank(step: Improvement) -> tuple[bool, int]:
+    return bool(step.pattern), len(step.pattern or step.add)
+
+
+def _run_ended(trace: Trace) -> str:
+    if trace.verdict:
+        return "The run's legal steps end here."
+    return f"The run's own verdict: “{stop_text(trace).partition('. ')[0].removesuffix('.')}.”"
+
+
+def why_not(recording: Recording, add: Sequence[str]) -> str:
+    """On outside sets taken together, whether or not the search came to them."""
+    graph, names, found = recording.graph, listed(add), recording.found
+    if found and set(found.add) == set(add):
+        return f"The search does take {names}: that is the improvement that it finds."
+    question = f"Why not {names}?"
+    if clash := graph.instance.find_clash(add):
+        return f"{question} {sharing(graph.instance, *clash[:2])}, so only one can be packed."
+    remove = graph.neighbors(*add)
+    count = f"{len(add)} in and {len(remove)} out"
+    if len(add) <= len(remove):
+        more = " The search does take more sets with it." if found and {*add} < {*found.add} else ""
+        return f"{question} That would push out {listed(remove)}: {count}, so no gain.{more}"
+    known = recognize(graph, add, recording.sizes)
+    told = f"{question} That would gain: {count}."
+    if not known.is_minimal:
+        told += f" So would {listed(known.core.add)} alone, and the search wants no set to spare."
+    if found and set(found.add) == set(known.core.add):
+        return f"{told} That part is what it finds."
+    if not known.is_within(recording.sizes):
+        needs = ", or ".join(map(_needs, known.least_sizes))
+        hedge = "" if known.complete else " Smaller sizes may do as well."
+        return f"{told} But the sizes are too small: it takes {needs}.{hedge}"
+    if found:
+        return f"{told} It is within the sizes, but the search came to {listed(found.add)} first."
+    return f"{told} It is within the sizes, but the watching was cut short before that."
+
+
+def _needs(sizes: Sizes) -> str:
+    if not sizes.pattern_size:
+        return f"swap size {sizes.swap_size}"
+    tails = f" with tail size {sizes.tail_size}" * bool(sizes.tail_size)
+    return f"pattern size {sizes.pattern_size}{tails}"
