@@ -77,7 +77,10 @@ def _account(trace: Trace) -> Iterator[str]:
     yield f"{instance.name or 'Instance'}: {counts}, k = {instance.k}"
     yield _method(trace)
     yield ""
-    yield f"Start: {counted(len(trace.start), 'set')}"
+    by_hand = (
+        f", after {counted(trace.branch.move_count, 'move')} made by hand" if trace.branch else ""
+    )
+    yield f"Start: {counted(len(trace.start), 'set')}{by_hand}"
     for number in range(1, len(trace.steps) + 1):
         yield from step_lines(trace, number)
     yield ""

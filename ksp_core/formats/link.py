@@ -7,11 +7,13 @@ import zlib
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ksp_core.formats.branches import branch_in
 from ksp_core.formats.json_values import check_version, expect, optional, parse_json, required
 from ksp_core.formats.native import instance_from_json
 from ksp_core.formats.runs import run_on
 from ksp_core.formats.traces import trace_from_json
 from ksp_core.model import limits
+from ksp_core.model.branch import Branch
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.runs import WrittenRun
@@ -36,6 +38,8 @@ class LinkState:
     trace: Trace | None = None
     #: A decoded link has this in place of a `trace` with a verdict, for it to be checked again.
     run: WrittenRun | None = None
+    #: The visitor's own moves.
+    branch: Branch | None = None
 
 
 def encode_link(state: LinkState) -> str | None:
@@ -64,6 +68,8 @@ def _packed(state: LinkState, instance: Instance) -> str | None:
         fields["run"] = state.trace.verdict.run.to_dict()
     elif state.trace is not None:
         fields["trace"] = {**state.trace.to_dict(), "instance": None}
+    if state.branch is not None:
+        fields["branch"] = state.branch.to_dict()
     unpacked = json.dumps(fields, separators=(",", ":")).encode()
     if len(unpacked) > limits.LINK_BYTES.most:
         return None
@@ -86,6 +92,7 @@ def decode_link(text: str) -> LinkState:
         optional(fields, "extras", dict, _OWNER) or {},
         None if trace is None else trace_from_json({**trace, "instance": written}),
         None if run is None else run_on(instance, run),
+        branch_in(fields, instance, _OWNER),
     )
 
 

@@ -5,6 +5,7 @@ from itertools import combinations
 from operator import gt
 from typing import Any
 
+from ksp_core.formats.branches import branch_in
 from ksp_core.formats.json_values import check_version, expect, optional, required, set_names, shown
 from ksp_core.formats.names import printable
 from ksp_core.formats.native import instance_from_json
@@ -33,6 +34,9 @@ def trace_from_json(fields: dict[str, Any]) -> Trace:
 
     start = set_names(fields, "start", _OWNER)
     instance.require_packing(start, "start of the trace")
+    branch = branch_in(fields, instance, _OWNER)
+    if branch and branch.packed != set(start):
+        raise InputError("The start of the trace is not what its branch leads to.")
     graph = ConflictGraph(instance, start)
     steps = _replay(graph, required(fields, "steps", list, _OWNER), sizes)
     if "packing" in fields:
@@ -49,6 +53,7 @@ def trace_from_json(fields: dict[str, Any]) -> Trace:
         proved=_proved(fields, sizes),
         upper_bound=_count(fields, "upper_bound"),
         replayed=True,
+        branch=branch,
     )
     _check_claims(graph, trace)
     return trace

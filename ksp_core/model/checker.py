@@ -16,7 +16,7 @@ def check_improvement(graph: ConflictGraph, step: Improvement, sizes: Sizes | No
 
     With `sizes`, the step must also fit them. The cost depends on the step, not on the instance.
     """
-    _check_exchange(graph, step)
+    check_exchange(graph, step.add, step.remove)
     if step.kind == SWAP:
         _require(not step.pattern, "a plain swap has no pattern")
     else:
@@ -39,13 +39,16 @@ def check_tail_change(graph: ConflictGraph, owner: str, tail: TailChange) -> Non
         raise IllegalStep(f"{subject} must free that neighbor alone, but frees {listed(freed)}")
 
 
-def _check_exchange(graph: ConflictGraph, step: Improvement) -> None:
-    _check_can_enter(graph, step.add)
-    met = graph.neighbors(*step.add)
-    if not _same(step.remove, met):
-        raise IllegalStep(f"it removes {listed(step.remove)}, but its sets meet {listed(met)}")
-    if len(step.add) <= len(met):
-        raise IllegalStep(f"it adds {len(step.add)} and removes {len(met)}, which is no gain")
+def check_exchange(
+    graph: ConflictGraph, add: tuple[str, ...], remove: tuple[str, ...], may_be_even: bool = False
+) -> None:
+    """Raise `IllegalStep` unless the sets can enter, push out exactly `remove`, and gain."""
+    _check_can_enter(graph, add)
+    met = graph.neighbors(*add)
+    if not _same(remove, met):
+        raise IllegalStep(f"it removes {listed(remove)}, but its sets meet {listed(met)}")
+    if len(add) <= len(met) and not (may_be_even and 0 < len(add) == len(met)):
+        raise IllegalStep(f"it adds {len(add)} and removes {len(met)}, which is no gain")
 
 
 def _check_can_enter(graph: ConflictGraph, names: tuple[str, ...]) -> None:

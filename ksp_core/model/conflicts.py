@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ksp_core.model.branch import Exchange
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Element, Instance
 
@@ -45,7 +46,7 @@ class ConflictGraph:
         met = {name for element in self.instance.sets[packed] for name in holders[element]}
         return self.instance.in_order(met - {packed})
 
-    def apply(self, step: Improvement) -> None:
+    def apply(self, step: Improvement | Exchange) -> None:
         """Make the exchange, which the caller has checked."""
         for name in step.remove:
             self.packed.remove(name)

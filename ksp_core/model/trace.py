@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from ksp_core.model.branch import Branch
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.runs import Verdict
@@ -35,6 +36,8 @@ class Trace:
     #: Set on another program's run, once checked. Then `steps` end before its fault, and `stop`
     #: and `proved` are what the check showed: "budget" stands for anything but a local optimum.
     verdict: Verdict | None = None
+    #: Set if the run goes on from a move of the user's. It leads to `start`.
+    branch: Branch | None = None
 
     @cached_property
     def packing(self) -> tuple[str, ...]:
@@ -72,4 +75,5 @@ class Trace:
             "work": self.work,
             "proved": self.proved._asdict(),
             "upper_bound": self.upper_bound,
+            **({"branch": self.branch.to_dict()} if self.branch else {}),
         }

@@ -53,6 +53,7 @@ def workspace_from_address() -> Workspace:
     else:
         return lesson_workspace(st.query_params.get("lesson", DEFAULT_LESSON))
     workspace = Workspace(state.instance, state.settings, state.step, state.extras, state.trace)
+    workspace.branch = state.branch
     if state.run:
         workspace.trace = _checked(state.instance, state.run)
     old_links.upgrade(workspace)
@@ -71,7 +72,8 @@ def follow_history(workspace: Workspace) -> None:
         earlier = workspace_from_address()
         workspace.open(earlier.instance, earlier.settings)
         workspace.step, workspace.extras = earlier.step, earlier.extras
-        workspace.trace, bar.openings = earlier.trace, workspace.openings
+        workspace.trace, workspace.branch = earlier.trace, earlier.branch
+        bar.openings = workspace.openings
     elif bar.openings != workspace.openings:
         write_address(workspace)  # at once, so that Back works during a long search
 
@@ -80,7 +82,12 @@ def write_address(workspace: Workspace) -> None:
     """Called at the end of every page. A fragment that changes the workspace calls it too."""
     bar = _bar()
     state = LinkState(
-        workspace.instance, workspace.settings, workspace.step, workspace.extras, workspace.trace
+        workspace.instance,
+        workspace.settings,
+        workspace.step,
+        workspace.extras,
+        workspace.trace,
+        branch=workspace.branch,
     )
     # The browser may hear of a new entry before it hears of the new page, so the word stays.
     wanted = {_NEW_ENTRY: st.query_params[_NEW_ENTRY]} if _NEW_ENTRY in st.query_params else {}

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.player import show_player
+from ksp_core.ui.player_host import NO_HOST, Host
 from ksp_core.ui.workspace import Workspace
 
 
@@ -77,11 +78,12 @@ def play_run(
     key: str,
     on_turn: Callable[[int], None] | None = None,
     turns: tuple[int, ...] = (),
+    host: Host = NO_HOST,
 ) -> int:
     """`play` for a run. Each step is a story of its own, and other pages follow the step."""
     opening = scene_in_run(workspace, board, key)
     index = show_player(
-        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns
+        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns, host=host
     )
     workspace.step = board.scenes[index].step
     first, beats = _beats_of(board, workspace.step)

@@ -2,13 +2,18 @@
 
 import threading
 import time
+from collections.abc import Callable
 from concurrent.futures import Future, wait
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import ksp_core
+from ksp_core.analysis.moves import going_on
 from ksp_core.analysis.optimum import Optimum, find_optimum
+from ksp_core.model.branch import Branch
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
@@ -27,8 +32,8 @@ _ABANDONED_SECONDS = 120
 
 
 class _Search:
-    def __init__(self, instance: Instance, settings: Settings) -> None:
-        self.task = key_of(instance, settings)
+    def __init__(self, task: str, instance: Instance, settings: Settings) -> None:
+        self.task, self.budget = task, settings.budget
         self.result: Future[Trace] = Future()
         self.progress: Progress | None = None
         self.watched = time.monotonic()
@@ -50,24 +55,52 @@ class _Search:
 
 
 def current_trace(workspace: Workspace) -> Trace:
-    """The run of the workspace's settings. A long one shows its progress and can be stopped."""
+    """The run that the visitor follows. A long search shows its progress and can be stopped."""
+    if workspace.branch and workspace.on_branch:
+        return branch_trace(workspace, workspace.branch)
+    return original_trace(workspace)
+
+
+def original_trace(workspace: Workspace) -> Trace:
+    """The run of the workspace's settings, with no move of the visitor's."""
     place = st.empty()
-    if workspace.trace is not None:
+    if workspace.trace is not None and workspace.trace.branch is None:
         return workspace.trace
-    search: _Search | None = st.session_state.get("search")
-    if search is None or search.task != key_of(workspace.instance, workspace.settings):
-        if search is not None:
-            search.stop()
-        search = st.session_state["search"] = _Search(workspace.instance, workspace.settings)
-    if not wait([search.result], _QUIET_SECONDS).done:
-        with place.container(horizontal=True, vertical_alignment="center"):
-            _watch(search, workspace.settings.budget)
-        place.empty()
-    trace = search.result.result()
-    if trace.limit in ("interrupt", "time"):
+    task = key_of(workspace.instance, workspace.settings)
+    trace = _searched("search", task, lambda: (workspace.instance, workspace.settings), place)
+    if trace.limit in ("interrupt", "time") and workspace.trace is None:
         workspace.trace = trace
         del st.session_state["search"]
     return trace
+
+
+def branch_trace(workspace: Workspace, branch: Branch) -> Trace:
+    """The run that goes on from the branch's last move."""
+    instance, settings, trace = workspace.instance, workspace.settings, workspace.trace
+    branch = replace(branch, original_size=len(original_trace(workspace).packing))
+    place = st.empty()
+    if trace is None or trace.branch != branch:
+        task = key_of(instance, settings, branch)
+        trace = _searched(
+            "branch search", task, partial(going_on, branch, instance, settings), place
+        )
+    return replace(trace, instance=instance, settings=settings, branch=branch)
+
+
+def _searched(
+    name: str, task: str, order: Callable[[], tuple[Instance, Settings]], place: DeltaGenerator
+) -> Trace:
+    """The result of the session's search of this name, which starts anew for another task."""
+    search: _Search | None = st.session_state.get(name)
+    if search is None or search.task != task:
+        if search is not None:
+            search.stop()
+        search = st.session_state[name] = _Search(task, *order())
+    if not wait([search.result], _QUIET_SECONDS).done:
+        with place.container(horizontal=True, vertical_alignment="center"):
+            _watch(search, name)
+        place.empty()
+    return search.result.result()
 
 
 def solver_seconds(workspace: Workspace) -> float:
@@ -88,14 +121,14 @@ def _optimum(instance: Instance, seconds: float) -> Optimum:
     return find_optimum(instance, seconds)
 
 
-def _watch(search: _Search, budget: int) -> None:
+def _watch(search: _Search, name: str) -> None:
     bar = st.progress(0.0, "Searching…")
-    st.button("Stop, and keep the steps so far", on_click=search.stop)
+    st.button("Stop, and keep the steps so far", key=f"stop {name}", on_click=search.stop)
     while not wait([search.result], _POLL_SECONDS).done:
         search.watched = time.monotonic()
         share, text = 0.0, "Searching…"
         if progress := search.progress:
-            share = min(1.0, progress.work / budget)
+            share = min(1.0, progress.work / search.budget)
             found = counted(len(progress.steps), "improvement")
             text = f"Searching: {found} so far, size {progress.size:,}, {share:.0%} of the budget"
         bar.progress(share, text)

@@ -1,4 +1,4 @@
-"""The form for the algorithm, its sizes, its start and its limits."""
+"""The fields for the three sizes, and the form for the algorithm, its start and its limits."""
 
 from dataclasses import replace
 from typing import Any
@@ -8,7 +8,7 @@ import streamlit as st
 from ksp_core.model.algorithms import RECORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, paper_sizes
+from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, Sizes, paper_sizes
 from ksp_core.ui import fields
 from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.text import plain, show_error
@@ -41,9 +41,40 @@ _FIELDS = {
 
 def settings_summary(workspace: Workspace) -> str:
     settings = workspace.settings
-    sizes = zip(("swap", "tail", "pattern"), settings.sizes(workspace.instance), strict=True)
-    parts = [f"{name} {size:,}" for name, size in sizes if size] + ["deepened"] * settings.deepen
-    return f"{ALGORITHMS[settings.algorithm]}: {', '.join(parts)}"
+    preset = f", ε = {settings.epsilon:g}" if settings.epsilon is not None else ""
+    return ALGORITHMS[settings.algorithm] + preset + ", deepened" * settings.deepen
+
+
+def size_fields(workspace: Workspace) -> None:
+    """The sizes that the algorithm reads. A change runs it again, and keeps the visitor's step."""
+
+    def change(name: str) -> None:
+        step, chosen = workspace.step, {name: st.session_state[f"size {name}"]}
+        workspace.edit(workspace.instance, replace(workspace.settings, epsilon=None, **chosen))
+        workspace.step = step
+
+    for name in Sizes._fields:
+        if name not in workspace.settings.record.reads:
+            continue
+        key, (label, explanation) = f"size {name}", _FIELDS[name]
+        # Setting it at every rerun would undo quick clicks.
+        if st.session_state.get(key) != getattr(workspace.settings, name):
+            st.session_state[key] = getattr(workspace.settings, name)
+        least, greatest = map(int, RANGES[name])
+        with st.container(
+            horizontal=True, vertical_alignment="center", gap="xxsmall", width="content"
+        ):
+            st.markdown(label.removesuffix(" size"), width="content", help=explanation)
+            st.number_input(
+                label,
+                least,
+                greatest,
+                key=key,
+                on_change=change,
+                args=(name,),
+                label_visibility="collapsed",
+                width=124,
+            )
 
 
 @st.fragment
@@ -69,7 +100,7 @@ def settings_form(workspace: Workspace) -> None:
     if start == _CHOSEN:
         picked = st.multiselect("Sets to start with", instance.sets, chosen, key=f"{key} sets")
         chosen, start = tuple(picked), "file"
-    values = {"algorithm": algorithm, "start": start, **_size_fields(workspace, algorithm, key)}
+    values = {"algorithm": algorithm, "start": start, **_own_fields(workspace, algorithm, key)}
     with st.container(horizontal=True):
         values |= {
             name: setting_field(settings, name, key) for name in ("seed", "budget", "time_limit")
@@ -99,7 +130,8 @@ def settings_form(workspace: Workspace) -> None:
             st.rerun()
 
 
-def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, Any]:
+def _own_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, Any]:
+    """What this algorithm reads besides the three sizes, and the preset that sets those."""
     settings, instance = workspace.settings, workspace.instance
     names = RECORDS[algorithm].reads
     values: dict[str, Any] = {"epsilon": None}
@@ -114,7 +146,8 @@ def _size_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, An
             epsilon = st.number_input("ε", least, greatest, shown, 0.05, "%g", f"{key} epsilon")
             sizes = paper_sizes(instance.k, len(instance.sets), epsilon)
             values = {"epsilon": epsilon, **sizes._asdict()}
-        values |= {name: setting_field(settings, name, key) for name in names if name not in values}
+        others = [name for name in names if name not in Sizes._fields]
+        values |= {name: setting_field(settings, name, key) for name in others}
     if preset:
         spelled = listed(f"{_FIELDS[name][0].lower()} {values[name]:,}" for name in sizes._fields)
         st.caption(

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ksp_core.formats.link import LinkState
+from ksp_core.model.branch import Branch
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -21,6 +22,7 @@ class _Slot(NamedTuple):
     settings: Settings
     step: int
     extras: dict[str, Any]
+    branch: Branch | None
 
 
 _slots: Shelf[_Slot] = Shelf(128 * MEGABYTE)
@@ -45,7 +47,8 @@ class Claim:
             )
         instance, trace = self._content = pickle.loads(zlib.decompress(slot.packed))
         self.token, self._borrowed, self._packed = token, True, slot.packed
-        return LinkState(instance, slot.settings, slot.step, copy.deepcopy(slot.extras), trace)
+        extras = copy.deepcopy(slot.extras)
+        return LinkState(instance, slot.settings, slot.step, extras, trace, branch=slot.branch)
 
     def keep(self, state: LinkState) -> str:
         """Returns the slot's token. No tab overwrites an instance that another tab put there."""
@@ -56,7 +59,9 @@ class Claim:
             self.token, self._borrowed = secrets.token_urlsafe(24), False
         if changed:
             self._content, self._packed = (state.instance, state.trace), _pack(state)
-        slot = _Slot(self._packed, state.settings, state.step, copy.deepcopy(state.extras))
+        slot = _Slot(
+            self._packed, state.settings, state.step, copy.deepcopy(state.extras), state.branch
+        )
         _slots.put(self.token, slot, bytes_in(slot))
         return self.token
 

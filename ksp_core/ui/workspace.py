@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ksp_core.formats.lessons import lessons
+from ksp_core.model.branch import Branch
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
@@ -14,6 +15,9 @@ from ksp_core.ui.memory import MEGABYTE
 EDITED = "edited"
 #: In `Workspace.extras`: the reasons to think that the instance's file was misread.
 DOUBTS = "doubts"
+
+#: In `Workspace.extras`: set while a visitor who has a branch looks at the original run.
+_ON_ORIGINAL = "on original"
 
 _MOST_SNAPSHOTS = 50
 _MOST_SNAPSHOT_BYTES = 128 * MEGABYTE
@@ -51,6 +55,12 @@ class Workspace:
     openings: int = 0
     #: Edited instances that made way for another, oldest first. The lesson menu offers them.
     set_aside: list[Snapshot] = field(default_factory=list)
+    #: The visitor's own moves. The algorithm goes on from the last of them.
+    branch: Branch | None = None
+
+    @property
+    def on_branch(self) -> bool:
+        return self.branch is not None and not self.extras.get(_ON_ORIGINAL)
 
     @property
     def snapshot(self) -> Snapshot:
@@ -74,19 +84,34 @@ class Workspace:
             self.extras.pop(EDITED, None)
         elif instance != self.instance:
             self.extras[EDITED] = True
-        self._switch(instance, settings)
+        same_start = instance == self.instance and _start_of(settings) == _start_of(self.settings)
+        self._switch(instance, settings, self.branch if same_start else None)
+
+    def follow(self, branch: bool) -> None:
+        """Go to the last move of the branch, or to where it leaves the original run."""
+        self.extras.pop(_ON_ORIGINAL, None)
+        self.step = 0
+        if self.branch and not branch:
+            self.extras[_ON_ORIGINAL], self.step = True, self.branch.fork
+        self.revision += 1
 
     def open_trace(self, trace: Trace) -> None:
         """Switch to a finished run, which then plays without a search."""
         self.open(trace.instance, trace.settings)
-        self.trace = trace
+        self.trace, self.branch = trace, trace.branch
 
     def number(self, name: str, default: float, least: float, greatest: float) -> float:
         """A field's value, or the default unless it is a number in this range."""
         value = self.extras.get(name)
         return value if isinstance(value, int | float) and least <= value <= greatest else default
 
-    def _switch(self, instance: Instance, settings: Settings) -> None:
+    def _switch(self, instance: Instance, settings: Settings, branch: Branch | None = None) -> None:
         self.instance, self.settings = instance, settings
-        self.step, self.trace = 0, None
+        self.step, self.trace, self.branch = 0, None, branch
+        if branch is None:
+            self.extras.pop(_ON_ORIGINAL, None)
         self.revision += 1
+
+
+def _start_of(settings: Settings) -> tuple[str, int]:
+    return settings.start, settings.seed if settings.start == "shuffled" else 0

@@ -180,9 +180,8 @@ def test_pointing_clicking_zooming_and_dragging(visitor):
 
 def test_settings_change_the_run_and_why_shows_what_remains(visitor):
     page = visitor.open("?lesson=tail-change").page
-    page.get_by_role("button", name="Fürer–Yu LI").click()
     page.get_by_role("spinbutton", name="Tail size").fill("0")
-    page.get_by_role("button", name="Run").click()
+    page.keyboard.press("Enter")
     visitor.wait_for_player("player.board.pseudocode.join().includes('no tail changes')")
     page.get_by_role("button", name="Why did it stop?").click()
 

@@ -130,6 +130,17 @@ export class Move {
 
   /** Picks exactly these sets. @param {string[]} names */
   pick(names) {
+    const [{ position }, { judge }] = [this.#scene, this];
+    this.#wanted = names;
+    // The host may have moved the pictures elsewhere, and does not know that they are still there.
+    if (
+      judge &&
+      position &&
+      !this.made.length &&
+      !this.#holdsAll(judge.position) &&
+      this.#holdsAll(position)
+    )
+      this.#begin(judge.task);
     this.#judgeAgain(names);
     this.#player.render();
     if (!this.made.length) this.#player.hooks.onPick?.(names);
@@ -208,13 +219,18 @@ export class Move {
     if (view) {
       const [{ position, pictures }] = view.scenes;
       this.#player.board.tips = { ...this.#player.board.tips, ...view.tips };
-      if (position) {
+      if (position && !this.#holdsAll(judge.position)) {
         this.#seat(position, judge.task);
         this.#judgeAgain(this.#wanted);
       }
       this.#closeup = view.pictures[pictures.closeup];
     }
     this.#player.render();
+  }
+
+  /** @param {Position} position */
+  #holdsAll({ sets }) {
+    return this.#wanted.every((name) => sets.has(name));
   }
 
   /** An answer may come after the user has gone on. @param {Advice} advice */

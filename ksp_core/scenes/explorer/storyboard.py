@@ -7,6 +7,7 @@ from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import beats, ending, pseudocode
+from ksp_core.scenes.explorer.branch import move_scene, sizes_line
 from ksp_core.scenes.explorer.construction import shrinking_scenes
 from ksp_core.scenes.explorer.hindsight import Hindsight, guarantee_line
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, ROWS, Stage, Stagehand
@@ -64,7 +65,7 @@ def explorer_storyboard(
         scenes += ending.ending_scenes(ended, final, optimum, hindsight)
     has_start = not (verdict and verdict.fault and verdict.fault.step == 0)
     if part.start == 1 and has_start and (opening := pairs[0][0] if pairs else final):
-        scenes[:0] = [beats.start_scene(trace, opening), *shrinking_scenes(opening)]
+        scenes[:0] = _opening_scenes(trace, opening)
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     keys = {node.key for picture in pictures for node in picture.nodes}
@@ -75,7 +76,8 @@ def explorer_storyboard(
         ROWS,
         pseudocode.lines(trace),
         set_tips(instance, instance.in_order(keys & instance.sets.keys())),
-        guarantee_line(trace, optimum, hindsight),
+        (sizes_line(trace, trace.branch) if trace.branch else "")
+        + guarantee_line(trace, optimum, hindsight),
         shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},
     )
     return told_apart(with_verdict(board, trace, verdict) if verdict else board)
@@ -84,6 +86,12 @@ def explorer_storyboard(
 def _stage_around(stagehand: Stagehand, focus: list[str]) -> Stage:
     (stage,) = stagehand.stages(neighborhood(stagehand.graph, focus, CONFLICTS_ROOM), 0)
     return stage
+
+
+def _opening_scenes(trace: Trace, stage: Stage) -> list[Scene]:
+    if trace.branch:
+        return [move_scene(trace, trace.branch, stage)]
+    return [beats.start_scene(trace, stage), *shrinking_scenes(stage)]
 
 
 def _stages(stagehand: Stagehand, count: int) -> tuple[list[tuple[Stage, Stage]], Stage | None]:

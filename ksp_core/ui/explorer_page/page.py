@@ -9,13 +9,15 @@ from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
+from ksp_core.ui.explorer_page.moves import branch_switch, host_for
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.old_links import upgrade_place_in_run
 from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
+from ksp_core.ui.player_host import Host
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
-from ksp_core.ui.settings_form import settings_form, settings_summary
+from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.text import plain
@@ -37,32 +39,48 @@ def show() -> None:
             if menu.open:
                 with menu, st.container(width=620):
                     settings_form(workspace)
+            size_fields(workspace)
         trace = current_trace(workspace)
         upgrade_place_in_run(workspace, trace, _PLAYER)
         parts = parts_of(trace)
         part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
         board = _storyboard(trace, part, optimum, solver_seconds(workspace))
-        _play(workspace, board, parts, part)
+        _play(
+            workspace,
+            board,
+            parts,
+            part,
+            host_for(workspace, trace, optimum, board),
+            workspace.revision,
+        )
         with toolbar:
+            branch_switch(workspace)
             export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
-            elif notes := workspace.instance.notes:
+            elif (notes := workspace.instance.notes) and not workspace.branch:
                 st.caption(plain(notes[0]), help=plain("\n".join(notes[1:])) or None)
 
 
 @st.fragment
-def _play(workspace: Workspace, board: Storyboard, parts: list[range], part: range) -> None:
+def _play(
+    workspace: Workspace,
+    board: Storyboard,
+    parts: list[range],
+    part: range,
+    host: Host,
+    revision: int,
+) -> None:
     """A fragment, so that a whole class can step without the rest of the page running again."""
-    if _part_at(workspace.step, parts) != part:
+    if _part_at(workspace.step, parts) != part or workspace.revision != revision:
         st.rerun()
 
     def turn(direction: int) -> None:
         workspace.step = part.stop if direction > 0 else part.start - 1
 
     turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
-    play_run(workspace, board, _PLAYER, turn, turns)
+    play_run(workspace, board, _PLAYER, turn, turns, host)
     write_address(workspace)
 
 

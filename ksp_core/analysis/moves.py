@@ -1,0 +1,124 @@
+"""The user's own move in a run: what it is, what else there is, and the branch that it opens."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
+
+from ksp_core.model.branch import RUN, USER, Branch, Exchange
+from ksp_core.model.checker import check_exchange
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.trace import Trace
+from ksp_core.search.listing import list_improvements
+from ksp_core.search.recognition import Recognition, recognize, shape_text
+
+_MOST_OFFERS = 20
+_WORK_PER_OFFER = 20_000
+
+
+def going_on(branch: Branch, instance: Instance, settings: Settings) -> tuple[Instance, Settings]:
+    """What to search, so that the algorithm goes on from the branch's last move."""
+    start = instance.in_order(branch.packed)
+    return replace(instance, start=start), replace(settings, start="file")
+
+
+class Crossroads:
+    """The packing of a run after `done` of its steps."""
+
+    def __init__(self, trace: Trace, done: int) -> None:
+        self.trace, self.done = trace, done
+        self.graph = ConflictGraph(trace.instance, trace.packing_after(done))
+        self._sizes = trace.settings.sizes(trace.instance)
+        self._next = trace.steps[done] if done < len(trace.steps) else None
+
+    def branch(self, add: Iterable[str]) -> Branch:
+        """Raises `IllegalStep` unless putting these sets in is a gain or an even exchange."""
+        trace, add = self.trace, tuple(add)
+        remove = self.graph.neighbors(*(name for name in add if name in trace.instance.sets))
+        check_exchange(self.graph, add, remove, may_be_even=True)
+        past = trace.branch or Branch(trace.start, (), len(trace.packing))
+        steps = (Exchange(step.add, step.remove, RUN) for step in trace.steps[: self.done])
+        move = Exchange(trace.instance.in_order(add), remove, USER)
+        return replace(past, exchanges=(*past.exchanges, *steps, move))
+
+    def recognized(self, add: Iterable[str]) -> Recognition:
+        """Raises `IllegalStep` unless these sets are an improvement."""
+        return recognize(self.graph, add, self._sizes)
+
+    def remark(self, found: Recognition) -> str:
+        """Its shape, the sizes that reach it, and what the run did about it."""
+        shape = f"It is {shape_text(found.step)}."
+        if not found.is_minimal:
+            shape = f"Already {listed(found.core.add, 4)} would gain, as {shape_text(found.core)}."
+        if self._is_next(found.core.add):
+            return f"{shape} The run takes this step next."
+        if found.is_within(self._sizes):
+            return f"{shape} {self._passed_over(found)}"
+        ways = ", or ".join(map(_sizes_text, found.least_sizes))
+        doubt = "" if found.complete else " Smaller sizes may do too."
+        return f"{shape} That is beyond this run's sizes: LI finds it with {ways}.{doubt}"
+
+    @cached_property
+    def offers(self) -> tuple[str, tuple[tuple[str, tuple[str, ...]], ...]]:
+        """A heading, and the smallest improvements: a line for each, with its sets."""
+        found, complete_up_to = list_improvements(self.graph, _MOST_OFFERS)
+        if self._next and not any(map(self._is_next, found)):
+            found = (*found, self.trace.instance.in_order(self._next.add))
+        lines = tuple((self._line(add), add) for add in sorted(found, key=len))
+        if complete_up_to is None:
+            return (
+                f"{counted(len(found), 'improvement')} here" if found else "No improvement exists",
+                lines,
+            )
+        if found:
+            return f"{counted(len(found), 'improvement')}; there may be more", lines
+        return f"No improvement of up to {counted(complete_up_to, 'set')}", lines
+
+    def _line(self, add: tuple[str, ...]) -> str:
+        found = recognize(self.graph, add, self._sizes, _WORK_PER_OFFER)
+        line = (
+            f"{len(add)} for {len(found.step.remove)}: {listed(add, 4)}, {shape_text(found.step)}"
+        )
+        if self._is_next(add):
+            return f"{line} (the run's next step)"
+        return line + " (beyond the sizes)" * (found.complete and not found.is_within(self._sizes))
+
+    def _is_next(self, add: tuple[str, ...]) -> bool:
+        return self._next is not None and set(add) == set(self._next.add)
+
+    def _passed_over(self, found: Recognition) -> str:
+        """Of an improvement within the sizes. Only the plain search keeps to one order."""
+        trace, taken, record = self.trace, self._next, self.trace.settings.record
+        if taken is None:
+            return "It is within the sizes, but the run ended without finding it."
+        other = f"{listed(taken.add, 4)}, {shape_text(taken)}"
+        mine, theirs = self._rank(found), _rank_of(taken)
+        is_plain = not (record.uses_colors or record.limits_pathwidth or trace.settings.deepen)
+        if trace.replayed or not is_plain or theirs > mine:
+            return f"It is within the sizes, but the run took {other}."
+        if theirs == mine:
+            return f"The run took one that is just as small and that it met first: {other}."
+        if theirs[0] < mine[0]:
+            return f"The run tries plain swaps before patterns, so it took {listed(taken.add, 4)}."
+        return f"The run takes the fewest {'edges' if taken.pattern else 'sets'} first: {other}."
+
+    def _rank(self, found: Recognition) -> tuple[bool, int]:
+        if len(found.core.add) <= self._sizes.swap_size:
+            return False, len(found.core.add)
+        patterns = [one for one in found.least_sizes[:-1] if one.tail_size <= self._sizes.tail_size]
+        return True, min(one.pattern_size for one in patterns)
+
+
+def _rank_of(step: Improvement) -> tuple[bool, int]:
+    """The order of a round: swaps by their sets, then patterns by their edges."""
+    return bool(step.pattern), len(step.pattern or step.add)
+
+
+def _sizes_text(sizes: Sizes) -> str:
+    if not sizes.pattern_size:
+        return f"swap size {sizes.swap_size}"
+    tails = f" and tail size {sizes.tail_size}" * bool(sizes.tail_size)
+    return f"pattern size {sizes.pattern_size}{tails}"

@@ -1,0 +1,36 @@
+"""The opening and the footer of a run that goes on from the user's own move."""
+
+from ksp_core.model.branch import Branch
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.pictures.marking import marking_of
+from ksp_core.scenes.pictures.pairs import pair_up, pairs_picture
+from ksp_core.scenes.scene import Scene
+
+
+def move_scene(trace: Trace, branch: Branch, stage: Stage) -> Scene:
+    add, remove, _ = branch.exchanges[-1]
+    move, size = Improvement("your move", add, remove), len(trace.start)
+    gain, count = len(add) - len(remove), branch.move_count
+    when = f"after step {branch.fork:,}" if branch.fork else "at the start"
+    which = f"Your move, made {when} of the original run" if count == 1 else f"Your move {count}"
+    result = (
+        f"grew from {size - gain:,} to {size:,}" if gain else f"still has {counted(size, 'set')}"
+    )
+    caption = (
+        f"{which}: you put in {listed(add)} and took out {listed(remove)}, so the packing "
+        f"{result}. The algorithm goes on from here, and counts its steps anew."
+    )
+    counting = pairs_picture(move, pair_up(trace.instance, move))
+    return stage.scene(0, "move", caption, marking_of(move), closeup=counting, landing=True)
+
+
+def sizes_line(trace: Trace, branch: Branch) -> str:
+    """It opens the footer, which stays in sight at every step."""
+    moves = "move" if branch.move_count == 1 else f"{branch.move_count} moves"
+    return (
+        f"With your {moves} the run ends at size {len(trace.packing):,}, "
+        f"and without at {branch.original_size:,}. "
+    )

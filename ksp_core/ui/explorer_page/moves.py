@@ -1,0 +1,103 @@
+"""The explorer's part in the user's own move: advice on a pick, and the branch that it opens."""
+
+from contextlib import suppress
+from functools import partial
+
+import streamlit as st
+
+from ksp_core.analysis.moves import Crossroads
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.model.errors import IllegalStep
+from ksp_core.model.prose import shortened
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
+from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.picking import position_of
+from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.neighborhood import neighborhood
+from ksp_core.scenes.scene import Position, Scene, Storyboard
+from ksp_core.ui.cache import cached
+from ksp_core.ui.player_host import Advice, Host
+from ksp_core.ui.running import branch_trace, original_trace
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+_SWITCH = "which run"
+
+
+def host_for(workspace: Workspace, trace: Trace, optimum: Optimum, board: Storyboard) -> Host:
+    return Host(
+        advise=partial(_advise, trace, optimum, board),
+        on_apply=partial(_apply, workspace, trace, board),
+    )
+
+
+def branch_switch(workspace: Workspace) -> None:
+    """Both runs with their final sizes, once the visitor has made a move."""
+    if workspace.branch is None:
+        return
+    labels = {
+        False: f"Original run: ends at {len(original_trace(workspace).packing):,}",
+        True: f"Your branch: ends at {len(branch_trace(workspace, workspace.branch).packing):,}",
+    }
+    key = f"{_SWITCH} {workspace.revision}"
+    st.segmented_control(
+        "Which run",
+        list(labels),
+        default=workspace.on_branch,
+        required=True,
+        format_func=labels.__getitem__,
+        key=key,
+        on_change=lambda: workspace.follow(st.session_state[key]),
+        label_visibility="collapsed",
+    )
+
+
+def _apply(
+    workspace: Workspace, trace: Trace, board: Storyboard, scene: int, picked: tuple[str, ...]
+) -> None:
+    if position := board.scenes[scene].position:
+        try:
+            workspace.branch = _crossroads(trace, position.size).branch(picked)
+        except IllegalStep as error:
+            st.toast(plain(f"That move cannot be made: {error}."))
+        else:
+            workspace.follow(True)
+
+
+def _advise(
+    trace: Trace, optimum: Optimum, board: Storyboard, scene: int, picked: tuple[str, ...]
+) -> Advice:
+    position, instance = board.scenes[scene].position, trace.instance
+    if position is None:
+        return Advice()
+    here = _crossroads(trace, position.size)
+    heading, offers = here.offers
+    for name in picked:
+        if name not in instance.sets:
+            return Advice(f"There is no set called {shortened(name, 40)}.", offers, heading)
+        if name in here.graph.packed:
+            return Advice(f"{name} is packed, so pick among the others.", offers, heading)
+    text, pictures = "", {}
+    with suppress(IllegalStep):  # the player has said why it is no improvement
+        found = here.recognized(picked)
+        text, pictures = here.remark(found), {"closeup": Closeup(instance, found.step).picture()}
+    moved = None if position.sets.keys() >= set(picked) else _around(here, optimum, picked)
+    if moved and not moved.sets.keys() >= set(picked):
+        return Advice("These sets have too many elements to be picked here.", offers, heading)
+    tips = set_tips(instance, (moved or position).sets)
+    view = Storyboard("", (Scene(0, "", "", pictures, position=moved),), (), tips=tips)
+    return Advice(text, offers, heading, told_apart(view) if moved or pictures else None)
+
+
+def _around(here: Crossroads, optimum: Optimum, picked: tuple[str, ...]) -> Position:
+    shown = neighborhood(here.graph, picked, CONFLICTS_ROOM)
+    (stage,) = Stagehand(here.trace, optimum, here.done).stages(shown, 0)
+    return position_of(here.graph, (*picked, *shown), stage.position(picked).pictures)
+
+
+@cached()
+def _crossroads(trace: Trace, size: int) -> Crossroads:
+    """Every step gains, so a size tells how many are done."""
+    return Crossroads(trace, trace.size_by_step.index(size))

@@ -1,0 +1,83 @@
+"""The user's own move in the app: advice, the branch, and the sizes."""
+
+import json
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from ksp_core import generate, solve
+from ksp_core.formats.link import LinkState, encode_link
+from tests.browser.test_move import in_role, press
+
+SLOWLY = {"timeout": 30_000}
+
+
+def offers(visitor):
+    menu = visitor.page.get_by_role("combobox", name="Improvements here")
+    expect(menu).to_be_enabled(**SLOWLY)
+    return menu
+
+
+def wait_for_caption(visitor, words):
+    expect(visitor.page.locator(".ksp-player .caption")).to_contain_text(words, **SLOWLY)
+
+
+def test_a_move_opens_a_branch_that_outlasts_a_reload_and_a_file(new_visitor):
+    visitor = new_visitor().open("?lesson=tail-change")
+    page = visitor.page
+    page.get_by_role("spinbutton", name="Tail size").fill("0")
+    page.keyboard.press("Enter")
+    visitor.wait_for_player("player.board.pseudocode.join().includes('no tail changes')")
+    assert in_role(visitor.drawn("auxiliary"), "tail-edge") == set()
+
+    press(visitor, "Why did it stop?")
+    stuck = set(visitor.scene["position"]["packed"])
+    page.keyboard.press("m")
+    offers(visitor).select_option(index=1)
+    wait_for_caption(visitor, "It is a theta with 1 tail change. That is beyond this run's sizes")
+    assert len(in_role(visitor.drawn("closeup"), "tail-in")) == 1
+    picked = in_role(visitor.drawn("conflicts"), "entering")
+    visitor.assert_legible()
+    press(visitor, "Apply and go on")
+    wait_for_caption(visitor, "Your move, made after step 1 of the original run: you put in")
+    visitor.settle()
+
+    visitor.open(page.url.removeprefix(f"{visitor.address}/"))
+    assert picked <= set(visitor.scene["position"]["packed"])
+    expect(page.get_by_text(f"Your branch: ends at {len(stuck) + 1}")).to_be_visible()
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as started:
+        page.get_by_role("button", name="Trace").click()
+    written = Path(started.value.path()).read_bytes()
+    assert [step["by"] for step in json.loads(written)["branch"]["steps"]] == ["run", "user"]
+
+    other = new_visitor().open()
+    other.page.get_by_role("button", name="Open or generate").click()
+    file = {"name": "branch.json", "mimeType": "application/json", "buffer": written}
+    other.page.locator("input[type=file]").set_input_files(file)
+    wait_for_caption(other, "Your move, made after step 1")
+    other.page.get_by_text(f"Original run: ends at {len(stuck)}").click()
+    wait_for_caption(other, "Step 1 was")
+    assert set(other.scene["position"]["packed"]) == stuck
+
+
+def test_in_a_large_instance_the_pictures_go_to_a_set_picked_by_name(visitor):
+    trace = solve(generate("random", k=3, sets=150, elements=150, seed=1), algorithm="greedy")
+    visitor.open(f"?state={encode_link(LinkState(trace.instance, trace.settings))}")
+    press(visitor, "Your move")
+    near = visitor.player("return [...player.move.judge.position.sets.keys()];")
+    assert len(near) < 60
+    far = next(name for name in trace.instance.sets if name not in (*near, *trace.start))
+    field = visitor.page.get_by_placeholder("Other set")
+    field.fill("nothing")
+    field.press("Enter")
+    wait_for_caption(visitor, "There is no set called nothing.")
+    field.fill(far)
+    field.press("Enter")
+    wait_for_caption(visitor, f"This adds 1 set ({far})")
+    met = {name for name in trace.start if trace.instance.shared(name, far)}
+    assert in_role(visitor.drawn("conflicts"), "leaving") == met
+    offers(visitor).select_option(index=20)
+    wait_for_caption(visitor, "grows from")
+    press(visitor, "Apply and go on")
+    wait_for_caption(visitor, "Your move, made at the start")
