@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from ksp_core.model.prose import shortened
@@ -40,6 +41,11 @@ def label_of(name: object) -> str:
 
 
 def width_of(name: object) -> float:
+    return _width(str(name))
+
+
+@lru_cache(maxsize=4096)
+def _width(name: str) -> float:
     return node_width(label_of(name))
 
 
