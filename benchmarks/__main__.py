@@ -9,7 +9,7 @@ import click
 
 from benchmarks.tools import Row, Unavailable
 
-SECTIONS = ("search", "lessons", "deepen", "peers", "browser", "memory")
+SECTIONS = ("search", "lessons", "deepen", "worst_cases", "peers", "browser", "memory")
 
 
 @click.command()

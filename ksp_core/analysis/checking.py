@@ -189,10 +189,10 @@ def _search_again(
 
 
 def _missed(number: int, step: Improvement) -> Fault:
-    exchange = f"adding {listed(step.add, 8)}"
-    if step.remove:
-        exchange += f" and removing {listed(step.remove, 8)}"
-    message = f"It is no local optimum: {exchange} makes it larger. That is {shape_text(step)}."
+    exchange = f"{listed(step.add, 8)} can go in for {listed(step.remove, 8)}"
+    if not step.remove:
+        exchange = f"{listed(step.add)} fits as it is"
+    message = f"It is no local optimum, because {exchange}. That is {shape_text(step)}."
     return Fault(number, "missed-improvement", step.add, message)
 
 

@@ -166,3 +166,16 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
     choose(visitor, "Lesson", "10. All six shapes")
     last_line = visitor.page.get_by_text("They part at step").bounding_box()
     assert last_line["y"] + last_line["height"] <= visitor.page.viewport_size["height"]
+
+
+def test_a_bad_case_is_found_and_a_stored_one_opens(visitor):
+    visitor.open("Compare?lesson=first-swap")
+    click(visitor, "Find me an example", "tab")
+    choose(visitor, "Show me", "how bad it can get")
+    choose(visitor, "Set size k", "2")
+    click(visitor, "Find an example")
+    assert "That meets the proved bound for k = 2" in text(visitor)
+
+    click(visitor, "Known ratios", "tab")
+    visitor.page.get_by_role("button", name=re.compile(r"^1.8\s+worst case")).click()
+    visitor.wait_for_player("player.scene.status === 'size 5 of optimum 9'")

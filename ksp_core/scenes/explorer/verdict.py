@@ -73,7 +73,8 @@ def verdict_scenes(trace: Trace, verdict: Verdict, stage: Stage) -> Iterator[Sce
             marking = marking.with_clashes(((fault.sets[0], fault.sets[1]),))
         closeup = _evidence(stage.graph, fault, step, marking)
         question = f"What is wrong with {'this step' if fault.step else 'this start'}?"
-        yield show_fault(marking, closeup=closeup, focus="closeup", question=question)
+        focus = "world" if fault.kind == "clash" and fault.step else "closeup"
+        yield show_fault(marking, closeup=closeup, focus=focus, question=question)
 
 
 def with_verdict(board: Storyboard, trace: Trace, verdict: Verdict) -> Storyboard:
@@ -83,7 +84,8 @@ def with_verdict(board: Storyboard, trace: Trace, verdict: Verdict) -> Storyboar
         return replace(board, scenes=scenes)
     shortcuts = {"Go to the fault": len(scenes) - 1} if scenes[-1].beat == _FAULT_BEAT else {}
     footer = verdict_sentence(trace, verdict)
-    return replace(board, scenes=scenes, footer=footer, shortcuts=shortcuts)
+    legend = {**board.legend, "edge:entering": "part of the step"}  # not always an improvement
+    return replace(board, scenes=scenes, footer=footer, shortcuts=shortcuts, legend=legend)
 
 
 def _retold(scenes: Iterable[Scene], trace: Trace, verdict: Verdict) -> Iterator[Scene]:

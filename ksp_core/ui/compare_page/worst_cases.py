@@ -55,7 +55,7 @@ def show_search(workspace: Workspace, asked: bool, k: int, seed: int, seconds: i
     if found := st.session_state.get("bad case", {}).get(key_of(task)):
         case, ended = found
         early = "The search was stopped early. " * (case.cut_short or not ended)
-        st.success(plain(f"{early}{case.instance.description} The real search confirms it."))
+        st.success(plain(f"{early}Confirmed by the real search. {case.instance.description}"))
         controls.offer_instance(workspace, case.instance)
 
 
@@ -73,7 +73,8 @@ def show_stored_finds(workspace: Workspace) -> None:
         for sizes, row in finds.items():
             st.markdown(_row_title(sizes))
             for find in row.values():
-                if st.button(_cell(find), key=f"stored {find.command}", width="stretch"):
+                origin = f"Found by `{find.command}`"
+                if st.button(_cell(find), find.command, origin, width="stretch"):
                     workspace.open(find.case.instance)
                     go_to("Explorer")
     st.caption(
@@ -90,5 +91,5 @@ def _row_title(sizes: Sizes) -> str:
 def _cell(find: StoredFind) -> str:
     case = find.case
     if case.is_tight:
-        return f"**{float(case.ratio):.2f}**  \nworst case"
-    return f"**{float(case.ratio):.2f}** found  \n{float(case.bound):.2f} proved"
+        return f"**{float(case.ratio):.4g}**  \nworst case"
+    return f"**{float(case.ratio):.4g}** found  \n{float(case.bound):.4g} proved"
