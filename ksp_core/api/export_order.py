@@ -39,8 +39,9 @@ class ExportOrder:
         key: str | None,
         bare: bool = False,
         dashboard: bool = False,
+        watched: tuple[str, ...] | None = None,
     ) -> None:
-        self.bare, self.dashboard = bare, dashboard
+        self.bare, self.dashboard, self.watched = bare, dashboard, watched
         self.caller, self.output, self.picture, self.key = caller, output, picture, key
         self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
         self.steps = parse_steps(step, caller)
@@ -67,6 +68,8 @@ class ExportOrder:
             return f"A {name} file holds one picture, so {option('step')} takes one number."
         if kind == "json" and self.steps:
             return f"A json file holds every step, so it takes no {option('step')}."
+        if self.watched is not None and kind in ("json", "worksheet"):
+            return f"{option('watch')} goes with html, pdf, svg, png and tikz only."
         if self.beat is not None and not one_picture:
             return f"{option('beat')} goes with svg, png, tikz and a bare pdf only."
         if self.picture is not None and not one_picture and kind != "pdf":
@@ -107,13 +110,14 @@ class ExportOrder:
         return files
 
     def _drawn(self, subject: Trace | Analysis) -> list[bytes]:
-        source, picture = source_of(subject), self.picture
+        source, picture = source_of(subject, self.watched), self.picture
         if self.kind == "worksheet":
             problems = source.problems(self.steps)
             return [worksheet_file(problems, key=key) for key in (False, True)]
         if self._is_one_picture:
-            board = source.storyboard(self.steps or range(1), self.caller)
-            index = _scene(board, self.beat)
+            is_round = self.watched is not None
+            board = source.storyboard(self.steps or (None if is_round else range(1)), self.caller)
+            index = _scene(board, self.beat or ("outcome" if is_round else None))
             slot = _slot(board, index, picture)
             return [exports.picture_file(board, index, slot, self.kind, self.bare)]
         board = source.storyboard(self.steps, self.caller)
@@ -138,8 +142,9 @@ def _scene(board: Storyboard, beat: str | None) -> int:
     if beat in numbers:
         return numbers.index(beat)
     if beat not in beats:
+        some = beats if len(beats) <= 40 else [*beats[:20], "…", *beats[-5:]]
         raise InputError(
-            f"Step {board.scenes[0].step} has no beat {beat}. It has: {', '.join(beats)}."
+            f"Step {board.scenes[0].step} has no beat {beat}. It has: {', '.join(some)}."
         )
     return beats.index(beat)
 

@@ -1,5 +1,6 @@
 """Writing a run or an analysis to a file."""
 
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -21,6 +22,8 @@ def export(
     key: str | PathLike[str] | None = None,
     bare: bool = False,
     dashboard: bool = False,
+    watch: bool = False,
+    follow: str | Iterable[str] = (),
 ) -> list[Path]:
     """Write a run or an analysis as a web page, slides, one picture, a worksheet or JSON.
 
@@ -48,6 +51,10 @@ def export(
         One picture with no title and no legend, cropped, for a paper. It can be a "pdf" too.
     dashboard : bool, optional
         Slides with every panel and the pseudocode, as on screen.
+    watch : bool, optional
+        Go inside the round that leads to `step`, by default the last: what the search tried.
+    follow : names of sets, optional
+        Watch only the tries with these sets, and say why they were not taken.
 
     Returns
     -------
@@ -69,10 +76,14 @@ def export(
     'swap.svg'
     """
     from ksp_core.api.export_order import ExportOrder  # loads the drawing libraries
+    from ksp_core.api.sources import parse_watch
     from ksp_core.formats.saving import write_files
 
     key = None if key is None else file_name(key)
-    order = ExportOrder(PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard)
+    watched = parse_watch(watch, follow)
+    order = ExportOrder(
+        PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard, watched
+    )
     targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
     files = order.files(subject if isinstance(subject, Analysis) else solve(playable(subject)))
     write_files(dict(zip(targets, files, strict=True)))

@@ -1,6 +1,7 @@
 """The player in a notebook."""
 
 import html
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ksp_core.api.analysis import Analysis
@@ -36,7 +37,12 @@ class Player:
 
 
 def show(
-    subject: Analysis | Check | Sets, *, step: int | range | str | None = None, height: int = 680
+    subject: Analysis | Check | Sets,
+    *,
+    step: int | range | str | None = None,
+    height: int = 680,
+    watch: bool = False,
+    follow: str | Iterable[str] = (),
 ) -> Player:
     """Step through a run or an analysis in a notebook's cell.
 
@@ -52,6 +58,10 @@ def show(
         The steps to include; 0 is the start. By default all, up to 150 of them.
     height : int, default 680
         In pixels. The width is the cell's.
+    watch : bool, optional
+        Go inside the round that leads to `step`, by default the last: what the search tried.
+    follow : names of sets, optional
+        Watch only the tries with these sets, and say why they were not taken.
 
     Returns
     -------
@@ -68,13 +78,13 @@ def show(
     >>> player._repr_html_().startswith("<iframe")
     True
     """
-    from ksp_core.api.sources import parse_steps, source_of  # loads the drawing libraries
+    from ksp_core.api.sources import parse_steps, parse_watch, source_of  # loads drawing libraries
     from ksp_core.render.html import standalone_html
 
     height = plain(height)
     if height not in _HEIGHTS:
         raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
     steps = parse_steps(step, PYTHON)
-    source = source_of(subject if isinstance(subject, Analysis) else solve(playable(subject)))
-    board = source.storyboard(steps, PYTHON)
+    played = subject if isinstance(subject, Analysis) else solve(playable(subject))
+    board = source_of(played, parse_watch(watch, follow)).storyboard(steps, PYTHON)
     return Player(board.title, standalone_html(board), height)

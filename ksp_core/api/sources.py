@@ -1,6 +1,7 @@
-"""What `export` and `show` draw from: the steps of a run, or those of the proof on one packing."""
+"""What `export` and `show` draw from: the steps of a run, one of its rounds, or the proof."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ksp_core.analysis.layers import peel_layers
@@ -14,6 +15,7 @@ from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.scenes.worksheet import layer_problems, run_problems
 
 MOST_STEPS = 150
@@ -46,6 +48,26 @@ class RunSource:
 
 
 @dataclass(frozen=True)
+class RoundSource:
+    """The round that leads to a step. By default it is the last, in which the search stopped."""
+
+    trace: Trace
+    follow: tuple[str, ...]
+
+    def storyboard(self, steps: range | None, caller: Caller) -> Storyboard:
+        if steps and len(steps) > 1:
+            option = caller.option
+            raise InputError(
+                f"{option('watch')} shows one round, so {option('step')} takes one number."
+            )
+        number = _within(steps, len(self.trace.steps) + 1)[-1]
+        return watch_storyboard(self.trace, max(number, 1), self.follow)
+
+    def problems(self, steps: range | None) -> list[Problem]:
+        raise InputError("A round has no worksheet. Export it as html or pdf.")
+
+
+@dataclass(frozen=True)
 class AnalysisSource:
     analysis: Analysis
 
@@ -72,8 +94,26 @@ class AnalysisSource:
         return layer_problems(analysis.instance, layering)
 
 
-def source_of(subject: Trace | Analysis) -> RunSource | AnalysisSource:
-    return RunSource(subject) if isinstance(subject, Trace) else AnalysisSource(subject)
+def source_of(
+    subject: Trace | Analysis, watched: tuple[str, ...] | None = None
+) -> RunSource | RoundSource | AnalysisSource:
+    """`watched` is what `parse_watch` gives."""
+    if isinstance(subject, Trace):
+        return RunSource(subject) if watched is None else RoundSource(subject, watched)
+    if watched is not None:
+        raise InputError("Only a run has rounds to watch, and this is an analysis.")
+    return AnalysisSource(subject)
+
+
+def parse_watch(watch: bool, follow: str | Iterable[str]) -> tuple[str, ...] | None:
+    """The sets to follow in a round, or None if no round is to be watched.
+
+    >>> parse_watch(False, ()), parse_watch(True, ()), parse_watch(False, "c1")
+    (None, (), ('c1',))
+    """
+    is_many = isinstance(follow, Iterable) and not isinstance(follow, str)
+    names = tuple(map(str, follow if is_many else [follow]))
+    return names if watch or names else None
 
 
 def parse_steps(step: int | range | str | None, caller: Caller) -> range | None:

@@ -7,6 +7,7 @@ import click
 from ksp_core.analysis.ladder import RUNGS
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
+from ksp_core.api.sources import parse_watch
 from ksp_core.cli.options import search_options
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.cli.solve import trace_of
@@ -32,6 +33,8 @@ from ksp_core.model.trace import Trace
 @click.option("--bare", is_flag=True, help="One picture with no title or legend, as pdf too.")
 @click.option("--dashboard", is_flag=True, help="Slides with every panel, as on screen.")
 @click.option("--key", metavar="FILE", help="A worksheet's answer key.  [default: OUT with -key]")
+@click.option("--watch", is_flag=True, help="What the search tried before --step, or at the end.")
+@click.option("--follow", metavar="SET", multiple=True, help="Watch this set's tries. Repeatable.")
 @click.option("--analysis", is_flag=True, help="Export the proof's scenes in place of the run's.")
 @click.option("--ladder", is_flag=True, help="Export the four counts of tokens instead.")
 @click.option("--rung", type=click.Choice(list(RUNGS)), help="Export one of those counts.")
@@ -47,6 +50,8 @@ def command(
     key: str | None,
     bare: bool,
     dashboard: bool,
+    watch: bool,
+    follow: tuple[str, ...],
     analysis: bool,
     ladder: bool,
     rung: str | None,
@@ -63,7 +68,8 @@ def command(
     With --analysis, --ladder or --rung, the packing is the one that `ksp analyze` takes or, with
     any other setting given, the one at which that search ends. --epsilon is then the proof's ε.
     """
-    order = ExportOrder(TERMINAL, output, to, step, beat, picture, key, bare, dashboard)
+    watched = parse_watch(watch, follow)
+    order = ExportOrder(TERMINAL, output, to, step, beat, picture, key, bare, dashboard, watched)
     if output == "-" and order.kind == "worksheet":
         raise InputError("A worksheet and its key are two files, so -o needs a file name.")
     view = rung or ("ladder" if ladder else "proof" if analysis else "")

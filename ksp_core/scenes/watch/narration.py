@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from ksp_core.analysis.moves import Crossroads
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import Sizes
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.ending import stop_text
 from ksp_core.scenes.pictures.marking import sharing
 from ksp_core.scenes.watch.recording import Phase, Recording, Tally
 from ksp_core.scenes.watch.tally import ACCEPTED
 from ksp_core.search.events import Reason
-from ksp_core.search.recognition import recognize, shape_text
+from ksp_core.search.recognition import shape_text
 
 
 def tries(count: int) -> str:
@@ -142,36 +142,18 @@ def _run_ended(trace: Trace) -> str:
     return f"The run's own verdict: “{stop_text(trace).partition('. ')[0].removesuffix('.')}.”"
 
 
-def why_not(recording: Recording, add: Sequence[str]) -> str:
+def why_not(trace: Trace, number: int, add: Sequence[str]) -> str:
     """On outside sets taken together, whether or not the search came to them."""
-    graph, names, found = recording.graph, listed(add), recording.found
-    if found and set(found.add) == set(add):
-        return f"The search does take {names}: that is the improvement that it finds."
-    question = f"Why not {names}?"
-    if clash := graph.instance.find_clash(add):
-        return f"{question} {sharing(graph.instance, *clash[:2])}, so only one can be packed."
-    remove = graph.neighbors(*add)
+    here = Crossroads(trace, number - 1)
+    question, remove = f"Why not {listed(add)}?", here.graph.neighbors(*add)
+    if clash := trace.instance.find_clash(add):
+        return f"{question} {sharing(trace.instance, *clash[:2])}, so only one can be packed."
     count = f"{len(add)} in and {len(remove)} out"
-    if len(add) <= len(remove):
-        more = " The search does take more sets with it." if found and {*add} < {*found.add} else ""
-        return f"{question} That would push out {listed(remove)}: {count}, so no gain.{more}"
-    known = recognize(graph, add, recording.sizes)
-    told = f"{question} That would gain: {count}."
-    if not known.is_minimal:
-        told += f" So would {listed(known.core.add)} alone, and the search wants no set to spare."
-    if found and set(found.add) == set(known.core.add):
-        return f"{told} That part is what it finds."
-    if not known.is_within(recording.sizes):
-        needs = ", or ".join(map(_needs, known.least_sizes))
-        hedge = "" if known.complete else " Smaller sizes may do as well."
-        return f"{told} But the sizes are too small: it takes {needs}.{hedge}"
-    if found:
-        return f"{told} It is within the sizes, but the search came to {listed(found.add)} first."
-    return f"{told} It is within the sizes, but the watching was cut short before that."
-
-
-def _needs(sizes: Sizes) -> str:
-    if not sizes.pattern_size:
-        return f"swap size {sizes.swap_size}"
-    tails = f" with tail size {sizes.tail_size}" * bool(sizes.tail_size)
-    return f"pattern size {sizes.pattern_size}{tails}"
+    if len(add) > len(remove):
+        return f"{question} That would gain: {count}. {here.remark(here.recognized(add))}"
+    told = f"{question} That would push out {listed(remove)}: {count}, so no gain."
+    taken = {name for step in trace.steps[number - 1 : number] for name in step.add}
+    if taken > set(add):
+        others = listed(trace.instance.in_order(taken.difference(add)))
+        return f"{told} The run's next step gains by adding {others} as well."
+    return told

@@ -46,6 +46,11 @@ _LEGEND = {
 }
 
 
+def has_rounds(trace: Trace) -> bool:
+    """Another program's run may start from something that is no packing."""
+    return not (trace.verdict and trace.verdict.fault and trace.verdict.fault.step == 0)
+
+
 def watch_storyboard(
     trace: Trace, number: int, follow: Iterable[str] = (), work: int = WORK
 ) -> Storyboard:
@@ -54,6 +59,8 @@ def watch_storyboard(
     With sets to `follow`, the tries played are those that hold the most of them.
     """
     instance, follow = trace.instance, tuple(dict.fromkeys(follow))
+    if not has_rounds(trace):
+        raise InputError("The run's start is no packing, so there is no round to watch.")
     if unknown := [name for name in follow if name not in instance.sets]:
         raise InputError(f"There is no set called {shortened(unknown[0], 40)} to follow.")
     graph = ConflictGraph(instance, trace.packing_after(number - 1))
@@ -72,6 +79,7 @@ def watch_storyboard(
         set_tips(instance, names),
         narration.difference(trace),
         _LEGEND,
+        shortcuts={"Why not?": len(scenes) - 1} if scenes[-1].beat == "why-not" else {},
         seeks=(*Reason, ACCEPTED, _PHASE),
     )
     return told_apart(board)
@@ -169,7 +177,7 @@ class _Script:
         marking = marking_of(Improvement(SWAP, tuple(add), graph.neighbors(*add)))
         if clash := graph.instance.find_clash(add):
             marking = marking.with_clashes((clash[:2],))
-        caption = narration.why_not(self.recording, add)
+        caption = narration.why_not(self._trace, self._number, add)
         self._add("why-not", caption, marking, landing=True, subjects=tuple(add))
 
     def _add(
