@@ -105,7 +105,12 @@ EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
 }
 
 #: Fills that can be told apart, all under dark text. With more colors than these, use numbers.
-TINTS = ("#e69f00", "#56b4e9", "#3fc39b", "#f0e442", "#9aa7ff", "#ff8a5c", "#e3a0c5", "#c8c8c8")
+TINTS = (
+    *("#e69f00", "#56b4e9", "#3fc39b", "#f0e442", "#9aa7ff", "#ff8a5c"),
+    *("#e3a0c5", "#c8c8c8", "#b4e06a", "#a8f0f0", "#c9a27e", "#ffe0c2"),
+)
+#: One for each tint, to tell it without color. DejaVu Sans has them all, and none has an emoji.
+SYMBOLS = "●■▲◆★✚▼✿□✕◐△"
 TINT_TEXT = "#000000"
 
 FADED_OPACITY = 0.45

@@ -9,8 +9,9 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.coloring import coloring_storyboard
 from ksp_core.scenes.coloring.narration import opening
+from ksp_core.scenes.coloring.palette import color_name
 from ksp_core.scenes.coloring.story import Story
-from ksp_core.scenes.roles import TINTS
+from ksp_core.scenes.roles import SYMBOLS, TINTS
 from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
 from tests.oracle import Oracle
@@ -46,7 +47,7 @@ def assert_true_to_its_trials(story):
             element in sets[name] and name in story.step.add for element, name in (one, other)
         )
         lit = [node.label for node in scenes["failure"].pictures["colors"].nodes if node.lit]
-        assert lit == [f"#{color + 1}"] * 2
+        assert lit == [color_name(color, story.colors)] * 2
     if story.success:
         assert Oracle(sets, story.experiment.packing).improves(story.step.add)
         joined = sorted(color for piece in story.pieces for color in piece.colors)
@@ -84,9 +85,9 @@ def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
     (story,) = stories(ksp_core.solve(lessons()["tail-change"]), colors=6)
     last = assert_true_to_its_trials(story).scenes[-1]
     assert "never colorful. Try 73 colors." in last.caption
-    chips = [node for node in last.pictures["colors"].nodes if node.label.startswith("#")]
+    chips = [node for node in last.pictures["colors"].nodes if node.tint is not None]
     assert len(chips) == 18
-    assert all(node.label == f"#{node.tint + 1}" for node in chips)
+    assert all(node.label == SYMBOLS[node.tint] for node in chips)
 
 
 def test_with_very_many_colors_it_says_that_no_trial_failed():

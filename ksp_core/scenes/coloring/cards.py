@@ -33,7 +33,9 @@ class Cards:
         self._elements = {name: self._shown_elements(name) for name in wanted}
         elements = [element for name in wanted for element in self._elements[name]]
         self._name_width = widest(wanted) + 2 * _GAP
-        self._chip_width = max(widest(elements), node_width(color_name(story.colors - 1))) + 5
+        self._chip_width = (
+            max(widest(elements), node_width(color_name(story.colors - 1, story.colors))) + 5
+        )
         longest = max(len(members[name]) for name in wanted)
         self._width = self._name_width + min(longest, _MOST_ELEMENTS) * self._chip_width + 3 * _GAP
         self._width += _ROOM_FOR_REST * (longest > _MOST_ELEMENTS)

@@ -91,7 +91,7 @@ def last_rows(first: int, counts: Sequence[int]) -> str:
 
 def failure(story: Story, trial: Trial) -> str:
     one, other = story.culprits
-    color = color_name(trial.coloring[one.element])
+    color = color_name(trial.coloring[one.element], story.colors)
     elements = f"Elements {one.element} and {other.element}"
     harm = f"{one.set} and {other.set} seem to overlap, although they do not"
     if one.set == other.set:

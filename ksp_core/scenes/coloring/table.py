@@ -43,7 +43,7 @@ class TableDrawing:
             for row in rows
         ]
         self._name_width = widest(vertices)
-        self._chip_width = node_width(color_name(story.colors - 1)) + 2
+        self._chip_width = node_width(color_name(story.colors - 1, story.colors)) + 2
         self._lines = self._choose_lines(vertices)
         self._ends_width = 2 * self._name_width + _LINK_WIDTH + 14
         longest = max((len(entry.colors) for entry in self._lines), default=0)

@@ -69,6 +69,12 @@ class Experiment:
         self.sizes = sizes._replace(tail_size=tail_size, pattern_size=len(self.step.pattern))
         self._seed = seed
 
+    def trial(self, colors: int, number: int) -> Trial:
+        """This very trial, whatever it finds. It raises `OutOfBudget` if that is too much work."""
+        budget = Budget(_WORK)
+        coloring = self._draw(colors, number, budget)
+        return Trial(number, coloring, self._search(coloring, budget))
+
     def failure(self, colors: int) -> Trial | None:
         """An early trial in which CITC finds nothing, chosen to be easy to explain.
 
