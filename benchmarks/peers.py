@@ -79,10 +79,10 @@ def _named(instance: Instance, numbers: Iterable[int]) -> list[str]:
 
 
 #: Each solver with the library that is loaded before its clock starts.
-_OURS = {"LI": (_li, "ksp_core"), "deepened": (_deepen, "scipy.optimize")}
+_OURS = {"LI": (_li, "ksp_core"), "deepened": (_deepen, "highspy")}
 _PEERS = {
     "networkx": (_networkx, "networkx"),
-    "HiGHS": (_highs, "scipy.optimize"),
+    "HiGHS": (_highs, "highspy"),
     "KaMIS": (_kamis, "chszlablib"),
     "HeiHGM": (_heihgm, "chszlablib"),
 }

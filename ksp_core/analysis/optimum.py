@@ -1,11 +1,19 @@
-"""Exact answers from HiGHS under a time cap. What is not proved in time comes with its bounds."""
+"""Exact answers from HiGHS. What is not proved by the time cap, or a stop, comes with bounds."""
 
 import math
 import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ksp_core.analysis.programs import TOLERANCE, Constraint, Outcome, deadline_after, minimize
+from ksp_core.analysis.programs import (
+    NOTHING_KNOWN,
+    TOLERANCE,
+    Constraint,
+    Outcome,
+    deadline_after,
+    is_over,
+    minimize,
+)
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Element, Instance
@@ -50,13 +58,13 @@ def find_optimum(
     deadline = deadline_after(time_limit)
     names = tuple(instance.sets)
     quietest = sorted(names, key=lambda name: _rivalry(instance, name))
-    seeds = (known, instance.reference or (), instance.start or ())
+    seeds = dict.fromkeys((tuple(known), instance.reference or (), instance.start or ()))
     best = max((_pack_greedily(instance, [*seed, *quietest]) for seed in seeds), key=len)
     upper = _counting_bound(instance)
     for whole in (False, True):
         if len(best) == upper:
             break
-        outcome = _solve_packing(instance, deadline - time.monotonic(), whole=whole)
+        outcome = _solve_packing(instance, deadline, whole=whole)
         upper = math.floor(min(upper, TOLERANCE - outcome.bound))
         if outcome.values is not None:
             share = dict(zip(names, outcome.values, strict=True))
@@ -73,7 +81,7 @@ def lp_bound(instance: Instance, time_limit: float = TIME_LIMIT) -> float | None
     """
     if not instance.sets:
         return 0.0
-    bound = _solve_packing(instance, time_limit, whole=False).bound
+    bound = _solve_packing(instance, deadline_after(time_limit), whole=False).bound
     return round(-bound, 6) if math.isfinite(bound) else None
 
 
@@ -101,7 +109,7 @@ def smallest_improvement(
     newcomers = [name for name in optimum.packing if name not in graph.packed]
     add = improvement_among(graph, sorted(newcomers, key=graph.degree, reverse=True))
     most = len(add) - 1 if add else len(graph.packed) + 1
-    outcome = _solve_improvement(graph, most, deadline - time.monotonic())
+    outcome = _solve_improvement(graph, most, deadline)
     names = tuple(instance.sets)
     chosen = (names[number] for number in outcome.chosen)
     add = improvement_among(graph, (name for name in chosen if name not in graph.packed)) or add
@@ -111,17 +119,23 @@ def smallest_improvement(
     return SmallestImprovement(add, graph.neighbors(*add), lower, proved=len(add) == lower)
 
 
-def _solve_packing(instance: Instance, seconds: float, *, whole: bool) -> Outcome:
+def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> Outcome:
     """One variable for each set, and each element is used at most once."""
+    if is_over(deadline):
+        return NOTHING_KNOWN
     constraints = [
         Constraint({instance.position[name]: 1 for name in holders}, 1)
         for holders in _contested(instance)
     ]
-    return minimize([-1] * len(instance.sets), constraints, seconds, whole=whole)
+    return minimize(
+        [-1] * len(instance.sets), constraints, deadline - time.monotonic(), whole=whole
+    )
 
 
-def _solve_improvement(graph: ConflictGraph, most: int, seconds: float) -> Outcome:
+def _solve_improvement(graph: ConflictGraph, most: int, deadline: float) -> Outcome:
     """A variable says that its set changes sides; at most `most` sets may enter."""
+    if is_over(deadline):
+        return NOTHING_KNOWN
     position = graph.instance.position
     sign = {name: -1 if name in graph.packed else 1 for name in position}
     constraints = [
@@ -135,7 +149,7 @@ def _solve_improvement(graph: ConflictGraph, most: int, seconds: float) -> Outco
     constraints.append(Constraint({position[name]: -sign[name] for name in position}, -1))
     constraints.append(Constraint({position[name]: 1 for name in graph.outside}, most))
     costs = [int(name not in graph.packed) for name in position]
-    return minimize(costs, constraints, seconds, whole=True)
+    return minimize(costs, constraints, deadline - time.monotonic(), whole=True)
 
 
 def _contested(instance: Instance) -> list[tuple[str, ...]]:

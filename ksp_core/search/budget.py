@@ -5,7 +5,11 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-_WORK_BETWEEN_CLOCK_READINGS = 2_000
+from ksp_core.model.stopping import told_to_stop
+
+_WORK_BETWEEN_PAUSES = 2_000
+#: One unit of work may read a whole set, so with large sets the clock is read more often.
+_MEMBERS_BETWEEN_CLOCK_READINGS = 200_000
 _SECONDS_BETWEEN_REPORTS = 0.05
 
 
@@ -20,8 +24,8 @@ class OutOfBudget(Exception):
 class Budget:
     """Counts work, and stops the search. One unit is about one candidate looked at.
 
-    `report` is called about every 50 ms, and returns true to interrupt. `sideline` is a hook for
-    other programs, called about every 2,000 units. Our searches pass none.
+    `report` is called about every 50 ms, and returns true to interrupt, as does `told_to_stop`.
+    `sideline` is a hook for other programs, called about every 2,000 units. Our searches pass none.
 
     >>> budget = Budget(10)
     >>> budget.spend(11)
@@ -35,6 +39,7 @@ class Budget:
         seconds: float | None = None,
         report: Callable[[], bool | None] | None = None,
         sideline: Callable[[], None] | None = None,
+        largest_set: int = 1,
     ) -> None:
         now = time.monotonic()
         self.spent = 0
@@ -44,7 +49,9 @@ class Budget:
         self._deadline = math.inf if seconds is None else now + seconds
         self._report, self._sideline = report, sideline
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
-        self._next_check = min(work, _WORK_BETWEEN_CLOCK_READINGS)
+        self._work_between_readings = _MEMBERS_BETWEEN_CLOCK_READINGS // max(largest_set, 1)
+        self._next_pause = min(work, _WORK_BETWEEN_PAUSES)
+        self._next_check = min(self._next_pause, self._work_between_readings)
 
     def spend(self, work: int = 1) -> None:
         """Count this work, and raise `OutOfBudget` if the search must stop."""
@@ -56,25 +63,32 @@ class Budget:
     def capped_at(self, work: int) -> Iterator[None]:
         """Within this block, the work runs out when `spent` passes this number."""
         allowed, self._allowed = self._allowed, min(self._allowed, work)
+        self._next_pause = min(self._next_pause, work)
         self._next_check = min(self._next_check, work)
         try:
             yield
         finally:
             self._allowed = allowed
 
-    def _check(self) -> None:
-        if self.spent > self._allowed:
-            raise OutOfBudget("work")
+    def must_stop(self) -> str | None:
+        """The limit that ends the search now, whatever work is left: "time" or "interrupt"."""
         now = time.monotonic()
         if now > self._deadline:
-            raise OutOfBudget("time")
+            return "time"
         if self._report is not None and now >= self._next_report:
             self._next_report = now + _SECONDS_BETWEEN_REPORTS
             if self._report():
-                raise OutOfBudget("interrupt")
-        self._next_check = min(self._allowed, self.spent + _WORK_BETWEEN_CLOCK_READINGS)
-        self.wants_pause = True
-        if (sideline := self._sideline) is not None:
+                return "interrupt"
+        return "interrupt" if told_to_stop() else None
+
+    def _check(self) -> None:
+        if limit := "work" if self.spent > self._allowed else self.must_stop():
+            raise OutOfBudget(limit)
+        if pause := self.spent > self._next_pause:
+            self._next_pause = min(self._allowed, self.spent + _WORK_BETWEEN_PAUSES)
+            self.wants_pause = True
+        self._next_check = min(self._next_pause, self.spent + self._work_between_readings)
+        if pause and (sideline := self._sideline) is not None:
             self._sideline = None  # its own work must not call it again
             try:
                 sideline()

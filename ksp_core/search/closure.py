@@ -37,29 +37,33 @@ class ClosureSearch:
         #: Whether the size ever turned a set away. If not, a larger size finds nothing new.
         self.cut_short = False
 
-    def freeing(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Closure]:
+    def freeing(self, packed: Sequence[int], used: frozenset[int]) -> Iterator[Closure]:
         """Every closure of these packed sets that avoids the `used` elements."""
         return without_pauses(self.search(packed, used))
 
-    def search(self, packed: tuple[int, ...], used: frozenset[int]) -> Iterator[Pause | Closure]:
+    def search(self, packed: Sequence[int], used: frozenset[int]) -> Iterator[Pause | Closure]:
         """The same, with pauses. `pending` are the packed sets that are still to be freed."""
         neighbors, members = self._graph.neighbors, self._graph.members
-        stack = [(Closure((), packed, used), packed)]
+        # A set's elements join `used` only when its turn comes: many may wait, and it may be large.
+        stack: list[tuple[tuple[int, ...], tuple[int, ...], frozenset[int], tuple[int, ...]]]
+        stack = [((), tuple(packed), used, tuple(packed))]
         while stack:
             if self._budget.wants_pause:
                 yield PAUSE
-            closure, pending = stack.pop()
+            add, remove, used, pending = stack.pop()
+            if add:
+                used |= members[add[-1]]
+            closure = Closure(add, remove, used)
             if not pending:
                 yield closure
                 continue
-            add, remove, used = closure
             freed, options = self._scarcest(pending, closure)
             rest = [a for a in pending if a != freed]
             for c in reversed(options):
-                more = [a for a in neighbors[c] if a not in remove]
+                # One neighbor more than the size is enough to turn a set away.
+                more = [a for a in neighbors[c][: self._size + 1] if a not in remove]
                 if len(remove) + len(more) <= self._size:
-                    grown = Closure((*add, c), (*remove, *more), used | members[c])
-                    stack.append((grown, (*rest, *more)))
+                    stack.append(((*add, c), (*remove, *more), used, (*rest, *more)))
                 else:
                     self.cut_short = True
 

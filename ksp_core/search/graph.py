@@ -1,5 +1,6 @@
 """The conflict graph as the search sees it: sets and elements are numbers, in input order."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -9,6 +10,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.shapes import shape_of
 
 _LARGEST_PART = 4
+#: A step near a set with more members than this does not read that set again.
+_LARGE = 64
 
 
 class Tail(NamedTuple):
@@ -49,7 +52,12 @@ class NumberedGraph:
         self.packed = set(self.numbered(packing))
         #: The packed set that contains each covered element.
         self.cover = {element: a for a in self.packed for element in self.members[a]}
-        self.neighbors = [self._neighbors_of(c) for c in range(len(self.names))]
+        self.neighbors: list[Sequence[int]] = list(map(self._neighbors_of, range(len(self.names))))
+        #: The neighbors of each large set, as a list that steps change in place.
+        self._of_large: dict[int, list[int]] = {}
+        for c, members in enumerate(self.members):
+            if len(members) > _LARGE:
+                self.neighbors[c] = self._of_large[c] = list(self.neighbors[c])
         self._rivals: dict[int, list[int]] = {}
         self._watchers: list[set[int]] = []
 
@@ -71,7 +79,10 @@ class NumberedGraph:
         That set can stand in for c in any improvement, so a complete search may leave c out.
         """
         parts, neighbors = self._parts.get(c), self.neighbors
-        return parts is not None and neighbors[c] in [neighbors[part] for part in parts]
+        if parts is None:
+            return False
+        # The parts of a large set are all copies.
+        return c in self._of_large or neighbors[c] in [neighbors[part] for part in parts]
 
     @cached_property
     def _parts(self) -> dict[int, list[int]]:
@@ -105,10 +116,23 @@ class NumberedGraph:
             self.cover.update(dict.fromkeys(self.members[c], c))
         changed = self.meeting(touched)
         for c in changed:
-            self.neighbors[c] = self._neighbors_of(c)
+            if c not in self._of_large:
+                self.neighbors[c] = self._neighbors_of(c)
+        if self._of_large:
+            self._tell_large_sets(step)
         for watcher in self._watchers:
             watcher |= changed
         return len(changed)
+
+    def _tell_large_sets(self, step: Improvement) -> None:
+        for moved in self.numbered((*step.remove, *step.add)):
+            for c in self.meeting(self.members[moved]):
+                if (neighbors := self._of_large.get(c)) is None:
+                    continue
+                if moved in self.packed:
+                    insort(neighbors, moved)
+                else:
+                    del neighbors[bisect_left(neighbors, moved)]
 
     def _neighbors_of(self, c: int) -> tuple[int, ...]:
         cover = self.cover

@@ -6,6 +6,8 @@ search short, and both show in this file: `OutOfBudget` ends the run, and a shor
 at one of the search's pauses.
 """
 
+import math
+import time
 from collections.abc import Iterator
 
 from ksp_core.model.improvement import Improvement
@@ -23,6 +25,8 @@ from ksp_core.search.swaps import SwapFinder
 __all__ = ["OnProgress", "Progress", "Rounds", "run"]
 
 _WORK_PER_CHANGED_SET = 15
+#: A run that must stop has this long to add the sets that simply fit, and always adds this many.
+_SECONDS_TO_WIND_UP, _SETS_BETWEEN_CLOCK_READINGS = 0.3, 500
 
 
 def run(
@@ -111,8 +115,7 @@ class Rounds:
     def wind_up(self, limit: str) -> Trace:
         """Add the sets that simply fit, which takes no search, and claim only what was shown."""
         state = self.state
-        while step := self.swaps.find(1):
-            state.apply(step)
+        limit = self._add_what_fits(limit)
         if self.is_optimal():
             return self.trace(self.stop_at_optimum())
         swap_size = max(state.proved.swap_size, self.swaps.ruled_out(self.sizes.swap_size))
@@ -121,6 +124,20 @@ class Rounds:
         if state.proved == self.sizes and not state.settings.deepen:
             return self.trace("local-optimum")
         return self.trace("budget", limit)
+
+    def _add_what_fits(self, limit: str) -> str:
+        """Returns the limit that ended the run: the clock or a stop may cut this short as well."""
+        ends, added = math.inf, 0
+        stop = limit if limit in ("time", "interrupt") else None
+        while step := self.swaps.find(1):
+            is_due = added % _SETS_BETWEEN_CLOCK_READINGS == 0
+            if is_due and (stop := stop or self.state.budget.must_stop()):
+                if (now := time.monotonic()) > ends:
+                    return stop
+                ends = min(ends, now + _SECONDS_TO_WIND_UP)
+            self.state.apply(step)
+            added += 1
+        return limit
 
     def trace(self, stop: str, limit: str | None = None) -> Trace:
         tells_bound = self.is_optimal() or self.state.settings.deepen

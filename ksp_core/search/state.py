@@ -41,6 +41,9 @@ class RunState:
         seconds_spent: float,
     ) -> None:
         self.instance, self.settings, self._on_progress = instance, settings, on_progress
+        # The time limit covers the preparations too, which take a while on a large instance.
+        seconds = None if settings.time_limit is None else settings.time_limit - seconds_spent
+        self.budget = Budget(settings.budget, seconds, self._report, largest_set=instance.k)
         self.start = start_packing(instance, settings)
         self.steps: list[Improvement] = []
         #: The sizes within which the packing is known to have no improvement.
@@ -48,8 +51,6 @@ class RunState:
         #: The packing as the search sees it, and the checker's own copy.
         self.graph = NumberedGraph(instance, self.start)
         self.checked = ConflictGraph(instance, self.start)
-        seconds = None if settings.time_limit is None else settings.time_limit - seconds_spent
-        self.budget = Budget(settings.budget, seconds, self._report)
 
     @property
     def size(self) -> int:
@@ -68,5 +69,7 @@ class RunState:
         return Trace(*story, work=self.budget.spent, proved=self.proved, upper_bound=upper_bound)
 
     def _report(self) -> bool | None:
+        if self._on_progress is None:
+            return None
         progress = Progress(self.start, tuple(self.steps), self.size, self.budget.spent)
-        return self._on_progress(progress) if self._on_progress else None
+        return self._on_progress(progress)

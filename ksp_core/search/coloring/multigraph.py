@@ -71,7 +71,7 @@ class ColoredMultigraph:
         return colorful
 
     def _edges_of(self, c: int) -> Iterator[ColoredEdge]:
-        met = self._graph.neighbors[c]
+        met = tuple(self._graph.neighbors[c])
         tails = {at: self._colorful_tails(c, at) for at in met if len(met) > 2}
         for ends in combinations(met * 2 if len(met) == 1 else met, 2):
             self.meter.budget.spend(len(met))
