@@ -47,6 +47,29 @@ _TIME_LESSON = """
   };
 """
 
+# The last improvement on offer, one set at a time; then the wait for the branch's first picture.
+_TIME_MOVE = """
+  const painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  const pause = () => new Promise((wake) => setTimeout(wake, 500));
+  return (async () => {
+    player.move.toggle();
+    while (!player.move.advice) await pause();
+    const sets = player.move.advice.offers.at(-1)?.[1];
+    if (!sets) return null;
+    const picks = [];
+    for (const name of sets) {
+      const began = performance.now();
+      player.move.flip(name);
+      picks.push(performance.now() - began);
+      await pause();
+    }
+    const began = performance.now();
+    player.move.go();
+    while (player.scene.beat !== "move") await painted();
+    return { picks, seconds: (performance.now() - began) / 1000 };
+  })();
+"""
+
 _KEEP_STEPPING = """
   let left = 300;
   const step = () => {
@@ -64,7 +87,7 @@ def measure() -> list[Row]:
         browser = launch(playwright)
         with running_app() as address:
             rows = [_step(browser, address, 60, 16), _step(browser, address, 300, 50)]
-            rows.append(_lesson(browser, address))
+            rows += [_lesson(browser, address), *_moves(browser, address)]
         for crowded in (_class_elsewhere, _class_on_this_machine):
             with running_app() as address:
                 rows.append(crowded(browser, address))
@@ -91,6 +114,19 @@ def _lesson(browser: Browser, address: str) -> Row:
     visitor.context.close()
     measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
     return "Choosing a lesson, to its first picture", measured, "0.5 s", max(seconds) <= 0.5
+
+
+def _moves(browser: Browser, address: str) -> list[Row]:
+    visitor = Visitor(browser, address)
+    timed = [visitor.open(f"?lesson={slug}").player(_TIME_MOVE) for slug in lessons()]
+    visitor.context.close()
+    pick = median(taken for move in timed if move for taken in move["picks"])
+    seconds = [move["seconds"] for move in timed if move]
+    measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
+    return [
+        ("Picking a set, judged and drawn", f"{pick:.0f} ms", "16 ms", pick <= 16),
+        ("Applying a move, to the branch's first picture", measured, "0.5 s", max(seconds) <= 0.5),
+    ]
 
 
 def _class_elsewhere(browser: Browser, address: str) -> Row:

@@ -94,8 +94,8 @@ class Crossroads:
         trace, taken, record = self.trace, self._next, self.trace.settings.record
         if taken is None:
             return "It is within the sizes, but the run ended without finding it."
-        other = f"{listed(taken.add, 4)}, {shape_text(taken)}"
-        mine, theirs = self._rank(found), _rank_of(taken)
+        other = f"{shape_text(taken)} ({listed(taken.add, 4)})"
+        mine, theirs = self._rank(found), rank_of(taken)
         is_plain = not (record.uses_colors or record.limits_pathwidth or trace.settings.deepen)
         if trace.replayed or not is_plain or theirs > mine:
             return f"It is within the sizes, but the run took {other}."
@@ -103,7 +103,8 @@ class Crossroads:
             return f"The run took one that is just as small and that it met first: {other}."
         if theirs[0] < mine[0]:
             return f"The run tries plain swaps before patterns, so it took {listed(taken.add, 4)}."
-        return f"The run takes the fewest {'edges' if taken.pattern else 'sets'} first: {other}."
+        unit = "edges" if taken.pattern else "sets"
+        return f"It has {mine[1]} {unit}, and the run takes the fewest: {other} has {theirs[1]}."
 
     def _rank(self, found: Recognition) -> tuple[bool, int]:
         if len(found.core.add) <= self._sizes.swap_size:
@@ -112,7 +113,7 @@ class Crossroads:
         return True, min(one.pattern_size for one in patterns)
 
 
-def _rank_of(step: Improvement) -> tuple[bool, int]:
+def rank_of(step: Improvement) -> tuple[bool, int]:
     """The order of a round: swaps by their sets, then patterns by their edges."""
     return bool(step.pattern), len(step.pattern or step.add)
 

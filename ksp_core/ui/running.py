@@ -56,14 +56,15 @@ class _Search:
 
 def current_trace(workspace: Workspace) -> Trace:
     """The run that the visitor follows. A long search shows its progress and can be stopped."""
-    if workspace.branch and workspace.on_branch:
-        return branch_trace(workspace, workspace.branch)
-    return original_trace(workspace)
-
-
-def original_trace(workspace: Workspace) -> Trace:
-    """The run of the workspace's settings, with no move of the visitor's."""
+    # One place for either, or the player below it would be made anew and leave full screen.
     place = st.empty()
+    if workspace.branch and workspace.on_branch:
+        return branch_trace(workspace, workspace.branch, place)
+    return original_trace(workspace, place)
+
+
+def original_trace(workspace: Workspace, place: DeltaGenerator) -> Trace:
+    """The run of the workspace's settings, with no move of the visitor's."""
     if workspace.trace is not None and workspace.trace.branch is None:
         return workspace.trace
     task = key_of(workspace.instance, workspace.settings)
@@ -74,11 +75,10 @@ def original_trace(workspace: Workspace) -> Trace:
     return trace
 
 
-def branch_trace(workspace: Workspace, branch: Branch) -> Trace:
+def branch_trace(workspace: Workspace, branch: Branch, place: DeltaGenerator) -> Trace:
     """The run that goes on from the branch's last move."""
     instance, settings, trace = workspace.instance, workspace.settings, workspace.trace
-    branch = replace(branch, original_size=len(original_trace(workspace).packing))
-    place = st.empty()
+    branch = replace(branch, original_size=len(original_trace(workspace, place).packing))
     if trace is None or trace.branch != branch:
         task = key_of(instance, settings, branch)
         trace = _searched(

@@ -1,6 +1,7 @@
 """The fields for the three sizes, and the form for the algorithm, its start and its limits."""
 
 from dataclasses import replace
+from importlib.resources import files
 from typing import Any
 
 import streamlit as st
@@ -14,6 +15,7 @@ from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
+_SIZES_STYLE = files(__package__).joinpath("sizes.css").read_text("utf-8")
 _CHOSEN = "chosen"
 START_LABELS = {
     "file": "The file's, else greedy",
@@ -53,28 +55,26 @@ def size_fields(workspace: Workspace) -> None:
         workspace.edit(workspace.instance, replace(workspace.settings, epsilon=None, **chosen))
         workspace.step = step
 
-    for name in Sizes._fields:
-        if name not in workspace.settings.record.reads:
-            continue
+    st.html(f"<style>{_SIZES_STYLE}</style>")
+    row = st.container(
+        horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="sizes"
+    )
+    for name in (name for name in Sizes._fields if name in workspace.settings.record.reads):
         key, (label, explanation) = f"size {name}", _FIELDS[name]
         # Setting it at every rerun would undo quick clicks.
         if st.session_state.get(key) != getattr(workspace.settings, name):
             st.session_state[key] = getattr(workspace.settings, name)
         least, greatest = map(int, RANGES[name])
-        with st.container(
-            horizontal=True, vertical_alignment="center", gap="xxsmall", width="content"
-        ):
-            st.markdown(label.removesuffix(" size"), width="content", help=explanation)
-            st.number_input(
-                label,
-                least,
-                greatest,
-                key=key,
-                on_change=change,
-                args=(name,),
-                label_visibility="collapsed",
-                width=124,
-            )
+        row.number_input(
+            label,
+            least,
+            greatest,
+            key=key,
+            help=explanation,
+            on_change=change,
+            args=(name,),
+            width="stretch",
+        )
 
 
 @st.fragment

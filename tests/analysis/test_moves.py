@@ -129,7 +129,9 @@ def test_a_loss_or_a_clash_opens_no_branch(add):
 def test_the_storyboard_credits_a_move_to_the_user(twice):
     board = explorer_storyboard(twice)
     assert board.scenes[0].caption.startswith("Your move 2: you put in v and took out b")
-    assert board.footer.startswith("With your 2 moves the run ends at size 4, and without at 4.")
+    assert board.footer.startswith(
+        "With your 2 moves it ends at size 4; the original run ends at 4."
+    )
 
 
 def test_every_scene_of_a_run_carries_its_own_packing():

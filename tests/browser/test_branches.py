@@ -38,8 +38,10 @@ def test_a_move_opens_a_branch_that_outlasts_a_reload_and_a_file(new_visitor):
     assert len(in_role(visitor.drawn("closeup"), "tail-in")) == 1
     picked = in_role(visitor.drawn("conflicts"), "entering")
     visitor.assert_legible()
+    visitor.player("player.present(true);")
     press(visitor, "Apply and go on")
     wait_for_caption(visitor, "Your move, made after step 1 of the original run: you put in")
+    assert visitor.player("return player.presenting;")
     visitor.settle()
 
     visitor.open(page.url.removeprefix(f"{visitor.address}/"))
@@ -79,5 +81,7 @@ def test_in_a_large_instance_the_pictures_go_to_a_set_picked_by_name(visitor):
     assert in_role(visitor.drawn("conflicts"), "leaving") == met
     offers(visitor).select_option(index=20)
     wait_for_caption(visitor, "grows from")
+    picked = set(visitor.player("return player.move.verdict.picked;"))
     press(visitor, "Apply and go on")
     wait_for_caption(visitor, "Your move, made at the start")
+    assert in_role(visitor.drawn("conflicts"), "entering") == picked

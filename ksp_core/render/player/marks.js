@@ -6,7 +6,7 @@ import { boundsOf, centerOf, encloses } from "./rings.js";
 import { listed } from "./words.js";
 /** @import { Point } from "./geometry.js" */
 /** @import { Clash, Verdict } from "./judge.js" */
-/** @import { Edge, Node, Picture, Region, Task } from "./wire.js" */
+/** @import { Edge, Node, Picture, Position, Region, Task } from "./wire.js" */
 
 /**
  * @typedef {{roles: Map<string, string>, lit: string[], clashes: Clash[],
@@ -33,6 +33,15 @@ export function rolesOf({ picked, leaving, clashes, right }, { kind, owner }, is
   if (owner) roles.set(owner, "entering");
   for (const name of clashes.flatMap((clash) => clash.sets)) roles.set(name, "clash");
   return roles;
+}
+
+/**
+ * Whether these sets can be judged there, and lie in the part of the world that is drawn.
+ * @param {Position} position @param {Iterable<string>} names
+ */
+export function showsAll({ sets, pictures: { world } }, names) {
+  const drawn = world ? new Set([...world.nodes, ...world.regions].map(({ key }) => key)) : sets;
+  return [...names].every((name) => sets.has(name) && drawn.has(name));
 }
 
 /** @param {Picture} picture With nothing marked. @param {Marks} marks @returns {Picture} */

@@ -1,7 +1,7 @@
 // The user's own move: the sets they have picked at a scene's position, and what is said of them.
 
 import { Judge } from "./judge.js";
-import { marked, rolesOf } from "./marks.js";
+import { marked, rolesOf, showsAll } from "./marks.js";
 import { afterMove } from "./outcome.js";
 import { applied, INVITATION, refusal, told } from "./remarks.js";
 import { unpack } from "./wire.js";
@@ -13,7 +13,8 @@ import { unpack } from "./wire.js";
 /**
  * What a host that can search says of the pick `about`. `view` is a storyboard of one scene: it may
  * have a close-up of the pick, and a position that shows sets that were out of sight.
- * @typedef {{scene: number, about: string[], text: string, offers: Offer[], heading: string, view: string}} Advice
+ * @typedef {{scene: number, about: string[], text: string, offers: Offer[], heading: string,
+ *   view: string}} Advice
  * @typedef {[text: string, sets: string[]]} Offer
  */
 
@@ -48,6 +49,8 @@ export class Move {
   isTold = false;
   /** @type {string[]} May name sets out of sight, until the host has drawn them. */
   #wanted = [];
+  /** @type {string[]} Those whose picture offers every choice. */
+  #slots = [];
   #isTouched = false;
   #sawAnswer = false;
   #notice = "";
@@ -113,6 +116,10 @@ export class Move {
   /** @param {Position} position @param {Task} task */
   #seat(position, task) {
     this.judge = new Judge(position, task);
+    const isPartial = !showsAll(position, this.judge.choices);
+    this.#slots = SLOTS_TO_PICK_IN.slice(isPartial ? 1 : 0).filter(
+      (slot) => position.pictures[slot],
+    );
     for (const { key, label } of Object.values(position.pictures).flatMap(({ nodes }) => nodes)) {
       if (key && label) this.labels.set(key, label);
     }
@@ -131,16 +138,9 @@ export class Move {
   /** Picks exactly these sets. @param {string[]} names */
   pick(names) {
     const [{ position }, { judge }] = [this.#scene, this];
-    this.#wanted = names;
-    // The host may have moved the pictures elsewhere, and does not know that they are still there.
-    if (
-      judge &&
-      position &&
-      !this.made.length &&
-      !this.#holdsAll(judge.position) &&
-      this.#holdsAll(position)
-    )
-      this.#begin(judge.task);
+    // The host may have moved the pictures elsewhere, and takes them to be where they began.
+    const isElsewhere = judge && !this.made.length && !showsAll(judge.position, names);
+    if (isElsewhere && position && showsAll(position, names)) this.#begin(judge.task);
     this.#judgeAgain(names);
     this.#player.render();
     if (!this.made.length) this.#player.hooks.onPick?.(names);
@@ -219,18 +219,13 @@ export class Move {
     if (view) {
       const [{ position, pictures }] = view.scenes;
       this.#player.board.tips = { ...this.#player.board.tips, ...view.tips };
-      if (position && !this.#holdsAll(judge.position)) {
+      if (position && !showsAll(judge.position, this.#wanted)) {
         this.#seat(position, judge.task);
         this.#judgeAgain(this.#wanted);
       }
       this.#closeup = view.pictures[pictures.closeup];
     }
     this.#player.render();
-  }
-
-  /** @param {Position} position */
-  #holdsAll({ sets }) {
-    return this.#wanted.every((name) => sets.has(name));
   }
 
   /** An answer may come after the user has gone on. @param {Advice} advice */
@@ -273,7 +268,7 @@ export class Move {
   changed(scene) {
     const { judge, verdict } = this;
     if (!judge || !verdict) return scene;
-    const slots = SLOTS_TO_PICK_IN.filter((slot) => judge.position.pictures[slot]);
+    const slots = this.#slots;
     const caption = this.#captionOf(scene, judge, verdict);
     return {
       ...scene,

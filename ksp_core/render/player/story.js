@@ -19,7 +19,9 @@ export class Story {
   }
 
   /** @param {Player} player */
-  render({ board, scene, asksRoom, playback: { question } }) {
+  render({ board, scene, asksRoom, playback, move }) {
+    // The room's answer can be tried while its question stands.
+    const question = move.isTold ? "" : playback.question;
     setText(this.caption, question || scene.caption);
     this.caption.classList.toggle("question", Boolean(question));
     [...this.pseudocode.children].forEach((line, number) => {

@@ -24,13 +24,16 @@ def move_scene(trace: Trace, branch: Branch, stage: Stage) -> Scene:
         f"{result}. The algorithm goes on from here, and counts its steps anew."
     )
     counting = pairs_picture(move, pair_up(trace.instance, move))
-    return stage.scene(0, "move", caption, marking_of(move), closeup=counting, landing=True)
+    marking, around = marking_of(move), (*add, *remove)
+    world = stage.world.picture(stage.graph, marking, tuple(stage.rows.places), around)
+    fields = {"landing": True, "position": stage.position(around)}
+    return stage.scene(0, "move", caption, marking, (), counting, "", {"world": world}, **fields)
 
 
 def sizes_line(trace: Trace, branch: Branch) -> str:
     """It opens the footer, which stays in sight at every step."""
     moves = "move" if branch.move_count == 1 else f"{branch.move_count} moves"
     return (
-        f"With your {moves} the run ends at size {len(trace.packing):,}, "
-        f"and without at {branch.original_size:,}. "
+        f"With your {moves} it ends at size {len(trace.packing):,}; "
+        f"the original run ends at {branch.original_size:,}. "
     )

@@ -65,7 +65,7 @@ def explorer_storyboard(
         scenes += ending.ending_scenes(ended, final, optimum, hindsight)
     has_start = not (verdict and verdict.fault and verdict.fault.step == 0)
     if part.start == 1 and has_start and (opening := pairs[0][0] if pairs else final):
-        scenes[:0] = _opening_scenes(trace, opening)
+        scenes[:0] = _opening_scenes(trace, optimum, opening)
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     keys = {node.key for picture in pictures for node in picture.nodes}
@@ -88,8 +88,11 @@ def _stage_around(stagehand: Stagehand, focus: list[str]) -> Stage:
     return stage
 
 
-def _opening_scenes(trace: Trace, stage: Stage) -> list[Scene]:
+def _opening_scenes(trace: Trace, optimum: Optimum, stage: Stage) -> list[Scene]:
     if trace.branch:
+        if not stage.is_whole:
+            add, remove, _ = trace.branch.exchanges[-1]
+            stage = _stage_around(Stagehand(trace, optimum, steps_done=0), [*add, *remove])
         return [move_scene(trace, trace.branch, stage)]
     return [beats.start_scene(trace, stage), *shrinking_scenes(stage)]
 

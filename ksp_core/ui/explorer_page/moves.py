@@ -1,6 +1,7 @@
 """The explorer's part in the user's own move: advice on a pick, and the branch that it opens."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -17,6 +18,7 @@ from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Position, Scene, Storyboard
+from ksp_core.scenes.world import WorldView
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import Advice, Host
 from ksp_core.ui.running import branch_trace, original_trace
@@ -37,9 +39,12 @@ def branch_switch(workspace: Workspace) -> None:
     """Both runs with their final sizes, once the visitor has made a move."""
     if workspace.branch is None:
         return
+    place = st.empty()
+    original = original_trace(workspace, place)
+    trace = branch_trace(workspace, workspace.branch, place)
     labels = {
-        False: f"Original run: ends at {len(original_trace(workspace).packing):,}",
-        True: f"Your branch: ends at {len(branch_trace(workspace, workspace.branch).packing):,}",
+        False: f"Original run: ends at {len(original.packing):,}",
+        True: f"Your branch: ends at {len(trace.packing):,}",
     }
     key = f"{_SWITCH} {workspace.revision}"
     st.segmented_control(
@@ -83,7 +88,7 @@ def _advise(
     with suppress(IllegalStep):  # the player has said why it is no improvement
         found = here.recognized(picked)
         text, pictures = here.remark(found), {"closeup": Closeup(instance, found.step).picture()}
-    moved = None if position.sets.keys() >= set(picked) else _around(here, optimum, picked)
+    moved = _brought_into_sight(here, optimum, position, picked)
     if moved and not moved.sets.keys() >= set(picked):
         return Advice("These sets have too many elements to be picked here.", offers, heading)
     tips = set_tips(instance, (moved or position).sets)
@@ -91,7 +96,17 @@ def _advise(
     return Advice(text, offers, heading, told_apart(view) if moved or pictures else None)
 
 
-def _around(here: Crossroads, optimum: Optimum, picked: tuple[str, ...]) -> Position:
+def _brought_into_sight(
+    here: Crossroads, optimum: Optimum, position: Position, picked: tuple[str, ...]
+) -> Position | None:
+    """Of a large instance the pictures show a part. None if the pick lies within it."""
+    if position.sets.keys() >= set(picked):
+        world = position.pictures["world"]
+        if {node.key for node in world.nodes}.union(one.key for one in world.regions) >= {*picked}:
+            return None
+        view = WorldView(here.trace.instance)
+        world = view.picture(here.graph, shown=[*position.sets], around=picked, to_pick_in=True)
+        return replace(position, pictures={**position.pictures, "world": world})
     shown = neighborhood(here.graph, picked, CONFLICTS_ROOM)
     (stage,) = Stagehand(here.trace, optimum, here.done).stages(shown, 0)
     return position_of(here.graph, (*picked, *shown), stage.position(picked).pictures)

@@ -55,8 +55,8 @@ def show() -> None:
             workspace.revision,
         )
         with toolbar:
-            branch_switch(workspace)
             export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
+            branch_switch(workspace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
             elif (notes := workspace.instance.notes) and not workspace.branch:
