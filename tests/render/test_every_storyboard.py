@@ -27,6 +27,7 @@ from ksp_core.scenes.ladder import ladder_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
+from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from tests.render.samples import compiled, font_types
 
@@ -59,6 +60,7 @@ KINDS = {
     "claim": lambda: epsilon.claim_storyboard(claim_example("lollipop")),
     "coloring": lambda: coloring_storyboard(Story.of(Experiment(run("theta"), 1, seed=0), 60)),
     "lower bound": lower_bound,
+    "round": lambda: watch_storyboard(run("first-swap"), 2),
 }
 
 

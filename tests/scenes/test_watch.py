@@ -196,7 +196,7 @@ def test_a_long_round_is_bounded_and_the_rest_is_counted_by_reason():
         assert [*map(int, counts)] == [*(kinds[k] for k in headings[:3]), len(alike - {*played})]
     too_long = sum(event.reason is Reason.TOO_LONG for event in events)
     assert "local optimum" in board.scenes[-1].caption
-    assert f"the {too_long:,} dropped as too long" in board.scenes[-1].caption
+    assert f"cut off {too_long:,} of the tries as too long" in board.scenes[-1].caption
 
 
 def test_the_finding_is_played_with_all_that_it_grew_from():

@@ -1,7 +1,7 @@
 """The words around the tries: what is watched, each phase, and how the round ended."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from ksp_core.analysis.moves import Crossroads
 from ksp_core.model.improvement import Improvement
@@ -39,9 +39,9 @@ def opening(trace: Trace, number: int, recording: Recording, played: int) -> str
     return caption + (f", of which {played:,} are played." if played < total else ".")
 
 
-def following(follow: Sequence[str], holding: int, held: int) -> str:
+def following(follow: Sequence[str], packed: Collection[str], holding: int, held: int) -> str:
     """`holding` tries have `held` of the sets, and none has more."""
-    names = listed(follow)
+    names = listed(f"{name} (packed)" if name in packed else name for name in follow)
     if held == len(follow):
         return f"Following {names}: {'together ' * (held > 1)}in {tries(holding)}."
     if not held:
@@ -111,7 +111,7 @@ def ending(trace: Trace, number: int, recording: Recording) -> str:
     return (
         f"Nothing is left to try after {count}, and no improvement was among them. So this search "
         "stops: a local optimum at its sizes, which need not be the largest packing."
-        + f" Larger sizes would go on with the {too_long:,} dropped as too long."
+        + f" The sizes cut off {too_long:,} of the tries as too long."
         * bool(too_long)
     )
 

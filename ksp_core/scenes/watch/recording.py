@@ -113,7 +113,7 @@ def record(graph: ConflictGraph, sizes: Sizes, work: int = WORK) -> Recording:
     budget, events = Budget(work, _SECONDS), []
     try:
         for event in one_round(_MeteredGraph(graph, budget), sizes):
-            budget.spend(_WORK_OF_A_TRY)
+            budget.spend(_WORK_OF_A_TRY + len(event.remove))
             events.append(event)
     except OutOfBudget:
         return Recording(graph, sizes, events, complete=False)

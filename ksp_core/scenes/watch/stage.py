@@ -8,9 +8,11 @@ from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM
+from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
+from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture
@@ -29,6 +31,8 @@ ROWS = (
 )
 _UNBUILT = message_picture(_AUXILIARY, "It is built only if no swap gains.")
 _NEVER_BUILT = message_picture(_AUXILIARY, "This search does not build it.")
+#: Each place in the world looks at all sets with its elements. Past this many, cards stand in.
+_MOST_HOLDERS = 500
 
 #: A set, with the two ends between which it is an edge.
 _Key = tuple[str, tuple[str, str]]
@@ -41,13 +45,14 @@ class Stage:
         self._recording, self._graph = recording, recording.graph
         self.is_whole = fits_whole(self._graph, CONFLICTS_ROOM)
         ever_packed = chain(trace.start, *(step.add for step in trace.steps))
-        self._world = WorldView(trace.instance, featured=ever_packed)
+        is_crowded = any(len(sets) > _MOST_HOLDERS for sets in trace.instance.holders.values())
+        self._world = None if is_crowded else WorldView(trace.instance, featured=ever_packed)
         #: The try that made each edge, once for each of its groups of tail changes.
         self._made: dict[_Key, list[int]] = {}
         for at, event in enumerate(recording.events):
             if event.kind is Kind.EDGE and not event.reason:
                 self._made.setdefault((event.add[0], event.pattern[0].ends), []).append(at)
-        self._shown: tuple[str, ...] | None = None
+        self._shown: tuple[str, ...] = ()
         self._around: Sequence[str] = ()
 
     def pictures(
@@ -55,17 +60,21 @@ class Stage:
     ) -> dict[str, Picture]:
         """With the edges that the first `tried` tries have made."""
         marked = [*marking.roles, *marking.lit]
-        if self._shown is None or not set(marked) <= set(self._shown):
+        if not self._shown or not set(marked) <= set(self._shown):
             self._move_to(marked)
-        assert self._shown is not None
-        # The world has room for fewer sets than the conflict graph.
-        if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
-            self._around = marked
         return {
-            "world": self._world.picture(self._graph, marking, self._shown, self._around),
+            "world": self._world_picture(marking, marked),
             "conflicts": conflict_picture(self._graph, self._rows, marking),
             "auxiliary": self._auxiliary(marking, pattern, tried, phase),
         }
+
+    def _world_picture(self, marking: Marking, marked: Sequence[str]) -> Picture:
+        if self._world is None:
+            return cards_picture(self._graph, self._shown, marking, HALF)
+        # The world has room for fewer sets than the conflict graph, so it moves more often.
+        if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
+            self._around = marked
+        return self._world.picture(self._graph, marking, self._shown, self._around)
 
     def _move_to(self, marked: Sequence[str]) -> None:
         graph = self._graph
@@ -90,9 +99,8 @@ class Stage:
         built = [key for key, made in self._made.items() if made[0] < tried]
         picture = drawing.picture(marking, pattern, [PatternEdge(*key) for key in built])
         note = counted(len(built), "edge") + " so far" * (phase is Phase.MULTIGRAPH)
-        return replace(
-            picture, note=f"{len(picture.edges)} of " * (len(picture.edges) < len(built)) + note
-        )
+        drawn = len(picture.edges)
+        return replace(picture, note=f"{drawn} of {note}" if drawn < len(built) else note)
 
     def _drawing_with(self, keys: Sequence[_Key]) -> AuxiliaryDrawing:
         """Not every edge has room, but those of the try must."""
@@ -102,7 +110,7 @@ class Stage:
                 return drawing
         if not self._drawings:
             ends = [ends for _, ends in self._edges][:MOST_EDGES]
-            self._vertices = plan_vertices(self._graph, self._shown or (), ends)[0]
+            self._vertices = plan_vertices(self._graph, self._shown, ends)[0]
         edges = list(dict.fromkeys([*wanted, *self._edges.values()]))
         drawing = AuxiliaryDrawing(self._graph.instance, edges, self._vertices, len(wanted))
         self._drawings.append(drawing)

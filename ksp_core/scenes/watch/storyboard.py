@@ -97,7 +97,8 @@ class _Script:
         self._following = ""
         if follow:
             closest, held = closest_tries(recording, follow)
-            self._following = " " + narration.following(follow, len(closest), held)
+            packed = recording.graph.packed
+            self._following = " " + narration.following(follow, packed, len(closest), held)
             among = sorted({*closest, *(up for at in closest for up in recording.ancestors(at))})
         most = MOST_PLAYED if self._stage.is_whole else MOST_PLAYED_IN_PARTS
         self._played = choose(recording, among, most)
