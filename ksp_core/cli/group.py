@@ -11,7 +11,17 @@ import click
 
 from ksp_core.model.errors import InputError
 
-COMMANDS = ("app", "solve", "check", "analyze", "compare", "convert", "generate", "export")
+COMMANDS = (
+    "app",
+    "course",
+    "solve",
+    "check",
+    "analyze",
+    "compare",
+    "convert",
+    "generate",
+    "export",
+)
 
 
 class _BadInput(click.ClickException):

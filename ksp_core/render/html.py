@@ -17,23 +17,31 @@ h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, 
 
 
 def standalone_html(board: Storyboard) -> str:
-    title = html.escape(board.title)
-    # With no "<" left, no name can end the script element.
-    storyboard = storyboard_json(board).replace("<", "\\u003c")
+    body = f"""<main><h1>{html.escape(board.title)}</h1></main>
+{embedded("storyboard", storyboard_json(board))}
+<script>{player_script()}</script>
+<script>{linked("page")}</script>"""
+    return web_page(board.title, player_style(), body)
+
+
+def embedded(name: str, json_text: str) -> str:
+    # With no "<" left, no user's text can end the script element.
+    escaped = json_text.replace("<", "\\u003c")
+    return f'<script type="application/json" id="{name}">{escaped}</script>'
+
+
+def web_page(title: str, style: str, body: str) -> str:
     return f"""<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
-<title>{title}</title>
-<style>{_PAGE_STYLE}{player_style()}</style>
+<title>{html.escape(title)}</title>
+<style>{_PAGE_STYLE}{style}</style>
 </head>
 <body>
-<main><h1>{title}</h1></main>
-<script type="application/json" id="storyboard">{storyboard}</script>
-<script>{player_script()}</script>
-<script>{linked("page")}</script>
+{body}
 </body>
 </html>
 """

@@ -1,6 +1,6 @@
 """Scenes as 16:9 slides, each one large picture under its sentence, or the whole dashboard."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from ksp_core.render.drawing import Box, Drawing, Label, Mark, placed
 from ksp_core.render.figure import panel
@@ -37,13 +37,42 @@ def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
     status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
-    bottom: float = _FOOTER_TOP if footer else _HEIGHT - 14
-    key, key_height = legend([picture], board.legend, (_RIGHT - _LEFT) / _LEGEND_ZOOM)
+    margins = _margins(board.title, (f"step {scene.step}", str(status)), footer)
+    return margins + _captioned(str(caption), picture, board.legend, bool(footer))
+
+
+def picture_slide(
+    title: str, place: str, sentence: str, picture: Picture, wording: Mapping[str, str]
+) -> Drawing:
+    marks = _margins(title, [place], "") + _captioned(sentence, picture, wording, False)
+    return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+
+
+def words_slide(title: str, place: str, sentence: str, lines: Sequence[str] = ()) -> Drawing:
+    """A sentence, large if it is short and stands alone, over a list."""
+    left, right = 130, _WIDTH - 130
+    size = 58 if not lines and len(sentence) < 40 else 36
+    top: float = 130 if lines else 290
+    marks = _margins(title, [place], "")
+    marks += fitted(Label(sentence, left, 0, size, bold=True), Box(left, top, right, top + 150))
+    top = marks[-1].box.bottom + 36
+    pitch = min(100, (_FOOTER_TOP - top) / max(len(lines), 1))
+    for row, line in enumerate(lines):
+        box = Box(left + 34, top + row * pitch, right, top + (row + 1) * pitch)
+        text = fitted(Label(line, box.left, 0, 31), box)
+        marks += [*(first._replace(text="•", x=left) for first in text[:1]), *text]
+    return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+
+
+def _captioned(
+    caption: str, picture: Picture, wording: Mapping[str, str], has_footer: bool
+) -> list[Mark]:
+    bottom: float = _FOOTER_TOP if has_footer else _HEIGHT - 14
+    key, key_height = legend([picture], wording, (_RIGHT - _LEFT) / _LEGEND_ZOOM)
     bottom -= key_height * _LEGEND_ZOOM
     top = _PICTURES_TOP
     return [
-        *_margins(board.title, (f"step {scene.step}", str(status)), footer),
-        *fitted(Label(str(caption), _LEFT, 0, 29), Box(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
+        *fitted(Label(caption, _LEFT, 0, 29), Box(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
         polyline((_LEFT, top - 4), (_RIGHT, top - 4))._replace(stroke=RULE),
         *panel(picture, Box(_LEFT, top, _RIGHT, bottom - 6), _MOST_ZOOM_ALONE, title_size=19),
         *placed(key, _LEFT, bottom, _LEGEND_ZOOM),

@@ -1,42 +1,76 @@
-"""The Guide page: the lessons in teaching order, and a glossary of the paper's symbols."""
-
-from importlib.resources import files
+"""The Learn page: the course, and its downloads."""
 
 import streamlit as st
 
-from ksp_core.formats.lessons import lessons
+from ksp_core.render.course.files import course_html, course_script, course_style, lecture_pdf
+from ksp_core.render.course.wire import course_json
+from ksp_core.scenes.course import Course, build_course
+from ksp_core.ui import fields
+from ksp_core.ui.cache import cached
+from ksp_core.ui.places import Place, keep_place
+from ksp_core.ui.scripts import component_script
 from ksp_core.ui.shell import go_to, open_page
-from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
 
-_GLOSSARY = files(__package__).joinpath("glossary.md").read_text("utf-8")
-
-#: The parts of the lecture, by their first lesson: a heading, and the page that plays them.
-_PARTS = {
-    "first-swap": ("Swaps and binoculars", "Explorer"),
-    "tail-change": ("Tail changes", "Explorer"),
-    "hurkens-schrijver": ("What each idea buys", "Explorer"),
-    "matching-process": ("The proof", "Analysis"),
-}
+_KEY = "course"
 
 
 def show() -> None:
-    with open_page("Guide") as workspace:
-        st.write(
-            "**k-set packing** asks for as many pairwise disjoint sets as possible, from sets of "
-            "at most k elements. Local search grows a packing by trading a few of its sets for "
-            "more. The lessons build up Fürer and Yu's version one idea at a time: take them in "
-            "order, and press ↓ in the player for each next beat."
+    with open_page("Learn") as workspace:
+        if _KEY not in st.session_state:
+            # Later chapters are never echoed, or they would race with the reader's clicks.
+            linked = fields.recall(workspace, "chapter")
+            st.session_state["course opening"] = linked - 1 if isinstance(linked, int) else None
+        script = course_script() + component_script("course.js")
+        view = st.components.v2.component("ksp_course", js=script, css=course_style())
+        state = view(
+            key=_KEY,
+            data={"course": _content(), "chapter": st.session_state["course opening"]},
+            on_chapter_change=lambda: None,
+            on_explore_change=lambda: None,
         )
-        left, right = st.columns([11, 10], gap="medium")
-        page = "Explorer"
-        for number, (slug, lesson) in enumerate(lessons().items(), 1):
-            if slug in _PARTS:
-                heading, page = _PARTS[slug]
-                left.subheader(heading, anchor=False)
-            with left.container(horizontal=True, vertical_alignment="center", key=f"guide-{slug}"):
-                if st.button(plain(f"{number}. {lesson.name}"), width=250):
-                    workspace.open(lesson)
-                    go_to(page)
-                st.markdown(plain(lesson.description), width="stretch")
-        right.subheader("Glossary", anchor=False)
-        right.markdown(_GLOSSARY)
+        if isinstance(chapter := state.get("chapter"), int):
+            fields.keep(workspace, "chapter", chapter + 1)
+        _explore(workspace, state.get("explore"))
+        with st.container(horizontal=True, vertical_alignment="center", key="course-downloads"):
+            st.markdown("To hand out, with no need for Python or a network:", width="content")
+            for label, make, name in (
+                ("The course as one file", _html, "course.html"),
+                ("The slides as a PDF", _pdf, "lecture.pdf"),
+            ):
+                st.download_button(label, make, name, on_click="ignore")
+
+
+def _explore(workspace: Workspace, place: object) -> None:
+    visits = {
+        (number, at): passage.figure.visit
+        for number, chapter in enumerate(_course().chapters)
+        for at, passage in enumerate(chapter.passages)
+        if passage.figure
+    }
+    match place:
+        case [int(chapter), int(passage)] if visit := visits.get((chapter, passage)):
+            workspace.open(visit.instance, visit.settings)
+            workspace.step = visit.step
+            keep_place(workspace, "explorer", Place(str(visit.step), visit.beat, 0, 0))
+            go_to("Explorer")
+
+
+@cached("Running the course's examples…")
+def _course() -> Course:
+    return build_course()
+
+
+@cached()
+def _content() -> str:
+    return course_json(_course())
+
+
+@cached()
+def _html() -> str:
+    return course_html(_course())
+
+
+@cached()
+def _pdf() -> bytes:
+    return lecture_pdf(_course())

@@ -1,6 +1,7 @@
 // Mounts the player in a Streamlit component. This runs again whenever the data or the theme
 // changes, so what must last is kept on the host element.
 
+import { isDark } from "./theme.js";
 /** @import { Advice } from "../render/player/move.js" */
 /** @import { Hooks, Player } from "../render/player/player.js" */
 
@@ -114,14 +115,4 @@ function fitHeight(host) {
   const left = innerHeight - host.getBoundingClientRect().top - scrolled - PAGE_MARGIN;
   const height = host.latest.height ?? Math.max(LEAST_HEIGHT, Math.floor(left));
   host.style.setProperty("--player-height", `${height}px`);
-}
-
-/** @param {Host} host */
-function isDark(host) {
-  const context = document.createElement("canvas").getContext("2d");
-  if (!context) return false;
-  context.fillStyle = getComputedStyle(host).getPropertyValue("--st-background-color");
-  context.fillRect(0, 0, 1, 1);
-  const [red, green, blue] = context.getImageData(0, 0, 1, 1).data;
-  return red + green + blue < 384;
 }

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Callable
-from importlib.resources import files
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -12,9 +11,10 @@ from ksp_core.render.player.wire import storyboard_json
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import NO_HOST, Host, Reports
+from ksp_core.ui.scripts import component_script
 
 _ANNOUNCE = 'export default () => { dispatchEvent(new Event("ksp-player-ready")); };'
-_MOUNT = files(__package__).joinpath("player.js").read_text("utf-8")
+_MOUNT = component_script("player.js")
 
 
 class _Packed(NamedTuple):

@@ -14,6 +14,7 @@ from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 PAGES = {
+    "Learn": "pages/7_Guide.py",
     "Explorer": "app.py",
     "Instance": "pages/1_Instance.py",
     "Analysis": "pages/2_Analysis.py",
@@ -21,7 +22,6 @@ PAGES = {
     "Color coding": "pages/4_Color_coding.py",
     "Compare": "pages/5_Compare.py",
     "Practice": "pages/6_Practice.py",
-    "Guide": "pages/7_Guide.py",
 }
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
@@ -69,6 +69,15 @@ def go_to(title: str) -> None:
     st.switch_page(PAGES[title])
 
 
+def page_path(title: str) -> str:
+    """A page's address, which its script's name decides.
+
+    >>> page_path("Learn"), page_path("Lower bound"), page_path("Explorer")
+    ('Guide', 'Lower_bound', '')
+    """
+    return PAGES[title].partition("_")[2].removesuffix(".py")
+
+
 def _workspace() -> Workspace:
     try:
         if "workspace" not in st.session_state:
@@ -95,7 +104,7 @@ def _tell_of_edits_set_aside(workspace: Workspace) -> None:
 
 
 def _head(title: str) -> str:
-    path = "" if title == "Explorer" else title.replace(" ", "_")
+    path = page_path(title)
     underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
     brand = '<b class="brand">k-set packing</b>'
     menu = f'<details class="pages"><summary>{title} · k-set packing</summary></details>'

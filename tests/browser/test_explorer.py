@@ -228,7 +228,7 @@ def test_a_link_restores_the_scene_on_a_fresh_server_and_visitors_are_apart(new_
     assert new_visitor().open().player("return player.board.title;") == "A tail change"
 
     first.page.keyboard.press("Escape")
-    first.go_to("Guide")
+    first.go_to("Learn")
     first.go_to("Explorer")
     assert first.scene == scene
     with running_app() as address:
@@ -268,16 +268,3 @@ def test_a_long_search_can_be_stopped_and_its_steps_play_in_parts_and_survive_a_
     saved = json.loads(download.value.path().read_text())
     assert (saved["stop"], saved["limit"]) == ("budget", "interrupt")
     assert len(saved["steps"]) > last
-
-
-def test_the_guide_opens_each_kind_of_lesson_on_its_page(visitor):
-    page = visitor.open("Guide").page
-    listed = page.get_by_test_id("stButton").all_inner_texts()
-    assert [text.strip().partition(". ")[2] for text in listed] == [
-        lesson.name for lesson in lessons().values()
-    ]
-    page.get_by_role("button", name=lessons()["lollipop"].name).click()
-    visitor.wait_for_player("player.board.scenes.some((scene) => scene.mark === 'lollipop')")
-    visitor.go_to("Guide")
-    page.get_by_role("button", name=lessons()["matching-process"].name).click()
-    page.wait_for_url("**/Analysis*")

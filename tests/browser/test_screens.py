@@ -8,7 +8,7 @@ from tests.browser.driving import illegible
 
 PHONE = {"width": 390, "height": 844}
 SCREENS = [(1920, 1080), (1366, 768), (1024, 768), (390, 844)]
-WITHOUT_PLAYER = ("Compare", "Guide")
+WITHOUT_PLAYER = ("Compare", "Learn")
 
 # Looks into shadow trees and charts too. A label kept for screen readers is one pixel wide.
 _FAULTS = """() => {

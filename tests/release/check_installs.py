@@ -8,8 +8,7 @@ import zipfile
 
 import pytest
 
-from ksp_core.formats.lessons import lessons
-from ksp_core.ui.shell import PAGES
+from ksp_core.ui.shell import PAGES, page_path
 from tests.browser.conftest import browser  # noqa: F401
 from tests.browser.driving import Visitor, running_app
 from tests.support import CASES, ROOT
@@ -47,11 +46,9 @@ def test_an_installed_app_has_its_pages_and_lessons(browser, outside, source):  
         # Backward, so that the fresh server's first request is a deep link.
         for title in reversed(PAGES):
             visitor = Visitor(browser, address)
-            visitor.open("" if title == "Explorer" else title.replace(" ", "_"))
+            visitor.open(page_path(title))
             assert visitor.page.title().startswith(title)
-            if title == "Guide":
-                assert visitor.page.get_by_test_id("stButton").count() == len(lessons())
-            elif title != "Compare":
+            if title != "Compare":
                 assert any(picture["nodes"] for picture in visitor.pictures())
             assert visitor.faults == []
             visitor.context.close()

@@ -48,7 +48,8 @@ def visit(monkeypatch):
         monkeypatch.setattr(places, "show_player", show_player)
         parts = urlsplit(address)
         app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
-        if title := parts.path.strip("/").replace("_", " "):
+        if path := parts.path.strip("/"):
+            (title,) = (title for title in shell.PAGES if shell.page_path(title) == path)
             app.switch_page(shell.PAGES[title])
         app.query_params.update(parse_qsl(parts.query))
         assert not app.run().exception

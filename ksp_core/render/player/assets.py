@@ -9,7 +9,7 @@ from functools import cache
 from graphlib import TopologicalSorter
 from importlib.resources import files
 
-_IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "\./(\w+)\.js";$', re.MULTILINE)
+_IMPORT = re.compile(r'^import (\{[\w\s,]+\}) from "\.(?:\./(\w+))?/(\w+)\.js";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:const|class|function) (\w+))", re.MULTILINE)
 _OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
@@ -23,19 +23,19 @@ def player_script() -> str:
 
 @cache
 def player_style() -> str:
-    return _asset("player.css") + _asset("move.css")
+    return _asset("player/player.css") + _asset("player/move.css")
 
 
 @cache
 def linked(entry: str) -> str:
-    """A script that runs the module of this name, after all that it imports."""
+    """A script that runs a module, after all that it imports: "page", or "course/page"."""
     sources: dict[str, str] = {}
     needs: dict[str, list[str]] = {}
-    pending = [entry]
+    pending = [entry if "/" in entry else f"player/{entry}"]
     while pending:
         if (name := pending.pop()) not in sources:
             sources[name] = _asset(f"{name}.js")
-            needs[name] = [needed for _, needed in _IMPORT.findall(sources[name])]
+            needs[name] = [_imported(line, name) for line in _IMPORT.finditer(sources[name])]
             pending += needs[name]
     modules = "".join(
         scoped(name, sources[name]) for name in TopologicalSorter(needs).static_order()
@@ -46,9 +46,9 @@ def linked(entry: str) -> str:
 def scoped(name: str, source: str) -> str:
     """A module as a constant that holds its exports.
 
-    >>> print(scoped("b", 'import { one } from "./a.js";\\nexport const two = one + 1;'), end="")
-    const $b = (() => {
-    const { one } = $a;
+    >>> print(scoped("x/b", 'import { one } from "./a.js";\\nexport const two = one + 1;'), end="")
+    const $x$b = (() => {
+    const { one } = $x$a;
     const two = one + 1;
     return { two };
     })();
@@ -57,11 +57,22 @@ def scoped(name: str, source: str) -> str:
     ValueError: b.js: use named imports and exported declarations, not: export default 2;
     """
     exports = ", ".join(exported for _, exported in _EXPORT.findall(source))
-    body = _EXPORT.sub(r"\1", _IMPORT.sub(r"const \1 = $\2;", source))
+    body = _IMPORT.sub(
+        lambda line: f"const {line[1]} = {_constant(_imported(line, name))};", source
+    )
+    body = _EXPORT.sub(r"\1", body)
     if other := _OTHER_FORM.search(body):
         raise ValueError(f"{name}.js: use named imports and exported declarations, not: {other[0]}")
-    return f"const ${name} = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();\n"
+    return f"const {_constant(name)} = (() => {{\n{body}\nreturn {{ {exports} }};\n}})();\n"
+
+
+def _imported(line: re.Match[str], importer: str) -> str:
+    return f"{line[2] or importer.rpartition('/')[0]}/{line[3]}"
+
+
+def _constant(module: str) -> str:
+    return "$" + module.replace("/", "$")
 
 
 def _asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text("utf-8")
+    return files("ksp_core.render").joinpath(name).read_text("utf-8")

@@ -1,0 +1,40 @@
+// The course that wire.py wrote. scenes/course/parts.py says what each field means.
+
+import { element } from "../player/dom.js";
+
+/**
+ * A `board` is an index into `Content.boards`.
+ * @typedef {any[]} Prose Strings, and elements as [tag, attributes, ...children].
+ * @typedef {{number: number, scene: number}} Run Its `number` is an index into `Content.runs`.
+ * @typedef {{board: number, rows: number, opens: boolean, run: Run | null}} FigurePlan
+ * @typedef {{text: Prose, right: boolean, reply: Prose, board: number | null}} Option
+ * @typedef {{packed: number, supply: number, rivals: number, price: number,
+ *   asked: "rivals" | "supply"}} Budget
+ * @typedef {{question: Prose, why: Prose, options: Option[], budget: Budget | null}} ExercisePlan
+ * @typedef {{title: string, before: Prose, after: Prose, figure: FigurePlan | null,
+ *   exercise: ExercisePlan | null}} Passage
+ * @typedef {{title: string, sentence: Prose, board: number | null, scene: number, lines: Prose[],
+ *   chapter: number, passage: number | null}} Slide
+ * @typedef {{title: string, chapters: {title: string, passages: Passage[]}[],
+ *   terms: {name: string, meaning: Prose}[], appendix: Prose, slides: Slide[],
+ *   boards: string[], runs: string[]}} Content
+ */
+
+/** The storyboard of a whole run, as text. @param {Content} content @param {Run} run */
+export function unpackRun({ runs }, { number }) {
+  const bytes = Uint8Array.from(atob(runs[number]), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).text();
+}
+
+/** @param {Prose} prose @returns {(Node | string)[]} */
+export function written(prose) {
+  return prose.map((part) => {
+    if (typeof part === "string") return part;
+    const [tag, attributes, ...children] = part;
+    const isControl = Object.keys(attributes).some((name) => name.startsWith("data-"));
+    const extra = isControl ? { role: "button", tabindex: 0 } : {};
+    const link = tag === "a" ? { target: "_blank", rel: "noreferrer" } : {};
+    return element(tag, { ...attributes, ...extra, ...link }, ...written(children));
+  });
+}

@@ -1,0 +1,80 @@
+// An exercise: its question, the means to answer it, and the reply.
+
+import { button, element } from "../player/dom.js";
+import { judgeBudget, MOST_ANSWER } from "./budget.js";
+import { written } from "./content.js";
+/** @import { Budget, ExercisePlan, Option } from "./content.js" */
+/** @import { Figure } from "./figure.js" */
+
+export class Exercise {
+  #reply = element("p", { class: "reply", role: "status" });
+  #drawing = element("div");
+  #figure;
+  #onSolved;
+
+  /** @param {ExercisePlan} plan @param {Figure | undefined} figure @param {() => void} onSolved */
+  constructor(plan, figure, onSolved) {
+    this.#figure = figure;
+    this.#onSolved = onSolved;
+    this.question = element("p", {}, ...written(plan.question));
+    const { options, budget, why } = plan;
+    const form = budget ? this.#numberForm(budget, why) : this.#choices(options);
+    this.answering = element("div", {}, form, this.#reply, this.#drawing);
+    if (!figure) return;
+    // The explorer would play the answer.
+    const opens = !figure.opener.hidden;
+    figure.opener.hidden = true;
+    this.#onSolved = () => {
+      figure.opener.hidden = !opens;
+      onSolved();
+    };
+    figure.onVerdict = ({ right, sawAnswer }) => {
+      if (!right) this.#reply.replaceChildren();
+      else if (sawAnswer) this.#reply.replaceChildren(...written(why));
+      else this.#tell(true, written(why));
+    };
+  }
+
+  /** @param {boolean} right @param {(Node | string)[]} words */
+  #tell(right, words) {
+    this.#reply.dataset.right = String(right);
+    this.#reply.replaceChildren(element("b", {}, right ? "Right. " : "Not yet. "), ...words);
+    if (right) this.#onSolved();
+  }
+
+  /** @param {Option[]} options */
+  #choices(options) {
+    const buttons = options.map((option) => {
+      const text = element("span", {}, ...written(option.text));
+      // A name in an option still lights its set, but the option is the control.
+      for (const name of text.querySelectorAll("[role]"))
+        for (const attribute of ["role", "tabindex"]) name.removeAttribute(attribute);
+      const made = button(text, () => {
+        for (const one of buttons) one.setAttribute("aria-pressed", String(one === made));
+        this.#figure?.draw(option.board);
+        this.#tell(option.right, written(option.reply));
+      });
+      return made;
+    });
+    return element("div", { class: "options" }, ...buttons);
+  }
+
+  /** @param {Budget} budget @param {ExercisePlan["why"]} why */
+  #numberForm(budget, why) {
+    const limits = { min: 1, max: MOST_ANSWER, required: "" };
+    const field = element("input", { type: "number", inputmode: "numeric", ...limits });
+    const form = element(
+      "form",
+      {},
+      element("label", {}, "Your answer ", field),
+      element("button", { class: "primary" }, "Check"),
+    );
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      const { right, text, picture } = judgeBudget(budget, field.valueAsNumber);
+      this.#drawing.replaceChildren(picture);
+      this.#tell(right, right ? written(why) : [text]);
+    });
+    return form;
+  }
+}

@@ -1,0 +1,1 @@
+declare var KspCourse: typeof import("./course.js").Course;

@@ -1,0 +1,5 @@
+// What a host page sees of the course.
+
+import { Course } from "./course.js";
+
+globalThis.KspCourse = Course;

@@ -1,0 +1,62 @@
+"""The course as slides: each beat of a figure, each boxed statement, and each exercise."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ksp_core.scenes.course.parts import Course, Exercise, Figure, Passage, Prose
+from ksp_core.scenes.course.prose import elements, plain_text
+from ksp_core.scenes.scene import Storyboard
+
+
+class Slide(NamedTuple):
+    """One sentence over a picture or, with no `board`, over a few `lines`."""
+
+    title: str
+    sentence: Prose
+    board: Storyboard | None = None
+    scene: int = 0
+    lines: tuple[Prose, ...] = ()
+    #: Where it stands in the course, both from 0. A chapter's title slide has no passage.
+    chapter: int = 0
+    passage: int | None = None
+
+
+def slides_of(course: Course) -> list[Slide]:
+    slides = []
+    for number, chapter in enumerate(course.chapters):
+        title = f"{number + 1}. {chapter.title}"
+        slides.append(Slide(course.title, [title], chapter=number))
+        for at, passage in enumerate(chapter.passages):
+            slides += (one._replace(chapter=number, passage=at) for one in _slides(passage))
+    return slides
+
+
+def _slides(passage: Passage) -> Iterator[Slide]:
+    if passage.exercise:
+        yield from _exercise(passage.title, passage.exercise, passage.figure)
+        return
+    yield from _statements(passage.title, passage.before)
+    if passage.figure:
+        board = passage.figure.board
+        for at, scene in enumerate(board.scenes):
+            yield Slide(passage.title, [scene.caption], board, at)
+    yield from _statements(passage.title, passage.after)
+
+
+def _statements(title: str, prose: Prose) -> Iterator[Slide]:
+    for box in elements(prose, "blockquote"):
+        lines = [line[2:] for line in elements(box[2:], "p", "li")]
+        if lines:
+            yield Slide(title, lines[0], lines=tuple(lines[1:]))
+
+
+def _exercise(title: str, exercise: Exercise, figure: Figure | None) -> Iterator[Slide]:
+    """The question alone, and its answer only on the next slide."""
+    board = figure and figure.board
+    options = tuple(option.text for option in exercise.options)
+    if board and options:
+        offered = " · ".join(map(plain_text, options))
+        yield Slide(title, [*exercise.question, f" ({offered})"], board)
+    else:
+        yield Slide(title, exercise.question, board, lines=options)
+    yield Slide(f"{title}: an answer", exercise.why, exercise.solution or board)

@@ -1,0 +1,60 @@
+"""Figures in which sets are picked: by the chapter, to show a search by hand, or by the reader."""
+
+from dataclasses import replace
+
+from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.analysis.practice.layers import FindLayer
+from ksp_core.analysis.practice.tails import FindTailChange
+from ksp_core.analysis.practice.task import Task
+from ksp_core.model.errors import InputError
+from ksp_core.scenes.course.script import Script, one_of
+from ksp_core.scenes.course.subject import Subject
+from ksp_core.scenes.layout.plane import HALF
+from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.neighborhood import sets_to_show
+from ksp_core.scenes.practice import Stage, marking_for, wording
+from ksp_core.scenes.scene import Scene, Storyboard
+from ksp_core.scenes.world import WorldView
+
+
+def task_of(kind: str, script: Script, subject: Subject) -> Task:
+    instance, graph = subject.instance, subject.graph()
+    packing = subject.trace.start
+    if kind == "layer":
+        return FindLayer.of(replace(instance, start=packing), script.number("layer", least=1) - 1)
+    if kind == "improvement":
+        return FindImprovement(instance, packing, subject.settings.sizes(instance))
+    owner, at = script.need("for"), script.need("at")
+    with owner.blamed():
+        if graph.degree(one_of("outside set", owner.text, graph.outside)) < 3:
+            raise InputError(f"{owner.text} meets fewer than three packed sets, so needs no tail.")
+    with at.blamed():
+        one_of(f"neighbor of {owner.text}", at.text, graph.neighbors(owner.text))
+    return FindTailChange(instance, packing, owner.text, at.text, ())
+
+
+class Picks:
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.stage = Stage(task, sets_to_show(task.graph, ()), HALF)
+        self._world = WorldView(task.instance)
+
+    def scene(self, picked: tuple[str, ...]) -> Scene:
+        task, stage = self.task, self.stage
+        for name in picked:
+            one_of("set to pick", name, task.choices)
+        marking = marking_for(task, picked, task.clash_among(picked))
+        pictures = {
+            "conflicts": stage.conflicts(marking),
+            "sets": cards_picture(task.graph, stage.shown, marking, HALF),
+            "auxiliary": stage.auxiliary.picture(marking),
+            "world": self._world.picture(task.graph, marking, stage.shown),
+        }
+        return Scene(0, " ".join(picked), "", pictures, focus="conflicts")
+
+    def board(self, scene: Scene) -> Storyboard:
+        tips = set_tips(self.task.instance, self.stage.shown)
+        return Storyboard(
+            self.task.instance.name, (scene,), (), tips=tips, legend=wording(self.task)
+        )

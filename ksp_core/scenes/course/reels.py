@@ -1,0 +1,215 @@
+"""Each kind of figure: the scenes that a chapter can choose from, and the facts that go with them.
+
+All scenes are those of the app's own storyboards.
+"""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import cache
+from typing import NamedTuple
+
+from ksp_core.analysis.epsilon.examples import deep_example
+from ksp_core.analysis.epsilon.peeling import peel_plainly
+from ksp_core.analysis.ladder import RUNGS, pay
+from ksp_core.analysis.lower_bound import smallest_way_out
+from ksp_core.analysis.optimum import SmallestImprovement
+from ksp_core.generators.lower_bound import lower_bound_instance
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.course.gallery import owners_picture, shapes_picture, way_out_plot
+from ksp_core.scenes.course.parts import Visit
+from ksp_core.scenes.course.picks import Picks, task_of
+from ksp_core.scenes.course.script import Script, one_of, whole_number
+from ksp_core.scenes.course.subject import Facts, Subject, named, subject_of
+from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
+from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.scenes.ladder import rung_storyboard
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
+
+_RINGS = 3
+#: Seconds. The course's own rings take a small part of one, but a server may be busy.
+_PATIENCE = 60
+_PLOT_LEGEND = {"node:token": "measured", "edge:entering": "trend"}
+
+
+class Reel(NamedTuple):
+    #: Gives the tips and the legend.
+    board: Storyboard
+    #: By the name of its beat.
+    scene: Callable[[str], Scene]
+    facts: Facts
+    visit: Visit | None = None
+
+
+def reel_of(kind: str, script: Script) -> Reel:
+    with script.heading.blamed():
+        return _KINDS[one_of("kind of figure", kind, _KINDS)](script)
+
+
+def _reel(board: Storyboard, facts: Facts, visit: Visit | None = None, name: str = "{1}") -> Reel:
+    """`name` is made of a scene's step and beat. Of scenes with one name, the first is meant."""
+    scenes = {name.format(scene.step, scene.beat): scene for scene in reversed(board.scenes)}
+    return Reel(board, lambda beat: scenes[one_of("beat", beat, [*scenes][::-1])], facts, visit)
+
+
+def _still(picture: Picture, facts: Facts, legend: Mapping[str, str]) -> Reel:
+    scene = Scene(0, "all", "", {"still": picture}, focus="still")
+    rows = (Row((Panel({"still": picture.title}),)),)
+    return _reel(Storyboard(picture.title, (scene,), rows, legend=legend), facts)
+
+
+def _run(script: Script) -> Reel:
+    subject = subject_of(script)
+    board = explorer_storyboard(subject.trace, optimum=subject.optimum)
+    return _reel(board, subject.facts, subject.visit, "{0} {1}")
+
+
+def _move(script: Script) -> Reel:
+    subject = subject_of(script)
+    return _reel(move_storyboard(subject.graph(), ""), subject.facts, subject.visit)
+
+
+def _puzzle(script: Script) -> Reel:
+    subject = subject_of(script)
+    board = puzzle_storyboard(subject.instance, subject.best(), "", subject.optimum.packing)
+    return _reel(board, subject.facts, subject.visit)
+
+
+def _picks(script: Script) -> Reel:
+    """A beat is named by the sets that are picked in it, or "none"."""
+    subject = subject_of(script)
+    picks = Picks(task_of("tail" if script.get("for") else "improvement", script, subject))
+
+    def scene(beat: str) -> Scene:
+        return picks.scene(() if beat == "none" else subject.sets_named(beat))
+
+    return Reel(picks.board(scene("none")), scene, subject.facts, subject.visit)
+
+
+def _count(script: Script) -> Reel:
+    subject, line = subject_of(script), script.need("rung")
+    with line.blamed():
+        rung = one_of("rung", line.text, RUNGS)
+    instance, packing = subject.instance, subject.trace.start
+    rival = instance.reference or subject.optimum.packing
+    paid = pay(instance, packing, rival, rung)
+
+    def partners(layer: str) -> str:
+        gifts = paid.rounds[whole_number(layer, 1, len(paid.rounds)) - 1]
+        return named(gift.taker for gift in gifts)
+
+    facts: Facts = {
+        **subject.facts,
+        "a": lambda: len(paid.sides.A),
+        "b": lambda: paid.sides.b,
+        "b/a": lambda: Fraction(paid.sides.b, max(len(paid.sides.A), 1)),
+        "supply": lambda: paid.supply,
+        "price": lambda: paid.price,
+        "tokens": lambda: paid.tokens,
+        "slots": lambda: paid.slots,
+        "short": lambda: named(paid.edges),
+        "layer": partners,
+        "owner": lambda name: named(
+            gift.giver for gift in paid.gifts if (gift.taker, gift.reason) == (name, "owner")
+        ),
+    }
+    reel = _reel(rung_storyboard(instance, packing, rival, rung), facts, subject.visit)
+
+    def scene(beat: str) -> Scene:
+        if beat != "arrows":
+            return reel.scene(beat)
+        return Scene(0, beat, "", {"auxiliary": owners_picture(paid)})
+
+    return reel._replace(scene=scene)
+
+
+def _shapes(script: Script) -> Reel:
+    line = script.need("lessons")
+    with line.blamed():
+        picture = shapes_picture(line.text.split())
+    return _still(picture, {}, {"node:token": "packed set", "edge:entering": "outside set"})
+
+
+def _lemma(_: Script) -> Reel:
+    board = lemma_storyboard()
+    reel = _reel(board, {})
+
+    def lines(chords: str, *roles: str) -> int:
+        edges = reel.scene(f"graph {chords}").pictures["graph"].edges
+        return sum(edge.role in roles for edge in edges)
+
+    facts: Facts = {
+        "vertices": lambda: len(board.scenes[0].pictures["graph"].nodes),
+        "edges": lambda chords: lines(chords, "edge", "entering"),
+        "shortest": lambda chords: lines(chords, "entering"),
+    }
+    return reel._replace(facts=facts)
+
+
+def _gain(_: Script) -> Reel:
+    proof = deep_example()
+    plain = peel_plainly(proof)
+
+    def tail(layer: str) -> int:
+        return len(plain.exchanges[whole_number(layer, 1, len(plain.exchanges)) - 1].add)
+
+    facts: Facts = {
+        **Subject(proof.instance).facts,
+        "layers": lambda: len(plain.exchanges),
+        "tail": tail,
+        "deepest": lambda: len(plain.needed[1].add) if plain.needed else 0,
+    }
+    return _reel(gain_storyboard(proof), facts)
+
+
+def _way_out(ring: Instance) -> SmallestImprovement:
+    found = smallest_way_out(ring, _PATIENCE)
+    if not found.proved:
+        raise InputError("The smallest improvement of this ring was not found in time. Lower n.")
+    return found
+
+
+def _ring(script: Script) -> Reel:
+    instance = lower_bound_instance(3, script.number("n", least=1, most=20), 0)
+    smallest, subject = _way_out(instance), Subject(instance)
+    a, b = len(instance.start or ()), len(instance.reference or ())
+    facts: Facts = {
+        "a": lambda: a,
+        "b": lambda: b,
+        "triples": lambda: b - a,
+        "smallest": lambda: len(smallest.add),
+    }
+    return _reel(lower_bound_storyboard(instance, smallest, ()), facts, subject.visit)
+
+
+def _ways_out(script: Script) -> Reel:
+    @cache
+    def smallest(packed: int) -> int:
+        rings = (lower_bound_instance(3, packed // 3, seed) for seed in range(_RINGS))
+        return max(len(_way_out(ring).add) for ring in rings)
+
+    sizes = range(6, 3 * script.number("n", least=4, most=20) + 1, 6)
+    facts: Facts = {
+        "rings": lambda: _RINGS,
+        "first": lambda: sizes[0],
+        "last": lambda: sizes[-1],
+        "first-way": lambda: smallest(sizes[0]),
+        "last-way": lambda: smallest(sizes[-1]),
+    }
+    return _still(way_out_plot({size: smallest(size) for size in sizes}), facts, _PLOT_LEGEND)
+
+
+_KINDS: dict[str, Callable[[Script], Reel]] = {
+    "run": _run,
+    "move": _move,
+    "puzzle": _puzzle,
+    "picks": _picks,
+    "count": _count,
+    "shapes": _shapes,
+    "lemma": _lemma,
+    "gain": _gain,
+    "ring": _ring,
+    "ways-out": _ways_out,
+}

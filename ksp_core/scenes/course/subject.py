@@ -1,0 +1,148 @@
+"""The sets that a figure is about, their run, and the facts that a chapter may quote of them."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from ksp_core import search
+from ksp_core.analysis.epsilon.peeling import costs
+from ksp_core.analysis.optimum import Optimum, find_optimum
+from ksp_core.formats.lessons import lessons
+from ksp_core.formats.reading import load
+from ksp_core.generators.from_conflicts import instance_from_conflicts
+from ksp_core.generators.tiling import tiling_instance
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced, listed
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.course.parts import Visit
+from ksp_core.scenes.course.script import Line, Script, one_of, whole_number
+
+#: By name, what stands for `{name word …}` in a chapter. It is called with the words.
+Facts = dict[str, Callable[..., object]]
+
+#: A figure is read at a glance, and a course is built while its reader waits.
+_MOST_SETS = 300
+_SIZES = ("swap-size", "tail-size", "pattern-size")
+
+
+class Subject:
+    def __init__(self, instance: Instance, settings: Settings | None = None) -> None:
+        if len(instance.sets) > _MOST_SETS:
+            raise InputError(f"A figure takes {_MOST_SETS} sets, not {len(instance.sets):,}.")
+        self.instance, self.settings = instance, settings or Settings.for_instance(instance)
+
+    @cached_property
+    def trace(self) -> Trace:
+        return search.run(self.instance, self.settings)
+
+    @cached_property
+    def optimum(self) -> Optimum:
+        return find_optimum(self.instance, known=self.trace.packing)
+
+    @property
+    def visit(self) -> Visit:
+        return Visit(self.instance, self.settings)
+
+    def graph(self, steps_done: int = 0) -> ConflictGraph:
+        return ConflictGraph(self.instance, self.trace.packing_after(steps_done))
+
+    def best(self) -> int:
+        if not self.optimum.proved:
+            raise InputError("The optimum of these sets could not be proved in time.")
+        return len(self.optimum.packing)
+
+    def sets_named(self, text: str) -> tuple[str, ...]:
+        return tuple(one_of("set", name, self.instance.sets) for name in text.split())
+
+    def step(self, number: str) -> Improvement:
+        if not self.trace.steps:
+            raise InputError("This run takes no step.")
+        return self.trace.steps[whole_number(number, 1, len(self.trace.steps)) - 1]
+
+    @property
+    def facts(self) -> Facts:
+        instance = self.instance
+
+        def after(steps: str) -> ConflictGraph:
+            return self.graph(whole_number(steps, 0, len(self.trace.steps)))
+
+        def vertices(step: str) -> int:
+            return len({end for edge in self.step(step).pattern for end in edge.ends})
+
+        def cost(name: str, inverse_epsilon: str) -> int:
+            found = costs(instance.k, whole_number(inverse_epsilon, 1, 30))._asdict()
+            return round(float(found[one_of("cost", name, found)]))
+
+        return {
+            "k": lambda: instance.k,
+            "sets": lambda: len(instance.sets),
+            "elements": lambda: len(instance.holders),
+            "optimum": self.best,
+            "size": lambda steps="0": len(after(steps).packed),
+            "ratio": lambda steps="0": Fraction(self.best(), max(len(after(steps).packed), 1)),
+            "members": lambda name: braced(instance.sets[self.sets_named(name)[0]]),
+            "shared": lambda *two: listed(instance.shared(*self._pair(two))),
+            "meets": lambda name, steps="0": named(after(steps).neighbors(*self.sets_named(name))),
+            "added": lambda step: named(self.step(step).add),
+            "removed": lambda step: named(self.step(step).remove),
+            "in": lambda step: len(self.step(step).add),
+            "out": lambda step: len(self.step(step).remove),
+            "edges": lambda step: len(self.step(step).pattern),
+            "vertices": vertices,
+            "cost": cost,
+        }
+
+    def _pair(self, names: tuple[str, ...]) -> tuple[str, ...]:
+        if len(names) != 2:
+            raise InputError("“shared” takes the names of two sets.")
+        return self.sets_named(" ".join(names))
+
+
+def named(names: Iterable[str]) -> str:
+    """Sets as a chapter writes them."""
+    return listed((f"`{name}`" for name in names), 12)
+
+
+def subject_of(script: Script) -> Subject:
+    given = script.all(*_SOURCES)
+    if len(given) != 1:
+        raise script.heading.fault(f"This block needs exactly one of {listed(_SOURCES)}.")
+    source, line = given[0]
+    sizes = {name.replace("-", "_"): script.number(name) for name in _SIZES if script.get(name)}
+    with line.blamed():
+        instance = _SOURCES[source](line)
+        subject = Subject(instance, Settings.for_instance(instance, **sizes))
+    if done := script.number("after", 0, most=len(subject.trace.steps)):
+        later = replace(instance, start=subject.trace.packing_after(done))
+        return Subject(later, subject.settings)
+    return subject
+
+
+def _from_conflicts(line: Line) -> Instance:
+    """As in “b1 = a1 a2; b2 = a2”: each outside set, and the packed sets that it meets."""
+    meets: dict[str, list[str]] = {}
+    for entry in line.text.split(";"):
+        name, equals, met = (part.strip() for part in entry.partition("="))
+        if not (name and equals) or name in meets:
+            raise InputError("Name each outside set once, as in “b1 = a1 a2; b2 = a2”.")
+        meets[name] = met.split()
+    return replace(instance_from_conflicts(meets), name="From the course", reference=tuple(meets))
+
+
+def _from_board(line: Line) -> Instance:
+    """As in “straight-trominoes ..#/...”: the pieces, and the rows with # for a hole."""
+    pieces, _, board = line.text.partition(" ")
+    return tiling_instance(3, 1, 1, 0, 0, pieces, board)
+
+
+_SOURCES: dict[str, Callable[[Line], Instance]] = {
+    "lesson": lambda line: lessons()[one_of("lesson", line.text, lessons())],
+    "file": lambda line: load(line.file.parent / line.text),
+    "meets": _from_conflicts,
+    "board": _from_board,
+}

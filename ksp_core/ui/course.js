@@ -1,0 +1,25 @@
+// Mounts the course in a Streamlit component. This runs again at every run of the page.
+
+import { isDark } from "./theme.js";
+/** @import { Course } from "../render/course/course.js" */
+
+/**
+ * @typedef {(name: string, value: unknown) => void} Send
+ * @typedef {{data: {course: string, chapter: number | null}, parentElement: ShadowRoot,
+ *   setStateValue: Send, setTriggerValue: Send}} Component
+ */
+
+/** @param {Component} component */
+export default function mount({ data, parentElement, setStateValue, setTriggerValue }) {
+  const host = /** @type {HTMLElement & {course?: Course}} */ (parentElement.host);
+  const dark = isDark(host);
+  if (!host.course || !parentElement.contains(host.course.root)) {
+    const chapter = data.chapter ?? undefined;
+    host.course = new KspCourse(parentElement, data.course, { dark, chapter });
+    setStateValue("chapter", host.course.memory.chapter);
+  } else host.course.setTheme(dark);
+  host.course.host = {
+    onChapter: (chapter) => setStateValue("chapter", chapter),
+    onExplore: (chapter, passage) => setTriggerValue("explore", [chapter, passage]),
+  };
+}
