@@ -42,6 +42,10 @@ def keep_place(workspace: Workspace, key: str, place: Place) -> None:
     fields.keep(workspace, f"{key} place", list(place))
 
 
+def forget_place(workspace: Workspace, key: str) -> None:
+    fields.keep(workspace, f"{key} place", None)
+
+
 def kept_place(workspace: Workspace, key: str) -> Place | None:
     match fields.recall(workspace, f"{key} place"):
         case [str(about), str(beat), int() | None as repeat, int(offset)]:
@@ -57,6 +61,7 @@ def play(
     moved: int = 0,
     on_turn: Callable[[int], None] | None = None,
     turns: tuple[int, ...] = (),
+    host: Host = NO_HOST,
 ) -> int:
     """Show a storyboard at the visitor's place, keep their new place, and return its index.
 
@@ -66,7 +71,7 @@ def play(
     beats, place = [scene.beat for scene in board.scenes], kept_place(workspace, key)
     opening = 0 if place is None else place.among(beats) if place.about in (about, "") else moved
     index = show_player(
-        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns
+        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns, host=host
     )
     keep_place(workspace, key, Place.of(about, beats, index))
     return index
@@ -85,10 +90,14 @@ def play_run(
     index = show_player(
         board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns, host=host
     )
+    keep_in_run(workspace, board, key, index)
+    return index
+
+
+def keep_in_run(workspace: Workspace, board: Storyboard, key: str, index: int) -> None:
     workspace.step = board.scenes[index].step
     first, beats = _beats_of(board, workspace.step)
     keep_place(workspace, key, Place.of(str(workspace.step), beats, index - first))
-    return index
 
 
 def scene_in_run(workspace: Workspace, board: Storyboard, key: str) -> int:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ksp_core.analysis.moves import Crossroads
+from ksp_core.analysis.moves import Crossroads, rank_of
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
@@ -126,14 +126,10 @@ def _beside(trace: Trace, found: Improvement, taken: Improvement | None) -> str:
         return f"The run did not take it. {_run_ended(trace)}"
     if set(found.add) == set(taken.add):
         return "The run took the same sets."
-    if _rank(found) != _rank(taken):
+    if rank_of(found) != rank_of(taken):
         return f"The run took another: {_described(taken)}."
     equal = counted(len(taken.pattern), "edge") if taken.pattern else counted(len(taken.add), "set")
     return f"It is a tie: the run took {_described(taken)}, also of {equal}."
-
-
-def _rank(step: Improvement) -> tuple[bool, int]:
-    return bool(step.pattern), len(step.pattern or step.add)
 
 
 def _run_ended(trace: Trace) -> str:

@@ -6,9 +6,11 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.watch import has_rounds
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
+from ksp_core.ui.explorer_page import watching
 from ksp_core.ui.explorer_page.moves import branch_switch, host_for
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
@@ -42,18 +44,16 @@ def show() -> None:
             size_fields(workspace)
         trace = current_trace(workspace)
         upgrade_place_in_run(workspace, trace, _PLAYER)
+        if watching.is_on(workspace) and has_rounds(trace):
+            watching.show(workspace, trace, toolbar)
+            return
         parts = parts_of(trace)
         part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
         board = _storyboard(trace, part, optimum, solver_seconds(workspace))
-        _play(
-            workspace,
-            board,
-            parts,
-            part,
-            host_for(workspace, trace, optimum, board),
-            workspace.revision,
-        )
+        buttons = watching.way_in(workspace, trace, board, _PLAYER)
+        host = host_for(workspace, trace, optimum, board)._replace(buttons=buttons)
+        _play(workspace, board, parts, part, host, workspace.revision)
         with toolbar:
             export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
             branch_switch(workspace)
@@ -73,7 +73,8 @@ def _play(
     revision: int,
 ) -> None:
     """A fragment, so that a whole class can step without the rest of the page running again."""
-    if _part_at(workspace.step, parts) != part or workspace.revision != revision:
+    has_left = _part_at(workspace.step, parts) != part or watching.is_on(workspace)
+    if has_left or workspace.revision != revision:
         st.rerun()
 
     def turn(direction: int) -> None:

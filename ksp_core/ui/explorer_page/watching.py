@@ -1,0 +1,118 @@
+"""Watch the search: the explorer, while the visitor is inside one round of the run."""
+
+from collections.abc import Callable
+from itertools import islice
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from ksp_core.model.prose import shortened
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.watch import has_rounds, watch_storyboard
+from ksp_core.ui import fields, places
+from ksp_core.ui.address import write_address
+from ksp_core.ui.cache import cached
+from ksp_core.ui.export import export_menu
+from ksp_core.ui.player_host import Host
+from ksp_core.ui.text import plain
+from ksp_core.ui.workspace import Workspace
+
+_WATCHED, _FOLLOWED, _PLAYER = "watched", "followed", "watch"
+#: The menu lists this many sets. Any other can be typed.
+_MOST_LISTED = 500
+
+
+def is_on(workspace: Workspace) -> bool:
+    """Opening another instance ends it."""
+    if fields.recall(workspace, _WATCHED) == _mark(workspace):
+        return True
+    _leave(workspace)
+    return False
+
+
+def way_in(
+    workspace: Workspace, trace: Trace, run: Storyboard, key: str
+) -> dict[str, Callable[[int], None]]:
+    """The button for the run's player, which has this key."""
+
+    def enter(scene: int) -> None:
+        places.keep_in_run(workspace, run, key, scene)
+        fields.keep(workspace, _WATCHED, _mark(workspace))
+
+    return {"Watch the search": enter} if has_rounds(trace) else {}
+
+
+def show(workspace: Workspace, trace: Trace, toolbar: DeltaGenerator) -> None:
+    number = _round(workspace, trace)
+    with toolbar:
+        follow = _follow_menu(workspace)
+    board = _storyboard(trace, number, follow)
+    index = _play(workspace, trace, board, number, follow)
+    with toolbar:
+        export_menu(board, index, "watch export")
+
+
+@st.fragment
+def _play(
+    workspace: Workspace, trace: Trace, board: Storyboard, number: int, follow: tuple[str, ...]
+) -> int:
+    if not is_on(workspace) or _round(workspace, trace) != number:
+        st.rerun()
+
+    def turn(direction: int) -> None:
+        workspace.step = number + direction
+
+    about = fields.digest((number, follow, board.pseudocode, board.scenes[0].caption))
+    turns = (-1,) * (number > 1) + (1,) * (number <= len(trace.steps))
+    host = Host(buttons={"Back to the run": lambda _: _leave(workspace)})
+    index = places.play(workspace, board, _PLAYER, about, 0, turn, turns, host)
+    write_address(workspace)
+    return index
+
+
+def _follow_menu(workspace: Workspace) -> tuple[str, ...]:
+    sets, kept = workspace.instance.sets, fields.recall(workspace, _FOLLOWED)
+    names = map(str, kept if isinstance(kept, list) else ())
+    follow = tuple(dict.fromkeys(name for name in names if name in sets))
+    key = f"follow menu {st.session_state.setdefault('follow menus', 0)} {fields.digest(follow)}"
+
+    def change() -> None:
+        for name in st.session_state[key]:
+            if name not in sets:
+                st.toast(plain(f"There is no set called {shortened(name, 40)}."))
+        fields.keep(workspace, _FOLLOWED, [n for n in st.session_state[key] if n in sets], [])
+        # A new key closes the menu, which gives the keys back to the player.
+        st.session_state["follow menus"] += 1
+
+    st.multiselect(
+        "Sets to follow",
+        list(dict.fromkeys([*follow, *islice(sets, _MOST_LISTED)])),
+        follow,
+        key=key,
+        on_change=change,
+        placeholder="Why not these sets?",
+        accept_new_options=len(sets) > _MOST_LISTED,
+        label_visibility="collapsed",
+        width=260,
+    )
+    return follow
+
+
+def _round(workspace: Workspace, trace: Trace) -> int:
+    return min(max(workspace.step, 1), len(trace.steps) + 1)
+
+
+def _mark(workspace: Workspace) -> str:
+    return fields.digest(workspace.instance.fingerprint)
+
+
+def _leave(workspace: Workspace) -> None:
+    for key in (_WATCHED, _FOLLOWED):
+        fields.keep(workspace, key, None)
+    places.forget_place(workspace, _PLAYER)
+
+
+@cached("Watching the search…")
+def _storyboard(trace: Trace, number: int, follow: tuple[str, ...]) -> Storyboard:
+    return watch_storyboard(trace, number, follow)
