@@ -1,7 +1,7 @@
 """Running a search."""
 
 import math
-import time
+from functools import partial
 
 from ksp_core import search
 from ksp_core.api.inputs import Sets, content_of
@@ -154,15 +154,14 @@ def run(
     """
     if not (isinstance(instance, Instance) and isinstance(settings, Settings)):
         raise InputError("run takes an Instance and a Settings. For anything else, use solve.")
-    if not settings.deepen:
-        return search.run(instance, settings, on_progress)
-    began = time.monotonic()
-    from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound  # loads scipy, so only now
+    return search.run(instance, settings, on_progress, find_bound=partial(_whole_bound, settings))
+
+
+def _whole_bound(settings: Settings, instance: Instance) -> int | None:
+    """The bound of the linear program, rounded down, if a quarter of the time is enough for it."""
+    # Only a deepened run comes here, so no other waits for these to load.
+    from ksp_core.analysis.optimum import TIME_LIMIT, lp_bound
     from ksp_core.analysis.programs import TOLERANCE
 
-    allowed = min(TIME_LIMIT, (settings.time_limit or math.inf) / 4)
-    bound = lp_bound(instance, allowed)
-    whole = None if bound is None else math.floor(bound + TOLERANCE)
-    return search.run(
-        instance, settings, on_progress, whole, min(allowed, time.monotonic() - began)
-    )
+    bound = lp_bound(instance, min(TIME_LIMIT, (settings.time_limit or math.inf) / 4))
+    return None if bound is None else math.floor(bound + TOLERANCE)

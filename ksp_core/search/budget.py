@@ -3,9 +3,9 @@
 import math
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
-from ksp_core.model.stopping import told_to_stop
+from ksp_core.model.stopping import stopping_when, told_to_stop
 
 _WORK_BETWEEN_PAUSES = 2_000
 #: One unit of work may read a whole set, so with large sets the clock is read more often.
@@ -49,6 +49,7 @@ class Budget:
         self._deadline = math.inf if seconds is None else now + seconds
         self._report, self._sideline = report, sideline
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
+        self._interrupted = False
         self._work_between_readings = _MEMBERS_BETWEEN_CLOCK_READINGS // max(largest_set, 1)
         self._next_pause = min(work, _WORK_BETWEEN_PAUSES)
         self._next_check = min(self._next_pause, self._work_between_readings)
@@ -72,14 +73,20 @@ class Budget:
 
     def must_stop(self) -> str | None:
         """The limit that ends the search now, whatever work is left: "time" or "interrupt"."""
+        return self._own_limit() or ("interrupt" if told_to_stop() else None)
+
+    def watching(self) -> AbstractContextManager[None]:
+        """For a block that spends no work, but asks `told_to_stop`: it ends when the run must."""
+        return stopping_when(lambda: self._own_limit() is not None)
+
+    def _own_limit(self) -> str | None:
         now = time.monotonic()
         if now > self._deadline:
             return "time"
-        if self._report is not None and now >= self._next_report:
+        if self._report is not None and now >= self._next_report and not self._interrupted:
             self._next_report = now + _SECONDS_BETWEEN_REPORTS
-            if self._report():
-                return "interrupt"
-        return "interrupt" if told_to_stop() else None
+            self._interrupted = bool(self._report())
+        return "interrupt" if self._interrupted else None
 
     def _check(self) -> None:
         if limit := "work" if self.spent > self._allowed else self.must_stop():

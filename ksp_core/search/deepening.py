@@ -5,28 +5,42 @@ from typing import TYPE_CHECKING
 from ksp_core.model.settings import Sizes
 from ksp_core.search.budget import OutOfBudget
 from ksp_core.search.patterns import DirectFinder
-from ksp_core.search.scout import Scout
+from ksp_core.search.scout import FindBound, Scout
 from ksp_core.search.swaps import SwapFinder
 
 if TYPE_CHECKING:
     from ksp_core.search.rounds import Rounds
 
 #: The chosen algorithm has this much work to itself, or a quarter of the budget if that is less.
-_WORK_ALONE = 5_000_000
+_WORK_ALONE = 150_000
+#: On more sets it would seldom reach a local optimum with that, so the scout sets out at once.
+_MOST_SETS_ALONE = 500
 #: After its local optimum the complete search goes first again, since its steps are the smallest.
 _HEAD_START = 100_000
 
 
-def deepen(rounds: "Rounds") -> str:
+def deepen(rounds: "Rounds", find_bound: FindBound | None = None) -> str:
     """Improve the packing until it is optimal, or `OutOfBudget` is raised. Returns the stop."""
     state = rounds.state
+    rounds.shortcuts.scout = scout = Scout(state.graph, state.budget, state.settings, find_bound)
+    try:
+        return _climb_ever_higher(rounds, scout)
+    except OutOfBudget as out:
+        # The bound takes time but no work, so there is still room to say how much may be missing.
+        if out.limit == "work":
+            scout.ask_for_bound()
+        rounds.shortcuts.prices.lower_to(scout.bound)
+        raise
+
+
+def _climb_ever_higher(rounds: "Rounds", scout: Scout) -> str:
     reached_a_stop = _climb_alone(rounds)
-
-    rounds.shortcuts.scout = scout = Scout(state.graph, state.budget, state.settings)
-    scout.set_out(after=_HEAD_START if reached_a_stop else 0)
     _search_completely(rounds)
-
-    if not reached_a_stop:
+    if reached_a_stop:
+        scout.set_out(after=_HEAD_START)
+    else:
+        scout.set_out(after=0)
+        rounds.shortcuts.take_turns()
         rounds.climb(rounds.sizes)
     while not rounds.is_optimal():
         rounds.climb(_larger(rounds.sizes))
@@ -36,6 +50,8 @@ def deepen(rounds: "Rounds") -> str:
 def _climb_alone(rounds: "Rounds") -> bool:
     """Run the chosen algorithm as it runs without `deepen`. False if that takes too much work."""
     state = rounds.state
+    if len(state.graph.names) > _MOST_SETS_ALONE:
+        return False
     try:
         with state.budget.capped_at(min(_WORK_ALONE, state.settings.budget // 4)):
             rounds.climb(rounds.sizes)

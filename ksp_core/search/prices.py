@@ -48,12 +48,15 @@ class Prices:
             self._due = self._budget.spent + 3 * self._work_per_sweep
             self.sweep()
 
+    def lower_to(self, bound: int) -> None:
+        self.bound = min(self.bound, bound)
+
     def sweep(self) -> None:
         """Reprice each element in turn, with a smaller margin than last time."""
         self._reprice(self._price, self._cost, self._margins.pop(0))
         price, cost = self._price.copy(), self._cost.copy()
         self._reprice(price, cost, margin=0)
-        self.bound = min(self.bound, math.floor(math.fsum(price) + _ROUNDING))
+        self.lower_to(math.floor(math.fsum(price) + _ROUNDING))
 
     def _reprice(self, price: list[float], cost: list[float], margin: float) -> None:
         """Each new price leaves all sets with that element costing 1 or more."""

@@ -18,6 +18,7 @@ from ksp_core.search.budget import OutOfBudget
 from ksp_core.search.deepening import deepen
 from ksp_core.search.finder import PAUSE, NoneFound, Pause
 from ksp_core.search.finders import PATTERN_FINDERS
+from ksp_core.search.scout import FindBound
 from ksp_core.search.shortcuts import Shortcuts
 from ksp_core.search.state import OnProgress, Progress, RunState
 from ksp_core.search.swaps import SwapFinder
@@ -35,15 +36,16 @@ def run(
     on_progress: OnProgress | None = None,
     upper_bound: int | None = None,
     seconds_spent: float = 0.0,
+    find_bound: FindBound | None = None,
 ) -> Trace:
     """Search until a local optimum, or until a limit of the settings is reached.
 
     `upper_bound` is a proved bound on the optimum, and the `seconds_spent` on finding it count
-    against the time limit.
+    against the time limit. A deepened run asks `find_bound` for one when its gains dry up.
     """
     rounds = Rounds(RunState(instance, settings, on_progress, seconds_spent), upper_bound)
     try:
-        stop = deepen(rounds) if settings.deepen else rounds.climb(rounds.sizes)
+        stop = deepen(rounds, find_bound) if settings.deepen else rounds.climb(rounds.sizes)
     except OutOfBudget as out:
         return rounds.wind_up(out.limit)
     return rounds.trace(stop)
@@ -97,7 +99,7 @@ class Rounds:
     def is_optimal(self) -> bool:
         size, prices = self.state.size, self.shortcuts.prices
         # A smallest improvement adds one set more than it removes, so size + 1 sets at most.
-        if self.swaps.ruled_out(size + 1) > size:
+        if size < prices.bound and self.swaps.ruled_out(size + 1) > size:
             prices.bound = size
         return size >= prices.bound
 

@@ -1,41 +1,59 @@
 """A scout for `deepen`, which finds improvements too large for a complete search to reach.
 
-It wanders from packing to packing on a copy: mostly by trading one set for one, now and then by
-giving two for one. Wherever it has done better than the real packing, the difference between the
-two holds an improvement. The real packing never takes a step sideways or down.
+The scout makes packings of its own. It packs greedily (`greedy.py`), shrinks the instance
+(`reductions.py`), and then wanders through what is left (`wandering.py`). Wherever one of its
+packings does better than the real one, the sets in which the two differ hold an improvement. So
+the real packing never takes a step sideways or down.
 """
 
 import math
-import random
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from itertools import chain
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvements_among
 from ksp_core.model.improvement import Improvement
+from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.search.budget import Budget
 from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.greedy import pack_quietest_first
 from ksp_core.search.naming import explain_at
+from ksp_core.search.reductions import Kernel
+from ksp_core.search.wandering import Wanderer
 
-_CHANCE_OF_A_JUMP = 0.006
-_MOVES_BEFORE_A_RETURN = 8
-_WORK_PER_MOVE = 4
+#: Gives a size that no packing of the instance exceeds, or None. It may be slow.
+FindBound = Callable[[Instance], int | None]
+
 _LEAST_TURN = 100_000
+_WORK_PER_COMPARED_SET = 30
+_WORK_PER_ADDED_SET = 300
 _WORK_FOR_A_NAME = 20_000
 
 
 class Scout:
-    """Once it has set out, it spends three units of work for each of the complete search.
+    """It works in turns, and leaves a short one to the complete search after each without a gain.
 
     It reads the real packing and never changes it. `deepening.py` decides when it sets out, and
     `shortcuts.py` checks and applies the improvements that it brings back.
     """
 
-    def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
-        self._graph, self._budget, self._seed = graph, budget, settings.seed
-        self._walk: _Walk | None = None
+    def __init__(
+        self,
+        graph: NumberedGraph,
+        budget: Budget,
+        settings: Settings,
+        find_bound: FindBound | None = None,
+    ) -> None:
+        self._graph, self._budget, self._find_bound = graph, budget, find_bound
+        self._seed, self._swap_size = settings.seed, settings.sizes(graph.instance).swap_size
         self._turn = _LEAST_TURN + 10 * len(graph.names)
         self._due = math.inf
+        self._kernel: Kernel | None = None
+        self._wanderer: Wanderer | None = None
+        self._turns = self._turn_of_last_gain = 0
+        #: No packing has more sets.
+        self.bound = len(graph.names)
 
     def set_out(self, after: int = _LEAST_TURN) -> None:
         """Take the first turn when this much more work has been spent."""
@@ -49,88 +67,61 @@ class Scout:
         """Minimal improvements of the real packing. Apply each before asking for the next."""
         if not self.is_due:
             return
-        began = self._budget.spent
-        self._walk = self._walk or _Walk(self._graph, self._budget, self._seed)
-        self._walk.wander(self._turn, goal=len(real.packed) + 1)
-        while found := self._improvements(self._walk.packed, real):
+        self._turns += 1
+        for packed in self._packings():
+            for step in self._improvements(packed, real):
+                self._turn_of_last_gain = self._turns
+                yield step
+        # A bound can only end the run, so it waits until half of the turns have gained nothing.
+        if self._turns >= 2 * self._turn_of_last_gain:
+            self.ask_for_bound()
+        if self._turns > self._turn_of_last_gain:
+            self._due = self._budget.spent + self._turn // 8
+
+    def ask_for_bound(self) -> None:
+        """Once in a run. The kernel's bound comes sooner than the instance's, and may be lower."""
+        find_bound, self._find_bound = self._find_bound, None
+        if find_bound is None or len(self._graph.packed) >= self.bound:
+            return
+        settled, rest = 0, self._graph.instance
+        if kernel := self._kernel:
+            sets = {str(c): tuple(sorted(members)) for c, members in kernel.members.items()}
+            settled, rest = kernel.settled, Instance(sets)
+        with self._budget.watching():
+            bound = find_bound(rest)
+        if bound is not None:
+            self.bound = min(self.bound, settled + bound)
+
+    def _packings(self) -> Iterator[set[int]]:
+        """Those of one turn, the quickest to make first."""
+        graph, budget = self._graph, self._budget
+        if self._kernel is None:
+            yield pack_quietest_first(dict(enumerate(graph.members)), budget)
+            self._kernel = kernel = Kernel(graph, budget)
+            self.bound = kernel.settled + len(kernel.members)
+            start = pack_quietest_first(kernel.members, budget)
+            yield kernel.lift(start)
+            if kernel.members:
+                self._wanderer = Wanderer(kernel, start, budget, self._seed)
+        if self._wanderer:
+            yield self._kernel.lift(self._wanderer.wander(self._turn))
+
+    def _improvements(self, packed: set[int], real: ConflictGraph) -> Iterator[Improvement]:
+        ahead = self._graph.named(packed - self._graph.packed)
+        while ahead:
+            self._budget.spend(_WORK_PER_COMPARED_SET * len(ahead))
+            found = sorted(improvements_among(real, ahead), key=len)
             for add in found:
                 # Two of them that share no set share no neighbor either.
                 if real.packed.isdisjoint(add):
-                    yield explain_at(real, add, tail_size=0, work=_WORK_FOR_A_NAME)
-        self._due += (self._budget.spent - began) * 4 // 3
+                    self._budget.spend(_WORK_PER_ADDED_SET * len(add))
+                    yield self._named(add, real)
+            # What is left to gain lies among those that overlapped.
+            ahead = real.instance.in_order(set(chain(*found)) - real.packed)
 
-    def _improvements(self, packed: set[int], real: ConflictGraph) -> list[tuple[str, ...]]:
-        ahead = self._graph.named(packed - self._graph.packed)
-        self._budget.spend(50 * len(ahead))
-        return sorted(improvements_among(real, ahead), key=len)
-
-
-class _Walk:
-    """The scout's own packing, with the degree of every set in it."""
-
-    def __init__(self, graph: NumberedGraph, budget: Budget, seed: int) -> None:
-        self._graph, self._budget, self._random = graph, budget, random.Random(seed)
-        self.packed = set(graph.packed)
-        self._degree = [len(met) - (c in graph.packed) for c, met in enumerate(graph.neighbors)]
-        #: Every loop, and some sets that were loops. A list, so that one can be drawn at random.
-        self._loops = [c for c in graph.outside() if self._degree[c] <= 1]
-        self._listed = set(self._loops)
-        self._moves = 0
-        self._barred_until = [0] * len(graph.names)
-        self._conflicts: dict[int, list[int]] = {}
-
-    def wander(self, work: int, goal: int) -> None:
-        """Move for this much work, or until the packing has `goal` sets."""
-        end = self._budget.spent + work
-        while self._budget.spent < end and len(self.packed) < goal:
-            self._budget.spend(_WORK_PER_MOVE)
-            self._moves += 1
-            if (c := self._draw()) is not None:
-                self._force_in(c)
-
-    def _draw(self) -> int | None:
-        draw, loops = self._random.random, self._loops
-        if not loops or draw() < _CHANCE_OF_A_JUMP:
-            c = int(draw() * len(self._degree))
-            return c if c not in self.packed and self._degree[c] <= 2 else None
-        index = int(draw() * len(loops))
-        c = loops[index]
-        if self._degree[c] <= 1 and c not in self.packed:
-            return c if self._barred_until[c] < self._moves else None
-        loops[index] = loops[-1]
-        loops.pop()
-        self._listed.remove(c)
-        return None
-
-    def _force_in(self, c: int) -> None:
-        """Pack c, unpack what it meets, and fill the room that this leaves."""
-        degree, uncovered = self._degree, []
-        self._pack(c)
-        for a in sorted(self.packed.intersection(self._meeting(c))):
-            self.packed.remove(a)
-            self._barred_until[a] = self._moves + _MOVES_BEFORE_A_RETURN
-            uncovered.append(a)
-            for other in self._meeting(a):
-                degree[other] -= 1
-                if degree[other] < 2:
-                    uncovered.append(other)
-        for other in uncovered:
-            if other not in self.packed:
-                if not degree[other]:
-                    self._pack(other)
-                elif other not in self._listed:
-                    self._listed.add(other)
-                    self._loops.append(other)
-
-    def _pack(self, c: int) -> None:
-        self.packed.add(c)
-        degree, meeting = self._degree, self._meeting(c)
-        self._budget.spend(20 + len(meeting))
-        for other in meeting:
-            degree[other] += 1
-
-    def _meeting(self, c: int) -> list[int]:
-        if c not in self._conflicts:
-            self._conflicts[c] = sorted(self._graph.meeting(self._graph.members[c]) - {c})
-            self._budget.spend(2 * len(self._conflicts[c]))
-        return self._conflicts[c]
+    def _named(self, add: tuple[str, ...], real: ConflictGraph) -> Improvement:
+        """As the complete search would: a plain swap if it is small enough, else by its shape."""
+        graph = self._graph
+        if len(add) <= self._swap_size:
+            return graph.swap(graph.numbered(add))
+        return explain_at(real, add, tail_size=0, work=_WORK_FOR_A_NAME)

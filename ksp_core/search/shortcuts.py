@@ -25,7 +25,10 @@ class Shortcuts:
         state, prices, scout = self._state, self.prices, self.scout
         size = state.size
         prices.take_turn()
-        while scout and scout.is_due and size == state.size < prices.bound:
+        while scout and scout.is_due and state.size < prices.bound:
             for step in scout.take_turn(state.checked):
                 state.apply(step)
+                if state.size >= prices.bound:
+                    break
+            prices.lower_to(scout.bound)
         return state.size > size or size >= prices.bound

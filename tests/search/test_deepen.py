@@ -1,15 +1,22 @@
+import random
+import time
+
 import pytest
 
 import ksp_core
-from ksp_core import Settings, formats, search
-from ksp_core.analysis.optimum import find_optimum
+from ksp_core import Instance, Settings, formats, search
+from ksp_core.analysis.optimum import find_optimum, lp_bound
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.stopping import told_to_stop
 from ksp_core.search.budget import Budget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.prices import Prices
+from ksp_core.search.scout import Scout
+from ksp_core.search.state import RunState
 from tests.oracle import Oracle, optimum
 from tests.small_instances import small_instance
+from tests.support import shared
 
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
@@ -92,3 +99,59 @@ def test_spending_only_counts_and_stops(monkeypatch):
     monkeypatch.setattr(NumberedGraph, "apply", watched_apply)
     trace = search.run(random_instance(3, 200, 150, 0), Settings(deepen=True, budget=1_000_000))
     assert max(len(step.add) for step in steps) > max(trace.proved), "the scout took part"
+
+
+def test_one_turn_of_the_scout_alone_brings_minimal_improvements_up_to_the_optimum():
+    kinds = set()
+    for seed in range(40):
+        instance, _ = small_instance(seed)
+        state = RunState(instance, Settings(), None, 0)
+        scout = Scout(state.graph, state.budget, state.settings)
+        scout.set_out(after=0)
+        for step in scout.take_turn(state.checked):
+            oracle = Oracle(instance.sets, state.checked.packing)
+            assert oracle.improves(step.add)
+            assert not any(oracle.improves(set(step.add) - {c}) for c in step.add)
+            kinds.add(step.kind)
+            state.apply(step)
+        assert state.size == optimum(instance.sets) <= scout.bound
+    assert len(kinds) >= 4
+
+
+@pytest.mark.parametrize(
+    ("file", "budget", "least", "best"),
+    [
+        ("hmetis/ibm01.hgr", 3_500_000, 4334, 4337),
+        ("lines/hyperedges-contact-high-school-classes.txt", 1_000_000, 163, 163),
+    ],
+)
+def test_little_work_comes_close_on_the_large_public_files(file, budget, least, best):
+    sets = list(ksp_core.load(shared(f"data/{file}")).sets.items())
+    random.Random(0).shuffle(sets)
+    trace = ksp_core.solve(Instance(dict(sets)), deepen=True, budget=budget)
+    assert least <= len(trace.packing) <= best <= trace.upper_bound < best * 1.01
+
+
+def test_a_run_that_spends_its_budget_while_it_still_gains_has_the_linear_bound_all_the_same():
+    instance = random_instance(3, 200, 150, 0)
+    trace = ksp_core.solve(instance, deepen=True, budget=1000)
+    assert (trace.limit, trace.upper_bound) == ("work", int(lp_bound(instance)))
+
+
+def test_the_bound_is_asked_for_once_and_late_and_its_search_can_be_interrupted():
+    instance, sizes, asked_at = random_instance(3, 200, 150, 0), [], []
+
+    def on_progress(progress):
+        sizes.append(progress.size)
+        return len(sizes) - 1 in asked_at  # true only once
+
+    def endless(_kernel):
+        asked_at.append(len(sizes))
+        give_up = time.monotonic() + 10
+        while not told_to_stop():
+            assert time.monotonic() < give_up
+            time.sleep(0.01)
+
+    trace = search.run(instance, Settings(deepen=True), on_progress, find_bound=endless)
+    assert (trace.limit, len(asked_at)) == ("interrupt", 1)
+    assert sizes[-1] > len(ksp_core.solve(instance).packing)
