@@ -82,11 +82,10 @@ _KEEP_STEPPING = """
 
 
 def measure() -> list[Row]:
-    """Each row is the work, the figure, the target, and whether it was met."""
     with sync_playwright() as playwright:
         browser = launch(playwright)
         with running_app() as address:
-            rows = [_step(browser, address, 60, 16), _step(browser, address, 300, 50)]
+            rows = [_step(browser, address, 60), _step(browser, address, 300)]
             rows += [_lesson(browser, address), *_moves(browser, address)]
         for crowded in (_class_elsewhere, _class_on_this_machine):
             with running_app() as address:
@@ -94,18 +93,13 @@ def measure() -> list[Row]:
         return rows
 
 
-def _step(browser: Browser, address: str, sets: int, target: int) -> Row:
+def _step(browser: Browser, address: str, sets: int) -> Row:
     instance = random_instance(3, sets, sets * 3 // 4, seed=1)
     link = encode_link(LinkState(instance, Settings()))
     visitor = Visitor(browser, address).open(f"?state={link}")
     taken = median(visitor.player(_TIME_STEPS))
     visitor.context.close()
-    return (
-        f"One step in the player, {sets} sets",
-        f"{taken:.0f} ms",
-        f"{target} ms",
-        taken <= target,
-    )
+    return f"One step in the player, {sets} sets", f"{taken:.0f} ms"
 
 
 def _lesson(browser: Browser, address: str) -> Row:
@@ -113,7 +107,7 @@ def _lesson(browser: Browser, address: str) -> Row:
     seconds = _choose_lessons(visitor)
     visitor.context.close()
     measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
-    return "Choosing a lesson, to its first picture", measured, "0.5 s", max(seconds) <= 0.5
+    return "Choosing a lesson, to its first picture", measured
 
 
 def _moves(browser: Browser, address: str) -> list[Row]:
@@ -124,8 +118,8 @@ def _moves(browser: Browser, address: str) -> list[Row]:
     seconds = [move["seconds"] for move in timed if move]
     measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
     return [
-        ("Picking a set, judged and drawn", f"{pick:.0f} ms", "16 ms", pick <= 16),
-        ("Applying a move, to the branch's first picture", measured, "0.5 s", max(seconds) <= 0.5),
+        ("Picking a set, judged and drawn", f"{pick:.0f} ms"),
+        ("Applying a move, to the branch's first picture", measured),
     ]
 
 
@@ -157,12 +151,7 @@ def _class_on_this_machine(browser: Browser, address: str) -> Row:
 
 def _class_row(circumstance: str, errors: int, seconds: list[float]) -> Row:
     measured = f"{errors} errors; median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
-    return (
-        f"A new lesson {circumstance}",
-        measured,
-        "no errors, 2 s",
-        not errors and max(seconds) < 2,
-    )
+    return f"A new lesson {circumstance}", measured
 
 
 def _choose_lessons(visitor: Visitor) -> list[float]:

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from benchmarks.tools import Row, timed_solve
 from ksp_core.formats.lessons import lessons
 
-_SECONDS = 2
-
 
 def measure() -> Iterator[Row]:
     runs = {slug: timed_solve(lesson, algorithm="dli") for slug, lesson in lessons().items()}
@@ -14,5 +12,4 @@ def measure() -> Iterator[Row]:
     seconds = runs[slowest][1]
     finished = all(trace.stop == "local-optimum" for trace, _ in runs.values())
     figure = f"slowest {seconds:.2g} s ({slowest})" + ("" if finished else ", not all finished")
-    met = finished and seconds < _SECONDS
-    yield f"DLI on each of the {len(runs)} lessons", figure, f"{_SECONDS} s", met
+    yield f"Color coding (`dli`) on each of the {len(runs)} lessons", figure

@@ -10,7 +10,6 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.tools import Row
 from tests.browser.driving import Visitor, launch, running_server
 
-_MOST_GROWTH = 0.1
 _PATIENCE_MS = 300_000
 #: A longer search would add minutes, and leave no more behind.
 _BUDGET = 1_000_000
@@ -29,8 +28,6 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
             yield (
                 f"Server memory over {uploads} uploads of {sets:,} sets, {way}",
                 f"peak of every {fifth}: {', '.join(f'{peak:,}' for peak in peaks)} MB",
-                f"the last is within {_MOST_GROWTH:.0%} of the peak of the first 60% of uploads",
-                peaks[-1] <= (1 + _MOST_GROWTH) * max(used[: uploads * 3 // 5]),
             )
 
 

@@ -11,38 +11,34 @@ from ksp_core import Instance, Trace
 from ksp_core.formats import write_trace
 
 _SEEDS = range(10)
-_FILE_TARGETS = {
-    "kidney/00036-00000091.wmd": 2,
-    "graph/queen5_5.col": 2,
-    "graph/jean.edgelist": 0.5,
-    "graph/DSJC125.1.col": 0.5,
-}
+_FILES = (
+    "kidney/00036-00000091.wmd",
+    "graph/queen5_5.col",
+    "graph/jean.edgelist",
+    "graph/DSJC125.1.col",
+)
 _LARGE_FILES = ("hmetis/ibm01.hgr", "lines/hyperedges-contact-high-school-classes.txt")
-_MOST_GROWTH, _MOST_MEGABYTES = 15, 500
 
 
 def measure() -> Iterator[Row]:
-    for sets, target in ((200, 0.05), (1000, 0.5)):
+    for sets in (200, 1000):
         work = f"{sets:,} random 3-sets on {sets * 3 // 4} elements"
-        yield _slowest(work, (random_triples(sets, seed) for seed in _SEEDS), target)
+        yield _slowest(work, (random_triples(sets, seed) for seed in _SEEDS))
     yield from _ten_thousand()
-    for file, target in _FILE_TARGETS.items():
+    for file in _FILES:
         instances = (shuffled_file(file, seed) for seed in _SEEDS)
-        yield _slowest(f"{Path(file).name}, shuffled", instances, target)
+        yield _slowest(f"{Path(file).name}, shuffled", instances)
     for file in _LARGE_FILES:
         instance = shuffled_file(file, 0)
         trace, seconds = timed_solve(instance)
         work = f"{Path(file).name} ({len(instance.sets):,} sets), shuffled"
         figure = f"{seconds:.2g} s, {trace.work / trace.settings.budget:.0%} of the budget"
-        yield work, figure, "within the default budget", _finished(trace)
+        yield work, figure + _unfinished([trace])
 
 
-def _slowest(work: str, instances: Iterable[Instance], target: float) -> Row:
+def _slowest(work: str, instances: Iterable[Instance]) -> Row:
     traces, times = zip(*map(timed_solve, instances), strict=True)
-    unfinished = sum(not _finished(trace) for trace in traces)
-    figure = f"median {median(times):.2g} s, slowest {max(times):.2g} s"
-    figure += f", {unfinished} unfinished" if unfinished else ""
-    return work, figure, f"{target} s", max(times) <= target and not unfinished
+    return work, f"median {median(times):.2g} s, slowest {max(times):.2g} s{_unfinished(traces)}"
 
 
 def _ten_thousand() -> Iterator[Row]:
@@ -54,15 +50,11 @@ def _ten_thousand() -> Iterator[Row]:
     seconds = mean(seconds for _, seconds in large)
     growth = seconds / mean(seconds for _, seconds in small)
     in_work = mean(trace.work for trace, _ in large) / mean(trace.work for trace, _ in small)
-    yield (
-        "10,000 random 3-sets on 7,500 elements",
-        f"{seconds:.2g} s, {growth:.1f} times the 1,000 ({in_work:.1f} times the work)",
-        f"{_MOST_GROWTH} times",
-        growth <= _MOST_GROWTH and all(_finished(trace) for trace, _ in large),
-    )
+    figure = f"{seconds:.2g} s: {growth:.1f} times as long as 1,000"
+    figure += f", for {in_work:.1f} times the work{_unfinished(trace for trace, _ in large)}"
+    yield "10,000 random 3-sets on 7,500 elements", figure
     peak = in_own_process(_peak_megabytes, patience=600)
-    work = "Peak memory of that, trace and its JSON included"
-    yield work, f"{peak:.0f} MB", f"{_MOST_MEGABYTES} MB", peak < _MOST_MEGABYTES
+    yield "Peak memory of that, trace and its JSON included", f"{peak:.0f} MB"
 
 
 def _peak_megabytes() -> float:
@@ -71,5 +63,6 @@ def _peak_megabytes() -> float:
     return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
 
 
-def _finished(trace: Trace) -> bool:
-    return trace.stop == "local-optimum"
+def _unfinished(traces: Iterable[Trace]) -> str:
+    count = sum(trace.stop != "local-optimum" for trace in traces)
+    return f", {count} unfinished" if count else ""

@@ -4,7 +4,7 @@ import csv
 import multiprocessing
 import random
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -14,8 +14,18 @@ from ksp_core.generators.random_sets import random_instance
 
 PUBLIC_DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 
-#: The work, the figure, the target, and whether it was met.
-Row = tuple[str, str, str, bool]
+_COMPARED_FILES = (
+    "hmetis/ibm01.hgr",
+    "lines/hyperedges-contact-high-school-classes.txt",
+    "kidney/00036-00000091.wmd",
+    "graph/jean.edgelist",
+    "lines/hyperedges-senate-committees.txt",
+    "pace/bremen_subgraph_300.hgr",
+    "graph/DSJC125.1.col",
+)
+
+#: The cells of a row of a table: unless the section names its columns, the work and the figure.
+Row = tuple[str, ...]
 Result = TypeVar("Result")
 
 
@@ -39,6 +49,17 @@ def shuffled_file(file: str, seed: int) -> Instance:
     sets = list(ksp_core.load(_public(file)).sets.items())
     random.Random(seed).shuffle(sets)
     return Instance(dict(sets))
+
+
+def compared_instances() -> Iterator[tuple[str, Instance, int | None]]:
+    """Those on which we meet other solvers, each with a title and its optimum if that is known."""
+    for sets in (1000, 10_000):
+        yield f"{sets:,} random 3-sets", random_triples(sets, 0), None
+    optima = public_optima()
+    for file in _COMPARED_FILES:
+        instance, optimum = shuffled_file(file, 0), optima[file]
+        name = Path(file).stem.removeprefix("hyperedges-")
+        yield f"{name}: {len(instance.sets):,} sets, optimum {optimum:,}", instance, optimum
 
 
 def _public(file: str) -> Path:

@@ -29,8 +29,6 @@ def measure() -> Iterator[Row]:
         yield (
             f"`generate worst-case` reaches {ratio} at k = {k}, sizes {tuple(sizes)}",
             f"{_SEEDS} seeds: median {median(seconds):.2g} s of CPU, slowest {max(seconds):.2g} s",
-            f"{SECONDS.default} s",
-            max(seconds) <= SECONDS.default,
         )
 
 

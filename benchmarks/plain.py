@@ -1,0 +1,16 @@
+"""LI without deepening, beside the approximation in networkx. Neither takes a time limit."""
+
+import math
+from collections.abc import Iterator
+
+from benchmarks.solvers import attempt, cells, li, networkx
+from benchmarks.tools import Row, compared_instances
+
+COLUMNS = ("Instance", "LI, default sizes", "networkx")
+_PATIENCE = 6
+
+
+def measure() -> Iterator[Row]:
+    for title, instance, _ in compared_instances():
+        results = [attempt(solver, instance, math.inf, _PATIENCE) for solver in (li, networkx)]
+        yield title, *cells(results)
