@@ -12,6 +12,7 @@ body {{ margin: 0; padding: 6px 12px; background: {PAPER.light}; color: {INK.lig
   --player-height: max(520px, 100svh - 42px); }}
 h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
   text-overflow: ellipsis; white-space: nowrap; }}
+main:has([data-withholds]) > h1 {{ visibility: hidden; }}
 @media (prefers-color-scheme: dark) {{ body {{ background: {PAPER.dark}; color: {INK.dark}; }} }}
 """
 

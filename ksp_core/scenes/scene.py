@@ -186,6 +186,10 @@ class Scene:
     subjects: tuple[str, ...] = ()
     #: The index of the earlier scene that it grows from. Stepping over that one passes this too.
     parent: int | None = None
+    #: A first look: only the picture in focus, with no pseudocode, footer or expert's buttons.
+    plain: bool = False
+    #: Slots whose pictures are not shown. For use in `unspoiled`.
+    withheld: tuple[str, ...] = ()
 
 
 class Panel(NamedTuple):

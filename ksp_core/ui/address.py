@@ -2,13 +2,11 @@
 
 import secrets
 from dataclasses import dataclass, field, replace
-from urllib.parse import urlsplit
 
 import streamlit as st
 
 from ksp_core.api.checking import check_on_opening
-from ksp_core.formats import write_json, write_trace
-from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.formats.lessons import FIRST_LESSON, lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -18,7 +16,7 @@ from ksp_core.model.trace import Trace
 from ksp_core.ui import old_links
 from ksp_core.ui.cache import cached
 from ksp_core.ui.memory import give_back
-from ksp_core.ui.slots import Claim
+from ksp_core.ui.slots import Claim, lengthen
 from ksp_core.ui.workspace import Workspace
 
 #: Two words of the address that pass between here and history.js. The first asks for a new entry
@@ -37,10 +35,14 @@ class _Bar:
     too_large: int | None = None
 
 
-def lesson_workspace(slug: str = DEFAULT_LESSON) -> Workspace:
+def lesson_workspace(slug: str = FIRST_LESSON) -> Workspace:
     if slug not in lessons():
         raise InputError(f"There is no lesson called {slug[:60]}.")
     return Workspace(lessons()[slug], Settings.for_instance(lessons()[slug]))
+
+
+def names_an_instance() -> bool:
+    return any(word in st.query_params for word in ("state", "short", "kept", "lesson"))
 
 
 def workspace_from_address() -> Workspace:
@@ -48,10 +50,12 @@ def workspace_from_address() -> Workspace:
     bar.went_back = st.query_params.get(_WENT_BACK, "")
     if "state" in st.query_params:
         state, bar.claim = decode_link(st.query_params["state"]), Claim()
+    elif "short" in st.query_params:
+        state, bar.claim = decode_link(lengthen(st.query_params["short"])), Claim()
     elif "kept" in st.query_params:
         state = bar.claim.recall(st.query_params["kept"])
     else:
-        return lesson_workspace(st.query_params.get("lesson", DEFAULT_LESSON))
+        return lesson_workspace(st.query_params.get("lesson", FIRST_LESSON))
     workspace = Workspace(state.instance, state.settings, state.step, state.extras, state.trace)
     workspace.branch = state.branch
     if state.run:
@@ -105,34 +109,6 @@ def write_address(workspace: Workspace) -> None:
     wanted |= {"state": link} if link else {"kept": bar.claim.keep(state)}
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)
-
-
-def share_box(workspace: Workspace) -> None:
-    """The link to what is on screen, or the file when a link cannot hold it."""
-    if "state" in st.query_params:
-        st.write("This link opens this page with the same instance, settings and step.")
-        show_link(st.query_params["state"])
-        return
-    st.write("This is too large for a link. Share the file instead: the explorer opens it.")
-    instance, trace = workspace.instance, workspace.trace
-    st.download_button(
-        "Download the file",
-        lambda: write_trace(trace) if trace else write_json(instance),
-        file_name="trace.json" if trace else "instance.json",
-        mime="application/json",
-        on_click="ignore",
-    )
-
-
-def show_link(link: str) -> None:
-    """A link from `encode_link` as this page's address, ready to copy."""
-    st.code(f"{st.context.url}?state={link}", language=None, wrap_lines=True, height=96)
-    if urlsplit(st.context.url or "").hostname in ("127.0.0.1", "localhost", "::1"):
-        st.caption(
-            "It holds everything itself, so it works for anyone who runs the app on their own "
-            "computer, on the same port. To serve a class from this one, start it with "
-            "`ksp app --address 0.0.0.0` and open it by this computer's name."
-        )
 
 
 def _bar() -> _Bar:

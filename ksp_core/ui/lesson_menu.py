@@ -1,15 +1,19 @@
 """The menu of lessons and of the edits that were set aside, for any page's toolbar."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
-from ksp_core.formats.lessons import lessons
+from ksp_core.formats.lessons import in_learning_order
+from ksp_core.model.instance import Instance
 from ksp_core.ui.workspace import Workspace
 
 _KEY = "lesson"
 
 
 def lesson_menu(workspace: Workspace) -> None:
-    by_title = {f"{at}. {one.name}": one for at, one in enumerate(lessons().values(), 1)}
+    by_title = {f"{one.name} (no. {number})": one for number, one in in_learning_order().items()}
     instance = workspace.instance
     own = {
         f"Your edits {at}: {one.instance.name or 'no name'}": one
@@ -38,3 +42,21 @@ def lesson_menu(workspace: Workspace) -> None:
         label_visibility="collapsed",
         width=290,
     )
+
+
+def lesson_buttons(workspace: Workspace) -> dict[str, Callable[[int], None]]:
+    """For a player's `Host`, during a lesson. The player knows these two texts, and has keys."""
+    order = list(in_learning_order().values())
+    if workspace.instance not in order:
+        return {}
+
+    def turn_to(lesson: Instance, _scene: int) -> None:
+        workspace.open(lesson)
+
+    at = order.index(workspace.instance)
+    neighbors = {"Previous lesson": at - 1, "Next lesson": at + 1}
+    return {
+        text: partial(turn_to, order[there])
+        for text, there in neighbors.items()
+        if there in range(len(order))
+    }

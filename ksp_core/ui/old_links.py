@@ -10,6 +10,8 @@ from ksp_core.ui.workspace import EDITED, Workspace
 #: The keys that held a dictionary of fields, and what their keys begin with today.
 _GROUPS = {"fields": "", "coloring": "coloring ", "practice": "practice-"}
 _MOST_TAIL_BEATS = 12
+#: The index of the one scene of the lower bound that version 1.0 did not have.
+_BACK_AT_A = 4
 
 
 def upgrade(workspace: Workspace) -> None:
@@ -40,6 +42,7 @@ def _places(extras: dict[str, Any]) -> dict[str, Place]:
             places["coloring"] = Place("", "", None, index)
     match extras.pop("lower_bound_scene", None):
         case [int(index), algorithm, size]:
+            index += index >= _BACK_AT_A
             places["lower bound"] = Place(f"{algorithm} {size}", "", None, index)
     return places
 

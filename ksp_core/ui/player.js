@@ -1,6 +1,7 @@
 // Mounts the player in a Streamlit component. This runs again whenever the data or the theme
 // changes, so what must last is kept on the host element.
 
+import { Reporter } from "./reporter.js";
 import { isDark } from "./theme.js";
 /** @import { Advice } from "../render/player/move.js" */
 /** @import { Hooks, Player } from "../render/player/player.js" */
@@ -9,14 +10,13 @@ import { isDark } from "./theme.js";
  * @typedef {{board: string, visit: number, opening: number, height: number | null, hears: string[],
  *   buttons: string[], advice: Advice | null,
  *   turns: number[]}} Data What player.py sends.
- * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, report?: number,
+ * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, reporter?: Reporter,
  *   clicks?: [time: number, key: string][]}} Host
  * @typedef {(name: string, value: unknown) => void} Send
  * @typedef {{data: Data, parentElement: ShadowRoot, setStateValue: Send,
  *   setTriggerValue: Send}} Component
  */
 
-const REPORT_AFTER_MS = 300;
 const LEAST_HEIGHT = 430;
 const PAGE_MARGIN = 8;
 const CLICKS_REPORTED = 50;
@@ -36,7 +36,8 @@ export default async function mount(component) {
   const dark = isDark(host);
   const isNew = host.visit !== data.visit;
   host.visit = data.visit;
-  if (isNew) clearTimeout(host.report);
+  host.reporter ??= new Reporter(host);
+  if (isNew) host.reporter.cancel();
 
   if (!host.player || !parentElement.contains(host.player.root)) {
     const asksRoom = sessionStorage.getItem(ASKS_ROOM) === "true";
@@ -73,14 +74,12 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
   ];
   /** @param {string} event @param {string[]} words */
   function go(event, words) {
-    clearTimeout(host.report);
+    host.reporter?.cancel();
     setTriggerValue(event, here(words));
   }
   return {
     onMove(index) {
-      clearTimeout(host.report);
-      const report = () => host.isConnected && setStateValue("position", [data.visit, index]);
-      host.report = setTimeout(report, REPORT_AFTER_MS);
+      host.reporter?.soon(() => host.isConnected && setStateValue("position", [data.visit, index]));
     },
     onClick: data.hears.includes("click") ? onClick : undefined,
     onPick: data.hears.includes("pick")
@@ -92,7 +91,7 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
     onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
     canTurn: (direction) => data.turns.includes(direction),
     onTurn(direction) {
-      clearTimeout(host.report);
+      host.reporter?.cancel();
       setTriggerValue("turn", direction);
     },
   };

@@ -10,6 +10,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.ui import address
 from ksp_core.ui.closed_tabs import watch_tab
 from ksp_core.ui.readings import kept_doubts, show_doubts
+from ksp_core.ui.sharing import share_box
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
@@ -23,6 +24,9 @@ PAGES = {
     "Compare": "pages/5_Compare.py",
     "Practice": "pages/6_Practice.py",
 }
+
+#: In the session: the title of the page at which the visitor came in, if by a link to an instance.
+LINKED_PAGE = "linked page"
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
 _SCRIPT = "".join(
@@ -44,7 +48,7 @@ def open_page(title: str) -> Iterator[Workspace]:
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
     with notices:
-        workspace = _workspace()
+        workspace = _workspace(title)
     doubts = st.empty()
     if kept_doubts(workspace):
         with doubts:
@@ -60,8 +64,8 @@ def open_page(title: str) -> Iterator[Workspace]:
     _tell_of_edits_set_aside(workspace)
     watch_tab()
     if share.open:
-        with share:
-            address.share_box(workspace)
+        with share, st.container(width=440):
+            share_box(workspace)
 
 
 def go_to(title: str) -> None:
@@ -78,9 +82,10 @@ def page_path(title: str) -> str:
     return PAGES[title].partition("_")[2].removesuffix(".py")
 
 
-def _workspace() -> Workspace:
+def _workspace(title: str) -> Workspace:
     try:
         if "workspace" not in st.session_state:
+            st.session_state[LINKED_PAGE] = title if address.names_an_instance() else None
             st.session_state["workspace"] = address.workspace_from_address()
         address.follow_history(st.session_state["workspace"])
     except InputError as error:

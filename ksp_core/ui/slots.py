@@ -1,4 +1,4 @@
-"""Slots on the server for workspaces that are too large for a link. The address names the slot."""
+"""Slots on the server, which an address can name: for large workspaces, and for short links."""
 
 import copy
 import pickle
@@ -13,6 +13,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
+from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
 
 
@@ -26,6 +27,23 @@ class _Slot(NamedTuple):
 
 
 _slots: Shelf[_Slot] = Shelf(128 * MEGABYTE)
+_links: Shelf[str] = Shelf(8 * MEGABYTE)
+
+
+def shorten(link: str) -> str:
+    """A token for the link. Any number of visitors can open it, and none can change it."""
+    token = digest_of(link)[:16]
+    _links.put(token, link, bytes_in(link))
+    return token
+
+
+def lengthen(token: str) -> str:
+    if (link := _links.get(token)) is None:
+        raise InputError(
+            "The app does not know this short link. It may be mistyped, or the app was started "
+            "again since. Ask for a new one."
+        )
+    return link
 
 
 @dataclass

@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 
 from matplotlib.image import imread
 
+from ksp_core.formats.lessons import DEFAULT_LESSON
 from tests.support import ROOT
 
 PROJECTOR = {"width": 1366, "height": 768}
@@ -91,7 +92,12 @@ class Visitor:
         route.abort()
 
     def open(self, path=""):
-        """Load a page, such as "Analysis?lesson=tour", and wait until it has run."""
+        """Load a page, such as "Analysis?lesson=tour", and wait until it has run.
+
+        With no "?" it opens the lesson that most tests use. With a bare "?" it is a first visit.
+        """
+        if "?" not in path:
+            path += f"?lesson={DEFAULT_LESSON}"
         self.page.goto(f"{self.address}/{path}")
         self.page.locator(".st-key-navigation a").first.wait_for(state="attached")
         self.settle()

@@ -163,7 +163,7 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
     visitor.settle()
     assert list(table(visitor)) == list(ALGORITHMS.values())
 
-    choose(visitor, "Lesson", "10. All six shapes")
+    choose(visitor, "Lesson", "All six shapes (no. 10)")
     last_line = visitor.page.get_by_text("They part at step").bounding_box()
     assert last_line["y"] + last_line["height"] <= visitor.page.viewport_size["height"]
 

@@ -28,6 +28,5 @@ def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
         page.keyboard.press("ArrowRight")
     assert f"swap size {smallest} gets out" in visitor.caption
 
-    visitor.settle()  # the report of the last key would cut short the rerun that the click starts
     page.get_by_role("button", name="Open in the explorer").click()
     page.get_by_role("button", name=f"Hurkens–Schrijver: swap {smallest}").wait_for()

@@ -10,7 +10,7 @@ import pytest
 
 from ksp_core import solve
 from ksp_core.analysis.optimum import find_optimum
-from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.formats.lessons import DEFAULT_LESSON, in_learning_order, lessons
 from ksp_core.locations import LESSON_FOLDER
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.shapes import BINOCULARS, SHAPES, branches
@@ -197,3 +197,8 @@ def test_karate_club_has_zacharys_triangles_and_doubles_its_start():
     assert (len(trace.start), len(trace.packing), find_optimum(lesson).upper) == (3, 6, 6)
     teams = ConflictGraph(lesson, trace.packing).cover
     assert teams[33] != teams[34]
+
+
+def test_the_menu_has_every_lesson_once_under_the_number_of_its_file():
+    assert dict(enumerate(lessons().values(), 1)) == in_learning_order()
+    assert next(iter(in_learning_order().values())) == lessons()["sliding-pieces"]

@@ -19,14 +19,14 @@ from ksp_core.render.drawing import Label
 from ksp_core.render.latex import latex
 from ksp_core.render.slides import slide
 from ksp_core.scenes import epsilon
-from ksp_core.scenes.coloring import coloring_storyboard
+from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder import ladder_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.proof import proof_storyboard
-from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
+from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from tests.render.samples import compiled, font_types
@@ -59,6 +59,7 @@ KINDS = {
     "gain": lambda: epsilon.gain_storyboard(deep_example()),
     "claim": lambda: epsilon.claim_storyboard(claim_example("lollipop")),
     "coloring": lambda: coloring_storyboard(Story.of(Experiment(run("theta"), 1, seed=0), 60)),
+    "coloring idea": idea_storyboard,
     "lower bound": lower_bound,
     "round": lambda: watch_storyboard(run("first-swap"), 2),
 }
@@ -96,7 +97,8 @@ def test_latex_sets_all_our_own_symbols_as_text(kind):
     texts = {text for one in pictures for text in (one.title, one.note)}
     texts |= {text.text for one in pictures for text in one.texts}
     texts |= {item.label for one in pictures for item in (*one.nodes, *one.edges)}
-    assert {character for character in "".join(texts) if latex(character) is None} == set()
+    # The colors' symbols are shapes, which no standard font has. They are drawn as outlines.
+    assert {character for character in "".join(texts) if latex(character) is None} <= set(SYMBOLS)
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -1,6 +1,7 @@
 // The keys, and the list of them in the menu. They work without a click first.
 
 import { table } from "./dom.js";
+import { NEXT_LESSON, PREVIOUS_LESSON } from "./heading.js";
 import { lookUp } from "./wire.js";
 /** @import { Player } from "./player.js" */
 
@@ -70,6 +71,14 @@ const VIEWING_KEYS = [
     "F",
     "Present in full screen, or leave it",
     { f: (player) => player.present(!player.presenting) },
+  ],
+  [
+    "K, L",
+    "The previous or next lesson, in the app’s explorer",
+    {
+      k: ({ hooks }) => hooks.buttons?.[PREVIOUS_LESSON]?.(),
+      l: ({ hooks }) => hooks.buttons?.[NEXT_LESSON]?.(),
+    },
   ],
   [
     "1 to 9, 0",

@@ -18,6 +18,7 @@ const BLANK = {
   texts: [],
   frames: [],
 };
+const WITHHELD = { ...BLANK, note: "hidden while the room is asked" };
 
 export class Panel {
   picture = BLANK;
@@ -83,6 +84,7 @@ export class Panel {
     const isOneOfMany = !alone && board.rows.length > 1;
     this.element.classList.toggle("in-focus", isOneOfMany && this.slot === scene.focus);
     this.picture = move.pictureIn(this.slot) ?? board.pictures[scene.pictures[this.slot]] ?? BLANK;
+    if (scene.withheld.includes(this.slot)) this.picture = WITHHELD;
     this.slots.forEach((slot, index) => {
       this.#tabs[index].setAttribute("aria-pressed", String(slot === this.slot));
       this.views[index].element.hidden = showsTables || slot !== this.slot;

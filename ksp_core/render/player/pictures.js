@@ -85,7 +85,7 @@ export class Pictures {
     const focus = this.slots.includes(scene.focus)
       ? scene.focus
       : this.panels[0]?.slotFor(scene, undefined);
-    const alone = this.alone ?? (this.isSingle ? focus : undefined);
+    const alone = this.alone ?? (this.isSingle || scene.plain ? focus : undefined);
     if (alone) this.#chooser.value = alone;
     for (const panel of this.panels) panel.arrange(scene, alone);
   }

@@ -97,6 +97,7 @@ export class Player {
     this.root = element(
       "section",
       { class: "ksp-player", tabindex: -1, "aria-label": "Player" },
+      toolbar.heading.element,
       element(
         "div",
         { class: "head" },
@@ -219,6 +220,11 @@ export class Player {
     return this.move.changed(this.asksRoom ? { ...scene, ...scene.unspoiled } : scene);
   }
 
+  /** Whether the room is being asked, and has a question still to come. */
+  get withholds() {
+    return this.asksRoom && this.board.scenes.slice(this.index + 1).some((one) => one.question);
+  }
+
   /** @param {number} index */
   jump(index) {
     this.playback.play(false);
@@ -296,6 +302,11 @@ export class Player {
     pictures.isSingle = this.#compact || matchMedia(SMALL_SCREEN).matches;
     root.classList.toggle("single", pictures.isSingle);
     root.classList.toggle("presenting", this.presenting);
+    root.classList.toggle("plain", this.scene.plain);
+    // The page's style sheet cannot see into a shadow root, and has its own answers to hide.
+    const outermost = root.parentNode instanceof ShadowRoot ? root.parentNode.host : root;
+    outermost.toggleAttribute("data-withholds", this.withholds);
+    outermost.toggleAttribute("data-under-way", !this.scene.plain);
     root.style.setProperty("--text-scale", String(this.textScale));
     this.toolbar.render();
     this.seeker.render();

@@ -32,7 +32,7 @@ export class Timeline {
         style: `left: ${(100 * index) / (last || 1)}%`,
         click: () => this.#player.jump(index),
       };
-      return [{ index, scene, sign: element("span", attributes, icon(scene.mark), icon("dot")) }];
+      return [{ index, scene, sign: element("span", attributes, icon(scene.mark)) }];
     });
     const marked = this.#signs.filter(({ scene }) => scene.mark);
     this.#marks.replaceChildren(...(marked.length ? marked : this.#signs).map(({ sign }) => sign));
@@ -52,7 +52,7 @@ export class Timeline {
     this.#slider.value = String(index);
     this.#slider.setAttribute("aria-valuetext", `Step ${scene.step}: ${scene.beat}`);
     for (const mark of this.#signs) {
-      // A shape's sign would answer the question before it is asked.
+      // The signs ahead would tell how many improvements are left, and of which shapes.
       const secret = asksRoom && mark.index > index;
       mark.sign.classList.toggle("secret", secret);
       mark.sign.classList.toggle("passed", mark.index <= index);

@@ -1,6 +1,7 @@
 // The row of controls above the caption. What is needed only now and then is in its menu.
 
 import { button, element, icon, iconButton, select, setText } from "./dom.js";
+import { Heading, NEXT_LESSON, PREVIOUS_LESSON } from "./heading.js";
 import { keyList } from "./keys.js";
 import { Timeline } from "./timeline.js";
 /** @import { Player } from "./player.js" */
@@ -11,7 +12,7 @@ const SPEEDS = [1, 0.5, 2, 4, 8];
 export class Toolbar {
   #status = element("span", { class: "status" });
   #shortcuts = element("span", { class: "shortcuts" });
-  #hosted = element("span", { class: "doing" });
+  #hosted = element("span", { class: "doing hosted" });
   #keys = element("div", { class: "key-list" });
   #player;
   #move;
@@ -28,6 +29,7 @@ export class Toolbar {
   /** @param {Player} player */
   constructor(player) {
     this.#player = player;
+    this.heading = new Heading(player);
     this.#timeline = new Timeline(player);
     this.#play = iconButton("play", "Play", () => player.playback.play(!player.playback.playing));
     this.#transport = element(
@@ -113,6 +115,7 @@ export class Toolbar {
 
   render() {
     const { scene, presenting, asksRoom, showsTables, showsMenu } = this.#player;
+    this.heading.render();
     this.#timeline.render();
     this.#renderDoing();
     setText(this.#status, scene.status);
@@ -133,7 +136,9 @@ export class Toolbar {
     this.#move.hidden = !board.scenes.some((scene) => scene.position && !scene.task);
     this.#move.disabled = !move.isOptional;
     this.#move.setAttribute("aria-pressed", String(move.isOpen && move.isOptional));
-    const texts = Object.keys(hooks.buttons ?? {});
+    const texts = Object.keys(hooks.buttons ?? {}).filter(
+      (text) => text !== PREVIOUS_LESSON && text !== NEXT_LESSON,
+    );
     if (texts.join("") === this.#hosted.textContent) return;
     this.#hosted.replaceChildren(
       ...texts.map((text) => button(text, () => this.#player.hooks.buttons?.[text]())),

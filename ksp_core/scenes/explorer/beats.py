@@ -44,7 +44,8 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     if not instance.description:
         words.append("Press → for the next improvement, or ↓ to see how it is found.")
     caption = " ".join(filter(None, words))
-    quiet = instance.description or facts
+    # A description that asks nothing tends to tell how the run ends.
+    quiet = instance.description if "?" in instance.description else facts
     return stage.scene(0, "start", caption, unspoiled=quiet, landing=True, line=Line.START)
 
 

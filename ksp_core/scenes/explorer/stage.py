@@ -109,12 +109,11 @@ class Stage:
             "closeup": closeup or _NO_CLOSEUP,
             **(instead or {}),
         }
-        front = ("closeup" if closeup else "layers",)
-        fields = {"landing": False, "front": front, "focus": "world", **fields}
+        fields = {"landing": False, "front": ("closeup",), "focus": "world", **fields}
         fields.setdefault("position", position)
         if beat != "why":  # the optimum and its layers would answer every question
             size = f"size {len(self.graph.packed):,}"
-            quiet = {"caption": unspoiled or caption, "status": size, "front": ("closeup",)}
+            quiet = {"caption": unspoiled or caption, "status": size, "withheld": ("layers",)}
             fields["unspoiled"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)

@@ -38,7 +38,7 @@ def lower_bound_storyboard(
     """`instance` is from `lower_bound_instance`, and `runs` start from its A at growing sizes."""
     ring = Ring(instance, smallest.add + smallest.remove)
     chapters = {
-        "Ring": list(_construction(instance, ring)),
+        "Ring": [*_construction(instance, ring), _back_at_a(instance, ring)],
         "Smallest": [_smallest(instance, ring, smallest)],
         RUN: [scene for trace in runs for scene in _run(ring, trace)],
     }
@@ -92,6 +92,15 @@ def _construction(instance: Instance, ring: Ring) -> Iterator[Scene]:
         f"The gap is {b:,}/{a:,}, which is (k+1)/3 = {Fraction(b, a)}."
     )
     yield _scene(instance, "gap", caption, ring.picture(packing={*links, *triples}), b)
+
+
+def _back_at_a(instance: Instance, ring: Ring) -> Scene:
+    """The question about the smallest improvement is asked over this scene, so it shows A."""
+    caption = (
+        "Back to A. Exchanging all of it for B would gain, but a search tries only small "
+        "exchanges. How small can one be, and still gain a set?"
+    )
+    return _scene(instance, "back at A", caption, ring.picture())
 
 
 def _smallest(instance: Instance, ring: Ring, smallest: SmallestImprovement) -> Scene:

@@ -1,11 +1,13 @@
-"""The Color coding page: one search of CITC at a step of the current run, and its odds."""
+"""The Color coding page: the idea, or one search at a step of the current run with its odds."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.coloring import coloring_storyboard
+from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
+from ksp_core.scenes.coloring.idea.example import example
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.experiments import Experiment
@@ -14,18 +16,18 @@ from ksp_core.ui.cache import cached
 from ksp_core.ui.coloring_page import controls
 from ksp_core.ui.coloring_page.chart import show_hit_rates
 from ksp_core.ui.coloring_page.counts import show_counts
+from ksp_core.ui.coloring_page.views import IDEA, view_switch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.places import play
 from ksp_core.ui.running import current_trace
-from ksp_core.ui.shell import open_page
+from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
 
 _INTRODUCTION = (
-    "Remembering which sets it has used takes too long. Color coding gives each element a random "
-    "color and remembers only the colors, which is fast, but misses a pattern in which a color "
-    "repeats. Watch one trial of this search, the paper's CITC, fail and another succeed, then "
-    "scroll down for the odds."
+    "There are too many paths to remember each one. So give every element a random color, and "
+    "remember only the colors that a path has used. That is fast, but it takes luck, and so the "
+    "search tries many colorings."
 )
 
 
@@ -34,32 +36,48 @@ def show() -> None:
         frame.introduction("How can a search find a long pattern quickly?", _INTRODUCTION)
         toolbar = frame.toolbar()
         with toolbar:
-            lesson_menu(workspace)
-        trace = current_trace(workspace)
-        if not any(step.pattern for step in trace.steps):
-            _offer_a_lesson(workspace, trace)
-            return
-        with toolbar:
-            number = controls.pattern_menu(workspace, trace)
-            beside_step = st.container(
-                horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
-            )
-            seed = controls.seed_field(workspace)
-        story = _story(trace, number, seed, None)
-        with beside_step:
-            colors = controls.colors_field(workspace, story.colors)
-        if colors != story.colors:
-            story = _story(trace, number, seed, colors)
-        board = _storyboard(story)
-        search = fields.digest((trace.instance.fingerprint, number, story.step.add, colors, seed))
-        index = play(workspace, board, "coloring", search)
-        with toolbar:
-            export_menu(board, index, "coloring export")
-        left, right = st.columns(2, gap="large")
-        with right:
-            show_counts(workspace, trace, story)
-        with left:
-            show_hit_rates(story)
+            view = view_switch(workspace)
+        (_show_idea if view == IDEA else _show_own)(workspace, toolbar)
+
+
+def _show_idea(workspace: Workspace, toolbar: DeltaGenerator) -> None:
+    board, shown = idea_storyboard(), example()
+    index = play(workspace, board, "coloring idea", "idea")
+    with toolbar:
+        export_menu(board, index, "coloring export")
+        if st.button("Open this example in the explorer"):
+            workspace.open(shown.trace.instance)
+            go_to("Explorer")
+
+
+def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
+    with toolbar:
+        lesson_menu(workspace)
+    trace = current_trace(workspace)
+    if not any(step.pattern for step in trace.steps):
+        _offer_a_lesson(workspace, trace)
+        return
+    with toolbar:
+        number = controls.pattern_menu(workspace, trace)
+        beside_step = st.container(
+            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        )
+        seed = controls.seed_field(workspace)
+    story = _story(trace, number, seed, None)
+    with beside_step:
+        colors = controls.colors_field(workspace, story.colors)
+    if colors != story.colors:
+        story = _story(trace, number, seed, colors)
+    board = _storyboard(story)
+    search = fields.digest((trace.instance.fingerprint, number, story.step.add, colors, seed))
+    index = play(workspace, board, "coloring", search)
+    with toolbar:
+        export_menu(board, index, "coloring export")
+    left, right = st.columns(2, gap="large")
+    with right:
+        show_counts(workspace, trace, story)
+    with left:
+        show_hit_rates(story)
 
 
 @cached("Running trials…")

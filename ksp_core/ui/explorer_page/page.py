@@ -3,8 +3,11 @@
 import streamlit as st
 
 from ksp_core.analysis.optimum import Optimum
+from ksp_core.formats.lessons import FIRST_LESSON, lessons
+from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
+from ksp_core.scenes.explorer.welcome import with_welcome
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.watch import has_rounds
 from ksp_core.ui import frame
@@ -14,13 +17,13 @@ from ksp_core.ui.explorer_page import watching
 from ksp_core.ui.explorer_page.moves import branch_switch, host_for
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
-from ksp_core.ui.lesson_menu import lesson_menu
+from ksp_core.ui.lesson_menu import lesson_buttons, lesson_menu
 from ksp_core.ui.old_links import upgrade_place_in_run
 from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
 from ksp_core.ui.player_host import Host
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
-from ksp_core.ui.shell import open_page
+from ksp_core.ui.shell import PAGES, open_page
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
@@ -50,8 +53,12 @@ def show() -> None:
         parts = parts_of(trace)
         part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
-        board = _storyboard(trace, part, optimum, solver_seconds(workspace))
-        buttons = watching.way_in(workspace, trace, board, _PLAYER)
+        welcomes = _is_first_lesson(workspace)
+        board = _storyboard(trace, part, optimum, solver_seconds(workspace), welcomes)
+        if welcomes:
+            with toolbar, st.container(key="welcome", width="content"):
+                st.page_link(PAGES["Learn"], label="New to this? **Learn it step by step** →")
+        buttons = {**watching.way_in(workspace, trace, board, _PLAYER), **lesson_buttons(workspace)}
         host = host_for(workspace, trace, optimum, board)._replace(buttons=buttons)
         _play(workspace, board, parts, part, host, workspace.revision)
         with toolbar:
@@ -83,6 +90,13 @@ def _play(
     turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
     play_run(workspace, board, _PLAYER, turn, turns, host)
     write_address(workspace)
+
+
+def _is_first_lesson(workspace: Workspace) -> bool:
+    """And just as a first visit finds it."""
+    lesson = lessons()[FIRST_LESSON]
+    is_untouched = workspace.branch is None and workspace.settings == Settings.for_instance(lesson)
+    return is_untouched and workspace.instance == lesson and workspace.trace is None
 
 
 def _part_at(step: int, parts: list[range]) -> range:
@@ -118,5 +132,8 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
 
 
 @cached("Drawing the steps…")
-def _storyboard(trace: Trace, part: range, optimum: Optimum, seconds: float) -> Storyboard:
-    return explorer_storyboard(trace, part, optimum, seconds)
+def _storyboard(
+    trace: Trace, part: range, optimum: Optimum, seconds: float, welcomes: bool
+) -> Storyboard:
+    board = explorer_storyboard(trace, part, optimum, seconds)
+    return with_welcome(board, trace.instance) if welcomes else board

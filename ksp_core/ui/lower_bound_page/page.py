@@ -66,7 +66,7 @@ def show() -> None:
             ):
                 workspace.open(runs[-1].instance, runs[-1].settings)
                 go_to("Explorer")
-        with right:
+        with right, st.container(key="spoiler numbers"):
             _show_numbers(shape, seconds)
 
 

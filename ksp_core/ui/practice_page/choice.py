@@ -13,7 +13,8 @@ from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.errors import InputError
 from ksp_core.search import start_packing
 from ksp_core.ui import fields
-from ksp_core.ui.address import lesson_workspace, show_link
+from ksp_core.ui.address import lesson_workspace
+from ksp_core.ui.sharing import show_link
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -101,7 +102,7 @@ def class_link(workspace: Workspace, choice: Choice) -> None:
             st.write("This instance is too large for a link. Hand out its file instead.")
             return
         st.write(plain(f"This link opens “{choice.title}” afresh, without your picks and hints."))
-        show_link(link)
+        show_link(link, "class")
 
 
 def _refuse_unknown_exercise(workspace: Workspace) -> None:

@@ -1,0 +1,66 @@
+"""The Share box: a link to copy, and a QR code if other machines can reach the app."""
+
+import io
+from urllib.parse import urlsplit
+
+import segno
+import streamlit as st
+
+from ksp_core.formats import write_json, write_trace
+from ksp_core.ui.reach import addresses_for_others, is_loopback
+from ksp_core.ui.slots import shorten
+from ksp_core.ui.workspace import Workspace
+
+_CODE_PX = 370
+
+
+def share_box(workspace: Workspace) -> None:
+    """The link to what is on screen, or the file when a link cannot hold it."""
+    if "state" in st.query_params:
+        st.write("This link opens this page with the same instance, settings and step.")
+        show_link(st.query_params["state"])
+        return
+    st.write("This is too large for a link. Share the file instead: the explorer opens it.")
+    instance, trace = workspace.instance, workspace.trace
+    st.download_button(
+        "Download the file",
+        lambda: write_trace(trace) if trace else write_json(instance),
+        file_name="trace.json" if trace else "instance.json",
+        mime="application/json",
+        on_click="ignore",
+    )
+
+
+def show_link(link: str, key: str = "share") -> None:
+    """A link from `encode_link` as this page's address, ready to copy or to scan."""
+    here = st.context.url or ""
+    pages = addresses_for_others(here, st.get_option("server.address"))
+    page = pages[0] if pages else here
+    if len(pages) > 1:
+        label = "This computer has several addresses. Choose the one on the class’s network."
+        page = st.selectbox(label, pages, format_func=_host, key=f"{key} address")
+    st.code(f"{page}?state={link}", language=None, wrap_lines=True, height=72)
+    if pages:
+        _show_code(f"{page}?short={shorten(link)}")
+    elif is_loopback(_host(here)):
+        st.caption(
+            f"It is of no use to a class: on a student’s phone, {_host(here)} means that phone, "
+            "not this computer. It works only for someone who runs the app too, on the same "
+            "port. To get a QR code, join the class’s network and start the app with "
+            "`ksp app --address 0.0.0.0`."
+        )
+
+
+def _show_code(address: str) -> None:
+    """The whole link would make a code too fine for a phone to read from a projector."""
+    picture = io.BytesIO()
+    segno.make_qr(address, error="m").save(picture, kind="png", scale=20)
+    st.image(picture.getvalue(), width=_CODE_PX)
+    st.caption(
+        f"`{address}`  \nThe code holds this short link. It works on this computer’s network, "
+        "for as long as the app keeps running."
+    )
+
+
+def _host(address: str) -> str:
+    return urlsplit(address).hostname or ""
