@@ -21,6 +21,7 @@ import { Panel } from "./panel.js";
 /** What the controls, the caption and the legend take when one picture is shown at a time. */
 const AROUND_ONE_PICTURE_PX = 290;
 const MOVE_BAR_PX = 100;
+const SEEKER_PX = 64;
 
 export class Pictures {
   /** @type {Panel[]} */
@@ -146,7 +147,11 @@ export class Pictures {
   #roomOf({ stage }) {
     const { clientWidth: width, clientHeight: height } = stage;
     if (!this.isSingle) return { width, height, grows: false };
-    const around = AROUND_ONE_PICTURE_PX + (this.#player.move.isOpen ? MOVE_BAR_PX : 0);
+    const { move, board } = this.#player;
+    const around =
+      AROUND_ONE_PICTURE_PX +
+      (move.isOpen ? MOVE_BAR_PX : 0) +
+      (board.seeks.length ? SEEKER_PX : 0);
     const whole = parseFloat(getComputedStyle(this.#player.root).minHeight) || innerHeight;
     return {
       width,

@@ -199,7 +199,7 @@ class _Script:
             "tally": tally_picture(self._so_far, self._skipped, self._whole, note, event),
         }
         fields = {"landing": False, "focus": "world", **fields}
-        status = f"try {self._tried:,} of {total}"
+        status = f"round {self._number:,}, try {self._tried:,} of {total}"
         self._scenes.append(Scene(self._number, beat, caption, pictures, status=status, **fields))
 
     def details(self, names: Sequence[str]) -> dict[str, tuple[str, ...]]:

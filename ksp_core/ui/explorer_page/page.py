@@ -9,7 +9,6 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
 from ksp_core.scenes.explorer.welcome import with_welcome
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.scenes.watch import has_rounds
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
@@ -37,7 +36,8 @@ def show() -> None:
         toolbar = frame.toolbar()
         with toolbar:
             lesson_menu(workspace)
-            _open_menu(workspace)
+            if not watching.is_on(workspace):  # which needs the room for its own menu
+                _open_menu(workspace)
             # A new key closes the menu once its work is done.
             key = f"settings menu {workspace.revision}"
             menu = st.popover(settings_summary(workspace), key=key, on_change="rerun")
@@ -47,7 +47,7 @@ def show() -> None:
             size_fields(workspace)
         trace = current_trace(workspace)
         upgrade_place_in_run(workspace, trace, _PLAYER)
-        if watching.is_on(workspace) and has_rounds(trace):
+        if watching.is_on(workspace):
             watching.show(workspace, trace, toolbar)
             return
         parts = parts_of(trace)

@@ -44,6 +44,9 @@ def way_in(
 
 
 def show(workspace: Workspace, trace: Trace, toolbar: DeltaGenerator) -> None:
+    if not has_rounds(trace):
+        _leave(workspace)
+        st.rerun()
     number = _round(workspace, trace)
     with toolbar:
         follow = _follow_menu(workspace)
@@ -94,7 +97,7 @@ def _follow_menu(workspace: Workspace) -> tuple[str, ...]:
         placeholder="Why not these sets?",
         accept_new_options=len(sets) > _MOST_LISTED,
         label_visibility="collapsed",
-        width=260,
+        width=240,
     )
     return follow
 
