@@ -14,7 +14,9 @@ from ksp_core.scenes.worksheet import Sheet, sheets
 #: A4, with so deep a bottom margin that nothing is lost on US Letter.
 _WIDTH, _HEIGHT = 794, 1123
 _LEFT, _RIGHT, _BOTTOM = 52, _WIDTH - 52, 1010
-_PICTURE_HEIGHT = 262
+#: Of one picture, and of each of two.
+_PICTURE_HEIGHTS = 262, 212
+_REMARK_HEIGHT = 68
 _BLANK_HEIGHT = 34
 _ENTRY_HEIGHT = 20
 
@@ -32,18 +34,23 @@ def page(sheet: Sheet, title: str) -> Drawing:
     marks: list[Mark] = [
         Label(title, _LEFT, 56, 14, MUTED),
         Label(sheet.heading, _LEFT, 92, 22, bold=True),
-        *fitted(Label(sheet.text, _LEFT, 0, 16), Box(_LEFT, 114, _RIGHT, 184)),
+        *fitted(Label(sheet.text, _LEFT, 0, 16), Box(_LEFT, 110, _RIGHT, 172)),
     ]
     if sheet.blanks:
         marks += _blank("Name", _WIDTH / 2, 56)
-    top = 190.0
+    top, height = 176.0, _PICTURE_HEIGHTS[len(sheet.pictures) > 1]
     for picture in sheet.pictures:
-        marks += panel(picture, Box(_LEFT, top, _RIGHT, top + _PICTURE_HEIGHT), most_zoom=1.15)
-        top += _PICTURE_HEIGHT + 6
+        marks += panel(picture, Box(_LEFT, top, _RIGHT, top + height), most_zoom=1.15)
+        top += height + 6
     key, key_height = legend(sheet.pictures, sheet.legend, _RIGHT - _LEFT)
     marks += placed(key, _LEFT, top)
+    top += key_height + 8
+    if sheet.remark:
+        room = Box(_LEFT, top, _RIGHT, top + _REMARK_HEIGHT)
+        marks += fitted(Label(sheet.remark, _LEFT, 0, 13), room)
+        top += _REMARK_HEIGHT
     bottom = _BOTTOM - _BLANK_HEIGHT * len(sheet.blanks)
-    marks += _columns(sheet.entries, Box(_LEFT, top + key_height + 14, _RIGHT, bottom))
+    marks += _columns(sheet.entries, Box(_LEFT, top + 6, _RIGHT, bottom))
     for line, prompt in enumerate(sheet.blanks, 1):
         marks += _blank(prompt, _LEFT, bottom + line * _BLANK_HEIGHT - 8)
     return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))

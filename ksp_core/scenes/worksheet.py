@@ -7,6 +7,7 @@ from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.practice.improving import FindImprovement
 from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.problems import Problem, layer_problem, step_problem
+from ksp_core.analysis.practice.task import Task
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP
@@ -17,6 +18,8 @@ from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
 from ksp_core.scenes.practice import Stage, marking_for, wording
 from ksp_core.scenes.scene import Picture
+from ksp_core.search.listing import list_improvements
+from ksp_core.search.naming import shapes_of
 
 MOST_PROBLEMS = 12
 #: A step that exchanges more sets than this leaves no room on a page for others to hide among.
@@ -25,6 +28,13 @@ MOST_EXCHANGED = 24
 _MOST_WHOLE = 36
 _MOST_PADDING_DEGREE = 4
 _PICTURE_SIZE = complex(860, 250)
+_MOST_OTHERS = 5
+_WORK_FOR_SHAPES = 100_000
+_ABOUT_SHAPES = (
+    "Mark your sets in the multigraph, and name the shape that they make, or write “plain swap”. "
+    "A set that meets three or more packed sets is not drawn there. If a tail change frees all "
+    "but two of them, draw it in as an edge between those two."
+)
 
 
 class Sheet(NamedTuple):
@@ -36,6 +46,8 @@ class Sheet(NamedTuple):
     entries: tuple[str, ...]
     #: Things to fill in, each followed by a blank line.
     blanks: tuple[str, ...] = ()
+    #: A paragraph under the pictures.
+    remark: str = ""
 
 
 def worksheet_steps(trace: Trace, among: range | None = None) -> list[int]:
@@ -92,15 +104,19 @@ def sheets(problem: Problem, number: int) -> tuple[Sheet, Sheet]:
 def _question(stage: Stage, number: int) -> Sheet:
     task = stage.task
     blanks: tuple[str, ...] = ("V", "U")
+    pictures, remark = [stage.conflicts(marking_for(task))], ""
     if isinstance(task, FindImprovement):
-        blanks = ("Sets in", "Sets out", "Shape")
+        blanks, multigraph = ("Sets in", "Sets out"), stage.auxiliary.picture()
+        # Nobody can be asked for a shape in a multigraph that is too dense to draw whole.
+        if len(multigraph.edges) == sum(task.graph.degree(c) in (1, 2) for c in task.choices):
+            blanks, remark = (*blanks, "Shape"), _ABOUT_SHAPES
+            pictures.append(multigraph)
     elif isinstance(task, FindLayer):
         blanks = (task.symbol, task.symbol.replace("B", "A"))
     text = task.question + " If there is none, say why." * bool(task.claim)
     sets = task.instance.sets.items()
     listing = tuple(f"{name} = {braced(members, len(members))}" for name, members in sets)
-    picture = stage.conflicts(marking_for(task))
-    return Sheet(f"Problem {number}", text, (picture,), wording(task), listing, blanks)
+    return Sheet(f"Problem {number}", text, (*pictures,), wording(task), listing, blanks, remark)
 
 
 def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
@@ -112,12 +128,38 @@ def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
     if isinstance(task, FindLayer):
         text = verdict.text if verdict else task.solution.outline
     elif verdict:
-        text = f"One answer is drawn; others may be right too. {verdict.text}"
+        text = f"One right answer is drawn. {verdict.text}"
     else:
         text = "There is none: HiGHS proves that no packing of these sets is larger."
     renamed = tuple(f"{new} was {old}" for new, old in problem.old_names.items())
     text += f" ({problem.origin}{', with the sets renamed as below' * bool(renamed)}.)"
-    return Sheet(f"Answer {number}", text, tuple(pictures), wording(task), renamed)
+    remark = _other_answers(task, problem.answer) if verdict else ""
+    return Sheet(f"Answer {number}", text, (*pictures,), wording(task), renamed, remark=remark)
+
+
+def _other_answers(task: Task, answer: tuple[str, ...]) -> str:
+    if isinstance(task, FindLayer):
+        return ""
+    if not isinstance(task, FindImprovement):
+        return "Accept any other answer that meets the definition in the question."
+    found, complete_up_to = list_improvements(task.graph, _MOST_OTHERS + 1)
+    others = [add for add in found if set(add) != set(answer)]
+    lines = [f"{', '.join(add)} ({_shapes(task, add)})" for add in others[:_MOST_OTHERS]]
+    is_all = complete_up_to is None and len(others) <= _MOST_OTHERS
+    words = [
+        "Accept any sets that share no element and outnumber the packed sets they meet.",
+        f"For the sets drawn, accept as the shape: {_shapes(task, answer)}.",
+        f"Also right: {'; '.join(lines)}." * bool(lines),
+        "Every right answer contains one of those named here." if is_all else "There may be more.",
+    ]
+    return " ".join(filter(None, words))
+
+
+def _shapes(task: FindImprovement, add: tuple[str, ...]) -> str:
+    """The same sets can form several shapes, depending on which of them are taken as edges."""
+    kinds = {step.kind for step in shapes_of(task.graph, add, _WORK_FOR_SHAPES)} - {SWAP}
+    is_plain = not kinds or len(add) <= task.sizes.swap_size
+    return " or ".join(["plain swap"] * is_plain + sorted(kinds))
 
 
 def _fits_page(graph: ConflictGraph) -> bool:

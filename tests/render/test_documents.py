@@ -1,7 +1,9 @@
 """Slides and worksheets, made from real runs."""
 
+import re
 from dataclasses import replace
 from functools import cache
+from itertools import combinations
 
 import pytest
 
@@ -142,3 +144,32 @@ def test_an_exercise_prints_with_all_its_sets(kind):
     question, key = sheets(Problem(task, task.solution.sets, "Here"), 1)
     assert [entry.split()[0] for entry in question.entries] == list(task.instance.sets)
     assert all(name in key.text for name in task.solution.sets)
+
+
+def test_a_problem_that_asks_for_a_shape_draws_the_multigraph_and_marks_nothing_in_it():
+    (problem,) = run_problems(ksp_core.solve(lessons()["theta"]))
+    question, _ = sheets(problem, 1)
+    edges = question.pictures[1].edges
+    assert "Shape" in question.blanks
+    assert {edge.key for edge in edges} == set(problem.task.choices)
+    assert {edge.role for edge in edges} == {"edge"}
+    too_dense, _ = sheets(run_problems(ksp_core.solve(lessons()["karate-club"]))[0], 1)
+    assert "Shape" not in too_dense.blanks
+
+
+@pytest.mark.parametrize("slug", ["tail-change", "sliding-pieces", "augmenting-paths"])
+def test_a_key_names_every_other_right_answer_where_it_says_so(slug):
+    problem = run_problems(ksp_core.solve(lessons()[slug]))[0]
+    task, remark = problem.task, sheets(problem, 1)[1].remark
+    lines = re.findall(r"((?:c\d+, )*c\d+) \(", remark)
+    named = {frozenset(problem.answer), *(frozenset(line.split(", ")) for line in lines)}
+    oracle = Oracle(task.instance.sets, task.packing)
+    right = [
+        frozenset(add)
+        for size in range(1, len(task.choices) + 1)
+        for add in combinations(task.choices, size)
+        if not task.instance.find_clash(add) and len(oracle.met(add)) < size
+    ]
+    assert len(named) > 1 and named <= set(right)
+    is_all = all(any(one <= add for one in named) for add in right)
+    assert is_all == ("Every right answer contains" in remark)
