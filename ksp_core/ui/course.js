@@ -14,6 +14,8 @@ export default function mount({ data, parentElement, setStateValue, setTriggerVa
   const host = /** @type {HTMLElement & {course?: Course}} */ (parentElement.host);
   const dark = isDark(host);
   if (!host.course || !parentElement.contains(host.course.root)) {
+    // Room for the app's corner menu, which lies over the list of chapters.
+    host.style.setProperty("--corner", "30px");
     const chapter = data.chapter ?? undefined;
     host.course = new KspCourse(parentElement, data.course, { dark, chapter });
     setStateValue("chapter", host.course.memory.chapter);

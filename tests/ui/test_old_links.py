@@ -30,7 +30,7 @@ SHOWN = [
     (None, {"compare-with-greedy": False, "compare_seconds": 3}, "**2 instances"),
     (None, {"practice-level": 2, "practice-seed": 9}, "Hint: one set"),
     (None, {"instance_view": "Text"}, "a: 1 2\nstart: b"),
-    (None, {}, "pairwise disjoint"),
+    (None, {}, "To hand out"),
 ]
 
 

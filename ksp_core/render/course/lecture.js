@@ -6,7 +6,6 @@ import { written } from "./content.js";
 /** @import { Player } from "../player/player.js" */
 /** @import { Course } from "./course.js" */
 
-const TEXT_SCALE = 1.4;
 /** @type {Record<string, number>} By key, how many slides to go on. */
 const STRIDES = {
   ArrowRight: 1,
@@ -76,14 +75,12 @@ export class Lecture {
     if (board === null) return;
     if (!this.player) {
       this.player = new KspPlayer(this.#stage, content.boards[board], { index: scene, dark });
-      this.player.textScale = TEXT_SCALE;
       // A swipe steps the player, and the sentence must follow.
       this.player.hooks = {
         onMove: (to) => to !== this.slide.scene && this.show(this.index + to - this.slide.scene),
         canTurn: () => true,
         onTurn: (direction) => this.show(this.index + direction),
       };
-      this.player.render();
     } else if (board !== this.#board) this.player.load(content.boards[board], scene, dark);
     else if (scene !== this.player.index) this.player.jump(scene);
     this.#board = board;

@@ -55,7 +55,12 @@ def pared(board: Storyboard, scenes: Sequence[Scene], beside: Sequence[str] = ()
         )
         for number, scene in enumerate(scenes)
     ]
-    titles = {slot: one.title for scene in reversed(lean) for slot, one in scene.pictures.items()}
+    # A slot's name must fit all of its pictures.
+    tabs = {slot: tab for row in board.rows for one in row.panels for slot, tab in one.tabs.items()}
+    titles: dict[str, str] = {}
+    for slot, picture in (entry for scene in lean for entry in scene.pictures.items()):
+        if titles.setdefault(slot, picture.title) != picture.title:
+            titles[slot] = tabs.get(slot, picture.title)
     panels = [Panel({slot: titles[slot] for slot in group}) for group in (slots, *zip(beside))]
     rows = tuple(Row((panel,)) for panel in panels)
     return Storyboard(board.title, tuple(lean), rows, tips=board.tips, legend=board.legend)
@@ -79,4 +84,6 @@ def sets_drawn(board: Storyboard) -> set[str]:
     pictures = [picture for scene in board.scenes for picture in scene.pictures.values()]
     keys = {node.key for one in pictures for node in one.nodes}
     keys |= {edge.key for one in pictures for edge in one.edges}
-    return keys.union(region.key for one in pictures for region in one.regions) - {""}
+    keys |= {region.key for one in pictures for region in one.regions}
+    # The keys of elements and colors begin with a line break, which no set's name has.
+    return {key for key in keys if key and not key.startswith("\n")}

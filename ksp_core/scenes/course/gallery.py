@@ -4,11 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.ladder import Payment
-from ksp_core.formats.lessons import lessons
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
-from ksp_core.scenes.course.script import one_of
-from ksp_core.scenes.course.subject import Subject
+from ksp_core.scenes.course.subject import lesson
 from ksp_core.scenes.layout.figures import pattern_figure
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
@@ -22,7 +20,7 @@ _CELL, _SHAPE = complex(200, 190), complex(150, 90)
 
 def shapes_picture(slugs: Sequence[str]) -> Picture:
     """The pattern of each lesson's first step, bare of names."""
-    steps = [Subject(lessons()[one_of("lesson", slug, lessons())]).step("1") for slug in slugs]
+    steps = [lesson(slug).step("1") for slug in slugs]
     if not all(step.pattern for step in steps):
         raise InputError("Each of these lessons must begin with a pattern, not a plain swap.")
     return replace(_grid(steps, 3), upright=_grid(steps, 1))

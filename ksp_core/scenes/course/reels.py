@@ -16,13 +16,14 @@ from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.scenes.coloring import idea_storyboard
+from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, example
 from ksp_core.scenes.course.gallery import owners_picture, shapes_picture, way_out_plot
 from ksp_core.scenes.course.parts import Visit
 from ksp_core.scenes.course.picks import Picks, task_of
 from ksp_core.scenes.course.script import Script, one_of, whole_number
 from ksp_core.scenes.course.subject import Facts, Subject, named, subject_of
 from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.ladder import rung_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
@@ -62,8 +63,7 @@ def _still(picture: Picture, facts: Facts, legend: Mapping[str, str]) -> Reel:
 
 def _run(script: Script) -> Reel:
     subject = subject_of(script)
-    board = explorer_storyboard(subject.trace, optimum=subject.optimum)
-    return _reel(board, subject.facts, subject.visit, "{0} {1}")
+    return _reel(subject.storyboard, subject.facts, subject.visit, "{0} {1}")
 
 
 def _move(script: Script) -> Reel:
@@ -164,6 +164,27 @@ def _gain(_: Script) -> Reel:
     return _reel(gain_storyboard(proof), facts)
 
 
+def _colors(_: Script) -> Reel:
+    shown = example()
+    lucky = [trial for trial in shown.trials if trial.search.found]
+    table = shown.table(lucky[0])
+    grown = cache(lambda: shown.grown(lucky[0]))
+    facts: Facts = {
+        "elements": lambda: len(shown.trace.instance.elements),
+        "colors": lambda: COLORS,
+        "walks": lambda: len(shown.walks),
+        "colorful": lambda: sum(map(len, table.values())),
+        "alike": lambda: max(map(len, table.values())),
+        "entries": lambda: len(table),
+        "growth": lambda: GROWTH,
+        "more-walks": lambda: len(grown().walks),
+        "more-entries": lambda: len(grown().table(grown().trials[0])),
+        "trials": lambda: len(shown.trials),
+        "hits": lambda: len(lucky),
+    }
+    return _reel(idea_storyboard(), facts, Subject(shown.trace.instance).visit)
+
+
 def _way_out(ring: Instance) -> SmallestImprovement:
     found = smallest_way_out(ring, _PATIENCE)
     if not found.proved:
@@ -210,6 +231,7 @@ _KINDS: dict[str, Callable[[Script], Reel]] = {
     "shapes": _shapes,
     "lemma": _lemma,
     "gain": _gain,
+    "colors": _colors,
     "ring": _ring,
     "ways-out": _ways_out,
 }

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 
 from ksp_core import search
 from ksp_core.analysis.epsilon.peeling import costs
@@ -21,6 +21,8 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.course.parts import Visit
 from ksp_core.scenes.course.script import Line, Script, one_of, whole_number
+from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.scenes.scene import Storyboard
 
 #: By name, what stands for `{name word …}` in a chapter. It is called with the words.
 Facts = dict[str, Callable[..., object]]
@@ -43,6 +45,10 @@ class Subject:
     @cached_property
     def optimum(self) -> Optimum:
         return find_optimum(self.instance, known=self.trace.packing)
+
+    @cached_property
+    def storyboard(self) -> Storyboard:
+        return explorer_storyboard(self.trace, optimum=self.optimum)
 
     @property
     def visit(self) -> Visit:
@@ -115,12 +121,19 @@ def subject_of(script: Script) -> Subject:
     source, line = given[0]
     sizes = {name.replace("-", "_"): script.number(name) for name in _SIZES if script.get(name)}
     with line.blamed():
-        instance = _SOURCES[source](line)
-        subject = Subject(instance, Settings.for_instance(instance, **sizes))
+        subject = _SOURCES[source](line)
+        if sizes:
+            subject = Subject(subject.instance, Settings.for_instance(subject.instance, **sizes))
     if done := script.number("after", 0, most=len(subject.trace.steps)):
-        later = replace(instance, start=subject.trace.packing_after(done))
+        later = replace(subject.instance, start=subject.trace.packing_after(done))
         return Subject(later, subject.settings)
     return subject
+
+
+@cache
+def lesson(slug: str) -> Subject:
+    """Many figures show the same lesson, and share its run."""
+    return Subject(lessons()[one_of("lesson", slug, lessons())])
 
 
 def _from_conflicts(line: Line) -> Instance:
@@ -140,9 +153,9 @@ def _from_board(line: Line) -> Instance:
     return tiling_instance(3, 1, 1, 0, 0, pieces, board)
 
 
-_SOURCES: dict[str, Callable[[Line], Instance]] = {
-    "lesson": lambda line: lessons()[one_of("lesson", line.text, lessons())],
-    "file": lambda line: load(line.file.parent / line.text),
-    "meets": _from_conflicts,
-    "board": _from_board,
+_SOURCES: dict[str, Callable[[Line], Subject]] = {
+    "lesson": lambda line: lesson(line.text),
+    "file": lambda line: Subject(load(line.file.parent / line.text)),
+    "meets": lambda line: Subject(_from_conflicts(line)),
+    "board": lambda line: Subject(_from_board(line)),
 }
