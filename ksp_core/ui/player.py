@@ -89,6 +89,11 @@ def show_player(
     return int(index if reported else memory["opening"])
 
 
+def prepare(board: Storyboard) -> None:
+    """Do now what showing this storyboard would have to."""
+    _pack(board)
+
+
 @cached()
 def _pack(board: Storyboard) -> _Packed:
     text = storyboard_json(board)

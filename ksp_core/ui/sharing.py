@@ -21,6 +21,8 @@ def share_box(workspace: Workspace) -> None:
         show_link(st.query_params["state"])
         return
     st.write("This is too large for a link. Share the file instead: the explorer opens it.")
+    if workspace.branch:
+        st.write("To share your own moves too, take the trace from the explorer’s Export menu.")
     instance, trace = workspace.instance, workspace.trace
     st.download_button(
         "Download the file",

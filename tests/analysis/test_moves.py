@@ -17,6 +17,7 @@ from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.picking import MOST_MEMBERS, position_of
 from ksp_core.search import run, start_packing
 from ksp_core.search.listing import list_improvements
+from ksp_core.ui.workspace import Workspace
 from tests.oracle import disjoint_families
 from tests.small_instances import small_instance
 
@@ -132,6 +133,16 @@ def test_the_storyboard_credits_a_move_to_the_user(twice):
     assert board.footer.startswith(
         "With your 2 moves it ends at size 4; the original run ends at 4."
     )
+
+
+def test_other_sizes_keep_the_branch_and_another_start_drops_it(twice):
+    workspace = Workspace(PATHS, Settings(), branch=twice.branch)
+    workspace.edit(PATHS, Settings(tail_size=0))
+    assert workspace.on_branch
+    workspace.follow(False)
+    assert (workspace.branch, workspace.on_branch) == (twice.branch, False)
+    workspace.edit(PATHS, Settings(start="empty"))
+    assert (workspace.branch, workspace.extras) == (None, {})
 
 
 def test_every_scene_of_a_run_carries_its_own_packing():

@@ -6,8 +6,9 @@ from functools import partial
 
 import streamlit as st
 
-from ksp_core.analysis.moves import Crossroads
+from ksp_core.analysis.moves import Crossroads, going_on
 from ksp_core.analysis.optimum import Optimum
+from ksp_core.model.branch import Branch
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
@@ -19,6 +20,7 @@ from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Position, Scene, Storyboard
 from ksp_core.scenes.world import WorldView
+from ksp_core.search import run
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import Advice, Host
 from ksp_core.ui.running import branch_trace, original_trace
@@ -26,6 +28,9 @@ from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 _SWITCH = "which run"
+_LIKELY = "likely move"
+#: A search that needs more work than this is not made on a guess.
+_MOST_WORK_AHEAD = 200_000
 
 
 def host_for(workspace: Workspace, trace: Trace, optimum: Optimum, board: Storyboard) -> Host:
@@ -59,6 +64,20 @@ def branch_switch(workspace: Workspace) -> None:
     )
 
 
+def likely_branch(workspace: Workspace) -> Trace | None:
+    """The run that Apply would lead to, once, if a gain was just picked in a small instance."""
+    branch: Branch | None = st.session_state.pop(_LIKELY, None)
+    if branch is None or workspace.settings.deepen:
+        return None
+    instance, settings = workspace.instance, workspace.settings
+    trace = run(
+        *going_on(branch, instance, settings), lambda so_far: so_far.work > _MOST_WORK_AHEAD
+    )
+    if trace.stop == "budget":
+        return None
+    return replace(trace, instance=instance, settings=settings, branch=branch)
+
+
 def _apply(
     workspace: Workspace, trace: Trace, board: Storyboard, scene: int, picked: tuple[str, ...]
 ) -> None:
@@ -88,6 +107,8 @@ def _advise(
     with suppress(IllegalStep):  # the player has said why it is no improvement
         found = here.recognized(picked)
         text, pictures = here.remark(found), {"closeup": Closeup(instance, found.step).picture()}
+    if text and position.whole:
+        st.session_state[_LIKELY] = here.branch(picked)
     moved = _brought_into_sight(here, optimum, position, picked)
     if moved and not moved.sets.keys() >= set(picked):
         return Advice("These sets have too many elements to be picked here.", offers, heading)

@@ -13,12 +13,13 @@ from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
 from ksp_core.ui.explorer_page import watching
-from ksp_core.ui.explorer_page.moves import branch_switch, host_for
+from ksp_core.ui.explorer_page.moves import branch_switch, host_for, likely_branch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.lesson_menu import lesson_buttons, lesson_menu
 from ksp_core.ui.old_links import upgrade_place_in_run
 from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
+from ksp_core.ui.player import prepare
 from ksp_core.ui.player_host import Host
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
@@ -90,6 +91,10 @@ def _play(
     turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
     play_run(workspace, board, _PLAYER, turn, turns, host)
     write_address(workspace)
+    if likely := likely_branch(workspace):
+        # While the visitor reads of their pick, so that Apply finds the pictures drawn.
+        optimum, seconds = current_optimum(workspace, likely), solver_seconds(workspace)
+        prepare(_storyboard(likely, parts_of(likely)[0], optimum, seconds, False))
 
 
 def _is_first_lesson(workspace: Workspace) -> bool:
