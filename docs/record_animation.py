@@ -14,7 +14,7 @@ from ksp_core.render.course.files import course_html
 from ksp_core.scenes.course import build_course
 from tests.browser.driving import launch
 
-CHAPTER, SLIDES = 4, 8
+CHAPTER, SLIDES = 4, 9
 FRAME_MS, MOTION_MS, READING_MS = 100, 1500, 2200
 
 
@@ -23,6 +23,8 @@ def record(page: Page) -> list[tuple[Image.Image, int]]:
     frames: list[tuple[Image.Image, int]] = []
     for _ in range(SLIDES):
         page.keyboard.press("PageDown")
+        if page.locator(".lecture[data-kind=words]").count():
+            continue
         for _ in range(MOTION_MS // FRAME_MS):
             page.clock.run_for(FRAME_MS)
             frame = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
@@ -36,14 +38,14 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         file = Path(folder) / "course.html"
         file.write_text(course_html(build_course()), "utf-8")
-        page = launch(playwright).new_page(viewport={"width": 860, "height": 484})
+        page = launch(playwright).new_page(viewport={"width": 860, "height": 440})
         page.clock.install(time=0)
         page.goto(f"{file.as_uri()}#{CHAPTER}")
         page.get_by_role("button", name="Present").click()
-        page.add_style_tag(content=".lecture > header { display: none !important; }")
+        page.add_style_tag(content=".lecture > header, .legend { display: none !important; }")
         page.clock.pause_at(3600)
         frames = record(page)
-    first, *rest = (frame.quantize(48, Image.Quantize.FASTOCTREE) for frame, _ in frames)
+    first, *rest = (frame.quantize(32, Image.Quantize.FASTOCTREE) for frame, _ in frames)
     times = [time for _, time in frames]
     target = Path(__file__).with_name("course.gif")
     first.save(target, save_all=True, append_images=rest, duration=times, loop=0, optimize=True)

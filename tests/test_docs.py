@@ -3,9 +3,13 @@ import re
 import pytest
 
 from ksp_core.formats.lessons import lessons
+from ksp_core.scenes.course import build_course
+from ksp_core.scenes.course.lecture import slides_of
+from ksp_core.scenes.course.prose import plain_text
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TEACHING = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
 
 
 def anchors(page):
@@ -15,7 +19,8 @@ def anchors(page):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere_and_the_readme_lists_every_page(page):
-    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8"))
+    text = re.sub(r"(`+).*?\1", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    links = re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text)
     for file, anchor in links:
         target = page.parent / file if file else page
         assert target.is_file(), file
@@ -30,9 +35,30 @@ def test_the_readme_example_prints_what_it_says(capsys, monkeypatch):
     assert f"# {capsys.readouterr().out}" == code.splitlines(keepends=True)[-1]
 
 
-def test_the_lecture_takes_the_lessons_in_order_in_fifty_minutes():
-    guide = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
-    rows = re.findall(r"^\| \d+\. (.*?) \| (\d+) \|", guide, re.MULTILINE)
-    further = re.findall(r"^\| \d+\. ([^|]*) \| [A-Z]", guide, re.MULTILINE)
-    assert [title for title, _ in rows] + further == [one.name for one in lessons().values()]
-    assert sum(int(minutes) for _, minutes in rows) == 50
+def test_teaching_lists_the_lessons_in_order():
+    titles = re.findall(r"^\| \d+\. ([^|]*) \|", TEACHING.partition("## The lessons")[2], re.M)
+    assert titles == [one.name for one in lessons().values()]
+
+
+def test_the_minutes_follow_from_the_course_by_the_stated_rates():
+    course = build_course()
+    *rows, total = re.findall(r"^\| (?:\d\. )?(.*) \| (\d+) \| (\d+) \| (\d+) \|", TEACHING, re.M)
+    slides = slides_of(course)
+    for number, (chapter, (title, *minutes)) in enumerate(zip(course.chapters, rows, strict=True)):
+        prose = [one for one in chapter.passages if not one.exercise]
+        words = sum(len(plain_text(one.before + one.after).split()) for one in prose)
+        pictures = sum(len(one.figure.board.scenes) for one in prose if one.figure)
+        exercises = len(chapter.passages) - len(prose)
+        shown = sum(slide.chapter == number for slide in slides) - 2 * exercises
+        expected = [words / 150 + pictures / 6, 1.5 * exercises, shown * 2 / 3 + 2 * exercises]
+        assert title == chapter.title
+        assert list(map(int, minutes)) == pytest.approx(expected, abs=1), title
+    assert [sum(int(row[at]) for row in rows) for at in (1, 2, 3)] == list(map(int, total[1:]))
+
+
+def test_the_example_chapter_builds(tmp_path):
+    (text,) = re.findall(r"````markdown\n(.*?)````", TEACHING, re.DOTALL)
+    (tmp_path / "1-mine.md").write_text(text, "utf-8")
+    told, asked = build_course(tmp_path).chapters[0].passages
+    assert plain_text(told.before) == "The set c1 meets a1 and a2. Together, 5 sets go in."
+    assert asked.figure.board.scenes[0].task.answer == ("x", "y")

@@ -15,7 +15,7 @@ from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
 from ksp_core.search.inspection import Inspector
 
-_CELL, _SHAPE = complex(200, 190), complex(150, 90)
+_CELL, _SHAPE = complex(184, 190), complex(140, 90)
 
 
 def shapes_picture(slugs: Sequence[str]) -> Picture:
@@ -23,7 +23,7 @@ def shapes_picture(slugs: Sequence[str]) -> Picture:
     steps = [lesson(slug).step("1") for slug in slugs]
     if not all(step.pattern for step in steps):
         raise InputError("Each of these lessons must begin with a pattern, not a plain swap.")
-    return replace(_grid(steps, 3), upright=_grid(steps, 1))
+    return replace(_grid(steps, 3), upright=_grid(steps, 2))
 
 
 def _grid(steps: Sequence[Improvement], columns: int) -> Picture:

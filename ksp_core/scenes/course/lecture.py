@@ -59,4 +59,5 @@ def _exercise(title: str, exercise: Exercise, figure: Figure | None) -> Iterator
         yield Slide(title, [*exercise.question, f" ({offered})"], board)
     else:
         yield Slide(title, exercise.question, board, lines=options)
-    yield Slide(f"{title}: an answer", exercise.why, exercise.solution or board)
+    chosen = [f"{plain_text(one.text).rstrip('.')}. " for one in exercise.options if one.right]
+    yield Slide(f"{title}: an answer", chosen + exercise.why, exercise.solution or board)
