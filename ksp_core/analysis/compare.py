@@ -15,6 +15,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS, RANGES, Settings
 from ksp_core.model.shapes import SHAPES
+from ksp_core.model.stopping import told_to_stop, until_told
 from ksp_core.model.trace import Trace
 
 #: Told the share of the job that is done, and what is being worked on.
@@ -52,6 +53,8 @@ class Comparison:
     lp_bound: float | None
     #: The settings that were asked for, if the runs' were then brought to equal sizes.
     equalized_from: Settings | None = None
+    #: It was told to stop, so later runs are missing and the bounds may be wide.
+    stopped: bool = False
 
     @property
     def settings(self) -> Settings:
@@ -79,7 +82,7 @@ def compare(
     each = [replace(settings, algorithm=name) for name in algorithms]
     runs = tuple(
         _timed_run(instance, _equalized(own) if equal_sizes else own, done / parts, report)
-        for done, own in enumerate(each)
+        for done, own in until_told(enumerate(each))
     )
     report(len(runs) / parts, "the optimum")
     seconds = settings.time_limit or TIME_LIMIT
@@ -90,7 +93,8 @@ def compare(
     bounds = (optimum.upper, relaxed, *(run.trace.upper_bound for run in runs))
     upper = math.floor(min(bound for bound in bounds if bound is not None))
     optimum = replace(optimum, upper=upper, proved=optimum.lower == upper)
-    return Comparison(instance, runs, optimum, relaxed, settings if equal_sizes else None)
+    asked = settings if equal_sizes else None
+    return Comparison(instance, runs, optimum, relaxed, asked, stopped=told_to_stop())
 
 
 def parting_step(first: Trace, second: Trace) -> int | None:

@@ -19,14 +19,21 @@ def sweep(
     report: Report = lambda share, doing: None,
     equal_sizes: bool = False,
 ) -> Iterator[Comparison]:
-    """One comparison for each seed, which makes the instance and also seeds the runs on it."""
+    """One comparison for each seed, which makes the instance and also seeds the runs on it.
+
+    One that a stop cut short is left out, as it would spoil the means.
+    """
 
     def report_within(done: int, share: float, doing: str) -> None:
         report((done + share) / len(seeds), f"instance {done + 1} of {len(seeds)}, {doing}")
 
     for done, seed in enumerate(seeds):
         seeded = replace(settings, seed=seed)
-        yield compare(generate(seed), seeded, algorithms, partial(report_within, done), equal_sizes)
+        within = partial(report_within, done)
+        comparison = compare(generate(seed), seeded, algorithms, within, equal_sizes)
+        if comparison.stopped:
+            return
+        yield comparison
 
 
 def shares_by_algorithm(comparisons: Sequence[Comparison]) -> dict[str, list[float]]:

@@ -34,6 +34,7 @@ _LAST_COLUMNS = ("guarantee", *Sizes._fields, "theorem_ratio", "theorem_running_
 def headline(comparison: Comparison) -> str:
     optimum, bound = comparison.optimum, comparison.lp_bound
     return (
+        f"{'Stopped early, with the runs so far. ' * comparison.stopped}"
         f"All start from the same {counted(len(comparison.start), 'set')}. "
         f"Optimum: {optimum.text}{'' if optimum.proved else ' (not settled in time)'}. "
         f"LP bound: {'not found in time' if bound is None else f'{round(bound, 2):,g}'}."
@@ -110,6 +111,7 @@ def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
         "optimum": {"lower": optimum.lower, "upper": optimum.upper, "proved": optimum.proved},
         "lp_bound": comparison.lp_bound,
         "runs": [_run_record(run, comparison) for run in comparison.runs],
+        **({"stopped": True} if comparison.stopped else {}),
     }
 
 

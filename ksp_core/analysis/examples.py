@@ -16,6 +16,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
+from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 
 K = Parameter("k", "Set size k", 3, 2, 6)
@@ -30,6 +31,8 @@ class Finding:
     tried: int
     #: The example no longer meets the goal without any one of its sets.
     minimal: bool = False
+    #: It was told to stop before its time was up.
+    stopped: bool = False
 
 
 class _OutOfTime(Exception):
@@ -52,15 +55,16 @@ def find_example(
 
     def keep_time(_: object = None) -> bool:
         share = (monotonic() - began) / seconds
-        if share >= 1:
+        if share >= 1 or told_to_stop():
             raise _OutOfTime
         shrinking = example and f"shrinking, {counted(len(example.sets), 'set')} left"
         report(share, shrinking or f"{counted(tried, 'instance')} tried")
         return False
 
     def run(instance: Instance, algorithm: str) -> Trace:
-        keep_time()
-        return search.run(_renamed(instance), replace(settings, algorithm=algorithm), keep_time)
+        trace = search.run(_renamed(instance), replace(settings, algorithm=algorithm), keep_time)
+        keep_time()  # a run that a stop cut short shows nothing
+        return trace
 
     show = partial(goal.shown_by, run=run)
     try:
@@ -73,7 +77,7 @@ def find_example(
         minimal = True
     except _OutOfTime:
         minimal = False
-    return Finding(example, tried, minimal)
+    return Finding(example, tried, minimal, stopped=not minimal and told_to_stop())
 
 
 def _candidates(k: int, seed: int) -> Iterator[Instance]:

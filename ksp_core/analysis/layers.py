@@ -87,9 +87,13 @@ class Layering(Sides):
 def sides_of(instance: Instance, packing: Iterable[str], reference: Iterable[str]) -> Sides:
     packed, wanted = set(packing), set(reference)
     side_a, side_b = instance.in_order(packed - wanted), instance.in_order(wanted - packed)
-    of_a, of_b = ConflictGraph(instance, side_a), ConflictGraph(instance, side_b)
-    neighbors = {name: of_b.neighbors(name) for name in side_a}
-    neighbors |= {name: of_a.neighbors(name) for name in side_b}
+    graph = ConflictGraph(instance, side_a)
+    of_b = {name: graph.neighbors(name) for name in side_b}
+    of_a: dict[str, list[str]] = {name: [] for name in side_a}
+    for name, met in of_b.items():
+        for other in met:
+            of_a[other].append(name)
+    neighbors = {name: tuple(met) for name, met in of_a.items()} | of_b
     return Sides(side_a, side_b, instance.in_order(packed & wanted), neighbors, instance.k)
 
 

@@ -4,7 +4,7 @@ A set of A with fewer than k neighbors has null edges to make up the difference.
 a null edge, or an edge of a set of B that keeps two edges without it.
 """
 
-from collections import Counter
+from collections import Counter, deque
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -57,6 +57,9 @@ class _Process:
         self.layering = layering
         self.taken: Counter[SurplusEdge] = Counter()
         self.edges_given: Counter[str | None] = Counter()
+        #: For each packed set, the neighbors that may still give it an edge.
+        self._givers: dict[str, deque[str]] = {}
+        self._deeper: dict[str, list[Visit]] = {}
 
     def match(self, name: str) -> Match:
         """Search depth first, always into deeper layers."""
@@ -79,17 +82,24 @@ class _Process:
         null = SurplusEdge(visit.at, None)
         if self.taken[null] < null_edges(self.layering, visit.at):
             return null
-        for name in self.layering.neighbors[visit.at]:
-            edge = SurplusEdge(visit.at, name)
-            can_spare_one = self.layering.degree(name) - self.edges_given[name] > 2
-            if can_spare_one and name != visit.via and not self.taken[edge]:
-                return edge
-        return None
+        if visit.at not in self._givers:
+            self._givers[visit.at] = deque(self.layering.neighbors[visit.at])
+        givers, walked, found = self._givers[visit.at], [], None
+        while givers and found is None:
+            name = givers.popleft()
+            if name == visit.via:
+                walked.append(name)
+            elif self.layering.degree(name) - self.edges_given[name] > 2:
+                found = SurplusEdge(visit.at, name)
+        givers.extendleft(walked)
+        return found
 
     def _onward(self, packed: str) -> list[Visit]:
         depth = self.layering.depth
-        return [
-            Visit(packed, name, self.layering.own_neighbor(name))
-            for name in self.layering.neighbors[packed]
-            if depth.get(name, 0) > depth[packed]
-        ]
+        if packed not in self._deeper:
+            self._deeper[packed] = [
+                Visit(packed, name, self.layering.own_neighbor(name))
+                for name in self.layering.neighbors[packed]
+                if depth.get(name, 0) > depth[packed]
+            ]
+        return self._deeper[packed]

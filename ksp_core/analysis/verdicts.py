@@ -30,8 +30,6 @@ def verdict_sentence(trace: Trace, verdict: Verdict) -> str:
     claim = f"a local optimum at {sizes_claimed(trace)}"
     if verdict.claim == "confirmed":
         return f"Right. {legal}, and a full search confirms {claim}."
-    limit = "time" if trace.limit == "time" else "budget"
-    return (
-        f"Undecided. {legal}, but the search ran out of {limit} before it could confirm or "
-        f"refute {claim}."
-    )
+    endings: dict[str | None, str] = {"time": "ran out of time", "interrupt": "was stopped"}
+    ended = endings.get(trace.limit, "ran out of budget")
+    return f"Undecided. {legal}, but the search {ended} before it could confirm or refute {claim}."

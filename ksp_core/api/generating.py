@@ -86,7 +86,7 @@ def worst_case(chosen: dict[str, Any], caller: Caller) -> Instance:
     sizes = Sizes(*(values[name] for name in Sizes._fields))
     case = find_worst_case(values["k"], sizes, values["seed"], values["seconds"], tell)
     if case.cut_short:
-        caller.warn("The clock ended the search early, so this seed may not repeat its result.")
+        caller.warn("The search was ended early, so this seed may not repeat its result.")
     caller.inform(case.instance.description)
     return case.instance
 

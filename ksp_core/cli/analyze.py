@@ -8,6 +8,7 @@ import click
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.optimum import TIME_LIMIT
 from ksp_core.api.analysis import analyze
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.reading import read_input, reading_options
 
 
@@ -26,4 +27,5 @@ def command(
     B is the file's reference packing, else an optimum.
     """
     analysis = analyze(read_input(file, reading), epsilon=epsilon, time_limit=time_limit)
-    click.echo(json.dumps(analysis.to_dict(), ensure_ascii=False) if as_json else str(analysis))
+    with keeping_what_is_found():
+        click.echo(json.dumps(analysis.to_dict(), ensure_ascii=False) if as_json else str(analysis))

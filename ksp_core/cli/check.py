@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from ksp_core.api.checking import Check, check, check_written
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.reading import input_bytes
 from ksp_core.cli.solve import step_lines
 from ksp_core.cli.writing import deliver, remark
@@ -19,6 +20,7 @@ from ksp_core.formats.writing import json_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
+from ksp_core.model.stopping import until_told
 
 Outcome = Check | InputError
 
@@ -45,24 +47,30 @@ def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) 
     """
     if as_json and as_csv:
         raise InputError("Choose --json or --csv, not both.")
-    outcomes = [(printable(file), _outcome(file, chosen)) for file in files]
+    # Standard input may never end, so Ctrl-C must still break off the wait for it.
+    piped = input_bytes("-")[0] if "-" in files else b""
+    with keeping_what_is_found():
+        outcomes = [(printable(file), _outcome(file, piped, chosen)) for file in until_told(files)]
+        _print(outcomes, len(files) > 1, as_json, as_csv)
+    sys.exit(max(_exit_code(outcome) for _, outcome in outcomes))
+
+
+def _print(outcomes: list[tuple[str, Outcome]], several: bool, as_json: bool, as_csv: bool) -> None:
     if as_csv:
         rows = (_row(*one) for one in outcomes)
         deliver([csv_text(_COLUMNS, rows).encode()])
-    elif len(files) > 1:
+    elif several:
         records = [_record(*one) for one in outcomes]
         click.echo(json_text(records) if as_json else "".join(_table(outcomes)), nl=False)
     else:
         _report(*outcomes[0], as_json)
-    sys.exit(max(_exit_code(outcome) for _, outcome in outcomes))
 
 
-def _outcome(file: str, chosen: dict[str, Any]) -> Outcome:
+def _outcome(file: str, piped: bytes, chosen: dict[str, Any]) -> Outcome:
     try:
         if file != "-":
             return check(file, **chosen)
-        data, _ = input_bytes(file)
-        return check_written(*run_from_json(run_document(run_text(data))), **chosen)
+        return check_written(*run_from_json(run_document(run_text(piped))), **chosen)
     except InputError as error:
         return error
 
@@ -94,7 +102,7 @@ def _account(file: str, result: Check) -> Iterator[str]:
             yield from remarks.get(number, ())
         yield ""
     yield str(result)
-    if result.verdict.claim == "undecided":
+    if result.verdict.claim == "undecided" and trace.limit != "interrupt":
         yield f"Raise --{'time-limit' if trace.limit == 'time' else 'budget'} to settle it."
     if result.faults:
         yield f"To see it, open the file in the app, or run: ksp export {file} -o fault.html"

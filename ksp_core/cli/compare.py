@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 import click
@@ -15,12 +16,14 @@ from ksp_core.analysis.compare_tables import (
     headline,
     readable_row,
 )
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.formats import instance_of
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.stopping import until_told
 
 _RIGHT_ALIGNED = ("Size", "Work", "Time")
 
@@ -71,8 +74,13 @@ def command(
     settings = [Settings.for_instance(instance, **chosen) for instance in instances]
     results = (
         (file, _compare_with_progress(instance, its_settings, algorithms, equal_sizes))
-        for file, instance, its_settings in zip(files, instances, settings, strict=True)
+        for file, instance, its_settings in until_told(zip(files, instances, settings, strict=True))
     )
+    with keeping_what_is_found():
+        _print(results, print_json, print_csv)
+
+
+def _print(results: Iterable[tuple[str, Comparison]], print_json: bool, print_csv: bool) -> None:
     if print_json:
         click.echo(json.dumps([as_record(*result) for result in results], indent=2))
     elif print_csv:

@@ -1,5 +1,6 @@
 """`ksp export`: a run or its analysis as a web page, a picture, slides or a worksheet."""
 
+from contextlib import nullcontext
 from typing import Any
 
 import click
@@ -8,6 +9,7 @@ from ksp_core.analysis.ladder import RUNGS
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
 from ksp_core.api.sources import parse_watch
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import search_options
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.cli.solve import trace_of
@@ -77,8 +79,10 @@ def command(
         raise InputError("The ladder has no worksheet. Export it as html or pdf.")
     targets = [] if output == "-" else order.targets(input_file(file))
     content = read_input(file, reading, to_play=not view)
-    subject = _analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
-    deliver(order.files(subject), targets)
+    # Drawing takes too long for someone who has pressed Ctrl-C, but a trace is quickly saved.
+    with keeping_what_is_found() if order.kind == "json" else nullcontext():
+        subject = _analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
+        deliver(order.files(subject), targets)
 
 
 def _analysis_of(

@@ -7,6 +7,7 @@ import click
 
 from ksp_core.analysis.worst_case.finder import PARAMETERS
 from ksp_core.api.generating import WORST_CASE, generate, worst_case
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.writing import TERMINAL, data_file, deliver
 from ksp_core.formats import write_json
 from ksp_core.formats.decoding import decode, normalized
@@ -28,7 +29,8 @@ def _subcommand(name: str, generator: Generator) -> click.Command:
 def _worst_case_command() -> click.Command:
     def print_instance(**flags: int | None) -> None:
         chosen = {name: value for name, value in flags.items() if value is not None}
-        deliver([data_file(write_json(worst_case(chosen, TERMINAL)))])
+        with keeping_what_is_found():
+            deliver([data_file(write_json(worst_case(chosen, TERMINAL)))])
 
     return click.Command(
         WORST_CASE,

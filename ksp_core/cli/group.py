@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from ksp_core.cli.interrupts import INTERRUPTED, is_from_ctrl_c, leave_at_once
 from ksp_core.model.errors import InputError
 
 COMMANDS = (
@@ -41,6 +42,11 @@ class _Commands(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
         try:
             return super().main(*arguments, **options)
+        except SystemExit as end:
+            # With arguments of its own, another program has called us, and must go on.
+            if not arguments and options.get("args") is None and isinstance(end.code, int):
+                leave_at_once(end.code)
+            raise
         except OSError as error:
             # Named files explain their own failures, so this is standard output.
             if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
@@ -53,8 +59,13 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except InputError as error:
-            raise _BadInput(str(error)) from error
+        except (KeyboardInterrupt, Exception) as error:
+            if is_from_ctrl_c(error):
+                click.echo("\nStopped before the work was done.", err=True)
+                sys.exit(INTERRUPTED)
+            if isinstance(error, InputError):
+                raise _BadInput(str(error)) from error
+            raise
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -8,6 +8,7 @@ import click
 
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.api.searching import solve
+from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import search_options
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.cli.writing import data_file, deliver, remark
@@ -46,11 +47,13 @@ def command(file: str, as_json: bool, reading: dict[str, Any], **chosen: Any) ->
     replayed; with any setting given, its instance is searched anew. FILE may be - for standard
     input.
     """
-    trace = trace_of(read_input(file, reading), chosen)
-    if as_json:
-        deliver([data_file(write_trace(trace))])
-    else:
-        click.echo("\n".join(_account(trace)))
+    content = read_input(file, reading)
+    with keeping_what_is_found():
+        trace = trace_of(content, chosen)
+        if as_json:
+            deliver([data_file(write_trace(trace))])
+        else:
+            click.echo("\n".join(_account(trace)))
 
 
 def trace_of(content: Instance | Trace, chosen: dict[str, Any]) -> Trace:

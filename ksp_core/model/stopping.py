@@ -10,9 +10,12 @@ True
 False
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import TypeVar
+
+T = TypeVar("T")
 
 _conditions: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("conditions", default=())
 
@@ -29,3 +32,11 @@ def stopping_when(condition: Callable[[], bool]) -> Iterator[None]:
 
 def told_to_stop() -> bool:
     return any(condition() for condition in _conditions.get())
+
+
+def until_told(jobs: Iterable[T]) -> Iterator[T]:
+    """The jobs, but none after the one in which a stop came. So there is always a first."""
+    for number, job in enumerate(jobs):
+        if number and told_to_stop():
+            return
+        yield job

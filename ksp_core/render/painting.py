@@ -15,6 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
+from ksp_core.model.stopping import until_told
 from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Path
 from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering
 from ksp_core.render.marks import PAPER
@@ -33,12 +34,12 @@ def png(drawing: Drawing) -> bytes:
 
 
 def pdf(pages: Iterable[Drawing], title: str) -> bytes:
-    """Without a date, so that the same pages give the same file."""
+    """Without a date, so that the same pages give the same file. A stop ends it at that page."""
     file = io.BytesIO()
     metadata = {"Title": Label(title, 0, 0).printed, "CreationDate": None}
     document = PdfPages(file, metadata=metadata)
     # Page by page, so that a long document does not hold up other visitors' downloads.
-    for page in pages:
+    for page in until_told(pages):
         with _writing_pdf():
             figure = _figure(page)
             document.savefig(figure, bbox_inches=figure.bbox_inches)  # type: ignore[no-untyped-call]

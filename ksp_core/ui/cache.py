@@ -6,19 +6,21 @@ A class shares one drawing of a lesson, and nobody can ask for what they do not 
 import json
 import threading
 import weakref
-from collections.abc import Callable, Mapping
-from contextlib import nullcontext, suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import fields, is_dataclass
 from fractions import Fraction
-from functools import wraps
+from functools import partial, wraps
 from itertools import count
 from typing import Any, ParamSpec, TypeVar
 
 import streamlit as st
 
 from ksp_core.model.instance import Instance
+from ksp_core.model.stopping import stopping_when
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
+from ksp_core.ui.stopping import Brake, brake
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -31,22 +33,25 @@ _next_serial = count()
 #: By key, so that thirty visitors who ask at once wait for one computation.
 _turns: weakref.WeakValueDictionary[str, threading.RLock] = weakref.WeakValueDictionary()
 _turns_lock = threading.Lock()
+_POLL_SECONDS = 0.2
 
 
 def cached(waiting: str = "") -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Remember a function's results, which nobody may change. `waiting` is shown meanwhile.
 
-    Every argument is part of the key, as `key_of` takes it.
+    Every argument is part of the key, as `key_of` takes it. A result that Stop has cut short is
+    kept for that visitor alone.
     """
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         @wraps(function)
         def recall(*arguments: P.args, **named: P.kwargs) -> T:
             key = key_of(function.__module__, function.__qualname__, arguments, named)
-            found: tuple[T] | None = _results.get(key)
+            found: tuple[T] | None = _results.get(key) or _partial(key, brake())
             if found is None:
-                with st.spinner(waiting) if waiting else nullcontext(), _turn(key):
-                    found = _results.get(key) or _store(key, function(*arguments, **named))
+                own, work = brake(), partial(function, *arguments, **named)
+                with st.spinner(waiting) if waiting else nullcontext(), _turn(key, own):
+                    found = _results.get(key) or _partial(key, own) or _compute(key, own, work)
             return found[0]
 
         return recall
@@ -79,15 +84,41 @@ def _content(value: object) -> object:
     raise TypeError(f"A {type(value).__name__} cannot be part of a cache's key.")
 
 
-def _turn(key: str) -> threading.RLock:
+@contextmanager
+def _turn(key: str, own: Brake) -> Iterator[None]:
+    """A visitor who has pressed Stop waits only for work that this stops, which is their own."""
     with _turns_lock:
-        return _turns.setdefault(key, threading.RLock())
+        turn = _turns.setdefault(key, threading.RLock())
+    while not (has_turn := turn.acquire(timeout=_POLL_SECONDS)):
+        if own.pressed.is_set() and key not in own.computing:
+            break
+    own.computing.add(key)
+    try:
+        yield
+    finally:
+        own.computing.discard(key)
+        if has_turn:
+            turn.release()
 
 
-def _store(key: str, result: T) -> tuple[T]:
+def _partial(key: str, own: Brake) -> tuple[Any] | None:
+    if found := own.partial.get(key):
+        own.in_use.add(key)
+        own.cuts += 1
+    return found
+
+
+def _compute(key: str, own: Brake, work: Callable[[], T]) -> tuple[T]:
+    cuts = own.cuts
+    with stopping_when(own.condition()):
+        result = work()
     # As an argument, a result goes by its number, which saves reading a storyboard at each step.
     with suppress(TypeError):  # a tuple or a text has no weak reference, and goes by content
         weakref.finalize(result, _serials.pop, id(result), None)
         _serials.setdefault(id(result), next(_next_serial))
-    _results.put(key, (result,), bytes_in(result, _results.most_bytes))
+    if own.cuts == cuts:
+        _results.put(key, (result,), bytes_in(result, _results.most_bytes))
+    else:
+        own.partial[key] = (result,)
+        own.in_use.add(key)
     return (result,)

@@ -11,6 +11,7 @@ import streamlit as st
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.formats import write_trace
 from ksp_core.model.prose import counted
+from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.render import exports
 from ksp_core.render.html import standalone_html
@@ -18,6 +19,7 @@ from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.worksheet import run_problems, worksheet_steps
+from ksp_core.ui.stopping import brake, press
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
 _MEDIA_TYPES = {
@@ -59,6 +61,8 @@ def export_menu(
         menu.whole(trace)
         if handout is not None:
             menu.worksheet(handout)
+        # shell.css shows it only while a file is being made.
+        st.button("Stop, and keep the pages so far", key=f"stop-export-{key}", on_click=press)
 
 
 @dataclass(frozen=True)
@@ -127,7 +131,13 @@ class _Menu:
     ) -> None:
         media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
         key = f"{self.key}-{name}"
-        st.download_button(label, make, name, media_type, key, on_click=on_click or "ignore")
+        own = brake()
+
+        def made() -> str | bytes:
+            with stopping_when(own.condition()):
+                return make()
+
+        st.download_button(label, made, name, media_type, key, on_click=on_click or "ignore")
 
 
 def _slug(text: str) -> str:

@@ -17,9 +17,11 @@ from ksp_core.model.branch import Branch
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
+from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
 from ksp_core.ui.cache import cached, key_of
+from ksp_core.ui.stopping import press
 from ksp_core.ui.workspace import Workspace
 
 #: The default, least and greatest time cap for HiGHS, in seconds.
@@ -45,13 +47,18 @@ class _Search:
 
     def _run(self, instance: Instance, settings: Settings) -> None:
         try:
-            self.result.set_result(ksp_core.run(instance, settings, self._note))
+            with stopping_when(self._is_unwanted):
+                self.result.set_result(ksp_core.run(instance, settings, self._note))
         except Exception as error:  # raised again in the page that waits for it
             self.result.set_exception(error)
 
-    def _note(self, progress: Progress) -> bool:
+    def _note(self, progress: Progress) -> None:
         self.progress = progress
-        return self._stopped or time.monotonic() - self.watched > _ABANDONED_SECONDS
+
+    def _is_unwanted(self) -> bool:
+        if time.monotonic() - self.watched > _ABANDONED_SECONDS:
+            self.stop()
+        return self._stopped
 
 
 def current_trace(workspace: Workspace) -> Trace:
@@ -122,8 +129,12 @@ def _optimum(instance: Instance, seconds: float) -> Optimum:
 
 
 def _watch(search: _Search, name: str) -> None:
+    def stop() -> None:
+        search.stop()
+        press()  # HiGHS would come next
+
     bar = st.progress(0.0, "Searching…")
-    st.button("Stop, and keep the steps so far", key=f"stop {name}", on_click=search.stop)
+    st.button("Stop, and keep the steps so far", key=f"stop {name}", on_click=stop)
     while not wait([search.result], _POLL_SECONDS).done:
         search.watched = time.monotonic()
         share, text = 0.0, "Searching…"

@@ -7,7 +7,7 @@ from importlib.resources import files
 import streamlit as st
 
 from ksp_core.model.errors import InputError
-from ksp_core.ui import address
+from ksp_core.ui import address, stopping
 from ksp_core.ui.closed_tabs import watch_tab
 from ksp_core.ui.readings import kept_doubts, show_doubts
 from ksp_core.ui.sharing import share_box
@@ -45,6 +45,7 @@ def open_page(title: str) -> Iterator[Workspace]:
         for name, script in PAGES.items():
             st.page_link(script, label=name)
         st.space("stretch")
+        after_a_stop = stopping.stop_button()
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
     with notices:
@@ -60,6 +61,7 @@ def open_page(title: str) -> Iterator[Workspace]:
         show_error(error)
     if not kept_doubts(workspace):  # the page may have opened another instance
         doubts.empty()
+    stopping.release(after_a_stop)
     address.write_address(workspace)
     _tell_of_edits_set_aside(workspace)
     watch_tab()

@@ -69,7 +69,7 @@ def test_a_seed_repeats_exactly_on_the_command_line_and_in_python(monkeypatch):
 
 def test_the_clock_is_a_safety_net_and_says_so(monkeypatch):
     monkeypatch.setattr(finder, "_PATIENCE", 0)
-    with pytest.warns(UserWarning, match="The clock ended the search"):
+    with pytest.warns(UserWarning, match="The search was ended early"):
         assert not ksp_core.solve(ksp_core.generate("worst-case")).steps
 
 

@@ -21,10 +21,17 @@ def check_payment(
     >>> check_payment({"a": (1, 2), "b": (2, 3)}, {"a": 2}, {"b": 1}, [("a", "b", 1)])
     """
     held, owed = dict(supplies), dict(prices)
+    holders: dict[Hashable, list[str]] = {}
+    for giver in held:
+        for element in sets[giver]:
+            holders.setdefault(element, []).append(giver)
+    meeting = {
+        (giver, taker) for taker in owed for one in sets[taker] for giver in holders.get(one, ())
+    }
     for giver, taker, tokens in transfers:
         if giver not in held or taker not in owed or tokens < 1:
             raise InvalidPayment(f"{giver} cannot give {tokens} to {taker}.")
-        if set(sets[giver]).isdisjoint(sets[taker]) and (giver, taker) not in distant:
+        if (giver, taker) not in meeting and (giver, taker) not in distant:
             raise InvalidPayment(f"{giver} pays {taker}, but they share no element.")
         held[giver] -= tokens
         owed[taker] -= tokens

@@ -67,7 +67,8 @@ class FindImprovement(Task):
             )
         if trace.stop == "local-optimum":
             return Solution((), f"No improvement is left at {self.scope}. A larger one may exist.")
-        text = f"At {self.scope}, the budget ended before the search found or ruled out anything."
+        ended = "you pressed Stop" if trace.limit == "interrupt" else "the budget ended"
+        text = f"At {self.scope}, {ended} before the search found or ruled out anything."
         return Solution((), text, decided=False)
 
     def after(self, picked: tuple[str, ...]) -> "FindImprovement":

@@ -87,8 +87,8 @@ class Count:
             return
         if not say.rung:
             used = {(gift.giver, gift.taker) for gift in gifts}
-            met = payment.sides.neighbors
-            closed = {(packed, name) for _, name in used for packed in met[name]} - used
+            met, takers = payment.sides.neighbors, {gift.taker for gift in gifts}
+            closed = {(packed, name) for name in takers for packed in met[name]} - used
             self._now = replace(self._now, closed=closed)
         yield self._beat("send", say.send(len(self._now.closed)), moving={*gifts})
         self._pay(gifts)

@@ -1,7 +1,7 @@
 """The picture of a count. A token keeps its id, so it glides from its set to a line to a slot."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import count
 from statistics import fmean
@@ -189,8 +189,13 @@ class _Drawing:
                 self._travel(gift, places[gift.giver], places[gift.taker])
         for name in self.cast.A * moment.tokens:
             held = (_token(name, number) for number in range(payment.supply))
-            pile = [None if dot.id in away else dot for dot in held]
-            self._pile(pile, places[name], of_a=True)
+            pile = (None if dot.id in away else dot for dot in held)
+            if payment.supply <= 2 * PILE_LINE:
+                self._pile(pile, payment.supply, places[name], of_a=True)
+            else:
+                own = (gift for gift in paid + moving if gift.giver == name)
+                given = len({token for gift in own for token in self.ids[gift]})
+                self._pile(filter(None, pile), payment.supply - given, places[name], of_a=True)
         for name in filter(places.__contains__, self.cast.B * moment.slots):
             got = [
                 (gift.giver, one) for gift in paid if gift.taker == name for one in self.ids[gift]
@@ -200,7 +205,7 @@ class _Drawing:
                 for at, (giver, one) in enumerate(got)
             ]
             dots += (_slot(name, number) for number in range(len(got), payment.price))
-            self._pile(dots, places[name], of_a=False)
+            self._pile(dots, len(dots), places[name], of_a=False)
 
     def _travel(self, gift: Gift, start: complex, end: complex) -> None:
         """Each token stands at the first stop on its line that is clear, or else the clearest."""
@@ -212,16 +217,14 @@ class _Drawing:
             )
             self._put(_token(gift.giver)._replace(id=token), place)
 
-    def _pile(self, dots: Sequence[Node | None], seat: complex, *, of_a: bool) -> None:
+    def _pile(self, dots: Iterable[Node | None], total: int, seat: complex, *, of_a: bool) -> None:
         """None keeps the place of a token that has left. Of too many, the rest are counted."""
-        if len(dots) > 2 * PILE_LINE:
-            dots = [dot for dot in dots if dot]
-        places = self.floor.pile(seat, min(len(dots), 2 * PILE_LINE), of_a=of_a)
-        if len(dots) > len(places):
+        places = self.floor.pile(seat, min(total, 2 * PILE_LINE), of_a=of_a)
+        if total > len(places):
             middle = sum(places[PILE_LINE:]) / PILE_LINE
-            self.texts.append(Text(f"+{len(dots) - PILE_LINE:,}", middle.real, middle.imag + 2))
-            dots = dots[:PILE_LINE]
-        for dot, place in zip(dots, places, strict=False):
+            self.texts.append(Text(f"+{total - PILE_LINE:,}", middle.real, middle.imag + 2))
+            places = places[:PILE_LINE]
+        for place, dot in zip(places, dots, strict=False):
             if dot:
                 self._put(dot, place)
 

@@ -167,6 +167,8 @@ def surroundings(graph: ConflictGraph, around: Iterable[str], most: int) -> tupl
 
     order = list(dict.fromkeys(closed(*instance.in_order(around))))
     for element in order:  # grows on the way
+        if len(order) >= most:
+            break
         for name in instance.holders[element][:_SETS_WEIGHED]:
             new = [one for one in dict.fromkeys(closed(name)) if one not in order]
             if len(order) + len(new) <= most:

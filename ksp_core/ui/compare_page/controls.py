@@ -9,15 +9,18 @@ from string import Template
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import RerunException, StopException
 
 from ksp_core.analysis.compare import Report
 from ksp_core.formats import write_json
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
+from ksp_core.model.stopping import stopping_when
 from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
 from ksp_core.ui.shell import go_to
+from ksp_core.ui.stopping import brake, press
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -77,24 +80,41 @@ def sizes_text(settings: Settings) -> str:
 
 
 @contextmanager
-def progress_bar(*, stoppable: bool = True) -> Iterator[Report]:
-    """Any click ends the job at its next report, because Streamlit then runs the page anew."""
-    place = st.empty()
+def progress_bar() -> Iterator[Report]:
+    """Any click tells the job to stop, because Streamlit then runs the page anew.
+
+    From then on the block cannot reach the session. So it must put its result into a list or dict
+    that is there already, where the new run finds it.
+    """
+    own, place = brake(), st.empty()
     with place.container(horizontal=True, vertical_alignment="center"):
         bar = st.progress(0.0, "Starting…")
-        if stoppable:
-            st.button("Stop")
-    reported = time.monotonic()
+        st.button("Stop", on_click=press)
+    shown, latest = time.monotonic(), (0.0, "Starting…")
+    end_of_run: list[BaseException] = []
+
+    def was_clicked() -> bool:
+        """Streamlit tells of a click only by raising, when something is drawn."""
+        nonlocal shown
+        if not end_of_run and time.monotonic() - shown > _REPORT_SECONDS:
+            shown = time.monotonic()
+            try:
+                bar.progress(*latest)
+            except (RerunException, StopException) as end:
+                end_of_run.append(end)
+        return bool(end_of_run)
 
     def report(share: float, doing: str) -> None:
-        nonlocal reported
-        if time.monotonic() - reported > _REPORT_SECONDS:
-            reported = time.monotonic()
-            bar.progress(share, plain(f"Working: {doing}…"))
+        nonlocal latest
+        latest = share, plain(f"Working: {doing}…")
+        was_clicked()
 
     try:
-        yield report
+        with own.job, stopping_when(was_clicked):
+            yield report
     finally:
+        if end_of_run:
+            raise end_of_run[0]
         place.empty()
 
 

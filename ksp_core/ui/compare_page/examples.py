@@ -58,13 +58,16 @@ def show_example_finder(workspace: Workspace) -> None:
     task = (goal, k, replace(controls.shared_settings(workspace), seed=seed), seconds)
     reloaded = "finding" not in st.session_state
     if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
-        st.session_state["finding"] = {}
+        findings: dict[str, Finding] = {}
+        st.session_state["finding"] = findings
         with controls.progress_bar() as report:
-            found = st.session_state["finding"][key_of(task)] = find_example(*task, report)
+            found = findings[key_of(task)] = find_example(*task, report)
         fields.keep(workspace, _FOUND, fields.digest(task) if found.example else None)
     finding: Finding | None = st.session_state.get("finding", {}).get(key_of(task))
     if finding and finding.example:
         _show_example(workspace, finding, finding.example)
+    elif finding and finding.stopped:
+        st.info(f"Stopped with nothing found among {counted(finding.tried, 'instance')}.")
     elif finding:
         st.warning(
             f"Nothing found in {seconds} s, among {counted(finding.tried, 'instance')}. That does "
@@ -85,7 +88,8 @@ def _choose_algorithm(workspace: Workspace, label: str, default: str) -> str:
 
 
 def _show_example(workspace: Workspace, finding: Finding, example: Instance) -> None:
-    shrunk = "no set can be dropped" if finding.minimal else "the time ran out while shrinking it"
+    ended = "the search was stopped" if finding.stopped else "the time ran out"
+    shrunk = "no set can be dropped" if finding.minimal else f"{ended} while shrinking it"
     st.success(
         plain(
             f"Found after {counted(finding.tried, 'instance')}: it has "

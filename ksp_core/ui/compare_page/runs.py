@@ -13,6 +13,7 @@ from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.shell import go_to
+from ksp_core.ui.stopping import brake
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -45,26 +46,29 @@ def _comparison(
 ) -> Comparison | None:
     instance, settings = workspace.instance, controls.shared_settings(workspace)
     task = key_of(instance, settings, algorithms, equal)
-    finished: dict[str, Comparison] = st.session_state.get("comparison", {})
-    if task not in finished:
-        large = len(instance.sets) > _MOST_SETS_UNASKED
-        if large and not _asked(len(algorithms), settings.time_limit):
-            return None
-        with controls.progress_bar(stoppable=large) as report:
-            finished = {task: compare(instance, settings, algorithms, report, equal)}
-            st.session_state["comparison"] = finished
-        if large:
-            st.rerun()  # without the button, which has done its job
+    finished: dict[str, Comparison] = st.session_state.setdefault("comparison", {})
+    found = finished.get(task)
+    if found and not found.stopped:
+        return found
+    if brake().pressed.is_set():
+        st.session_state["stopped comparison"] = task
+    # Any other click breaks a small comparison off too, and then it starts again by itself.
+    waits = len(instance.sets) > _MOST_SETS_UNASKED
+    waits |= st.session_state.get("stopped comparison") == task
+    if waits and not _asked(len(algorithms), settings.time_limit):
+        return found
+    with controls.progress_bar() as report:
+        finished.clear()
+        finished[task] = compare(instance, settings, algorithms, report, equal)
+    if waits:
+        st.rerun()  # without the button, which has done its job
     return finished[task]
 
 
 def _asked(runs: int, seconds: float | None) -> bool:
     with st.container(horizontal=True, vertical_alignment="center"):
         asked = st.button("Compare", type="primary")
-        st.markdown(
-            f"This instance is large: {counted(runs, 'run')} and two bounds, "
-            f"each of up to {seconds:g} s."
-        )
+        st.markdown(f"It takes {counted(runs, 'run')} and two bounds, each of up to {seconds:g} s.")
     return asked
 
 
@@ -100,7 +104,7 @@ def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
 
 
 def _open_run(workspace: Workspace, run: Run) -> None:
-    if run.trace.limit == "time":  # searching again would not stop at the same step
+    if run.trace.limit in ("time", "interrupt"):  # searching again would not stop at the same step
         workspace.open_trace(run.trace)
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)

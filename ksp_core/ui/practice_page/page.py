@@ -9,6 +9,7 @@ import streamlit as st
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.model.prose import shortened
+from ksp_core.model.stopping import stopping_when
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
@@ -17,6 +18,7 @@ from ksp_core.ui.player import show_player
 from ksp_core.ui.player_host import Advice, Host
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
+from ksp_core.ui.stopping import brake
 from ksp_core.ui.workspace import Workspace
 
 _HINT_LABELS = ("Hint", "Hint: one set", "Show the answer", "Answer shown")
@@ -133,6 +135,7 @@ def _buttons(workspace: Workspace, desk: _Desk) -> None:
     st.button("Start over", key="optional restart", on_click=desk.move, args=(attempt.restart,))
     # Not as callbacks: these may take a while, and must come after the last pick has arrived.
     if hinting or claiming:
-        with st.spinner("Searching…"):
+        own = brake()
+        with st.spinner("Searching…"), own.job, stopping_when(own.condition()):
             desk.move(attempt.hint if hinting else attempt.claim)
         st.rerun()
