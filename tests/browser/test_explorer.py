@@ -209,7 +209,8 @@ def test_a_bad_file_keeps_the_instance_and_names_stay_text(visitor):
     open_instance(visitor, ksp_core.Instance(sets, name="<i>x</i>"))
     assert {node["label"] for node in visitor.drawn("conflicts")["nodes"]} == set(AWKWARD)
     page.keyboard.press("ArrowRight")
-    page.keyboard.press("ArrowUp")
+    for _ in ("exchange", "swap"):
+        page.keyboard.press("ArrowUp")
     assert "<b> and $x_1$" in visitor.caption
     assert "</script>" in visitor.caption
     visitor.click_set("conflicts", "__proto__")
