@@ -11,14 +11,14 @@ from ksp_core.ui.reach import addresses_for_others, is_loopback
 from ksp_core.ui.slots import shorten
 from ksp_core.ui.workspace import Workspace
 
-_CODE_PX = 370
+_CODE_PX = 360
 
 
 def share_box(workspace: Workspace) -> None:
     """The link to what is on screen, or the file when a link cannot hold it."""
     if "state" in st.query_params:
-        st.write("This link opens this page with the same instance, settings and step.")
         show_link(st.query_params["state"])
+        st.caption("The link opens this page with the same instance, settings and step.")
         return
     st.write("This is too large for a link. Share the file instead: the explorer opens it.")
     if workspace.branch:
@@ -38,17 +38,19 @@ def show_link(link: str, key: str = "share") -> None:
     here = st.context.url or ""
     pages = addresses_for_others(here, st.get_option("server.address"))
     page = pages[0] if pages else here
+    top = st.container(horizontal_alignment="center", gap="xxsmall") if pages else None
     if len(pages) > 1:
         label = "This computer has several addresses. Choose the one on the class’s network."
         page = st.selectbox(label, pages, format_func=_host, key=f"{key} address")
     st.code(f"{page}?state={link}", language=None, wrap_lines=True, height=72)
-    if pages:
-        _show_code(f"{page}?short={shorten(link)}")
+    if top is not None:  # first, so that it shows whole with no scrolling
+        with top:
+            _show_code(f"{page}?short={shorten(link)}")
     elif is_loopback(_host(here)):
-        st.caption(
-            f"It is of no use to a class: on a student’s phone, {_host(here)} means that phone, "
-            "not this computer. It works only for someone who runs the app too, on the same "
-            "port. To get a QR code, join the class’s network and start the app with "
+        st.write(
+            f"This link is of no use to a class: on a student’s phone, {_host(here)} means that "
+            "phone, not this computer. It works only for someone who runs the app too, on the "
+            "same port. To get a QR code, join the class’s network and start the app with "
             "`ksp app --address 0.0.0.0`."
         )
 

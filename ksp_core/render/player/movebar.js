@@ -79,7 +79,7 @@ export class MoveBar {
     this.#back.disabled = !verdict.picked.length && !undoes;
     this.#answer.hidden = !answer.length;
     this.#other.hidden = judge.position.whole || !hooks.onPick;
-    this.#offers.hidden = kind !== "move" || !hooks.onApply;
+    this.#offers.hidden = kind !== "move" || !hooks.onApply || this.#player.withholds;
     this.#offer(move.advice, verdict.picked);
   }
 
