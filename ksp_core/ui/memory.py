@@ -6,8 +6,11 @@ import sys
 import threading
 from collections import OrderedDict
 from contextlib import suppress
+from itertools import chain
 from types import FunctionType, ModuleType
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
+
+from ksp_core.scenes.scene import Edge, Node, Region
 
 T = TypeVar("T")
 
@@ -15,25 +18,44 @@ MEGABYTE = 2**20
 
 #: These belong to the program, and lead to everything else in it.
 _NOT_DATA = (type, ModuleType, FunctionType)
+#: A storyboard has thousands of these.
+_MARKS = frozenset({Node, Edge, Region})
+_MARK_BYTES, _CORNER_BYTES = 260, 100
 
 
 def bytes_in(value: object, enough: int = sys.maxsize) -> int:
-    """The memory that a value keeps alive. Counting stops once it has passed `enough`.
+    """The memory that a value keeps alive. Counting stops soon after `enough`.
 
     >>> text = "x" * 1000
     >>> 1000 < bytes_in([text, text, {"again": text}]) < 2000
     True
     """
-    seen, waiting, total = set[int](), [value], 0
-    while waiting and total <= enough:
-        part = waiting.pop()
-        if id(part) not in seen and not isinstance(part, _NOT_DATA):
-            seen.add(id(part))
-            total += sys.getsizeof(part)
-            waiting += gc.get_referents(part)
-            if type(part) is dict:  # the collector skips keys that are all text
-                waiting += tuple(part)
+    seen, level, total = set[int](), [value], 0
+    # A level at a time, so that the loops over a storyboard's many small parts run in C.
+    while level and total <= enough:
+        by_id = dict(zip(map(id, level), level, strict=True))
+        fresh = by_id.keys() - seen
+        seen |= fresh
+        parts = [part for part in map(by_id.get, fresh) if not isinstance(part, _NOT_DATA)]
+        marks = [part for part in parts if type(part) in _MARKS]
+        parts = [part for part in parts if type(part) not in _MARKS]
+        total += sum(map(sys.getsizeof, parts)) + sum(map(_bytes_in_mark, marks))
+        level = gc.get_referents(*parts)
+        # The collector skips keys that are all text.
+        level += chain.from_iterable(part for part in parts if type(part) is dict)
     return total
+
+
+def _bytes_in_mark(mark: Any) -> int:
+    """An estimate: counting them exactly would add a fifth to the time for drawing a run."""
+    if isinstance(mark, Region):
+        return _MARK_BYTES + _CORNER_BYTES * sum(map(len, mark.rings))
+    return _MARK_BYTES + len(mark.tip)
+
+
+def collect_rarely() -> None:
+    """At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s."""
+    gc.set_threshold(20_000)
 
 
 def give_back() -> None:

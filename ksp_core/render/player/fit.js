@@ -89,7 +89,10 @@ function largest(picture, canvas, painter, textScale, leeway) {
   let best;
   while (tooLarge - fitting > 1) {
     const px = Math.ceil((fitting + tooLarge) / 2);
-    const roomier = stretchFor(picture, canvas, painter, px / LABEL_SIZE);
+    // A world has margins of its own, and must hold still while names come and go on it.
+    const roomier = picture.regions.length
+      ? stretch
+      : stretchFor(picture, canvas, painter, px / LABEL_SIZE);
     const layout = new Layout(picture, canvas, roomier, painter, px, 0);
     if (layout.isClear && layout.showsLines) [fitting, best] = [px, layout];
     else tooLarge = px;

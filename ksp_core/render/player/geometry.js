@@ -23,7 +23,7 @@ export function between(from, to, share) {
 
 /** @param {Point} one @param {Point} other */
 export function distance(one, other) {
-  return Math.hypot(one.x - other.x, one.y - other.y);
+  return Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
 }
 
 /** @param {Box} one @param {Box} other @param {number} gap */

@@ -50,8 +50,10 @@ export class Glide {
       if (start && distance(start, box) > 1.5) this.#starts.set(id, start);
     }
     const old = new Map(regionsAtRest(before.picture).map((region) => [region.id, region]));
+    // A step back undoes a slide.
+    const slid = new Map([...old.values()].map((region) => [region.slides_from, region]));
     for (const region of regionsAtRest(after.picture)) {
-      const source = old.get(region.id) ?? old.get(region.slides_from ?? "");
+      const source = old.get(region.id) ?? old.get(region.slides_from ?? "") ?? slid.get(region.id);
       if (!source) continue;
       const [from, to] = [before.ringsOf(source), after.ringsOf(region)];
       if (isSameOutline(from, to)) continue;
@@ -88,8 +90,7 @@ export class Glide {
 
 /** @param {Rings} one @param {Rings} other */
 function isSameOutline(one, other) {
-  const [points, others] = [one.flat(), other.flat()];
-  return (
-    points.length === others.length && points.every((at, index) => distance(at, others[index]) < 1)
-  );
+  const isSame = (/** @type {Point[]} */ ring, /** @type {Point[]} */ twin) =>
+    ring.length === twin.length && ring.every((at, index) => distance(at, twin[index]) < 1);
+  return one.length === other.length && one.every((ring, index) => isSame(ring, other[index]));
 }

@@ -110,6 +110,8 @@ export class Layout {
   #perches = new Map();
   /** @type {Box[]} */
   #taken = [];
+  /** @type {Map<unknown, Rings>} */
+  #outlines = new Map();
   #painter;
   #leeway;
 
@@ -145,7 +147,11 @@ export class Layout {
 
   /** @param {import("./wire.js").Region} region @returns {Rings} */
   ringsOf(region) {
-    return region.rings.map((ring) => ring.map(([x, y]) => this.place(x, y)));
+    const rings =
+      this.#outlines.get(region.rings) ??
+      region.rings.map((ring) => ring.map(([x, y]) => this.place(x, y)));
+    this.#outlines.set(region.rings, rings);
+    return rings;
   }
 
   /** @returns {Box[]} */

@@ -15,6 +15,8 @@ const FONT_FAMILY = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 export class Painter {
   /** @type {Map<string, number>} */
   #widths = new Map();
+  /** The canvas knows the same string again without reading it. */
+  #latestFont = { key: 0, font: "" };
   #ruler = contextOf(element("canvas"));
 
   /** @param {Style} style @param {boolean} dark */
@@ -36,7 +38,12 @@ export class Painter {
 
   /** @param {number} unit */
   font(unit, strong = true) {
-    return `${strong ? 600 : 400} ${(this.sizes.LABEL_SIZE * unit).toFixed(1)}px ${FONT_FAMILY}`;
+    const key = strong ? unit : -unit;
+    if (this.#latestFont.key !== key) {
+      const px = (this.sizes.LABEL_SIZE * unit).toFixed(1);
+      this.#latestFont = { key, font: `${strong ? 600 : 400} ${px}px ${FONT_FAMILY}` };
+    }
+    return this.#latestFont.font;
   }
 
   /** @param {string} text */

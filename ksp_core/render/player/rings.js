@@ -6,6 +6,8 @@ import { between, distance } from "./geometry.js";
 /** @typedef {Point[][]} Rings Closed polygons. A ring inside another is a hole. */
 
 const MORPH_POINTS = 72;
+/** Every so many points are enough to tell how far a ring would twist. */
+const TWIST_STRIDE = 6;
 
 /** @param {Rings} rings @param {Point} point */
 export function encloses(rings, { x, y }) {
@@ -20,9 +22,16 @@ export function encloses(rings, { x, y }) {
 
 /** @param {Rings} rings @returns {Box} */
 export function boundsOf(rings) {
-  const [xs, ys] = [rings.flat().map(({ x }) => x), rings.flat().map(({ y }) => y)];
-  const [left, top] = [Math.min(...xs), Math.min(...ys)];
-  const [width, height] = [Math.max(...xs) - left, Math.max(...ys) - top];
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (const { x, y } of ring) {
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y);
+    }
+  }
+  const [width, height] = [right - left, bottom - top];
   return { x: left + width / 2, y: top + height / 2, width, height };
 }
 
@@ -89,12 +98,14 @@ function evenly(ring) {
  * @param {Point[]} start @param {Point[]} ring
  */
 function turnedToward(start, ring) {
-  const costs = ring.map((_, turn) =>
-    start.reduce((sum, { x, y }, index) => {
-      const partner = ring[(index + turn) % ring.length];
-      return sum + (x - partner.x) ** 2 + (y - partner.y) ** 2;
-    }, 0),
-  );
+  const costs = ring.map((_, turn) => {
+    let cost = 0;
+    for (let index = 0; index < ring.length; index += TWIST_STRIDE) {
+      const { x, y } = ring[(index + turn) % ring.length];
+      cost += (x - start[index].x) ** 2 + (y - start[index].y) ** 2;
+    }
+    return cost;
+  });
   const best = costs.indexOf(Math.min(...costs));
   return [...ring.slice(best), ...ring.slice(0, best)];
 }

@@ -48,9 +48,12 @@ export class Timeline {
   }
 
   render() {
-    const { index, asksRoom, scene } = this.#player;
+    const { index, asksRoom, scene, board } = this.#player;
     this.#slider.value = String(index);
-    this.#slider.setAttribute("aria-valuetext", `Step ${scene.step}: ${scene.beat}`);
+    this.#slider.setAttribute(
+      "aria-valuetext",
+      `Step ${scene.step}, scene ${index + 1} of ${board.scenes.length}`,
+    );
     for (const mark of this.#signs) {
       // The signs ahead would tell how many improvements are left, and of which shapes.
       const secret = asksRoom && mark.index > index;

@@ -55,6 +55,7 @@
 /** @param {string} text @returns {Board} */
 export function unpack(text) {
   const board = JSON.parse(text);
+  for (const region of board.regions) region.rings = board.outlines[region.rings];
   for (const picture of board.pictures) {
     for (const table of ["nodes", "edges", "regions"]) {
       picture[table] = picture[table].map((/** @type {number} */ row) => board[table][row]);

@@ -6,7 +6,7 @@ referred to by its index.
 
 import json
 import math
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from pyvis.network import Network
@@ -35,6 +35,7 @@ def storyboard_json(board: Storyboard) -> str:
         "nodes": tables.nodes.rows,
         "edges": tables.edges.rows,
         "regions": tables.regions.rows,
+        "outlines": tables.outlines.rows,
         "pictures": tables.pictures.rows,
         "details": tables.details.rows,
         "lines": tables.lines.rows,
@@ -50,6 +51,9 @@ class _Table:
         self.rows: list[Any] = []
         self._index: dict[Hashable, int] = {}
 
+    def __contains__(self, item: Hashable) -> bool:
+        return item in self._index
+
     def index(self, item: Hashable, make_row: Callable[..., Any], *context: Any) -> int:
         index = self._index.get(item)
         if index is None:
@@ -62,7 +66,7 @@ class _Tables:
     def __init__(self) -> None:
         self.nodes, self.edges, self.pictures = _Table(), _Table(), _Table()
         self.regions, self.details, self.lines = _Table(), _Table(), _Table()
-        self.positions, self.sets = _Table(), _Table()
+        self.positions, self.sets, self.outlines = _Table(), _Table(), _Table()
 
     def scene(self, scene: Scene) -> Json:
         position = scene.position
@@ -85,18 +89,30 @@ class _Tables:
         return {key: [self.lines.index(line, str) for line in lines] for key, lines in details}
 
     def _picture(self, picture: Picture) -> Json:
-        # Undirected, pyvis would drop parallel edges and repeated loops.
-        network = Network(directed=True)
-        for node in picture.nodes:
-            place = {"x": round(node.x, 1), "y": round(node.y, 1)}
-            network.add_node(node.id, shape="custom", role=node.role, **place)
+        network = self._network_of(picture)
         return {
             **vars(picture),
             "nodes": [self.nodes.index(node, _vis_node, network) for node in picture.nodes],
             "edges": [self.edges.index(edge, _vis_edge, network) for edge in picture.edges],
-            "regions": [self.regions.index(region, _region) for region in picture.regions],
+            "regions": [self.regions.index(region, self._region) for region in picture.regions],
             "upright": picture.upright and self.pictures.index(picture.upright, self._picture),
         }
+
+    def _network_of(self, picture: Picture) -> Network:
+        """With only the nodes that are new, or that a new edge needs."""
+        # Undirected, pyvis would drop parallel edges and repeated loops.
+        network = Network(directed=True)
+        new_edges = (edge for edge in picture.edges if edge not in self.edges)
+        ends = {end for edge in new_edges for end in (edge.source, edge.target)}
+        for node in picture.nodes:
+            if node.id in ends or node not in self.nodes:
+                place = {"x": round(node.x, 1), "y": round(node.y, 1)}
+                network.add_node(node.id, shape="custom", role=node.role, **place)
+        return network
+
+    def _region(self, region: Region) -> Json:
+        outline = self.outlines.index(region.rings, _rounded)
+        return {**_given(**region._asdict()), "id": region.id, "rings": outline}
 
 
 def _vis_node(node: Node, network: Network) -> Json:
@@ -124,9 +140,9 @@ def _vis_edge(edge: Edge, network: Network) -> Json:
     return {name: value for name, value in made.items() if name != "arrows"}
 
 
-def _region(region: Region) -> Json:
-    rings = [[(round(x, 1), round(y, 1)) for x, y in ring] for ring in region.rings if ring]
-    return {**_given(**region._asdict()), "id": region.id, "rings": rings}
+def _rounded(rings: Iterable[Sequence[tuple[float, float]]]) -> list[list[tuple[float, float]]]:
+    # round(x, 1) goes by way of decimal digits, which takes three times as long.
+    return [[(round(10 * x) / 10, round(10 * y) / 10) for x, y in ring] for ring in rings if ring]
 
 
 def _given(**values: Any) -> Json:

@@ -17,7 +17,7 @@ from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
-from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.cards import Cards
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
@@ -131,10 +131,14 @@ class Stage:
     def _plain_graphs(self) -> dict[str, Picture]:
         return self._graphs(UNMARKED, ())
 
+    @cached_property
+    def _cards(self) -> Cards:
+        return Cards(self.graph, tuple(self.rows.places), HALF)
+
     def _graphs(self, marking: Marking, pattern: Sequence[PatternEdge]) -> dict[str, Picture]:
         return {
             "conflicts": conflict_picture(self.graph, self.rows, marking),
-            "sets": cards_picture(self.graph, tuple(self.rows.places), marking, HALF),
+            "sets": self._cards.picture(marking),
             "auxiliary": self.auxiliary.picture(marking, pattern),
             "layers": self.survey.layers,
         }

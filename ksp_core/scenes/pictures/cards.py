@@ -1,6 +1,9 @@
 """Each set as a card with its elements: the instance for someone who knows no conflict graph."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from ksp_core.model.conflicts import ConflictGraph
@@ -31,48 +34,97 @@ class _Card(NamedTuple):
         return self.name_width + sum(self.chips) + _ROOM_FOR_REST * bool(self.hidden) + 4 * _GAP
 
 
+@dataclass(frozen=True)
+class _Layout:
+    #: With no nodes.
+    empty: Picture
+    #: By set, the nodes of its card: its name, then its elements.
+    cards: Mapping[str, Sequence[Node]]
+
+    @cached_property
+    def faded(self) -> Mapping[str, Sequence[Node]]:
+        return {
+            name: [node._replace(faded=True) for node in nodes]
+            for name, nodes in self.cards.items()
+        }
+
+
 def cards_picture(
     graph: ConflictGraph, shown: Sequence[str], marking: Marking = UNMARKED, size: complex = WIDE
 ) -> Picture:
+    """One picture. For several of one packing, `Cards` is quicker."""
+    return Cards(graph, shown, size).picture(marking)
+
+
+class Cards:
     """The packed sets first, then the others from a new row. Marked sets are the last to be cut."""
-    sets = graph.instance.sets
-    cards, least_width = _best_cards(graph, shown, size)
-    kept = sorted(cards, key=lambda card: card.name not in marking.roles)
-    while not _fit(rows := _rows(graph, kept, least_width, size), size):
-        kept.pop()
-    used = max((sum(max(card.width, least_width) for card in row) for row in rows), default=0)
-    width = max(size.real / 1.4, used)
-    row_height = min(size.imag / max(len(rows), 1), 2 * _ROW_HEIGHT)
-    half = min(row_height / 2 - 1, 22)
-    nodes, texts, frames = [], [], []
-    for row_number, row in enumerate(rows):
-        y = size.imag / 2 + row_height * (row_number + 0.5 - len(rows) / 2)
-        right = (width - used) / 2
-        for card in row:
-            left, right = right, right + max(card.width, least_width)
-            frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
-            x = left + 1.5 * _GAP + card.name_width
-            role: NodeRole = "packed" if card.name in graph.packed else "outside"
-            nodes.append(marking.node(card.name, complex(x - card.name_width / 2, y), role))
-            for element, chip in zip(sets[card.name], card.chips, strict=False):
-                nodes.append(_chip(graph, card.name, element, complex(x + chip / 2, y), marking))
-                x += chip
-            if card.hidden:
-                texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
-    note = "packed sets first; two sets conflict when they share an element"
-    if len(kept) < len(sets):
-        note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
-    return Picture(
-        "Sets and elements",
-        width,
-        size.imag,
-        (*nodes,),
-        (),
-        (*texts,),
-        (*frames,),
-        note,
-        flows=True,
-    )
+
+    def __init__(self, graph: ConflictGraph, shown: Sequence[str], size: complex) -> None:
+        self._graph, self._size = graph, size
+        self._cards, self._least_width = _best_cards(graph, shown, size)
+        self._shown = frozenset(shown)
+        self._layouts: list[_Layout] = []
+
+    def picture(self, marking: Marking) -> Picture:
+        """The cards stay where they were in an earlier picture, if that had the marked ones."""
+        first = self._shown.intersection(marking.roles)
+        layout = next((one for one in self._layouts if first <= one.cards.keys()), None)
+        if layout is None:
+            self._layouts.append(layout := self._lay_out(first))
+        shared = self._graph.instance.shared
+        clashing = {
+            (name, f"\n{element}")
+            for pair in marking.clashes
+            for name in pair
+            for element in shared(*pair)
+        }
+        nodes: list[Node] = []
+        for name, (label, *chips) in layout.cards.items():
+            role, faded = marking.roles.get(name, label.role), marking.hides(name)
+            if faded:
+                nodes += layout.faded[name]
+                continue
+            nodes.append(label._replace(role=role, lit=name in marking.lit))
+            nodes += (
+                chip._replace(role="clash") if (name, chip.key) in clashing else chip
+                for chip in chips
+            )
+        return replace(layout.empty, nodes=tuple(nodes))
+
+    def _lay_out(self, first: frozenset[str]) -> _Layout:
+        graph, size, least_width = self._graph, self._size, self._least_width
+        sets = graph.instance.sets
+        kept = sorted(self._cards, key=lambda card: card.name not in first)
+        room = size.real * (size.imag // _ROW_HEIGHT)
+        taken = accumulate(min(max(card.width, least_width), size.real) for card in kept)
+        del kept[sum(total <= room for total in taken) :]
+        while not _fit(rows := _rows(graph, kept, least_width, size), size):
+            kept.pop()
+        used = max((sum(max(card.width, least_width) for card in row) for row in rows), default=0)
+        width = max(size.real / 1.4, used)
+        row_height = min(size.imag / max(len(rows), 1), 2 * _ROW_HEIGHT)
+        half = min(row_height / 2 - 1, 22)
+        cards, texts, frames = {}, [], []
+        for row_number, row in enumerate(rows):
+            y = size.imag / 2 + row_height * (row_number + 0.5 - len(rows) / 2)
+            right = (width - used) / 2
+            for card in row:
+                left, right = right, right + max(card.width, least_width)
+                frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
+                x = left + 1.5 * _GAP + card.name_width
+                role: NodeRole = "packed" if card.name in graph.packed else "outside"
+                nodes = [UNMARKED.node(card.name, complex(x - card.name_width / 2, y), role)]
+                for element, chip in zip(sets[card.name], card.chips, strict=False):
+                    nodes.append(_chip(graph, card.name, element, complex(x + chip / 2, y)))
+                    x += chip
+                cards[card.name] = nodes
+                if card.hidden:
+                    texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
+        note = "packed sets first; two sets conflict when they share an element"
+        if len(kept) < len(sets):
+            note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
+        plain = Picture("Sets and elements", width, size.imag, note=note, flows=True)
+        return _Layout(replace(plain, texts=tuple(texts), frames=tuple(frames)), cards)
 
 
 def shows_everything(picture: Picture, shown: Sequence[str]) -> bool:
@@ -87,8 +139,9 @@ def _best_cards(
     sets = graph.instance.sets
     name_width = widest(shown) + 2 * _GAP
     chip = widest(element for name in shown for element in sets[name][: _MOST_ELEMENTS + 1]) + _GAP
+    chips = [chip] * (_MOST_ELEMENTS + 1)
     for room in (size.real, size.real / 2):
-        even = [_card(name, name_width, [chip] * len(sets[name]), room) for name in shown]
+        even = [_card(name, name_width, chips, len(sets[name]), room) for name in shown]
         snug = [_snug_card(name, sets[name], room) for name in shown]
         column = max((card.width for card in even), default=0)
         as_full = all(one.hidden == other.hidden for one, other in zip(even, snug, strict=True))
@@ -102,13 +155,14 @@ def _best_cards(
 
 
 def _snug_card(name: str, members: Sequence[Element], room: float) -> _Card:
-    return _card(name, width_of(name) + 2 * _GAP, [width_of(one) + _GAP for one in members], room)
+    chips = [width_of(one) + _GAP for one in members[: _MOST_ELEMENTS + 1]]
+    return _card(name, width_of(name) + 2 * _GAP, chips, len(members), room)
 
 
-def _card(name: str, name_width: float, chips: Sequence[float], room: float) -> _Card:
+def _card(name: str, name_width: float, chips: Sequence[float], size: int, room: float) -> _Card:
     """With as many elements as there is room for, counting the room of a "+2" for the rest."""
-    count = len(chips) if len(chips) <= _MOST_ELEMENTS + 1 else _MOST_ELEMENTS
-    card = _Card(name, name_width, tuple(chips[:count]), len(chips) - count)
+    count = size if size <= _MOST_ELEMENTS + 1 else _MOST_ELEMENTS
+    card = _Card(name, name_width, tuple(chips[:count]), size - count)
     while card.chips and card.width > room:
         card = card._replace(chips=card.chips[:-1], hidden=card.hidden + 1)
     return card
@@ -136,16 +190,14 @@ def _fit(rows: Sequence[object], size: complex) -> bool:
     return len(rows) * _ROW_HEIGHT <= size.imag
 
 
-def _chip(graph: ConflictGraph, name: str, element: Element, at: complex, marking: Marking) -> Node:
+def _chip(graph: ConflictGraph, name: str, element: Element, at: complex) -> Node:
     instance = graph.instance
-    clashes = any(name in pair and element in instance.shared(*pair) for pair in marking.clashes)
     return Node(
         f"{instance.position[name]}\n{element}",
         label_of(element),
         at.real,
         at.imag,
-        "clash" if clashes else "covered" if element in graph.cover else "element",
+        "covered" if element in graph.cover else "element",
         key=f"\n{element}",  # no set's name has a line break
         tip=f"Element {element} is in {listed(instance.holders[element])}",
-        faded=marking.hides(name),
     )

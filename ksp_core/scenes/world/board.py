@@ -19,6 +19,8 @@ _LARGEST_CELL = 52
 _SMALL_CELL = 22
 _SMALLEST_CELL = 8
 _CELL_WITH_A_NAME = 36
+#: On a phone a board is turned if its cells grow by this much.
+_WORTH_TURNING = 1.15
 #: As shares of a cell.
 _SOLID_INSET, _OFFER_INSET, _CLASH_INSET, _ROUNDING = 0.08, 0.19, 0.26, 0.16
 
@@ -100,11 +102,10 @@ def board_of(
 ) -> Board | None:
     """The whole board or the part around these sets. None if even they lie too far apart."""
     corner, span = _extent(cells.values())
-    if (
-        room.imag > room.real
-        and span.real > span.imag
-        and _cell_size(span, room) < _CELL_WITH_A_NAME
-    ):
+    is_better_turned = _cell_size(span, room) * _WORTH_TURNING < _cell_size(
+        1j * span.conjugate(), room
+    )
+    if room.imag > room.real and is_better_turned:
         turned = {element: at * 1j for element, at in cells.items()}
         return board_of(instance, turned, around, room)
     if _cell_size(span, room) >= _SMALL_CELL:

@@ -93,27 +93,33 @@ class _Energy:
     def _keep_apart(self, points: Places) -> None:
         offsets = points[:, None] - points
         np.fill_diagonal(offsets, 1e6)
-        strain = np.abs(offsets) - self.lengths
-        self.energy += (self.stiffness * strain**2).sum() / 4
-        self.slope += (self.stiffness * strain * offsets / (np.abs(offsets) + 1e-9)).sum(axis=1)
-        self.slope -= 2 * self._pushes(offsets, self.spacing, 0.4).sum(axis=1)
+        lengths = np.abs(offsets) + 1e-9
+        strain, short = lengths - self.lengths, (self.spacing - lengths).clip(0)
+        pull = self.stiffness * strain
+        self.energy += (pull * strain).sum() / 4 + 0.2 * (short**2).sum()
+        self.slope += ((pull - 0.8 * short) / lengths * offsets).sum(axis=1)
         # Labels are boxes: the shallower overlap, across or down, is the one to undo.
         across = self.wide - np.abs(offsets.real)
         down = NODE_HEIGHT + GAP - np.abs(offsets.imag)
-        depth = np.minimum(across, down).clip(0)
+        pairs = np.nonzero((across > 0) & (down > 0))
+        across, down, offsets = across[pairs], down[pairs], offsets[pairs]
+        depth = np.minimum(across, down)
         way = np.where(across < down, np.sign(offsets.real), 1j * np.sign(offsets.imag))
         self.energy += 4 * (depth**2).sum()
-        self.slope -= 16 * (depth * way).sum(axis=1)
+        np.subtract.at(self.slope, pairs[0], 16 * depth * way)
 
     def _keep_off_lines(self, points: Places) -> None:
-        first, second = points[self.ends][:, :, None]
+        first, second = points[self.ends]
         along = second - first + 1e-9
-        share = ((points - first) / along).real
-        offsets = np.where((share > 0.02) & (share < 0.98), points - first - share * along, 1e6)
-        push = self._pushes(offsets, self.line_room, 1.2)
-        self.slope -= push.sum(axis=0)
-        np.add.at(self.slope, self.ends[0], (push * (1 - share)).sum(axis=1))
-        np.add.at(self.slope, self.ends[1], (push * share).sum(axis=1))
+        # Each point as seen from each line: how far along it, and how far off, in its lengths.
+        seen = (points - first[:, None]) * (1 / along)[:, None]
+        is_near = np.abs(seen.imag) < (self.line_room / np.abs(along))[:, None]
+        lines, near = np.nonzero(is_near & (np.abs(seen.real - 0.5) < 0.48))
+        seen = seen[lines, near]
+        push = self._pushes(1j * seen.imag * along[lines], self.line_room, 1.2)
+        np.subtract.at(self.slope, near, push)
+        np.add.at(self.slope, self.ends[0, lines], push * (1 - seen.real))
+        np.add.at(self.slope, self.ends[1, lines], push * seen.real)
 
     def _pushes(self, offsets: Places, reach: float, strength: float) -> Places:
         """The forces that lengthen each offset shorter than `reach`. Their energy is added."""

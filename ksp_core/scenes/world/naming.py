@@ -17,6 +17,8 @@ _GAP = 2
 _MOST_SPOTS = 400
 #: A name may lie this far beside its shape, which counts as being `_ASTRAY` off its middle.
 _BESIDE, _ASTRAY = 19, 100
+#: A name this near another set's shape seems to be on it.
+_NEAR = 10
 
 
 class Namer:
@@ -26,28 +28,34 @@ class Namer:
         self._labels = np.array([complex(node.x, node.y) for node in nodes])
         self._widths = np.array([node_width(node.label) for node in nodes])
         self._spots = cache(self._find_spots)
-        self._shared = cache(self._find_shared)
+        self._ranked = cache(self._rank)
+        self._rough = cache(self._roughen)
 
     def places(self, solid: Mapping[str, bool], marked: Collection[str]) -> dict[str, complex]:
         """For the sets drawn, the most important first. A name without room is left out.
 
         Only a marked set's name may stand beside its shape.
         """
+        sets = self._ground.instance.sets
         placed: dict[str, complex] = {}
         for name in solid:
-            spots, costs = self._spots(name)
-            allowed = (costs < _ASTRAY) | (name in marked)
-            if not len(spots):
-                continue
-            members = set(self._ground.instance.sets[name])
-            for other, is_solid in solid.items():
-                if other != name and not members.isdisjoint(self._ground.instance.sets[other]):
-                    costs = costs + 0.7 * _ASTRAY * self._shared(name, other, is_solid)
-            taken = np.array(list(placed.values())), np.array(list(map(width_of, placed)))
-            free = allowed & _clear(spots, width_of(name), *taken)
-            if free.any():
-                placed[name] = complex(spots[free][costs[free].argmin()])
+            members = set(sets[name])
+            crossing = (one for one in solid.items() if not members.isdisjoint(sets[one[0]]))
+            spots = self._ranked(name, frozenset(crossing) - {(name, solid[name])}, name in marked)
+            if len(spots) and any(_touch(name, complex(spots[0]), *one) for one in placed.items()):
+                taken = np.array(list(placed.values())), np.array(list(map(width_of, placed)))
+                spots = spots[_clear(spots, width_of(name), *taken)]
+            if len(spots):
+                placed[name] = complex(spots[0])
         return placed
+
+    def _rank(self, name: str, crossing: frozenset[tuple[str, bool]], is_marked: bool) -> Places:
+        """The best spot first, given the other sets that lie across this one."""
+        spots, costs = self._spots(name)
+        allowed = (costs < _ASTRAY) | is_marked
+        shared = sum(_within(self._rough(*other, _NEAR), spots) for other in crossing)
+        order = (costs + 0.7 * _ASTRAY * shared)[allowed].argsort(kind="stable")
+        return spots[allowed][order]
 
     def _find_spots(self, name: str) -> tuple[Places, Reals]:
         ground, width = self._ground, width_of(name)
@@ -59,17 +67,25 @@ class Namer:
         xs = _steps(middle.real, max(left, width / 2), min(right, ground.size.real - width / 2))
         half = NODE_HEIGHT / 2
         ys = _steps(middle.imag, max(top, half), min(bottom, ground.size.imag - half))
-        spots = (xs[:, None] + 1j * ys).ravel()
-        spots = spots[_within(shapely.buffer(shape, _BESIDE), spots)]
-        spots = spots[_clear(spots, width, self._labels, self._widths)]
+        # A label blocks a rectangle of the grid, so rows and columns can be tested apart.
+        across = np.abs(xs[:, None] - self._labels.real) < (width + self._widths) / 2 + _GAP
+        down = np.abs(ys - self._labels.imag[:, None]) < NODE_HEIGHT + _GAP
+        spots = (xs[:, None] + 1j * ys)[~(across @ down)]
+        spots = spots[_within(self._rough(name, True, _BESIDE), spots)]
         spots = spots[ground.suits_name(name, spots, complex(width / 2, half))]
-        costs = np.abs(spots - middle) / 2 + _ASTRAY * ~_within(shapely.buffer(shape, -2), spots)
+        costs = np.abs(spots - middle) / 2 + _ASTRAY * ~_within(self._rough(name, True, -2), spots)
         best = costs.argsort(kind="stable")[:_MOST_SPOTS]
         return spots[best], costs[best]
 
-    def _find_shared(self, name: str, other: str, solid: bool) -> NDArray[np.bool_]:
-        """Which of the name's spots would put its label on the other set."""
-        return _within(shapely.buffer(self._ground.shape(other, solid), 10), self._spots(name)[0])
+    def _roughen(self, name: str, solid: bool, reach: float) -> shapely.Geometry | None:
+        """The set's shape grown by `reach`, to about a pixel. A smooth one takes far longer."""
+        rough = shapely.simplify(self._ground.shape(name, solid), 0.7, preserve_topology=False)
+        return shapely.buffer(rough, reach, quad_segs=3)
+
+
+def _touch(name: str, spot: complex, other: str, at: complex) -> bool:
+    offset, reach = spot - at, (width_of(name) + width_of(other)) / 2
+    return abs(offset.imag) < NODE_HEIGHT + _GAP and abs(offset.real) < reach + _GAP
 
 
 def _steps(middle: float, low: float, high: float) -> Reals:

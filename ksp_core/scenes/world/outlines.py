@@ -1,11 +1,12 @@
 """Smooth outlines around some labeled points that take in none of the others."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import cast
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely import Geometry, MultiLineString, Polygon
+from shapely import Geometry, MultiLineString
 
 from ksp_core.model.instance import Element
 from ksp_core.scenes.layout.plane import width_of
@@ -34,15 +35,23 @@ def boxes(centers: Places, reach: complex) -> NDArray[np.object_]:
 def grown(shape: Geometry, *distances: float) -> Geometry:
     """Grown by each distance in turn. Out and in again rounds dents; in and out, corners."""
     for distance in distances:
-        shape = shapely.buffer(shape, distance, quad_segs=_ARC_STEPS)
+        # Each buffer multiplies the corners, and the next one pays for them.
+        shape = shapely.buffer(_thinned(shape), distance, quad_segs=_ARC_STEPS)
     return shape
 
 
+def _joined(lines: NDArray[np.object_]) -> Geometry:
+    return cast(Geometry, shapely.multilinestrings(lines))
+
+
+def _thinned(shape: Geometry) -> Geometry:
+    return shapely.simplify(shape, 0.2, preserve_topology=False)
+
+
 def rings_of(shape: Geometry) -> Rings:
-    rings = shapely.get_rings(shapely.get_parts(shapely.simplify(shape, 0.12)))
-    return tuple(
-        tuple(map(tuple, shapely.get_coordinates(ring)[:-1].round(1).tolist())) for ring in rings
-    )
+    rings = shapely.get_rings(shapely.get_parts(_thinned(shape)))
+    corners = (shapely.get_coordinates(ring)[:-1].round(1).T.tolist() for ring in rings)
+    return tuple(tuple(zip(xs, ys, strict=True)) for xs, ys in corners)
 
 
 class Outliner:
@@ -64,8 +73,9 @@ class Outliner:
         It is their hull where that is free of other points. Else bands join the members, along
         `course` if there is one.
         """
-        own = np.isin(np.arange(len(self._points)), [self._index[member] for member in members])
-        spines = MultiLineString(list(self._spines[own]))
+        own = np.zeros(len(self._points), bool)
+        own[[self._index[member] for member in members]] = True
+        spines = _joined(self._spines[own])
         hull = shapely.convex_hull(spines)
         if course or shapely.dwithin(hull, self._spines[~own], 1.4 * _RADIUS).any():
             paths = [course] if course else self._bands(own)
@@ -74,24 +84,29 @@ class Outliner:
         else:
             shape = grown(hull, _RADIUS + pad)
         # Where it can, it also keeps clear of the outlines that the others may have.
-        close = grown(spines, _RADIUS + 2)
-        aloof = self._dented(shape, own, _RADIUS + pad + 1.5, close)
+        aloof = self._dented(shape, own, _RADIUS + pad + 1.5, spared=_RADIUS + 2)
         if aloof is shape:
             return shape
-        tries = (self._dented(one, own, _RADIUS + 1, Polygon()) for one in (aloof, shape) if one)
+        tries = (self._dented(one, own, _RADIUS + 1) for one in (aloof, shape) if one)
         return next(filter(None, tries), None)
 
     def _dented(
-        self, shape: Geometry, own: Mask, reach: float, spared: Geometry
+        self, shape: Geometry, own: Mask, reach: float, spared: float = 0
     ) -> Geometry | None:
-        """What is `spared` or beyond `reach` of all others, if one piece holds the members."""
+        """What lies beyond `reach` of all others, or within `spared` of a member.
+
+        None unless one piece of it holds the members.
+        """
         others = self._spines[~own]
         hit = others[shapely.dwithin(shape, others, reach)]
         if not len(hit):
             return shape
-        cut = shapely.difference(shape, grown(MultiLineString(list(hit)), reach))
-        parts = shapely.get_parts(grown(shapely.union(cut, spared), -1.5, 1.5))
-        labels = grown(MultiLineString(list(self._spines[own])), _RADIUS - 2)
+        spines = _joined(self._spines[own])
+        cut = shapely.difference(shape, grown(_joined(hit), reach))
+        if spared:
+            cut = shapely.union(cut, grown(spines, spared))
+        parts = shapely.get_parts(grown(cut, -1.5, 1.5))
+        labels = grown(spines, _RADIUS - 2)
         return next((part for part in parts if shapely.covers(part, labels)), None)
 
     def _bands(self, own: Mask) -> Iterator[Sequence[complex]]:
