@@ -4,13 +4,14 @@ import multiprocessing
 import time
 from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
-from itertools import combinations
+from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 import ksp_core
 from benchmarks.tools import deepened, in_own_process
 from ksp_core import Instance
 from ksp_core.analysis.optimum import find_optimum
+from ksp_core.search.graph import NumberedGraph
 
 _ENDLESS = 10**9
 
@@ -40,8 +41,7 @@ def highs(instance: Instance, seconds: float) -> Callable[[], Iterable[str]]:
 def networkx(instance: Instance, _seconds: float) -> Callable[[], Iterable[str]]:
     import networkx as nx
 
-    graph = nx.empty_graph(len(instance.sets))
-    graph.add_edges_from(_conflicts(instance))
+    graph = nx.Graph(dict(enumerate(_rivals(instance))))
     return lambda: _named(instance, nx.approximation.maximum_independent_set(graph))
 
 
@@ -69,13 +69,15 @@ def heihgm(instance: Instance, seconds: float) -> Callable[[], Iterable[str]]:
 
 def _kamis(instance: Instance) -> tuple[Any, Any]:
     library = import_module("chszlablib")
-    graph = library.Graph.from_edge_list(_conflicts(instance), num_nodes=len(instance.sets))
+    rivals = _rivals(instance)
+    graph = library.Graph.from_csr([0, *accumulate(map(len, rivals))], list(chain(*rivals)))
     return library.IndependenceProblems, graph
 
 
-def _conflicts(instance: Instance) -> list[tuple[int, int]]:
-    groups = ([instance.position[name] for name in names] for names in instance.holders.values())
-    return sorted({pair for group in groups for pair in combinations(group, 2)})
+def _rivals(instance: Instance) -> list[list[int]]:
+    """The graph of conflicts: for each set, by number, the others that it meets."""
+    graph = NumberedGraph(instance, [])
+    return [sorted(graph.meeting(members) - {c}) for c, members in enumerate(graph.members)]
 
 
 def _named(instance: Instance, numbers: Iterable[int]) -> list[str]:

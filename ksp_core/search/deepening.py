@@ -12,11 +12,11 @@ if TYPE_CHECKING:
     from ksp_core.search.rounds import Rounds
 
 #: The chosen algorithm has this much work to itself, or a quarter of the budget if that is less.
-_WORK_ALONE = 150_000
+_WORK_ALONE = 50_000
 #: On more sets it would seldom reach a local optimum with that, so the scout sets out at once.
 _MOST_SETS_ALONE = 500
 #: After its local optimum the complete search goes first again, since its steps are the smallest.
-_HEAD_START = 100_000
+_HEAD_START = 20_000
 
 
 def deepen(rounds: "Rounds", find_bound: FindBound | None = None) -> str:

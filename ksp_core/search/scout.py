@@ -32,7 +32,7 @@ _WORK_FOR_A_NAME = 20_000
 
 
 class Scout:
-    """It works in turns, and leaves a short one to the complete search after each without a gain.
+    """It works in turns. The longer they gain nothing, the more it leaves to the complete search.
 
     It reads the real packing and never changes it. `deepening.py` decides when it sets out, and
     `shortcuts.py` checks and applies the improvements that it brings back.
@@ -54,6 +54,8 @@ class Scout:
         self._turns = self._turn_of_last_gain = 0
         #: No packing has more sets.
         self.bound = len(graph.names)
+        #: Whether `find_bound` has answered.
+        self.has_found_bound = False
 
     def set_out(self, after: int = _LEAST_TURN) -> None:
         """Take the first turn when this much more work has been spent."""
@@ -75,8 +77,8 @@ class Scout:
         # A bound can only end the run, so it waits until half of the turns have gained nothing.
         if self._turns >= 2 * self._turn_of_last_gain:
             self.ask_for_bound()
-        if self._turns > self._turn_of_last_gain:
-            self._due = self._budget.spent + self._turn // 8
+        if fruitless := self._turns - self._turn_of_last_gain:
+            self._due = self._budget.spent + min(self._turn * fruitless // 20, self._turn // 3)
 
     def ask_for_bound(self) -> None:
         """Once in a run. The kernel's bound comes sooner than the instance's, and may be lower."""
@@ -90,7 +92,7 @@ class Scout:
         with self._budget.watching():
             bound = find_bound(rest)
         if bound is not None:
-            self.bound = min(self.bound, settled + bound)
+            self.bound, self.has_found_bound = min(self.bound, settled + bound), True
 
     def _packings(self) -> Iterator[set[int]]:
         """Those of one turn, the quickest to make first."""

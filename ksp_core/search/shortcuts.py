@@ -24,7 +24,8 @@ class Shortcuts:
         """True if the round is over, because the packing has grown or is proved optimal."""
         state, prices, scout = self._state, self.prices, self.scout
         size = state.size
-        prices.take_turn()
+        if not (scout and scout.has_found_bound):  # no prices are lower than the linear program's
+            prices.take_turn()
         while scout and scout.is_due and state.size < prices.bound:
             for step in scout.take_turn(state.checked):
                 state.apply(step)

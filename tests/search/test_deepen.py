@@ -1,20 +1,23 @@
 import random
 import time
+from dataclasses import replace
 
 import pytest
 
 import ksp_core
 from ksp_core import Instance, Settings, formats, search
 from ksp_core.analysis.optimum import find_optimum, lp_bound
+from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.stopping import told_to_stop
+from ksp_core.search import deepening
 from ksp_core.search.budget import Budget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.prices import Prices
 from ksp_core.search.scout import Scout
 from ksp_core.search.state import RunState
-from tests.oracle import Oracle, optimum
+from tests.oracle import Oracle, audit, optimum
 from tests.small_instances import small_instance
 from tests.support import shared
 
@@ -34,11 +37,17 @@ def test_on_small_instances_it_ends_at_a_proved_optimum(algorithm):
     assert gained >= 5
 
 
+def test_what_fits_a_screen_begins_with_the_steps_of_the_plain_run():
+    for instance in (*lessons().values(), random_instance(3, 100, 75, 0)):
+        plain = search.run(instance, Settings())
+        deep = search.run(instance, Settings(deepen=True, budget=200_000))
+        assert deep.steps[: len(plain.steps)] == plain.steps
+
+
 def test_the_scout_reaches_what_the_complete_search_cannot():
     instance = random_instance(3, 200, 150, 0)
     plain = ksp_core.solve(instance)
     deep = ksp_core.solve(instance, deepen=True, budget=2_000_000)
-    assert deep.steps[: len(plain.steps)] == plain.steps
     assert len(plain.packing) < len(deep.packing) <= deep.upper_bound
     assert len(deep.packing) == find_optimum(instance, time_limit=60, known=deep.packing).upper
     assert max(len(step.add) for step in deep.steps) > max(deep.proved)
@@ -155,3 +164,19 @@ def test_the_bound_is_asked_for_once_and_late_and_its_search_can_be_interrupted(
     trace = search.run(instance, Settings(deepen=True), on_progress, find_bound=endless)
     assert (trace.limit, len(asked_at)) == ("interrupt", 1)
     assert sizes[-1] > len(ksp_core.solve(instance).packing)
+
+
+def test_a_run_cut_short_anywhere_in_the_scouts_work_claims_only_what_is_true(monkeypatch):
+    monkeypatch.setattr(deepening, "_MOST_SETS_ALONE", 0)
+    cut = 0
+    for seed in range(30):
+        instance, sizes = small_instance(seed)
+        for budget in (50, 300, 1000, 2000, 4000):
+            trace = search.run(instance, Settings(**sizes, deepen=True, budget=budget))
+            assert len(trace.packing) <= optimum(instance.sets) <= trace.upper_bound
+            if trace.stop == "budget":
+                audit(replace(trace, start=trace.packing, steps=()), trace.proved)
+                cut += bool(trace.steps)
+            else:
+                assert len(trace.packing) == trace.upper_bound
+    assert cut >= 10
