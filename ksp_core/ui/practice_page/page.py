@@ -56,6 +56,8 @@ class _Desk:
         """In a large instance, the picture moves to a set that was picked by its name."""
         if unknown := [name for name in names if name not in self.attempt.task.instance.sets]:
             return Advice(f"There is no set called {shortened(unknown[0], 40)}.")
+        if packed := [name for name in names if name in self.attempt.task.graph.packed]:
+            return Advice(f"{packed[0]} is packed, so pick among the others.")
         position = self.board.scenes[0].position if self.board else None
         if position is None or position.sets.keys() >= set(names):
             return Advice()
