@@ -169,9 +169,9 @@ def test_the_bound_is_asked_for_once_and_late_and_its_search_can_be_interrupted(
 def test_a_run_cut_short_anywhere_in_the_scouts_work_claims_only_what_is_true(monkeypatch):
     monkeypatch.setattr(deepening, "_MOST_SETS_ALONE", 0)
     cut = 0
-    for seed in range(30):
+    for seed in range(60):
         instance, sizes = small_instance(seed)
-        for budget in (50, 300, 1000, 2000, 4000):
+        for budget in (50, 300, 600, 1000, 1500, 2000, 3000, 4000):
             trace = search.run(instance, Settings(**sizes, deepen=True, budget=budget))
             assert len(trace.packing) <= optimum(instance.sets) <= trace.upper_bound
             if trace.stop == "budget":
