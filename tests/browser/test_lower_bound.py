@@ -29,4 +29,5 @@ def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
     assert f"swap size {smallest} gets out" in visitor.caption
 
     page.get_by_role("button", name="Open in the explorer").click()
-    page.get_by_role("button", name=f"Hurkens–Schrijver: swap {smallest}").wait_for()
+    page.get_by_role("button", name="Hurkens–Schrijver").wait_for()
+    assert page.get_by_role("spinbutton", name="Swap size").input_value() == str(smallest)
