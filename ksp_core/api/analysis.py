@@ -5,11 +5,13 @@ The proof's modules load scipy, so they are imported only when an analysis is ma
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets, content_of
+from ksp_core.api.searching import solve
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -21,6 +23,14 @@ if TYPE_CHECKING:
     from ksp_core.analysis.ledger import Ledger
     from ksp_core.analysis.optimum import Optimum
     from ksp_core.analysis.proof import Proof
+
+#: What can be drawn of an analysis: the ladder and its rungs, the proof, and where ε comes from.
+VIEWS = (
+    *("ladder", "maximal", "swaps", "binoculars", "tails"),
+    "proof",
+    *("lemma", "shortest", "gain", "claim"),
+    *("gain-example", "claim-lollipop", "claim-path", "claim-cycle", "claim-dumbbell"),
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,8 +47,14 @@ class Analysis:
     epsilon: float
     #: Seconds for finding the optimum.
     time_limit: float
-    #: What `show` and `export` draw: "ladder", the name of one rung, or "proof".
+    #: What `show` and `export` draw: one of the views that `analyze` lists.
     view: str = "ladder"
+    #: The most edges of a binocular that the search would see: its swap size or its pattern size.
+    reach: int = 6
+
+    def __post_init__(self) -> None:
+        if self.view not in VIEWS:
+            raise InputError(f"There is no view called {self.view}. There are: {', '.join(VIEWS)}.")
 
     @cached_property
     def optimum(self) -> Optimum:
@@ -110,8 +126,13 @@ def analyze(
         The proof's ε, by default 0.1. The smaller it is, the more layers the proof may peel.
     time_limit : float, default 5
         Seconds for finding the optimum. After that, bounds on it are given.
-    view : {"ladder", "maximal", "swaps", "binoculars", "tails", "proof"}, default "ladder"
-        What `show` and `export` draw: the four counts of tokens, one of them, or the paper's proof.
+    view : str, default "ladder"
+        What `show` and `export` draw. "ladder" is the four counts of tokens, and "maximal",
+        "swaps", "binoculars" and "tails" are one each. "proof" is the paper's proof. "lemma" plays
+        Lemma 2 on a ring of its own, and "shortest" finds this packing's shortest binocular.
+        "gain" sets plain peeling beside the matching process, and "claim" plays Claim 1.
+        "gain-example", "claim-lollipop", "claim-path", "claim-cycle" and "claim-dumbbell" play
+        those two on examples of their own.
 
     Returns
     -------
@@ -132,22 +153,29 @@ def analyze(
     >>> print(analysis)  # doctest: +ELLIPSIS
     Size 1 of optimum 2. ...
     """
-    from ksp_core.analysis.ladder import RUNGS
     from ksp_core.analysis.layers import DEFAULT_EPSILON
     from ksp_core.analysis.optimum import TIME_LIMIT
 
-    if view not in (views := ("ladder", *RUNGS, "proof")):
-        raise InputError(f"There is no view called {view}. There are: {', '.join(views)}.")
     checked = Settings(epsilon=epsilon, time_limit=time_limit)
     content = content_of(instance)
     if isinstance(content, Trace):
-        instance, packing = content.instance, content.packing
+        instance, packing, settings = content.instance, content.packing, content.settings
     else:
         instance, packing = content, start_packing(content, checked)
+        settings = Settings.for_instance(instance)
+    sizes = settings.sizes(instance)
     return Analysis(
         instance,
         packing,
         checked.epsilon or DEFAULT_EPSILON,
         checked.time_limit or TIME_LIMIT,
         view,
+        max(sizes.swap_size, sizes.pattern_size),
     )
+
+
+def to_draw(subject: Analysis | Check | Sets, view: str | None) -> Analysis | Trace:
+    """What `show` and `export` make of their subject."""
+    if isinstance(subject, Analysis):
+        return subject if view is None else replace(subject, view=view)
+    return solve(playable(subject)) if view is None else analyze(playable(subject), view=view)

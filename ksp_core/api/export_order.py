@@ -40,8 +40,9 @@ class ExportOrder:
         bare: bool = False,
         dashboard: bool = False,
         watched: tuple[str, ...] | None = None,
+        view: str | None = None,
     ) -> None:
-        self.bare, self.dashboard, self.watched = bare, dashboard, watched
+        self.bare, self.dashboard, self.watched, self.view = bare, dashboard, watched, view
         self.caller, self.output, self.picture, self.key = caller, output, picture, key
         self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
         self.steps = parse_steps(step, caller)
@@ -70,6 +71,8 @@ class ExportOrder:
             return f"A json file holds every step, so it takes no {option('step')}."
         if self.watched is not None and kind in ("json", "worksheet"):
             return f"{option('watch')} goes with html, pdf, svg, png and tikz only."
+        if self.view not in (None, "proof") and kind == "worksheet":
+            return f"The view {self.view} has no worksheet. Export it as html or pdf."
         if self.beat is not None and not one_picture:
             return f"{option('beat')} goes with svg, png, tikz and a bare pdf only."
         if self.picture is not None and not one_picture and kind != "pdf":
@@ -116,7 +119,10 @@ class ExportOrder:
             return [worksheet_file(problems, key=key) for key in (False, True)]
         if self._is_one_picture:
             is_round = self.watched is not None
-            board = source.storyboard(self.steps or (None if is_round else range(1)), self.caller)
+            is_named = self.beat is not None and not self.beat.isdigit()
+            # The beats of an analysis have names of their own, so they need no step.
+            is_whole = is_round or (isinstance(subject, Analysis) and is_named)
+            board = source.storyboard(self.steps or (None if is_whole else range(1)), self.caller)
             index = _scene(board, self.beat or ("outcome" if is_round else None))
             slot = _slot(board, index, picture)
             return [exports.picture_file(board, index, slot, self.kind, self.bare)]
@@ -143,9 +149,9 @@ def _scene(board: Storyboard, beat: str | None) -> int:
         return numbers.index(beat)
     if beat not in beats:
         some = beats if len(beats) <= 40 else [*beats[:20], "…", *beats[-5:]]
-        raise InputError(
-            f"Step {board.scenes[0].step} has no beat {beat}. It has: {', '.join(some)}."
-        )
+        first, last = board.scenes[0].step, board.scenes[-1].step
+        place = f"Step {first}" if first == last else "This view"
+        raise InputError(f"{place} has no beat {beat}. It has: {', '.join(some)}.")
     return beats.index(beat)
 
 

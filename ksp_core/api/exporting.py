@@ -4,11 +4,10 @@ from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
-from ksp_core.api.analysis import Analysis
+from ksp_core.api.analysis import Analysis, to_draw
 from ksp_core.api.callers import PYTHON
-from ksp_core.api.checking import Check, playable
+from ksp_core.api.checking import Check
 from ksp_core.api.inputs import Sets, file_name
-from ksp_core.api.searching import solve
 
 
 def export(
@@ -24,6 +23,7 @@ def export(
     dashboard: bool = False,
     watch: bool = False,
     follow: str | Iterable[str] = (),
+    view: str | None = None,
 ) -> list[Path]:
     """Write a run or an analysis as a web page, slides, one picture, a worksheet or JSON.
 
@@ -55,6 +55,9 @@ def export(
         Go inside the round that leads to `step`, by default the last: what the search tried.
     follow : names of sets, optional
         Watch only the tries with these sets, and say why they were not taken.
+    view : str, optional
+        Draw this view of the packing's analysis in place of the run, such as "ladder" or "claim".
+        `analyze` lists the views, and says which packing it takes.
 
     Returns
     -------
@@ -82,9 +85,9 @@ def export(
     key = None if key is None else file_name(key)
     watched = parse_watch(watch, follow)
     order = ExportOrder(
-        PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard, watched
+        PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard, watched, view
     )
     targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
-    files = order.files(subject if isinstance(subject, Analysis) else solve(playable(subject)))
+    files = order.files(to_draw(subject, view))
     write_files(dict(zip(targets, files, strict=True)))
     return [Path(target.name) for target in targets]

@@ -4,11 +4,10 @@ import html
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ksp_core.api.analysis import Analysis
+from ksp_core.api.analysis import Analysis, to_draw
 from ksp_core.api.callers import PYTHON
-from ksp_core.api.checking import Check, playable
+from ksp_core.api.checking import Check
 from ksp_core.api.inputs import Sets
-from ksp_core.api.searching import solve
 from ksp_core.model.errors import InputError
 from ksp_core.model.scalars import plain
 
@@ -43,6 +42,7 @@ def show(
     height: int = 680,
     watch: bool = False,
     follow: str | Iterable[str] = (),
+    view: str | None = None,
 ) -> Player:
     """Step through a run or an analysis in a notebook's cell.
 
@@ -62,6 +62,9 @@ def show(
         Go inside the round that leads to `step`, by default the last: what the search tried.
     follow : names of sets, optional
         Watch only the tries with these sets, and say why they were not taken.
+    view : str, optional
+        Draw this view of the packing's analysis in place of the run, such as "ladder" or "claim".
+        `analyze` lists the views, and says which packing it takes.
 
     Returns
     -------
@@ -85,6 +88,6 @@ def show(
     if height not in _HEIGHTS:
         raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
     steps = parse_steps(step, PYTHON)
-    played = subject if isinstance(subject, Analysis) else solve(playable(subject))
+    played = to_draw(subject, view)
     board = source_of(played, parse_watch(watch, follow)).storyboard(steps, PYTHON)
     return Player(board.title, standalone_html(board), height)

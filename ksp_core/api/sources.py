@@ -1,15 +1,17 @@
-"""What `export` and `show` draw from: the steps of a run, one of its rounds, or the proof."""
+"""What `export` and `show` draw from: the steps of a run, one of its rounds, or an analysis."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
 from ksp_core.analysis.layers import peel_layers
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import Caller
 from ksp_core.model.errors import InputError
 from ksp_core.model.trace import Trace
+from ksp_core.scenes import epsilon
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
 from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
 from ksp_core.scenes.proof import proof_storyboard
@@ -72,17 +74,32 @@ class AnalysisSource:
     analysis: Analysis
 
     def storyboard(self, steps: range | None, caller: Caller) -> Storyboard:
+        board = self._whole()
+        return _excerpt(board, _within(steps, board.scenes[-1].step))
+
+    def _whole(self) -> Storyboard:
         analysis, doubt = self.analysis, ""
+        match analysis.view:
+            case "lemma":
+                return epsilon.lemma_storyboard()
+            case "shortest":
+                return epsilon.too_long_storyboard(analysis.proof, analysis.reach)
+            case "gain":
+                return epsilon.gain_storyboard(analysis.proof)
+            case "claim":
+                return epsilon.claim_storyboard(analysis.proof)
+            case "gain-example":
+                return epsilon.gain_storyboard(deep_example())
+        if (shape := analysis.view.removeprefix("claim-")) in CLAIM_EXAMPLES:
+            return epsilon.claim_storyboard(claim_example(shape))
         if analysis.instance.reference is None:
             doubt = unsettled(analysis.optimum, analysis.time_limit, len(analysis.packing))
         pair = (analysis.instance, analysis.packing, analysis.reference)
         if analysis.view == "proof":
-            board = proof_storyboard(*pair, analysis.epsilon, doubt)
-        elif analysis.view == "ladder":
-            board = ladder_storyboard(*pair, doubt)
-        else:
-            board = rung_storyboard(*pair, analysis.view, doubt)
-        return _excerpt(board, _within(steps, board.scenes[-1].step))
+            return proof_storyboard(*pair, analysis.epsilon, doubt)
+        if analysis.view == "ladder":
+            return ladder_storyboard(*pair, doubt)
+        return rung_storyboard(*pair, analysis.view, doubt)
 
     def problems(self, steps: range | None) -> list[Problem]:
         if steps is not None:

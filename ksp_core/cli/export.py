@@ -5,8 +5,7 @@ from typing import Any
 
 import click
 
-from ksp_core.analysis.ladder import RUNGS
-from ksp_core.api.analysis import Analysis, analyze
+from ksp_core.api.analysis import VIEWS, Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
 from ksp_core.api.sources import parse_watch
 from ksp_core.cli.interrupts import keeping_what_is_found
@@ -37,9 +36,13 @@ from ksp_core.model.trace import Trace
 @click.option("--key", metavar="FILE", help="A worksheet's answer key.  [default: OUT with -key]")
 @click.option("--watch", is_flag=True, help="What the search tried before --step, or at the end.")
 @click.option("--follow", metavar="SET", multiple=True, help="Watch this set's tries. Repeatable.")
-@click.option("--analysis", is_flag=True, help="Export the proof's scenes in place of the run's.")
-@click.option("--ladder", is_flag=True, help="Export the four counts of tokens instead.")
-@click.option("--rung", type=click.Choice(list(RUNGS)), help="Export one of those counts.")
+@click.option(
+    "--view",
+    type=click.Choice(VIEWS),
+    metavar="NAME",
+    help=f"A view of the analysis, in place of the run: {', '.join(VIEWS)}.",
+)
+@click.option("--analysis", is_flag=True, help="The same as --view proof.")
 @search_options
 @reading_options
 def command(
@@ -55,8 +58,7 @@ def command(
     watch: bool,
     follow: tuple[str, ...],
     analysis: bool,
-    ladder: bool,
-    rung: str | None,
+    view: str | None,
     reading: dict[str, Any],
     **chosen: Any,
 ) -> None:
@@ -67,16 +69,18 @@ def command(
     answer key. json is the trace, which the app and the other commands open. Another program's
     run, as `ksp check` takes it, is drawn up to its first fault.
 
-    With --analysis, --ladder or --rung, the packing is the one that `ksp analyze` takes or, with
-    any other setting given, the one at which that search ends. --epsilon is then the proof's ε.
+    With --view, the packing is the one that `ksp analyze` takes or, with any other setting given,
+    the one at which that search ends. --epsilon is then the proof's ε.
     """
+    if analysis and view not in (None, "proof"):
+        raise InputError(f"--analysis means --view proof, so it cannot go with --view {view}.")
+    view = "proof" if analysis else view
     watched = parse_watch(watch, follow)
-    order = ExportOrder(TERMINAL, output, to, step, beat, picture, key, bare, dashboard, watched)
+    order = ExportOrder(
+        TERMINAL, output, to, step, beat, picture, key, bare, dashboard, watched, view
+    )
     if output == "-" and order.kind == "worksheet":
         raise InputError("A worksheet and its key are two files, so -o needs a file name.")
-    view = rung or ("ladder" if ladder else "proof" if analysis else "")
-    if view not in ("", "proof") and order.kind == "worksheet":
-        raise InputError("The ladder has no worksheet. Export it as html or pdf.")
     targets = [] if output == "-" else order.targets(input_file(file))
     content = read_input(file, reading, to_play=not view)
     # Drawing takes too long for someone who has pressed Ctrl-C, but a trace is quickly saved.

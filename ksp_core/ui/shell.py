@@ -9,6 +9,7 @@ import streamlit as st
 from ksp_core.model.errors import InputError
 from ksp_core.ui import address, stopping
 from ksp_core.ui.closed_tabs import watch_tab
+from ksp_core.ui.memory import collect_rarely
 from ksp_core.ui.readings import kept_doubts, show_doubts
 from ksp_core.ui.sharing import share_box
 from ksp_core.ui.text import plain, show_error
@@ -37,6 +38,7 @@ _SCRIPT = "".join(
 @contextmanager
 def open_page(title: str) -> Iterator[Workspace]:
     """Wrap a whole page. An `InputError` inside becomes a message, and the work is kept."""
+    collect_rarely()
     # With an About entry, the corner menu appears, and with it the choice of theme.
     about = "A visual explorer of Fürer and Yu's local search for k-set packing (arXiv 1307.2262)."
     st.set_page_config(f"{title} · k-set packing", layout="wide", menu_items={"About": about})

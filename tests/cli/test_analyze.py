@@ -82,11 +82,36 @@ def test_the_ladder_is_exported_and_shown():
         lesson = str(LESSON_FOLDER / "22-rung-tails.json")
         return CliRunner().invoke(main, ["export", lesson, *flags])
 
-    assert "Rung (k+2)/3" in export("--ladder", "--to=html", "-o-").stdout
-    assert "24 slots, 18 filled" in export("--rung=tails", "--step=4", "--to=svg", "-o-").stdout
-    assert "no worksheet" in export("--ladder", "--to=worksheet", "-ox.pdf").stderr
+    assert "Rung (k+2)/3" in export("--view=ladder", "--to=html", "-o-").stdout
+    assert "24 slots, 18 filled" in export("--view=tails", "--step=4", "--to=svg", "-o-").stdout
+    assert "no worksheet" in export("--view=ladder", "--to=worksheet", "-ox.pdf").stderr
     sets = [{2, 3}, {1, 2}, {3, 4}]
     assert "both depend on S1" in ksp_core.analyze(sets)._repr_html_()
     assert ksp_core.show(ksp_core.analyze(sets, view="proof")).title.endswith("the proof")
     with pytest.raises(InputError, match="There are: ladder, maximal"):
         ksp_core.analyze(sets, view="top")
+
+
+@pytest.mark.parametrize(
+    ("lesson", "view", "beat", "words"),
+    [
+        ("01-first-swap", "lemma", "1", "16 vertices"),
+        ("24-too-long", "shortest", "shortest", "up to 6 edges, so it cannot see"),
+        ("16-deep-layers", "gain", "time", "Plain peeling"),
+        ("08-lollipop", "claim", "none", "Claim 1 has nothing to turn"),
+        ("01-first-swap", "claim-lollipop", "shape", "accepts it as a lollipop"),
+        ("01-first-swap", "gain-example", "matched", "The largest tail"),
+    ],
+)
+def test_the_views_on_epsilon_are_exported_and_shown(lesson, view, beat, words, tmp_path):
+    file = LESSON_FOLDER / f"{lesson}.json"
+    flags = [f"--view={view}", f"--beat={beat}", "--to=svg", "-o-"]
+    picture = CliRunner().invoke(main, ["export", str(file), *flags]).stdout
+    (written,) = ksp_core.export(file, tmp_path / "view.svg", view=view, beat=beat)
+    assert "<svg" in picture and written.read_text("utf-8") == picture
+    assert words in ksp_core.show(file, view=view).page
+
+
+def test_the_shortest_binocular_is_held_against_the_runs_own_sizes():
+    stuck = ksp_core.solve(LESSON_FOLDER / "24-too-long.json", pattern_size=4)
+    assert "looks for up to 4 edges" in ksp_core.show(stuck, view="shortest").page

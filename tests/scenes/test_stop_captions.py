@@ -40,6 +40,16 @@ PROMISES = {
 }
 
 
+def test_a_run_of_swaps_ends_in_words_that_it_has_explained():
+    ran = ksp_core.solve(lessons()["first-swap"])
+    stop = next(one.caption for one in explorer_storyboard(ran).scenes if one.beat == "stop")
+    assert "local optimum" in stop and not re.search("pattern|tail|edge", stop)
+    stuck = explorer_storyboard(ksp_core.solve(lessons()["rung-tails"]))
+    stop = next(one.caption for one in stuck.scenes if one.beat == "stop")
+    assert "minimal tails" in stop and "A pattern is a longer exchange" in stop
+    assert "A binocular is" in stuck.footer
+
+
 def seeded_run(seed, algorithm):
     instance, sizes = small_instance(seed)
     choose = Random(f"{seed} {algorithm}").choice

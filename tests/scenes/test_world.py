@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 import ksp_core
-from ksp_core.formats.lessons import lessons
+from ksp_core.formats.lessons import LESSON_FOLDER, lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.world import World
@@ -104,9 +104,18 @@ def test_a_matching_stands_in_columns():
     assert [letter for _, letter in columns] == ["a", "b", "c"]
 
 
-def test_les_miserables_shows_all_its_characters():
-    picture = world_picture(ConflictGraph(ksp_core.load(shared("data/graph/jean.edgelist")), []))
-    assert (len(points(picture)), len(picture.edges)) == (77, 254)
+def test_les_miserables_shows_every_character_that_is_in_a_triangle():
+    instance = ksp_core.load(shared("data/graph/jean.edgelist"))
+    picture = world_picture(ConflictGraph(instance, ["S1"]))
+    assert len(points(picture)) == len(instance.elements) == 57
+    assert picture.note.startswith("57 of 77 vertices, the rest in no set")
+    assert len(picture.edges) > 200 and sum(not edge.faded for edge in picture.edges) == 3
+
+
+def test_a_phone_turns_a_wide_board():
+    instance = ksp_core.load(LESSON_FOLDER / "18-sliding-pieces.json")
+    picture = world_picture(ConflictGraph(instance, instance.start))
+    assert picture.width > picture.height and picture.upright.width < picture.upright.height
 
 
 def test_a_large_instance_shows_the_same_surroundings_before_and_after_a_step():

@@ -42,7 +42,8 @@ export class Morph {
     const [old, next] = [before.layout.picture, after.layout.picture];
     const going = lacking(old, whole ? undefined : next);
     const coming = lacking(next, whole ? undefined : old);
-    for (const node of going.nodes) {
+    // What has stepped back would only draw the eye from the sets that the scene is about.
+    for (const node of going.nodes.filter(({ faded }) => !(whole && faded))) {
       const [heir, edge] = [heirOf(node, coming.nodes), heirOf(node, coming.edges)];
       if (heir) this.#send(node, nodeIn(before, node), nodeIn(after, heir));
       else if (edge) this.#send(node, nodeIn(before, node), labelIn(after, edge));
@@ -63,7 +64,8 @@ export class Morph {
       if (edge) this.#send(node, labelIn(before, edge), nodeIn(after, node));
     }
     const slid = new Set(whole ? [] : regionsAtRest(next).map((region) => region.slides_from));
-    for (const region of going.regions) if (!slid.has(region.id)) this.#shrink(region);
+    for (const region of going.regions)
+      if (!slid.has(region.id) && !region.faded) this.#shrink(region);
   }
 
   get isEmpty() {

@@ -69,8 +69,9 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
     sight = "so it cannot see this one" if length > pattern_size else "and this one is short enough"
     yield Beat(
         "shortest",
-        f"{listed(names, 8)}: {length} edges on {length - 1}, a binocular. {fewest} The search "
-        f"looks for up to {counted(pattern_size, 'edge')}, {sight}.",
+        f"{listed(names, 8)}: {length} edges on {counted(length - 1, 'vertex', 'vertices')}, "
+        f"a binocular. {fewest} The search looks for up to {counted(pattern_size, 'edge')}, "
+        f"{sight}.",
         sketch.picture(title, Marking(roles, fades=True), shown),
         "Which are the fewest edges that outnumber their ends?",
     )

@@ -16,6 +16,7 @@ from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
+from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Scene
 from ksp_core.search.coloring.claims import stop_sentence
 
@@ -25,6 +26,8 @@ _CUT_SHORT = {
     "memory": "Out of memory for the color-coding table",
     "interrupt": "Stopped on request",
 }
+_NONE_FOUND = message_picture("Close-up", "The run has no further improvement to show.")
+_MINIMAL = " (A minimal tail has no set to spare, and no two remove the same set.)"
 
 
 def ending_scenes(
@@ -41,18 +44,22 @@ def ending_scenes(
         yield from multigraph_scenes(number, stage, "", is_first=True)
     if lookalike:
         yield from _clash_scenes(number, stage, lookalike)
-    stop = "The file says: " * trace.replayed + stop_text(trace)
+    knows_patterns = bool(lookalike) or any(step.pattern for step in trace.steps)
+    stop = stop_text(trace)
+    if not knows_patterns:
+        stop = _without_patterns(trace, optimum) or stop
+    stop = "The file says: " * trace.replayed + stop
     caption = f"{stop} {_against(len(trace.packing), optimum)}"
-    yield stage.scene(number, "stop", caption, unspoiled=stop, landing=True, line=Line.STOP)
+    scene = partial(stage.scene, number, line=Line.STOP)
+    yield scene("stop", caption, closeup=_NONE_FOUND, unspoiled=stop, landing=True)
     question = "The search has stopped. Is there still an improvement, and how large is it?"
-    scene = partial(
-        stage.scene, number, "why", hindsight.caption, line=Line.STOP, question=question
-    )
+    scene = partial(scene, "why", hindsight.caption, question=question)
     if step := hindsight.step:
         closeup = Closeup(trace.instance, step).picture()
         yield scene(marking_of(step), step.pattern, closeup, focus="closeup")
     else:
-        yield scene(Marking(lit=[name for name in stage.rows.places if name in stage.graph.packed]))
+        packed = [name for name in stage.rows.places if name in stage.graph.packed]
+        yield scene(Marking(lit=packed), closeup=_NONE_FOUND)
 
 
 def stop_text(trace: Trace) -> str:
@@ -73,12 +80,32 @@ def stop_text(trace: Trace) -> str:
         tails = "without tails"
         if tail_size:
             tails = f"with minimal tails of up to {counted(tail_size, 'set')}"
-            fine_print = " (A minimal tail has no set to spare, and no two remove the same set.)"
+            fine_print = _MINIMAL
         missing += f" and no pattern of up to {counted(pattern_size, 'edge')} {tails}"
     return (
         f"The search stops {size}: {missing} improves it. "
         f"This is called a local optimum.{fine_print}"
     )
+
+
+def _without_patterns(trace: Trace, optimum: Optimum) -> str:
+    """For someone who has seen only swaps, if the search looked for more than those."""
+    swap_size, tail_size, pattern_size = trace.settings.sizes(trace.instance)
+    if trace.stop != "local-optimum" or trace.settings.deepen or not pattern_size:
+        return ""
+    size = len(trace.packing)
+    if size == optimum.upper:
+        return (
+            f"The search stops at size {size:,}: no swap of up to {counted(swap_size, 'set')} "
+            "improves it, nor any longer exchange that it tries. This is called a local optimum."
+        )
+    gloss = "A pattern is a longer exchange, with an edge for each new set."
+    if tail_size:
+        gloss += (
+            " Tails are even trades that clear its way; minimal ones have no set to spare, and no "
+            "two remove the same set."
+        )
+    return f"{stop_text(trace).removesuffix(_MINIMAL)} ({gloss})"
 
 
 def _against(size: int, optimum: Optimum) -> str:

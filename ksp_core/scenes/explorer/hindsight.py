@@ -7,9 +7,12 @@ from ksp_core.analysis.guarantees import earned_guarantee, swaps_ruled_out
 from ksp_core.analysis.optimum import Optimum, SmallestImprovement, smallest_improvement
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
+from ksp_core.model.shapes import BINOCULARS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.remedy import remedy
 from ksp_core.search.naming import explain
+
+_BINOCULAR = " A binocular is a gain whose new sets, its edges, meet one or two packed sets each."
 
 
 class Hindsight:
@@ -40,7 +43,11 @@ def guarantee_line(trace: Trace, optimum: Optimum, hindsight: Hindsight | None) 
         return (
             "No guarantee: the file claims one, but its last packing can be shown not to earn it."
         )
-    return f"Guarantee at the end: {guarantee.sentence}"
+    sentence = guarantee.sentence
+    is_named = any(step.kind in BINOCULARS for step in trace.steps)
+    if "binocular" in sentence and not is_named:
+        sentence += _BINOCULAR
+    return f"Guarantee at the end: {sentence}"
 
 
 def _claims_too_much(trace: Trace, step: Improvement, time_limit: float) -> bool:

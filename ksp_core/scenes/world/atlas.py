@@ -14,7 +14,7 @@ from ksp_core.scenes.world.ground import Ground, Points
 from ksp_core.scenes.world.kinds import world_of
 from ksp_core.scenes.world.layout import laid_out, seats
 from ksp_core.scenes.world.networks import Graph, Link, Pool
-from ksp_core.scenes.world.web import Web
+from ksp_core.scenes.world.web import CROWDED, Web, even_spacing
 
 MOST_ELEMENTS = 100
 _SURROUNDING_ELEMENTS = 26
@@ -60,7 +60,9 @@ class Atlas:
         if self._world.kind == "board":
             yield from filter(None, [self._boards(instance.in_order(around))])
             return
-        for elements in dict.fromkeys((self.elements, instance.elements)):
+        # In a crowd, what is in no set gives up its room.
+        has_room = even_spacing(len(self.elements), self._size) >= CROWDED
+        for elements in dict.fromkeys((self.elements,) * has_room + (instance.elements,)):
             if len(elements) <= MOST_ELEMENTS and (whole := self._of(elements, self._featured)):
                 yield whole
         roomy = int(_SURROUNDING_ELEMENTS / _stretch_for(instance.elements[:MOST_ELEMENTS]))

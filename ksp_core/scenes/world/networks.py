@@ -18,6 +18,8 @@ Link = tuple[Element, Element]
 #: More lines than these would hide the packing.
 _MOST_EDGES = 300
 _MOST_ARROWS = 110
+#: Among more than these, the sides of the sets on show stand out.
+_MOST_PLAIN_EDGES = 130
 _LONGEST_CYCLE = 5
 
 
@@ -68,12 +70,17 @@ class Graph(_Network):
         return grown(shapely.LineString(xy(self.places[end] for end in members)), 6 if solid else 5)
 
     def edges(self, drawn: Mapping[str, bool]) -> Sequence[Edge]:
-        if len(self._edges) <= _MOST_EDGES:
-            thick = {frozenset(self.instance.sets[name]) for name in drawn}
-            return [edge for ends, edge in self._edges.items() if ends not in thick]
-        sides = (side for name in drawn for side in combinations(self.instance.sets[name], 2))
-        found = dict.fromkeys(map(frozenset, sides))
-        return [self._edges[side] for side in found if side in self._edges]
+        sets = self.instance.sets
+        sides = {frozenset(side) for name in drawn for side in combinations(sets[name], 2)}
+        if len(self._edges) > _MOST_EDGES:
+            return [edge for ends, edge in self._edges.items() if ends in sides]
+        thick = {frozenset(sets[name]) for name in drawn}
+        is_dense = len(self._edges) > _MOST_PLAIN_EDGES
+        return [
+            edge._replace(faded=True) if is_dense and ends not in sides else edge
+            for ends, edge in self._edges.items()
+            if ends not in thick
+        ]
 
 
 class Pool(_Network):

@@ -135,7 +135,10 @@ class WorldView:
         ]
         note, total = ground.note, len(self._atlas.elements)
         if len(ground.places) < total:
-            note = f"{len(ground.places)} of {total:,} {ground.plural}; {note}".removesuffix("; ")
+            part = f"{len(ground.places)} of {total:,} {ground.plural}"
+            if ground.places.keys() == ground.instance.holders.keys():
+                part += ", the rest in no set"
+            note = f"{part}; {note}".removesuffix("; ")
         return Picture(
             ground.title,
             ground.size.real,
