@@ -12,7 +12,18 @@ import click
 
 from benchmarks.tools import Row, Unavailable
 
-SECTIONS = ("peers", "deepen", "plain", "search", "lessons", "worst_cases", "browser", "memory")
+SECTIONS = (
+    "peers",
+    "deepen",
+    "plain",
+    "search",
+    "lessons",
+    "worst_cases",
+    "awkward",
+    "stopping",
+    "browser",
+    "memory",
+)
 #: It takes about an hour.
 _ONLY_ON_REQUEST = "memory"
 

@@ -1,12 +1,17 @@
 """Algorithm LI at the default settings, to a proved local optimum."""
 
-import resource
-import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from statistics import mean, median
 
-from benchmarks.tools import Row, in_own_process, random_triples, shuffled_file, timed_solve
+from benchmarks.tools import (
+    Row,
+    in_own_process,
+    peak_megabytes,
+    random_triples,
+    shuffled_file,
+    timed_solve,
+)
 from ksp_core import Instance, Trace
 from ksp_core.formats import write_trace
 
@@ -59,8 +64,7 @@ def _ten_thousand() -> Iterator[Row]:
 
 def _peak_megabytes() -> float:
     write_trace(timed_solve(random_triples(10_000, 0))[0])
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
+    return peak_megabytes()
 
 
 def _unfinished(traces: Iterable[Trace]) -> str:

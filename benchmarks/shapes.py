@@ -37,10 +37,10 @@ def singletons(size: int) -> Instance:
 
 
 def dense_graph(size: int) -> Instance:
-    """About half of all possible edges, in random order."""
+    """About half of all possible edges in random order, and an empty start."""
     edges = list(combinations(range(2 * math.isqrt(size) + 2), 2))
     chosen = random.Random(0).sample(edges, size)
-    return Instance({f"e{number}": edge for number, edge in enumerate(chosen)})
+    return Instance({f"e{number}": edge for number, edge in enumerate(chosen)}, start=())
 
 
 def long_names(size: int) -> Instance:

@@ -3,6 +3,8 @@
 import csv
 import multiprocessing
 import random
+import resource
+import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -78,6 +80,12 @@ def timed_solve(instance: Instance, **settings: Any) -> tuple[Trace, float]:
 def deepened(instance: Instance, seconds: float) -> Trace:
     """A run that only its time limit or its upper bound can end."""
     return ksp_core.solve(instance, deepen=True, time_limit=seconds, budget=10**15)
+
+
+def peak_megabytes() -> float:
+    """The most memory that this process has held so far."""
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
 
 
 def in_own_process(function: Callable[..., Result], *arguments: Any, patience: float) -> Result:

@@ -1,6 +1,7 @@
 """Problems as sheets: one to hand out, and one for the answer key."""
 
 from collections.abc import Collection, Mapping
+from itertools import combinations
 from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
@@ -11,7 +12,7 @@ from ksp_core.analysis.practice.task import Task
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP
-from ksp_core.model.instance import Instance
+from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.pictures.closeup import Closeup
@@ -26,6 +27,8 @@ MOST_PROBLEMS = 12
 MOST_EXCHANGED = 24
 
 _MOST_WHOLE = 36
+#: A set with more members than this is not listed whole.
+_MOST_MEMBERS = 30
 _MOST_PADDING_DEGREE = 4
 _PICTURE_SIZE = complex(860, 250)
 _MOST_OTHERS = 5
@@ -114,9 +117,29 @@ def _question(stage: Stage, number: int) -> Sheet:
     elif isinstance(task, FindLayer):
         blanks = (task.symbol, task.symbol.replace("B", "A"))
     text = task.question + " If there is none, say why." * bool(task.claim)
-    sets = task.instance.sets.items()
-    listing = tuple(f"{name} = {braced(members, len(members))}" for name, members in sets)
+    listing = _listing(task.instance)
+    if task.instance.k > _MOST_MEMBERS:
+        text += " Of a large set, only enough members are listed to show which sets it meets."
     return Sheet(f"Problem {number}", text, (*pictures,), wording(task), listing, blanks, remark)
+
+
+def _listing(instance: Instance) -> tuple[str, ...]:
+    """Two sets that meet have a common element in the list, even if both are cut short."""
+    telling: set[Element] = set()
+    pairs_shown: set[tuple[str, str]] = set()
+    alike = {tuple(names): element for element, names in reversed([*instance.holders.items()])}
+    for names, element in alike.items():
+        if not pairs_shown.issuperset(combinations(names, 2)):
+            pairs_shown.update(combinations(names, 2))
+            telling.add(element)
+
+    def written(members: tuple[Element, ...]) -> str:
+        if len(members) <= _MOST_MEMBERS:
+            return braced(members, len(members))
+        shown = [element for element in members if element in telling]
+        return braced([*shown, *(one for one in members if one not in telling)], len(shown) or 1)
+
+    return tuple(f"{name} = {written(members)}" for name, members in instance.sets.items())
 
 
 def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:

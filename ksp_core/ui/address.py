@@ -64,7 +64,7 @@ def workspace_from_address() -> Workspace:
     return workspace
 
 
-@cached("Checking the run…")
+@cached("Checking the run…", stoppable=True)
 def _checked(instance: Instance, run: WrittenRun) -> Trace:
     return replace(check_on_opening(instance, run), instance=instance)
 

@@ -20,7 +20,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import stopping_when
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
-from ksp_core.ui.stopping import Brake, brake
+from ksp_core.ui.stopping import Brake, brake, offering_stop
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -36,12 +36,16 @@ _turns_lock = threading.Lock()
 _POLL_SECONDS = 0.2
 
 
-def cached(waiting: str = "") -> Callable[[Callable[P, T]], Callable[P, T]]:
+def cached(
+    waiting: str = "", stoppable: bool = False
+) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Remember a function's results, which nobody may change. `waiting` is shown meanwhile.
 
-    Every argument is part of the key, as `key_of` takes it. A result that Stop has cut short is
-    kept for that visitor alone.
+    Every argument is part of the key, as `key_of` takes it. Stop ends the searches and solvers
+    of a `stoppable` function, and a result cut short is kept for that visitor alone. So such a
+    function must keep no search's result anywhere else, as in a `functools.cache`.
     """
+    text = offering_stop(waiting) if stoppable else waiting
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         @wraps(function)
@@ -50,8 +54,9 @@ def cached(waiting: str = "") -> Callable[[Callable[P, T]], Callable[P, T]]:
             found: tuple[T] | None = _results.get(key) or _partial(key, brake())
             if found is None:
                 own, work = brake(), partial(function, *arguments, **named)
-                with st.spinner(waiting) if waiting else nullcontext(), _turn(key, own):
-                    found = _results.get(key) or _partial(key, own) or _compute(key, own, work)
+                with st.spinner(text) if waiting else nullcontext(), _turn(key, own, stoppable):
+                    found = _results.get(key) or _partial(key, own)
+                    found = found or _compute(key, own, work, stoppable)
             return found[0]
 
         return recall
@@ -85,12 +90,12 @@ def _content(value: object) -> object:
 
 
 @contextmanager
-def _turn(key: str, own: Brake) -> Iterator[None]:
+def _turn(key: str, own: Brake, stoppable: bool) -> Iterator[None]:
     """A visitor who has pressed Stop waits only for work that this stops, which is their own."""
     with _turns_lock:
         turn = _turns.setdefault(key, threading.RLock())
     while not (has_turn := turn.acquire(timeout=_POLL_SECONDS)):
-        if own.pressed.is_set() and key not in own.computing:
+        if stoppable and own.pressed.is_set() and key not in own.computing:
             break
     own.computing.add(key)
     try:
@@ -108,9 +113,9 @@ def _partial(key: str, own: Brake) -> tuple[Any] | None:
     return found
 
 
-def _compute(key: str, own: Brake, work: Callable[[], T]) -> tuple[T]:
+def _compute(key: str, own: Brake, work: Callable[[], T], stoppable: bool) -> tuple[T]:
     cuts = own.cuts
-    with stopping_when(own.condition()):
+    with stopping_when(own.condition()) if stoppable else nullcontext():
         result = work()
     # As an argument, a result goes by its number, which saves reading a storyboard at each step.
     with suppress(TypeError):  # a tuple or a text has no weak reference, and goes by content

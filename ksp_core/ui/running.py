@@ -123,7 +123,7 @@ def current_optimum(workspace: Workspace, trace: Trace) -> Optimum:
     return optimum
 
 
-@cached("HiGHS is looking for the optimum…")
+@cached("HiGHS is looking for the optimum…", stoppable=True)
 def _optimum(instance: Instance, seconds: float) -> Optimum:
     return find_optimum(instance, seconds)
 

@@ -11,6 +11,7 @@ from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 #: A new run of a page waits this long for the job of the old one to wind up.
 _SECONDS_FOR_A_JOB = 5
@@ -45,6 +46,8 @@ class Brake:
 
 
 def brake() -> Brake:
+    if get_script_run_ctx(suppress_warning=True) is None:  # a download, made outside any page
+        return Brake()
     found: Brake = st.session_state.setdefault("brake", Brake())
     return found
 
@@ -53,8 +56,13 @@ def press() -> None:
     brake().pressed.set()
 
 
+def offering_stop(waiting: str) -> str:
+    """A spinner's text. By its italics, shell.css knows that it should show the button."""
+    return f"{waiting} *Stop keeps what has been found.*"
+
+
 def stop_button() -> DeltaGenerator:
-    """At the top of each page; shell.css hides it unless a spinner turns. Returns a free place."""
+    """At the top of each page; hidden until a spinner offers it. Returns a place for `release`."""
     own = brake()
     own.in_use.clear()
     if own.job.acquire(timeout=_SECONDS_FOR_A_JOB):

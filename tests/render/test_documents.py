@@ -173,3 +173,17 @@ def test_a_key_names_every_other_right_answer_where_it_says_so(slug):
     assert len(named) > 1 and named <= set(right)
     is_all = all(any(one <= add for one in named) for add in right)
     assert is_all == ("Every right answer contains" in remark)
+
+
+def test_a_worksheet_cuts_large_sets_short_and_still_shows_every_conflict():
+    sets = {"a": (0, -1), "big": tuple(range(5000)), "b": (-1, -2), "c": (-2, 4321)}
+    instance = Instance(sets | {"rival": tuple(range(4999, 9000))})
+    (problem,) = run_problems(ksp_core.solve(instance), range(1, 2))
+    question, _ = sheets(problem, 1)
+    listed = {}
+    for entry in question.entries:
+        name, members = entry.rstrip("}").split(" = {")
+        listed[name] = {member for member in members.split(", ") if "more" not in member}
+    assert max(map(len, question.entries)) < 60
+    for one, other in combinations(listed, 2):
+        assert bool(listed[one] & listed[other]) == bool(problem.task.instance.shared(one, other))

@@ -103,7 +103,7 @@ def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
     return alt.Chart({"values": rows})
 
 
-@cached("Repeating the search…")
+@cached("Repeating the search…", stoppable=True)
 def _measure(story: Story) -> tuple[list[HitRate], list[HitRate]]:
     counts = {colors_for(len(story.elements), chance) for chance in _CHANCES} | {story.colors}
     experiment, points = story.experiment, sorted(counts)

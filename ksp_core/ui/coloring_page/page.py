@@ -80,7 +80,7 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
         show_hit_rates(story)
 
 
-@cached("Running trials…")
+@cached("Running trials…", stoppable=True)
 def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story:
     """With no colors given, it takes as many as can be played."""
     experiment = Experiment(trace, number, seed)

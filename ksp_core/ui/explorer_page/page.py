@@ -136,7 +136,7 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
         st.button("Why did it stop?", on_click=to_the_end)
 
 
-@cached("Drawing the steps…")
+@cached("Drawing the steps…", stoppable=True)
 def _storyboard(
     trace: Trace, part: range, optimum: Optimum, seconds: float, welcomes: bool
 ) -> Storyboard:

@@ -116,6 +116,6 @@ def _leave(workspace: Workspace) -> None:
     places.forget_place(workspace, _PLAYER)
 
 
-@cached("Watching the search…")
+@cached("Watching the search…", stoppable=True)
 def _storyboard(trace: Trace, number: int, follow: tuple[str, ...]) -> Storyboard:
     return watch_storyboard(trace, number, follow)

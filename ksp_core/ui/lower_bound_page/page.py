@@ -22,6 +22,7 @@ from ksp_core.ui.lower_bound_page.chart import size_against_n
 from ksp_core.ui.places import play
 from ksp_core.ui.running import solver_seconds
 from ksp_core.ui.shell import go_to, open_page
+from ksp_core.ui.stopping import offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _QUESTION = "Could larger improvements beat the ratio (k+1)/3?"
@@ -98,7 +99,7 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
         st.metric("Smallest improvement", smallest_text(_smallest(shape, seconds)), width="content")
     always, larger = _PLOTTED
     plotted = sorted({n, *always, *(size for size in larger if size < n)})
-    with st.spinner("Working through the other n…"):
+    with st.spinner(offering_stop("Working through the other n…")):
         found = {size: _smallest(shape._replace(n=size), seconds) for size in plotted}
     st.altair_chart(size_against_n(k, found, n))
     caption = f"Each point is exact, for k = {k} and this seed."
@@ -107,17 +108,17 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     st.caption(f"{caption} The theorem is asymptotic, so its t is modest at these sizes.")
 
 
-@cached()
+@cached(stoppable=True)
 def _smallest(shape: _Shape, seconds: float) -> SmallestImprovement:
     return smallest_way_out(lower_bound_instance(*shape), seconds)
 
 
-@cached("Running the algorithm at each size…")
+@cached("Running the algorithm at each size…", stoppable=True)
 def _runs(shape: _Shape, algorithm: str, greatest: int) -> tuple[Trace, ...]:
     return tuple(runs_at_growing_sizes(lower_bound_instance(*shape), algorithm, greatest))
 
 
-@cached("Looking for the smallest improvement…")
+@cached("Looking for the smallest improvement…", stoppable=True)
 def _storyboard(shape: _Shape, seconds: float, algorithm: str, greatest: int) -> Storyboard:
     runs = _runs(shape, algorithm, greatest)
     return lower_bound_storyboard(runs[0].instance, _smallest(shape, seconds), runs)

@@ -18,7 +18,7 @@ from ksp_core.ui.player import show_player
 from ksp_core.ui.player_host import Advice, Host
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
-from ksp_core.ui.stopping import brake
+from ksp_core.ui.stopping import brake, offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _HINT_LABELS = ("Hint", "Hint: one set", "Show the answer", "Answer shown")
@@ -138,6 +138,6 @@ def _buttons(workspace: Workspace, desk: _Desk) -> None:
     # Not as callbacks: these may take a while, and must come after the last pick has arrived.
     if hinting or claiming:
         own = brake()
-        with st.spinner("Searching…"), own.job, stopping_when(own.condition()):
+        with st.spinner(offering_stop("Searching…")), own.job, stopping_when(own.condition()):
             desk.move(attempt.hint if hinting else attempt.claim)
         st.rerun()
