@@ -46,8 +46,9 @@ def load(
         Each column has elements of its own, so that the row 1,1,1 is a set of three.
     sheet : str, optional
         The sheet to read in a workbook.
-    layout : {"rows", "pairs", "pairs-reversed", "matrix", "matrix-columns", "brackets"}, optional
-        How a table holds its sets.
+    layout : str, optional
+        How a table holds its sets: "rows", "columns", "pairs", "pairs-reversed", "matrix",
+        "matrix-columns" or "brackets".
     graph : {"triangles", "edges"}, optional
         The file is a graph, and these are its sets.
 

@@ -37,13 +37,13 @@ class Numbers:
             raise InputError(f"{self.place}: expected {what}, not {quoted(word)}.")
         return int(word)
 
-    def sized_list(self, noun: str, least: int, most: int, *, begins_record: bool) -> list[int]:
-        """A length, and then that many different numbers from `least` to `most`."""
+    def sized_list(self, noun: str, most: int, *, begins_record: bool) -> list[int]:
+        """A length, and then that many different numbers up to `most`."""
         length = self.whole(f"a number of {noun}s", begins_record=begins_record)
         numbers: dict[int, None] = {}
         for _ in range(length):
             number = self.whole(f"one of {length:,} {noun}s")
-            if not least <= number <= most:
+            if number > most:
                 raise InputError(f"{self.place}: there is no {noun} {number}; the last is {most}.")
             numbers[number] = None
         self._listed += length
@@ -71,10 +71,13 @@ def _delorme(numbers: Numbers) -> Iterator[Entry]:
     element_count, set_count = _header(numbers)
     for index in range(set_count):
         numbers.weight(begins_record=index == 0)
-    sets: list[list[int]] = [[] for _ in range(set_count)]
+    sets: list[list[int]] = [[] for _ in range(set_count + 1)]
     for element in range(1, element_count + 1):
-        for holder in numbers.sized_list("set", 1, set_count, begins_record=True):
-            sets[holder - 1].append(element)
+        for holder in numbers.sized_list("set", set_count, begins_record=True):
+            sets[holder].append(element)
+    if sets[0] and sets[-1]:
+        raise InputError(f"The header announces {set_count:,} sets, but they run from 0 to that.")
+    sets = sets[:-1] if sets[0] else sets[1:]  # some files count from 0
     return (Entry(f"Set {number}", None, members) for number, members in enumerate(sets, 1))
 
 
@@ -83,7 +86,7 @@ def _or_library(numbers: Numbers) -> Iterator[Entry]:
     element_count, set_count = _header(numbers)
     for _ in range(set_count):
         numbers.weight(begins_record=True)
-        members = numbers.sized_list("element", 0, element_count, begins_record=False)
+        members = numbers.sized_list("element", element_count, begins_record=False)
         yield Entry(numbers.place, None, members)
 
 

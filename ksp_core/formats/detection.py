@@ -8,6 +8,7 @@ from pathlib import PurePath
 from ksp_core.formats.counted import Numbers, entries_of
 from ksp_core.formats.graphs import metis_edges
 from ksp_core.formats.numbered_lines import is_count, numbered_lines
+from ksp_core.formats.options import setting
 from ksp_core.formats.set_lists import read_dlx, read_mmi
 from ksp_core.formats.workbook import SAVE_AS_CSV
 from ksp_core.model.errors import InputError
@@ -41,15 +42,19 @@ def _after_comments(sign: str, start: str) -> re.Pattern[str]:
 _JSON_KEYS = "sets|incidences|format|nodes|matches|outgoing_transplants"
 _LP_ROWS = r"(?s:.*?)\n *+(?:subject to|such that|s\.t\.|st(?=:?\s*\n))|:[^;]*+;[^;]*?[<>]="
 _XML = r"\s*+(?:<[?!](?:[^>\[]|\[[^\]]*+\])*+>\s*+)*+"
+_JSON_OBJECT = rf"""\{{(?s:.*?)["'“](?:{_JSON_KEYS})["'”]\s*+:"""
+_JSON_RECORDS = r'\[\s*+\{\s*+"(?:(?:members|elements|items)"\s*+:|[^"]++"\s*+:\s*+["\d])'
 _BY_CONTENT = {
-    "json": _after_comments("//|#", rf"""\{{(?s:.*?)["'“](?:{_JSON_KEYS})["'”]\s*+:"""),
+    "json": _after_comments("//|#", f"{_JSON_OBJECT}|{_JSON_RECORDS}"),
     "pace": _after_comments(r"c(?=\s)", r"p[ \t]++hs[ \t]++\d"),
-    "dimacs": _after_comments(r"c(?=\s)", r"p[ \t]++(?:edges?|col)[ \t]++\d"),
+    "dimacs": _after_comments(r"c(?=\s)", r"p[ \t]++(?:edges?|col|tw|td|ds|cep|sp)[ \t]++\d"),
     "wmd": re.compile(
         r"(?:\s++|\#(?! *ALTERNATIVE NAME)[^\n]*+)*+\#|\s*+\d++, *\d++\s++1, *Pair \d", re.ASCII
     ),
-    "kidney": re.compile(r"\s*+\d++[ \t]++\d++[ \t]*+\n[\d\s.eE+]*+-1[ \t]++-1[ \t]++-1"),
-    "cats": _after_comments("%", r"(?i:(?:(?:goods|bids|dummy)[ \t]++\d++\s++){2})"),
+    "kidney": _after_comments(
+        "#", r"\d++[ \t]++\d++[ \t]*+\n(?:[ \t]*+(?:[\d#][^\n]*+)?\n)*+[ \t]*+-1[ \t]++-1[ \t]++-1"
+    ),
+    "cats": _after_comments("%", r"(?i:(?:(?:goods|bids|dummy)[ \t]++\d++(?:\s++|%.*+)++){2})"),
     "lp": _after_comments(r"\\|/\*", rf"(?i:(?:max|min)(?:imi[sz]e|imum)?\b(?:{_LP_ROWS}))"),
     "mps": _after_comments(r"\*|NAME|OBJSENSE|MAX|MIN", r"ROWS\s++(?:[NLGE]\s|\*)"),
     "mtx": re.compile(r"(?i)\s*+%++ ?MatrixMarket\s"),
@@ -77,6 +82,13 @@ _UNREADABLE_TEXT = {
     ),
     _after_comments("//|#", r"(?:strict )?(?:di)?graph\b[^\n{=]*+\{[^}]*?-[->]"): (
         "This is a Graphviz drawing. Save the graph as GraphML, GML or an edge list."
+    ),
+    _after_comments(r"c(?=\s)", r"p[ \t]++w?cnf[ \t]++\d"): (
+        "This is a logical formula in DIMACS form (“p cnf”), and its clauses are no sets to pack."
+    ),
+    _after_comments(r"c(?=\s)", r"p[ \t]++[a-z]{2,}+(?:[ \t]++\d++){2,}+[ \t]*+\n"): (
+        "The line that begins with “p” is the header of a DIMACS format that is not read. Write "
+        f"one set on each line or, if that line is a set too, {setting('format', 'text')}."
     ),
 }
 #: With this many rows or numbers, it is no accident if the first ones count the others.
@@ -158,7 +170,8 @@ def _by_counts(text: str) -> str | None:
 
 def _by_items(text: str) -> str | None:
     """DLX has a bar in its comments or in its line of items, and none in its sets."""
-    found = re.match(r"\s*+((?:\|[^\n]*+\s++)*+[^|\s][^\n]*+)\n\s*+[^|\s][^|\n]*+(?![^\n])", text)
+    comments = r"(?:\|[^\n]*+\s++)*+"
+    found = re.match(rf"\s*+({comments}[^|\s][^\n]*+\s++{comments})[^|\s][^|\n]*+(?![^\n])", text)
     if found is None or not re.search(r"(?<!\S)\|(?!\S)|\A\|", found[1]):
         return None
     uncolored = re.sub(r"(?<=\S):\S++|(?<!\S)[\d:]++\|(?=\S)", "", text)

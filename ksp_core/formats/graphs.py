@@ -25,7 +25,7 @@ _ATTRIBUTES = re.compile(r"[\s,;]\{")
 
 
 def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
-    """The header "p edge vertices edges", then "e u v" for each edge."""
+    """The header "p edge vertices edges", then "e u v" for each edge, "a u v", or just "u v"."""
     lines = numbered_lines(text, ("c",))
     header = next(lines, Line(1, []))
     if header.words[:1] != ["p"] or len(header.words) != 4:
@@ -35,8 +35,9 @@ def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
     edges: list[Edge] = []
     weighted = False
     for line in lines:
-        if line.words[0] == "e" and len(line.words) in (3, 4):
-            first, second = Line(line.number, line.words[1:3]).vertices(vertex_count)
+        is_tagged = line.words[0] in ("e", "a") and len(line.words) in (3, 4)
+        if is_tagged or (len(line.words) == 2 and line.words[0].isdecimal()):
+            first, second = Line(line.number, line.words[is_tagged:][:2]).vertices(vertex_count)
             edges.append((first, second))
             limits.GRAPH_EDGES.check(len(edges), line.place)
         elif line.words[0] != "n":

@@ -8,6 +8,7 @@ from itertools import islice, takewhile
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.json_values import element_from_json, expect, optional
 from ksp_core.formats.names import as_element, checked_name, quoted
 from ksp_core.formats.numbered_lines import Line, numbered_lines
@@ -51,8 +52,10 @@ def read_arc_list(text: str) -> Instance:
     limits.GRAPH_EDGES.check(arc_count, header.place)
     limits.GRAPH_VERTICES.check(pair_count, header.place)
     listed = takewhile(lambda line: line.words[0] != "-1", lines)
-    arcs = list(_arcs(listed, range(pair_count), 1))
+    arcs = list(_arcs(listed, range(pair_count + 1), 1))  # files count from 0 or from 1
     _check_count(arc_count, arcs)
+    if {0, pair_count} <= {pair for arc in arcs for pair in arc}:
+        raise InputError(f"The header announces {pair_count:,} pairs, but they run from 0 to that.")
     altruists = next(lines, None)  # their arcs may follow, under a header of the same kind
     return _pool(arcs, "Kidney pool", altruists.integers()[0] if altruists else 0)
 
@@ -69,7 +72,8 @@ def is_pool(document: dict[str, Any]) -> bool:
 def pool_from_json(document: dict[str, Any]) -> Instance:
     """Donors, each with the recipient they come with and the recipients they match.
 
-    A recipient stands for the pair, however many donors come with them.
+    A recipient stands for the pair, however many donors come with them. Some files list whole
+    pairs instead, each under its own name and with the type "Pair".
     """
     donors = document.get("data", document.get("donors"))
     listed = (
@@ -81,6 +85,8 @@ def pool_from_json(document: dict[str, Any]) -> Instance:
         place = f"Donor {quoted(name)}"
         expect(donor, dict, place)
         partners = _either(donor, "sources", "paired_recipients", place)
+        if not partners and donor.get("type") == "Pair":
+            partners = [donor.get("id", name)]
         if len(partners) > 1:
             raise InputError(f"{place} comes with several recipients, and so is not in one pair.")
         if not partners or donor.get("altruistic") is True:
@@ -112,6 +118,7 @@ def _pool(arcs: Sequence[tuple[Element, Element]], source: str, altruists: int) 
         replace(instance, world=World("pool", tuple((pairs[u], pairs[v]) for u, v in kept))),
         "Each set holds the pairs on a cycle of two or three. "
         "The most cycles need not be the most transplants.",
+        *([] if instance.sets else [Doubt("The pool has no cycle of two or three pairs.")]),
         *([f"{counted(altruists, 'altruist')} left out."] if altruists else []),
     )
 

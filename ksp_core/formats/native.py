@@ -8,6 +8,7 @@ from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
 from ksp_core.formats.json_values import check_version, expect, optional, set_names, shown
 from ksp_core.formats.json_values import element_from_json as element_from_json
 from ksp_core.formats.names import cell_name, printable_prose, quoted
+from ksp_core.formats.records import name_and_members
 from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -33,13 +34,16 @@ def instance_from_plain_json(document: object, *, universes: bool = False) -> In
     if not isinstance(document, dict) or "sets" in document:
         return instance_from_json(document, universes=universes)
     families = [key for key, value in document.items() if _is_family(value)]
+    families = families or [key for key, value in document.items() if _are_records(value)]
     if len(families) == 1:
         instance = assemble(_entries(document[families[0]], universes), "JSON")
         others = [quoted(key) for key in document if key != families[0]]
         skipped = f" Skipped: {listed(others)}." if others else ""
         return with_notes(instance, f"The sets are those of {quoted(families[0])}.{skipped}")
     if _is_family(document):
-        return assemble(_entries(document, universes), "JSON object of lists")
+        sets = {key: value for key, value in document.items() if key != "universe"}
+        instance = assemble(_entries(sets, universes), "JSON object of lists")
+        return with_notes(instance, "Skipped: “universe”.") if sets != document else instance
     return instance_from_json(document)
 
 
@@ -52,6 +56,12 @@ def holds_run(document: dict[Any, Any]) -> bool:
 def _is_family(value: object) -> bool:
     sets = list(value.values()) if isinstance(value, dict) else value
     return isinstance(sets, list) and any(sets) and all(isinstance(one, list) for one in sets)
+
+
+def _are_records(value: object) -> bool:
+    if not (isinstance(value, list) and value and all(isinstance(one, dict) for one in value)):
+        return False
+    return all(any(isinstance(field, list) for field in one.values()) for one in value)
 
 
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
@@ -93,8 +103,13 @@ def _entries(sets: object, universes: bool) -> Iterator[Entry]:
     if not isinstance(sets, dict | list):
         raise InputError(f"“sets” must be an object or a list of lists, not {shown(sets)}.")
     limits.SETS.check(len(sets))
-    pairs = sets.items() if isinstance(sets, dict) else ((None, members) for members in sets)
-    for position, (name, written) in enumerate(pairs, 1):
+    pairs = (
+        sets.items()
+        if isinstance(sets, dict)
+        else (name_and_members(item, f"Set {number}") for number, item in enumerate(sets, 1))
+    )
+    for position, (label, written) in enumerate(pairs, 1):
+        name = None if label is None else str(label)
         place = f"Set {position if name is None else quoted(name)}"
         limits.MEMBERS.check(len(expect(written, list, place)), place)
         members = [member_from_json(member, place) for member in written]

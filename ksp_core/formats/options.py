@@ -50,6 +50,7 @@ DELIMITERS = {
 #: How a table holds its sets.
 LAYOUTS = {
     "rows": "a set in each row",
+    "columns": "a set in each column",
     "pairs": "pairs of set and element",
     "pairs-reversed": "pairs of element and set",
     "matrix": "a matrix with a row for each set",

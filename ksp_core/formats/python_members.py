@@ -87,7 +87,7 @@ def _simplified(value: Any, place: str, depth: int = 0) -> Any:
     try:
         hash(value)
     except TypeError:
-        advice = " Make it a tuple." if isinstance(value, Iterable) else ""
+        advice = " If it is one member, make it a tuple." if isinstance(value, Iterable) else ""
         raise InputError(f"{place}: a member cannot be of type {kind.__name__}.{advice}") from None
     if str(value) == object.__repr__(value):
         raise InputError(f"{place}: an object of type {kind.__name__} has no name to show.")

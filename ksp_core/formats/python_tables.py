@@ -5,9 +5,11 @@ from typing import Any
 
 import pandas as pd
 
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
 from ksp_core.formats.python_members import USE_FROM_MATRIX, Row, is_collection
 from ksp_core.formats.text.vocabulary import ASIDE_WORDS, INDEX_WORDS, NAME_WORDS, stem
+from ksp_core.formats.unlikely import name_sets
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
@@ -39,38 +41,46 @@ def row_names(index: Any) -> list[object]:
 
 
 def _members_only(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    notes = []
+    notes: list[str] = []
     aside = [label for label in frame.columns if stem(str(label)) in ASIDE_WORDS]
     if 0 < len(aside) < len(frame.columns):
         frame = frame.drop(columns=aside)
         notes.append(f"Columns that hold no members were ignored: {listed(map(quoted, aside))}.")
-    if not _begins_with_names(frame):
+    if name_sets([str(label) for label in frame.columns]):
+        notes.append(Doubt("Each row was read as a set. If each column is one, give frame.T."))
+    if (at := _name_column(frame)) is None:
         return frame, notes
-    heading, first = quoted(frame.columns[0]), frame.iloc[:, 0]
-    if first.astype(str).is_unique:
-        notes.append(f"The column {heading} names the sets.")
-        return frame.iloc[:, 1:].set_axis(pd.Index(first)), notes
-    if len(frame.columns) == 2:
-        label, other = frame.columns
-        raise InputError(
-            f"The column {heading} repeats, so each row may be a set's name and one member. If so, "
-            f"give frame.groupby({label!r})[{other!r}].apply(list); if not, give frame.values."
-        )
-    return frame, notes
+    label, names = frame.columns[at], frame.iloc[:, at]
+    others = frame.iloc[:, [index for index in range(frame.shape[1]) if index != at]]
+    if names.astype(str).is_unique and names.notna().all():
+        notes.append(f"The column {quoted(label)} names the sets.")
+        return others.set_axis(pd.Index(names)), notes
+    fault, filled = ("has gaps", ".ffill()") if names.isna().any() else ("repeats", "")
+    raise InputError(
+        f"The column {quoted(label)} {fault}, so each row may be a set's name and one member. If "
+        f"so, give frame{filled}.groupby({label!r})[{others.columns[0]!r}].apply(list); if not, "
+        "give frame.values."
+    )
 
 
-def _begins_with_names(frame: pd.DataFrame) -> bool:
-    if len(frame.columns) < 2 or not isinstance(frame.columns[0], str):
-        return False
-    first, *others = (stem(str(label)) for label in frame.columns)
-    is_index = frame.columns[0].casefold() in INDEX_WORDS
-    return is_index or (first in NAME_WORDS and first not in others)
+def _name_column(frame: pd.DataFrame) -> int | None:
+    """A team in the first column has the members beside it; further right it is one of them."""
+    headings = [stem(label) if isinstance(label, str) else None for label in frame.columns]
+    if len(headings) < 2:
+        return None
+    if headings[0] is not None and frame.columns[0].casefold() in INDEX_WORDS:
+        return 0
+    for at, heading in enumerate(headings):
+        words = NAME_WORDS if at == 0 or len(headings) == 2 else {"name", "id", "label", "set"}
+        if heading in words and headings.count(heading) == 1:
+            return at
+    return None
 
 
 def _rows(frame: pd.DataFrame) -> Iterator[Row]:
     cells, filled = frame.to_numpy(dtype=object), frame.notna().to_numpy(dtype=bool)
-    ticks = cells[filled]
-    if min(frame.shape) > 1 and len(ticks) and all(_is_one(cell) for cell in ticks):
+    ticks = [cell for cell in cells[filled] if not isinstance(cell, str) or cell.strip()]
+    if min(frame.shape) > 1 and ticks and all(map(_is_tick, ticks)):
         raise InputError(USE_FROM_MATRIX)
     for name, row, present in zip(row_names(frame.index), cells, filled, strict=True):
         members = [cell for cell in row[present] if not isinstance(cell, str) or cell.strip()]
@@ -78,5 +88,5 @@ def _rows(frame: pd.DataFrame) -> Iterator[Row]:
         yield name, members[0] if holds_the_set else members
 
 
-def _is_one(cell: object) -> bool:
-    return isinstance(cell, int | float) and cell == 1
+def _is_tick(cell: object) -> bool:
+    return isinstance(cell, int | float | str) and cell in (1, "x", "X", "✓")

@@ -10,6 +10,7 @@ from itertools import islice
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
 from ksp_core.formats.native import instance_from_json
 from ksp_core.formats.python_members import (
@@ -19,6 +20,7 @@ from ksp_core.formats.python_members import (
     in_fixed_order,
     is_collection,
 )
+from ksp_core.formats.records import name_and_members
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -47,7 +49,20 @@ def instance_from_values(sets: Any) -> Instance:
     entries = list(_entries(rows))
     if _is_zero_one_matrix(entries):
         raise InputError(USE_FROM_MATRIX)
-    return with_notes(assemble(entries, source), *notes)
+    return with_notes(assemble(entries, source), *notes, *_sets_as_members(entries))
+
+
+def _sets_as_members(entries: list[Entry]) -> Iterator[Doubt]:
+    """A whole set may have become one member, as in ("a", (1, 2)), ((1, 2), 5) or ["1, 2"]."""
+    lumps = [[m for m in entry.members if isinstance(m, str) and "," in m] for entry in entries]
+    if len(entries) > 1 and all(
+        len(found) == 1 and len(entry.members) < 3
+        for entry, found in zip(entries, lumps, strict=True)
+    ):
+        yield Doubt(
+            f"{quoted(lumps[0][0])} was read as one member. If it is the whole set, give a dict "
+            'of lists, such as {"a": [1, 2]}.'
+        )
 
 
 def _is_a(value: object, module: str, name: str) -> bool:
@@ -87,7 +102,7 @@ def _rows(sets: Any) -> Iterator[Row]:
         return ((str(name) if name is None else name, members) for name, members in sets.items())
     if isinstance(sets, str | bytes) or not isinstance(sets, Iterable):
         raise InputError(f"Expected sets, such as [{{1, 2}}, {{2, 3}}], but got {described(sets)}.")
-    return ((None, members) for members in sets)
+    return (name_and_members(item, f"Set {number}") for number, item in enumerate(sets, 1))
 
 
 def _entries(rows: Iterable[Row]) -> Iterator[Entry]:

@@ -19,7 +19,7 @@ from ksp_core.formats.decoding import decode, normalized, unpacked
 from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook, reads_as
 from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read_graph
-from ksp_core.formats.graphs import read_dimacs, read_edge_list, read_metis
+from ksp_core.formats.graphs import graph_file, read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
 from ksp_core.formats.hypergraphs import read_hmetis, read_pace
 from ksp_core.formats.json_values import parse_json
@@ -98,7 +98,7 @@ def read_bytes(data: bytes, filename: str = "", **options: Any) -> Instance | Tr
         limits.FILE_BYTES.check(len(data))
         data = unpacked(data)
         if is_workbook(data) or chosen.format == "xlsx":
-            return read_workbook(data, chosen)
+            return _as_graph(read_workbook(data, chosen), chosen)
         text, notes = decode(data, chosen.encoding)
         return _noted(_read(text, re.sub(r"(?i)\.gz$", "", filename), chosen), notes)
 
@@ -179,11 +179,22 @@ def _read_document(document: Any, options: ReadOptions) -> Instance:
     if not options.universes and (options.layout or _is_zeros_and_ones(rows)):
         return read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON")
     instance = instance_from_plain_json(document, universes=options.universes)
+    if options.graph and instance.k == 2:
+        return _as_graph(instance, options)
     are_lists = isinstance(rows, list) and all(isinstance(row, list) for row in rows)
     if are_lists and not options.universes:
         sets = [Entry(f"Set {i}", None, list(map(str, row))) for i, row in enumerate(rows, 1)]
         return with_notes(instance, *repeats_in_tuples(sets))
     return instance
+
+
+def _as_graph(instance: Instance, options: ReadOptions) -> Instance:
+    """Sets of two are the edges of a graph, if the user says that the file is one."""
+    if not options.graph or instance.k != 2:
+        return instance
+    edges = [(members[0], members[-1]) for members in instance.sets.values()]
+    graph = graph_file(edges, "Edge list", False, options)
+    return with_notes(graph, *(note for note in instance.notes if "was skipped" in note))
 
 
 def _is_zeros_and_ones(rows: object) -> bool:

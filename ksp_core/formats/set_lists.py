@@ -1,5 +1,7 @@
 """Formats with a set on each line under a header of their own: CATS, DLX, .mmi and sized lists."""
 
+import re
+from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
@@ -15,7 +17,7 @@ from ksp_core.model.prose import counted
 def read_cats(text: str) -> Instance:
     """The lines "goods", "bids" and "dummy", and then "number price goods… #" for each bid."""
     counts, entries = {"dummy": 0}, []
-    for line in numbered_lines(text.replace("#", " #"), ("%",)):
+    for line in _bids(text):
         if line.words[0].casefold() in ("goods", "bids", "dummy") and len(line.words) == 2:
             counts[line.words[0].casefold()] = line.integers(1)[0]
             continue
@@ -32,6 +34,20 @@ def read_cats(text: str) -> Instance:
     instance = assemble(entries, "CATS auction", noun="bid", weighted=True)
     dummies = "Dummy goods are elements too: they keep one bidder from winning twice."
     return with_notes(instance, dummies) if counts["dummy"] else instance
+
+
+def _bids(text: str) -> Iterator[Line]:
+    """The lines without their comments. A bid goes on up to its "#", over any line breaks."""
+    begun = None
+    for line in numbered_lines(re.sub("%.*", "", text).replace("#", " #"), ()):
+        if begun:
+            begun.words.extend(line.words)
+        begun = begun or line
+        if "#" in line.words or not begun.words[0].isdecimal():
+            yield begun
+            begun = None
+    if begun:
+        yield begun
 
 
 def read_dlx(text: str) -> Instance:

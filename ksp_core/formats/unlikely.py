@@ -7,6 +7,7 @@ too. These are the signs of that. Each is refused or doubted, with the option th
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ksp_core.formats.assembly import Entry
 from ksp_core.formats.doubts import Doubt
@@ -16,8 +17,10 @@ from ksp_core.formats.text.quotes import ARROW
 from ksp_core.formats.text.rows import Quoted, Row, Table, is_numbers
 from ksp_core.formats.text.vocabulary import (
     BLANKS,
+    COLUMN_WORDS,
     MEMBER_WORDS,
     MISSING_WORDS,
+    NAME_WORDS,
     SET_WORDS,
     TICKS,
     stem,
@@ -32,10 +35,11 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)"
 _ELLIPSIS = re.compile(r"\w*+(?:\.{2,}+|…|\\[lc]?dots)\d*+")
 _KEYWORD = re.compile(
     r"(?i:maximi[sz]e|minimi[sz]e|subject to|s\.t\.|binaries|endata|digraph|import|param|def)"
-    r"|ROWS|COLUMNS|RHS|BOUNDS|EOF|[<>:=]?=|--|</?\w++>|\*\w{4,}|\w++:"
+    r"|ROWS|COLUMNS|RHS|BOUNDS|EOF|[<>:=]?=|--|</?\w++>|\*\w{4,}|\w++:|\\|/\*"
 )
 _DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
-_NUMBERED_SET = re.compile(r"(?i)set[\W_]?\d+")
+_WEIGHT = re.compile(r"[(\[][\d.]++[)\]]|\w++[=:][\d.]++|\d*+\.\d++")
+_SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
 _CONFIRM = f"If the sets are right as they are, {setting('layout', 'rows')}."
 
 
@@ -61,9 +65,15 @@ def doubts_about(
     sets: list[Entry], table: Table, layout: str, options: ReadOptions, spaced: bool
 ) -> list[str]:
     """What speaks against reading the table in the layout that was detected, as these sets."""
+    if layout == "columns" and spaced and {len(row.cells) for row in table.rows} != {table.width}:
+        raise InputError("Spaces do not show which cells are empty. Put commas between columns.")
+    if options.layout:
+        return []
     if layout == "pairs" and not table.header:
         doubt = "A row with a blank first cell was read as part of the set above it."
         return [Doubt(f"{doubt} If each row is a set, {setting('layout', 'rows')}.")]
+    if layout == "pairs" and NAME_WORDS.isdisjoint(map(stem, table.header)):
+        return [*map(Doubt, _sets_in_columns(table))]
     rows = [entry.members for entry in sets if entry.members]
     if table.header and not rows:
         return [Doubt("There is a header, but no set below it.")]
@@ -74,9 +84,12 @@ def doubts_about(
     is_bare = is_plain and all(entry.name is None for entry in sets) and not options.universes
     if is_bare and options.names is None:
         _refuse_words_before_numbers(sets[0].place, rows)
-    doubts = [*repeats_in_tuples(sets), *_roll_call(sets), *_odd_sizes(rows, is_plain)]
+    doubts = [*repeats_in_tuples(sets), *_odd_sizes(rows, is_plain)]
     if is_plain:
         doubts += _odd_members(rows, is_bare and options.names is None)
+        doubts += [*_edge_table(table), *_sets_in_columns(table)]
+    else:
+        doubts += [*_nameless_lines(table.rows), *_list_of_sets(sets), *_weights(sets, rows)]
     if is_bare and not table.header and options.header is None and options.format is None:
         doubts += _odd_first_row(sets[0].place, rows, spaced)
     may_be_pairs = is_bare or table.header[:1] == [""]
@@ -116,11 +129,6 @@ def _is_sign(word: str) -> bool:
 
 
 def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:
-    if header and options.header is None and all(map(_NUMBERED_SET.fullmatch, header)):
-        raise InputError(
-            "The header seems to name one set for each column, but each row is read as a set. "
-            f"Transpose the table or, if the rows are the sets, {setting('layout', 'rows')}."
-        )
     if len(header) == 2 and stem(header[0]) in MEMBER_WORDS and stem(header[1])[:-1] in SET_WORDS:
         raise InputError(
             "The header says that each row lists the sets that hold one element. Give each of "
@@ -153,11 +161,69 @@ def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
         )
 
 
-def _roll_call(sets: list[Entry]) -> Iterator[str]:
-    """`F = {S1, S2, S3}` above or below those three sets."""
-    for roll, others in ((sets[0], sets[1:]), (sets[-1], sets[:-1])):
-        if len(others) > 1 and set(roll.members) == {entry.name for entry in others}:
-            yield f"{roll.place} was read as a set, though it lists the other sets. Remove it."
+def name_sets(headings: Sequence[str]) -> bool:
+    """Such as "S1, S2" or "Team A, Team B"."""
+    filled = [heading.casefold() for heading in headings if heading]
+    return len(filled) > 1 and all(map(_SET_HEADING.fullmatch, filled))
+
+
+def _edge_table(table: Table) -> Iterator[str]:
+    if table.headed({"target"}) and table.headed({"type", "kind", "relation"}):
+        advice = f"If each row is an edge, {setting('graph', 'edges')}."
+        yield f"The columns beside “source” and “target” were read as members too. {advice}"
+
+
+def _has_ragged_columns(table: Table) -> bool:
+    """Columns of different lengths, each filled from the top, under what may be their names."""
+    rows = table.rows[:1_000]
+    filled = [{at for at, cell in enumerate(row.cells) if cell} for row in rows]
+    if len(rows) < 3 or not all(upper >= lower for upper, lower in pairwise(filled)):
+        return False
+    if any(len(places) <= max(places, default=0) for places in filled):
+        return True  # a row has a gap before its last member
+    top = set(table.header or rows[0].words)
+    are_words = all(word.isalpha() and len(word) > 2 for word in top)
+    are_new = all(top.isdisjoint(row.cells) for row in rows[1:])
+    are_names = are_words and are_new and COLUMN_WORDS.isdisjoint(map(stem, top))
+    return are_names and filled[0] > filled[-1]
+
+
+def _sets_in_columns(table: Table) -> Iterator[str]:
+    if name_sets(table.header) or _has_ragged_columns(table):
+        yield (
+            f"The table looks as if each column were a set. If so, {setting('layout', 'columns')}. "
+            f"If each row is one, {setting('layout', 'rows')}."
+        )
+
+
+def _nameless_lines(rows: list[Row]) -> Iterator[str]:
+    """Between named sets, a line without a name may be the rest of the set above it."""
+    last_named = max((index for index, row in enumerate(rows) if row.name), default=0)
+    heads_list = last_named and not (rows[last_named].words or rows[last_named].bracket)
+    for above, row in pairwise(rows if heads_list else rows[:last_named]):
+        if not (row.typed or above.bracket) and (above.words or not above.name):
+            yield (
+                f"{row.place} has no name, and was read as a set of its own. If it continues the "
+                "line above, write the whole set on one line, or in braces with commas."
+            )
+            return
+
+
+def _list_of_sets(sets: list[Entry]) -> Iterator[str]:
+    """`P = {S1, S3}` beside those sets and others."""
+    names = {entry.name for entry in sets if entry.name and not is_number(entry.name)}
+    lists = [entry for entry in sets if not names.isdisjoint(entry.members)]
+    if len(lists) == 1 < len(lists[0].members) and names - {lists[0].name} >= {*lists[0].members}:
+        yield f"{lists[0].place} was read as a set, though it lists other sets. Remove it."
+
+
+def _weights(sets: list[Entry], rows: Rows) -> Iterator[str]:
+    """`S1: a b (5)` and `a b: 5`."""
+    if len(rows) > 1 and all(len(row) == 1 and is_number(str(row[0])) for row in rows):
+        if all(re.search(r"\S \S", entry.name or "") for entry in sets):
+            yield "Every set has one member. Write its name first, as in “S1: a b c”."
+    elif all(_WEIGHT.fullmatch(str(r[-1])) and not _WEIGHT.fullmatch(str(r[0])) for r in rows):
+        yield f"{quoted(rows[0][-1])} was read as a member. If it is a weight, remove the weights."
 
 
 def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:
@@ -207,11 +273,20 @@ def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[str]:
 
 def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[str]:
     first, *below = rows
-    if len(below) > 2 and all(row[0] == len(row) - 1 for row in below):
+    is_enough = len(below) > 2 or first[1:] == [len(below)] == [2]
+    if is_enough and all(row[0] == len(row) - 1 for row in below):
         yield f"Each row begins with its size. If that is no member, {setting('format', 'sized')}."
+    elif _is_printed_frame(first, below):
+        yield f"This may be a printed data frame. If so, save it with to_csv instead. {_CONFIRM}"
     elif len(below) > 1 and (sign := _sign_of_a_header(first, below, spaced)):
         advice = f"If it is a header, {setting('header', True)}."
         yield f"{place} was read as a set, though {sign}. {advice} {_CONFIRM}"
+
+
+def _is_printed_frame(first: Sequence[Element], below: Rows) -> bool:
+    """A longer one proves itself, and is read as such."""
+    are_indexed = [(row[0], len(row) - 1) for row in below] == [(0, len(first)), (1, len(first))]
+    return are_indexed and first == list(range(len(first)))
 
 
 def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> str:
@@ -220,13 +295,11 @@ def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> st
     if len(counts) == len(first) < 4:
         is_apart = len(first) not in widths or len(first) == 1
         largest = max((element for element in elements if isinstance(element, int)), default=0)
-        bounds_elements = len(below) > 2 and len(first) == 2 and max(counts) >= largest
+        bounds_elements = len(first) == 2 and max(counts) >= largest
         if len(below) in counts and (is_apart or bounds_elements):
             return "it also counts the rows below it"
         if is_apart and bounds_elements and len(elements) in counts:
             return "it also counts the elements"
-    if first[0] == "p" and len(counts) == len(first) - 2 > 0:
-        return "it is written like the header of a DIMACS file"
     if not spaced and first == list(range(len(first))) and len(first) == max(widths) > 1:
         return "pandas heads its columns with these numbers"
     if len(below) > 2 and len(first) > max(widths) and elements <= set(first):

@@ -126,8 +126,8 @@ def test_an_instance_keeps_its_own_copy():
         (5, "a value of type int"),
         ([1, 2], "Set 1: expected a list, tuple or set"),
         (["ab", "bc"], "Set 1: .* the text “ab”"),
-        ([{"worker": 1}], "type dict"),
-        ({"a": [1, [2]]}, "Set “a”: .* type list. Make it a tuple"),
+        ([{"worker": 1}], "one list of members"),
+        ({"a": [1, [2]]}, "Set “a”: .* type list. If it is one member, make it a tuple"),
         ([[1], [2.5]], "Set 2: “2.5” is not"),
         ([[None]], "“None” is not"),
         ([[float("nan")]], "“nan” is not"),
@@ -140,6 +140,10 @@ def test_an_instance_keeps_its_own_copy():
         (np.arange(3), "2 dimensions, not 1"),
         (nx.grid_2d_graph(2, 2), "from_graph"),
         (pd.DataFrame({"set": ["a", "a"], "element": [1, 2]}), r"groupby\('set'\)"),
+        (pd.DataFrame({"element": [1, 2], "set": ["a", "a"]}), r"groupby\('set'\)\['element'\]"),
+        (pd.DataFrame({"team": ["a", "a"], "player": [1, 2], "role": [3, 4]}), "groupby"),
+        (pd.DataFrame({"team": ["a", None], "player": [1, 2]}), r"ffill\(\)"),
+        (pd.DataFrame([["x", "x"], ["", "x"]]), "from_matrix"),
         (ONES, "from_matrix"),
         (dict(enumerate(ONES)), "from_matrix"),
         (pd.DataFrame([[1, 1], [1, None]]), "from_matrix"),
@@ -153,6 +157,35 @@ def test_an_instance_keeps_its_own_copy():
 )
 def test_the_rest_is_refused_with_its_cause(sets, cause):
     with pytest.raises(InputError, match=cause):
+        solve(sets)
+
+
+@pytest.mark.parametrize(
+    "sets",
+    [
+        [("a", [1, 2]), ("b", {2, 3})],
+        [{"name": "a", "goods": [1, 2], "price": 5}, {"id": "b", "members": [2, 3], "tags": []}],
+        pd.DataFrame({"set": [*"aabb"], "element": [1, 2, 2, 3]}).groupby("set")["element"],
+        pd.DataFrame({"members": [[1, 2], [2, 3]], "name": ["a", "b"]}),
+    ],
+    ids=itertools.count(),
+)
+@pytest.mark.filterwarnings("ignore:The column")
+def test_a_set_may_carry_its_name(sets):
+    assert solve(sets).instance.sets == {"a": (1, 2), "b": (2, 3)}
+
+
+@pytest.mark.parametrize(
+    ("sets", "doubt"),
+    [
+        ([("a", (1, 2)), ("b", (2, 3))], "read as one member"),
+        ({"a": ["1, 2"], "b": ["2, 3"]}, "read as one member"),
+        (pd.DataFrame({"S1": [1, 2], "S2": [3, 4]}), r"frame\.T"),
+    ],
+    ids=itertools.count(),
+)
+def test_an_unlikely_reading_is_warned_of(sets, doubt):
+    with pytest.warns(UserWarning, match=doubt):
         solve(sets)
 
 

@@ -29,6 +29,8 @@ _TOKEN = re.compile(
 GAP = r"[,;&]|\\(?:q?quad|[\\,;! ])|and "
 _NO_SET = rf"(?:\s|{GAP}|∅|\\emptyset)*+"
 _ENTRY = re.compile(rf"{_NO_SET}(?:(?!\d++:\d){LABEL})?(?P<word>{PYTHON_STRING}|[^\s,;]*+)")
+#: The texts around the inner group of ("a", [1, 2]), which is a name and its members.
+_PAIR = re.compile(rf"\s*+({PYTHON_STRING}),\s*+\|\s*+")
 _R_NUMBER = re.compile(rf"({PYTHON_STRING})|(?<=\d)(?:L\b|(:)(?=\d))")
 
 
@@ -40,10 +42,6 @@ class Group(NamedTuple):
     texts: list[str]
     inner: list["Group"]
     name: str | None = None
-
-    @property
-    def is_deep(self) -> bool:
-        return any(inner.inner for inner in self.inner)
 
 
 def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
@@ -77,12 +75,17 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
 
 
 def sets_in(items: list[Row | Group], layout: str | None, notes: list[str]) -> Iterator[Row]:
-    lists = [item for item in items if isinstance(item, Group) and item.inner]
-    as_cells = lists and (layout == "rows" or (layout is None and _share_cells(lists, notes)))
+    lists = [one for one in items if isinstance(one, Group) and (one.inner or one.opening == "(")]
+    is_nested = any(one.inner for one in lists)
+    as_cells = is_nested and (layout == "rows" if layout else _share_cells(lists, notes))
     for item in items:
         if isinstance(item, Row):
             yield item
-        elif as_cells and (item.inner or item.opening == "(") and not item.is_deep:
+        elif (
+            as_cells
+            and (item.inner or item.opening == "(")
+            and not any(g.inner for g in item.inner)
+        ):
             yield Row(item.line, _cells(item), item.name, "{", typed=True)
         elif item.inner:
             parts = list(_parts(item))
@@ -112,17 +115,20 @@ def _share_cells(lists: list[Group], notes: list[str]) -> bool:
 
 def _parts(family: Group) -> Iterator[Row | Group]:
     """The inner groups under their labels, and what else may stand for a set: 4..6, or R's 7."""
+    has_families = any(group.inner for group in family.inner)
     for text, group in zip_longest(family.texts, family.inner):
         name = None
         for entry in _ENTRY.finditer(text):
             name = unquoted((entry["name"] or "").strip(), python=True) or name
             if re.search(r"\d(?:\.\.|:)\d" if family.opening != "list(" else ".", entry["word"]):
                 yield Group(family.line, "c(", [entry["word"]], [], name)
-            elif entry["word"] and not (name and family.is_deep):  # "n": 9 beside "sets": […]
+            elif entry["word"] and not (name and has_families):  # "n": 9 beside "sets": […]
                 raise _mixed(family)
             name = None if entry["word"] else name
-        if group:
-            yield group._replace(name=name)
+        if group and len(group.inner) == 1 and (pair := _PAIR.fullmatch("|".join(group.texts))):
+            yield group.inner[0]._replace(name=unquoted(pair[1], python=True))
+        elif group:
+            yield group._replace(name=name or group.name)
 
 
 def _cells(group: Group) -> list[str]:

@@ -15,19 +15,21 @@ from ksp_core.model.errors import InputError
 #: In order of preference, since a name more often holds a comma than a tab.
 _PUNCTUATION = ("tab", "semicolon", "comma", "bar")
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 1_000, 2_000
-_ALIGNING_TABS = re.compile(r"(?<=[,;|])\t+|\t+(?=[,;|])")
+#: A comment, and tabs that merely align what other marks separate.
+_NO_DELIMITERS = re.compile(rf"{COMMENT}|(?<=[,;|])\t++|(?<!\t)\t++(?=[,;|])")
 _MEMBERS_ON_TWO_LINES = re.compile(r"[^\s,;][^\S\n]*+\n\s*+[^\s,;]")
 #: A member such as (0,1), whose comma separates nothing.
 TUPLE = re.compile(r"(?<![^\s,;|])\(-?\d++(?:, ?-?\d++)++\)(?![^\s,;|])")
+_ENCLOSED = re.compile(f"{CSV_STRING}|{TUPLE.pattern}")
 
 
 def detect_delimiter(rows: Sequence[Row]) -> str:
     """The punctuation that most rows have, or else spaces."""
-    bodies = [_between_members(row.body) for row in rows[:_SAMPLE_ROWS]]
+    bodies = [_ENCLOSED.sub("q", row.body[:_SAMPLE_CHARACTERS]) for row in rows[:_SAMPLE_ROWS]]
+    bodies = [_NO_DELIMITERS.sub("", body).strip().rstrip(",;|") for body in bodies]
     if len(bodies) > 2 and all(" " in body for body in bodies[1:]):
         del bodies[0]  # a title may have a comma where the sets have none
-    marks = {name: set(DELIMITERS[name]) for name in _PUNCTUATION}
-    rows_with = {name: sum(not marks[name].isdisjoint(body) for body in bodies) for name in marks}
+    rows_with = {n: sum(bool({*DELIMITERS[n]} & {*body}) for body in bodies) for n in _PUNCTUATION}
     best = max(_PUNCTUATION, key=rows_with.__getitem__)
     return best if rows_with[best] else "any"
 
@@ -37,23 +39,16 @@ def split_rows(rows: Sequence[Row], delimiter: str) -> list[Row]:
     for row in rows:
         cells = row.cells or list(islice(_cells(row, delimiter), limits.MEMBERS.most + 1))
         limits.MEMBERS.check(len(cells), row.place)
-        filled += len(cells) - cells.count("")
-        limits.VALUES.check(filled, row.place)
+        limits.VALUES.check(filled := filled + len(cells) - cells.count(""), row.place)
         if row.typed or any(cells):
-            kept.append(row._replace(cells=cells, body=""))
+            kept.append(Row(row.line, cells, row.name, row.bracket, row.typed, "", row.family))
     return kept
-
-
-def _between_members(body: str) -> str:
-    """The body with a letter for each quotation, and without what merely aligns or ends it."""
-    plain = re.sub(COMMENT, "", TUPLE.sub("q", re.sub(CSV_STRING, "q", body[:_SAMPLE_CHARACTERS])))
-    return _ALIGNING_TABS.sub("", plain).strip().rstrip(",;|")
 
 
 def _cells(row: Row, delimiter: str) -> Iterator[str]:
     body, python = row.body, bool(row.bracket)
     is_hashtag = body.startswith("#") and not row.typed
-    if not (python or is_hashtag) and any(mark in body for mark in "#/%"):
+    if not (python or is_hashtag) and not set("#/%").isdisjoint(body):
         body = re.sub(rf"({CSV_STRING})|{COMMENT}", r"\1", body)
     if python and _MEMBERS_ON_TWO_LINES.search(body):
         raise InputError(
@@ -62,8 +57,9 @@ def _cells(row: Row, delimiter: str) -> Iterator[str]:
         )
     body = body.rstrip().rstrip(",;").rstrip()
     spaced, (separator, cell) = " " in DELIMITERS[delimiter], _patterns(delimiter, python)
-    if spaced and not any(mark in body for mark in "\"'“‘("):
-        yield from filter(None, separator.split(body, limits.MEMBERS.most + 1))
+    if set("\"'“‘(\xa0").isdisjoint(body):  # the common case, and much the quicker
+        words = map(str.strip, separator.split(body, limits.MEMBERS.most + 1))
+        yield from filter(None, words) if spaced else words
         return
     for found in cell.finditer(body):
         if found["quoted"]:
@@ -86,4 +82,4 @@ def _patterns(delimiter: str, python: bool) -> tuple[re.Pattern[str], re.Pattern
     string, padding = PYTHON_STRING if python else CSV_STRING, rf"[^\S{marks}]*+"
     either = rf"(?P<quoted>{string}){padding}|(?P<bare>(?:{TUPLE.pattern})?[^{marks}]*+)"
     cell = rf"(?!\Z){padding}(?:{either})(?:[{marks}]|\Z)"
-    return re.compile(f"[{marks}]+"), re.compile(cell)
+    return re.compile(f"[{marks}]" + "+" * (r"\s" in marks)), re.compile(cell)

@@ -9,8 +9,8 @@ from typing import Literal
 
 from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import setting
-from ksp_core.formats.text.matrix import heads_matrix
+from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.text.layouts import heads_matrix
 from ksp_core.formats.text.rows import Row, Table, is_number, is_numbers
 from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
@@ -24,8 +24,9 @@ _SKIP, _KEEP = setting("header", True), setting("header", False)
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
-def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Table:
-    """`choice` is the user's word on whether there is a header; `spaced`, that spaces split."""
+def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[str]) -> Table:
+    has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
+    choice = True if options.header is None and has_names else options.header
     has_total = rows[1:] and not rows[-1].typed and _TOTAL.fullmatch(rows[-1].words[0])
     body = rows[:-1] if has_total else rows
     for taken, row in enumerate(body[:_MOST_HEADINGS] if choice is not False else []):
@@ -68,7 +69,7 @@ def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
     is_wordy = any(map(_is_word, texts)) or len(texts) > 1 == len(set(map(stem, texts)))
     if is_wordy and texts == row.words and _are_numeric(below):
         return "title" if spaced or len(texts) == 1 else "header"
-    return _by_its_looks(row, texts, used) if below else "set"
+    return _by_its_looks(row, below, used) if below else "set"
 
 
 def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
@@ -106,15 +107,22 @@ def _are_numeric(rows: list[Row]) -> bool:
     return bool(body) and all(is_number(word) for row in body for word in row.words[1:])
 
 
-def _by_its_looks(row: Row, texts: list[str], used: set[str]) -> Verdict:
-    def look(word: str) -> tuple[bool, ...]:
-        return word[0].isupper(), word[-1].isdecimal(), len(word) == 1 and word.isalpha()
-
-    new = {stem(word) for word in texts} - set(map(stem, used))
-    looks, usual = set(map(look, texts)), set(map(look, used))
-    if not any(map(_is_word, new)):  # such as "A,B" or "e1,e2"
-        is_series = texts == row.words and len(texts) > 1 == len(looks)
-        return "unsure" if is_series and looks.isdisjoint(usual) else "set"
-    stands_out = used.isdisjoint(row.words) and all(map(_is_word, texts)) and not looks <= usual
-    has_heading = parts(" ".join(new)) & (COLUMN_WORDS | TITLE_WORDS)
-    return "unsure" if stands_out or has_heading else "probably a set"
+def _by_its_looks(row: Row, below: list[Row], used: set[str]) -> Verdict:
+    """Nothing proves that the row is a heading. It is asked about if it looks like one."""
+    words, known = row.words, set(map(stem, used))
+    new = [word for word in map(stem, words) if word not in known and _is_word(word)]
+    is_numbered = len(words) > 1 == len(
+        set(map(stem, words[-2 if new else 0 :]))
+    ) and not is_number(words[-1])
+    if not new:  # such as "A,B" above names or numbers, or "e1,e2" above letters
+        is_lettered = len(words) > 1 and all(len(word) == 1 and word.isalpha() for word in words)
+        stands_out = is_lettered and (all(map(_is_word, used)) or _are_numeric(below))
+        return "unsure" if stands_out or (is_numbered and known >= used) else "set"
+    signs = (
+        parts(" ".join(new)) & TITLE_WORDS or parts(words[0]) & parts(new[0]) & COLUMN_WORDS,
+        is_numbered and len(new) == len(words),
+        below[1:] and below[0].line > row.line + 1 and below[-1].line < below[0].line + len(below),
+        all(map(_is_word, words)) and not any(map(_is_word, used)),
+        words[0][0].isupper() and all(map(str.islower, used)),
+    )
+    return "unsure" if any(signs) else "probably a set"

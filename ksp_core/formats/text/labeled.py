@@ -7,9 +7,8 @@ from ksp_core.formats.text.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVER
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
 
-_PARAMETERS = frozenset("knm")
 #: A set with one of these names is written in quotes.
-RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | UNIVERSE_WORDS | _PARAMETERS
+RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | UNIVERSE_WORDS | {"k", "n", "m"}
 
 
 def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row]]:
@@ -29,10 +28,10 @@ def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
     xyz = [row for row in rows if row.name in ("X", "Y", "Z")]
     declared = {id(row): row for row in (xyz if len(xyz) == 3 else named)}
     universes = [set(row.words) for row in declared.values() for _ in str(row.name).split(" = ")]
-    others = [row for row in rows if id(row) not in declared]
+    others = [row for row in rows if id(row) not in declared] if len(universes) > 1 else []
     tuples = [row.words for row in [one for one in others if one.bracket] or others if row.words]
     fit = (len(t) == len(universes) and all(map(set.__contains__, universes, t)) for t in tuples)
-    if len(universes) < 2 or not tuples or not all(fit):
+    if not tuples or not all(fit):
         return False, rows
     notes.append(f"Read as universes, not as sets: {listed(r.name for r in declared.values())}.")
     return len(set().union(*universes)) < sum(map(len, universes)), others
@@ -43,7 +42,11 @@ def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
     families = [*map(quoted, dict.fromkeys(row.family for row in rows if row.family))]
     if len(families) > 1:
         notes.append(Doubt(f"{listed(families)} were joined. Remove any that is not wanted."))
-    remarks = [row for row in rows if _is_apart(row)] if families else _reserved(rows)
+    if families:
+        apart = (row for row in rows if not row.family)
+        remarks = [r for r in apart if r.name or not (r.bracket or all(map(is_number, r.words)))]
+    else:
+        remarks = (roll := _roll_call(rows)) + _reserved([row for row in rows if row not in roll])
     skipped = set(map(id, remarks))
     kept = [row for row in rows if id(row) not in skipped]
     if remarks:
@@ -56,10 +59,6 @@ def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
     return kept
 
 
-def _is_apart(row: Row) -> bool:
-    return not row.family and bool(row.name or not (row.bracket or all(map(is_number, row.words))))
-
-
 def _reserved(rows: list[Row]) -> list[Row]:
     """Since k and U are good names for sets too, a remark must stand apart from the sets."""
     first = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), len(rows))
@@ -69,10 +68,18 @@ def _reserved(rows: list[Row]) -> list[Row]:
     for row in apart if sets else []:
         label, is_count = _label(row), len(row.words) == 1 and row.words[0].isdecimal()
         is_universe = label in UNIVERSE_WORDS and len(sets) > 1 and members <= set(row.words)
-        is_detail = label in DETAIL_WORDS or (label in _PARAMETERS and is_count)
+        is_detail = label in DETAIL_WORDS or (label in ("k", "n", "m") and is_count)
         if is_universe or (is_detail and not row.bracket):
             remarks.setdefault(label, row)
     return list(remarks.values())
+
+
+def _roll_call(rows: list[Row]) -> list[Row]:
+    """The line F = {S1, S2} beside those sets, unless other sets have such names in them too."""
+    names = {row.name for row in rows if _label(row) not in RESERVED_NAMES and row.bracket}
+    lists = [row for row in rows if not names.isdisjoint(row.cells)] if len(names) > 2 else []
+    is_complete = len(lists) == 1 and {*lists[0].words} == names - {lists[0].name}
+    return lists if is_complete and _label(lists[0]) and not is_number(lists[0].words[0]) else []
 
 
 def _label(row: Row) -> str:

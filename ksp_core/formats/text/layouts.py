@@ -1,33 +1,42 @@
-"""The three layouts of a table: a set in each row, pairs of set and element, and a matrix."""
+"""The layouts of a table: a set in each row or column, pairs of set and element, and a matrix."""
 
 import re
+from itertools import zip_longest
 
-from ksp_core.formats.names import quoted
+from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.names import plain_number, quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text import vocabulary
-from ksp_core.formats.text.matrix import is_matrix, orientation, sets_of_matrix
-from ksp_core.formats.text.rows import Row, Table
-from ksp_core.formats.text.vocabulary import INDEX_WORDS, NAME_WORDS, SET_WORDS, stem
+from ksp_core.formats.text.rows import Row, Table, is_number
+from ksp_core.formats.text.vocabulary import INDEX_WORDS, MEMBER_WORDS, NAME_WORDS, SET_WORDS, stem
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
 
 
 def arrange(table: Table, options: ReadOptions, notes: list[str]) -> tuple[str, list[Row]]:
     """The table's layout, and its sets as rows that have their names and hold members only."""
-    table = table.without(_ignored(table, table.headed(vocabulary.ASIDE_WORDS), notes))
+    aside = table.headed(vocabulary.ASIDE_WORDS)
+    if table.headed({"members", "elements", "items"}):  # beside these, a value is a weight
+        aside |= table.headed({"value", "bid"}) - {0}
+    table = table.without(_ignored(table, aside, notes))
     layout = options.layout or _detect(table, options, notes)
+    if layout == "columns":
+        columns = zip_longest(range(table.width), table.header)
+        return layout, [Row(1, table.column(index), name or None) for index, name in columns]
     if layout.startswith("matrix"):
-        return layout, sets_of_matrix(table, layout == "matrix-columns")
+        return layout, _sets_of_matrix(table, layout == "matrix-columns")
     if layout.startswith("pairs"):
         return layout, _sets_of_pairs(table, layout == "pairs-reversed", notes)
     return "rows", _sets_of_rows(table, options, notes)
 
 
 def _detect(table: Table, options: ReadOptions, notes: list[str]) -> str:
-    if not options.universes and is_matrix(table):
-        return orientation(table, notes)
+    if not options.universes and _is_matrix(table):
+        return _orientation(table, notes)
     if options.names is False or any(row.typed for row in table.rows) or not table.rows:
         return "rows"
+    if options.header is None and re.fullmatch(r"(?i)(set[\W_]?\d++){2,}", "".join(table.header)):
+        return "columns"
     headed = _pair_columns(table)
     names, members = map(table.column, headed or (0, 1))
     # In pairs, a name is repeated for each of its members, or written once and then left blank.
@@ -49,8 +58,7 @@ def _sets_of_rows(table: Table, options: ReadOptions, notes: list[str]) -> list[
     if options.names is False or column is None:
         return table.rows
     hint = "" if options.names else f" If it holds members, {setting('names', False)}."
-    where = f"Column {column + 1}" if column else "The first column"
-    notes.append(f"{where} names the sets.{hint}")
+    notes.append(f"Column {column + 1} names the sets.{hint}")
     others = table.headed({"name", "id", "label"}) | ({0} & table.headed(INDEX_WORDS))
     rows = table.without(_ignored(table, others - {column}, notes) | {column}).rows
     named = zip(rows, table.column(column), strict=True)
@@ -79,7 +87,7 @@ def _name_column(table: Table) -> int | None:
 def _pair_columns(table: Table) -> list[int]:
     """The columns of the sets and of the elements, if the header tells them apart."""
     stems = {i: stem(h) for i, h in enumerate(table.header) if i or h.casefold() not in INDEX_WORDS}
-    usual = SET_WORDS | vocabulary.MEMBER_WORDS | {"name"}
+    usual = SET_WORDS | MEMBER_WORDS | {"name"}
     stems = {i: word for i, word in stems.items() if word in usual or len(stems) == 2}
     ranks = {i: (word in SET_WORDS) + (word in NAME_WORDS) for i, word in stems.items()}
     are_two = len(ranks) == len(set(ranks.values())) == 2
@@ -94,7 +102,80 @@ def _sets_of_pairs(table: Table, reverse: bool, notes: list[str]) -> list[Row]:
     name = ""
     for row, written, member in zip(table.rows, *map(table.column, columns), strict=True):
         name = written or name
-        if not name or len(row.words) > max(len(table.header), 2):
+        if not name or any(row.cells[max(len(table.header), 2) :]):
             raise InputError(f"{row.place}: expected the name of a set and one of its members.")
         sets.setdefault(name, Row(row.line, [], name)).cells.append(member)
     return list(sets.values())
+
+
+def heads_matrix(row: Row, below: list[Row]) -> bool:
+    table = Table.under(row, below)
+    table = table.without(table.headed(vocabulary.ASIDE_WORDS))
+    has_headings = None in map(_mark, row.cells[1:])
+    return has_headings and table.width == len(table.header) and _is_matrix(table)
+
+
+def _is_matrix(table: Table) -> bool:
+    """It has ticks that as members would repeat in a row, or that stand between labels."""
+    start, width = _labels(table)[0], table.width
+    body = [[*filter(None, row.cells[start:])] for row in table.rows if width > start + 1]
+    marks = {cell: _mark(cell) for cell in set().union(*body)}
+    strays = sum(marks[cell] is None for cells in body for cell in cells)
+    if not any(marks.values()) or {"x", "y"} <= set(marks):
+        return False
+    if start and body[1:] and not all(map(is_number, table.header)):
+        return strays <= sum(map(len, body)) // 8  # a slip is refused, and not read as members
+    is_even = "0" not in marks or len({len(row.cells) for row in table.rows}) == 1
+    return not strays and is_even and len(body) > 1 and any(len({*row}) < len(row) for row in body)
+
+
+def _orientation(table: Table, notes: list[str]) -> str:
+    """The layout "matrix" or "matrix-columns", by what the labels call themselves."""
+    start, labels = _labels(table)
+    down, across = set(map(stem, labels)), set(map(stem, table.header[start:])) or {""}
+    corner = stem(table.header[start - 1]) if start and table.header else ""
+    if corner in SET_WORDS or down <= {"s", *SET_WORDS} or across <= MEMBER_WORDS:
+        return "matrix"
+    if corner in MEMBER_WORDS or across <= {"s", *SET_WORDS} or down <= MEMBER_WORDS:
+        return "matrix-columns"
+    advice = f"If each column is a set, {setting('layout', 'matrix-columns')}."
+    if down == across == {""}:
+        advice += f" If the rows are tuples, {setting('universes', True)}." * (table.width < 4)
+        raise InputError(
+            f"{table.rows[0].place}: this looks like a matrix of zeros and ones. If each row is a "
+            f"set, {setting('layout', 'matrix')}. {advice}"
+        )
+    notes.append(Doubt(f"Each row of the matrix was read as a set. {advice}"))
+    return "matrix"
+
+
+def _sets_of_matrix(table: Table, by_column: bool) -> list[Row]:
+    """An element without a label is the number of its column or row."""
+    start, labels = _labels(table)
+    headings = (table.header if len(table.header) == table.width else [""] * table.width)[start:]
+    names, elements = (headings, labels) if by_column else (labels, headings)
+    sets = [Row(1 if by_column else table.rows[i].line, [], n or None) for i, n in enumerate(names)]
+    for down, row in enumerate(table.rows):
+        for across, cell in enumerate(row.cells[start:]):
+            if (mark := _mark(cell)) is None:
+                raise InputError(
+                    f"{row.place}: {quoted(cell)} is neither a tick nor a blank. In a matrix, "
+                    f"write 1 or 0. If each row lists members, {setting('layout', 'rows')}."
+                )
+            holder, element = (across, down) if by_column else (down, across)
+            sets[holder].cells.extend([elements[element] or str(element + 1)] * mark)
+    return sets
+
+
+def _mark(cell: str) -> bool | None:
+    """Whether a cell says yes or no. None if it says neither."""
+    word = plain_number(cell).casefold()
+    return word in vocabulary.TICKS or (False if word in vocabulary.BLANKS else None)
+
+
+def _labels(table: Table) -> tuple[int, list[str]]:
+    """How many columns come before the ticks (an index, names or both), and the rows' labels."""
+    corner = table.header[0].casefold() if table.header else None
+    has_text = [None in map(_mark, set(table.column(index))) for index in (0, 1)]
+    count = 1 + has_text[1] if corner in INDEX_WORDS else int(has_text[0] or corner in NAME_WORDS)
+    return count, table.column(count - 1) if count else [row.name or "" for row in table.rows]

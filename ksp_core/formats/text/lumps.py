@@ -35,11 +35,8 @@ def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
 def as_typed(row: Row) -> Row:
     """A row of one cell, as if the cell had been typed after the name."""
     text = "set: " + "".join(row.words).replace("\n", " ")
-    try:
-        typed, *others = statements(text, True, ReadOptions(layout="rows", delimiter="any"))
-    except InputError as error:
-        raise InputError(str(error).replace("Line 1", row.place, 1)) from error
-    return typed._replace(line=row.line, name=row.name, body=text[5:] if others else typed.body)
+    typed, *others = statements(text, ReadOptions(layout="rows", delimiter="any"), [], row.line)
+    return typed._replace(name=row.name, body=text[5:] if others else typed.body)
 
 
 def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
@@ -48,12 +45,14 @@ def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
     if not (lumps := set(filter(_ANY_DELIMITER.search, loose))):
         return rows
     limits.MEMBERS.check(sum(len(_parts(lump)) for lump in lumps))
-    are_lists = any(not _is_name(lump) or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
+    names = {lump for lump in lumps if isinstance(lump, Quoted) and not is_numbers(lump)}
+    are_lists = any(lump not in names or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
     if are_lists and all(len(row.words) < 2 or row.bracket for row in rows):
         notes.append("Each row has its members in one cell, which was split.")
         typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
         rows = split_rows(typed, delimiter := detect_delimiter(typed))
         lumps = set(filter(is_numbers, {word for row in rows for word in row.words}))
+    lumps -= names
     beside = {word for row in rows if len(row.words) > 1 for word in row.words}
     return [_split_row(row, lumps, loose, beside, delimiter) for row in rows]
 
@@ -61,7 +60,7 @@ def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
 def _split_row(row: Row, lumps: set[str], cells: set[str], beside: set[str], delimiter: str) -> Row:
     for word in filter(lumps.__contains__, row.words):
         parts, alone = _parts(word), len(row.words) == 1 and word not in beside
-        if len(parts) < 2 or _is_name(word) or row.is_literal(word) or TUPLE.fullmatch(word):
+        if len(parts) < 2 or row.is_literal(word) or TUPLE.fullmatch(word):
             continue
         if alone and (is_numbers(word) or cells.intersection(parts)):
             return row._replace(cells=parts)
@@ -73,10 +72,6 @@ def _split_row(row: Row, lumps: set[str], cells: set[str], beside: set[str], del
                 f"{setting('delimiter', 'any')}. If it is a set, put each set on its own line."
             )
     return row
-
-
-def _is_name(word: str) -> bool:
-    return isinstance(word, Quoted) and not is_numbers(word)
 
 
 def _parts(word: str) -> list[str]:

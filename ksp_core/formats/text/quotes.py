@@ -5,21 +5,17 @@ import re
 from ksp_core.formats.text.rows import Quoted
 
 #: A quote opens only at the start of a cell and closes only at its end, so O'Brien needs none.
-_AT_START = r"(?<![^\s,;|，、،；:={\[(])"
-_AT_END = r"(?![^\s,;|，、،；:=}\])\\])"
+_START = r"(?<![^\s,;|，、،；:={\[(])"
+_END = r"(?![^\s,;|，、،；:=}\])\\])"
 _CURLY = r"“[^“”\n]*+”|‘[^‘’\n]*+’"
 
-CSV_STRING = rf"""{_AT_START}(?:"(?:[^"]++|"")*+"|'[^'\n]*+'|{_CURLY}){_AT_END}"""
-PYTHON_STRING = (
-    rf"""{_AT_START}(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+'|{_CURLY}){_AT_END}"""
-)
+CSV_STRING = rf"""{_START}(?:"(?:[^"]++|"")*+"|'[^'\n]*+'|{_CURLY}){_END}"""
+PYTHON_STRING = rf"""{_START}(?:"(?:[^"\\\n]++|\\.)*+"|'(?:[^'\\\n]++|\\.)*+'|{_CURLY}){_END}"""
 #: After members. In "Room #3", "red, #blue" and "5 % off,x" the sign is part of a member.
-_COMMENT_STARTS = (
-    r"(?:#|//)(?=\s|\Z)",
-    r"%(?= [^,;\t\n]{0,200}+(?![^\n]))",
-    r"(?<=[^,;\t] )(?:#(?=[^\W\d])|//)",
+COMMENT = (
+    r"(?<!\S)(?:(?:#|//)(?=\s|\Z)|%(?= [^,;\t\n]{0,200}+(?![^\n]))"
+    r"|(?<=[^,;\t] )(?:#(?=[^\W\d])|//))[^\n]*+"
 )
-COMMENT = rf"(?<!\S)(?:{'|'.join(_COMMENT_STARTS)})[^\n]*+"
 
 ARROW = r"(?:[-=–—]{1,2}>|<-|[→⇒⟶⟹↦←])"
 #: What is attached to a name and so is part of it: bag[0], sets[[1]], S_{1}, f(x).

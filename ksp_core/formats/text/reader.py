@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import compress, count
 
 from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
@@ -28,14 +29,13 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
     limits.VALUES.check(sum(map(text.count, ",;\t|")))
     delimiter = options.delimiter
     if declared := _DECLARATION.match(text):
-        text = text[declared.end() :]
-        named = next(name for name, marks in DELIMITERS.items() if declared[1] in marks)
-        options = replace(options, delimiter=(delimiter := delimiter or named))
+        delimiter = delimiter or next(n for n, marks in DELIMITERS.items() if declared[1] in marks)
+        text, options = text[declared.end() :], replace(options, delimiter=delimiter)
     elif _MARKDOWN_RULE.search(text, 0, 10_000):
         delimiter, text = delimiter or "bar", text.replace("**", "").replace("`", "")
         options = replace(options, header=options.header is not False)
     notes: list[str] = []
-    rows = statements(text, options.names is not False, options, notes)
+    rows = statements(text, options, notes)
     if delimiter is None and options.names is not False:
         rows = split_only_line(rows, notes)
     delimiter = delimiter or detect_delimiter([row for row in rows if row.family] or rows)
@@ -50,10 +50,10 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     overlap, rows = take_universes(rows, notes)
     rows = without_remarks(rows, notes)
     # A table need not start in the first column of its sheet.
-    margin = min((row.cells.index(row.words[0]) if row.words else 0 for row in rows), default=0)
+    margin = min((next(compress(count(), row.cells), 0) for row in rows), default=0)
     rows = [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
     spaced = " " in DELIMITERS[delimiter]
-    table = take_headings(rows, options.header, spaced, notes)
+    table = take_headings(rows, options, spaced, notes)
     if not table.header:
         table = table._replace(rows=without_full_stops(table.rows, notes))
     layout, rows = arrange(table, options, notes)
@@ -65,7 +65,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     refuse_non_members(rows, spaced)
     sets = list(entries(rows, options.universes or overlap, notes))
     instance = assemble(sets, source)
-    notes += [] if options.layout else doubts_about(sets, table, layout, options, spaced)
+    notes += doubts_about(sets, table, layout, options, spaced)
     summary, *oddities = instance.notes
     start, reference = packings.get("start"), packings.get("reference")
     return replace(instance, start=start, reference=reference, notes=(summary, *notes, *oddities))

@@ -13,8 +13,6 @@ _NUMBERS = re.compile(rf"[{{\[(]?(?:{NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?"
 class Quoted(str):
     """A cell or name that stood in quotes, and so means just what it says."""
 
-    __slots__ = ()
-
 
 class Row(NamedTuple):
     line: int
@@ -36,7 +34,7 @@ class Row(NamedTuple):
 
     @property
     def words(self) -> list[str]:
-        return [cell for cell in self.cells if cell]
+        return [*filter(None, self.cells)]
 
     def is_literal(self, cell: str) -> bool:
         """A person put it in quotes. In a plain row they may be a spreadsheet's doing."""

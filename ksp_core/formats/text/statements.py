@@ -19,6 +19,7 @@ _BULLET = r"(?:(?:[-*•]|\d{1,6}[.)]) ++)?"
 _NOTHING = re.compile(rf"(?:[^\S\t]++|[\t,;| ]*+(?:\n|\Z)|{_COMMENT}|{_MARKUP})*+{_BULLET}")
 #: LaTeX's dollar signs around a set go. Those of a name such as $x_1$ stay.
 _FORMULA = re.compile(rf"{CSV_STRING}|(?<![\w$])\$\$? ?([^$]++)(?<![,;] )\$\$?(?!\w)")
+_SEVERAL = re.compile(r"\\{|\S[ ,]+\S")
 _LABEL, _AT_BRACKET = re.compile(LABEL), re.compile(rf"{OPENING}|(?P<empty>∅|\\emptyset)")
 #: "S1 {a, b}", "S1 (a, b)", "X = Y = {a, b}", or a declaration such as "set of int: S = {1, 2}".
 _BEFORE_BRACKET = re.compile(
@@ -31,30 +32,26 @@ _ROW = re.compile(rf'((?:[^\n"]++|{CSV_STRING}|")*+)')
 #: In "A: 1 2; B: 2 3", a further label starts a further set.
 _NEXT = rf"[;,] *+(?=\w[\w ]{{0,100}}+(?:[:=]|{ARROW}) )"
 _ROW_UP_TO_LABEL = re.compile(rf"((?:{CSV_STRING}|{COMMENT}|(?!{_NEXT}).)*+)(?:{_NEXT})?")
+#: As in YAML, a name may stand above a list with one member on each line.
+_LIST_ITEM = rf"[ \t]*+\n[ \t]*+[-*•] ++({CSV_STRING}|[^\s,;|:(\[{{]++)(?: ++#.*+)?"
+_LIST = re.compile(rf"(?:{_LIST_ITEM})++[ \t]*+(?![^\n])(?!\s*+[-*•] )")
 _DASH_LABEL = re.compile(rf"({CSV_STRING}|[^,;|:=]{{1,100}}?) ++[-–—] ++(?!.*? [-–—] )(.+)")
-_DETECT = ReadOptions()
 
 
-def statements(
-    text: str, labels: bool, options: ReadOptions = _DETECT, notes: list[str] | None = None
-) -> list[Row]:
-    """With `labels` off, a colon or equals sign in a plain row is part of a member."""
-    text = _FORMULA.sub(_unwrapped, text) if "$" in text else text
-    scanner = _Scanner(text, labels, _ROW if options.delimiter else _ROW_UP_TO_LABEL)
+def statements(text: str, options: ReadOptions, notes: list[str], line: int = 1) -> list[Row]:
+    if "$" in text:
+        text = _FORMULA.sub(lambda one: one[1] if _SEVERAL.search(one[1] or "") else one[0], text)
+    scanner = _Scanner(text, line, options)
     items = list(islice(scanner.items(), limits.MEMBERS.most + 1))
     limits.MEMBERS.check(len(items))
     layout = options.layout or ("brackets" if options.universes else None)
-    rows = list(sets_in(items, layout, [] if notes is None else notes))
+    rows = list(sets_in(items, layout, notes))
     if scanner.tight_label and not all(row.typed for row in rows[1:]):
         raise InputError(
             f"{scanner.tight_label} could name the set or begin its first member. For a name, "
             f"put a space after it. Otherwise {setting('names', False)}."
         )
-    return [*_named_by_dashes(rows)] if labels and re.search(" [-–—] ", text) else rows
-
-
-def _unwrapped(formula: re.Match[str]) -> str:
-    return formula[1] if re.search(r"\\{|\S[ ,]+\S", formula[1] or "") else formula[0]
+    return [*_named_by_dashes(rows)] if scanner.labels and re.search(" [-–—] ", text) else rows
 
 
 def _named_by_dashes(rows: list[Row]) -> Iterator[Row]:
@@ -69,9 +66,10 @@ def _named_by_dashes(rows: list[Row]) -> Iterator[Row]:
 
 
 class _Scanner:
-    def __init__(self, text: str, labels: bool, named_row: re.Pattern[str]) -> None:
-        self.text, self.labels, self.named_row = text, labels, named_row
-        self.position, self.line = 0, 1
+    def __init__(self, text: str, line: int, options: ReadOptions) -> None:
+        self.text, self.position, self.line = text, 0, line
+        self.labels = options.names is not False  # or else a colon in a plain row is in a member
+        self.named_row = _ROW if options.delimiter else _ROW_UP_TO_LABEL
         #: The first label with no space after it, as in "a:1 2", with its place.
         self.tight_label = ""
 
@@ -80,16 +78,17 @@ class _Scanner:
             line, name = self.line, self._label(self.labels)
             if _AT_BRACKET.match(self.text, self.position):
                 yield from self._bracketed_line(name)
+            elif name is not None and (listed := self._take(_LIST)):
+                cells = [unquoted(one, python=False) for one in re.findall(_LIST_ITEM, listed[0])]
+                yield Row(line, cells, name, typed=True)
             elif rest := self._take(_ROW if name is None else self.named_row):
                 yield Row(line, [], name, typed=name is not None, body=rest[1])
 
     def _bracketed_line(self, name: str | None) -> list[Group]:
         groups: list[Group] = []
         while start := _AT_BRACKET.match(self.text, self.position):
-            if start["empty"]:
-                group, end = Group(self.line, "{", [""], []), start.end()
-            else:
-                group, end = read_group(self.text, self.position, self.line)
+            empty = start["empty"] and (Group(self.line, "{", [""], []), start.end())
+            group, end = empty or read_group(self.text, self.position, self.line)
             groups.append(group._replace(name=name))
             limits.SETS.check(len(groups), f"Line {self.line}")
             self._move(end)

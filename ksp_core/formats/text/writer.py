@@ -16,10 +16,7 @@ def write_text(instance: Instance) -> str:
     a: 1 x
     "=1+1": "New York"
     """
-    lines = (
-        f"{_word(name, RESERVED_NAMES)}: {members_text(members)}\n"
-        for name, members in instance.sets.items()
-    )
+    lines = (f"{_word(n, RESERVED_NAMES)}: {members_text(m)}\n" for n, m in instance.sets.items())
     return "".join(lines) or "# no sets\n"
 
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from ksp_core.formats.decoding import normalized
 from ksp_core.formats.names import checked_name, quoted
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import split_rows
 from ksp_core.formats.text.rows import Row
 from ksp_core.formats.text.statements import statements
@@ -79,7 +80,7 @@ def _clashes(text: str) -> list[list[str]]:
 
 def _rows(text: str) -> list[Row]:
     limits.BOARD_CHARACTERS.check(len(text))
-    return split_rows(statements(normalized(text), labels=True), "any")
+    return split_rows(statements(normalized(text), ReadOptions(), []), "any")
 
 
 def _names(words: list[str], row: Row) -> list[str]:
