@@ -81,6 +81,7 @@ def release(place: DeltaGenerator) -> None:
     if own.partial:
         place.button(
             "Stopped early. Finish",
+            key="finish-stopped",
             on_click=own.partial.clear,
             help="This page shows what had been found when you pressed Stop. Compute the rest.",
         )

@@ -104,7 +104,7 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     st.altair_chart(size_against_n(k, found, n))
     caption = f"Each point is exact, for k = {k} and this seed."
     if not all(one.proved for one in found.values()):
-        caption = f"A bar joins the bounds where the time cap of {seconds:g} s was hit."
+        caption = f"A bar joins the bounds where Stop or the time cap of {seconds:g} s came first."
     st.caption(f"{caption} The theorem is asymptotic, so its t is modest at these sizes.")
 
 
