@@ -72,7 +72,7 @@ def test_the_text_points_into_its_figure_and_terms_explain_themselves(read):
     expect(section.locator(".tally")).to_contain_text("1 in, 2 out")
     section.get_by_role("button", name="Open in the explorer").click()
     expect(page.locator("dialog .panel")).to_have_count(4)
-    page.get_by_role("button", name="Back to the course").click()
+    page.keyboard.press("Escape")
     expect(page.locator("dialog")).to_be_hidden()
 
 

@@ -109,7 +109,8 @@ def improvements(passage):
         ("Where binoculars get stuck", "b1=a1; b2=a2; b3=a3; b4=a1 a2 a3; b5=a1 a2 a3"),
         ("Slide a piece aside", "c5=a2 a3 a5; c10=a5; c6=a2; c7=a3"),
         ("A path can gain", "c2=a4 a1; c1=a1 a2 a3; c3=a2 a5; t1=a3 a4; t2=a4 a5; t3=a5"),
-        ("One cycle can gain", "c1=a1 a2 a5; c4=a3 a4; t1=a4 a5; t2=a4"),
+        ("So can a lollipop", "c1=a1 a2 a5; c4=a3 a4; t1=a4 a5; t2=a4"),
+        ("And a bare cycle", "c1=a1 a2 a6; c3=a3 a4; c4=a4 a5; t1=a4 a6; t2=a4"),
         ("Get rid of the loops", "b5=a4; b6=a5; b7=a4 a5 a6"),
     ],
 )

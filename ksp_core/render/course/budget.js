@@ -25,11 +25,19 @@ export function judgeBudget(budget, answer) {
   const picture = element(
     "div",
     { class: "payment" },
-    row(`A: ${counted(packed, "set")}, with their tokens`, "packed", packed, supply, (at) =>
-      at < slots ? "spent" : "token",
+    row(
+      `A: ${counted(packed, "set")} of ${counted(supply, "token")}. Pale ones are spent.`,
+      "packed",
+      packed,
+      supply,
+      (at) => (at < slots ? "spent" : "token"),
     ),
-    row(`B: ${counted(rivals, "set")}, with their slots`, "rival", rivals, price, (at) =>
-      at < tokens ? "token" : "empty",
+    row(
+      `B: ${counted(rivals, "set")} of ${counted(price, "slot")}`,
+      "rival",
+      rivals,
+      price,
+      (at) => (at < tokens ? "token" : "empty"),
     ),
   );
   return { right, text, picture };

@@ -90,6 +90,7 @@ export class Course {
   open(wanted, passage = 0) {
     const { chapters, title } = this.content;
     const chapter = clamp(wanted, 0, chapters.length);
+    if (this.#run) this.#cover.close();
     this.#nearing.disconnect();
     for (const { figure } of this.passages) figure?.player?.destroy();
     this.passages = (chapters[chapter]?.passages ?? []).map((one, at) => passageOf(this, one, at));
@@ -144,10 +145,16 @@ export class Course {
     if (passage >= 0 && passage !== this.memory.passage) this.memory.keep({ passage });
   }
 
-  /** A figure gets keys only while it has the focus, and never those that scroll. @param {KeyboardEvent} event */
+  /** @param {KeyboardEvent} event */
   #key(event) {
     if (!this.root.isConnected) return this.destroy();
-    if (this.#run || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!this.#run) this.#readingKey(event);
+    else if (event.key === "Escape" && !this.#run.presenting) this.#cover.close();
+  }
+
+  /** A figure gets keys only while it has the focus, and never those that scroll. @param {KeyboardEvent} event */
+  #readingKey(event) {
     const path = event.composedPath().filter((node) => node instanceof HTMLElement);
     const isInPlayer = path.some((node) => node.matches(".ksp-player"));
     if (this.lecture || !isInPlayer || SCROLLING_KEYS.test(event.key)) event.stopPropagation();
