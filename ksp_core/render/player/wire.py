@@ -39,91 +39,96 @@ def storyboard_json(board: Storyboard) -> str:
         "pictures": tables.pictures.rows,
         "details": tables.details.rows,
         "lines": tables.lines.rows,
-        "positions": tables.positions.rows,
+        "positions": tables.positions,
         "sets": tables.sets.rows,
         "style": _style(),
     }
     return json.dumps(wire, separators=(",", ":"))
 
 
-class _Table:
-    def __init__(self) -> None:
+class _Table(dict[Any, int]):
+    """Gives each item's index. The row of a new one is made on the way."""
+
+    def __init__(self, make_row: Callable[[Any], Any]) -> None:
         self.rows: list[Any] = []
-        self._index: dict[Hashable, int] = {}
+        self._make_row = make_row
 
-    def __contains__(self, item: Hashable) -> bool:
-        return item in self._index
-
-    def index(self, item: Hashable, make_row: Callable[..., Any], *context: Any) -> int:
-        index = self._index.get(item)
-        if index is None:
-            self.rows.append(make_row(item, *context))
-            index = self._index[item] = len(self.rows) - 1
+    def __missing__(self, item: Hashable) -> int:
+        self.rows.append(self._make_row(item))
+        index = self[item] = len(self.rows) - 1
         return index
+
+    def indices(self, items: Iterable[Hashable]) -> tuple[int, ...]:
+        return tuple(map(self.__getitem__, items))
 
 
 class _Tables:
     def __init__(self) -> None:
-        self.nodes, self.edges, self.pictures = _Table(), _Table(), _Table()
-        self.regions, self.details, self.lines = _Table(), _Table(), _Table()
-        self.positions, self.sets, self.outlines = _Table(), _Table(), _Table()
+        # Undirected, pyvis would drop parallel edges and repeated loops.
+        self._network = Network(directed=True)
+        self.nodes, self.edges = _Table(self._node), _Table(self._edge)
+        self.regions, self.outlines = _Table(self._region), _Table(_rounded)
+        self.details, self.lines = _Table(self._details), _Table(str)
+        self.pictures, self.sets = _Table(dict), _Table(list)
+        self.positions: list[Json] = []
+        #: By `id`, the pictures and positions done. Comparing by value would read them whole.
+        self._known: dict[int, int] = {}
 
     def scene(self, scene: Scene) -> Json:
-        position = scene.position
         return {
             **vars(scene),
             "pictures": self._by_slot(scene.pictures),
-            "details": self.details.index(tuple(scene.details.items()), self._details),
-            "position": position and self.positions.index(id(position), self._position, position),
+            "details": self.details[tuple(scene.details.items())],
+            "position": scene.position and self._position(scene.position),
             "task": scene.task and scene.task._asdict(),
         }
 
     def _by_slot(self, pictures: Mapping[str, Picture]) -> Json:
-        return {slot: self.pictures.index(one, self._picture) for slot, one in pictures.items()}
+        return {slot: self._picture(picture) for slot, picture in pictures.items()}
 
-    def _position(self, _: int, position: Position) -> Json:
-        sets = [self.sets.index(entry, list) for entry in position.sets.items()]
-        return {**vars(position), "sets": sets, "pictures": self._by_slot(position.pictures)}
+    def _position(self, position: Position) -> int:
+        if id(position) not in self._known:
+            sets = self.sets.indices(position.sets.items())
+            pictures = self._by_slot(position.pictures)
+            self._known[id(position)] = len(self.positions)
+            self.positions.append({**vars(position), "sets": sets, "pictures": pictures})
+        return self._known[id(position)]
 
     def _details(self, details: tuple[tuple[str, tuple[str, ...]], ...]) -> Json:
-        return {key: [self.lines.index(line, str) for line in lines] for key, lines in details}
+        return {key: self.lines.indices(lines) for key, lines in details}
 
-    def _picture(self, picture: Picture) -> Json:
-        network = self._network_of(picture)
+    def _picture(self, picture: Picture) -> int:
+        if id(picture) not in self._known:
+            row = {
+                **vars(picture),
+                "nodes": self.nodes.indices(picture.nodes),
+                "edges": self.edges.indices(picture.edges),
+                "regions": self.regions.indices(picture.regions),
+                "upright": picture.upright and self._picture(picture.upright),
+            }
+            self._known[id(picture)] = self.pictures[tuple(row.items())]
+        return self._known[id(picture)]
+
+    def _node(self, node: Node) -> Json:
+        # An id recurs with other looks, and pyvis would keep only its first.
+        self._network.node_ids.clear()
+        place = {"x": round(node.x, 1), "y": round(node.y, 1)}
+        self._network.add_node(node.id, shape="custom", role=node.role, **place)
+        made = self._network.nodes.pop()
         return {
-            **vars(picture),
-            "nodes": [self.nodes.index(node, _vis_node, network) for node in picture.nodes],
-            "edges": [self.edges.index(edge, _vis_edge, network) for edge in picture.edges],
-            "regions": [self.regions.index(region, self._region) for region in picture.regions],
-            "upright": picture.upright and self.pictures.index(picture.upright, self._picture),
+            **{name: made[name] for name in ("id", "role", "x", "y")},
+            "label": node.label,  # pyvis would put the id in place of an empty one
+            "width": round(metrics.node_width(node.label)),
+            **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
+            **({} if node.tint is None else {"tint": node.tint}),
         }
 
-    def _network_of(self, picture: Picture) -> Network:
-        """With only the nodes that are new, or that a new edge needs."""
-        # Undirected, pyvis would drop parallel edges and repeated loops.
-        network = Network(directed=True)
-        new_edges = (edge for edge in picture.edges if edge not in self.edges)
-        ends = {end for edge in new_edges for end in (edge.source, edge.target)}
-        for node in picture.nodes:
-            if node.id in ends or node not in self.nodes:
-                place = {"x": round(node.x, 1), "y": round(node.y, 1)}
-                network.add_node(node.id, shape="custom", role=node.role, **place)
-        return network
+    def _edge(self, edge: Edge) -> Json:
+        self._network.node_ids[:] = edge.source, edge.target  # it asks that both are known
+        return _vis_edge(edge, self._network)
 
     def _region(self, region: Region) -> Json:
-        outline = self.outlines.index(region.rings, _rounded)
-        return {**_given(**region._asdict()), "id": region.id, "rings": outline}
-
-
-def _vis_node(node: Node, network: Network) -> Json:
-    made = network.get_node(node.id)
-    return {
-        **{name: made[name] for name in ("id", "shape", "role", "x", "y")},
-        "label": node.label,  # pyvis would put the id in place of an empty one
-        "width": round(metrics.node_width(node.label)),
-        **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
-        **({} if node.tint is None else {"tint": node.tint}),
-    }
+        return {**_given(**region._asdict()), "id": region.id, "rings": self.outlines[region.rings]}
 
 
 def _vis_edge(edge: Edge, network: Network) -> Json:

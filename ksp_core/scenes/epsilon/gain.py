@@ -140,13 +140,14 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
 def _in_the_worst_case(proof: Proof) -> Iterator[Beat]:
     k = min(max(proof.layering.k, 3), _MOST_K)
     cost = costs(k, _QUOTED)
+    example = f"k = {k}" + f" (this instance has {proof.layering.k})" * (k != proof.layering.k)
     nothing_to_peel = "No set of B meets just one set of A, so nothing is peeled here. "
     yield Beat(
         "tails",
         nothing_to_peel
         * (not proof.layering.layers)
         + f"At worst, plain peeling takes 1/ε layers, and each multiplies the tail by k − 1. For "
-        f"k = {k} and ε = 1/{_QUOTED} that is about {cost.plain_tail:,.0f} sets, where the "
+        f"{example} and ε = 1/{_QUOTED} that is about {cost.plain_tail:,.0f} sets, where the "
         f"matching process needs {cost.paper_tail:,.0f}.",
         tail_plot(k),
     )

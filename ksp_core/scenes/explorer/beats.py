@@ -33,16 +33,21 @@ _LOOKS = {
 
 def start_scene(trace: Trace, stage: Stage) -> Scene:
     instance = trace.instance
-    facts = (
-        f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
-        f"at most k = {instance.k} in each. Pack as many as possible, no two sharing an element. "
+    task = (
+        "Pack as many as possible, no two sharing an element. "
         f"The start packs {counted(len(trace.start), 'set')}."
     )
+    facts = (
+        f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
+        f"at most k = {instance.k} in each. {task}"
+    )
+    is_counted = instance.description.startswith(f"{len(instance.sets):,} random")
     # A lesson's advice was written for its own settings.
     advice = instance.watch_for if trace.settings == Settings.for_instance(instance) else ""
-    words = [instance.description, f"Watch for this. {advice}" if advice else facts]
+    plain = task if is_counted else facts
+    words = [instance.description, f"Watch for this. {advice}" if advice else plain]
     if not instance.description:
-        words.append("Press → for the next improvement, or ↓ to see how it is found.")
+        words.append("Press Play to follow the search, or step with the arrows.")
     caption = " ".join(filter(None, words))
     # A description that asks nothing tends to tell how the run ends.
     quiet = instance.description if "?" in instance.description else facts
@@ -195,7 +200,8 @@ def _exchange(step: Improvement) -> str:
         f"Make the exchange. {listed(step.add, 8)} {'are' if step.add[1:] else 'is'} now packed"
     )
     if step.remove:
-        caption += f", in place of the {counted(len(step.remove), 'set')} in the way"
+        gone = counted(len(step.remove), "set") if step.remove[1:] else "set"
+        caption += f", in place of the {gone} in the way"
     return f"{caption}, and still no two packed sets share an element."
 
 

@@ -185,8 +185,11 @@ class _Builder:
         counts = {"solid edge": len(edges) - len(dashed) - loops, "loop": loops}
         counts["dashed edge"] = len(dashed)
         tally = listed(counted(count, noun) for noun, count in counts.items() if count)
+        if len(edges) < len(self._stage.survey.edges) or not self._stage.is_whole:
+            tally += " in the part that is drawn"
         caption = (
-            f"Do so for all outside sets to get the auxiliary multigraph, here with {tally}."
+            "Do so for each set with one or two lines. That gives the auxiliary multigraph, "
+            f"here with {tally}."
             if is_first
             else f"Turn the outside sets into edges again. Here that gives {tally}."
         )
