@@ -7,10 +7,11 @@ from benchmarks.solvers import attempt, cells, li, networkx
 from benchmarks.tools import Row, compared_instances
 
 COLUMNS = ("Instance", "LI, default sizes", "networkx")
-_PATIENCE = 6
+#: LI always ends, at its budget if not before. networkx can go on for minutes.
+_PATIENCE = {li: 120, networkx: 6}
 
 
 def measure() -> Iterator[Row]:
     for title, instance, _ in compared_instances():
-        results = [attempt(solver, instance, math.inf, _PATIENCE) for solver in (li, networkx)]
+        results = [attempt(solver, instance, math.inf, _PATIENCE[solver]) for solver in _PATIENCE]
         yield title, *cells(results)
