@@ -72,6 +72,7 @@ def export(
     Examples
     --------
     >>> from tempfile import TemporaryDirectory
+    >>> from ksp_core import solve
     >>> trace = solve([{2, 3}, {1, 2}, {3, 4}])
     >>> with TemporaryDirectory() as folder:
     ...     (file,) = export(trace, f"{folder}/swap.svg", step=1, picture="sets")

@@ -77,6 +77,7 @@ def show(
 
     Examples
     --------
+    >>> from ksp_core import solve
     >>> player = show(solve([{2, 3}, {1, 2}, {3, 4}]))
     >>> player._repr_html_().startswith("<iframe")
     True

@@ -176,6 +176,10 @@ def test_regions_shrink_into_nodes_a_node_travels_into_its_edge_and_a_piece_slid
     assert places[0] == pytest.approx(old["x"], abs=1)
     assert places[0] - 20 > places[1] > places[2] + 20
 
+    page.keyboard.press("ArrowUp")
+    after(220)
+    assert places[0] - 20 > by_key(now(visitor, "world"), "regions")["b"]["x"] > places[2] + 20
+
 
 def test_a_phone_shows_the_focus_turned_upright_and_a_finger_taps_swipes_and_scrolls(open_exported):
     visitor = open_exported(replace(BOARD, footer="More. " * 400), reduced_motion="reduce", **PHONE)

@@ -79,7 +79,8 @@ def _conflict(instance: Instance, layering: Layering, name: str, met: str) -> Ed
         f"{instance.position[name]}-{instance.position[met]}",
         name,
         met,
-        "edge" if met == layering.own_neighbor(name) else "conflict",
+        "conflict",
+        faded=met != layering.own_neighbor(name),
         tip=sharing(instance, name, met),
         bend=0.0 if layering.depth[name] - layering.depth[met] < 2 else 0.14,
     )
