@@ -1,8 +1,8 @@
 """Two ways to end a long round without finishing its search.
 
 The prices (`prices.py`) may prove that no packing is larger, so that there is nothing to find. In
-a deepened run, the scout (`scout.py`) may find an improvement first. They run only when the round
-pauses and calls `take_turns`. Their turns are measured in work, so a run still repeats exactly.
+a deepened run, the scout (`scout.py`) may find an improvement first. They run only in `take_turns`,
+which a round calls when it pauses. Turns are measured in work, so a run still repeats exactly.
 """
 
 from ksp_core.search.prices import Prices
