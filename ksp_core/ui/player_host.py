@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.prose import shortened
 from ksp_core.scenes.scene import Storyboard
 
 #: Hears of the index of a scene, and the sets picked there.
@@ -21,6 +23,16 @@ class Advice(NamedTuple):
     heading: str = ""
     #: One scene, with a close-up of the pick, or a position that brings its sets into sight.
     view: Storyboard | None = None
+
+
+def objection_to(picked: tuple[str, ...], graph: ConflictGraph) -> str:
+    """Why a typed name cannot be picked, or nothing if all can."""
+    for name in picked:
+        if name not in graph.instance.sets:
+            return f"There is no set called {shortened(name, 40)}."
+        if name in graph.packed:
+            return f"{name} is packed, so pick among the others."
+    return ""
 
 
 class Host(NamedTuple):

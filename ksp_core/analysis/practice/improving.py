@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from ksp_core.analysis.practice.task import Solution, Task, Verdict, exchange
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.hall import improvement_among
-from ksp_core.model.improvement import SWAP, Improvement
+from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import counted, listed
+from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
 from ksp_core.search import run
 from ksp_core.search.naming import explain
+from ksp_core.search.recognition import shape_text
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,10 @@ class FindImprovement(Task):
         return run(instance, settings, lambda so_far: bool(so_far.steps))
 
     def _reading(self, add: tuple[str, ...]) -> Improvement:
-        """The same sets can form several shapes. Prefer the one that the explorer would show."""
+        """The same sets can form several shapes with equally few edges.
+
+        `explain` may then choose another than the search, whose choice the hint has named.
+        """
         met = self.graph.neighbors(*add)
         sets = {name: self.instance.sets[name] for name in self.instance.in_order(add + met)}
         for step in self._search(Instance(sets, start=met)).steps[:1]:
@@ -90,9 +94,7 @@ class FindImprovement(Task):
         return explain(self.instance, self.packing, add)
 
     def _shape(self, step: Improvement) -> str:
-        if step.kind == SWAP:
-            return "a plain swap"
-        tails = f" with {counted(len(step.tails), 'tail change')}" if step.tails else ""
-        if len(step.add) <= self.sizes.swap_size:  # as the explorer calls so small a pattern
-            return f"a plain swap (in the shape of a {step.kind}{tails})"
-        return f"a {step.kind}{tails}"
+        if step.pattern and len(step.add) <= self.sizes.swap_size:
+            # The explorer calls so small a pattern a swap.
+            return f"a plain swap (in the shape of {shape_text(step)})"
+        return shape_text(step)

@@ -10,7 +10,6 @@ from ksp_core.analysis.moves import Crossroads, going_on
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.branch import Branch
 from ksp_core.model.errors import IllegalStep
-from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
 from ksp_core.scenes.labels import told_apart
@@ -22,7 +21,7 @@ from ksp_core.scenes.scene import Position, Scene, Storyboard
 from ksp_core.scenes.world import WorldView
 from ksp_core.search import run
 from ksp_core.ui.cache import cached
-from ksp_core.ui.player_host import Advice, Host
+from ksp_core.ui.player_host import Advice, Host, objection_to
 from ksp_core.ui.running import branch_trace, original_trace
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -98,11 +97,8 @@ def _advise(
         return Advice()
     here = _crossroads(trace, position.size)
     heading, offers = here.offers
-    for name in picked:
-        if name not in instance.sets:
-            return Advice(f"There is no set called {shortened(name, 40)}.", offers, heading)
-        if name in here.graph.packed:
-            return Advice(f"{name} is packed, so pick among the others.", offers, heading)
+    if objection := objection_to(picked, here.graph):
+        return Advice(objection, offers, heading)
     text, pictures = "", {}
     with suppress(IllegalStep):  # the player has said why it is no improvement
         found = here.recognized(picked)

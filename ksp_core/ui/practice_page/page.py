@@ -8,14 +8,13 @@ import streamlit as st
 
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
-from ksp_core.model.prose import shortened
 from ksp_core.model.stopping import stopping_when
 from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.export import Handout, export_menu
 from ksp_core.ui.player import show_player
-from ksp_core.ui.player_host import Advice, Host
+from ksp_core.ui.player_host import Advice, Host, objection_to
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.stopping import brake, offering_stop
@@ -54,10 +53,8 @@ class _Desk:
 
     def advise(self, _: int, names: tuple[str, ...]) -> Advice:
         """In a large instance, the picture moves to a set that was picked by its name."""
-        if unknown := [name for name in names if name not in self.attempt.task.instance.sets]:
-            return Advice(f"There is no set called {shortened(unknown[0], 40)}.")
-        if packed := [name for name in names if name in self.attempt.task.graph.packed]:
-            return Advice(f"{packed[0]} is packed, so pick among the others.")
+        if objection := objection_to(names, self.attempt.task.graph):
+            return Advice(objection)
         position = self.board.scenes[0].position if self.board else None
         if position is None or position.sets.keys() >= set(names):
             return Advice()
