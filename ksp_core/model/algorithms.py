@@ -29,8 +29,6 @@ class Algorithm:
     name: str
     #: As in menus and tables.
     title: str
-    #: What it does, in a sentence.
-    idea: str
     #: The fields of `Settings` that steer it, besides the start, the seed and the limits.
     #: Its sizes follow from them: one that it does not read is as small as can be.
     reads: tuple[str, ...]
@@ -76,8 +74,6 @@ _OF_DLI = replace(
 DEFAULT_ALGORITHM = Algorithm(
     name="li",
     title="Fürer–Yu LI",
-    idea="Makes small swaps, then follows patterns in which tail changes make room for sets "
-    "that meet three or more packed sets.",
     reads=_THREE_SIZES,
     theorem=_OF_LI,
 )
@@ -86,14 +82,12 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="greedy",
         title="Greedy",
-        idea="Adds any set that fits, and never takes one out.",
         reads=(),
         theorem=Theorem(ratio="k", running_time="linear", needs="a maximal packing", source=""),
     ),
     Algorithm(
         name="hs",
         title="Hurkens–Schrijver",
-        idea="Takes a few sets out whenever that lets one more in.",
         reads=("swap_size",),
         theorem=Theorem(
             ratio="k/2 + ε",
@@ -105,8 +99,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="halldorsson",
         title="Halldórsson",
-        idea="Makes small swaps, then longer exchanges (binoculars) of sets that each meet at "
-        "most two packed sets.",
         reads=("swap_size", "pattern_size"),
         theorem=Theorem(
             ratio="(k+2)/3",
@@ -118,7 +110,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="cgm",
         title="Cygan–Grandoni–Mastrolilli",
-        idea="Tries every swap, up to a size that grows with the logarithm of the number of sets.",
         reads=("swap_size", "log_factor"),
         theorem=Theorem(
             ratio="(k+1)/3 + ε",
@@ -130,8 +121,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="sw",
         title="Sviridenko–Ward",
-        idea="Looks for Halldórsson's binoculars with a fixed list of colorings, made so that one "
-        "of them shows any binocular with no more elements than colors.",
         reads=("swap_size", "pattern_size", "colors"),
         theorem=Theorem(
             ratio="(k+2)/3",
@@ -144,8 +133,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="cygan",
         title="Cygan",
-        idea="Tries swaps of logarithmic size, but only those whose conflicts lie nearly along "
-        "a line (have small pathwidth).",
         reads=("swap_size", "log_factor", "pathwidth"),
         theorem=Theorem(
             ratio="(k+1)/3 + ε",
@@ -159,7 +146,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="rli",
         title="Fürer–Yu RLI",
-        idea="Looks for LI's patterns by giving the elements random colors, and may miss one.",
         reads=(*_THREE_SIZES, "colors", "trials"),
         theorem=replace(_OF_DLI, ratio="(k+1)/3 + ε, likely", source="section 4.2"),
         pattern_search="colors",
@@ -168,8 +154,6 @@ _IN_MENU_ORDER = (
     Algorithm(
         name="dli",
         title="Fürer–Yu DLI",
-        idea="Looks for LI's patterns with a fixed list of colorings, made so that one of them "
-        "shows any pattern with no more elements than colors.",
         reads=(*_THREE_SIZES, "colors"),
         theorem=_OF_DLI,
         pattern_search="colors",

@@ -98,15 +98,6 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
     return told_apart(Storyboard(title, (scene,), rows, (), tips, footer * is_open, legend))
 
 
-def exercise_storyboard(task: Task, title: str, question: str = "") -> Storyboard:
-    """An exercise that needs no server: the player judges it, and can show an answer."""
-    attempt = Attempt(task)
-    board = practice_storyboard(attempt, stage_for(attempt), title)
-    asked = pick_task(task)._replace(answer=task.solution.sets)
-    scene = replace(board.scenes[0], caption=question or task.question, task=asked)
-    return replace(board, scenes=(scene,), footer="")
-
-
 def pick_task(task: Task) -> PickTask:
     """The task as the player's judge takes it."""
     if isinstance(task, FindTailChange):

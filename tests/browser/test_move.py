@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 
+from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.exercises import KINDS, LEVELS, Exercise
 from ksp_core.analysis.practice.improving import FindImprovement
 from ksp_core.formats.lessons import lessons
@@ -10,7 +11,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.practice import exercise_storyboard, pick_task
+from ksp_core.scenes.practice import pick_task, practice_storyboard, stage_for
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.search import run, start_packing
@@ -75,6 +76,15 @@ def in_role(picture, role, kinds=("nodes", "edges", "regions")):
 
 def press(visitor, name):
     visitor.page.get_by_role("button", name=name, exact=True).click()
+
+
+def exercise_storyboard(task, title):
+    """An exercise that needs no server: the player judges it, and can show an answer."""
+    attempt = Attempt(task)
+    board = practice_storyboard(attempt, stage_for(attempt), title)
+    asked = pick_task(task)._replace(answer=task.solution.sets)
+    scene = replace(board.scenes[0], caption=task.question, task=asked)
+    return replace(board, scenes=(scene,), footer="")
 
 
 def test_a_wrong_tail_change_is_drawn_and_the_host_hears_each_verdict(open_exported):

@@ -19,7 +19,6 @@ A_RECORD = """
 RECORDS["thetas"] = Algorithm(
     name="thetas",
     title="Thetas only",
-    idea="Takes no pattern but a theta.",
     reads=("pattern_size",),
     theorem=Theorem(ratio="k", running_time="quasi-polynomial", needs="nothing", source=""),
     pattern_search="thetas",
