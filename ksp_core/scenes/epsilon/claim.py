@@ -8,7 +8,8 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
-from ksp_core.scenes.epsilon.film import Beat, film
+from ksp_core.scenes.beat import Beat
+from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
 from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.pictures.message import message_picture

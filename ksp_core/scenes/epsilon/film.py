@@ -2,21 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from typing import NamedTuple
 
 from ksp_core.model.instance import Instance
+from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 SLOT = "picture"
-
-
-class Beat(NamedTuple):
-    name: str
-    caption: str
-    picture: Picture
-    question: str = ""
 
 
 def film(

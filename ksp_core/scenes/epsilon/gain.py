@@ -8,8 +8,9 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import TailChange
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import paper_sizes
+from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.epsilon.cost_plots import STEPS, tail_plot, time_plot
-from ksp_core.scenes.epsilon.film import Beat, film
+from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.stack import Stack
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.roles import NodeRole

@@ -11,7 +11,8 @@ from ksp_core.analysis.epsilon.binoculars import (
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
-from ksp_core.scenes.epsilon.film import Beat, film
+from ksp_core.scenes.beat import Beat
+from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture

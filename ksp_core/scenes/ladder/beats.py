@@ -2,26 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from ksp_core.analysis.ladder import Gift, Obstacle, Payment
+from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.ladder.narration import Narrator
 from ksp_core.scenes.ladder.stage import Moment, Stage, collected
 from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Picture
 
 #: The beat that ends a count whose premise fails.
 IMPROVEMENT = "improvement"
 #: Rounds of peeling after these many are played as one.
 _ROUNDS_PLAYED = 2
-
-
-class Beat(NamedTuple):
-    name: str
-    caption: str
-    picture: Picture
-    question: str = ""
 
 
 class Count:
