@@ -5,7 +5,6 @@ too. These are the signs of that. Each is refused or doubted, with the option th
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -13,8 +12,7 @@ from ksp_core.formats.assembly import Entry
 from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.options import ReadOptions, setting
-from ksp_core.formats.text.quotes import ARROW
-from ksp_core.formats.text.rows import Quoted, Row, Table, is_numbers
+from ksp_core.formats.text.rows import Row, Table, is_numbers
 from ksp_core.formats.text.vocabulary import (
     BLANKS,
     COLUMN_WORDS,
@@ -31,8 +29,6 @@ from ksp_core.model.prose import listed
 
 Rows = list[Sequence[Element]]
 
-_SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)")
-_ELLIPSIS = re.compile(r"\w*+(?:\.{2,}+|…|\\[lc]?dots)\d*+")
 _KEYWORD = re.compile(
     r"(?i:maximi[sz]e|minimi[sz]e|subject to|s\.t\.|binaries|endata|digraph|import|param|def)"
     r"|ROWS|COLUMNS|RHS|BOUNDS|EOF|[<>:=]?=|--|</?\w++>|\*\w{4,}|\w++:|\\|/\*"
@@ -41,24 +37,6 @@ _DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
 _WEIGHT = re.compile(r"[(\[][\d.]++[)\]]|\w++[=:][\d.]++|\d*+\.\d++")
 _SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
 _CONFIRM = f"If the sets are right as they are, {setting('layout', 'rows')}."
-
-
-def refuse_non_members(rows: list[Row], spaced: bool) -> None:
-    """`spaced` says that spaces separate members, so that a sign could pass for one."""
-    for row in rows:
-        for word in row.words:
-            if not (word.isalnum() or row.is_literal(word)) and (fault := _fault(row, word)):
-                raise InputError(f"{row.place}: {fault}")
-    words = {word for row in rows if spaced for word in row.words if not isinstance(word, Quoted)}
-    if all(map(is_number, words - {"-"})):
-        return  # among numbers, a dash is an empty cell
-    for sign in sorted(filter(_is_sign, words)):
-        if re.fullmatch(ARROW, sign) or (len(rows) > 1 and all(sign in row.cells for row in rows)):
-            place = next(row.place for row in rows if sign in row.cells)
-            raise InputError(
-                f"{place}: {quoted(sign)} stands among the members. Write a set as “S1: a b c” "
-                "or, if this sign is a member, put it in quotes."
-            )
 
 
 def doubts_about(
@@ -105,27 +83,6 @@ def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
                 f"{entry.place} repeats a member. If each column is a universe of its own, "
                 f"{setting('universes', True)}."
             )
-
-
-def _fault(row: Row, word: str) -> str:
-    if _SPREADSHEET_ERROR.fullmatch(word):
-        return f"{word} is a spreadsheet's error, where a member should be."
-    if isinstance(word, Quoted):
-        return ""
-    if _ELLIPSIS.fullmatch(word):
-        return f"{quoted(word)} is not filled in. List every member."
-    if word[0] in "<⟨" and ">" not in word and word is row.cells[0] and row.words[-1][-1] in ">⟩":
-        return "write a set in braces, not in angle brackets."
-    if sum(map(word.count, "{[(")) != sum(map(word.count, "}])")):
-        return (
-            f"{quoted(word)} has a bracket without its partner. Put the whole set in brackets, "
-            "or this member in quotes."
-        )
-    return ""
-
-
-def _is_sign(word: str) -> bool:
-    return all(unicodedata.category(character).startswith(("P", "Sm")) for character in word)
 
 
 def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:

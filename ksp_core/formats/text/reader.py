@@ -6,6 +6,7 @@ from itertools import compress, count
 
 from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
+from ksp_core.formats.non_members import refuse_non_members
 from ksp_core.formats.options import DELIMITERS, LAYOUTS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.headings import take_headings
@@ -15,7 +16,7 @@ from ksp_core.formats.text.lumps import as_typed, split_cells, split_only_line
 from ksp_core.formats.text.members import entries, with_ranges, without_full_stops
 from ksp_core.formats.text.rows import Row, is_number, is_numbers
 from ksp_core.formats.text.statements import statements
-from ksp_core.formats.unlikely import doubts_about, refuse_non_members
+from ksp_core.formats.unlikely import doubts_about
 from ksp_core.model import limits
 from ksp_core.model.instance import Element, Instance
 
