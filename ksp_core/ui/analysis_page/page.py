@@ -1,10 +1,9 @@
 """The Analysis page: why the ratios hold, for the packing at any step of the current run."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON
+from ksp_core.analysis.moves import Crossroads
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof.narration import unsettled
@@ -51,9 +50,9 @@ def show() -> None:
                 st.button(
                     "Apply the improvement",
                     type="primary",
-                    help="Make the improvement, and start a new run from there.",
-                    on_click=_continue_from,
-                    args=(workspace, packing, shown.improvement),
+                    help="Make it as your own move. The Explorer keeps the original run too.",
+                    on_click=_apply,
+                    args=(workspace, trace, len(packing), shown.improvement),
                 )
 
 
@@ -65,8 +64,6 @@ def _doubt(
     return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
 
 
-def _continue_from(workspace: Workspace, packing: tuple[str, ...], step: Improvement) -> None:
-    instance = workspace.instance
-    start = instance.in_order(set(packing).difference(step.remove).union(step.add))
-    settings = replace(workspace.settings, start="file")
-    workspace.edit(replace(instance, start=start, watch_for=""), settings)
+def _apply(workspace: Workspace, trace: Trace, size: int, step: Improvement) -> None:
+    workspace.branch = Crossroads(trace, trace.size_by_step.index(size)).branch(step.add)
+    workspace.follow(True)
