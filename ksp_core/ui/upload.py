@@ -15,6 +15,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
 from ksp_core.ui.readings import Source, open_source, outcome_of, show_outcome
+from ksp_core.ui.readings import show_notes as show_notes
 from ksp_core.ui.workspace import Workspace
 
 _YES_OR_NO = {True: "yes", False: "no"}

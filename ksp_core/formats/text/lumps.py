@@ -39,7 +39,7 @@ def as_typed(row: Row) -> Row:
     return typed._replace(name=row.name, body=text[5:] if others else typed.body)
 
 
-def split_cells(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
+def split_lumps(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
     """Split a cell that is plainly a list, and refuse one that may be."""
     loose = {word for row in rows for word in row.words if not row.is_literal(word)}
     if not (lumps := set(filter(_ANY_DELIMITER.search, loose))):

@@ -12,7 +12,7 @@ from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.headings import take_headings
 from ksp_core.formats.text.labeled import take_packings, take_universes, without_remarks
 from ksp_core.formats.text.layouts import arrange
-from ksp_core.formats.text.lumps import as_typed, split_cells, split_only_line
+from ksp_core.formats.text.lumps import as_typed, split_lumps, split_only_line
 from ksp_core.formats.text.members import entries, with_ranges, without_full_stops
 from ksp_core.formats.text.rows import Row, is_number, is_numbers
 from ksp_core.formats.text.statements import statements
@@ -62,7 +62,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     if layout != "rows":
         source += f", read as {LAYOUTS[layout]}"
     elif options.delimiter is None:
-        rows = split_cells(rows, delimiter, notes)
+        rows = split_lumps(rows, delimiter, notes)
     refuse_non_members(rows, spaced)
     sets = list(entries(rows, options.universes or overlap, notes))
     instance = assemble(sets, source)
