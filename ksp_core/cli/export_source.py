@@ -1,4 +1,4 @@
-"""Kept for programs that import from here. These names live in `ksp_core.api.sources`.
+"""Kept for older programs. These names live in `ksp_core.api.sources`.
 
 They take the arguments given there, which differ from those of version 1.0.
 """

@@ -1,4 +1,4 @@
-"""Kept for programs that import from here. These names live in `ksp_core.ui.practice_page.choice`."""
+"""Kept for older programs. These names live in `ksp_core.ui.practice_page.choice`."""
 
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 

@@ -1,4 +1,4 @@
-"""Kept for programs that import from here. These names live in `ksp_core.formats.text.members`."""
+"""Kept for older programs. These names live in `ksp_core.formats.text.members`."""
 
 from ksp_core.formats.text.members import without_full_stops
 
