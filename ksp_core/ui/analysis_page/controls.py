@@ -7,7 +7,6 @@ import streamlit as st
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.views import view_switch as view_switch
 from ksp_core.ui.running import current_optimum
 from ksp_core.ui.step_menu import step_menu
 from ksp_core.ui.workspace import Workspace
