@@ -33,6 +33,7 @@ def measure() -> Iterator[Row]:
 def _row(title: str) -> Row:
     warnings.simplefilter("ignore")
     _seconds_by_job(SHAPES[title](_WARM_UP))
+    gc.freeze()  # or one job would pay for a sweep through all the libraries
     loaded = peak_megabytes()
     small, small_peak = _seconds_by_job(SHAPES[title](_SMALL)), peak_megabytes() - loaded
     large, large_peak = _seconds_by_job(SHAPES[title](_LARGE)), peak_megabytes() - loaded
@@ -50,7 +51,6 @@ def _seconds_by_job(instance: Instance) -> dict[str, float]:
     seconds: dict[str, float] = {}
 
     def timed(job: str, work: Callable[[], object]) -> None:
-        gc.freeze()  # or one job would pay for a sweep through all the libraries
         began = time.process_time()
         work()
         seconds[job] = time.process_time() - began
