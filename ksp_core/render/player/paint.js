@@ -210,7 +210,7 @@ export class Painter {
    * @param {"node" | "edge" | "region"} kind @param {string} role
    */
   swatch(kind, role) {
-    const canvas = element("canvas", { width: 66, height: 42, "aria-hidden": "true" });
+    const canvas = element("canvas", { width: 66, height: 42 });
     const [context, sample] = [
       contextOf(canvas),
       { id: "", role, label: "", x: 33, y: 21, width: 44 },
@@ -229,7 +229,8 @@ export class Painter {
     else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
     else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);
     else this.node(context, sample, box, 1.5);
-    return canvas;
+    // A canvas would be one more layer for the browser to put together at each frame.
+    return element("img", { src: canvas.toDataURL(), alt: "" });
   }
 }
 
