@@ -6,7 +6,7 @@ from dataclasses import replace
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 SLOT = "picture"
@@ -19,12 +19,11 @@ def film(
         Scene(step, name, caption, {SLOT: _headed(picture, title)}, question=question, focus=SLOT)
         for step, (name, caption, picture, question) in enumerate(beats)
     )
-    keys = {node.key for scene in scenes for node in scene.pictures[SLOT].nodes}
     board = Storyboard(
         f"{instance.name or 'Instance'}: {title}",
         scenes,
         (Row((Panel({SLOT: title}),)),),
-        tips=set_tips(instance, instance.in_order(keys & instance.sets.keys())),
+        tips=tips_for(instance, (scene.pictures[SLOT] for scene in scenes)),
         legend=legend,
     )
     return told_apart(board)

@@ -10,7 +10,7 @@ from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.ladder import narration
 from ksp_core.scenes.ladder.beats import Count
 from ksp_core.scenes.ladder.stage import TITLE
-from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 
@@ -60,13 +60,12 @@ def storyboard_of(payments: Sequence[Payment], doubt: str = "") -> Storyboard:
         for name, caption, picture, question in _beats(payment, doubt, opens=not scenes):
             scene = Scene(len(scenes), name, caption, {SLOT: picture}, status=status, focus=SLOT)
             scenes.append(replace(scene, question=question))
-    keys = {node.key for scene in scenes for node in scene.pictures[SLOT].nodes if node.key}
     subject = f"Rung {ratio}" if len(payments) == 1 else "The ladder"
     board = Storyboard(
         f"{subject} on “{instance.name}”" if instance.name else subject,
         tuple(scenes),
         (Row((Panel({SLOT: TITLE}),)),),
-        tips=set_tips(instance, instance.in_order(keys)),
+        tips=tips_for(instance, (scene.pictures[SLOT] for scene in scenes)),
         legend=_LEGEND,
         shortcuts=shortcuts if len(shortcuts) > 1 else {},
     )

@@ -8,7 +8,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced, listed
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Node
+from ksp_core.scenes.scene import Node, Picture
 
 
 @dataclass(frozen=True)
@@ -72,3 +72,9 @@ def tail_text(tail: TailChange) -> str:
 
 def trade_text(trade: TailChange | Improvement) -> str:
     return f"{listed(trade.remove, 4)} for {listed(trade.add, 4)}"
+
+
+def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
+    """The tips of the sets that these pictures show."""
+    keys = {node.key for picture in pictures for node in picture.nodes}
+    return set_tips(instance, instance.in_order(keys & instance.sets.keys()))

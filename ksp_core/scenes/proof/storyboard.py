@@ -19,7 +19,8 @@ from ksp_core.scenes.ladder import stage
 from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
 from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import Marking, set_tips
+from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.pictures.marking import tips_for as tips_for
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
 from ksp_core.scenes.proof.peeling import PeelingView, Progress
 from ksp_core.scenes.roles import NodeRole
@@ -120,11 +121,6 @@ def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
         scene = Scene(step, beat, caption, pictures, landing, status=status, question=question)
         yield replace(scene, front=(slot,), focus=slot)
         step += landing
-
-
-def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
-    keys = {node.key for picture in pictures for node in picture.nodes if node.key}
-    return set_tips(instance, instance.in_order(keys))
 
 
 def _layers(proof: Proof, view: PeelingView, doubt: str) -> Iterator[_Shot]:
