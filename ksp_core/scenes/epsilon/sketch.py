@@ -11,6 +11,7 @@ import networkx as nx
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.scenes.layout.plane import (
+    UPRIGHT_WIDTH,
     Box,
     Placement,
     heading,
@@ -27,7 +28,7 @@ from ksp_core.scenes.scene import Edge, Picture
 #: More sets than this cannot be read in one picture.
 MOST_SETS = 44
 
-_WIDE, _UPRIGHT = complex(900, 380), complex(360, 440)
+_WIDE, _UPRIGHT = complex(900, 380), complex(UPRIGHT_WIDTH, 440)
 _SETS_WITH_ROOM = 16
 _CLEARANCE = 16
 _MARGIN = complex(12, 16)

@@ -4,12 +4,11 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.layers import Layering
-from ksp_core.scenes.layout.plane import widest
+from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, widest
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 _MOST_LAYERS, _MOST_ABREAST = 6, 8
-_PHONE = 360
 _HEADING = 26
 _ROW, _UPRIGHT_ROW = 40, 30
 #: Between a layer's sets of B and its sets of A, and between two layers.
@@ -25,7 +24,7 @@ class Stack:
         numbered = list(enumerate(layering.layers, 1))
         if len(numbered) > _MOST_LAYERS:
             numbered = [*numbered[: _MOST_LAYERS - 1], numbered[-1]]
-        most = min(_MOST_ABREAST, int(_PHONE / (widest(layering.neighbors) + 5)))
+        most = min(_MOST_ABREAST, int(UPRIGHT_WIDTH / (widest(layering.neighbors) + 5)))
         self._groups: list[tuple[str, Sequence[str], Sequence[str]]] = []
         for number, layer in numbered:
             rivals = _thinned(layer.B, keep, most)
@@ -67,7 +66,7 @@ class Stack:
         abreast = max(len(side) for _, *sides in self._groups for side in sides)
         if turned:
             depth, step, gap = _UPRIGHT_ROW, _UPRIGHT_ROW + 2, _UPRIGHT_BETWEEN
-            heading, breadth = 18.0, max(_PHONE - 18, abreast * (width + 3))
+            heading, breadth = 18.0, max(UPRIGHT_WIDTH - 18, abreast * (width + 3))
         else:
             depth, step, gap = int(width + 10), int(width + _WITHIN), _BETWEEN
             heading, breadth = _HEADING, max(abreast, 4) * _ROW

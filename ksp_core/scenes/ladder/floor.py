@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
 
-from ksp_core.scenes.layout.plane import widest
+from ksp_core.scenes.layout.plane import PAGE, widest
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT
 
 PITCH = DOT_SIZE + 3
@@ -19,7 +19,7 @@ PILE_LINE = 6
 #: The height of a line of text at the top or the bottom.
 TEXT_LINE = 26
 
-_PAGE, _PHONE_WIDTH = complex(1320, 430), 350
+_PHONE_WIDTH = 350
 _MOST_MAGNIFIED = 1.6
 _UPRIGHT_SEAT, _LEAST_UPRIGHT, _LONGEST_UPRIGHT = 32, 250, 540
 _MOST_SEATS = 13
@@ -92,14 +92,14 @@ class Floor:
 def fits(side_a: Collection[str], side_b: Collection[str], dots: int) -> bool:
     """Whether both screens have room for these sets, with piles of up to this many dots."""
     seats = max(len(side_a), len(side_b))
-    return seats <= _MOST_SEATS and seats * _wide_seat([*side_a, *side_b], dots) <= _PAGE.real
+    return seats <= _MOST_SEATS and seats * _wide_seat([*side_a, *side_b], dots) <= PAGE.real
 
 
 def wide_floor(side_a: Collection[str], side_b: Collection[str], dots: int) -> Floor:
     """A floor smaller than the page is drawn with larger labels."""
     names = [*side_a, *side_b]
     needed = max(len(side_a), len(side_b)) * _wide_seat(names, dots)
-    size = _PAGE * min(1, max(1 / _MOST_MAGNIFIED, 1.1 * needed / _PAGE.real))
+    size = PAGE * min(1, max(1 / _MOST_MAGNIFIED, 1.1 * needed / PAGE.real))
     depth = TEXT_LINE + 22 + PITCH * (1 + (dots > PILE_LINE))
     return Floor(
         False, size, 6, size.real - 6, depth, size.imag - depth, widest(names), NODE_HEIGHT

@@ -12,6 +12,10 @@ from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
 #: The room that pictures have on a projector of 1366 × 768: across the page, and in half of it.
 WIDE = complex(1320, 196)
 HALF = complex(660, 250)
+#: The room of a picture that has the page to itself.
+PAGE = complex(1320, 430)
+#: The width of a picture on a phone.
+UPRIGHT_WIDTH = 360
 
 LONGEST_LABEL = 11
 

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.layout.plane import Placement, on_curve, widest
+from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, Placement, on_curve, widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
@@ -21,7 +21,7 @@ _ROOM = complex(860, 410)
 #: The ring holds as many sets as their labels go into this.
 _PERIMETER = 1680
 #: On a phone, a ring with more sets than fit this grows taller.
-_UPRIGHT_ROOM = complex(360, 380)
+_UPRIGHT_ROOM = complex(UPRIGHT_WIDTH, 380)
 _MOST_INSIDE = 18
 #: Labels are about this many times as wide as they are high.
 _LABEL_SHAPE = 1.4

@@ -7,11 +7,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ksp_core.model.prose import superscript
+from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH
 from ksp_core.scenes.metrics import DOT_SIZE, text_width
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
-_UPRIGHT = complex(360, 360)
+_UPRIGHT = complex(UPRIGHT_WIDTH, 360)
 #: Room for the axes' titles and the ticks of x, and for the last tick to stick out.
 _ABOVE, _BELOW, _BESIDE = 54, 48, 22
 _LINE = 18

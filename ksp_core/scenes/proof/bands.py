@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.proof import Proof
+from ksp_core.scenes.layout.plane import PAGE as PAGE
+from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH as UPRIGHT_WIDTH
 from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.marking import Marking, sharing
@@ -12,12 +14,11 @@ from ksp_core.scenes.pictures.window import window as window
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
-#: The room for a picture across the whole page, and beside the ledger.
-PAGE = complex(1320, 430)
+#: The room for a picture beside the ledger.
 COLUMN = complex(610, 400)
 
-#: On a phone: the width, the room for one set, and where the columns of A and of B stand.
-UPRIGHT_WIDTH, UPRIGHT_SEAT = 360, 29
+#: On a phone: the room for one set, and where the columns of A and of B stand.
+UPRIGHT_SEAT = 29
 LEFT, RIGHT = 90, 270
 
 _MOST_MAGNIFIED = 1.55
