@@ -109,6 +109,7 @@ def test_a_failed_premise_is_drawn_and_the_run_continues_from_it(visitor):
     wait_for_caption(visitor, "b = 0")
     visitor.go_to("Explorer")
     assert visitor.scene["status"].startswith("size 5")
+    assert page.get_by_role("radio", name="Your branch").is_checked()
 
 
 def test_awkward_names_and_senseless_extras_do_no_harm(visitor):
