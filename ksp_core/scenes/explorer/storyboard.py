@@ -18,7 +18,7 @@ from ksp_core.scenes.explorer.verdict import (
     with_verdict,
 )
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Scene, Storyboard
 
@@ -68,14 +68,12 @@ def explorer_storyboard(
         scenes[:0] = _opening_scenes(trace, optimum, opening)
 
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
-    keys = {node.key for picture in pictures for node in picture.nodes}
-    keys |= {region.key for picture in pictures for region in picture.regions}
     board = Storyboard(
         instance.name or "Local search",
         tuple(scenes),
         ROWS,
         pseudocode.lines(trace),
-        set_tips(instance, instance.in_order(keys & instance.sets.keys())),
+        tips_for(instance, pictures),
         (sizes_line(trace, trace.branch) if trace.branch else "")
         + guarantee_line(trace, optimum, hindsight),
         shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},

@@ -12,8 +12,7 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.lower_bound.ring import TITLE, Ring
-from ksp_core.scenes.pictures.marking import Marking, marking_of
-from ksp_core.scenes.proof.storyboard import tips_for
+from ksp_core.scenes.pictures.marking import Marking, marking_of, tips_for
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 RUN = "Run"

@@ -74,7 +74,14 @@ def trade_text(trade: TailChange | Improvement) -> str:
     return f"{listed(trade.remove, 4)} for {listed(trade.add, 4)}"
 
 
+def sets_in(instance: Instance, pictures: Iterable[Picture]) -> tuple[str, ...]:
+    """The sets that these pictures draw as nodes or regions."""
+    keys: set[str | None] = set()
+    for picture in pictures:
+        keys.update(node.key for node in picture.nodes)
+        keys.update(region.key for region in picture.regions)
+    return instance.in_order(instance.sets.keys() & keys)
+
+
 def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
-    """The tips of the sets that these pictures show."""
-    keys = {node.key for picture in pictures for node in picture.nodes}
-    return set_tips(instance, instance.in_order(keys & instance.sets.keys()))
+    return set_tips(instance, sets_in(instance, pictures))

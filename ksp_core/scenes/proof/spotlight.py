@@ -7,9 +7,10 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import listed
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.proof import bands, narration
 from ksp_core.scenes.proof.classes import ClassesView
-from ksp_core.scenes.proof.storyboard import LEGEND, tips_for
+from ksp_core.scenes.proof.storyboard import LEGEND
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 
 

@@ -11,7 +11,7 @@ from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips
+from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips, sets_in
 from ksp_core.scenes.scene import Scene, Storyboard
 from ksp_core.scenes.watch import narration
 from ksp_core.scenes.watch.recording import (
@@ -67,9 +67,7 @@ def watch_storyboard(
     script = _Script(trace, number, record(graph, trace.settings.sizes(instance), work), follow)
     scenes = script.write()
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
-    keys = {node.key for picture in pictures for node in picture.nodes}
-    keys |= {region.key for picture in pictures for region in picture.regions}
-    names = instance.in_order(keys & instance.sets.keys())
+    names = sets_in(instance, pictures)
     details = script.details(names)
     board = Storyboard(
         f"{instance.name or 'Local search'}: round {number:,}",
