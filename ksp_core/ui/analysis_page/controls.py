@@ -29,7 +29,8 @@ def packing_menu(workspace: Workspace, trace: Trace, rival_size: int) -> tuple[s
         fields.keep(workspace, _AT_END, run if step == last else None)
 
     def describe(step: int) -> str:
-        moment = f"after step {step:,}" if step else "the start"
+        start = "after your move" if trace.branch else "the start"
+        moment = f"after step {step:,}" if step else start
         return f"A: {moment} ({trace.size_by_step[step]:,})"
 
     step_menu(workspace, "The packing A", range(last + 1), shown, describe, on_choose=chosen)
