@@ -2,4 +2,5 @@
 
 import { Player } from "./player.js";
 
-globalThis.KspPlayer = Player;
+// The course and the explorer each bring this script, and must share one list of players.
+globalThis.KspPlayer ??= Player;
