@@ -77,7 +77,8 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     click(visitor, "Open a run in the explorer")
     click(visitor, "Cygan–Grandoni–Mastrolilli", "menuitem")
     assert visitor.player("return player.board.scenes.at(-1).step") >= 2
-    assert "Cygan–Grandoni–Mastrolilli: swap" in text(visitor)
+    expect(visitor.page.get_by_role("button", name="Cygan–Grandoni–Mastrolilli")).to_be_visible()
+    assert visitor.page.get_by_role("spinbutton", name="Swap size").input_value() == "6"
 
 
 def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):

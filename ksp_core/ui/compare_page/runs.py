@@ -23,7 +23,8 @@ _MOST_SETS_UNASKED = 200
 
 def show_runs(workspace: Workspace) -> None:
     instance = workspace.instance
-    with frame.toolbar():
+    toolbar = frame.toolbar()
+    with toolbar:
         lesson_menu(workspace)
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
@@ -32,7 +33,9 @@ def show_runs(workspace: Workspace) -> None:
     if not algorithms:
         st.info("Choose at least one algorithm.")
     elif comparison := _comparison(workspace, algorithms, equal):
-        _show_headline(workspace, comparison)
+        with toolbar:
+            _offer_runs(workspace, comparison)
+        st.markdown(f"**{plain(headline(comparison))}**")
         controls.show_table([readable_row(run) for run in comparison.runs])
         words, curves = st.columns([3, 2])
         with words:
@@ -72,12 +75,10 @@ def _asked(runs: int, seconds: float | None) -> bool:
     return asked
 
 
-def _show_headline(workspace: Workspace, comparison: Comparison) -> None:
+def _offer_runs(workspace: Workspace, comparison: Comparison) -> None:
     runs = {run.title: run for run in comparison.runs}
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f"**{plain(headline(comparison))}**", width="stretch")
-        if title := st.menu_button("Open a run in the explorer", list(runs), type="primary"):
-            _open_run(workspace, runs[title])
+    if title := st.menu_button("Open a run in the explorer", list(runs), type="primary"):
+        _open_run(workspace, runs[title])
 
 
 def _show_parting(comparison: Comparison) -> None:
