@@ -9,7 +9,7 @@ from ksp_core.formats.lessons import in_learning_order
 from ksp_core.model.instance import Instance
 from ksp_core.ui.workspace import Workspace
 
-_KEY = "lesson"
+_KEY, _PAGE = "lesson", "page of the lesson menu"
 
 
 def lesson_menu(workspace: Workspace) -> None:
@@ -29,9 +29,10 @@ def lesson_menu(workspace: Workspace) -> None:
             workspace.open(by_title[title])
 
     current = next((title for title, lesson in by_title.items() if lesson == instance), None)
-    # Setting it at every rerun would wipe what the visitor is typing.
-    if st.session_state.get(_KEY) != current:
-        st.session_state[_KEY] = current
+    # Each page has a widget of its own, which starts empty. But setting it at every rerun would
+    # wipe what the visitor is typing.
+    if st.session_state.get(_KEY) != current or st.session_state.get(_PAGE) != st.context.url:
+        st.session_state[_KEY], st.session_state[_PAGE] = current, st.context.url
     st.selectbox(
         "Lesson",
         [*reversed(own), *by_title],
