@@ -3,16 +3,20 @@
 import json
 import random
 import subprocess
+import sys
 from collections.abc import Iterator
 
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.tools import Row
+from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.ui.address import lesson_workspace
+from ksp_core.ui.running import SOLVER_SECONDS
 from tests.browser.driving import Visitor, launch, running_server
 
 _PATIENCE_MS = 300_000
-#: A longer search would add minutes, and leave no more behind.
-_BUDGET = 1_000_000
+#: Enough for more steps than the explorer draws at once. A longer search would add minutes.
+_BUDGET = 100_000
 
 
 def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
@@ -22,7 +26,10 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
         for way, upload in ways.items():
             files = (_file(f"file{seed}", sets, seed) for seed in range(uploads))
             with running_server() as (address, server):
-                used = [_megabytes(server.pid) for _ in upload(browser, address, files)]
+                used = []
+                for _ in upload(browser, address, files):
+                    used.append(_megabytes(server.pid))
+                    print(f"Upload {len(used)}: {used[-1]:,} MB", file=sys.stderr)
             fifth = max(uploads // 5, 1)
             peaks = [max(used[at : at + fifth]) for at in range(0, uploads, fifth)]
             yield (
@@ -33,8 +40,10 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
 
 def _in_new_tabs(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
     """Yields after each upload, once the explorer has searched and drawn it."""
+    lesson, least_time = lesson_workspace(), {"solver_seconds": SOLVER_SECONDS[1]}
+    link = encode_link(LinkState(lesson.instance, lesson.settings, 0, least_time))
     for file in files:
-        visitor = _patient_visitor(browser, address).open()
+        visitor = _patient_visitor(browser, address).open(f"?state={link}")
         visitor.page.get_by_role("button", name="Open or generate").click()
         visitor.page.locator("input[type=file]").set_input_files(file)
         visitor.wait_for_player("player.board.title === argument", file["name"].partition(".")[0])

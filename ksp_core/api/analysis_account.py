@@ -16,7 +16,7 @@ def account(
     ladder: Sequence[Payment], proof: Proof, ledger: Ledger, optimum: Optimum
 ) -> Iterator[str]:
     layering = proof.layering
-    found = "an optimum" if optimum.proved else "the best packing found in time"
+    found = "an optimum" if optimum.proved else "the best packing found"
     source = found if proof.instance.reference is None else "the file's reference packing"
     yield f"Size {len(proof.graph.packed):,} of optimum {optimum.text}. B is {source}."
     yield narration.opening(layering)

@@ -57,6 +57,8 @@ class Workspace:
     set_aside: list[Snapshot] = field(default_factory=list)
     #: The visitor's own moves. The algorithm goes on from the last of them.
     branch: Branch | None = None
+    #: The `trace` that an edit replaced with a new search. The explorer offers the way back.
+    replaced_run: Trace | None = None
 
     @property
     def on_branch(self) -> bool:
@@ -76,6 +78,7 @@ class Workspace:
             if instance in (one.instance for one in self.set_aside):
                 self.set_aside = [one for one in self.set_aside if one.instance != instance]
                 self.extras[EDITED] = True
+        self.replaced_run = None
         self._switch(instance, settings or Settings.for_instance(instance))
 
     def edit(self, instance: Instance, settings: Settings) -> None:
@@ -84,6 +87,9 @@ class Workspace:
             self.extras.pop(EDITED, None)
         elif instance != self.instance:
             self.extras[EDITED] = True
+        # A run from a file outranks a later search that was merely cut short.
+        if self.trace and not (self.replaced_run and self.replaced_run.replayed):
+            self.replaced_run = self.trace
         same_start = instance == self.instance and _start_of(settings) == _start_of(self.settings)
         self._switch(instance, settings, self.branch if same_start else None)
 

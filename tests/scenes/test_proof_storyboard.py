@@ -99,7 +99,7 @@ def test_an_unproved_optimum_is_not_called_nothing_to_prove():
     instance, packing = Instance({"a": (1, 2), "b": (1,), "c": (2,)}), ("a",)
     doubt = unsettled(Optimum(packing, 1, 2, proved=False), 2.0, 1)
     caption = proof_storyboard(instance, packing, packing, doubt=doubt).scenes[0].caption
-    assert "no rival larger than A in its 2 s" in caption and "from 1 to 2" in caption
+    assert "(its cap is 2 s) and found no rival" in caption and "from 1 to 2" in caption
     assert "nothing to prove" not in caption
     assert not unsettled(Optimum(packing, 1, 1, proved=True), 2.0, 1)
     assert not unsettled(Optimum(("b", "c"), 2, 3, proved=False), 2.0, 1)

@@ -121,3 +121,16 @@ def test_closed_tabs_rest_while_they_are_small_and_few(monkeypatch):
     for name, megabytes in {"back": 1, "old": 1, "large": 20, "newer": 1, "newest": 1}.items():
         closed_tabs._rest(closed_tabs._Tab(name, {"file": bytes(megabytes * MEGABYTE)}))
     assert closed == ["large", "old"]
+
+
+def test_a_search_that_was_cut_short_does_not_displace_the_run_of_a_file():
+    instance = state_of(0, sets=20).instance
+    stopped = ksp_core.run(instance, Settings(budget=100))
+    desk, from_file = Workspace(instance, Settings()), replace(stopped, replayed=True)
+    desk.open_trace(from_file)
+    desk.edit(instance, Settings(swap_size=3))
+    desk.trace = stopped
+    desk.edit(instance, Settings(swap_size=4))
+    assert desk.trace is None and desk.replaced_run is from_file
+    desk.open(state_of(1, sets=20).instance)
+    assert desk.replaced_run is None

@@ -42,7 +42,7 @@ def step_problem(trace: Trace, number: int, graph: ConflictGraph, shown: Iterabl
     else:
         smallest = smallest_improvement(instance, task.packing)
         if not (smallest.add or smallest.proved):
-            raise InputError("HiGHS ran out of time for the answer key.")
+            raise InputError("HiGHS was cut short before it had the answer key.")
         answer = smallest.add
     origin = f"Step {number} of {trace.instance.name or 'the run'}"
     return Problem(task, answer, origin, {new: old for old, new in names.items()})

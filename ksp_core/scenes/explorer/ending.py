@@ -113,7 +113,7 @@ def _against(size: int, optimum: Optimum) -> str:
         return "The exact solver HiGHS proves that it is optimal."
     if size < optimum.lower:
         return f"It is not optimal: the optimum is {optimum.text}."
-    return f"The optimum is {optimum.text}; HiGHS ran out of time."
+    return f"The optimum is {optimum.text}; HiGHS was cut short."
 
 
 def _false_binocular(stage: Stage) -> Improvement | None:

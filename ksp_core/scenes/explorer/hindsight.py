@@ -66,7 +66,7 @@ def _nothing_found(trace: Trace, found: SmallestImprovement) -> str:
             f"{counted(len(trace.packing), 'set')}. So larger sizes cannot gain a set."
         )
     return (
-        "HiGHS found no improvement in its time, and did not prove that there is none. "
+        "HiGHS was cut short before it found an improvement or proved that there is none. "
         f"Any improvement adds at least {found.lower} sets. A higher HiGHS cap may settle it."
     )
 
@@ -76,6 +76,6 @@ def _found(step: Improvement, found: SmallestImprovement) -> str:
     if found.proved:
         return f"The smallest improvement left {exchange}."
     return (
-        f"The smallest improvement that HiGHS found in its time {exchange}; "
+        f"The smallest improvement that HiGHS had found when cut short {exchange}; "
         f"none adds fewer than {found.lower}."
     )

@@ -23,13 +23,15 @@ from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Scene, Storyboard
 
 STEPS_IN_A_PART = 30
+#: Each step peels the layers of the whole instance, so a very large one gets shorter parts.
+_STEPS_TIMES_SETS = 450_000
 
 
 def parts_of(trace: Trace) -> list[range]:
     """A long run's step numbers in pieces, each quick to draw."""
     end = len(trace.steps) + 1
-    firsts = range(1, max(end, 2), STEPS_IN_A_PART)
-    return [range(first, min(first + STEPS_IN_A_PART, end)) for first in firsts]
+    length = min(STEPS_IN_A_PART, 1 + _STEPS_TIMES_SETS // (len(trace.instance.sets) + 1))
+    return [range(first, min(first + length, end)) for first in range(1, max(end, 2), length)]
 
 
 def explorer_storyboard(

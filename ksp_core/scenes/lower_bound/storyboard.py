@@ -110,7 +110,7 @@ def _smallest(instance: Instance, ring: Ring, smallest: SmallestImprovement) -> 
         caption = f"The smallest improvement adds {len(add)} sets, {parts}, for {len(remove)}."
     else:
         caption = (
-            f"Time ran out: the smallest improvement adds {smallest_text(smallest)} "
+            f"HiGHS was cut short: the smallest improvement adds {smallest_text(smallest)} "
             f"sets. This is the best found, {parts}."
         )
     t = theorem_size(instance.k, len(ring.links) // 3)

@@ -20,8 +20,8 @@ def unsettled(optimum: Optimum, seconds: float, packed: int) -> str:
     if optimum.proved or optimum.lower > packed:
         return ""
     return (
-        f"HiGHS found no rival larger than A in its {seconds:g} s, which does not make A optimal: "
-        f"the optimum is from {optimum.text}."
+        f"HiGHS was cut short (its cap is {seconds:g} s) and found no rival larger than A. "
+        f"That does not make A optimal: the optimum is from {optimum.text}."
     )
 
 

@@ -46,6 +46,7 @@ def show() -> None:
                 with menu, st.container(width=620):
                     settings_form(workspace)
             size_fields(workspace)
+            _way_back(workspace)
         trace = current_trace(workspace)
         upgrade_place_in_run(workspace, trace, _PLAYER)
         if watching.is_on(workspace):
@@ -95,6 +96,17 @@ def _play(
         # While the visitor reads of their pick, so that Apply finds the pictures drawn.
         optimum, seconds = current_optimum(workspace, likely), solver_seconds(workspace)
         prepare(_storyboard(likely, parts_of(likely)[0], optimum, seconds, False))
+
+
+def _way_back(workspace: Workspace) -> None:
+    if run := workspace.replaced_run:
+        st.button(
+            "New search. Back to " + ("your file's run" if run.replayed else "the stopped run"),
+            on_click=workspace.open_trace,
+            args=(run,),
+            type="primary",
+            help="Your change started a new search. The run that was open before is kept.",
+        )
 
 
 def _is_first_lesson(workspace: Workspace) -> bool:
