@@ -46,7 +46,7 @@ class Crossroads:
 
     def recognized(self, add: Iterable[str]) -> Recognition:
         """Raises `IllegalStep` unless these sets are an improvement."""
-        return recognize(self.graph, add, self._sizes)
+        return self._as_the_run_has_it(recognize(self.graph, add, self._sizes))
 
     def remark(self, found: Recognition) -> str:
         """Its shape, the sizes that reach it, and what the run did about it."""
@@ -78,13 +78,21 @@ class Crossroads:
         return f"No improvement of up to {counted(complete_up_to, 'set')}", lines
 
     def _line(self, add: tuple[str, ...]) -> str:
-        found = recognize(self.graph, add, self._sizes, _WORK_PER_OFFER)
+        found = self._as_the_run_has_it(recognize(self.graph, add, self._sizes, _WORK_PER_OFFER))
         line = (
             f"{len(add)} for {len(found.step.remove)}: {listed(add, 4)}, {shape_text(found.step)}"
         )
         if self._is_next(add):
             return f"{line} (the run's next step)"
         return line + " (beyond the sizes)" * (found.complete and not found.is_within(self._sizes))
+
+    def _as_the_run_has_it(self, found: Recognition) -> Recognition:
+        """The same sets can form two shapes, and the run's own step should keep its name."""
+        if self._next and self._is_next(found.step.add):
+            found = replace(found, step=self._next)
+        if self._next and self._is_next(found.core.add):
+            found = replace(found, core=self._next)
+        return found
 
     def _is_next(self, add: tuple[str, ...]) -> bool:
         return self._next is not None and set(add) == set(self._next.add)

@@ -9,6 +9,7 @@ from ksp_core.formats import write_trace
 from ksp_core.formats.lessons import lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.formats.traces import trace_from_json
+from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.instance import Instance
@@ -160,3 +161,11 @@ def test_a_position_of_large_sets_is_bounded_and_lacks_no_neighbor():
     assert MOST_MEMBERS / 2 < sum(map(len, position.sets.values())) <= MOST_MEMBERS
     assert set(graph.neighbors(*position.sets)) == set(position.packed)
     assert (position.size, position.whole) == (40, False)
+
+
+@pytest.mark.parametrize("seed", [38, 75, 109])  # each has a step whose sets form two shapes
+def test_picking_the_runs_next_step_names_it_as_the_run_does(seed):
+    trace = run(random_instance(3, 40, 36, seed), Settings())
+    assert trace.steps
+    for done, step in enumerate(trace.steps):
+        assert Crossroads(trace, done).recognized(step.add).step == step
