@@ -1,7 +1,10 @@
 """Small helpers for sentences that carry names and numbers."""
 
+import re
 from collections.abc import Iterable
 
+#: An exponent written ^(…), which may hold two more levels of brackets.
+POWER = re.compile(r"\^\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

@@ -95,6 +95,8 @@ class Label(NamedTuple):
     color: str = INK.light
     align: Align = "left"
     bold: bool = False
+    #: Whether PDF and PNG raise each ^(…) of this left-aligned text. Never for a user's names.
+    has_powers: bool = False
 
     @property
     def printed(self) -> str:

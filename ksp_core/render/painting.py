@@ -12,9 +12,11 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
+from ksp_core.model.prose import POWER
 from ksp_core.model.stopping import until_told
 from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Path
 from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering
@@ -98,13 +100,36 @@ def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None
     renderer.draw_path(pen, Outline(points, codes), to_canvas, fill)
 
 
-def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scale: float) -> None:
+def _set_in_type(label: Label) -> tuple[str, FontProperties]:
     text, shared_font = lettering(label)
     font = shared_font.copy()
     font.set_size(label.font_size * POINTS_PER_PIXEL)
-    width = 0.0
-    if label.align != "left":
-        width = renderer.get_text_width_height_descent(text, font, ismath=False)[0] / scale
+    return text, font
+
+
+def _width(renderer: RendererBase, label: Label, scale: float) -> float:
+    return renderer.get_text_width_height_descent(*_set_in_type(label), ismath=False)[0] / scale
+
+
+def _runs(label: Label) -> Iterator[Label]:
+    """The pieces of a label with powers, each at its own height and size."""
+    for number, text in enumerate(POWER.split(label.text)):
+        run = label._replace(text=text, has_powers=False)
+        if number % 2:
+            yield from _runs(run._replace(y=run.y - 0.3 * run.size, size=0.7 * run.size))
+        elif text:
+            yield run
+
+
+def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scale: float) -> None:
+    if label.has_powers:
+        left = label.x
+        for run in _runs(label):
+            _paint_label(renderer, run._replace(x=left), to_canvas, scale)
+            left += _width(renderer, run, scale) + 0.06 * run.size
+        return
+    text, font = _set_in_type(label)
+    width = 0.0 if label.align == "left" else _width(renderer, label, scale)
     x, y = to_canvas.transform((label.start(width), label.baseline))
     pen = renderer.new_gc()
     pen.set_foreground(label.color)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from ksp_core.model.prose import POWER
 from ksp_core.render.drawing import Box, Drawing, Label, Mark, placed
 from ksp_core.render.figure import panel
 from ksp_core.render.geometry import polyline, rounded
@@ -54,14 +55,21 @@ def words_slide(title: str, place: str, sentence: str, lines: Sequence[str] = ()
     size = 58 if not lines and len(sentence) < 40 else 36
     top: float = 130 if lines else 290
     marks = _margins(title, [place], "")
-    marks += fitted(Label(sentence, left, 0, size, bold=True), Box(left, top, right, top + 150))
+    marks += fitted(
+        Label(_powers_unbroken(sentence), left, 0, size, bold=True, has_powers=True),
+        Box(left, top, right, top + 150),
+    )
     top = marks[-1].box.bottom + 36
     pitch = min(100, (_FOOTER_TOP - top) / max(len(lines), 1))
     for row, line in enumerate(lines):
         box = Box(left + 34, top + row * pitch, right, top + (row + 1) * pitch)
-        text = fitted(Label(line, box.left, 0, 31), box)
+        text = fitted(Label(_powers_unbroken(line), box.left, 0, 31, has_powers=True), box)
         marks += [*(first._replace(text="•", x=left) for first in text[:1]), *text]
     return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+
+
+def _powers_unbroken(text: str) -> str:
+    return POWER.sub(lambda power: power[0].replace(" ", "\u00a0"), text)
 
 
 def _captioned(

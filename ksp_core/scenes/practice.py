@@ -33,10 +33,15 @@ _FEW_VERTICES = 10
 
 
 class Stage:
-    """The layout of one task, which keeps still while sets are picked."""
+    """The layout of one task, which keeps still while sets are picked.
 
-    def __init__(self, task: Task, shown: tuple[str, ...], size: complex = WIDE) -> None:
-        self.task, self.shown = task, shown
+    A small multigraph keeps the conflict graph's order, unless it is to be `untangled`.
+    """
+
+    def __init__(
+        self, task: Task, shown: tuple[str, ...], size: complex = WIDE, untangled: bool = False
+    ) -> None:
+        self.task, self.shown, self._untangled = task, shown, untangled
         self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
 
     def conflicts(self, marking: Marking) -> Picture:
@@ -56,7 +61,7 @@ class Stage:
         places = self._rows.places
         packed = [name for name in self.shown if name in self.task.graph.packed]
         note = "sets of degree 1 and 2 only"
-        if len(packed) > _FEW_VERTICES:
+        if self._untangled or len(packed) > _FEW_VERTICES:
             placement = place_vertices(packed, [edge.ends for edge in edges], HALF)
             return AuxiliaryDrawing(instance, edges, placement, note=note)
         placement = _zigzag(sorted(packed, key=lambda name: places[name].real))

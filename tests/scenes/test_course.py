@@ -1,12 +1,17 @@
 """What the chapters say, and in which order."""
 
+import io
 import re
 from fractions import Fraction
 from itertools import combinations, pairwise
 
+import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from ksp_core.analysis.ladder import RUNGS
+from ksp_core.render.painting import png
+from ksp_core.render.slides import words_slide
 from ksp_core.scenes.course import CHAPTER_FOLDER, build_course
 from ksp_core.scenes.course.lecture import slides_of
 from ksp_core.scenes.course.prose import elements, plain_text, with_terms
@@ -112,6 +117,9 @@ def improvements(passage):
         ("So can a lollipop", "c1=a1 a2 a5; c4=a3 a4; t1=a4 a5; t2=a4"),
         ("And a bare cycle", "c1=a1 a2 a6; c3=a3 a4; c4=a4 a5; t1=a4 a6; t2=a4"),
         ("Get rid of the loops", "b5=a4; b6=a5; b7=a4 a5 a6"),
+        ("A peeled set can be traded away", "b2=a2 a3 a6; b5=a4; b6=a5; b7=a4 a5 a6"),
+        ("Why no small improvement gets out", "b8=a7 a8; b2=a1 a2; t1=a1 a7 a12; t2=a2 a9 a10"),
+        ("Exercise 7.1", "b5=a4 a5; b6=a5 a6; b7=a6 a7; b8=a7 a8; t4=a4 a5 a8"),
     ],
 )
 def test_the_lessons_are_as_the_prose_describes_them(passages, title, claims):
@@ -149,6 +157,38 @@ def test_no_exercise_shows_its_answer_or_is_solved_by_picking_everything(passage
         assert not answer & set(re.findall(r"\w+", words))
         if scene.task and scene.task.kind == "improvement":
             assert set(neighbors(passage)) not in improvements(passage)
+
+
+def test_every_choice_draws_its_reply(passages):
+    options = [one for at in passages.values() if at.exercise for one in at.exercise.options]
+    assert len(options) > 15
+    assert all(option.board for option in options)
+
+
+@pytest.mark.parametrize(
+    ("title", "group"),
+    [
+        ("How to find one", "c5 v"),
+        ("Exercise 4.2", "c1 v"),
+        ("Now there is a binocular", "c8 c9"),
+        ("Too many walks", " ".join(f"c{number}" for number in range(1, 10))),
+        ("Too many walks", " ".join(f"d{number}" for number in range(1, 19))),
+    ],
+)
+def test_sets_that_are_said_to_clash_share_an_element(passages, title, group):
+    sets = passages[title].figure.visit.instance.sets
+    assert set.intersection(*(set(sets[name]) for name in group.split()))
+
+
+def test_a_printed_slide_raises_its_exponents():
+    def ink(text):
+        slide = words_slide("", "", "", [text])
+        rows, columns = np.nonzero(imread(io.BytesIO(png(slide)))[:, :, 0] < 0.5)
+        return rows.max(), columns.max()
+
+    (raised_bottom, raised_right), (bottom, right) = ink("n^(y y)"), ink("ny y")
+    assert raised_bottom < bottom
+    assert raised_right < right
 
 
 def test_counting_exercises_have_the_answers_of_their_formulas(passages):

@@ -10,7 +10,7 @@ from ksp_core.scenes.course.parts import Budget, Exercise, Figure, Option
 from ksp_core.scenes.course.picks import Picks, task_of
 from ksp_core.scenes.course.prose import Writer, plain_text
 from ksp_core.scenes.course.reels import reel_of
-from ksp_core.scenes.course.script import Beat, Line, Script, one_of
+from ksp_core.scenes.course.script import Beat, Script, one_of
 from ksp_core.scenes.course.subject import Facts, named, subject_of
 from ksp_core.scenes.practice import pick_task
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
@@ -74,8 +74,7 @@ def _choice(_: str, script: Script) -> Built:
         if not reel:
             raise beat.caption.fault("To draw a beat, this exercise needs a line “figure: …”.")
         board = figure_of(reel, [beat], lambda line: plain_text(writer.inline(line))).board
-        caption = board.scenes[0].caption if beat.caption.text else ""
-        return replace(board, scenes=(replace(board.scenes[0], caption=caption, position=None),))
+        return replace(board, scenes=(replace(board.scenes[0], position=None),))
 
     if reel and len(script.beats) != 1:
         raise script.heading.fault("The figure of an exercise has exactly one “- beat: caption”.")
@@ -88,7 +87,8 @@ def _choice(_: str, script: Script) -> Built:
             raise line.fault("Write an option as “text | reply”, or “text | reply | beat”.")
         words, reply = (writer.inline(line._replace(text=part)) for part in (text, rest[0]))
         name, _, slot = rest[-1].partition(" in ")
-        picture = drawn(Beat(name, slot, Line(line.file, line.number))) if rest[1:] else None
+        chosen = line._replace(text=f"You chose: {text}")
+        picture = drawn(Beat(name, slot, chosen)) if rest[1:] else None
         options.append(Option(words, verdict == "right", reply, picture))
     right = [option for option in options if option.right]
     if len(right) != 1 or len(options) < 2:

@@ -15,7 +15,7 @@ from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
 from ksp_core.search.inspection import Inspector
 
-_CELL, _SHAPE = complex(184, 190), complex(140, 90)
+_CELL, _SHAPE = complex(184, 196), complex(132, 84)
 
 
 def shapes_picture(slugs: Sequence[str]) -> Picture:
@@ -36,12 +36,12 @@ def _grid(steps: Sequence[Improvement], columns: int) -> Picture:
         ends = sorted({end for edge in step.pattern for end in edge.ends})
         boxes = pattern_figure(step.kind, step.pattern).boxes
         for end, place in _fitted({end: boxes[end].center for end in ends}).items():
-            nodes.append(Node(f"{number} {end}", "", x + place.real, y + 70 + place.imag, "token"))
+            nodes.append(Node(f"{number} {end}", "", x + place.real, y + 70 + place.imag, "packed"))
         for edge in step.pattern:
             one, other = (f"{number} {end}" for end in edge.ends)
             edges.append(Edge(f"{number} {edge.set}", one, other, "entering"))
-        texts.append(Text(step.kind, x, y + 142, strong=True))
-        texts.append(Text(f"{len(step.pattern)} edges, {len(ends)} vertices", x, y + 164))
+        texts.append(Text(step.kind, x, y + 148, strong=True))
+        texts.append(Text(f"{len(step.pattern)} edges, {len(ends)} vertices", x, y + 170))
     width, height = columns * _CELL.real, -(-len(steps) // columns) * _CELL.imag
     return Picture("Shapes", width, height, (*nodes,), (*edges,), (*texts,), rigid=True)
 

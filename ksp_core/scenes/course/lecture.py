@@ -1,6 +1,8 @@
 """The course as slides: each beat of a figure, each boxed statement, and each exercise."""
 
 from collections.abc import Iterator
+from itertools import cycle
+from string import ascii_uppercase
 from typing import NamedTuple
 
 from ksp_core.scenes.course.parts import Course, Exercise, Figure, Passage, Prose
@@ -55,8 +57,10 @@ def _exercise(title: str, exercise: Exercise, figure: Figure | None) -> Iterator
     board = figure and figure.board
     options = tuple(option.text for option in exercise.options)
     if board and options:
-        offered = " · ".join(map(plain_text, options))
-        yield Slide(title, [*exercise.question, f" ({offered})"], board)
+        offered = (
+            f" ({at})\u00a0{plain_text(text)}" for at, text in zip(cycle(ascii_uppercase), options)
+        )
+        yield Slide(title, [*exercise.question, *offered], board)
     else:
         yield Slide(title, exercise.question, board, lines=options)
     chosen = [f"{plain_text(one.text).rstrip('.')}. " for one in exercise.options if one.right]

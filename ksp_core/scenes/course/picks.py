@@ -15,7 +15,7 @@ from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import Stage, marking_for, wording
 from ksp_core.scenes.scene import Scene, Storyboard
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world import WorldView, world_of
 
 
 def task_of(kind: str, script: Script, subject: Subject) -> Task:
@@ -35,22 +35,28 @@ def task_of(kind: str, script: Script, subject: Subject) -> Task:
 
 
 class Picks:
-    def __init__(self, task: Task) -> None:
+    def __init__(self, task: Task, untangled: bool = False) -> None:
         self.task = task
-        self.stage = Stage(task, sets_to_show(task.graph, ()), HALF)
-        self._world = WorldView(task.instance)
+        self.stage = Stage(task, sets_to_show(task.graph, ()), HALF, untangled)
+        # Bare points show no more than the cards do, and are slow to lay out.
+        self._world = WorldView(task.instance) if world_of(task.instance).kind != "points" else None
 
     def scene(self, picked: tuple[str, ...]) -> Scene:
         task, stage = self.task, self.stage
         for name in picked:
             one_of("set to pick", name, task.choices)
-        marking = marking_for(task, picked, task.clash_among(picked))
+        fault = task.clash_among(picked)
+        if picked and isinstance(task, FindTailChange):
+            verdict = task.grade(picked)
+            fault = verdict if verdict.clash or verdict.blamed else None
+        marking = marking_for(task, picked, fault)
         pictures = {
             "conflicts": stage.conflicts(marking),
             "sets": cards_picture(task.graph, stage.shown, marking, HALF),
             "auxiliary": stage.auxiliary.picture(marking),
-            "world": self._world.picture(task.graph, marking, stage.shown),
         }
+        if self._world:
+            pictures["world"] = self._world.picture(task.graph, marking, stage.shown)
         return Scene(0, " ".join(picked), "", pictures, focus="conflicts")
 
     def board(self, scene: Scene) -> Storyboard:

@@ -10,6 +10,7 @@ from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
 from ksp_core.model.errors import InputError
+from ksp_core.model.prose import POWER
 from ksp_core.scenes.course.parts import Prose, Term
 from ksp_core.scenes.course.script import Line, one_of
 from ksp_core.scenes.course.subject import Facts
@@ -19,8 +20,6 @@ MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 #: A formula is not broken across lines.
 _SIGN = re.compile(" ([=≤≥+−·×/>]) ")
 _FACT = re.compile(r"\{([a-z][^{},]*)\}")
-#: An exponent in brackets, which may hold two more levels of them.
-_POWER = re.compile(r"\^\(((?:[^()]|\((?:[^()]|\([^()]*\))*\))*)\)")
 
 
 @dataclass
@@ -87,7 +86,7 @@ class Writer:
         return [["a", {"href": node.attrs["href"]}, *children]]
 
     def _raised(self, text: str) -> Iterator[object]:
-        for number, piece in enumerate(_POWER.split(text)):
+        for number, piece in enumerate(POWER.split(text)):
             if number % 2:
                 yield ["sup", {}, *self._raised(piece)]
             elif piece:

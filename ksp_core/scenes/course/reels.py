@@ -1,11 +1,13 @@
 """Each kind of figure: the scenes that a chapter can choose from, and the facts that go with them.
 
-All scenes are those of the app's own storyboards.
+Most scenes are those of the app's own storyboards.
 """
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from itertools import combinations, permutations
 from typing import NamedTuple
 
 from ksp_core.analysis.epsilon.examples import deep_example
@@ -14,7 +16,9 @@ from ksp_core.analysis.ladder import RUNGS, pay
 from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import lower_bound_instance
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.coloring import idea_storyboard
 from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, example
@@ -22,10 +26,13 @@ from ksp_core.scenes.course.gallery import owners_picture, shapes_picture, way_o
 from ksp_core.scenes.course.parts import Visit
 from ksp_core.scenes.course.picks import Picks, task_of
 from ksp_core.scenes.course.script import Script, one_of, whole_number
+from ksp_core.scenes.course.sketches import color_groups, promise_picture, ratio_plot
 from ksp_core.scenes.course.subject import Facts, Subject, named, subject_of
 from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
 from ksp_core.scenes.ladder import rung_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from ksp_core.scenes.lower_bound.ring import Ring
+from ksp_core.scenes.pictures.marking import marking_of
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
@@ -55,10 +62,27 @@ def _reel(board: Storyboard, facts: Facts, visit: Visit | None = None, name: str
     return Reel(board, lambda beat: scenes[one_of("beat", beat, [*scenes][::-1])], facts, visit)
 
 
-def _still(picture: Picture, facts: Facts, legend: Mapping[str, str]) -> Reel:
-    scene = Scene(0, "all", "", {"still": picture}, focus="still")
+def _scene(beat: str, picture: Picture, slot: str = "still") -> Scene:
+    return Scene(0, beat, "", {slot: picture}, focus=slot)
+
+
+def _still(picture: Picture, facts: Facts, legend: Mapping[str, str], beat: str = "all") -> Reel:
+    scene = _scene(beat, picture)
     rows = (Row((Panel({"still": picture.title}),)),)
     return _reel(Storyboard(picture.title, (scene,), rows, legend=legend), facts)
+
+
+def _with_beats(reel: Reel, pictures: Mapping[str, Callable[[], Picture]]) -> Reel:
+    """The reel with beats that only the course has."""
+
+    def scene(beat: str) -> Scene:
+        return _scene(beat, pictures[beat]()) if beat in pictures else reel.scene(beat)
+
+    return reel._replace(scene=scene)
+
+
+def _worded(reel: Reel, legend: Mapping[str, str]) -> Reel:
+    return reel._replace(board=replace(reel.board, legend={**reel.board.legend, **legend}))
 
 
 def _run(script: Script) -> Reel:
@@ -80,7 +104,8 @@ def _puzzle(script: Script) -> Reel:
 def _picks(script: Script) -> Reel:
     """A beat is named by the sets that are picked in it, or "none"."""
     subject = subject_of(script)
-    picks = Picks(task_of("tail" if script.get("for") else "improvement", script, subject))
+    task = task_of("tail" if script.get("for") else "improvement", script, subject)
+    picks = Picks(task, untangled=True)
 
     def scene(beat: str) -> Scene:
         return picks.scene(() if beat == "none" else subject.sets_named(beat))
@@ -120,16 +145,16 @@ def _count(script: Script) -> Reel:
     def scene(beat: str) -> Scene:
         if beat != "arrows":
             return reel.scene(beat)
-        return Scene(0, beat, "", {"auxiliary": owners_picture(paid)})
+        return _scene(beat, owners_picture(paid), "auxiliary")
 
-    return reel._replace(scene=scene)
+    return _worded(reel, {"edge:entering": "payment"} if paid.holds else {})._replace(scene=scene)
 
 
 def _shapes(script: Script) -> Reel:
     line = script.need("lessons")
     with line.blamed():
         picture = shapes_picture(line.text.split())
-    return _still(picture, {}, {"node:token": "packed set", "edge:entering": "outside set"})
+    return _still(picture, {}, {"node:packed": "packed set", "edge:entering": "outside set"})
 
 
 def _lemma(_: Script) -> Reel:
@@ -161,7 +186,38 @@ def _gain(_: Script) -> Reel:
         "tail": tail,
         "deepest": lambda: len(plain.needed[1].add) if plain.needed else 0,
     }
-    return _reel(gain_storyboard(proof), facts)
+    k = proof.instance.k
+    ratios = {
+        "earlier ratio": lambda: ratio_plot(k, "Cygan"),
+        "both ratios": lambda: ratio_plot(k, "Cygan, and Fürer–Yu too"),
+    }
+    legend = {"edge:edge": "the promise", "edge:null": "never reached"}
+    return _with_beats(_worded(_reel(gain_storyboard(proof), facts), legend), ratios)
+
+
+def _promise(script: Script) -> Reel:
+    """A beat is named by the optima that are supposed in it, or "none"."""
+    found = script.number("found", least=1, most=20)
+    promised = script.number("ratio", least=1, most=3)
+
+    def scene(beat: str) -> Scene:
+        optima = [whole_number(word, 1, 60) for word in beat.split() if word != "none"]
+        return _scene(beat, promise_picture(found, promised, optima))
+
+    legend = {"node:token": "a set", "node:slot": "a set more than were found"}
+    return _still(promise_picture(found, promised, ()), {}, legend)._replace(scene=scene)
+
+
+def _color_sets(script: Script) -> Reel:
+    colors = range(script.number("colors", least=2, most=4))
+    sets = [group for size in range(len(colors) + 1) for group in combinations(colors, size)]
+    orders = list(permutations(colors))
+    palette = color_groups([colors], f"{len(colors)} colors")
+    pictures = {
+        "sets": lambda: color_groups(sets, f"{len(sets)} sets of colors"),
+        "orders": lambda: color_groups(orders, f"{len(orders)} orders of one set of colors"),
+    }
+    return _with_beats(_still(palette, {}, {"node:element": "color"}, "colors"), pictures)
 
 
 def _colors(_: Script) -> Reel:
@@ -202,7 +258,17 @@ def _ring(script: Script) -> Reel:
         "triples": lambda: b - a,
         "smallest": lambda: len(smallest.add),
     }
-    return _reel(lower_bound_storyboard(instance, smallest, ()), facts, subject.visit)
+    reel = _reel(lower_bound_storyboard(instance, smallest, ()), facts, subject.visit)
+
+    def scene(beat: str) -> Scene:
+        if beat.partition(" ")[0] not in instance.sets:
+            return reel.scene(beat)
+        graph = ConflictGraph(instance, instance.start or ())
+        add = tuple(one_of("outside set", name, graph.outside) for name in beat.split())
+        step = Improvement(SWAP, add, graph.neighbors(*add))
+        return _scene(beat, Ring(instance, add + step.remove).picture(marking_of(step)), "ring")
+
+    return _worded(reel, {"edge:entering": "exchange"})._replace(scene=scene)
 
 
 def _ways_out(script: Script) -> Reel:
@@ -231,7 +297,9 @@ _KINDS: dict[str, Callable[[Script], Reel]] = {
     "shapes": _shapes,
     "lemma": _lemma,
     "gain": _gain,
+    "promise": _promise,
     "colors": _colors,
+    "color-sets": _color_sets,
     "ring": _ring,
     "ways-out": _ways_out,
 }

@@ -137,14 +137,22 @@ def lesson(slug: str) -> Subject:
 
 
 def _from_conflicts(line: Line) -> Instance:
-    """As in “b1 = a1 a2; b2 = a2”: each outside set, and the packed sets that it meets."""
+    """As in “b1 = a1 a2; b2 = a2”: each outside set, and the packed sets that it meets.
+
+    An entry such as “b1 clashes b2” gives two outside sets an element in common.
+    """
     meets: dict[str, list[str]] = {}
+    clashes = []
     for entry in line.text.split(";"):
+        if " clashes " in entry:
+            clashes.append([name.strip() for name in entry.split(" clashes ")])
+            continue
         name, equals, met = (part.strip() for part in entry.partition("="))
         if not (name and equals) or name in meets:
             raise InputError("Name each outside set once, as in “b1 = a1 a2; b2 = a2”.")
         meets[name] = met.split()
-    return replace(instance_from_conflicts(meets), name="From the course", reference=tuple(meets))
+    instance = replace(instance_from_conflicts(meets, clashes), name="From the course")
+    return instance if clashes else replace(instance, reference=tuple(meets))
 
 
 def _from_board(line: Line) -> Instance:

@@ -16,7 +16,7 @@ def tail_plot(k: int = 3) -> Picture:
     rows = [(step, costs(k, step)) for step in STEPS]
     plain = [_point(step, cost.plain_tail, "about {} sets") for step, cost in rows]
     paper = [_point(step, cost.paper_tail, "at most {} sets") for step, cost in rows]
-    names = "plain peeling: (k−1)^(1/ε)", "Fürer–Yu: 2(k−1)/ε"
+    names = "plain peeling: exponential", "Fürer–Yu: 2(k−1)/ε"
     return _plot("How large must a tail be?", "sets in a tail", names, plain, paper, f"k = {k}")
 
 
@@ -25,7 +25,7 @@ def time_plot(k: int = 3) -> Picture:
     rows = [(step, costs(k, step)) for step in STEPS]
     cygan = [_point(step, cost.cygan_power, "n to the power {}") for step, cost in rows]
     paper = [_point(step, cost.paper_power, "n to the power {}") for step, cost in rows]
-    names, note = ("Cygan: k(k+1)^(1/ε)", "Fürer–Yu: k³/ε²"), f"k = {k}, without constant factors"
+    names, note = ("Cygan: exponential", "Fürer–Yu: k³/ε²"), f"k = {k}, without constant factors"
     return _plot("How long does it run?", "time is n to this power", names, cygan, paper, note)
 
 

@@ -22,7 +22,7 @@ _LEGEND = {
     "node:outside": "set of B",
     "node:tail-in": "traded in",
     "node:tail-out": "traded out",
-    "node:token": "point of a plot",
+    "node:token": "value of the formula",
     "edge:entering": "the paper's way",
     "edge:clash": "the earlier way",
 }
