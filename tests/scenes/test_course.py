@@ -182,7 +182,7 @@ def test_sets_that_are_said_to_clash_share_an_element(passages, title, group):
 
 def test_a_printed_slide_raises_its_exponents():
     def ink(text):
-        slide = words_slide("", "", "", [text])
+        slide = words_slide("", "", "T", [text])
         rows, columns = np.nonzero(imread(io.BytesIO(png(slide)))[:, :, 0] < 0.5)
         return rows.max(), columns.max()
 
