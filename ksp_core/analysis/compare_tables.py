@@ -36,8 +36,8 @@ def headline(comparison: Comparison) -> str:
     return (
         f"{'Stopped early, with the runs so far. ' * comparison.stopped}"
         f"All start from the same {counted(len(comparison.start), 'set')}. "
-        f"Optimum: {optimum.text}{'' if optimum.proved else ' (not settled in time)'}. "
-        f"LP bound: {'not found in time' if bound is None else f'{round(bound, 2):,g}'}."
+        f"Optimum: {optimum.text}{'' if optimum.proved else ' (not settled)'}. "
+        f"LP bound: {'not found' if bound is None else f'{round(bound, 2):,g}'}."
     )
 
 

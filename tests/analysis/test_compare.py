@@ -55,7 +55,7 @@ def test_an_unproved_optimum_is_shown_as_bounds_and_never_flatters():
     proved = compare(triangle, Settings(), ["li"])
     assert headline(proved).endswith("Optimum: 1. LP bound: 1.5.")
     unproved = replace(proved, optimum=Optimum(("a",), 1, 2, proved=False), lp_bound=None)
-    assert "1 to 2 (not settled in time). LP bound: not found in time" in headline(unproved)
+    assert "1 to 2 (not settled). LP bound: not found" in headline(unproved)
     assert shares_by_algorithm([proved, unproved]) == {"Fürer–Yu LI": [1, 0.5]}
     (row,) = summary_rows([proved, unproved])
     assert (row["Mean share"], row["Optimal"], row["Cut short"]) == ("75.0%", "1 of 2", "0")

@@ -11,10 +11,13 @@ import pytest
 from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.exercises import KINDS, LEVELS, Exercise
 from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import Sizes
+from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.stopping import stopping_when
 from ksp_core.scenes.practice import practice_storyboard, stage_for
+from ksp_core.search import run
 from tests.oracle import Oracle, disjoint_families
 from tests.support import CASES, ROOT, load_case
 
@@ -199,6 +202,19 @@ def test_a_claim_is_undecided_when_the_budget_ends():
     attempt.claim()
     assert (attempt.verdict.right, attempt.credits) == (None, [])
     assert "budget" in attempt.verdict.text
+
+
+@pytest.mark.parametrize("move", ["hint", "claim"])
+def test_a_stopped_search_uses_up_no_hint_and_can_be_asked_for_again(move):
+    instance = random_instance(3, 600, 450, seed=1)
+    stuck = run(instance, Settings(swap_size=2, tail_size=2, pattern_size=6))
+    attempt = Attempt(FindImprovement(instance, stuck.packing, Sizes(2, 2, 6)))
+    with stopping_when(lambda: True):
+        getattr(attempt, move)()
+    assert (attempt.hints, attempt.moves, attempt.verdict.right) == (0, [], None)
+    assert "Stop" in attempt.verdict.text
+    attempt.hint()
+    assert attempt.hint_text.startswith("No improvement is left")
 
 
 def test_hints_go_from_the_shape_to_one_set_to_the_answer():

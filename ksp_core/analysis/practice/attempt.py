@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ksp_core.analysis.practice.task import Task, Verdict
 from ksp_core.model.prose import listed
+from ksp_core.model.stopping import told_to_stop
 
 #: The hints in order. The last one is the answer.
 OUTLINE, ONE_SET, ANSWER = 1, 2, 3
@@ -90,7 +91,7 @@ class Attempt:
 
     def claim(self) -> None:
         """Say that no answer is left."""
-        if self.solved or not self.task.claim:
+        if self.solved or not self.task.claim or self._search_was_stopped():
             return
         self.pick(())
         sets, outline, decided = self.task.solution
@@ -98,7 +99,7 @@ class Attempt:
         self._record("claim", Verdict(False, self.task.refutation) if sets else right)
 
     def hint(self) -> None:
-        if self.solved or self.hints == ANSWER:
+        if self.solved or self.hints == ANSWER or self._search_was_stopped():
             return
         sets, _, decided = self.task.solution
         # That there is no answer is itself the answer.
@@ -121,6 +122,15 @@ class Attempt:
     def restart(self) -> None:
         self.task, self.picked, self.credits = self.first, (), []
         self._record("restart", None)
+
+    def _search_was_stopped(self) -> bool:
+        """Then the student is told so, no move is made, and asking again searches again."""
+        _, outline, decided = self.task.solution
+        if decided or not told_to_stop():
+            return False
+        self.task.forget_solution()
+        self.verdict = Verdict(None, outline)
+        return True
 
     def _spoil(self, task: Task) -> None:
         self._spoiled.add(task.position)

@@ -80,6 +80,9 @@ class Task(ABC):
     def solution(self) -> Solution:
         return self.solve()
 
+    def forget_solution(self) -> None:
+        vars(self).pop("solution", None)
+
     def after(self, picked: tuple[str, ...]) -> "Task | None":
         """The task that follows this right answer, if one does."""
         return None

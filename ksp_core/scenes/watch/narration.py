@@ -34,7 +34,7 @@ def opening(trace: Trace, number: int, recording: Recording, played: int) -> str
         "and the search looks for a way to pack more."
     )
     if not recording.complete:
-        return f"{caption} It is too long to follow, so it is cut short after {tries(total)}."
+        return f"{caption} It is followed for only its first {tries(total)}, and then cut short."
     caption += f" It makes {tries(total)}"
     return caption + (f", of which {played:,} are played." if played < total else ".")
 
