@@ -25,7 +25,8 @@ def time_plot(k: int = 3) -> Picture:
     rows = [(step, costs(k, step)) for step in STEPS]
     cygan = [_point(step, cost.cygan_power, "n to the power {}") for step, cost in rows]
     paper = [_point(step, cost.paper_power, "n to the power {}") for step, cost in rows]
-    names, note = ("Cygan: exponential", "Fürer–Yu: k³/ε²"), f"k = {k}, without constant factors"
+    note = f"k = {k}, without constant factors"
+    names = "Cygan: exponential in 1/ε", "Fürer–Yu: k³/ε²"
     return _plot("How long does it run?", "time is n to this power", names, cygan, paper, note)
 
 
