@@ -6,7 +6,8 @@ A class shares one drawing of a lesson, and nobody can ask for what they do not 
 import json
 import threading
 import weakref
-from collections.abc import Callable, Iterator, Mapping
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, nullcontext, suppress
 from dataclasses import fields, is_dataclass
 from fractions import Fraction
@@ -18,6 +19,7 @@ import streamlit as st
 
 from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import stopping_when
+from ksp_core.model.trace import Trace
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
 from ksp_core.ui.stopping import Brake, brake, offering_stop
@@ -34,6 +36,10 @@ _next_serial = count()
 _turns: weakref.WeakValueDictionary[str, threading.RLock] = weakref.WeakValueDictionary()
 _turns_lock = threading.Lock()
 _POLL_SECONDS = 0.2
+#: Results on an instance of so many sets go when it does. It is no lesson that others will open.
+_LARGE = 10_000
+#: Keys to remove. The collector may run in the middle of the shelf's work, so it only notes them.
+_orphans: deque[str] = deque()
 
 
 def cached(
@@ -50,6 +56,7 @@ def cached(
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         @wraps(function)
         def recall(*arguments: P.args, **named: P.kwargs) -> T:
+            _drop_orphans()
             key = key_of(function.__module__, function.__qualname__, arguments, named)
             found: tuple[T] | None = _results.get(key) or _partial(key, brake())
             if found is None:
@@ -57,6 +64,7 @@ def cached(
                 with st.spinner(text) if waiting else nullcontext(), _turn(key, own, stoppable):
                     found = _results.get(key) or _partial(key, own)
                     found = found or _compute(key, own, work, stoppable)
+                _tie(key, (*arguments, *named.values()))
             return found[0]
 
         return recall
@@ -87,6 +95,20 @@ def _content(value: object) -> object:
     if isinstance(value, range | Fraction):
         return repr(value)
     raise TypeError(f"A {type(value).__name__} cannot be part of a cache's key.")
+
+
+def _tie(key: str, arguments: Iterable[object]) -> None:
+    """Let a result last no longer than the large instance, or other result, that it came from."""
+    for argument in arguments:
+        source = argument.instance if isinstance(argument, Trace) else argument
+        if len(source.sets) >= _LARGE if isinstance(source, Instance) else id(source) in _serials:
+            weakref.finalize(source, _orphans.append, key)
+
+
+def _drop_orphans() -> None:
+    with suppress(IndexError):
+        while True:
+            _results.remove(_orphans.popleft())
 
 
 @contextmanager

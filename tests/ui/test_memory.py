@@ -1,5 +1,6 @@
 """What the server keeps between runs: the cache, the slots, the snapshots and closed tabs."""
 
+import gc
 import time
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -134,3 +135,18 @@ def test_a_search_that_was_cut_short_does_not_displace_the_run_of_a_file():
     assert desk.trace is None and desk.replaced_run is from_file
     desk.open(state_of(1, sets=20).instance)
     assert desk.replaced_run is None
+
+
+@pytest.mark.parametrize(("sets", "is_kept"), [(20, True), (40, False)])
+def test_results_on_a_large_instance_go_with_it(monkeypatch, sets, is_kept):
+    monkeypatch.setattr(cache, "_LARGE", 30)
+    monkeypatch.setattr(cache, "_results", Shelf(MEGABYTE))
+    calls = []
+    ask = cache.cached()(lambda instance: calls.append(len(instance.sets)))
+    instance = state_of(0, sets).instance
+    ask(instance), ask(instance)
+    assert calls == [sets]
+    del instance
+    gc.collect()
+    ask(state_of(0, sets).instance)
+    assert len(calls) == (1 if is_kept else 2)
