@@ -38,7 +38,10 @@ def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
     status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
-    margins = _margins(board.title, (f"step {scene.step}", str(status)), footer)
+    # A lesson is often named after its answer.
+    withholds = any(one.question for one in board.scenes[index + 1 :])
+    title = "A question for the room" if withholds and index == 0 else board.title
+    margins = _margins(title, (f"step {scene.step}", str(status)), footer)
     return margins + _captioned(str(caption), picture, board.legend, bool(footer))
 
 
