@@ -67,7 +67,9 @@ def _legend_entries(
     edge_roles = {edge.role for picture in pictures for edge in picture.edges}
     for role, style in NODE_STYLES.items():
         if role in node_roles:
-            shape = node_marks(Node("", "000", 0, 0, role))[0]
+            tints = [node.tint for one in pictures for node in one.nodes if node.role == role]
+            tint = tints[0] if tints and None not in tints else None
+            shape = node_marks(Node("", "000", 0, 0, role, tint=tint))[0]
             yield placed([shape], 19, 0, 0.7), wording.get(f"node:{role}", style.meaning)
     arrows = {edge.role for picture in pictures for edge in picture.edges if edge.arrow}
     for edge_role, edge_style in EDGE_STYLES.items():

@@ -71,11 +71,12 @@ class FindLayer(Task):
                     f"{name} has {counted(len(left), 'neighbor')} left ({listed(left)}), not one."
                 )
                 return Verdict(False, text, blamed=(name, *left))
+        j = self.depth + 1
         if missing := len(self.solution.sets) - len(picked):
-            text = f"All you picked is in {self.symbol}, but it has {counted(missing, 'more set')}."
+            text = f"All you picked is in layer {j}, but it has {counted(missing, 'more set')}."
             return Verdict(False, text)
-        j, partners = superscript(self.depth + 1), self.partners(picked)
-        return Verdict(True, f"B₁{j} is {listed(picked, 12)}, so A₁{j} is {listed(partners, 12)}.")
+        partners = listed(self.partners(picked), 12)
+        return Verdict(True, f"Layer {j} is {listed(picked, 12)}, peeled with {partners}.")
 
     def solve(self) -> Solution:
         layer = tuple(name for name in self.choices if len(self.left(name)) == 1)

@@ -1,7 +1,7 @@
 // What a pick of sets would do to a packing, and whether it answers a task. It goes by the
 // definitions alone, so every right answer counts. analysis/practice/ is its twin in Python.
 
-import { counted, listed, superscript } from "./words.js";
+import { counted, listed } from "./words.js";
 /** @import { Position, Task } from "./wire.js" */
 
 /**
@@ -122,13 +122,13 @@ export class Judge {
       const text = `${stray} has ${counted(left.length, "neighbor")} left (${listed(left)}), not one.`;
       return { right: false, text, blamed: [stray, ...left] };
     }
-    const [j, missing] = [superscript(this.task.layer), layer.length - picked.length];
+    const [j, missing] = [this.task.layer, layer.length - picked.length];
     if (missing) {
-      const text = `All you picked is in B₁${j}, but it has ${counted(missing, "more set")}.`;
+      const text = `All you picked is in layer ${j}, but it has ${counted(missing, "more set")}.`;
       return { right: false, text };
     }
     const [b, a] = [picked, partners].map((names) => listed(names, MOST_NAMED));
-    return { right: true, text: `B₁${j} is ${b}, so A₁${j} is ${a}.` };
+    return { right: true, text: `Layer ${j} is ${b}, peeled with ${a}.` };
   }
 
   /** @param {string} name */

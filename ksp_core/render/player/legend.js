@@ -25,10 +25,20 @@ export class Legend {
     const entry = (kind, role) => {
       const table = kind === "edge" ? kind : "node";
       const meaning = meaningOf(board, table, role);
+      // A tint covers the role's own fill, which must then not stand in the legend.
+      const drawn = pictures.flatMap((one) => one.nodes).filter((node) => node.role === role);
+      const isTinted = kind === "node" && drawn.every((node) => node.tint !== undefined);
+      const tint = isTinted ? drawn[0]?.tint : undefined;
+      const key = `${kind}:${role}:${meaning}:${tint}`;
       const made =
-        this.#entries.get(`${kind}:${role}:${meaning}`) ??
-        element("li", { "data-role": `${table}:${role}` }, painter.swatch(kind, role), meaning);
-      this.#entries.set(`${kind}:${role}:${meaning}`, made);
+        this.#entries.get(key) ??
+        element(
+          "li",
+          { "data-role": `${table}:${role}` },
+          painter.swatch(kind, role, tint),
+          meaning,
+        );
+      this.#entries.set(key, made);
       return made;
     };
     const entries = [

@@ -208,12 +208,13 @@ export class Painter {
   /**
    * A small sample of a role, for the legend.
    * @param {"node" | "edge" | "region"} kind @param {string} role
+   * @param {number} [tint]
    */
-  swatch(kind, role) {
+  swatch(kind, role, tint) {
     const canvas = element("canvas", { width: 66, height: 42 });
     const [context, sample] = [
       contextOf(canvas),
-      { id: "", role, label: "", x: 33, y: 21, width: 44 },
+      { id: "", role, label: "", x: 33, y: 21, width: 44, tint },
     ];
     const box = { ...sample, height: 34 };
     if (kind === "edge")

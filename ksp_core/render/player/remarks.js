@@ -1,7 +1,7 @@
 // What the player says during a move, around the judge's verdict.
 
 import { sharing } from "./judge.js";
-import { listed, superscript } from "./words.js";
+import { listed } from "./words.js";
 /** @import { Judge, Verdict } from "./judge.js" */
 
 export const INVITATION = `Your move: pick sets to put in, in any picture or by name. The packed \
@@ -31,7 +31,7 @@ export function tally(judge, verdict) {
   const { picked, leaving, clashes } = verdict;
   const { kind, layer, goal } = judge.task;
   if (clashes.length) return sharing(clashes[0]);
-  if (kind === "layer") return `${picked.length} picked for B₁${superscript(layer)}`;
+  if (kind === "layer") return `${picked.length} picked for layer ${layer}`;
   if (kind === "packing") return `${judge.after(verdict).size} of ${goal} packed`;
   const count = `${picked.length} in, ${leaving.length} out`;
   return leaving.length ? `${count}: ${listed(leaving, 2)}` : count;

@@ -12,8 +12,3 @@ export function listed(items, most = 6) {
   if (words.length < 2) return words[0] ?? "none";
   return `${words.slice(0, -1).join(", ")} and ${words.at(-1)}`;
 }
-
-/** @param {number} number */
-export function superscript(number) {
-  return [...String(number)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("");
-}

@@ -76,6 +76,7 @@ def _retitled(slot: str, picture: Picture) -> Picture:
         picture,
         title=_TITLES.get(slot, picture.title),
         note="" if note.startswith("packed sets") else note,
+        texts=tuple(text for text in picture.texts if not text.text.startswith(("A₁", "B₁"))),
         upright=picture.upright and _retitled(slot, picture.upright),
     )
 

@@ -4,14 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.ladder import Payment
+from ksp_core.analysis.layers import Layering
 from ksp_core.model.errors import InputError
-from ksp_core.model.improvement import Improvement
+from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.scenes.course.subject import lesson
+from ksp_core.scenes.epsilon.stack import Stack
 from ksp_core.scenes.layout.figures import pattern_figure
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
+from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
+from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
 from ksp_core.search.inspection import Inspector
 
@@ -56,7 +60,7 @@ def _fitted(places: Mapping[str, complex]) -> dict[str, complex]:
 
 
 def owners_picture(paid: Payment) -> Picture:
-    """The multigraph of the rival's sets, with each edge pointing to its owner."""
+    """The multigraph of the rival's sets, each with an arrow from its owner, as tokens go."""
     owners = {gift.taker: gift.giver for gift in paid.gifts if gift.reason == "owner"}
     inspector = Inspector(paid.instance, paid.sides.A, tail_size=0)
     edges = [edge for name in owners for edge in inspector.edges_of(name)]
@@ -64,11 +68,20 @@ def owners_picture(paid: Payment) -> Picture:
     picture = AuxiliaryDrawing(paid.instance, edges, placement, len(edges)).picture()
 
     def pointed(line: Edge) -> Edge:
-        if line.target != owners[line.key]:
+        if line.source != owners[line.key]:
             line = line._replace(source=line.target, target=line.source, bend=-line.bend)
         return line._replace(arrow=line.source != line.target)
 
     return replace(picture, edges=tuple(map(pointed, picture.edges)))
+
+
+def tail_picture(layering: Layering, tail: TailChange) -> Picture:
+    """The layers, with no sets but those of one tail."""
+    sets = {*tail.add, *tail.remove}
+    roles: dict[str, NodeRole] = dict.fromkeys(tail.add, "tail-in")
+    roles |= dict.fromkeys(tail.remove, "tail-out")
+    stack = Stack(layering, sets, alone=True)
+    return stack.picture("One tail", Marking(roles), len(layering.layers))
 
 
 def way_out_plot(smallest: Mapping[int, int]) -> Picture:

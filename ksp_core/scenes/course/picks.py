@@ -61,6 +61,7 @@ class Picks:
 
     def board(self, scene: Scene) -> Storyboard:
         tips = set_tips(self.task.instance, self.stage.shown)
-        return Storyboard(
-            self.task.instance.name, (scene,), (), tips=tips, legend=wording(self.task)
-        )
+        legend = wording(self.task)
+        if isinstance(self.task, FindLayer):
+            legend |= {"node:entering": "picked", "node:leaving": "its partner"}
+        return Storyboard(self.task.instance.name, (scene,), (), tips=tips, legend=legend)

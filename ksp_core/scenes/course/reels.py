@@ -6,7 +6,7 @@ Most scenes are those of the app's own storyboards.
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import combinations, permutations
 from typing import NamedTuple
 
@@ -22,7 +22,12 @@ from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.coloring import idea_storyboard
 from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, example
-from ksp_core.scenes.course.gallery import owners_picture, shapes_picture, way_out_plot
+from ksp_core.scenes.course.gallery import (
+    owners_picture,
+    shapes_picture,
+    tail_picture,
+    way_out_plot,
+)
 from ksp_core.scenes.course.parts import Visit
 from ksp_core.scenes.course.picks import Picks, task_of
 from ksp_core.scenes.course.script import Script, one_of, whole_number
@@ -87,7 +92,20 @@ def _worded(reel: Reel, legend: Mapping[str, str]) -> Reel:
 
 def _run(script: Script) -> Reel:
     subject = subject_of(script)
-    return _reel(subject.storyboard, subject.facts, subject.visit, "{0} {1}")
+    reel = _reel(subject.storyboard, subject.facts, subject.visit, "{0} {1}")
+    return reel._replace(scene=lambda beat: _still_dashed(reel.scene(beat)))
+
+
+def _still_dashed(scene: Scene) -> Scene:
+    """The chapters say that an edge with tails is dashed, so it stays so in an improvement."""
+    graph = scene.pictures.get("auxiliary")
+    if graph is None:
+        return scene
+    edges = tuple(
+        edge._replace(role="tail-edge") if edge.role == "entering" and edge.lights else edge
+        for edge in graph.edges
+    )
+    return replace(scene, pictures={**scene.pictures, "auxiliary": replace(graph, edges=edges)})
 
 
 def _move(script: Script) -> Reel:
@@ -187,12 +205,16 @@ def _gain(_: Script) -> Reel:
         "deepest": lambda: len(plain.needed[1].add) if plain.needed else 0,
     }
     k = proof.instance.k
-    ratios = {
+    ratios: dict[str, Callable[[], Picture]] = {
         "earlier ratio": lambda: ratio_plot(k, "Cygan"),
         "both ratios": lambda: ratio_plot(k, "Cygan, and Fürer–Yu too"),
     }
+    tails = {
+        f"tail {layer}": partial(tail_picture, plain.layering, change)
+        for layer, change in enumerate(plain.exchanges, 1)
+    }
     legend = {"edge:edge": "the promise", "edge:null": "never reached"}
-    return _with_beats(_worded(_reel(gain_storyboard(proof), facts), legend), ratios)
+    return _with_beats(_worded(_reel(gain_storyboard(proof), facts), legend), ratios | tails)
 
 
 def _promise(script: Script) -> Reel:

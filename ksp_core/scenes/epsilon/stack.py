@@ -17,9 +17,9 @@ _UPRIGHT_BETWEEN = 16
 
 
 class Stack:
-    """Too many sets are thinned out, those in `keep` last."""
+    """Too many sets are thinned out, those in `keep` last. With `alone`, only those are drawn."""
 
-    def __init__(self, layering: Layering, keep: Collection[str]) -> None:
+    def __init__(self, layering: Layering, keep: Collection[str], alone: bool = False) -> None:
         self._met = layering.neighbors
         numbered = list(enumerate(layering.layers, 1))
         if len(numbered) > _MOST_LAYERS:
@@ -35,6 +35,12 @@ class Stack:
         packed = _thinned([name for name in layering.A if name not in layering.depth], met, most)
         if rivals or packed:
             self._groups.append(("", rivals, packed))
+        if alone:
+            self._groups = [
+                (number, kept, [name for name in packed if name in keep])
+                for number, rivals, packed in self._groups
+                if (kept := [name for name in rivals if name in keep])
+            ]
         self._rivals = [name for _, rivals, _ in self._groups for name in rivals]
         self._names = {*self._rivals, *(name for *_, packed in self._groups for name in packed)}
         total = len(layering.A) + layering.b
