@@ -40,7 +40,7 @@ def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
     # A lesson is often named after its answer.
     withholds = any(one.question for one in board.scenes[index + 1 :])
-    title = "A question for the room" if withholds and index == 0 else board.title
+    title = "" if withholds else board.title
     margins = _margins(title, (f"step {scene.step}", str(status)), footer)
     return margins + _captioned(str(caption), picture, board.legend, bool(footer))
 
