@@ -49,6 +49,8 @@ def test_an_installed_app_has_its_pages_and_lessons(browser, outside, source):  
             visitor.open(page_path(title))
             assert visitor.page.title().startswith(title)
             if title != "Compare":
-                assert any(picture["nodes"] for picture in visitor.pictures())
+                # The course opens on an empty board, whose cells are regions.
+                drawn = "regions" if title == "Learn" else "nodes"
+                assert any(picture[drawn] for picture in visitor.pictures()), title
             assert visitor.faults == []
             visitor.context.close()

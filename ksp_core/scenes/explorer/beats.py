@@ -45,6 +45,8 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     # A lesson's advice was written for its own settings.
     advice = instance.watch_for if trace.settings == Settings.for_instance(instance) else ""
     plain = task if is_counted else facts
+    if "as possible" in instance.description:  # it has stated the task itself
+        plain = ""
     words = [instance.description, f"Watch for this. {advice}" if advice else plain]
     if not instance.description:
         words.append("Press Play to follow the search, or step with the arrows.")
