@@ -1,13 +1,14 @@
 """The app in a real browser: a step in the player, choosing a lesson, and a class at once."""
 
 import json
+from collections.abc import Iterator
 from statistics import median
 
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.classroom import stepping_class
 from benchmarks.tools import Row
-from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.formats.lessons import in_learning_order, lessons
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.settings import Settings
@@ -81,16 +82,16 @@ _KEEP_STEPPING = """
 """
 
 
-def measure() -> list[Row]:
+def measure() -> Iterator[Row]:
     with sync_playwright() as playwright:
         browser = launch(playwright)
         with running_app() as address:
-            rows = [_step(browser, address, 60), _step(browser, address, 300)]
-            rows += [_lesson(browser, address), *_moves(browser, address)]
+            yield from (_step(browser, address, sets) for sets in (60, 300))
+            yield _lesson(browser, address)
+            yield from _moves(browser, address)
         for crowded in (_class_elsewhere, _class_on_this_machine):
             with running_app() as address:
-                rows.append(crowded(browser, address))
-        return rows
+                yield crowded(browser, address)
 
 
 def _step(browser: Browser, address: str, sets: int) -> Row:
@@ -118,7 +119,7 @@ def _moves(browser: Browser, address: str) -> list[Row]:
     seconds = [move["seconds"] for move in timed if move]
     measured = f"median {median(seconds):.2f} s, slowest {max(seconds):.2f} s"
     return [
-        ("Picking a set, judged and drawn", f"{pick:.0f} ms"),
+        ("Picking a set, to its verdict", f"{pick:.0f} ms"),
         ("Applying a move, to the branch's first picture", measured),
     ]
 
@@ -157,12 +158,12 @@ def _class_row(circumstance: str, errors: int, seconds: list[float]) -> Row:
 def _choose_lessons(visitor: Visitor) -> list[float]:
     """Seconds from Enter in the menu to the first picture, for lessons the server has not drawn."""
     visitor.player(_TIME_LESSON)
-    seconds = []
-    for number, (slug, lesson) in enumerate(lessons().items(), 1):
-        if slug == DEFAULT_LESSON:
+    seconds, opened = [], visitor.player("return player.board.title;")
+    for number, lesson in in_learning_order().items():
+        if lesson.name == opened:
             continue
         visitor.player("player.waited = undefined;")
-        visitor.page.get_by_role("combobox", name="Lesson").fill(f"{number}. {lesson.name}")
+        visitor.page.get_by_role("combobox", name="Lesson").fill(f"{lesson.name} (no. {number})")
         visitor.page.wait_for_timeout(200)
         visitor.page.keyboard.press("Enter")
         visitor.wait_for_player(

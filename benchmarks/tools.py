@@ -84,8 +84,10 @@ def deepened(instance: Instance, seconds: float) -> Trace:
 
 def peak_megabytes() -> float:
     """The most memory that this process has held so far."""
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
+    if sys.platform == "linux":  # there, getrusage starts at the parent's peak
+        status = Path("/proc/self/status").read_text()
+        return int(status.partition("VmHWM:")[2].split()[0]) * 1024 / 1e6
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
 
 
 def in_own_process(function: Callable[..., Result], *arguments: Any, patience: float) -> Result:
