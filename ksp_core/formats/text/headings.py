@@ -23,9 +23,6 @@ _SKIP, _KEEP = setting("header", True), setting("header", False)
 #: Three letters, or two in the scripts of East Asia.
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
-#: Its name in version 1.0.
-Headed = Table
-
 
 def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[str]) -> Table:
     has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))

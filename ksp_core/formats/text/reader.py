@@ -64,8 +64,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     elif options.delimiter is None:
         rows = split_lumps(rows, delimiter, notes)
     refuse_non_members(rows, spaced)
-    sets = list(entries(rows, options.universes or overlap, notes))
-    instance = assemble(sets, source)
+    instance = assemble(sets := list(entries(rows, options.universes or overlap, notes)), source)
     notes += doubts_about(sets, table, layout, options, spaced)
     summary, *oddities = instance.notes
     start, reference = packings.get("start"), packings.get("reference")
