@@ -119,7 +119,7 @@ def test_a_tail_change_and_a_layer_from_the_keyboard(visitor):
         page.keyboard.press("ArrowRight")
     type_key(visitor, "g")
     expect_score(visitor, 1, 1)
-    assert visitor.caption.startswith("Right. B₁³ is")
+    assert visitor.caption.startswith("Right. Layer 3 is")
 
 
 def test_the_export_menu_follows_the_player(visitor, tmp_path):
