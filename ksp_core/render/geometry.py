@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
+import shapely
+
 from ksp_core.render.drawing import Box, Path, Point, Segment
 from ksp_core.scenes.metrics import ARROW_LENGTH, LABEL_SIZE, LOOP_LABEL_GAP, LOOP_RADIUS
 from ksp_core.scenes.roles import Shape
@@ -18,10 +20,13 @@ def polyline(*points: Point, closed: bool = False) -> Path:
 
 def polygons(rings: Sequence[Sequence[Point]]) -> Path:
     """One path for all the rings, turned so that a ring inside another is a hole in any format."""
+    # A board has a ring for each cell, which are too many to compare in pairs.
+    areas = shapely.STRtree([shapely.Polygon(ring) for ring in rings])
     turned = []
     for ring in rings:
-        is_hole = sum(_encloses(other, ring[0]) for other in rings if other is not ring) % 2 == 1
-        clockwise = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in _sides(ring)) > 0
+        is_hole = len(areas.query(shapely.Point(ring[0]), predicate="within")) % 2 == 1
+        sides = pairwise([*ring, ring[0]])
+        clockwise = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in sides) > 0
         turned.append(tuple(reversed(ring) if clockwise == is_hole else ring))
     return polyline(*turned[0], closed=True)._replace(rings=tuple(turned[1:]))
 
@@ -122,19 +127,6 @@ def _first_part(course: Path, share: float) -> Path:
         points = [_toward(one, other, share) for one, other in pairwise(points)]
         kept.append(points[0])
     return Path(((start,), tuple(kept)))
-
-
-def _sides(ring: Sequence[Point]) -> "pairwise[tuple[Point, Point]]":
-    return pairwise([*ring, ring[0]])
-
-
-def _encloses(ring: Sequence[Point], point: Point) -> bool:
-    x, y = point
-    crossings = sum(
-        (y1 > y) != (y2 > y) and x < x1 + (y - y1) * (x2 - x1) / (y2 - y1)
-        for (x1, y1), (x2, y2) in _sides(ring)
-    )
-    return crossings % 2 == 1
 
 
 def _toward(start: Point, end: Point, share: float) -> Point:

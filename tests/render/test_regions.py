@@ -2,6 +2,7 @@
 
 import io
 import math
+import time
 
 import pytest
 from matplotlib.image import imread
@@ -36,6 +37,14 @@ def test_a_ring_inside_another_is_a_hole_whichever_way_it_runs():
     for hole in (square(40, 60), square(40, 60)[::-1]):
         drawing = drawn(RING._replace(rings=(square(10, 90), hole)))
         assert color_at(drawing, 50, 50) == (1, 1, 1) != color_at(drawing, 25, 25)
+
+
+def test_the_cells_of_a_large_board_take_time_in_proportion():
+    cells = tuple(square(2 * at, 2 * at + 1) for at in range(5000))
+    began = time.process_time()
+    (path,) = drawn(Region("cells", cells, "cell")).marks
+    assert time.process_time() - began < 3  # comparing them in pairs takes ten times that
+    assert path.rings == cells[1:]
 
 
 def test_a_region_lets_the_one_under_it_show():
