@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ksp_core.render.figure import bare_figure, figure
-from ksp_core.render.slides import slide
+from ksp_core.render.slides import slide, title_on
 from ksp_core.render.svg import svg
 from ksp_core.render.tikz import tikz
 from ksp_core.scenes.scene import Storyboard
@@ -50,4 +50,7 @@ def slides_file(
 ) -> bytes:
     from ksp_core.render.painting import pdf
 
-    return pdf((slide(board, index, slot, dashboard) for index in indices), board.title)
+    # A viewer shows the file's title above every slide, so it may tell no more than the first.
+    title = board.title if dashboard else title_on(board, min(indices, default=0))
+    pages = (slide(board, index, slot, dashboard) for index in indices)
+    return pdf(pages, title or "k-set packing: slides")

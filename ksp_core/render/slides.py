@@ -38,11 +38,13 @@ def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
     status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
-    # A lesson is often named after its answer.
-    withholds = any(one.question for one in board.scenes[index + 1 :])
-    title = "" if withholds else board.title
-    margins = _margins(title, (f"step {scene.step}", str(status)), footer)
+    margins = _margins(title_on(board, index), (f"step {scene.step}", str(status)), footer)
     return margins + _captioned(str(caption), picture, board.legend, bool(footer))
+
+
+def title_on(board: Storyboard, index: int) -> str:
+    """Empty while a question is still to come: a lesson is often named after its answer."""
+    return "" if any(one.question for one in board.scenes[index + 1 :]) else board.title
 
 
 def picture_slide(

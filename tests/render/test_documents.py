@@ -22,7 +22,7 @@ from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
 from tests.oracle import Oracle
-from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts
+from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts, run_tool
 
 
 @cache
@@ -51,6 +51,8 @@ def test_slides_have_every_caption_on_a_wide_page(tmp_path):
     assert squeezed(lessons()["tail-change"].description) in squeezed(first)
     assert [word for word in ("Watch for", "optimum", "Guarantee") if word in first] == []
     assert "Guarantee" in others[-1]
+    assert board.title not in run_tool("pdfinfo", path).decode() + first
+    assert board.title in others[-1]
     assert set(font_types(path)) == {"CID TrueType"}
     assert first_page(path).size == (1280, 720)
 
