@@ -45,6 +45,8 @@ def test_keys_timeline_and_play(exported):
     page.get_by_label("Speed").select_option("8")
     page.get_by_role("button", name="Play", exact=True).click()
     visitor.wait_for_player("player.scene.beat === 'why' && !player.playback.playing")
+    assert press(visitor, "ArrowUp", " ") == (3, "why")
+    assert press(visitor, " ", " ")[0] == 0
 
 
 def test_ask_the_room_pauses_before_the_pattern(exported):
@@ -57,6 +59,10 @@ def test_ask_the_room_pauses_before_the_pattern(exported):
     assert "What shape" in visitor.caption
     assert press(visitor, "PageDown") == (2, "pattern")
     assert "theta" in visitor.caption
+    footer = visitor.page.locator(".footer")
+    assert not footer.is_visible()
+    assert press(visitor, "End", "PageDown", "PageDown") == (3, "why")
+    assert footer.is_visible()
 
 
 def test_presenting_one_picture_in_large_type(exported):
@@ -82,7 +88,8 @@ def test_presenting_one_picture_in_large_type(exported):
     assert page.locator(".panel:visible").count() == visitor.player(
         "return player.pictures.panels.length;"
     )
-    assert "Page Down" in page.locator(".key-list").inner_text()
+    keys = page.locator(".key-list").inner_text()
+    assert "Page Down" in keys and "lesson" not in keys
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])

@@ -56,7 +56,7 @@ export class Figure {
 
   /** @param {string | undefined} key */
   light(key) {
-    this.mount().attention.point(key ? { id: key, role: "outside", key } : undefined);
+    this.mount().attention.light(key);
   }
 
   /** Goes to a beat that draws this set, and lights it. @param {string} key */

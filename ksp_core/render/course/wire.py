@@ -17,8 +17,8 @@ Json = dict[str, Any]
 def course_json(course: Course, run_of: Callable[[Visit], Storyboard] | None = None) -> str:
     """With `run_of`, the whole run behind each figure comes along, for use without the app."""
     boards: dict[str, int] = {}
+    # These two go by `id`, and hold each storyboard so that no other can get its id.
     numbers: dict[int, tuple[Storyboard, int]] = {}
-
     runs: dict[int, tuple[int, Storyboard]] = {}
 
     def board(one: Storyboard | None) -> int | None:

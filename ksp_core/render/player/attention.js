@@ -42,6 +42,11 @@ export class Attention {
     this.#player.pictures.repaint();
   }
 
+  /** Lights a set from outside the pictures, as if it were pointed at. @param {string} [key] */
+  light(key) {
+    this.point(key ? { id: key, role: "outside", key } : undefined);
+  }
+
   /** A second click lets it go. @param {string | undefined} key */
   choose(key) {
     const { move, hooks, seeker } = this.#player;

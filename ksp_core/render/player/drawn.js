@@ -6,8 +6,12 @@ import { boxInWindow, inWindow } from "./geometry.js";
 /** @import { Player } from "./player.js" */
 /** @import { Item } from "./wire.js" */
 
-/** @param {Player} player */
-export function drawnBy({ index, board, pictures }) {
+/** @param {Set<Player>} players */
+export function drawnByFirst(players) {
+  const top = (/** @type {Player} */ { root }) => root.getBoundingClientRect().top;
+  const shown = [...players].filter(({ root }) => root.clientWidth);
+  if (!shown.length) return null;
+  const [{ index, board, pictures }] = shown.sort((one, other) => top(one) - top(other));
   return {
     beat: index,
     beats: board.scenes.length,

@@ -26,9 +26,8 @@ export class Heading {
   }
 
   render() {
-    const { board, hooks, withholds } = this.#player;
-    // A lesson is often named after its answer.
-    setText(this.#title, withholds ? "A question for the room" : board.title);
+    const { title, hooks } = this.#player;
+    setText(this.#title, title);
     for (const { text, control } of this.#buttons) control.hidden = !hooks.buttons?.[text];
   }
 }

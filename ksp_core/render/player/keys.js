@@ -1,4 +1,4 @@
-// The keys, and the list of them in the menu. They work without a click first.
+// What each key does, and the list of them in the menu.
 
 import { table } from "./dom.js";
 import { NEXT_LESSON, PREVIOUS_LESSON } from "./heading.js";
@@ -66,19 +66,22 @@ const SEEKING_KEYS = [
   ],
 ];
 /** @type {Entry[]} */
+const LESSON_KEYS = [
+  [
+    "K, L",
+    "The previous or next lesson",
+    {
+      k: ({ hooks }) => hooks.buttons?.[PREVIOUS_LESSON]?.(),
+      l: ({ hooks }) => hooks.buttons?.[NEXT_LESSON]?.(),
+    },
+  ],
+];
+/** @type {Entry[]} */
 const VIEWING_KEYS = [
   [
     "F",
     "Present in full screen, or leave it",
     { f: (player) => player.present(!player.presenting) },
-  ],
-  [
-    "K, L",
-    "The previous or next lesson, in the app’s explorer",
-    {
-      k: ({ hooks }) => hooks.buttons?.[PREVIOUS_LESSON]?.(),
-      l: ({ hooks }) => hooks.buttons?.[NEXT_LESSON]?.(),
-    },
   ],
   [
     "1 to 9, 0",
@@ -105,61 +108,28 @@ const VIEWING_KEYS = [
   ["Esc", "Close what is open", { Escape: (player) => player.escape() }],
 ];
 
-const OWNS_ITS_KEYS = `input:not([type=range], [type=checkbox]), textarea, select, canvas[tabindex],
-  [contenteditable=true], [role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog],
-  [data-testid=stPopoverBody]`;
-
-/**
- * Of several players on a page, the keys go to the one in sight that has the focus, or else to the
- * one that shows most of itself. One that is mostly scrolled away leaves the keys to the page.
- * @param {KeyboardEvent} event @param {Player[]} players
- */
-export function listeningPlayer(event, players) {
-  const candidates = players.map((player) => {
-    const { top, bottom, height } = player.root.getBoundingClientRect();
-    const shown =
-      (Math.min(bottom, innerHeight) - Math.max(top, 0)) / Math.min(height, innerHeight);
-    return { player, shown, hasFocus: event.composedPath().includes(player.root) };
-  });
-  const inSight = candidates.filter(({ shown, hasFocus }) => shown > (hasFocus ? 0 : 0.5));
-  inSight.sort(
-    (one, other) => Number(other.hasFocus) - Number(one.hasFocus) || other.shown - one.shown,
-  );
-  return inSight.at(0)?.player;
-}
-
-/** @param {KeyboardEvent} event @param {Player} player */
-export function actionFor(event, player) {
-  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return undefined;
-  if (isForAControl(event, player)) return undefined;
-  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const entries = [
-    ...(player.board.scenes.length > 1 ? MOVING_KEYS : []),
-    ...(player.scene.position ? PICKING_KEYS : []),
-    ...(player.board.seeks.length ? SEEKING_KEYS : []),
+/** Those that work here and now. @param {Player} player */
+function entriesFor({ board, scene, hooks }) {
+  const hasLessons = hooks.buttons?.[PREVIOUS_LESSON] || hooks.buttons?.[NEXT_LESSON];
+  return [
+    ...(board.scenes.length > 1 ? MOVING_KEYS : []),
+    ...(scene.position ? PICKING_KEYS : []),
+    ...(board.seeks.length ? SEEKING_KEYS : []),
+    ...(hasLessons ? LESSON_KEYS : []),
     ...VIEWING_KEYS,
   ];
-  return entries.map(([, , actions]) => lookUp(actions, key)).find(Boolean);
 }
 
-/** @param {KeyboardEvent} event @param {Player} player */
-function isForAControl(event, player) {
-  const path = event.composedPath().filter((node) => node instanceof Element);
-  const focused = path[0] ?? document.body;
-  // A clicker must work after a number was typed; a one-line field has no use for these keys.
-  const isClicker =
-    event.key.startsWith("Page") && focused.matches("input:not([aria-expanded=true])");
-  if (!isClicker && path.some((node) => node.matches(OWNS_ITS_KEYS))) return true;
-  if (focused.matches("input[type=range]") && !path.includes(player.root)) return true;
-  if (event.key === " " && focused.matches("button, summary, [type=checkbox]")) return true;
-  const scrolls = /^(Arrow(Up|Down)|Page)/.test(event.key);
-  const overflows = focused.scrollHeight > focused.clientHeight;
-  return scrolls && overflows && focused.matches(".tables, .details, .caption");
+/** @param {string} key An `event.key`. @param {Player} player */
+export function actionFor(key, player) {
+  const name = key.length === 1 ? key.toLowerCase() : key;
+  return entriesFor(player)
+    .map(([, , actions]) => lookUp(actions, name))
+    .find(Boolean);
 }
 
-/** @param {boolean} seeks Whether the storyboard has anything to run to. */
-export function keyList(seeks) {
-  const entries = [...MOVING_KEYS, ...(seeks ? SEEKING_KEYS : PICKING_KEYS), ...VIEWING_KEYS];
-  const rows = entries.map(([keys, effect]) => [keys, effect]);
+/** @param {Player} player */
+export function keyList(player) {
+  const rows = entriesFor(player).map(([keys, effect]) => [keys, effect]);
   return table("Keys", ["Key", "Effect"], rows);
 }

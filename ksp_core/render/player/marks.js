@@ -3,6 +3,7 @@
 import { clamp, distance } from "./geometry.js";
 import { sharing } from "./judge.js";
 import { boundsOf, centerOf, encloses } from "./rings.js";
+import { isElementKey, keyOfElement } from "./wire.js";
 import { listed } from "./words.js";
 /** @import { Point } from "./geometry.js" */
 /** @import { Clash, Verdict } from "./judge.js" */
@@ -18,9 +19,6 @@ const LONGEST_CLASH_LABEL = 14;
 const SPOTS_ACROSS = 9;
 /** A name this far from all others is as good as any. */
 const CLEARANCE = 42;
-
-/** Elements have keys too. No set's name has a line break. @param {string} member */
-export const keyOfElement = (member) => `\n${member}`;
 
 /**
  * @param {Verdict} verdict @param {Task} task
@@ -52,7 +50,7 @@ export function marked(picture, marks) {
   let card = "";
   const nodes = withNames(picture.nodes, regions, marks.labels).map((node) => {
     const key = node.key ?? "";
-    if (!key.startsWith("\n")) card = key;
+    if (!isElementKey(key)) card = key;
     // Each card repeats its elements, and only those on the clashing cards are at fault.
     const isShared = shared.has(key) && (!picture.flows || marks.roles.get(card) === "clash");
     const role = isShared ? "clash" : (marks.roles.get(key) ?? node.role);

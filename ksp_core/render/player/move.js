@@ -4,8 +4,7 @@ import { Judge } from "./judge.js";
 import { marked, rolesOf, showsAll } from "./marks.js";
 import { afterMove } from "./outcome.js";
 import { applied, INVITATION, refusal, told } from "./remarks.js";
-import { unpack } from "./wire.js";
-
+import { isElementKey, unpack } from "./wire.js";
 /** @import { Verdict } from "./judge.js" */
 /** @import { Player } from "./player.js" */
 /** @import { Board, Picture, Position, Scene, Task } from "./wire.js" */
@@ -116,9 +115,9 @@ export class Move {
   /** @param {Position} position @param {Task} task */
   #seat(position, task) {
     this.judge = new Judge(position, task);
-    const isPartial = !showsAll(position, this.judge.choices);
-    this.#slots = SLOTS_TO_PICK_IN.slice(isPartial ? 1 : 0).filter(
-      (slot) => position.pictures[slot],
+    const isWorldWhole = showsAll(position, this.judge.choices);
+    this.#slots = SLOTS_TO_PICK_IN.filter(
+      (slot) => position.pictures[slot] && (slot !== "world" || isWorldWhole),
     );
     for (const { key, label } of Object.values(position.pictures).flatMap(({ nodes }) => nodes)) {
       if (key && label) this.labels.set(key, label);
@@ -154,9 +153,9 @@ export class Move {
     const others = verdict.picked.filter((name) => name !== key);
     if (judge.choices.has(key))
       return this.pick(verdict.picked.includes(key) ? others : [...others, key]);
-    if (!judge.position.whole && !judge.position.sets.has(key) && !key.startsWith("\n")) {
-      if (this.#player.hooks.onPick) return this.pick([...others, key]);
-    }
+    const { whole, sets } = judge.position;
+    const isOutOfSight = !whole && !sets.has(key) && !isElementKey(key);
+    if (isOutOfSight && this.#player.hooks.onPick) return this.pick([...others, key]);
     this.#notice = refusal(judge, key);
     this.#player.render();
   }

@@ -36,7 +36,7 @@ export class MoveBar {
     this.#player = player;
     const { move } = player;
     this.#go = button("", () => move.go(), { class: "go", title: "Key: G" });
-    this.#back = button("", () => move.back(), {});
+    this.#back = button("", () => move.back());
     this.#answer = button("Show an answer", () => move.showAnswer());
     this.#names.addEventListener("keydown", (event) => this.#rove(event));
     this.#offers.addEventListener("change", () =>
@@ -90,10 +90,8 @@ export class MoveBar {
     this.#named = judge;
     this.#chips.clear();
     for (const key of judge.choices) {
-      const [light, dim] = [
-        () => attention.point({ id: key, role: "outside", key }),
-        () => attention.point(undefined),
-      ];
+      const light = () => attention.light(key);
+      const dim = () => attention.light(undefined);
       const chip = button(move.labels.get(key) ?? key, () => move.flip(key), {
         tabindex: this.#chips.size ? -1 : 0,
         title: lookUp(this.#player.board.tips, key) ?? key,

@@ -1,6 +1,7 @@
 // The pictures of a packing that no server has drawn, made over from those before the move.
 
-import { keyOfElement, withNames } from "./marks.js";
+import { withNames } from "./marks.js";
+import { keyOfElement } from "./wire.js";
 /** @import { Judge, Verdict } from "./judge.js" */
 /** @import { Edge, Node, Picture } from "./wire.js" */
 

@@ -6,8 +6,7 @@ const main = document.querySelector("main") ?? document.body;
 const player = new KspPlayer(main, storyboard, { dark: dark.matches });
 dark.addEventListener("change", () => player.setTheme(dark.matches));
 
-// A lesson is often named after its answer, and the room sees the tab too.
-const title = document.title;
+// The room sees the browser's tab too.
 new MutationObserver(() => {
-  document.title = player.withholds ? "A question for the room" : title;
+  document.title = player.title;
 }).observe(main, { subtree: true, attributeFilter: ["data-withholds"] });

@@ -212,21 +212,11 @@ export class Painter {
    */
   swatch(kind, role, tint) {
     const canvas = element("canvas", { width: 66, height: 42 });
-    const [context, sample] = [
-      contextOf(canvas),
-      { id: "", role, label: "", x: 33, y: 21, width: 44, tint },
-    ];
+    const context = contextOf(canvas);
+    const sample = { id: "", role, label: "", x: 33, y: 21, width: 44, tint };
     const box = { ...sample, height: 34 };
-    if (kind === "edge")
-      this.line(
-        context,
-        sample,
-        [
-          { x: 0, y: 21 },
-          { x: 66, y: 21 },
-        ],
-        2.3,
-      );
+    const ends = [0, canvas.width].map((x) => ({ x, y: sample.y }));
+    if (kind === "edge") this.line(context, sample, ends, 2.3);
     else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
     else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);
     else this.node(context, sample, box, 1.5);

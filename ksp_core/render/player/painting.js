@@ -51,14 +51,10 @@ export class Painting {
     for (const frame of layout.frames) painter.frame(context, frame);
     const { regions } = layout.picture;
     const lit = regions.filter((region) => attention.isLit(region));
-    for (const item of [
-      ...regions.filter((one) => !one.on_pointing && !lit.includes(one)),
-      ...lit,
-    ]) {
-      const [rings, shining] = [
-        this.#glide?.ringsOf(item) ?? layout.ringsOf(item),
-        lit.includes(item),
-      ];
+    const unlit = regions.filter((region) => !region.on_pointing && !lit.includes(region));
+    for (const item of [...unlit, ...lit]) {
+      const rings = this.#glide?.ringsOf(item) ?? layout.ringsOf(item);
+      const shining = lit.includes(item);
       painter.region(context, item, rings, layout.unit, shining);
       this.regions.push({ item, box: boundsOf(rings), rings, shining });
     }
@@ -94,13 +90,8 @@ export class Painting {
     for (const { item, course } of this.edges) {
       if (!item.arrow) continue;
       context.globalAlpha = this.#opacityOf(item);
-      this.#painter.arrowhead(
-        context,
-        item,
-        course,
-        layout.boxOf(item.to, this.#boxes),
-        layout.unit,
-      );
+      const end = layout.boxOf(item.to, this.#boxes);
+      this.#painter.arrowhead(context, item, course, end, layout.unit);
     }
     for (const { item, box } of this.edges) {
       if (!item.label) continue;

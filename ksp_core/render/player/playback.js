@@ -88,8 +88,9 @@ export class Playback {
     const starting = playing && !this.playing;
     this.playing = playing;
     if (starting) {
-      if (!this.advance(1, this.byBeat) && !this.question) this.show(0);
-      this.playing = !this.question;
+      const isAtEnd = this.index === player.board.scenes.length - 1 && !player.hooks.canTurn?.(1);
+      if (isAtEnd) this.show(0);
+      else this.playing = this.advance(1, this.byBeat);
     }
     player.toolbar.showPlaying(this.playing);
     if (!this.playing) return;

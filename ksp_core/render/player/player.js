@@ -2,10 +2,10 @@
 
 import { Attention } from "./attention.js";
 import { element } from "./dom.js";
-import { drawnBy } from "./drawn.js";
+import { drawnByFirst } from "./drawn.js";
 import { clamp } from "./geometry.js";
-import { actionFor, listeningPlayer } from "./keys.js";
 import { Legend } from "./legend.js";
+import { listen } from "./listening.js";
 import { Move } from "./move.js";
 import { MoveBar } from "./movebar.js";
 import { Painter } from "./paint.js";
@@ -39,7 +39,6 @@ import { unpack } from "./wire.js";
  * @property {number} [index]
  * @property {boolean} [dark]
  * @property {boolean} [asksRoom]
- * @property {boolean} [compact] One picture and few controls on any screen, as on a phone.
  */
 
 const PRESENTING_TEXT_SCALE = 1.4;
@@ -51,10 +50,7 @@ export class Player {
 
   /** What the first player on the page has painted, or null if there is none. */
   static drawn() {
-    const top = (/** @type {Player} */ { root }) => root.getBoundingClientRect().top;
-    const shown = [...Player.mounted].filter(({ root }) => root.clientWidth);
-    const first = shown.sort((one, other) => top(one) - top(other)).at(0);
-    return first ? drawnBy(first) : null;
+    return drawnByFirst(Player.mounted);
   }
 
   /** @type {Hooks} */
@@ -81,17 +77,15 @@ export class Player {
   #legend = new Legend();
   #listening = new AbortController();
   #sizes = new ResizeObserver(() => this.#resized());
-  #compact;
 
   /**
    * @param {ParentNode} parent @param {string} text What wire.py wrote.
    * @param {Options} options
    */
-  constructor(parent, text, { index = 0, dark = false, asksRoom = false, compact = false } = {}) {
+  constructor(parent, text, { index = 0, dark = false, asksRoom = false } = {}) {
     this.board = unpack(text);
     this.painter = new Painter(this.board.style, dark);
     this.asksRoom = asksRoom;
-    this.#compact = compact;
     const { toolbar, pictures, attention } = this;
     const { caption, pseudocode, footer } = this.#story;
     this.root = element(
@@ -126,39 +120,7 @@ export class Player {
     for (const other of Player.mounted) if (!other.root.isConnected) other.destroy();
     Player.mounted.add(this);
     const { signal } = this.#listening;
-    document.addEventListener(
-      "keydown",
-      (event) => {
-        const action =
-          listeningPlayer(event, [...Player.mounted]) === this && actionFor(event, this);
-        if (!action) return;
-        event.preventDefault();
-        action(this);
-      },
-      { signal },
-    );
-    document.addEventListener(
-      "fullscreenchange",
-      () => document.fullscreenElement || this.present(false),
-      { signal },
-    );
-    document.addEventListener(
-      "pointerdown",
-      (event) => {
-        if (this.showsMenu && !event.composedPath().includes(this.toolbar.more))
-          this.toggle("showsMenu");
-      },
-      { signal, capture: true },
-    );
-    // After a click the keys should step this player, not press that control again.
-    const takeKeys = () => this.root.focus({ preventScroll: true });
-    this.root.addEventListener("click", ({ detail, target }) => {
-      if (detail && target instanceof Element && target.closest("button, .view")) takeKeys();
-    });
-    this.root.addEventListener(
-      "change",
-      () => this.root.querySelector("select:hover") && takeKeys(),
-    );
+    listen(this, Player.mounted, signal);
     this.#sizes.observe(this.pictures.rows);
     document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), {
       signal,
@@ -225,6 +187,11 @@ export class Player {
     return this.asksRoom && this.board.scenes.slice(this.index + 1).some((one) => one.question);
   }
 
+  /** A lesson is often named after its answer. */
+  get title() {
+    return this.withholds ? "A question for the room" : this.board.title;
+  }
+
   /** @param {number} index */
   jump(index) {
     this.playback.play(false);
@@ -287,6 +254,7 @@ export class Player {
     this.render();
   }
 
+  /** Closes the innermost thing that is open. */
   escape() {
     if (this.showsMenu) this.toggle("showsMenu");
     else if (this.attention.chosen) this.attention.choose(undefined);
@@ -299,7 +267,7 @@ export class Player {
   /** @param {Past} [past] What to glide from. */
   render(past) {
     const { root, pictures } = this;
-    pictures.isSingle = this.#compact || matchMedia(SMALL_SCREEN).matches;
+    pictures.isSingle = matchMedia(SMALL_SCREEN).matches;
     root.classList.toggle("single", pictures.isSingle);
     root.classList.toggle("presenting", this.presenting);
     root.classList.toggle("plain", this.scene.plain);

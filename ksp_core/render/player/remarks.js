@@ -1,6 +1,7 @@
 // What the player says during a move, around the judge's verdict.
 
 import { sharing } from "./judge.js";
+import { isElementKey } from "./wire.js";
 import { listed } from "./words.js";
 /** @import { Judge, Verdict } from "./judge.js" */
 
@@ -39,7 +40,7 @@ export function tally(judge, verdict) {
 
 /** Why this cannot be picked. @param {Judge} judge @param {string} key */
 export function refusal({ position, task }, key) {
-  if (key.startsWith("\n")) return `${key.slice(1)} is an element: pick a set.`;
+  if (isElementKey(key)) return `${key.slice(1)} is an element: pick a set.`;
   if (task.peeled.includes(key)) return `${key} is peeled off already.`;
   if (position.packed.includes(key)) return `${key} is packed, so pick among the others.`;
   if (key === task.owner) return `${key} is the set to make room for.`;

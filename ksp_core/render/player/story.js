@@ -19,7 +19,7 @@ export class Story {
   }
 
   /** @param {Player} player */
-  render({ board, scene, asksRoom, playback, move }) {
+  render({ scene, withholds, playback, move }) {
     // The room's answer can be tried while its question stands.
     const question = move.isTold ? "" : playback.question;
     setText(this.caption, question || scene.caption);
@@ -29,8 +29,7 @@ export class Story {
       else line.removeAttribute("aria-current");
     });
     // The footer tells how the story ends.
-    const spoils = asksRoom && board.scenes.some((one) => one.question);
-    this.footer.style.visibility = spoils ? "hidden" : "";
+    this.footer.style.visibility = withholds ? "hidden" : "";
   }
 
   /** The caption's box is fixed, or the pictures would jump; a long caption takes smaller type. */

@@ -48,7 +48,7 @@ export class Timeline {
   }
 
   render() {
-    const { index, asksRoom, scene, board } = this.#player;
+    const { index, withholds, scene, board } = this.#player;
     this.#slider.value = String(index);
     this.#slider.setAttribute(
       "aria-valuetext",
@@ -56,7 +56,7 @@ export class Timeline {
     );
     for (const mark of this.#signs) {
       // The signs ahead would tell how many improvements are left, and of which shapes.
-      const secret = asksRoom && mark.index > index;
+      const secret = withholds && mark.index > index;
       mark.sign.classList.toggle("secret", secret);
       mark.sign.classList.toggle("passed", mark.index <= index);
       mark.sign.title = secret ? "" : `${mark.scene.step}: ${mark.scene.mark || mark.scene.beat}`;

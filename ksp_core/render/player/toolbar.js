@@ -100,8 +100,7 @@ export class Toolbar {
   }
 
   /** @param {Board} board */
-  load({ scenes, shortcuts, seeks }) {
-    this.#keys.replaceChildren(keyList(seeks.length > 0));
+  load({ scenes, shortcuts }) {
     this.#timeline.load(scenes);
     this.#transport.hidden = this.#pace.hidden = scenes.length < 2;
     this.#ask.hidden = !scenes.some((scene) => scene.question);
@@ -125,6 +124,7 @@ export class Toolbar {
     this.#opener.setAttribute("aria-expanded", String(showsMenu));
     this.#opener.classList.toggle("in-use", showsTables || (asksRoom && !this.#ask.hidden));
     this.#menu.hidden = !showsMenu;
+    if (showsMenu) this.#keys.replaceChildren(keyList(this.#player));
     const { isSingle } = this.#player.pictures;
     if (isSingle === this.#menu.contains(this.#shortcuts)) return;
     if (isSingle) this.#menu.prepend(this.#shortcuts);

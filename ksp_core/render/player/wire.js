@@ -71,6 +71,11 @@ export function unpack(text) {
   return board;
 }
 
+/** Elements have keys too. No set's name has a line break. @param {string} member */
+export const keyOfElement = (member) => `\n${member}`;
+/** @param {string} key */
+export const isElementKey = (key) => key.startsWith("\n");
+
 /**
  * A set may be called "constructor".
  * @template T @param {Record<string, T>} table @param {string | undefined} key
