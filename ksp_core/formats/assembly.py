@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ def assemble(
     ({'S1': (1, 2)}, 'Text, 1 set')
     """
     written, notes = _with_one_spelling(_named(_within_limits(entries)))
-    sets = {name: tuple(dict.fromkeys(members)) for name, members in written.items() if members}
+    sets = {name: _once_each(members) for name, members in written.items() if members}
     summary = f"{source}, {counted(len(sets), noun)}" + ("; weights ignored" if weighted else "")
     return Instance(sets, notes=(summary, *notes, *_oddities(written, sets)))
 
@@ -94,16 +95,26 @@ def _named(entries: list[Entry]) -> Sets:
             name = f"S{position}"
             while name in taken:
                 name += "′"
-        sets[name] = tuple(
-            checked_name(member, entry.place) if isinstance(member, str) else member
-            for member in entry.members
-        )
+        members = [checked_name(m, entry.place) if isinstance(m, str) else m for m in entry.members]
+        sets[name] = tuple(members)
     return sets
+
+
+def _once_each(members: tuple[Element, ...]) -> tuple[Element, ...]:
+    return members if len(set(members)) == len(members) else tuple(dict.fromkeys(members))
+
+
+def _elements(sets: Sets) -> dict[Element, None]:
+    return dict.fromkeys(chain.from_iterable(sets.values()))
+
+
+def _has_text(sets: Sets) -> bool:
+    return str in map(type, chain.from_iterable(sets.values()))
 
 
 def _with_one_spelling(sets: Sets) -> tuple[Sets, list[str]]:
     """No picture could tell 1 from "1", so where both occur they are the number."""
-    elements = dict.fromkeys(member for members in sets.values() for member in members)
+    elements = _elements(sets) if _has_text(sets) else {}
     numbers: dict[Element, Element] = {
         str(element): element
         for element in elements
@@ -126,11 +137,13 @@ def _oddities(written: Sets, sets: Sets) -> Iterator[str]:
         yield f"A repeated member counts once, in {listed(repeating)}."
     if copies := _copies(sets):
         yield f"Repeated sets are all kept: {listed(copies, most=3)}."
-    if pairs := _look_alikes(sets):
+    if _has_text(sets) and (pairs := _look_alikes(sets)):
         yield f"These look alike but are different elements: {listed(pairs, most=3)}."
 
 
 def _copies(sets: Sets) -> list[str]:
+    if len({hash(frozenset(members)) for members in sets.values()}) == len(sets):
+        return []  # the usual case, told without holding a second copy of every set
     first: dict[frozenset[Element], str] = {}
     originals = {name: first.setdefault(frozenset(members), name) for name, members in sets.items()}
     return [f"{name} = {original}" for name, original in originals.items() if name != original]
@@ -140,7 +153,7 @@ def _look_alikes(sets: Sets) -> list[str]:
     """Elements that differ only in case, width, outer spaces, a last period or leading zeros."""
     first: dict[str, Element] = {}
     pairs = []
-    for element in dict.fromkeys(member for members in sets.values() for member in members):
+    for element in _elements(sets):
         plain = unicodedata.normalize("NFKC", str(element)).strip().removesuffix(".")
         other = first.setdefault(plain.casefold().lstrip("0"), element)
         if other != element:

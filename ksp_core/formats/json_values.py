@@ -6,7 +6,7 @@ from collections import Counter
 from itertools import accumulate
 from typing import Any, TypeVar
 
-from ksp_core.formats.names import printable, quoted
+from ksp_core.formats.names import LARGEST_INTEGER, printable, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
@@ -14,7 +14,6 @@ from ksp_core.model.prose import shortened
 
 T = TypeVar("T")
 
-_LARGEST_INTEGER = 10**100
 _KINDS: dict[type, str] = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
 _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
@@ -76,12 +75,12 @@ def set_names(holder: dict[str, Any], key: str, owner: str) -> tuple[str, ...]:
 
 
 def element_from_json(value: object, place: str) -> Element:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-        return int(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        return value if abs(value) < LARGEST_INTEGER else str(value)
     if isinstance(value, str):
         return value
-    if isinstance(value, int) and not isinstance(value, bool):
-        return value if abs(value) < _LARGEST_INTEGER else str(value)
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
     raise InputError(f"{place}: {shown(value)} is neither a whole number nor text in quotes.")
 
 

@@ -15,6 +15,7 @@ _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u200b\u2028\u2029\ud800-\udfff\u
 NUMBER = re.compile(r"[-+]?\d++(?:\.\d++)?(?:E[-+]\d\d)?", re.IGNORECASE)
 #: 3.0, 3E+00 and ３, but neither 03 nor 3.5.
 _RESPELLED = re.compile(r"-?(?:\d{1,15}\.0*|\d(?:\.\d{1,18})?[eE]\+[01]\d|[０-９]{1,15})")
+LARGEST_INTEGER = 10**100
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 
@@ -24,6 +25,8 @@ def printable(text: str) -> str:
     >>> print(printable("a\tb\ud800"))
     a\tb\ud800
     """
+    if text.isascii() and text.isprintable():
+        return str(text)
     escaped = _UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
     return unicodedata.normalize("NFC", escaped)
 
@@ -36,7 +39,7 @@ def printable_prose(text: str) -> str:
 def checked_name(text: str, place: str) -> str:
     limits.NAME_LENGTH.check(len(text), place)
     name = printable(text)
-    limits.NAME_LENGTH.check(len(name), place)
+    limits.NAME_LENGTH.check(len(name), place)  # escapes make it longer
     if not name.strip():
         raise InputError(f"{place}: a name cannot be blank.")
     return name
@@ -61,8 +64,10 @@ def plain_number(word: str) -> str:
     >>> [plain_number(word) for word in ("3.0", "3.000e+00", "3.5", "03")]
     ['3', '3', '3.5', '03']
     """
-    value = Decimal(word) if _RESPELLED.fullmatch(word) else None
-    return str(int(value)) if value is not None and value == int(value) else word
+    if (word.isascii() and word.isdecimal()) or not _RESPELLED.fullmatch(word):
+        return word
+    value = Decimal(word)
+    return str(int(value)) if value == int(value) else word
 
 
 def cell_name(coordinates: Iterable[object]) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Any
 
-from ksp_core.formats.names import quoted
+from ksp_core.formats.names import LARGEST_INTEGER, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
@@ -17,7 +17,6 @@ USE_FROM_MATRIX = (
     "This looks like a matrix that marks which set holds which element, and not like lists of "
     'members. Use Instance.from_matrix(matrix, sets="rows"), or sets="columns".'
 )
-_LARGEST_INTEGER = 10**100
 
 
 class Spelling:
@@ -33,7 +32,7 @@ class Spelling:
         self._meanings: dict[str, Hashable] = {}
 
     def element(self, value: Any, place: str) -> Element:
-        if type(value) is int and abs(value) < _LARGEST_INTEGER:
+        if type(value) is int and abs(value) < LARGEST_INTEGER:
             return value
         value = _simplified(value, place)
         if type(value) is int:
@@ -80,7 +79,7 @@ def _simplified(value: Any, place: str, depth: int = 0) -> Any:
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
     if isinstance(value, int) and not isinstance(value, bool):
-        if abs(value) >= _LARGEST_INTEGER:
+        if abs(value) >= LARGEST_INTEGER:
             raise InputError(f"{place}: a number may have 100 digits at most.")
         return int(value)
     kind = type(value)

@@ -182,7 +182,9 @@ def _read_document(document: Any, options: ReadOptions) -> Instance:
     if options.graph and instance.k == 2:
         return _as_graph(instance, options)
     are_lists = isinstance(rows, list) and all(isinstance(row, list) for row in rows)
-    if are_lists and not options.universes:
+    # Only a member that was written twice makes the lists longer than the sets.
+    has_repeats = are_lists and sum(map(len, rows)) > sum(map(len, instance.sets.values()))
+    if has_repeats and not options.universes:
         sets = [Entry(f"Set {i}", None, list(map(str, row))) for i, row in enumerate(rows, 1)]
         return with_notes(instance, *repeats_in_tuples(sets))
     return instance

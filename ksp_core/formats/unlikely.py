@@ -108,9 +108,10 @@ def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -
 
 def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
     firsts = [str(row[0]) for row in rows]
+    if not len(set(firsts)) == len(rows) > 1 or any(map(is_numbers, firsts)):
+        return
     others = {str(member) for row in rows for member in row[1:]}
-    are_words = len(set(firsts)) == len(rows) > 1 and not any(map(is_numbers, firsts))
-    if are_words and others and all(map(is_numbers, others)):
+    if others and all(map(is_numbers, others)):
         raise InputError(
             f"{place}: the first column ({listed(map(quoted, firsts), most=2)}) could hold the "
             f"names of the sets, or members. For names, {setting('names', True)}. "
@@ -194,7 +195,7 @@ def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:
 
 
 def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[str]:
-    texts = list(dict.fromkeys(m for row in rows for m in row if isinstance(m, str)))
+    texts = _texts(rows)
     if keywords := list(filter(_KEYWORD.fullmatch, texts)):
         yield (
             "Read as members, though they look like the keywords of another format: "
@@ -264,10 +265,14 @@ def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> st
     return ""
 
 
+def _texts(rows: Rows) -> list[str]:
+    return list(dict.fromkeys(m for row in rows for m in row if isinstance(m, str)))
+
+
 def _strays(rows: Rows) -> Iterator[str]:
-    texts = [*dict.fromkeys(m for row in rows for m in row if not is_number(str(m)))]
+    texts = [text for text in _texts(rows) if not is_number(text)]
     among_numbers = sum(isinstance(m, int) for row in rows[:100] for m in row) > len(texts)
-    if gaps := [text for text in texts if str(text).casefold() in MISSING_WORDS]:
+    if gaps := [text for text in texts if text.casefold() in MISSING_WORDS]:
         yield f"Read as members, though they may mark gaps: {listed(map(quoted, gaps))}."
     elif among_numbers and 0 < len(texts) < 4:
         yield f"Members that are not numbers, unlike the rest: {listed(map(quoted, texts))}."

@@ -5,6 +5,8 @@ import json
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 
+_inline = json.JSONEncoder(ensure_ascii=False).encode
+
 
 def write_json(instance: Instance) -> str:
     return json_text(instance.to_dict())
@@ -27,7 +29,3 @@ def _laid_out(value: object, indent: str) -> str:
     if isinstance(value, list) and value and isinstance(value[0], dict):
         return "[\n" + ",\n".join(inner + _inline(item) for item in value) + f"\n{indent}]"
     return _inline(value)
-
-
-def _inline(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False)
