@@ -2,8 +2,10 @@
 
 import math
 import time
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from ksp_core.analysis.programs import (
     NOTHING_KNOWN,
@@ -57,7 +59,7 @@ def find_optimum(
     """
     deadline = deadline_after(time_limit)
     names = tuple(instance.sets)
-    quietest = sorted(names, key=lambda name: _rivalry(instance, name))
+    quietest = _quietest_first(instance)
     seeds = dict.fromkeys((tuple(known), instance.reference or (), instance.start or ()))
     best = max((_pack_greedily(instance, [*seed, *quietest]) for seed in seeds), key=len)
     upper = _counting_bound(instance)
@@ -99,7 +101,7 @@ def smallest_improvement(
     deadline = deadline_after(time_limit)
     graph = ConflictGraph(instance, packing)
     for name in graph.outside:
-        if not graph.neighbors(name):
+        if graph.cover.keys().isdisjoint(instance.sets[name]):
             return SmallestImprovement((name,), (), lower=1, proved=True)
     optimum = optimum or find_optimum(instance, time_limit / 2, known=graph.packing)
     if optimum.upper == len(graph.packed):
@@ -158,8 +160,11 @@ def _contested(instance: Instance) -> list[tuple[str, ...]]:
     return list(dict.fromkeys(groups))
 
 
-def _rivalry(instance: Instance, name: str) -> int:
-    return sum(len(instance.holders[element]) - 1 for element in instance.sets[name])
+def _quietest_first(instance: Instance) -> list[str]:
+    """The sets, by how many other sets hold each of their elements."""
+    holders = Counter(chain.from_iterable(instance.sets.values())).__getitem__
+    crowd = {name: sum(map(holders, held)) - len(held) for name, held in instance.sets.items()}
+    return sorted(crowd, key=crowd.__getitem__)
 
 
 def _pack_greedily(instance: Instance, order: Sequence[str]) -> tuple[str, ...]:
@@ -174,8 +179,7 @@ def _pack_greedily(instance: Instance, order: Sequence[str]) -> tuple[str, ...]:
 
 def _counting_bound(instance: Instance) -> int:
     """A bound that needs no solver: charge each element for the smallest set that holds it."""
-    charges = (
-        1 / min(len(instance.sets[name]) for name in holders)
-        for holders in instance.holders.values()
-    )
+    largest_first = sorted(instance.sets.values(), key=len, reverse=True)
+    smallest = {element: len(members) for members in largest_first for element in members}
+    charges = (elements / size for size, elements in Counter(smallest.values()).items())
     return min(len(instance.sets), math.floor(math.fsum(charges) + TOLERANCE))

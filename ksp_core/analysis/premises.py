@@ -67,11 +67,13 @@ def dense_parts(edges: Iterable[PatternEdge]) -> list[list[str]]:
     graph: nx.MultiGraph[str] = nx.MultiGraph()
     for edge in edges:
         graph.add_edge(*edge.ends, key=edge.set)
-    parts = (graph.subgraph(vertices) for vertices in nx.connected_components(graph))
+    parts = list(nx.connected_components(graph))
+    part_of = {vertex: number for number, vertices in enumerate(parts) for vertex in vertices}
+    sets: list[list[str]] = [[] for _ in parts]
+    for vertex, _, name in graph.edges(keys=True):
+        sets[part_of[vertex]].append(str(name))
     return [
-        [str(name) for _, _, name in part.edges(keys=True)]
-        for part in parts
-        if part.number_of_edges() > part.number_of_nodes()
+        names for names, vertices in zip(sets, parts, strict=True) if len(names) > len(vertices)
     ]
 
 
