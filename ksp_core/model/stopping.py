@@ -1,7 +1,8 @@
 """The one way to tell long work to stop: Ctrl-C in a command, and Stop in the app.
 
 Whoever starts the work says when it should end. The search's budget and HiGHS ask, however deep
-they lie within it, and then return what they have found.
+they lie within it, and then return what they have found. Work that is no use when half done, such
+as a drawing, is given a moment more and then dropped: see `unless_stopped`.
 
 >>> with stopping_when(lambda: True):
 ...     told_to_stop()
@@ -10,14 +11,33 @@ True
 False
 """
 
+import math
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
+from itertools import chain, islice
 from typing import TypeVar
 
 T = TypeVar("T")
 
+#: Work may go on for this long after a stop, which is enough for all but large instances.
+SECONDS_TO_WIND_UP = 0.3
+_ITEMS_BETWEEN_CHECKPOINTS = 2_000
+
+
+@dataclass
+class _Grace:
+    ends: float = math.inf
+
+
+class _TooLate(Exception):
+    pass
+
+
 _conditions: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("conditions", default=())
+_grace: ContextVar[_Grace | None] = ContextVar("grace", default=None)
 
 
 @contextmanager
@@ -40,3 +60,34 @@ def until_told(jobs: Iterable[T]) -> Iterator[T]:
         if number and told_to_stop():
             return
         yield job
+
+
+def unless_stopped(work: Callable[[], T]) -> T | None:
+    """The result, or None if the work still comes to a `checkpoint` a moment after a stop."""
+    token = _grace.set(_Grace())
+    try:
+        return work()
+    except _TooLate:
+        return None
+    finally:
+        _grace.reset(token)
+
+
+def checkpoint() -> None:
+    """Put between the pieces of long work. Outside `unless_stopped` it does nothing."""
+    if (grace := _grace.get()) is not None and told_to_stop():
+        now = time.monotonic()
+        grace.ends = min(grace.ends, now + SECONDS_TO_WIND_UP)
+        if now > grace.ends:
+            raise _TooLate
+
+
+def with_checkpoints(items: Iterable[T]) -> Iterator[T]:
+    """The items, for a loop over very many that are each quick."""
+    left = iter(items)
+
+    def batch() -> list[T]:
+        checkpoint()
+        return list(islice(left, _ITEMS_BETWEEN_CHECKPOINTS))
+
+    return chain.from_iterable(iter(batch, []))

@@ -4,8 +4,11 @@ import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from typing import TypeVar
 
-from ksp_core.model.stopping import stopping_when, told_to_stop
+from ksp_core.model.stopping import stopping_when, told_to_stop, unless_stopped
+
+T = TypeVar("T")
 
 _WORK_BETWEEN_PAUSES = 2_000
 #: One unit of work may read a whole set, so with large sets the clock is read more often.
@@ -78,6 +81,11 @@ class Budget:
     def watching(self) -> AbstractContextManager[None]:
         """For a block that spends no work, but asks `told_to_stop`: it ends when the run must."""
         return stopping_when(lambda: self._own_limit() is not None)
+
+    def in_time(self, work: Callable[[], T]) -> T | None:
+        """The result of work that spends nothing, or None if it outlasts the run by a moment."""
+        with self.watching():
+            return unless_stopped(work)
 
     def _own_limit(self) -> str | None:
         now = time.monotonic()

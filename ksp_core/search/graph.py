@@ -1,13 +1,16 @@
 """The conflict graph as the search sees it: sets and elements are numbers, in input order."""
 
 from bisect import bisect_left, insort
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import count
 from typing import NamedTuple
 
 from ksp_core.model.improvement import SWAP, Improvement, PatternEdge, TailChange
-from ksp_core.model.instance import Instance
+from ksp_core.model.instance import Element, Instance
 from ksp_core.model.shapes import shape_of
+from ksp_core.model.stopping import with_checkpoints
 
 _LARGEST_PART = 4
 #: A step near a set with more members than this does not read that set again.
@@ -45,21 +48,38 @@ class NumberedGraph:
     def __init__(self, instance: Instance, packing: Iterable[str]) -> None:
         self.instance = instance
         self.names = tuple(instance.sets)
-        number = {element: index for index, element in enumerate(instance.elements)}
-        self.members = [frozenset(map(number.__getitem__, s)) for s in instance.sets.values()]
-        #: For each element, the sets that contain it.
-        self.holders = [self.numbered(names) for names in instance.holders.values()]
         self.packed = set(self.numbered(packing))
-        #: The packed set that contains each covered element.
-        self.cover = {element: a for a in self.packed for element in self.members[a]}
-        self.neighbors: list[Sequence[int]] = list(map(self._neighbors_of, range(len(self.names))))
         #: The neighbors of each large set, as a list that steps change in place.
         self._of_large: dict[int, list[int]] = {}
-        for c, members in enumerate(self.members):
-            if len(members) > _LARGE:
-                self.neighbors[c] = self._of_large[c] = list(self.neighbors[c])
         self._rivals: dict[int, list[int]] = {}
         self._watchers: list[set[int]] = []
+        self.members, self.holders = self._index()
+        #: The packed set that contains each covered element.
+        self.cover = {element: a for a in self.packed for element in self.members[a]}
+        self.neighbors = self._all_neighbors()
+
+    def _index(self) -> tuple[list[frozenset[int]], list[list[int]]]:
+        """The elements of each set, and the sets that contain each element."""
+        number = defaultdict[Element, int](count().__next__)
+        sets = with_checkpoints(self.instance.sets.values())
+        members = [frozenset(map(number.__getitem__, elements)) for elements in sets]
+        holders: list[list[int]] = [[] for _ in number]
+        for c, elements in enumerate(with_checkpoints(members)):
+            for element in elements:
+                holders[element].append(c)
+        return members, holders
+
+    def _all_neighbors(self) -> list[Sequence[int]]:
+        """From the side of the packed sets, which are fewer."""
+        met: list[list[int]] = [[] for _ in self.names]
+        for a in with_checkpoints(sorted(self.packed)):
+            for c in self.meeting(self.members[a]):
+                met[c].append(a)
+        self._of_large = {c: met[c] for c, held in enumerate(self.members) if len(held) > _LARGE}
+        neighbors: list[Sequence[int]] = list(map(tuple, met))
+        for c, its_own in self._of_large.items():
+            neighbors[c] = its_own
+        return neighbors
 
     def outside(self) -> list[int]:
         return [c for c in range(len(self.names)) if c not in self.packed]
@@ -87,13 +107,14 @@ class NumberedGraph:
     @cached_property
     def _parts(self) -> dict[int, list[int]]:
         """Only copies, and small sets less one element, are looked for: they are the most."""
-        first = {members: c for c, members in reversed(list(enumerate(self.members)))}
-        sizes = {len(members) for members in first if len(members) <= _LARGEST_PART}
+        first = dict(zip(reversed(self.members), reversed(range(len(self.names))), strict=True))
+        sizes = {size for size in set(map(len, first)) if size <= _LARGEST_PART}
         found = {}
         for c, members in enumerate(self.members):
-            less_one = [members - {e} for e in members] if len(members) - 1 in sizes else []
-            if parts := [first[s] for s in (members, *less_one) if first.get(s, c) != c]:
-                found[c] = parts
+            if len(members) - 1 in sizes or first[members] != c:
+                less_one = [members - {e} for e in members] if len(members) - 1 in sizes else []
+                if parts := [first[s] for s in (members, *less_one) if first.get(s, c) != c]:
+                    found[c] = parts
         return found
 
     def watch(self) -> set[int]:

@@ -11,7 +11,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.search.auxiliary import possible_ends
 from ksp_core.search.budget import Budget, OutOfBudget
 from ksp_core.search.closure import tail_changes, tail_groups
-from ksp_core.search.graph import Edge, NumberedGraph, Tail
+from ksp_core.search.graph import Edge, Tail
+from ksp_core.search.nearby import NearbyGraph
 
 WORK_PER_QUESTION = 20_000
 
@@ -48,7 +49,7 @@ class Inspector:
     """
 
     def __init__(self, instance: Instance, packing: Iterable[str], tail_size: int) -> None:
-        self._graph = NumberedGraph(instance, packing)
+        self._graph = NearbyGraph(instance, packing)
         self._tail_size = tail_size
 
     def advance(self, step: Improvement) -> None:

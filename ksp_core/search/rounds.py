@@ -6,13 +6,12 @@ search short, and both show in this file: `OutOfBudget` ends the run, and a shor
 at one of the search's pauses.
 """
 
-import math
-import time
 from collections.abc import Iterator
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.stopping import checkpoint
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget
 from ksp_core.search.deepening import deepen
@@ -26,8 +25,8 @@ from ksp_core.search.swaps import SwapFinder
 __all__ = ["OnProgress", "Progress", "Rounds", "run"]
 
 _WORK_PER_CHANGED_SET = 15
-#: A run that must stop has this long to add the sets that simply fit, and always adds this many.
-_SECONDS_TO_WIND_UP, _SETS_BETWEEN_CLOCK_READINGS = 0.3, 500
+#: A run that must stop still adds the sets that simply fit: this many, however late it is.
+_SETS_BETWEEN_CLOCK_READINGS = 500
 
 
 def run(
@@ -43,7 +42,10 @@ def run(
     `upper_bound` is a proved bound on the optimum, and the `seconds_spent` on finding it count
     against the time limit. A deepened run asks `find_bound` for one when its gains dry up.
     """
-    rounds = Rounds(RunState(instance, settings, on_progress, seconds_spent), upper_bound)
+    state = RunState(instance, settings, on_progress, seconds_spent)
+    rounds = state.budget.in_time(lambda: Rounds(state, upper_bound))
+    if rounds is None:
+        return state.trace("budget", state.budget.must_stop(), upper_bound)
     try:
         stop = deepen(rounds, find_bound) if settings.deepen else rounds.climb(rounds.sizes)
     except OutOfBudget as out:
@@ -117,7 +119,8 @@ class Rounds:
     def wind_up(self, limit: str) -> Trace:
         """Add the sets that simply fit, which takes no search, and claim only what was shown."""
         state = self.state
-        limit = self._add_what_fits(limit)
+        if state.budget.in_time(self._add_what_fits) is None:
+            limit = state.budget.must_stop() or limit
         if self.is_optimal():
             return self.trace(self.stop_at_optimum())
         swap_size = max(state.proved.swap_size, self.swaps.ruled_out(self.sizes.swap_size))
@@ -127,19 +130,14 @@ class Rounds:
             return self.trace("local-optimum")
         return self.trace("budget", limit)
 
-    def _add_what_fits(self, limit: str) -> str:
-        """Returns the limit that ended the run: the clock or a stop may cut this short as well."""
-        ends, added = math.inf, 0
-        stop = limit if limit in ("time", "interrupt") else None
+    def _add_what_fits(self) -> int:
+        added = 0
         while step := self.swaps.find(1):
-            is_due = added % _SETS_BETWEEN_CLOCK_READINGS == 0
-            if is_due and (stop := stop or self.state.budget.must_stop()):
-                if (now := time.monotonic()) > ends:
-                    return stop
-                ends = min(ends, now + _SECONDS_TO_WIND_UP)
             self.state.apply(step)
             added += 1
-        return limit
+            if added % _SETS_BETWEEN_CLOCK_READINGS == 0:
+                checkpoint()
+        return added
 
     def trace(self, stop: str, limit: str | None = None) -> Trace:
         tells_bound = self.is_optimal() or self.state.settings.deepen

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
@@ -48,13 +49,17 @@ class RunState:
         self.steps: list[Improvement] = []
         #: The sizes within which the packing is known to have no improvement.
         self.proved = _NOTHING_PROVED
-        #: The packing as the search sees it, and the checker's own copy.
-        self.graph = NumberedGraph(instance, self.start)
+        #: The checker's own copy of the packing.
         self.checked = ConflictGraph(instance, self.start)
+
+    @cached_property
+    def graph(self) -> NumberedGraph:
+        """The packing as the search sees it. A stop can come while this is being built."""
+        return NumberedGraph(self.instance, self.start)
 
     @property
     def size(self) -> int:
-        return len(self.graph.packed)
+        return len(self.checked.packed)
 
     def apply(self, step: Improvement, sizes: Sizes | None = None) -> int:
         """Check the step, make it, and say how many sets it affected."""

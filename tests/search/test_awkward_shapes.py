@@ -2,6 +2,7 @@
 
 import random
 import sys
+from itertools import count
 
 import pytest
 
@@ -9,20 +10,20 @@ import ksp_core
 from benchmarks import shapes
 from ksp_core import Instance
 from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.model import stopping
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import SWAP, Improvement
-from ksp_core.model.stopping import stopping_when
 from ksp_core.scenes.ladder import ladder_storyboard
-from ksp_core.search import rounds
 from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.nearby import NearbyGraph
 
 
 def lines_run(work):
-    count, earlier = 0, sys.gettrace()
+    lines, earlier = 0, sys.gettrace()
 
     def tick(*_):
-        nonlocal count
-        count += 1
+        nonlocal lines
+        lines += 1
         return tick
 
     sys.settrace(tick)
@@ -30,7 +31,7 @@ def lines_run(work):
         work()
     finally:
         sys.settrace(earlier)
-    return count
+    return lines
 
 
 def ladder(instance):
@@ -54,11 +55,12 @@ def test_four_times_the_input_takes_four_times_the_work(shape, job):
     assert large < 4.6 * small
 
 
-def test_the_neighbors_of_large_sets_follow_every_exchange():
+@pytest.mark.parametrize("kind", [NumberedGraph, NearbyGraph])
+def test_the_neighbors_of_large_sets_follow_every_exchange(kind):
     rng = random.Random(0)
     sets = {f"s{n}": tuple(rng.sample(range(400), rng.choice([1, 2, 3, 80]))) for n in range(60)}
     instance = Instance(sets)
-    numbered, plain = NumberedGraph(instance, ()), ConflictGraph(instance, ())
+    numbered, plain = kind(instance, ["s0"]), ConflictGraph(instance, ["s0"])
     for _ in range(100):
         name = rng.choice(plain.outside)
         step = Improvement(SWAP, (name,), plain.neighbors(name))
@@ -67,12 +69,15 @@ def test_the_neighbors_of_large_sets_follow_every_exchange():
             assert list(numbered.neighbors[number]) == numbered.numbered(plain.neighbors(one))
 
 
-def test_winding_up_is_cut_short_by_a_stop_and_then_claims_nothing(monkeypatch):
-    monkeypatch.setattr(rounds, "_SECONDS_TO_WIND_UP", -1)
-    instance = shapes.singletons(6000)
+@pytest.mark.parametrize(("free_questions", "sizes"), [(0, [0]), (12, range(500, 3000))])
+def test_a_stop_cuts_preparing_or_winding_up_short_and_nothing_is_claimed(
+    monkeypatch, free_questions, sizes
+):
+    monkeypatch.setattr(stopping, "SECONDS_TO_WIND_UP", -1)
+    instance, asked = shapes.singletons(6000), count()
     assert len(ksp_core.solve(instance, budget=1000).packing) == 3000
-    with stopping_when(lambda: True):
+    with stopping.stopping_when(lambda: next(asked) >= free_questions):
         trace = ksp_core.solve(instance, budget=1000)
     assert (trace.stop, trace.limit, trace.proved) == ("budget", "interrupt", (0, 0, 0))
-    assert 500 <= len(trace.packing) < 3000
+    assert len(trace.packing) in sizes
     assert earned_guarantee(trace).ratio is None

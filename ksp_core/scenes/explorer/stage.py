@@ -10,6 +10,7 @@ from ksp_core.analysis.layers import DEFAULT_EPSILON, peel_layers
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.stopping import checkpoint, told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.details import describe_set
 from ksp_core.scenes.layout.plane import HALF, Placement
@@ -47,6 +48,9 @@ CONFLICTS_ROOM = complex(560, 250)
 
 _NO_CLOSEUP = message_picture("Close-up", "An improvement is drawn here once it is found.")
 _NO_PICK = message_picture("Close-up", "When a pick gains, the app draws its shape here.")
+_NO_LAYERS = message_picture("B₁ layers", "Stopped before this picture was worked out.")
+#: With more sets than this, peeling the layers would hold up a stop.
+_QUICK_TO_PEEL = 20_000
 
 
 class Survey(NamedTuple):
@@ -101,6 +105,7 @@ class Stage:
 
         `instead` holds, by slot, pictures to show in place of the stage's own.
         """
+        checkpoint()
         position = self.position(self._around(step, UNMARKED))
         is_plain = marking is UNMARKED and not pattern
         pictures = {
@@ -201,6 +206,7 @@ class Stagehand:
         ]
 
     def _survey(self, shown: Sequence[str], step: Improvement | None) -> Survey:
+        checkpoint()
         graph, inspector = self.graph, self._inspector
         answers = {name: inspector.edges_of(name) for name in shown}
         edges, essential = by_importance(chain.from_iterable(answers.values()), step)
@@ -223,6 +229,8 @@ class Stagehand:
 
     def _draw_layers(self) -> Picture:
         instance, optimum = self.trace.instance, self._optimum
+        if len(instance.sets) > _QUICK_TO_PEEL and told_to_stop():
+            return _NO_LAYERS
         reference, source = instance.reference, "the file's reference"
         if reference is None:
             reference = optimum.packing

@@ -27,10 +27,10 @@ STEPS_IN_A_PART = 30
 _STEPS_TIMES_SETS = 450_000
 
 
-def parts_of(trace: Trace) -> list[range]:
+def parts_of(trace: Trace, longest: int = STEPS_IN_A_PART) -> list[range]:
     """A long run's step numbers in pieces, each quick to draw."""
     end = len(trace.steps) + 1
-    length = min(STEPS_IN_A_PART, 1 + _STEPS_TIMES_SETS // (len(trace.instance.sets) + 1))
+    length = min(longest, 1 + _STEPS_TIMES_SETS // (len(trace.instance.sets) + 1))
     return [range(first, min(first + length, end)) for first in range(1, max(end, 2), length)]
 
 

@@ -3,12 +3,14 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import shortened
+from ksp_core.model.stopping import checkpoint, unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips, sets_in
@@ -33,6 +35,7 @@ from ksp_core.search.events import Event, Kind, Reason
 MOST_PLAYED = 190
 #: In a large instance, nearly every try needs a layout of its own.
 MOST_PLAYED_IN_PARTS = 30
+_PLAYED_AFTER_A_STOP = 3
 
 _PHASE = "phase"
 _FIRST_LINES = (Line.GROW_SWAP, Line.EDGES, Line.GROW_WALK)
@@ -64,7 +67,15 @@ def watch_storyboard(
     if unknown := [name for name in follow if name not in instance.sets]:
         raise InputError(f"There is no set called {shortened(unknown[0], 40)} to follow.")
     graph = ConflictGraph(instance, trace.packing_after(number - 1))
-    script = _Script(trace, number, record(graph, trace.settings.sizes(instance), work), follow)
+    recording = record(graph, trace.settings.sizes(instance), work)
+    draw = partial(_storyboard, trace, number, recording, follow)
+    return unless_stopped(draw) or draw(_PLAYED_AFTER_A_STOP)
+
+
+def _storyboard(
+    trace: Trace, number: int, recording: Recording, follow: Sequence[str], most: int = MOST_PLAYED
+) -> Storyboard:
+    instance, script = trace.instance, _Script(trace, number, recording, follow, most)
     scenes = script.write()
     pictures = [picture for scene in scenes for picture in scene.pictures.values()]
     names = sets_in(instance, pictures)
@@ -73,7 +84,7 @@ def watch_storyboard(
         f"{instance.name or 'Local search'}: round {number:,}",
         tuple(replace(scene, details=details) for scene in scenes),
         ROWS,
-        pseudocode(script.recording.sizes),
+        pseudocode(recording.sizes),
         set_tips(instance, names),
         narration.difference(trace),
         _LEGEND,
@@ -85,7 +96,7 @@ def watch_storyboard(
 
 class _Script:
     def __init__(
-        self, trace: Trace, number: int, recording: Recording, follow: Sequence[str]
+        self, trace: Trace, number: int, recording: Recording, follow: Sequence[str], most: int
     ) -> None:
         self._trace, self._number, self.recording, self._follow = trace, number, recording, follow
         self._stage = Stage(trace, recording)
@@ -98,7 +109,7 @@ class _Script:
             packed = recording.graph.packed
             self._following = " " + narration.following(follow, packed, len(closest), held)
             among = sorted({*closest, *(up for at in closest for up in recording.ancestors(at))})
-        most = MOST_PLAYED if self._stage.is_whole else MOST_PLAYED_IN_PARTS
+        most = most if self._stage.is_whole else min(most, MOST_PLAYED_IN_PARTS)
         self._played = choose(recording, among, most)
         self._scenes: list[Scene] = []
         self._phase, self._tried = Phase.SWAPS, 0
@@ -189,6 +200,7 @@ class _Script:
         **fields: Any,
     ) -> None:
         """`fields` are those of `Scene`."""
+        checkpoint()
         total = f"{len(self.recording.events):,}{'+' * (not self.recording.complete)}"
         notes = ["the skipped ones too"] * bool(self._skipped)
         note = "; ".join(notes + ["the count is cut short"] * (not self.recording.complete))
