@@ -4,6 +4,7 @@ import json
 import random
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 
 from playwright.sync_api import Browser, sync_playwright
@@ -28,7 +29,7 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
             with running_server() as (address, server):
                 used = []
                 for _ in upload(browser, address, files):
-                    used.append(_megabytes(server.pid))
+                    used.append(_megabytes_at_rest(server.pid))
                     print(f"Upload {len(used)}: {used[-1]:,} MB", file=sys.stderr)
             fifth = max(uploads // 5, 1)
             peaks = [max(used[at : at + fifth]) for at in range(0, uploads, fifth)]
@@ -78,6 +79,15 @@ def _file(name: str, sets: int, seed: int) -> dict:
     triples = {f"S{number}": draw.sample(elements, 3) for number in range(sets)}
     content = json.dumps({"sets": triples, "settings": {"budget": _BUDGET}}).encode()
     return {"name": f"{name}.json", "mimeType": "application/json", "buffer": content}
+
+
+def _megabytes_at_rest(process: int) -> int:
+    """The server needs a moment to notice a closed tab, and to let go of it."""
+    before, now = 0, _megabytes(process)
+    while now != before:
+        time.sleep(1)
+        before, now = now, _megabytes(process)
+    return now
 
 
 def _megabytes(process: int) -> int:

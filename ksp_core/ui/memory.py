@@ -6,6 +6,7 @@ import sys
 import threading
 from collections import OrderedDict
 from contextlib import suppress
+from functools import cache
 from itertools import chain
 from types import FunctionType, ModuleType
 from typing import Any, Generic, TypeVar
@@ -21,6 +22,8 @@ _NOT_DATA = (type, ModuleType, FunctionType)
 #: A storyboard has thousands of these.
 _MARKS = frozenset({Node, Edge, Region})
 _MARK_BYTES, _CORNER_BYTES = 260, 100
+#: The number of glibc's option M_ARENA_MAX.
+_MOST_POOLS = -8
 
 
 def bytes_in(value: object, enough: int = sys.maxsize) -> int:
@@ -53,16 +56,24 @@ def _bytes_in_mark(mark: Any) -> int:
     return _MARK_BYTES + len(mark.tip)
 
 
+@cache
 def collect_rarely() -> None:
-    """At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s."""
+    """Once in a server: few collections, and one pool to collect into."""
+    # At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s.
     gc.set_threshold(20_000)
+    # Each run of a page has a new thread, and Linux would keep a pool of memory for each.
+    _tell_allocator("mallopt", _MOST_POOLS, 1)
 
 
 def give_back() -> None:
-    """Return freed memory to the system. Linux's allocator would keep it, for each thread apart."""
+    """Return freed memory to the system. Linux's allocator would keep it."""
     gc.collect()
+    _tell_allocator("malloc_trim", 0)
+
+
+def _tell_allocator(call: str, *arguments: int) -> None:
     with suppress(OSError, AttributeError):  # other systems have no such library, or no such call
-        ctypes.CDLL("libc.so.6").malloc_trim(0)
+        getattr(ctypes.CDLL("libc.so.6"), call)(*arguments)
 
 
 class Shelf(Generic[T]):
