@@ -72,9 +72,7 @@ def dense_parts(edges: Iterable[PatternEdge]) -> list[list[str]]:
     sets: list[list[str]] = [[] for _ in parts]
     for vertex, _, name in graph.edges(keys=True):
         sets[part_of[vertex]].append(str(name))
-    return [
-        names for names, vertices in zip(sets, parts, strict=True) if len(names) > len(vertices)
-    ]
+    return [names for names, part in zip(sets, parts, strict=True) if len(names) > len(part)]
 
 
 def dense_components(proof: Proof) -> list[tuple[str, ...]]:

@@ -110,10 +110,10 @@ def _without_patterns(trace: Trace, optimum: Optimum) -> str:
 
 def _against(size: int, optimum: Optimum) -> str:
     if size == optimum.upper:
-        return "The exact solver HiGHS proves that it is optimal."
+        return "No packing has more sets, so it is optimal."
     if size < optimum.lower:
         return f"It is not optimal: the optimum is {optimum.text}."
-    return f"The optimum is {optimum.text}; HiGHS was cut short."
+    return f"The optimum is {optimum.text}; the exact solver HiGHS was cut short."
 
 
 def _false_binocular(stage: Stage) -> Improvement | None:
