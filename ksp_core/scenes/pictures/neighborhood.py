@@ -35,7 +35,7 @@ def neighborhood(
     """
     focus = list(focus)
     shown = dict.fromkeys(name for one in focus for name in (one, *graph.neighbors(one)))
-    room = min(MOST_SETS, seats(shown, size))
+    room = min(MOST_SETS, seats(list(shown)[:MOST_SETS], size))
     if len(shown) > room:
         return graph.instance.in_order(list(shown)[:room])
     conflicts = sum(graph.degree(name) for name in shown if name not in graph.packed)
@@ -57,10 +57,11 @@ def neighborhood(
         rival = rivals[hub].popleft()
         pending.append(hub)
         met = graph.neighbors(rival)
+        if rival in shown or conflicts + len(met) > _NEIGHBORHOOD_CONFLICTS:
+            continue
         new = [name for name in met if name not in shown]
         packed = sum(name in graph.packed for name in shown) + len(new)
-        too_many = new and packed > min(_NEIGHBORHOOD_PACKED, _VERTEX_ROOM // widest(met))
-        if rival in shown or too_many or conflicts + len(met) > _NEIGHBORHOOD_CONFLICTS:
+        if new and packed > min(_NEIGHBORHOOD_PACKED, _VERTEX_ROOM // widest(met)):
             continue
         shown |= dict.fromkeys([rival, *new])
         conflicts += len(met)
