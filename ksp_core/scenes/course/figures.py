@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.scenes.course.parts import Figure
-from ksp_core.scenes.course.reels import Reel
+from ksp_core.scenes.course.reel import Reel
 from ksp_core.scenes.course.script import Beat, Line, one_of
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ksp_core.scenes.coloring.idea.sheet import CHIP_STEP, PALETTE, Sheet, drawn
+from ksp_core.scenes.epsilon.cost_plots import EPSILON_AXIS
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 
 _DOT_STEP, _ROW_STEP = 16, 64
-_INVERSE_EPSILONS = range(2, 13, 2)
 
 
 def promise_picture(found: int, promised: int, optima: Sequence[int]) -> Picture:
@@ -51,13 +51,11 @@ def color_groups(groups: Sequence[Sequence[int]], note: str) -> Picture:
 
 def ratio_plot(k: int, whose: str) -> Picture:
     """(k+1)/3 + ε, over the limit that it never reaches."""
-    limit = (k + 1) / 3
+    limit, steps = (k + 1) / 3, list(EPSILON_AXIS.ticks)
     promise = [
-        Point(step, limit + 1 / step, f"ε = 1/{step}: {limit + 1 / step:.2f}")
-        for step in _INVERSE_EPSILONS
+        Point(step, limit + 1 / step, f"ε = 1/{step}: {limit + 1 / step:.2f}") for step in steps
     ]
-    floor = [Point(step, limit, f"{limit:.2f}") for step in _INVERSE_EPSILONS[::5]]
-    x = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in _INVERSE_EPSILONS})
+    floor = [Point(step, limit, f"{limit:.2f}") for step in (steps[0], steps[-1])]
     y = Axis("promised ratio", {n / 3: str(Fraction(n, 3)) for n in range(k, k + 4)})
     curves = [Curve(whose, promise, "edge"), Curve("(k+1)/3", floor, "null", name_below=True)]
-    return plot_picture("How good is it?", x, y, curves, complex(560, 340), f"k = {k}")
+    return plot_picture("How good is it?", EPSILON_AXIS, y, curves, complex(560, 340), f"k = {k}")

@@ -6,9 +6,9 @@ from ksp_core.scenes.scene import Picture
 
 #: The values of 1/ε that are plotted.
 STEPS = range(2, 13)
+EPSILON_AXIS = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in STEPS[::2]})
 
 _SIZE = complex(760, 380)
-_EPSILON = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in STEPS[::2]})
 
 
 def tail_plot(k: int = 3) -> Picture:
@@ -40,4 +40,4 @@ def _plot(
     values = [point.y for point in (*old, *new)]
     curves = [Curve(names[1], new, "entering", name_below=True), Curve(names[0], old, "clash")]
     y = powers_of_ten(unit, min(values), max(values))
-    return plot_picture(title, _EPSILON, y, curves, _SIZE, note)
+    return plot_picture(title, EPSILON_AXIS, y, curves, _SIZE, note)
