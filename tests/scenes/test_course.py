@@ -78,7 +78,7 @@ def test_a_number_is_computed_unless_it_is_a_constant_or_a_date():
     for file in CHAPTER_FOLDER.glob("[0-9]*.md"):
         text = re.sub(r"```exercise.*?```", "", file.read_text("utf-8"), flags=re.DOTALL)
         not_prose = r"\{.*?\}|\]\(.*?\)|^- [\w ]+:|^[a-z-]+: .*|chapters? \d( and \d)?|arXiv \S+"
-        text = re.sub(not_prose, "", text, flags=re.MULTILINE)
+        text = re.sub(not_prose, "", text, flags=re.MULTILINE | re.IGNORECASE)
         written |= set(re.findall(r"(?<![\w.])\d+(?:[./]\d+)?", text))
     ratios = {str(Fraction(3 + rung.spare, rung.price)) for rung in RUNGS.values()}
     # ε = 1/10, the lemma's 4/ε, the lower bound's exponent, e, and three dates.
@@ -110,6 +110,7 @@ def improvements(passage):
         ("Keep only who meets whom", "c1=a1; c9=a4 a5; c5=a2 a3 a5"),
         ("Where it arises", "r3=r1 r2 r4"),
         ("Count edges and vertices", "c1=a1 a2; c2=a1 a3; c3=a2 a3; c4=a1 a4; c5=a2 a4"),
+        ("Sets with one neighbor, or three", "c1=a1; c2=a1 a2; c3=a2 a3; c4=a2 a3; c5=a3 a4 a5"),
         ("You may have seen this before", "ef=fg; gh=fg hi; ij=hi jk; kl=jk"),
         ("Where binoculars get stuck", "b1=a1; b2=a2; b3=a3; b4=a1 a2 a3; b5=a1 a2 a3"),
         ("Slide a piece aside", "c5=a2 a3 a5; c10=a5; c6=a2; c7=a3"),
