@@ -48,6 +48,9 @@ def assert_true_to_its_trials(story):
         )
         lit = [node.label for node in scenes["failure"].pictures["colors"].nodes if node.lit]
         assert lit == [color_name(color, story.colors)] * 2
+        assert ("Why so many?" in board.scenes[1].caption) == (
+            story.colors >= 2 * len(story.elements)
+        )
     if story.success:
         assert Oracle(sets, story.experiment.packing).improves(story.step.add)
         joined = sorted(color for piece in story.pieces for color in piece.colors)

@@ -118,7 +118,8 @@ def check_captions(instance, rung, board):  # noqa: C901 (a case for each beat)
             case "tokens":
                 assert f"= {supply} token" in text
             case "partners":
-                assert [met[v] for v in of_b] == [of_a] and len(of_a) == 1
+                assert met[text.split()[0]] == of_a and all(len(met[v]) == 1 for v in of_b)
+                assert cut_short or of_b == {edge.target for edge in picture.edges if edge.arrow}
             case "arrive":
                 assert (
                     of_b <= short and (cut_short or of_b == short) and keys(picture) - {""} == short

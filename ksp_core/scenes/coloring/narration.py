@@ -17,9 +17,9 @@ def opening(story: Story) -> str:
         other = f" (the run took {'a different' if taken.kind == step.kind else 'a'} {taken.kind})"
     return (
         f"Before step {story.experiment.number:,}, a {step.kind} is waiting to be found{other}: "
-        f"{_names(step.add)}, with {counted(len(story.elements), 'element')} in all. CITC may not "
-        "compare elements. It sees only colors, and takes two sets for disjoint when their "
-        "colors are."
+        f"{_names(step.add)}, with {counted(len(story.elements), 'element')} in all. The search "
+        "(CITC, in the paper) sees only colors. It combines two sets only if they have no color "
+        "in common."
     )
 
 
@@ -29,8 +29,8 @@ def coloring(story: Story, trial: Trial) -> str:
     drawn += f"{counted(story.colors, 'color')} at random."
     if trial is story.failure:
         return (
-            f"{drawn} Sets that share an element share its color, so CITC never takes them for "
-            "disjoint. It can only err the other way."
+            f"{drawn}{_why_so_many(story)} Bad luck can hide a pattern, but never let an overlap "
+            "through."
         )
     if story.failure is None:
         drawn += " (No trial that was run failed: lower the colors to see one.)"
@@ -130,6 +130,16 @@ def success(story: Story, trial: Trial) -> str:
         f"sets again: {_names(step.add)} enter, and {_names(step.remove)} "
         f"leave{'s' * (len(step.remove) == 1)}. The packing grows from {size:,} to "
         f"{size + len(step.add) - len(step.remove):,}."
+    )
+
+
+def _why_so_many(story: Story) -> str:
+    elements = len(story.elements)
+    if story.colors < 2 * elements:
+        return ""
+    return (
+        f" Why so many? Random colors repeat easily: the chance that the {story.step.kind}'s "
+        f"{elements:,} elements all differ is {_chance(story)}."
     )
 
 

@@ -85,10 +85,12 @@ class Narrator:
                 f"In {_each(len(pairs), 'pair')}, the set of A sends 3 tokens to its partner."
             )
         gift = max(pairs, key=lambda gift: self.cast.shows(gift.taker))
+        others = [other.taker for other in pairs if other != gift]
+        likewise = f" The same goes for {self.cast.listed(others)}." if others else ""
         return (
             f"{gift.taker} meets only {gift.giver}, so it would get 1 token and need 2 spare "
             f"ones. The new idea: make such sets partners. {gift.giver} sends 3 tokens to "
-            f"{gift.taker}, and none along any other conflict."
+            f"{gift.taker}, and none along any other conflict.{likewise}"
         )
 
     def peeled(self, pairs: Sequence[Gift], earlier_rounds: int, rounds: int) -> str:

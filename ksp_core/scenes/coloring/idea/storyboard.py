@@ -3,16 +3,16 @@
 import math
 from collections.abc import Iterator
 from functools import cache
-from typing import NamedTuple
 
 from ksp_core.model.prose import listed
+from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.coloring.idea import elements
 from ksp_core.scenes.coloring.idea.elements import Comparison
 from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, Example, Walk, example
 from ksp_core.scenes.coloring.idea.walks import WalkPictures, trial_dots
 from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.roles import SYMBOLS
-from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
+from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.search.coloring.experiments import Trial, repeated_color
 
 SLOT = "idea"
@@ -25,13 +25,6 @@ _LEGEND = {
     "edge:entering": "dumbbell",
 }
 _SHORTCUTS = {"Colors": "colors", "The table": "one-entry", "Trying again": "unlucky"}
-
-
-class _Beat(NamedTuple):
-    name: str
-    picture: Picture
-    caption: str
-    question: str = ""
 
 
 @cache
@@ -55,7 +48,7 @@ def idea_storyboard() -> Storyboard:
     ]
     scenes = tuple(
         Scene(step, name, caption, {SLOT: picture}, question=question, focus=SLOT)
-        for step, (name, picture, caption, question) in enumerate(beats)
+        for step, (name, caption, picture, question) in enumerate(beats)
     )
     names, instance = [beat.name for beat in beats], shown.trace.instance
     return Storyboard(
@@ -68,38 +61,38 @@ def idea_storyboard() -> Storyboard:
     )
 
 
-def _problem(shown: Example, walks: WalkPictures) -> Iterator[_Beat]:
+def _problem(shown: Example, walks: WalkPictures) -> Iterator[Beat]:
     instance = shown.trace.instance
-    yield _Beat(
+    yield Beat(
         "goal",
-        elements.multigraph(instance),
         "Three sets are packed. Each line is an unpacked set, drawn between the packed sets that "
         "it overlaps. Both loops and a walk from a1 to a3 make a dumbbell: four sets that can "
         "replace the three, if no two of the four share an element.",
+        elements.multigraph(instance),
     )
-    yield _Beat(
+    yield Beat(
         "walks",
-        walks.grid(is_colored=False),
         f"Any c followed by any d is a walk, so there are {len(shown.walks)}. Each further edge "
         "would multiply that number. A search would have to remember them all, because each uses "
         "other elements, and those decide what can still be added.",
+        walks.grid(is_colored=False),
         "How many walks lead from a1 to a3?",
     )
 
 
-def _colors(shown: Example, trial: Trial, walks: WalkPictures) -> Iterator[_Beat]:
+def _colors(shown: Example, trial: Trial, walks: WalkPictures) -> Iterator[Beat]:
     instance, coloring = shown.trace.instance, trial.coloring
-    yield _Beat(
+    yield Beat(
         "elements",
-        elements.all_elements(instance),
         f"The sets are made of these {len(instance.elements)} elements. There are so many "
         "different walks because there are so many elements to tell apart.",
+        elements.all_elements(instance),
     )
-    yield _Beat(
+    yield Beat(
         "colors",
-        elements.by_color(instance, coloring),
         f"So give each element one of {COLORS} colors, at random. From now on the search looks "
         "only at colors. To it, elements of one color are all the same.",
+        elements.by_color(instance, coloring),
     )
 
     def alike(walk: Walk) -> tuple[object, object] | None:
@@ -115,116 +108,116 @@ def _colors(shown: Example, trial: Trial, walks: WalkPictures) -> Iterator[_Beat
     shared = next(walk for walk in shown.walks if instance.shared(*walk))
     alarm = next(walk for walk in shown.walks if alike(walk) == own[walk])
     rows = [
-        Comparison(apart, "All colors differ: disjoint, for certain"),
+        Comparison(apart, "All colors differ: no overlap, for certain"),
         Comparison(shared, "A color in both: they do overlap"),
         Comparison(alarm, "A color in both: a false alarm"),
     ]
-    yield _Beat(
+    yield Beat(
         "disjoint",
-        elements.compared(instance, coloring, rows, shown=1),
         f"{listed(apart)} have no color in common. An element has only one color, so they can "
         "have no element in common either. Different colors prove that sets are disjoint.",
+        elements.compared(instance, coloring, rows, shown=1),
     )
-    yield _Beat(
+    yield Beat(
         "shared",
-        elements.compared(instance, coloring, rows, shown=2),
         f"{listed(shared)} both hold element {own[shared][0]}, so both show its color "
         f"{symbol_of(shared)}. The search refuses to combine them. A real overlap never gets by.",
+        elements.compared(instance, coloring, rows, shown=2),
         "Can two sets that share an element have no color in common?",
     )
-    yield _Beat(
+    yield Beat(
         "false-alarm",
-        elements.compared(instance, coloring, rows, shown=3),
         f"{listed(alarm)} are disjoint, but elements {listed(own[alarm])} both drew "
         f"{symbol_of(alarm)}. The search cannot tell, and refuses them too. So it may miss an "
         "improvement, but it never makes a wrong one.",
+        elements.compared(instance, coloring, rows, shown=3),
         "If two sets have a color in common, must they overlap?",
     )
 
 
-def _table(shown: Example, trial: Trial, walks: WalkPictures) -> Iterator[_Beat]:
+def _table(shown: Example, trial: Trial, walks: WalkPictures) -> Iterator[Beat]:
     entry, fullest = next(iter(walks.table.items()))
-    yield _Beat(
+    yield Beat(
         "colorful",
-        walks.grid(is_colored=True),
         "Here are the walks again, with each set shown by its three colors. A walk is colorful "
         f"if its {len(entry)} colors all differ. The search keeps those {len(walks.colorful)}, "
         "and drops the hollow ones.",
+        walks.grid(is_colored=True),
     )
-    yield _Beat(
+    yield Beat(
         "alike",
-        walks.grid(is_colored=True, lit=fullest),
         f"The {len(fullest)} ringed walks use different sets, but the very same {len(entry)} "
         "colors. Whatever fits one of them by its colors fits them all.",
+        walks.grid(is_colored=True, lit=fullest),
     )
-    yield _Beat(
+    yield Beat(
         "one-entry",
-        walks.falling(1),
         f"So one entry in a table will do for all {len(fullest)}: “some walk leads from a1 to a3 "
         "with these colors”. The entry does not say which walk.",
+        walks.falling(1),
     )
-    yield _Beat(
+    yield Beat(
         "table",
-        walks.falling(len(walks.table)),
         f"All {len(walks.colorful)} colorful walks fall into {len(walks.table)} entries. The "
         "search never lists the walks: it makes these entries from the entries for one edge, and "
         "longer ones in the same way.",
+        walks.falling(len(walks.table)),
     )
     grown = shown.grown(trial)
     more = WalkPictures(grown, grown.trials[0])
     common = len(frozenset.intersection(*more.table))
     own, others = len(entry) - common, COLORS - common
-    yield _Beat(
+    yield Beat(
         "larger",
-        more.counted_table(),
         f"With {GROWTH} times the edges there are {len(grown.walks):,} walks, and "
         f"{len(more.colorful):,} are colorful. Yet there are only {len(more.table)} entries: all "
         f"share {common} colors, and there are just {math.comb(others, own)} ways to pick {own} "
         f"of the other {others}. The colors limit the table, however many walks there are.",
+        more.counted_table(),
         f"With {GROWTH} times the edges, how much larger is the table?",
     )
 
 
-def _ending(shown: Example, walks: WalkPictures) -> Iterator[_Beat]:
+def _ending(shown: Example, walks: WalkPictures) -> Iterator[Beat]:
     step = shown.story.step
     entry = next(
         colors
         for colors, members in walks.table.items()
         if any(set(walk) <= set(step.add) for walk in members)
     )
-    yield _Beat(
+    yield Beat(
         "join",
-        walks.joined(entry),
         "Back in the small instance, the search looks for an entry that has no color in common "
         f"with the two loops. This one fits: each of the {COLORS} colors occurs once. So a "
         "dumbbell exists, though the table does not say which.",
+        walks.joined(entry),
     )
-    yield _Beat(
+    yield Beat(
         "sets",
-        elements.multigraph(shown.trace.instance, step.add),
         f"Only now does it look for sets with the entry’s colors. Any of its "
         f"{len(walks.table[entry])} walks would do. {listed(step.add)} replace "
         f"{listed(step.remove)}, and the packing grows from {len(step.remove)} to {len(step.add)}.",
+        elements.multigraph(shown.trace.instance, step.add),
     )
 
 
-def _trials(shown: Example, failure: Trial) -> Iterator[_Beat]:
+def _trials(shown: Example, failure: Trial) -> Iterator[Beat]:
     one, other = shown.story.culprits
     row = Comparison((one.set, other.set), f"Trial {failure.number}: a false alarm")
-    yield _Beat(
+    yield Beat(
         "unlucky",
-        elements.compared(shown.trace.instance, failure.coloring, [row], shown=1),
         f"That took luck. Each try with fresh colors is called a trial. In trial "
         f"{failure.number}, elements {one.element} and {other.element} both drew "
         f"{SYMBOLS[failure.coloring[one.element]]}. No dumbbell was colorful, and the search "
         "found nothing.",
+        elements.compared(shown.trace.instance, failure.coloring, [row], shown=1),
     )
     hits = [trial.number for trial in shown.trials if trial.search.found]
-    yield _Beat(
+    yield Beat(
         "trials",
-        trial_dots(shown.trials),
         f"So it tries again and again. Of these {len(shown.trials)} trials {len(hits)} succeed, "
         f"and the one you watched was trial {hits[0]}. One success is enough. More colors would "
         "make luck more common, and the table larger.",
+        trial_dots(shown.trials),
         f"How many of {len(shown.trials)} random colorings show a dumbbell?",
     )
