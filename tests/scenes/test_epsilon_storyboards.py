@@ -12,9 +12,9 @@ from ksp_core.scenes.epsilon import (
     gain_storyboard,
     lemma_storyboard,
     ring_storyboard,
-    tail_plot,
     too_long_storyboard,
 )
+from ksp_core.scenes.epsilon.cost_plots import tail_plot
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import DOT_SIZE, node_width
 from tests.analysis.pairs import pair_from_graph, random_pair

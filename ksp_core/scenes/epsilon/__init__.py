@@ -1,7 +1,6 @@
 """Where ε comes from: Lemma 2, the paper's gain over plain peeling, and Claim 1."""
 
 from ksp_core.scenes.epsilon.claim import claim_storyboard
-from ksp_core.scenes.epsilon.cost_plots import tail_plot, time_plot
 from ksp_core.scenes.epsilon.gain import gain_storyboard
 from ksp_core.scenes.epsilon.lemma import lemma_storyboard, ring_storyboard
 from ksp_core.scenes.epsilon.too_long import too_long_storyboard
@@ -11,7 +10,5 @@ __all__ = [
     "gain_storyboard",
     "lemma_storyboard",
     "ring_storyboard",
-    "tail_plot",
-    "time_plot",
     "too_long_storyboard",
 ]

@@ -24,7 +24,7 @@ _LEGEND = {
     "node:tail-out": "traded out",
     "node:token": "value of the formula",
     "edge:entering": "the paper's way",
-    "edge:clash": "the earlier way",
+    "edge:clash": "for comparison",
 }
 _LAYERS_PLAYED = 3
 #: The captions of the plots give the figures for this 1/ε.
@@ -142,13 +142,12 @@ def _in_the_worst_case(proof: Proof) -> Iterator[Beat]:
     k = min(max(proof.layering.k, 3), _MOST_K)
     cost = costs(k, _QUOTED)
     example = f"k = {k}" + f" (this instance has {proof.layering.k})" * (k != proof.layering.k)
-    nothing_to_peel = "No set of B meets just one set of A, so nothing is peeled here. "
+    aside = "No set of B meets just one set of A, so nothing is peeled here. "
+    aside *= not proof.layering.layers
     yield Beat(
         "tails",
-        nothing_to_peel
-        * (not proof.layering.layers)
-        + f"At worst, plain peeling takes 1/ε layers, and each multiplies the tail by k − 1. For "
-        f"{example} and ε = 1/{_QUOTED} that is about {cost.plain_tail:,.0f} sets, where the "
+        f"{aside}At worst, plain peeling takes 1/ε layers, and each multiplies the tail by k − 1. "
+        f"For {example} and ε = 1/{_QUOTED} that is about {cost.plain_tail:,.0f} sets, where the "
         f"matching process needs {cost.paper_tail:,.0f}.",
         tail_plot(k),
     )

@@ -46,11 +46,11 @@ def ring_storyboard(chords: Sequence[Chord] = (), held: int | None = None) -> St
     return Storyboard("Lemma 2, live", (scene,), _ROWS, footer=_LEMMA, legend=_LEGEND)
 
 
-def lemma_storyboard(seed: int = _SEED) -> Storyboard:
-    """The same ring as a played sequence, with edges drawn at random from `seed`."""
+def lemma_storyboard() -> Storyboard:
+    """The same ring as a played sequence, with edges drawn at random."""
     chords: tuple[Chord, ...] = ()
     while len(chords) < MOST_CHORDS:
-        chords = ring.with_random_chord(chords, seed)
+        chords = ring.with_random_chord(chords, _SEED)
     beats = (*_growing(chords), *_explaining(chords))
     scenes = tuple(replace(scene, step=step) for step, scene in enumerate(beats))
     return Storyboard("Lemma 2: short binoculars", scenes, _ROWS, legend=_LEGEND)

@@ -41,7 +41,7 @@ def shortest_with(chords: tuple[Chord, ...]) -> Binocular | None:
     return shortest_binocular(ring_edges(chords))
 
 
-def with_random_chord(chords: tuple[Chord, ...], seed: int = 0) -> tuple[Chord, ...]:
+def with_random_chord(chords: tuple[Chord, ...], seed: int) -> tuple[Chord, ...]:
     """One more, between two vertices that no edge joins yet."""
     joined = {tuple(map(int, edge.ends)) for edge in ring_edges(chords)}
     free = [pair for pair in combinations(range(1, VERTICES + 1), 2) if pair not in joined]

@@ -19,8 +19,7 @@ from ksp_core.scenes.ladder import stage
 from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
 from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import Marking
-from ksp_core.scenes.pictures.marking import tips_for as tips_for
+from ksp_core.scenes.pictures.marking import Marking, tips_for
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
 from ksp_core.scenes.proof.peeling import PeelingView, Progress
 from ksp_core.scenes.roles import NodeRole
