@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.names import quoted
+from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.numbered_lines import is_count, numbered_lines
-from ksp_core.formats.text.rows import is_number
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

@@ -7,11 +7,11 @@ from itertools import dropwhile, takewhile
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
 from ksp_core.formats.doubts import Doubt
-from ksp_core.formats.names import as_element, checked_name
+from ksp_core.formats.names import as_element, checked_name, is_number
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
-from ksp_core.formats.text.rows import Row, is_number
+from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance

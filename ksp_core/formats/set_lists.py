@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
-from ksp_core.formats.names import as_element, quoted
+from ksp_core.formats.names import as_element, is_number, quoted
 from ksp_core.formats.numbered_lines import Line, numbered_lines
-from ksp_core.formats.text.rows import is_number
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

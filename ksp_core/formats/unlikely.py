@@ -6,7 +6,7 @@ too. These are the signs of that. Each is refused or doubted, with the option th
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ksp_core.formats.assembly import Entry
 from ksp_core.formats.doubts import Doubt
@@ -23,6 +23,7 @@ from ksp_core.formats.text.vocabulary import (
     TICKS,
     stem,
 )
+from ksp_core.formats.wrapped import wrapped_line
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
@@ -36,6 +37,9 @@ _KEYWORD = re.compile(
 _DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
 _WEIGHT = re.compile(r"[(\[][\d.]++[)\]]|\w++[=:][\d.]++|\d*+\.\d++")
 _SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
+_IF_WRAPPED = (
+    "If it continues the line above, write the whole set on one line, or in braces with commas."
+)
 _CONFIRM = f"If the sets are right as they are, {setting('layout', 'rows')}."
 
 
@@ -70,6 +74,8 @@ def doubts_about(
         doubts += [*_nameless_lines(table.rows), *_list_of_sets(sets), *_weights(sets, rows)]
     if is_bare and not table.header and options.header is None and options.format is None:
         doubts += _odd_first_row(sets[0].place, rows, spaced)
+    if not doubts and not options.universes:
+        doubts += _whole_weights(table, rows)
     may_be_pairs = is_bare or table.header[:1] == [""]
     pairs = _pairs(rows, is_bare and not table.header) if may_be_pairs else ()
     return [*map(Doubt, doubts), *pairs, *_strays(rows)]
@@ -83,6 +89,11 @@ def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
                 f"{entry.place} repeats a member. If each column is a universe of its own, "
                 f"{setting('universes', True)}."
             )
+
+
+def wrapped_sets(text: str, notes: Sequence[str]) -> Iterator[Doubt]:
+    if not any(_IF_WRAPPED in note for note in notes) and (number := wrapped_line(text)):
+        yield Doubt(f"Line {number} was read as a set of its own. {_IF_WRAPPED} {_CONFIRM}")
 
 
 def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:
@@ -157,13 +168,10 @@ def _sets_in_columns(table: Table) -> Iterator[str]:
 def _nameless_lines(rows: list[Row]) -> Iterator[str]:
     """Between named sets, a line without a name may be the rest of the set above it."""
     last_named = max((index for index, row in enumerate(rows) if row.name), default=0)
-    heads_list = last_named and not (rows[last_named].words or rows[last_named].bracket)
+    heads_list = last_named and not (rows[last_named].words or rows[last_named].bracketed)
     for above, row in pairwise(rows if heads_list else rows[:last_named]):
-        if not (row.typed or above.bracket) and (above.words or not above.name):
-            yield (
-                f"{row.place} has no name, and was read as a set of its own. If it continues the "
-                "line above, write the whole set on one line, or in braces with commas."
-            )
+        if not (row.typed or above.bracketed) and (above.words or not above.name):
+            yield f"{row.place} has no name, and was read as a set of its own. {_IF_WRAPPED}"
             return
 
 
@@ -182,6 +190,32 @@ def _weights(sets: list[Entry], rows: Rows) -> Iterator[str]:
             yield "Every set has one member. Write its name first, as in “S1: a b c”."
     elif all(_WEIGHT.fullmatch(str(r[-1])) and not _WEIGHT.fullmatch(str(r[0])) for r in rows):
         yield f"{quoted(rows[0][-1])} was read as a member. If it is a weight, remove the weights."
+
+
+def _whole_weights(table: Table, rows: Rows) -> Iterator[str]:
+    """A weight such as 5 looks like any member, unless its column has no heading or stands out."""
+    ends = [0, -1] if not table.header else [-1] * _lacks_last_heading(table)
+    for end in (end for end in ends if all(isinstance(row[end], int) for row in rows)):
+        if table.header or _are_words_of_one_kind([row[:-1] if end else row[1:] for row in rows]):
+            yield (
+                f"The number that {'ends' if end else 'begins'} each row, such as {rows[0][end]}, "
+                f"was read as a member. If these are weights or ids, remove them. {_CONFIRM}"
+            )
+
+
+def _lacks_last_heading(table: Table) -> bool:
+    """Under "member 1, member 2", every row has just one more cell."""
+    headings = list(dropwhile(lambda heading: not heading, reversed(table.header)))
+    is_numbered = bool(headings) and stem(headings[0]) != "" and headings[0][-1].isdecimal()
+    return is_numbered and all(row.cells[len(headings) :] == row.words[-1:] for row in table.rows)
+
+
+def _are_words_of_one_kind(rows: Rows) -> bool:
+    """Not so in tuples such as "Ann, Math", where a number may well be the third part."""
+    if len(rows) < 3 or not all(rows) or any(isinstance(m, int) for row in rows for m in row):
+        return False
+    places = {(member, at) for row in rows for at, member in enumerate(row)}
+    return len(set(map(len, rows))) > 1 or len(places) > len(dict(places))
 
 
 def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:

@@ -78,25 +78,22 @@ def sets_in(items: list[Row | Group], layout: str | None, notes: list[str]) -> I
     lists = [one for one in items if isinstance(one, Group) and (one.inner or one.opening == "(")]
     is_nested = any(one.inner for one in lists)
     as_cells = is_nested and (layout == "rows" if layout else _share_cells(lists, notes))
+    shallow = {id(one) for one in lists if not any(group.inner for group in one.inner)}
     for item in items:
         if isinstance(item, Row):
             yield item
-        elif (
-            as_cells
-            and (item.inner or item.opening == "(")
-            and not any(g.inner for g in item.inner)
-        ):
-            yield Row(item.line, _cells(item), item.name, "{", typed=True)
+        elif as_cells and id(item) in shallow:
+            yield Row(item.line, _cells(item), item.name, bracketed=True, typed=True, braced=True)
         elif item.inner:
             parts = list(_parts(item))
             inner_layout = layout if any(part.name for part in parts) else layout or "rows"
             for row in sets_in(parts, inner_layout, notes):
                 yield row._replace(family=row.family or (item.name if item.opening else None))
         else:  # R writes the number 3 as 3L, and the range 3..5 as 3:5
-            body = item.texts[0]
+            body, braced = item.texts[0], item.opening.endswith("{")
             if item.opening == "c(":
                 body = _R_NUMBER.sub(lambda found: found[1] or (".." if found[2] else ""), body)
-            yield Row(item.line, [], item.name, item.opening[-1], typed=True, body=body)
+            yield Row(item.line, [], item.name, True, typed=True, body=body, braced=braced)
 
 
 def _share_cells(lists: list[Group], notes: list[str]) -> bool:

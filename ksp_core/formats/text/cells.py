@@ -23,9 +23,9 @@ TUPLE = re.compile(r"(?<![^\s,;|])\(-?\d++(?:, ?-?\d++)++\)(?![^\s,;|])")
 _ENCLOSED = re.compile(f"{CSV_STRING}|{TUPLE.pattern}")
 
 
-def detect_delimiter(rows: Sequence[Row]) -> str:
+def detect_delimiter(found: Sequence[Row]) -> str:
     """The punctuation that most rows have, or else spaces."""
-    bodies = [_ENCLOSED.sub("q", row.body[:_SAMPLE_CHARACTERS]) for row in rows[:_SAMPLE_ROWS]]
+    bodies = [_ENCLOSED.sub("q", row.body[:_SAMPLE_CHARACTERS]) for row in found[:_SAMPLE_ROWS]]
     bodies = [_NO_DELIMITERS.sub("", body).strip().rstrip(",;|") for body in bodies]
     if len(bodies) > 2 and all(" " in body for body in bodies[1:]):
         del bodies[0]  # a title may have a comma where the sets have none
@@ -34,19 +34,19 @@ def detect_delimiter(rows: Sequence[Row]) -> str:
     return best if rows_with[best] else "any"
 
 
-def split_rows(rows: Sequence[Row], delimiter: str) -> list[Row]:
+def split_rows(found: Sequence[Row], delimiter: str) -> list[Row]:
     kept, filled = [], 0
-    for row in rows:
+    for row in found:
         cells = row.cells or list(islice(_cells(row, delimiter), limits.MEMBERS.most + 1))
         limits.MEMBERS.check(len(cells), row.place)
         limits.VALUES.check(filled := filled + len(cells) - cells.count(""), row.place)
         if row.typed or any(cells):
-            kept.append(Row(row.line, cells, row.name, row.bracket, row.typed, "", row.family))
+            kept.append(row._replace(cells=cells, body=""))
     return kept
 
 
 def _cells(row: Row, delimiter: str) -> Iterator[str]:
-    body, python = row.body, bool(row.bracket)
+    body, python = row.body, row.bracketed
     is_hashtag = body.startswith("#") and not row.typed
     if not (python or is_hashtag) and not set("#/%").isdisjoint(body):
         body = re.sub(rf"({CSV_STRING})|{COMMENT}", r"\1", body)

@@ -9,13 +9,14 @@ from typing import Literal
 
 from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import setting
 from ksp_core.formats.text.layouts import heads_matrix
 from ksp_core.formats.text.rows import Row, Table, is_number, is_numbers
 from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
 
 Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
+Headed = Table  # its name in version 1.0
 
 _MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
 _TOTAL = re.compile("totals?|sum|all", re.IGNORECASE)
@@ -24,9 +25,7 @@ _SKIP, _KEEP = setting("header", True), setting("header", False)
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
-def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[str]) -> Table:
-    has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
-    choice = True if options.header is None and has_names else options.header
+def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Table:
     has_total = rows[1:] and not rows[-1].typed and _TOTAL.fullmatch(rows[-1].words[0])
     body = rows[:-1] if has_total else rows
     for taken, row in enumerate(body[:_MOST_HEADINGS] if choice is not False else []):
@@ -54,7 +53,7 @@ def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: li
 
 def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
     if row.typed:
-        lone_label = not (row.bracket or row.words) and below and below[0].name is None
+        lone_label = not (row.bracketed or row.words) and below and below[0].name is None
         return "title" if lone_label else "set"
     used = {word for other in below for word in other.words}
     if heads_matrix(row, below) or _heads_data_frame(row, below, used):
@@ -111,9 +110,8 @@ def _by_its_looks(row: Row, below: list[Row], used: set[str]) -> Verdict:
     """Nothing proves that the row is a heading. It is asked about if it looks like one."""
     words, known = row.words, set(map(stem, used))
     new = [word for word in map(stem, words) if word not in known and _is_word(word)]
-    is_numbered = len(words) > 1 == len(
-        set(map(stem, words[-2 if new else 0 :]))
-    ) and not is_number(words[-1])
+    last_stems = set(map(stem, words[-2:] if new else words))
+    is_numbered = len(words) > 1 and len(last_stems) == 1 and not is_number(words[-1])
     if not new:  # such as "A,B" above names or numbers, or "e1,e2" above letters
         is_lettered = len(words) > 1 and all(len(word) == 1 and word.isalpha() for word in words)
         stands_out = is_lettered and (all(map(_is_word, used)) or _are_numeric(below))

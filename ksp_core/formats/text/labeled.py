@@ -24,12 +24,12 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
 
 def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
     """The textbook's X, Y and Z beside triples from X × Y × Z, and whether they overlap."""
-    named = [row for row in rows if row.name and not row.family and row.bracket == "{"]
+    named = [row for row in rows if row.name and not row.family and row.braced]
     xyz = [row for row in rows if row.name in ("X", "Y", "Z")]
     declared = {id(row): row for row in (xyz if len(xyz) == 3 else named)}
     universes = [set(row.words) for row in declared.values() for _ in str(row.name).split(" = ")]
     others = [row for row in rows if id(row) not in declared] if len(universes) > 1 else []
-    tuples = [row.words for row in [one for one in others if one.bracket] or others if row.words]
+    tuples = [row.words for row in [one for one in others if one.bracketed] or others if row.words]
     fit = (len(t) == len(universes) and all(map(set.__contains__, universes, t)) for t in tuples)
     if not tuples or not all(fit):
         return False, rows
@@ -44,7 +44,7 @@ def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
         notes.append(Doubt(f"{listed(families)} were joined. Remove any that is not wanted."))
     if families:
         apart = (row for row in rows if not row.family)
-        remarks = [r for r in apart if r.name or not (r.bracket or all(map(is_number, r.words)))]
+        remarks = [r for r in apart if r.name or not (r.bracketed or all(map(is_number, r.words)))]
     else:
         remarks = (roll := _roll_call(rows)) + _reserved([row for row in rows if row not in roll])
     skipped = set(map(id, remarks))
@@ -54,7 +54,7 @@ def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
         how = f"move it into {families[0]}" if families else "put its name in quotes"
         note = f"Skipped, as describing the instance: {names}. If one is a set, {how}."
         members = {word for row in kept for word in row.words}
-        is_like_a_set = any(row.bracket and members > set(row.words) for row in remarks)
+        is_like_a_set = any(row.bracketed and members > set(row.words) for row in remarks)
         notes.append(Doubt(note) if is_like_a_set else note)
     return kept
 
@@ -63,20 +63,20 @@ def _reserved(rows: list[Row]) -> list[Row]:
     """Since k and U are good names for sets too, a remark must stand apart from the sets."""
     first = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), len(rows))
     sets, remarks = rows[first:], dict[str, Row]()
-    apart = rows[:first] + [row for row in sets if sets[0].bracket and not row.bracket]
+    apart = rows[:first] + [row for row in sets if sets[0].bracketed and not row.bracketed]
     members = {word for row in sets for word in row.words} if apart else set()
     for row in apart if sets else []:
         label, is_count = _label(row), len(row.words) == 1 and row.words[0].isdecimal()
         is_universe = label in UNIVERSE_WORDS and len(sets) > 1 and members <= set(row.words)
         is_detail = label in DETAIL_WORDS or (label in ("k", "n", "m") and is_count)
-        if is_universe or (is_detail and not row.bracket):
+        if is_universe or (is_detail and not row.bracketed):
             remarks.setdefault(label, row)
     return list(remarks.values())
 
 
 def _roll_call(rows: list[Row]) -> list[Row]:
     """The line F = {S1, S2} beside those sets, unless other sets have such names in them too."""
-    names = {row.name for row in rows if _label(row) not in RESERVED_NAMES and row.bracket}
+    names = {row.name for row in rows if _label(row) not in RESERVED_NAMES and row.bracketed}
     lists = [row for row in rows if not names.isdisjoint(row.cells)] if len(names) > 2 else []
     is_complete = len(lists) == 1 and {*lists[0].words} == names - {lists[0].name}
     return lists if is_complete and _label(lists[0]) and not is_number(lists[0].words[0]) else []

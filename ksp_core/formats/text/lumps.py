@@ -19,7 +19,7 @@ _ANY_DELIMITER = re.compile(rf"[{DELIMITERS['any']}\s]+")
 def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
     """`1 2; 2 3` is two sets if there is no other line, and so is MATLAB's `A = [1 2; 2 3]`."""
     sets = [row for row in rows if (row.name or "").casefold() not in RESERVED_NAMES]
-    if len(sets) != 1 or ((only := sets[0]).name and not only.bracket):
+    if len(sets) != 1 or ((only := sets[0]).name and not only.bracketed):
         return rows
     marks = r"[;；|]|(?<=\w) *+\n" if only.name else "[;；|]"
     bodies = re.sub(f"{_KEPT}|{marks}", lambda found: found[1] or "\0", only.body).split("\0")
@@ -27,7 +27,7 @@ def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
     if sum(bool(re.search(r"[^\s,][ ,]++[^\s,]", re.sub(_KEPT, "q", one))) for one in bodies) < 2:
         return rows
     parts = [only._replace(name=None, body=body.strip()) for body in bodies if body.strip()]
-    advice = "" if only.bracket else f" If it is one, {setting('delimiter', 'semicolon')}."
+    advice = "" if only.bracketed else f" If it is one, {setting('delimiter', 'semicolon')}."
     notes.append(f"{only.place} was read as {len(parts):,} sets.{advice}")
     return [part for row in rows for part in (parts if row is only else [row])]
 
@@ -47,7 +47,7 @@ def split_lumps(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
     limits.MEMBERS.check(sum(len(_parts(lump)) for lump in lumps))
     names = {lump for lump in lumps if isinstance(lump, Quoted) and not is_numbers(lump)}
     are_lists = any(lump not in names or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
-    if are_lists and all(len(row.words) < 2 or row.bracket for row in rows):
+    if are_lists and all(len(row.words) < 2 or row.bracketed for row in rows):
         notes.append("Each row has its members in one cell, which was split.")
         typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
         rows = split_rows(typed, delimiter := detect_delimiter(typed))

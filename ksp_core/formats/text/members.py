@@ -17,10 +17,9 @@ _RANGE = re.compile(r"(\d{1,9})\.\.(\d{1,9})")
 def entries(rows: list[Row], universes: bool, notes: list[str]) -> Iterator[Entry]:
     meanings = _meanings(rows, notes)
     for row in rows:
-        cells = [cell if row.is_literal(cell) else meanings.get(cell, cell) for cell in row.cells]
-        filled = [(column, str(cell)) for column, cell in enumerate(cells) if cell]
-        members = [in_column(at, cell) if universes else as_element(cell) for at, cell in filled]
-        yield Entry(row.place, row.name and str(row.name), members)
+        cells = [str(c if row.is_literal(c) else meanings.get(c, c)) for c in row.cells]
+        read = [in_column(at, c) if universes else as_element(c) for at, c in enumerate(cells) if c]
+        yield Entry(row.place, row.name and str(row.name), read)
 
 
 def with_ranges(rows: list[Row]) -> Iterator[Row]:
@@ -28,7 +27,7 @@ def with_ranges(rows: list[Row]) -> Iterator[Row]:
     added = 0
     for row in rows:
         cells: list[str] = []
-        for cell in row.cells if row.bracket and ".." in "".join(row.cells) else ():
+        for cell in row.cells if row.bracketed and ".." in "".join(row.cells) else ():
             ends = not row.is_literal(cell) and _RANGE.fullmatch(cell)
             numbers = range(int(ends[1]), int(ends[2]) + 1) if ends else ()
             limits.MEMBERS.check(added := added + len(numbers), row.place)
@@ -38,7 +37,7 @@ def with_ranges(rows: list[Row]) -> Iterator[Row]:
 
 def without_full_stops(rows: list[Row], notes: list[str]) -> list[Row]:
     """A period ends the line if all lines have one, or if the member is known without it."""
-    ends = [row.cells[-1] if row.cells and not row.bracket else "" for row in rows]
+    ends = [row.cells[-1] if row.cells and not row.bracketed else "" for row in rows]
     stopped = (end for end in ends if end.endswith(".") and not end.endswith(".."))
     short = {end: end[:-1].rstrip() for end in stopped if not isinstance(end, Quoted)}
     if not short or any(word.endswith(".") for row in rows for word in row.words[:-1]):

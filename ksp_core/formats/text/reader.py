@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from itertools import compress, count
 
 from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
@@ -51,10 +50,12 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     overlap, rows = take_universes(rows, notes)
     rows = without_remarks(rows, notes)
     # A table need not start in the first column of its sheet.
-    margin = min((next(compress(count(), row.cells), 0) for row in rows), default=0)
+    margin = min((row.cells.index(row.words[0]) if row.words else 0 for row in rows), default=0)
     rows = [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
     spaced = " " in DELIMITERS[delimiter]
-    table = take_headings(rows, options, spaced, notes)
+    has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
+    header = True if options.header is None and has_names else options.header
+    table = take_headings(rows, header, spaced, notes)
     if not table.header:
         table = table._replace(rows=without_full_stops(table.rows, notes))
     layout, rows = arrange(table, options, notes)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ksp_core.formats.names import NUMBER
 from ksp_core.formats.names import is_number as is_number
+from ksp_core.formats.text.vocabulary import stem as stem
 
 _NUMBERS = re.compile(rf"[{{\[(]?(?:{NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?", re.IGNORECASE)
 
@@ -19,14 +20,15 @@ class Row(NamedTuple):
     #: Empty cells stay, so that each cell keeps its column.
     cells: list[str]
     name: str | None = None
-    #: The bracket that opens the set, if there is one.
-    bracket: str = ""
+    bracketed: bool = False
     #: Written with a label or in brackets, as neither a spreadsheet nor a title would be.
     typed: bool = False
     #: The text that is yet to be split into cells.
     body: str = ""
     #: The F of `F = {{1, 2}, {2, 3}}`, in both of its sets.
     family: str | None = None
+    #: In braces, as a set is and a tuple is not.
+    braced: bool = False
 
     @property
     def place(self) -> str:
