@@ -43,7 +43,10 @@ _JSON_KEYS = "sets|incidences|format|nodes|matches|outgoing_transplants"
 _LP_ROWS = r"(?s:.*?)\n *+(?:subject to|such that|s\.t\.|st(?=:?\s*\n))|:[^;]*+;[^;]*?[<>]="
 _XML = r"\s*+(?:<[?!](?:[^>\[]|\[[^\]]*+\])*+>\s*+)*+"
 _JSON_OBJECT = rf"""\{{(?s:.*?)["'“](?:{_JSON_KEYS})["'”]\s*+:"""
-_JSON_RECORDS = r'\[\s*+\{\s*+"(?:(?:members|elements|items)"\s*+:|[^"]++"\s*+:\s*+["\d])'
+_JSON_RECORDS = (
+    r'(?:\{\s*+"[^"]++"\s*+:\s*+)?'  # they may stand under a key
+    r'\[\s*+\{\s*+"(?:(?:members|elements|items)"\s*+:|[^"]++"\s*+:\s*+["\d])'
+)
 _BY_CONTENT = {
     "json": _after_comments("//|#", f"{_JSON_OBJECT}|{_JSON_RECORDS}"),
     "pace": _after_comments(r"c(?=\s)", r"p[ \t]++hs[ \t]++\d"),

@@ -33,7 +33,7 @@ from ksp_core.formats.runs import is_trace, run_from_json
 from ksp_core.formats.set_lists import read_cats, read_dlx, read_mmi, read_sized
 from ksp_core.formats.text.reader import read_lines
 from ksp_core.formats.traces import trace_from_json
-from ksp_core.formats.unlikely import repeats_in_tuples
+from ksp_core.formats.unlikely import repeats_in_tuples, wrapped_sets
 from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -218,7 +218,13 @@ def _read_lines(text: str, options: ReadOptions) -> Instance:
         advice = f"If it is an hMETIS header, {setting('format', 'hmetis')}."
         others = (note for note in instance.notes if "also counts the" not in note)
         return replace(instance, notes=(*others, Doubt(f"{doubt} {advice}")))
+    if options.layout is None and _is_read_by_rows(instance):
+        return with_notes(instance, *wrapped_sets(text, instance.notes))
     return instance
+
+
+def _is_read_by_rows(instance: Instance) -> bool:
+    return ", read as" not in instance.notes[0]
 
 
 def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
@@ -230,7 +236,7 @@ def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
         if advised(str(error)):  # a question about the top, which the rest would not answer
             raise
         return
-    if len(top.sets) > size * 0.9 and ", read as" not in top.notes[0]:
+    if len(top.sets) > size * 0.9 and _is_read_by_rows(top):
         rows = islice(_FILLED_LINE.finditer(text), 2 * limits.SETS.most)
         try:
             limits.SETS.check(sum(1 for _ in rows) - size // 10)  # some may be headings

@@ -38,6 +38,9 @@ DOUBTFUL = [
     ("(1,3) (3,0)\n(2,0)", "read as a set", {"layout rows": "(1,_3) (3,_0); (2,_0)"}),
     ("source,target,type,weight\na,b,t,1\nb,c,t,1", "beside", {"graph edges": "a b; b c"}),
     ("1 2 0\n2 3 0\n4 0", "ends in 0", {"layout rows": "1 2 0; 2 3 0; 4 0"}),
+    ("5 6 7\n    8\n8 9", "continues the line", {"layout rows": "5 6 7; 8; 8 9"}),
+    ("5,a,b\n7,b,c,d\n5,e,f", "begins each row", {"layout rows": "5 a b; 7 b c d; 5 e f"}),
+    ("item 1,item 2\n1,2,50\n2,3,70", "ends each row", {"layout rows": "1 2 50; 2 3 70"}),
     ("1 2 3 4", "a single set", {"layout rows": "1 2 3 4"}),
     ("1-2\n2-3", "one member", {"layout rows": "1-2; 2-3"}),
     ("a b\nb c\nEOF", "keywords", {"layout rows": "a b; b c; EOF"}),
@@ -175,6 +178,8 @@ def test_each_piece_of_advice_gives_what_it_promises(file, cause, outcomes):
         ("A: a b\nB: b c\nF: A B", "Remove it", "A: a b\nB: b c"),
         ("A: a\n   b\nB: b c", "or in braces", "A: {a,\n   b}\nB: b, c"),
         ("A: a b\nB:\n- b b\n- c", "on one line", "A: a b\nB: b c"),
+        ("A: a, b\nB: b, x,\nc", "Line 3 was read as a set of its own", "A: a b\nB: b c"),
+        ("a b 5\nb c 7\nc a 2", "weights or ids, remove them", "a b\nb c"),
         ("A: a b (5)\nB: b c (7)", "remove the weights", "A: a b\nB: b c"),
         ("a b: 5\nb c: 7", "its name first", "S1: a b\nS2: b c"),
         (
@@ -194,6 +199,26 @@ def test_advice_to_change_the_text_works_too(text, advice, mended):
     assert advice in message_about(text.encode(), "")
     assert sets_of(read_bytes(mended.encode())) == [["a", "b"], ["b", "c"]]
     assert message_about(mended.encode(), "") == ""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "100 200 300\n  4   5\n 10  11  12",  # flush right
+        "My three sets\n  1 2\n  2 3",
+        "5,6,\n3,4,5\n5,6,7",  # a spreadsheet's short row
+        "7,8,9,\n3,4,\n5,6",
+        "A: 1 2 3\n  B: 3 4\nC: 5 6",
+        "Ann,Math,1\nBob,Art,2\nAnn,Art,1",  # teacher, class and hour
+        "name,members\nA,1,2\nB,2,3",
+    ],
+)
+def test_what_only_resembles_a_wrapped_set_or_a_weight_is_not_doubted(text):
+    assert message_about(text.encode(), "") == ""
+
+
+def test_pasted_records_may_stand_under_a_key():
+    assert read_bytes(b'{"bids": [{"id": "a", "goods": [1, 2]}]}').sets == {"a": (1, 2)}
 
 
 def test_the_sets_of_each_element_are_not_taken_for_its_members():
