@@ -74,11 +74,18 @@ class AnalysisSource:
     analysis: Analysis
 
     def storyboard(self, steps: range | None, caller: Caller) -> Storyboard:
-        board = self._whole()
-        return _excerpt(board, _within(steps, board.scenes[-1].step))
+        return only_steps(self._whole(), steps)
+
+    @property
+    def doubt(self) -> str:
+        """What to say if the packing to compare with should be an optimum, and may be none."""
+        analysis = self.analysis
+        if analysis.instance.reference is not None:
+            return ""
+        return unsettled(analysis.optimum, analysis.time_limit, len(analysis.packing))
 
     def _whole(self) -> Storyboard:
-        analysis, doubt = self.analysis, ""
+        analysis = self.analysis
         match analysis.view:
             case "lemma":
                 return epsilon.lemma_storyboard()
@@ -92,14 +99,12 @@ class AnalysisSource:
                 return epsilon.gain_storyboard(deep_example())
         if (shape := analysis.view.removeprefix("claim-")) in CLAIM_EXAMPLES:
             return epsilon.claim_storyboard(claim_example(shape))
-        if analysis.instance.reference is None:
-            doubt = unsettled(analysis.optimum, analysis.time_limit, len(analysis.packing))
         pair = (analysis.instance, analysis.packing, analysis.reference)
         if analysis.view == "proof":
-            return proof_storyboard(*pair, analysis.epsilon, doubt)
+            return proof_storyboard(*pair, analysis.epsilon, self.doubt)
         if analysis.view == "ladder":
-            return ladder_storyboard(*pair, doubt)
-        return rung_storyboard(*pair, analysis.view, doubt)
+            return ladder_storyboard(*pair, self.doubt)
+        return rung_storyboard(*pair, analysis.view, self.doubt)
 
     def problems(self, steps: range | None) -> list[Problem]:
         if steps is not None:
@@ -152,6 +157,10 @@ def parse_steps(step: int | range | str | None, caller: Caller) -> range | None:
             f"{caller.steps_3_to_5}, not {step}."
         )
     return steps
+
+
+def only_steps(board: Storyboard, steps: range | None) -> Storyboard:
+    return _excerpt(board, _within(steps, board.scenes[-1].step))
 
 
 def _within(steps: range | None, last: int) -> range:
