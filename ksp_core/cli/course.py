@@ -1,5 +1,6 @@
 """`ksp course`: the course as one web page, its lecture as a PDF, or a copy of its chapters."""
 
+from contextlib import suppress
 from pathlib import Path
 
 import click
@@ -59,5 +60,10 @@ def _copy(chapters: Path, folder: Path) -> None:
         folder.mkdir()
     except OSError as error:
         raise InputError(f"Cannot copy the chapters to {folder}: {error.strerror}.") from error
-    write_files({Target(folder / name): content for name, content in contents.items()})
+    try:
+        write_files({Target(folder / name): content for name, content in contents.items()})
+    except InputError:
+        with suppress(OSError):
+            folder.rmdir()  # or else a second try would be refused
+        raise
     remark(f"Wrote {folder}. Edit it, then run: ksp course --chapters {folder} -o course.html")

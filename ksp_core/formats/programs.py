@@ -67,10 +67,15 @@ def _model(text: str, format_name: str) -> Any:
         )
     solver: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
-    with TemporaryDirectory() as folder:
-        path = Path(folder, f"model.{format_name}")
-        path.write_text(text + "\n", encoding="utf-8", errors="replace")
-        status = solver.readModel(str(path))
+    try:
+        with TemporaryDirectory() as folder:
+            path = Path(folder, f"model.{format_name}")
+            path.write_text(text + "\n", encoding="utf-8", errors="replace")
+            status = solver.readModel(str(path))
+    except OSError as error:
+        raise InputError(
+            f"HiGHS reads a model from a temporary file, which cannot be written: {error.strerror}."
+        ) from error
     if status == highspy.HighsStatus.kError:
         raise InputError(f"HiGHS cannot read this as an {format_name.upper()} file.")
     if solver.getHessianNumNz():

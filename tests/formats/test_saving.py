@@ -2,7 +2,9 @@ import errno
 import os
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from click.testing import CliRunner
@@ -92,6 +94,20 @@ def test_a_disk_without_room_gets_one_message_and_keeps_the_old_file():
     for result in (to_file, printing):
         assert result.returncode == 2
         assert result.stderr.splitlines()[-1].startswith("Error: Cannot write")
+
+
+def test_a_copy_of_the_chapters_that_fails_can_be_tried_again(monkeypatch):
+    with monkeypatch.context() as full:
+        full.setattr(os, "fsync", Mock(side_effect=OSError(errno.ENOSPC, "No space")))
+        assert "No space" in ksp("course --copy-to chapters").stderr
+    assert ksp("course --copy-to chapters").exit_code == 0
+
+
+def test_a_model_that_finds_no_room_on_its_way_to_highs_is_refused(monkeypatch):
+    Path("model.lp").write_text("Maximize\n x\nSubject To\n a: x <= 1\nEnd\n")
+    monkeypatch.setattr(tempfile, "tempdir", "gone")
+    with pytest.raises(InputError, match="temporary file, which cannot be written"):
+        ksp_core.load("model.lp")
 
 
 @posix_only
