@@ -62,9 +62,10 @@ def command(
     equal_sizes: bool = False,
     **chosen: Any,
 ) -> None:
-    """Run the algorithms from one start, beside the optimum and the LP bound.
+    """Compare the algorithms from one start.
 
-    The budget and the time limit hold for each run.
+    Their results stand beside the optimum and the bound from linear programming. The budget and
+    the time limit hold for each run.
     """
     if print_json and print_csv:
         raise click.UsageError("Choose --json or --csv, not both.")

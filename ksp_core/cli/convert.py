@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from ksp_core.cli.reading import read_input, reading_options
-from ksp_core.cli.writing import data_file, deliver, input_file
+from ksp_core.cli.writing import data_file, deliver, input_file, remark
 from ksp_core.formats import instance_of
 from ksp_core.formats.outputs import OUTPUTS, losses
 from ksp_core.formats.saving import Target
@@ -18,15 +18,16 @@ from ksp_core.model.trace import Trace
 @click.option("-o", "--output", metavar="OUT", default="-", help="Write to this file.")
 @reading_options
 def command(file: str, target: str, output: str, reading: dict[str, Any]) -> None:
-    """Write the instance in FILE as native JSON, text, HIF, or an LP file for any solver.
+    """Write the instance in FILE in another format.
 
-    FILE may be in any format that can be read, or "-" for standard input.
+    That is native JSON, text, HIF, or an LP file for any solver. --to chooses it, whatever the
+    ending of OUT. FILE may be in any format that can be read, or - for standard input.
     """
     targets = [] if output == "-" else [Target(output, input_file(file))]
     content = read_input(file, reading)
     instance = instance_of(content)
     if isinstance(content, Trace):
-        click.echo("Only the instance is written, without the steps of the trace.", err=True)
+        remark("Only the instance is written, without the steps of the trace.")
     if lost := losses(instance, target):
-        click.echo(lost, err=True)
+        remark(lost)
     deliver([data_file(OUTPUTS[target].write(instance))], targets)

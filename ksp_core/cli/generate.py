@@ -46,7 +46,7 @@ def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
     if is_size and "--n" not in flags:
         flags.append("--n")
     default = "to suit k and the number of sets" if parameter.fitting else parameter.default
-    limits = f"from {parameter.least:,} to {parameter.greatest:,}"
+    span = f"from {parameter.least:,} to {parameter.greatest:,}"
 
     def checked(_context: click.Context, _option: click.Parameter, value: int | None) -> int | None:
         if value is not None:
@@ -57,7 +57,7 @@ def _option(parameter: Parameter, is_size: bool) -> click.Parameter:
         [*flags, parameter.name],
         type=int,
         callback=checked,
-        help=f"{parameter.label}, {limits}.  [default: {default}]",
+        help=f"{parameter.label}, {span}.  [default: {default}]",
     )
 
 

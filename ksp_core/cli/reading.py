@@ -12,6 +12,7 @@ import click
 
 from ksp_core import formats
 from ksp_core.api.checking import run_to_play
+from ksp_core.cli.writing import remark
 from ksp_core.formats.doubts import Doubt, first_sets
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.reading import file_bytes
@@ -70,5 +71,5 @@ def read_input(
     instance = formats.instance_of(content)
     shown = [f"  {line}" for line in first_sets(instance, 2)]
     for note in (*instance.notes[:1], *shown, *instance.notes[1:]):
-        click.echo(f"Warning: {note}" if isinstance(note, Doubt) else note, err=True)
+        remark(f"Warning: {note}" if isinstance(note, Doubt) else note)
     return content

@@ -65,8 +65,7 @@ def trace_of(content: Instance | Trace, chosen: dict[str, Any]) -> Trace:
         if time.monotonic() >= due:
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
             steps = counted(len(progress.steps), "step")
-            line = f"Searching: size {progress.size:,} after {steps}, work {progress.work:,}"
-            remark(line)
+            remark(f"Searching: size {progress.size:,} after {steps}, work {progress.work:,}")
 
     trace = solve(content, **chosen, on_progress=show)
     if isinstance(content, Trace) and trace is not content:

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.json_values import check_version, expect, required, shown
+from ksp_core.formats.json_values import check_version, element_from_json, expect, required, shown
 from ksp_core.formats.names import quoted
-from ksp_core.formats.native import element_from_json, with_details
+from ksp_core.formats.native import with_details
 from ksp_core.formats.writing import json_text
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError

@@ -40,6 +40,7 @@ def losses(instance: Instance, output: str) -> str:
         "the start packing": instance.start is not None,
         "the reference packing": instance.reference is not None,
         "the settings": instance.settings,
+        "the world for the pictures": instance.world is not None,
         "the difference between 1 and “1”": output == "text"
         and any(as_element(str(element)) != element for element in instance.elements),
     }
