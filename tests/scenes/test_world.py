@@ -15,10 +15,14 @@ from ksp_core.model.world import World
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import node_width
 from ksp_core.scenes.pictures.marking import Marking, marking_of
-from ksp_core.scenes.world import WorldView, world_of, world_picture
+from ksp_core.scenes.world import WorldView, world_of
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.workspace import Workspace
 from tests.support import shared
+
+
+def world_picture(graph, *marking):
+    return WorldView(graph.instance).picture(graph, *marking)
 
 
 def played(instance):

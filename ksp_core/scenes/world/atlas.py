@@ -28,7 +28,8 @@ _SETS_WEIGHED = 40
 
 #: The grounds for a wide screen and for a phone.
 Grounds = tuple[Ground, Ground | None]
-UPRIGHT = complex(356, 470)
+#: What a phone held upright has left under the caption.
+UPRIGHT = complex(356, 430)
 
 
 class Atlas:
@@ -62,7 +63,8 @@ class Atlas:
             return
         # In a crowd, what is in no set gives up its room.
         has_room = even_spacing(len(self.elements), self._size) >= CROWDED
-        for elements in dict.fromkeys((self.elements,) * has_room + (instance.elements,)):
+        wholes = [self.elements, instance.elements] if has_room else [instance.elements]
+        for elements in dict.fromkeys(wholes):
             if len(elements) <= MOST_ELEMENTS and (whole := self._of(elements, self._featured)):
                 yield whole
         roomy = int(_SURROUNDING_ELEMENTS / _stretch_for(instance.elements[:MOST_ELEMENTS]))
@@ -73,6 +75,7 @@ class Atlas:
                 yield part
 
     def _boards(self, around: tuple[str, ...]) -> Grounds | None:
+        # A board that is shown whole serves every step, and is known by the key ().
         if () not in self._known and around not in self._known:
             wide = board_of(self.instance, self._given, around, self._size)
             upright = board_of(self.instance, self._given, around, UPRIGHT)

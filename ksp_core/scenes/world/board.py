@@ -102,9 +102,8 @@ def board_of(
 ) -> Board | None:
     """The whole board or the part around these sets. None if even they lie too far apart."""
     corner, span = _extent(cells.values())
-    is_better_turned = _cell_size(span, room) * _WORTH_TURNING < _cell_size(
-        1j * span.conjugate(), room
-    )
+    turned_span = complex(span.imag, span.real)
+    is_better_turned = _cell_size(span, room) * _WORTH_TURNING < _cell_size(turned_span, room)
     if room.imag > room.real and is_better_turned:
         turned = {element: at * 1j for element, at in cells.items()}
         return board_of(instance, turned, around, room)
@@ -115,15 +114,15 @@ def board_of(
     if cell < _SMALLEST_CELL:
         return None
     window = (room - 2 * complex(_MARGIN, _MARGIN)) / cell
-    columns = _stretch(corner.real, span.real, start.real, needed.real, window.real)
-    rows = _stretch(corner.imag, span.imag, start.imag, needed.imag, window.imag)
+    columns = _lines_shown(corner.real, span.real, start.real, needed.real, window.real)
+    rows = _lines_shown(corner.imag, span.imag, start.imag, needed.imag, window.imag)
     near = {
         one: at for one, at in cells.items() if int(at.real) in columns and int(at.imag) in rows
     }
     return Board(instance, near, room)
 
 
-def _stretch(first: float, count: float, start: float, needed: float, room: float) -> range:
+def _lines_shown(first: float, count: float, start: float, needed: float, room: float) -> range:
     """As many of the board's lines as there is room for, with the needed ones in the middle."""
     length = int(max(min(room, count), needed))
     begin = int(min(max(start - (length - needed) // 2, first), first + count - length))

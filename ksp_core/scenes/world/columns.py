@@ -7,7 +7,7 @@ from statistics import fmean
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.ground import Points
+from ksp_core.scenes.world.ground import TIGHT_PADS, Points
 
 _MARGIN = 8
 _ROOMY_PITCH = 46
@@ -22,7 +22,7 @@ class Columns(Points):
     """`across` is 1, or 1j where the columns would be too long and lie as rows."""
 
     title = "The matching"
-    pads = (4.0, 2.0)
+    pads = TIGHT_PADS
 
     def __init__(
         self,

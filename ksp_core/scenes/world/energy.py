@@ -25,7 +25,7 @@ _PAIR = 84
 
 
 def relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
-    """The points at rest, after the energy that is left in them."""
+    """The energy that is left once the points are at rest, and where they are then."""
     margins = (np.array(web.widths) + NODE_HEIGHT * 1j) / 2 + complex(MARGIN, MARGIN)
     least, most = margins.view(float), (size - margins).view(float)
     jitter = np.random.default_rng(0).normal(size=len(least))
@@ -36,9 +36,8 @@ def relaxed(start: Places, web: Web, size: complex) -> tuple[float, Places]:
     # Barzilai and Borwein's descent. scipy's L-BFGS-B hands each tiny step to several threads,
     # and so takes seconds on a busy machine.
     for _ in range(_STEPS):
-        move = (here - (stride * slope).clip(-_LONGEST_MOVE, _LONGEST_MOVE)).clip(
-            least, most
-        ) - here
+        downhill = -(stride * slope).clip(-_LONGEST_MOVE, _LONGEST_MOVE)
+        move = (here + downhill).clip(least, most) - here
         if np.abs(move).max() < 0.02:
             break
         here, before = here + move, slope

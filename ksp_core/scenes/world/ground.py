@@ -15,6 +15,9 @@ from ksp_core.scenes.scene import Edge, Node, Region
 from ksp_core.scenes.world.outlines import Mask, Outliner, Rings, rings_of
 from ksp_core.scenes.world.web import CROWDED, Places
 
+#: `Points.pads` where there is little room between the sets.
+TIGHT_PADS = (4.0, 2.0)
+
 
 def element_id(element: Element) -> str:
     """No set's name has a line break."""
@@ -79,9 +82,8 @@ class Points(Ground):
         self, instance: Instance, places: Mapping[Element, complex], size: complex
     ) -> None:
         super().__init__(instance, places, size)
-        self.crowded = size.real * size.imag < len(places) * CROWDED**2
-        if self.crowded:
-            self.pads = (4.0, 2.0)
+        if size.real * size.imag < len(places) * CROWDED**2:
+            self.pads = TIGHT_PADS
         self._outliner = Outliner(places)
         self._nodes = {element: self._node(element) for element in places}
 

@@ -59,7 +59,7 @@ def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[
         for members, shape, center, box in _tiled(_components(web), size / 2, room):
             points[members] = center + _fitted(shape, box, _MOST_STRETCH)
         spacing = even_spacing(len(points), size)
-        starts = [points] * (spacing >= CROWDED)
+        starts = [points] if spacing >= CROWDED else []
         if not starts or (web.thorough and spacing < 1.3 * SIDE):
             starts.append(_on_a_lattice(_fitted(points, room, math.inf), web, room) + size / 2)
         points = min((relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
@@ -169,4 +169,4 @@ def _touching(points: Places, web: Web) -> bool:
     offsets, widths = points[:, None] - points, np.array(web.widths)
     across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
     gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
-    return bool((gaps < GAP / 2).sum() > len(points))
+    return bool((gaps < GAP / 2).sum() > len(points))  # each point touches itself

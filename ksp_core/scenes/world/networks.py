@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.scene import Edge
-from ksp_core.scenes.world.ground import Points, element_id
+from ksp_core.scenes.world.ground import TIGHT_PADS, Points, element_id
 from ksp_core.scenes.world.outlines import Mask, boxes, grown, xy
 from ksp_core.scenes.world.web import Places
 
@@ -39,7 +39,7 @@ class Graph(_Network):
 
     title = "The graph"
     plural = "vertices"
-    pads = (4.0, 2.0)
+    pads = TIGHT_PADS
 
     def __init__(
         self,

@@ -42,26 +42,15 @@ class _Look(NamedTuple):
     lit: bool
 
 
-def world_picture(
-    graph: ConflictGraph,
-    marking: Marking = UNMARKED,
-    size: complex = ROOM,
-    around: Sequence[str] = (),
-) -> Picture:
-    """One picture. For several of one instance, a `WorldView` is quicker.
-
-    >>> path = Instance({"ab": ("a", "b"), "bc": ("b", "c")})
-    >>> picture = world_picture(ConflictGraph(path, ["ab"]))
-    >>> picture.title, [region.key for region in picture.regions if not region.on_pointing]
-    ('The graph', ['ab'])
-    """
-    return WorldView(graph.instance, size).picture(graph, marking, around=around)
-
-
 class WorldView:
     """Draws an instance at any packing, with its elements always in the same places.
 
     The layout suits the `featured` sets best: those that a run will pack, or else the start.
+
+    >>> path = Instance({"ab": ("a", "b"), "bc": ("b", "c")})
+    >>> picture = WorldView(path).picture(ConflictGraph(path, ["ab"]))
+    >>> picture.title, [region.key for region in picture.regions if not region.on_pointing]
+    ('The graph', ['ab'])
     """
 
     def __init__(
@@ -93,9 +82,8 @@ class WorldView:
         all that the player needs to draw any of those sets and their clashes, on a phone too.
         """
         around = around or [*marking.roles, *marking.lit]
+        clashing = tuple(one for pair in marking.clashes for one in graph.instance.shared(*pair))
         for grounds in self._atlas.grounds(graph, around):
-            clashes = chain.from_iterable(graph.instance.shared(*pair) for pair in marking.clashes)
-            clashing = tuple(clashes)
             wide, upright = (
                 self._drawn(ground, _looks(ground, graph, marking), clashing) if ground else None
                 for ground in grounds
@@ -197,6 +185,7 @@ def _regions(
 
 
 def _with_unseen(ground: Ground, picture: Picture, shown: Sequence[str], clashes: bool) -> Picture:
+    """With outlines that appear only on pointing or picking, and marks for any `clashes`."""
     names = shown or _sets_on(ground)
     unseen = list(_pointable(ground, picture, names))
     if clashes:
