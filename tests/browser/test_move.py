@@ -118,6 +118,8 @@ def test_a_finger_places_pieces_on_a_board_until_the_goal_is_reached(open_export
         visitor.page.touchscreen.tap(spot["x"], spot["y"])
     assert in_role(visitor.drawn("world"), "entering") == set(best)
     assert illegible(visitor.drawn("world")) == []
+    last_name = visitor.page.locator(".names button").last.bounding_box()
+    assert last_name["x"] + last_name["width"] <= PHONE["viewport"]["width"]
     assert visitor.caption.startswith(f"Right. {len(best)} sets packed")
     visitor.page.touchscreen.tap(spots[0]["x"], spots[0]["y"])
     assert [one["right"] for one in visitor.page.evaluate("heard")][-3:] == [False, True, False]

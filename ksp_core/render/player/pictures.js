@@ -18,10 +18,14 @@ import { Panel } from "./panel.js";
  * @typedef {{sights: Map<string, Sight | undefined>, scene?: Scene}} Past
  */
 
-/** What the controls, the caption and the legend take when one picture is shown at a time. */
+/**
+ * What stands around a picture that is shown alone. These are not measured, or the picture would
+ * change its size with each caption.
+ */
 const AROUND_ONE_PICTURE_PX = 290;
 const MOVE_BAR_PX = 100;
 const SEEKER_PX = 64;
+const FOOTER_PX = 36;
 
 export class Pictures {
   /** @type {Panel[]} */
@@ -147,11 +151,12 @@ export class Pictures {
   #roomOf({ stage }) {
     const { clientWidth: width, clientHeight: height } = stage;
     if (!this.isSingle) return { width, height, grows: false };
-    const { move, board } = this.#player;
+    const { move, board, scene } = this.#player;
     const around =
       AROUND_ONE_PICTURE_PX +
       (move.isOpen ? MOVE_BAR_PX : 0) +
-      (board.seeks.length ? SEEKER_PX : 0);
+      (board.seeks.length ? SEEKER_PX : 0) +
+      (board.footer && !scene.plain && !move.isOpen ? FOOTER_PX : 0);
     const whole = parseFloat(getComputedStyle(this.#player.root).minHeight) || innerHeight;
     return {
       width,
