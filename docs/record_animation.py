@@ -16,6 +16,8 @@ from tests.browser.driving import launch
 
 CHAPTER, SLIDES = 4, 9
 FRAME_MS, MOTION_MS, READING_MS = 100, 1500, 2200
+#: With fewer, the board's pale cells merge with the paper.
+COLORS = 96
 
 
 def record(page: Page) -> list[tuple[Image.Image, int]]:
@@ -45,7 +47,7 @@ def main() -> None:
         page.add_style_tag(content=".lecture > header, .legend { display: none !important; }")
         page.clock.pause_at(3600)
         frames = record(page)
-    first, *rest = (frame.quantize(32, Image.Quantize.FASTOCTREE) for frame, _ in frames)
+    first, *rest = (frame.quantize(COLORS, Image.Quantize.FASTOCTREE) for frame, _ in frames)
     times = [time for _, time in frames]
     target = Path(__file__).with_name("course.gif")
     first.save(target, save_all=True, append_images=rest, duration=times, loop=0, optimize=True)
