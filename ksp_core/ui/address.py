@@ -1,6 +1,7 @@
 """Keeping the workspace in the address bar, so that a reload or a link brings it back."""
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -24,6 +25,8 @@ from ksp_core.ui.workspace import Workspace
 #: Two words of the address that pass between here and history.js. The first asks for a new entry
 #: in the browser's history; the second says that the visitor went to another instance's entry.
 _NEW_ENTRY, _WENT_BACK = "new", "back"
+#: The word for the slot of `Workspace.replaced_run`. It is no part of the link that Share offers.
+_REPLACED = "replaced"
 
 
 @dataclass
@@ -33,6 +36,7 @@ class _Bar:
     openings: int = 0
     went_back: str = ""
     claim: Claim = field(default_factory=Claim)
+    replaced: Claim = field(default_factory=Claim)
     #: The revision of the workspace, if its instance is too large for a link.
     too_large: int | None = None
 
@@ -62,6 +66,8 @@ def workspace_from_address() -> Workspace:
     workspace.branch = state.branch
     if state.run:
         workspace.trace = _checked(state.instance, state.run)
+    with suppress(InputError):  # there is none, or the server has let it go
+        workspace.replaced_run = bar.replaced.recall(st.query_params.get(_REPLACED, "")).trace
     old_links.upgrade(workspace)
     return workspace
 
@@ -79,6 +85,7 @@ def follow_history(workspace: Workspace) -> None:
         workspace.open(earlier.instance, earlier.settings)
         workspace.step, workspace.extras = earlier.step, earlier.extras
         workspace.trace, workspace.branch = earlier.trace, earlier.branch
+        workspace.replaced_run = earlier.replaced_run
         bar.openings = workspace.openings
     elif bar.openings != workspace.openings:
         write_address(workspace)  # at once, so that Back works during a long search
@@ -100,7 +107,7 @@ def write_address(workspace: Workspace) -> None:
     if bar.openings != workspace.openings:
         if bar.claim.token:  # the last instance was a large one
             give_back()
-        bar.openings, bar.claim = workspace.openings, Claim()
+        bar.openings, bar.claim, bar.replaced = workspace.openings, Claim(), Claim()
         wanted[_NEW_ENTRY] = secrets.token_hex(4)
     # Packing a large instance again at every step, only to fail again, would be slow.
     too_large = bar.too_large == workspace.revision
@@ -109,6 +116,8 @@ def write_address(workspace: Workspace) -> None:
     if link is None and not too_large and encode_link(replace(state, extras={})) is None:
         bar.too_large = workspace.revision
     wanted |= {"state": link} if link else {"kept": bar.claim.keep(state)}
+    if run := workspace.replaced_run:
+        wanted[_REPLACED] = bar.replaced.keep(LinkState(run.instance, run.settings, trace=run))
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)
 

@@ -17,6 +17,7 @@ from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import DOUBTS, Workspace
 
 _SETS_SHOWN, _MOST_DOUBTS = 3, 4
+_WAITING = "source to open"
 #: Past this many bytes, trying each other reading in advance would keep the visitor waiting.
 _QUICK_TO_READ = 200_000
 #: The strip takes its room from the pictures.
@@ -50,7 +51,19 @@ class Outcome:
     instance: Instance | None = None
 
 
-def open_source(workspace: Workspace, source: Source, options: Options) -> None:
+def open_later(source: Source, options: Options) -> None:
+    """For callbacks. They run before the page has its Stop button, and checking a run is slow."""
+    st.session_state[_WAITING] = (source, options)
+
+
+def open_waiting(workspace: Workspace) -> None:
+    """After Stop the file is still waiting, and the next run of the page cuts its check short."""
+    if waiting := st.session_state.get(_WAITING):
+        _open(workspace, *waiting)
+        del st.session_state[_WAITING]
+
+
+def _open(workspace: Workspace, source: Source, options: Options) -> None:
     """Make it the workspace's instance. If it cannot be read, the present one stays."""
 
     def try_out(chosen: Options) -> Instance:
@@ -94,7 +107,7 @@ def show_outcome(workspace: Workspace, box: str) -> None:
             show_notes(workspace.instance)
         for number, other in enumerate(outcome.others):
             with st.container(horizontal=True, vertical_alignment="center"):
-                _offer(workspace, outcome.source, other, f"{box} other {number}")
+                _offer(outcome.source, other, f"{box} other {number}")
                 st.caption(plain(other.preview), width="stretch")
 
 
@@ -138,13 +151,11 @@ def show_doubts(workspace: Workspace) -> None:
         st.warning(f"**This may be misread.** {plain(' '.join(sentences))}", width="stretch")
         for number, other in enumerate(others):
             if outcome:
-                _offer(workspace, outcome.source, other, f"doubt other {number}", other.preview)
+                _offer(outcome.source, other, f"doubt other {number}", other.preview)
         st.button("Keep as read", on_click=fields.keep, args=(workspace, DOUBTS, None))
 
 
-def _offer(
-    workspace: Workspace, source: Source, other: Alternative, key: str, hint: str = ""
-) -> None:
+def _offer(source: Source, other: Alternative, key: str, hint: str = "") -> None:
     """The option is for this file alone: left in the menus, it would misread the next one."""
-    arguments = (workspace, source, other.options)
-    st.button(plain(other.title), key, plain(hint) or None, on_click=open_source, args=arguments)
+    arguments = (source, other.options)
+    st.button(plain(other.title), key, plain(hint) or None, on_click=open_later, args=arguments)

@@ -1,7 +1,11 @@
-// A repair to Streamlit's page, made once for each browser tab.
+// Two repairs to Streamlit's page, made once for each browser tab.
 
 if (!document.documentElement.dataset.kspShell) {
   document.documentElement.dataset.kspShell = "repaired";
+
+  // A change of page takes shell.css away for a moment, which would show all that it hides.
+  const style = document.querySelector(".st-key-navigation style");
+  if (style) document.head.append(style.cloneNode(true));
 
   // A menu that closes, or a field that is left, runs its page again. That would cancel a switch
   // made by the same click, so the switch goes second.

@@ -10,7 +10,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.ui import address, stopping
 from ksp_core.ui.closed_tabs import watch_tab
 from ksp_core.ui.memory import collect_rarely
-from ksp_core.ui.readings import kept_doubts, show_doubts
+from ksp_core.ui.readings import kept_doubts, open_waiting, show_doubts
 from ksp_core.ui.sharing import share_box
 from ksp_core.ui.text import plain, show_error
 from ksp_core.ui.workspace import Workspace
@@ -91,6 +91,7 @@ def _workspace(title: str) -> Workspace:
         if "workspace" not in st.session_state:
             st.session_state[LINKED_PAGE] = title if address.names_an_instance() else None
             st.session_state["workspace"] = address.workspace_from_address()
+        open_waiting(st.session_state["workspace"])
         address.follow_history(st.session_state["workspace"])
     except InputError as error:
         instead = "The current instance stays."
@@ -117,4 +118,5 @@ def _head(title: str) -> str:
     underline = f'.st-key-navigation [href="{path}"] {{ box-shadow: inset 0 -2px #2f7fc4; }}'
     brand = '<b class="brand">k-set packing</b>'
     menu = f'<details class="pages"><summary>{title} · k-set packing</summary></details>'
-    return f"{brand}{menu}<style>{_STYLE}{underline}</style><script type=module>{_SCRIPT}</script>"
+    styles = f"<style>{_STYLE}</style><style>{underline}</style>"
+    return f"{brand}{menu}{styles}<script type=module>{_SCRIPT}</script>"

@@ -12,10 +12,12 @@ from ksp_core.formats.alternatives import Options
 from ksp_core.formats.names import printable
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
 from ksp_core.model.instance import Instance
+from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
-from ksp_core.ui.readings import Source, open_source, outcome_of, show_outcome
+from ksp_core.ui.readings import Source, open_later, outcome_of, show_outcome
 from ksp_core.ui.readings import show_notes as show_notes
+from ksp_core.ui.stopping import brake, offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _YES_OR_NO = {True: "yes", False: "no"}
@@ -66,12 +68,12 @@ def upload_box(workspace: Workspace) -> None:
         name, data = st.session_state["uploaded"]
 
         def read_with(options: Options) -> Instance | Trace:
-            return run_to_play(data, name, **options) or formats.read_bytes(data, name, **options)
+            return _run_in(data, name, options) or formats.read_bytes(data, name, **options)
 
         # A compressed file takes as long to read as one many times its size.
         size = len(data) * (10 if data[:2] in (b"PK", b"\x1f\x8b") else 1)
         source = Source("upload", printable(PurePath(name).stem), size, read_with)
-        open_source(workspace, source, chosen_options("upload"))
+        open_later(source, chosen_options("upload"))
 
     def read_again() -> None:
         if outcome_of(workspace, "upload"):
@@ -92,10 +94,10 @@ def paste_box(workspace: Workspace) -> None:
         text = st.session_state["paste"]
 
         def read_with(options: Options) -> Instance | Trace:
-            return run_to_play(text, **options) or formats.read_text(text, **options)
+            return _run_in(text, "", options) or formats.read_text(text, **options)
 
         source = Source("paste", "Pasted sets", len(text), read_with)
-        open_source(workspace, source, chosen_options("paste"))
+        open_later(source, chosen_options("paste"))
 
     with st.form("paste form", border=False):
         label = "One set per line, or the content of any file"
@@ -105,6 +107,11 @@ def paste_box(workspace: Workspace) -> None:
         fields.keep(workspace, "paste", None)  # it was read, and the link has the instance itself
     show_outcome(workspace, "paste")
     options_box("paste", TEXT_OPTIONS)
+
+
+def _run_in(data: bytes | str, name: str, options: Options) -> Trace | None:
+    with st.spinner(offering_stop("Checking the run…")), stopping_when(brake().condition()):
+        return run_to_play(data, name, **options)
 
 
 def options_box(box: str, options: list[str], on_change: Callable[[], None] | None = None) -> None:

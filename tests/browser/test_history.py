@@ -50,7 +50,7 @@ def test_an_edited_instance_outlasts_back_and_another_lesson(visitor):
     visitor.wait_for_player("player.board.title === 'Mine'")
 
 
-def test_a_run_from_a_file_outlasts_changes_of_a_size(visitor):
+def test_a_run_from_a_file_outlasts_changes_of_a_size_and_a_reload(visitor):
     sets = {"a": [1, 2], "b": [3, 4], "c": [5, 6]}
     run = json.dumps({"sets": sets, "packings": [[], ["c"], ["c", "a"]]}).encode()
     page = visitor.open().page
@@ -66,7 +66,9 @@ def test_a_run_from_a_file_outlasts_changes_of_a_size(visitor):
         page.get_by_role("spinbutton", name="Swap size").fill(size)
         page.keyboard.press("Enter")
         visitor.settle()
+    page.reload()
     assert visitor.player(captions) != own
+    visitor.settle()
     way_back = page.get_by_role("button", name="Back to your file's run")
     way_back.click()
     visitor.settle()
