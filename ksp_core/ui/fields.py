@@ -80,7 +80,13 @@ def tabs(workspace: Workspace, key: str, titles: Iterable[str]) -> tuple[str, De
 
 
 def switch(
-    workspace: Workspace, key: str, label: str, default: bool = False, *, tick: bool = False
+    workspace: Workspace,
+    key: str,
+    label: str,
+    default: bool = False,
+    *,
+    tick: bool = False,
+    **look: Any,
 ) -> bool:
     """A toggle, or a box to `tick`."""
     widget = st.checkbox if tick else st.toggle
@@ -89,7 +95,7 @@ def switch(
         key,
         default,
         lambda: _among([False, True], workspace, key),
-        lambda: widget(label, key=key),
+        lambda: widget(label, key=key, **look),
     )
 
 

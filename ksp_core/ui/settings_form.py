@@ -28,11 +28,22 @@ START_LABELS = {
 _MOST_SETS_TO_CHOOSE_FROM = 2000
 
 _FIELDS = {
-    "swap_size": ("Swap size", "The most sets that a plain swap adds."),
-    "tail_size": ("Tail size", "The most sets in one tail change. 0 turns them off."),
-    "pattern_size": ("Pattern size", "The most edges in a pattern, tails not counted."),
+    "swap_size": (
+        "Swap size",
+        "A swap adds a few sets and removes fewer. This is the most it adds.",
+    ),
+    "tail_size": (
+        "Tail size",
+        "A tail change trades some packed sets for as many others, only to make room for a larger "
+        "exchange. This is the most sets in one, and 0 turns them off.",
+    ),
+    "pattern_size": (
+        "Pattern size",
+        "Draw each outside set as an edge between the packed sets that it meets. A pattern is a "
+        "group of such edges that gains a set. This is the most edges in one, tails not counted.",
+    ),
     "log_factor": ("Sets per log n", "A step adds up to this many times log₂ n sets."),
-    "pathwidth": ("Pathwidth", "The greatest pathwidth of an improvement's conflict graph."),
+    "pathwidth": ("Pathwidth", "How tangled a swap may be: a chain has pathwidth 1, a ring 2."),
     "colors": ("Colors", "Leave it empty for the algorithm's own choice."),
     "trials": ("Trials", "Random colorings tried in each round."),
     "seed": ("Seed", "For a shuffled start and for random colorings."),
@@ -111,7 +122,8 @@ def settings_form(workspace: Workspace) -> None:
             float(solver_seconds(workspace)),
             step=1.0,
             key=f"{key} solver",
-            help="For the optimum, and again for “Why did it stop?”",
+            help="HiGHS is an exact solver. It gets this long to find the optimum, and as long "
+            "again for “Why did it stop?”",
         )
     values["deepen"] = st.checkbox(
         "Deepen: at a local optimum, raise the sizes and go on", settings.deepen, key=f"{key} deep"

@@ -84,6 +84,9 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
 def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
     visitor.open("Compare")
     click(visitor, "Many instances", "tab")
+    click(visitor, "Algorithms")
+    fill(visitor, "Seconds for each run, at most", 60)  # a run that the clock ends does not repeat
+    visitor.page.keyboard.press("Escape")
     fill(visitor, "Instances", 3)
     fill(visitor, "Seed", 5)
     fill(visitor, "Elements", 4)
@@ -117,6 +120,7 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
     click(visitor, "Known ratios", "tab")
     visitor.page.reload()
     assert len({dash for _, dash in curves(visitor)}) == 5
+    assert "Greedy: k" in text(visitor)
 
 
 def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
@@ -165,8 +169,10 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
     assert list(table(visitor)) == list(ALGORITHMS.values())
 
     choose(visitor, "Lesson", "All six shapes (no. 10)")
-    last_line = visitor.page.get_by_text("They part at step").bounding_box()
-    assert last_line["y"] + last_line["height"] <= visitor.page.viewport_size["height"]
+    page = visitor.page
+    for last in (page.get_by_text("They part at step"), page.get_by_text("Step (level once")):
+        box = last.bounding_box()
+        assert box["y"] + box["height"] <= page.viewport_size["height"]
 
 
 def test_a_bad_case_is_found_and_a_stored_one_opens(visitor):

@@ -17,28 +17,26 @@ from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
-_QUESTION = "How far from the best can the search stop?"
-_ANSWER = (
-    "With large enough exchanges, by a factor of about (k+1)/3 at most. Count tokens to see why."
-)
 _MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
 
 
 def show() -> None:
     with open_page("Analysis") as workspace:
-        frame.introduction(_QUESTION, _ANSWER)
+        introduction = st.container()
         toolbar = frame.toolbar()
         with toolbar:
             lesson_menu(workspace)
+        view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        with view_bar.container(key="optional-views", width="content"):
+            view = VIEWS[view_switch(workspace)]
+        with introduction:
+            frame.introduction(view.question, view.answer)
         trace = current_trace(workspace)
         first = toolbar.container(width="content")
         with toolbar:
             reference = controls.reference_menu(workspace, trace)
         with first:
             packing = controls.packing_menu(workspace, trace, len(reference))
-        view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
-        with view_bar.container(key="optional-views", width="content"):
-            view = VIEWS[view_switch(workspace)]
         with toolbar:
             epsilon = controls.epsilon_field(workspace) if view.reads_epsilon else DEFAULT_EPSILON
         doubt = _doubt(workspace, trace, packing, reference)

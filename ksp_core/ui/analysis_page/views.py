@@ -1,4 +1,4 @@
-"""The views of the Analysis page. To add one, write its function and add a line to `VIEWS`."""
+"""The views of the Analysis page. To add one, write its function and add it to `VIEWS`."""
 
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
@@ -20,17 +20,56 @@ class View(NamedTuple):
     title: str
     #: Draws the view. Its own controls go into the container, beside the choice of view.
     show: Callable[[Workspace, Study, DeltaGenerator], Shown]
-    reads_epsilon: bool = True
+    #: The line at the top of the page: what the view asks, and the answer in short.
+    question: str
+    answer: str
+    reads_epsilon: bool = False
 
 
 #: By the name that links keep. The page opens on the first.
 VIEWS: Mapping[str, View] = {
-    "Ladder": View("The ladder", show_ladder, reads_epsilon=False),
-    "Lemma": View("Short binoculars", show_lemma, reads_epsilon=False),
-    "Gain": View("Small tails", show_gain, reads_epsilon=False),
-    "Claim": View("Why six shapes", show_claim, reads_epsilon=False),
-    "Watch": View("The paper’s proof", show_film),
-    "Ledger": View("Ledger", show_ledger),
+    "Ladder": View(
+        "The ladder",
+        show_ladder,
+        "How far from the best can the search stop?",
+        "With large enough exchanges, by a factor of about (k+1)/3 at most. Count tokens to see "
+        "why.",
+    ),
+    "Lemma": View(
+        "Short binoculars",
+        show_lemma,
+        "Why is it enough to look for short exchanges?",
+        "A graph with many more edges than vertices always has a small part with more edges than "
+        "vertices.",
+    ),
+    "Gain": View(
+        "Small tails",
+        show_gain,
+        "What is new in this paper?",
+        "The side trades that make room for an exchange can stay small, and that saves time.",
+    ),
+    "Claim": View(
+        "Why six shapes",
+        show_claim,
+        "Why does the search look for just six shapes?",
+        "Watch an exchange that the proof finds turn into one of them.",
+    ),
+    "Watch": View(
+        "The paper’s proof",
+        show_film,
+        "How does the paper prove its ratio?",
+        "Follow its steps on two packings: A from the search, and a rival B. The smaller ε is, the "
+        "nearer the ratio comes to (k+1)/3.",
+        reads_epsilon=True,
+    ),
+    "Ledger": View(
+        "Ledger",
+        show_ledger,
+        "Does the proof hold for these two packings?",
+        "Here is each of its inequalities, with the numbers of the search’s packing A and its "
+        "rival B.",
+        reads_epsilon=True,
+    ),
 }
 
 

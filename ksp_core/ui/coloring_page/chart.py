@@ -1,7 +1,7 @@
 """The chance of success against the number of colors: measured beside exact."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import altair as alt
@@ -12,6 +12,7 @@ from ksp_core.scenes.coloring.story import Story
 from ksp_core.search.coloring.experiments import HitRate
 from ksp_core.search.coloring.odds import colorful_chance, colors_for
 from ksp_core.ui.cache import cached
+from ksp_core.ui.charts import BLUE, GREEN, INK, ORANGE, chart_of, legible
 
 _TRIALS = 200
 #: The measurements are taken at the numbers of colors that have these exact chances.
@@ -20,13 +21,12 @@ _CURVE_POINTS = 80
 
 _EXACT = "Exact: colorful"
 _COLORFUL = "Measured: colorful"
-_FOUND = "Measured: CITC found a pattern"
-_INK = "currentColor"
+_FOUND = "Measured: the search found a pattern"
 #: Each series has a marker of its own as well as a color.
 _SERIES = {
-    _EXACT: ("#2a7fc1", "stroke"),
-    _COLORFUL: ("#009e73", "circle"),
-    _FOUND: ("#d55e00", "diamond"),
+    _EXACT: (BLUE, "stroke"),
+    _COLORFUL: (GREEN, "circle"),
+    _FOUND: (ORANGE, "diamond"),
 }
 
 
@@ -35,10 +35,10 @@ def show_hit_rates(story: Story) -> None:
     elements, kind = len(story.elements), story.step.kind
     colorful, found = _measure(story)
     st.altair_chart(_plot(elements, story.colors, colorful, found), width="stretch")
-    measured = "Here the search is too much work to repeat."
+    measured = "The search was not repeated: that is too much work here, or Stop came first."
     if found:
         measured = (
-            f"Each diamond is {counted(found[0].trials, 'real search', 'real searches')}: CITC "
+            f"Each diamond is {counted(found[0].trials, 'real search', 'real searches')}. One "
             f"succeeds whenever the {kind} is colorful, and more often if there are other patterns."
         )
     if colorful:
@@ -71,7 +71,7 @@ def _plot(
 
     def series(name: str, points: Sequence[tuple[int, float]]) -> alt.Chart:
         rows = [{"series": name, "colors": colors, "chance": chance} for colors, chance in points]
-        chart: alt.Chart = _chart(rows).encode(x=x, y=y, color=color, tooltip=tooltip)
+        chart: alt.Chart = chart_of(rows).encode(x=x, y=y, color=color, tooltip=tooltip)
         return chart
 
     def measured(name: str, rates: Sequence[HitRate], size: int) -> alt.Chart:
@@ -79,28 +79,22 @@ def _plot(
         marks: alt.Chart = points.mark_point(size=size, strokeWidth=2.5, opacity=1)
         return marks.encode(shape=shape)
 
-    yours = _chart([{"colors": chosen}]).encode(x=x)
+    yours = chart_of([{"colors": chosen}]).encode(x=x)
     side: Any
     side, shift = ("left", 6) if chosen < most / 3 else ("right", -6)
-    text: dict[str, Any] = {"labelFontSize": 14, "titleFontSize": 14, "labelLimit": 0}
-    text |= {"labelColor": _INK, "titleColor": _INK}
     return alt.LayerChart(
         layer=[
-            yours.mark_rule(color=_INK, strokeDash=[3, 3]),
+            yours.mark_rule(color=INK, strokeDash=[3, 3]),
             yours.mark_text(
-                color=_INK, align=side, text=f"your {chosen:,}", dx=shift, y=10, fontSize=14
+                color=INK, align=side, text=f"your {chosen:,}", dx=shift, y=10, fontSize=14
             ),
             series(_EXACT, exact).mark_line(strokeWidth=3),
             measured(_FOUND, found, size=300),
             measured(_COLORFUL, colorful, size=50),
         ],
         height=400,
-        config={"axis": text, "legend": text | {"orient": "top", "symbolSize": 160, "columns": 1}},
+        config=legible(orient="top", symbolSize=160),
     )
-
-
-def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
-    return alt.Chart({"values": rows})
 
 
 @cached("Repeating the search…", stoppable=True)

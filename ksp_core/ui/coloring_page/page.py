@@ -4,7 +4,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.model.errors import InputError
 from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.idea.example import example
@@ -25,15 +27,15 @@ from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
 
 _INTRODUCTION = (
-    "There are too many paths to remember each one. So give every element a random color, and "
-    "remember only the colors that a path has used. That is fast, but it takes luck, and so the "
-    "search tries many colorings."
+    "It follows paths of sets, and there are too many to remember each one. So give every element "
+    "a random color, and remember only the colors that a path has used. That is fast, but it "
+    "takes luck, and so the search tries many colorings."
 )
 
 
 def show() -> None:
     with open_page("Color coding") as workspace:
-        frame.introduction("How can a search find a long pattern quickly?", _INTRODUCTION)
+        frame.introduction("How can a search find a long exchange quickly?", _INTRODUCTION)
         toolbar = frame.toolbar()
         with toolbar:
             view = view_switch(workspace)
@@ -64,10 +66,14 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
         )
         seed = controls.seed_field(workspace)
     story = _story(trace, number, seed, None)
-    with beside_step:
-        colors = controls.colors_field(workspace, story.colors)
-    if colors != story.colors:
-        story = _story(trace, number, seed, colors)
+    if story:
+        with beside_step:
+            colors = controls.colors_field(workspace, story.colors)
+        if colors != story.colors:
+            story = _story(trace, number, seed, colors)
+    if story is None:
+        st.info("Stopped before there was a trial to play.")
+        return
     board = _storyboard(story)
     search = fields.digest((trace.instance.fingerprint, number, story.step.add, colors, seed))
     index = play(workspace, board, "coloring", search)
@@ -81,12 +87,17 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
 
 
 @cached("Running trials…", stoppable=True)
-def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story:
-    """With no colors given, it takes as many as can be played."""
+def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story | None:
+    """With no colors given, it takes as many as can be played. None if Stop came too soon."""
     experiment = Experiment(trace, number, seed)
-    if colors is None:
-        return Story.playable(experiment, trace.settings.colors)
-    return Story.of(experiment, colors)
+    try:
+        if colors is None:
+            return Story.playable(experiment, trace.settings.colors)
+        return Story.of(experiment, colors)
+    except InputError:  # it blames the instance's size
+        if told_to_stop():
+            return None
+        raise
 
 
 @cached("Drawing the trials…")

@@ -1,7 +1,7 @@
 """The Compare page's charts. Every series has a dash and a marker as well as a color."""
 
-import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from html import escape
 from itertools import cycle, islice
 from statistics import fmean
 from typing import Any
@@ -10,17 +10,24 @@ import altair as alt
 
 from ksp_core.analysis.compare import Comparison
 from ksp_core.analysis.ratios import KNOWN_RATIOS
+from ksp_core.ui.charts import AMBER, BLUE, GRAY, GREEN, INK, ORANGE, PINK, chart_of, legible
 
-# Okabe and Ito's hues, at a lightness that shows on both the light and the dark background.
-_COLORS = ("#2a7fc1", "#c77f00", "#009e73", "#c2659a", "#d55e00", "#808893")
+_COLORS = (BLUE, AMBER, GREEN, PINK, ORANGE, GRAY)
 _DASHES = ((1, 0), (8, 4), (2, 3), (10, 3, 2, 3), (4, 4))
-_MARKERS = ("circle", "square", "triangle-up", "diamond", "cross", "triangle-down", "triangle-left")
-_INK = "currentColor"
+#: Vega's name for each marker, and the character that looks like it.
+_MARKERS = {
+    "circle": "●",
+    "square": "■",
+    "triangle-up": "▲",
+    "diamond": "◆",
+    "cross": "✚",
+    "triangle-down": "▼",
+    "triangle-left": "◄",
+}
 
 _PIXELS_APART = 6
 _WIDEST_SPREAD = 15
 _MOST_MARKED_STEPS = 25
-_LEGEND_CHARACTERS = 44
 _GREATEST_K = 10
 
 
@@ -28,10 +35,7 @@ def size_by_step(comparison: Comparison) -> alt.LayerChart:
     """A step nearly always gains one set, so all curves climb along one line. Equal curves are
     therefore drawn once, and the others a little apart and level from where their runs stop.
     """
-    titles: dict[tuple[int, ...], list[str]] = {}
-    for run in sorted(comparison.runs, key=lambda run: -run.size):
-        titles.setdefault(run.trace.size_by_step, []).append(run.title)
-    curves = {_legend_entry(sizes[-1], names): sizes for sizes, names in titles.items()}
+    curves = curves_of(comparison)
     last_step = max(1, *(len(sizes) - 1 for sizes in curves.values()))
     right_edge = last_step + last_step // 4 + 1
     least, most = len(comparison.start), comparison.optimum.upper
@@ -48,16 +52,32 @@ def size_by_step(comparison: Comparison) -> alt.LayerChart:
         marked = rows if last_step <= _MOST_MARKED_STEPS else rows[-1:]
         level = {**rows[-1], "step": right_edge}
         layers += _series([*rows, level], marked, place, list(curves), rank * apart)
-    optimum = _chart([{"size": most}]).encode(y=place["y"])
+    optimum = chart_of([{"size": most}]).encode(y=place["y"])
     label = "optimum" if comparison.optimum.proved else "upper bound"
     chart = alt.LayerChart(
         layer=[
-            optimum.mark_rule(color=_INK, strokeDash=[3, 3]),
-            optimum.mark_text(text=label, x=4, dy=-8, align="left", color=_INK, fontSize=13),
+            optimum.mark_rule(color=INK, strokeDash=[3, 3]),
+            optimum.mark_text(text=label, x=4, dy=-8, align="left", color=INK, fontSize=13),
             *layers,
         ]
     )
-    return _finished(chart, height=280, legend_side="bottom")
+    return _finished(chart, height=165)
+
+
+def legend(names: Iterable[str]) -> str:
+    """For a chart with these series. As HTML it wraps on a phone, where Vega's would be cut off."""
+    return "".join(
+        f'<p class="curve"><span style="color: {color}">{marker}</span> {escape(name)}</p>'
+        for name, color, marker in zip(names, cycle(_COLORS), cycle(_MARKERS.values()))
+    )
+
+
+def curves_of(comparison: Comparison) -> dict[str, tuple[int, ...]]:
+    """Each different curve, the highest first, under its last size and the runs that follow it."""
+    titles: dict[tuple[int, ...], list[str]] = {}
+    for run in sorted(comparison.runs, key=lambda run: -run.size):
+        titles.setdefault(run.trace.size_by_step, []).append(run.title)
+    return {f"{sizes[-1]:,}: {', '.join(names)}": sizes for sizes, names in titles.items()}
 
 
 def shares_of_optimum(shares: Mapping[str, Sequence[float]]) -> alt.LayerChart:
@@ -82,12 +102,12 @@ def shares_of_optimum(shares: Mapping[str, Sequence[float]]) -> alt.LayerChart:
         scale=alt.Scale(domain=[0, most], range=[20, 500]),
         legend=alt.Legend(values=sorted({1, (most + 1) // 2, most}), format="d"),
     )
-    circles = _chart(rows).mark_circle(color=_COLORS[0], opacity=0.8).encode(**place, size=how_many)
-    diamonds = _chart(means).mark_point(
-        shape="diamond", filled=True, size=130, color=_INK, opacity=1
+    circles = chart_of(rows).mark_circle(color=BLUE, opacity=0.8).encode(**place, size=how_many)
+    diamonds = chart_of(means).mark_point(
+        shape="diamond", filled=True, size=130, color=INK, opacity=1
     )
     chart = alt.LayerChart(layer=[circles, diamonds.encode(**place)])
-    return _finished(chart, height=36 * len(shares), legend_side="right")
+    return _finished(chart, height=36 * len(shares))
 
 
 def known_ratios() -> alt.LayerChart:
@@ -102,7 +122,7 @@ def known_ratios() -> alt.LayerChart:
         "tooltip": ["series:N", "k:Q", alt.Tooltip("ratio:Q", format=".3~f")],
     }
     chart = alt.LayerChart(layer=_series(rows, rows, place, list(KNOWN_RATIOS)))
-    return _finished(chart, height=360, legend_side="bottom")
+    return _finished(chart, height=360)
 
 
 def _series(
@@ -112,29 +132,18 @@ def _series(
     names: Sequence[str],
     shift: float = 0,
 ) -> list[alt.Chart]:
-    def scale(choices: Sequence[Any]) -> alt.Scale:
+    def scale(choices: Iterable[Any]) -> alt.Scale:
         return alt.Scale(domain=list(names), range=list(islice(cycle(choices), len(names))))
 
-    legend = alt.Legend(title=None, labelExpr="split(datum.label, '|')", symbolStrokeWidth=0)
-    color = alt.Color("series:N", legend=legend, scale=scale(_COLORS))
+    color = alt.Color("series:N", legend=None, scale=scale(_COLORS))
     dash = alt.StrokeDash("series:N", scale=scale(_DASHES), legend=None)
-    marker = alt.Shape("series:N", legend=legend, scale=scale(_MARKERS))
-    lines = _chart(rows).mark_line(strokeWidth=2.5, xOffset=shift)
-    points = _chart(marked).mark_point(filled=True, size=90, opacity=1, xOffset=shift)
+    marker = alt.Shape("series:N", legend=None, scale=scale(_MARKERS))
+    lines = chart_of(rows).mark_line(strokeWidth=2.5, xOffset=shift)
+    points = chart_of(marked).mark_point(filled=True, size=90, opacity=1, xOffset=shift)
     return [
         lines.encode(**place, color=color, strokeDash=dash),
         points.encode(**place, color=color, shape=marker),
     ]
-
-
-def _legend_entry(size: int, names: Sequence[str]) -> str:
-    """Wrapped between names, with a bar where the legend is to break the line."""
-    text = f"{size:,}: " + ", ".join(name.replace(" ", "\N{NO-BREAK SPACE}") for name in names)
-    return "|".join(textwrap.wrap(text, _LEGEND_CHARACTERS))
-
-
-def _chart(rows: Sequence[Mapping[str, object]]) -> alt.Chart:
-    return alt.Chart({"values": rows})
 
 
 def _whole_numbers(least: int, greatest: int) -> dict[str, Any]:
@@ -145,14 +154,10 @@ def _whole_numbers(least: int, greatest: int) -> dict[str, Any]:
     }
 
 
-def _finished(chart: alt.LayerChart, height: int, legend_side: Any) -> alt.LayerChart:
-    """Type large enough for a projector, in the theme's own text color."""
-    text: dict[str, Any] = {"labelFontSize": 13, "titleFontSize": 14, "labelLimit": 0}
-    text |= {"labelColor": _INK, "titleColor": _INK}
-    legend = {"orient": legend_side, "direction": "vertical"}
+def _finished(chart: alt.LayerChart, height: int) -> alt.LayerChart:
     finished: alt.LayerChart = chart.properties(
         height=height,
         autosize={"type": "fit-x", "contains": "padding"},
-        config={"axis": text, "legend": text | legend},
+        config=legible(orient="right"),
     )
     return finished

@@ -1,12 +1,12 @@
-"""What the Compare page's tabs share: the choice of algorithms and settings, and a progress bar."""
+"""What the Compare page's tabs share: their controls, their tables, and a progress bar."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from importlib.resources import files
 from string import Template
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import RerunException, StopException
@@ -23,6 +23,8 @@ from ksp_core.ui.shell import go_to
 from ksp_core.ui.stopping import brake, press
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
+
+T = TypeVar("T")
 
 #: The default, least and greatest time limit of one run, in seconds.
 _RUN_SECONDS = (2.0, 0.1, 60.0)
@@ -58,12 +60,16 @@ def choose_settings(workspace: Workspace) -> None:
         if st.form_submit_button("Apply", type="primary"):
             if any(values[name] != getattr(settings, name) for name in Sizes._fields):
                 values["epsilon"] = None
-            workspace.open(workspace.instance, replace(settings, **values))
+            workspace.edit(workspace.instance, replace(settings, **values))
             st.rerun()
 
 
 def choose_equal_sizes(workspace: Workspace) -> bool:
-    return fields.switch(workspace, "compare_equal", "Equal sizes")
+    explanation = (
+        "Two of the algorithms make swaps that grow with the instance, so they often see further "
+        "than the others. This holds their swaps to the pattern size."
+    )
+    return fields.switch(workspace, "compare_equal", "Equal sizes", help=explanation)
 
 
 def shared_settings(workspace: Workspace) -> Settings:
@@ -116,6 +122,29 @@ def progress_bar() -> Iterator[Report]:
         if end_of_run:
             raise end_of_run[0]
         place.empty()
+
+
+def seeded_result(
+    workspace: Workspace,
+    name: str,
+    task: object,
+    asked: bool,
+    search: Callable[[Report], T],
+    repeats: Callable[[T], bool],
+) -> T | None:
+    """What the last search of this name has found, if it was for this task.
+
+    If the seed `repeats` the result, the link notes the task, and a reload searches again.
+    """
+    digest = fields.digest(task)
+    if asked or (name not in st.session_state and fields.recall(workspace, name) == digest):
+        results: dict[str, T] = {}
+        st.session_state[name] = results
+        with progress_bar() as report:
+            results[digest] = search(report)
+        fields.keep(workspace, name, digest if repeats(results[digest]) else None)
+    result: T | None = st.session_state.get(name, {}).get(digest)
+    return result
 
 
 def show_table(rows: list[dict[str, str]]) -> None:

@@ -12,7 +12,6 @@ from ksp_core.model.prose import counted
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields
-from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls, worst_cases
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.text import plain
@@ -30,8 +29,6 @@ _KINDS = {
     "is as many times larger as can be.",
 }
 _SECONDS = (5, 15, 60)
-#: The last search that found an example. It is seeded, so a reload finds that again.
-_FOUND = "example found"
 
 
 def show_example_finder(workspace: Workspace) -> None:
@@ -56,14 +53,14 @@ def show_example_finder(workspace: Workspace) -> None:
             workspace, "example-seconds", "Seconds, at most", _SECONDS, width=130
         )
     task = (goal, k, replace(controls.shared_settings(workspace), seed=seed), seconds)
-    reloaded = "finding" not in st.session_state
-    if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
-        findings: dict[str, Finding] = {}
-        st.session_state["finding"] = findings
-        with controls.progress_bar() as report:
-            found = findings[key_of(task)] = find_example(*task, report)
-        fields.keep(workspace, _FOUND, fields.digest(task) if found.example else None)
-    finding: Finding | None = st.session_state.get("finding", {}).get(key_of(task))
+    finding = controls.seeded_result(
+        workspace,
+        "example found",
+        task,
+        asked,
+        search=lambda report: find_example(*task, report),
+        repeats=lambda found: found.example is not None,
+    )
     if finding and finding.example:
         _show_example(workspace, finding, finding.example)
     elif finding and finding.stopped:

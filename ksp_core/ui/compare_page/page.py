@@ -3,6 +3,7 @@
 import streamlit as st
 
 from ksp_core.analysis.compare_tables import theorem_rows
+from ksp_core.analysis.ratios import KNOWN_RATIOS
 from ksp_core.ui import fields, frame
 from ksp_core.ui.compare_page import charts, controls
 from ksp_core.ui.compare_page.examples import show_example_finder
@@ -20,6 +21,7 @@ def _show_known_ratios(workspace: Workspace) -> None:
     )
     chart, finds = st.columns(2, gap="medium")
     chart.altair_chart(charts.known_ratios(), width="stretch")
+    chart.html(charts.legend(KNOWN_RATIOS))
     with finds:
         show_stored_finds(workspace)
     controls.show_table(theorem_rows())
@@ -41,5 +43,5 @@ def show() -> None:
             "improvements they can see.",
         )
         title, tab = fields.tabs(workspace, "compare_tab", _TABS)
-        with tab:
+        with tab, st.container(gap="xsmall"):
             _TABS[title](workspace)

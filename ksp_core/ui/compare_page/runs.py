@@ -19,6 +19,7 @@ from ksp_core.ui.workspace import Workspace
 
 #: A larger instance waits for a click.
 _MOST_SETS_UNASKED = 200
+_LP_BOUND = "The LP bound is the optimum if sets could be taken in fractions. No packing is larger."
 
 
 def show_runs(workspace: Workspace) -> None:
@@ -26,22 +27,23 @@ def show_runs(workspace: Workspace) -> None:
     toolbar = frame.toolbar()
     with toolbar:
         lesson_menu(workspace)
+        st.markdown(f"{counted(len(instance.sets), 'set')}, k = {instance.k}", width="content")
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
         equal = controls.choose_equal_sizes(workspace)
-        st.markdown(f"{counted(len(instance.sets), 'set')}, k = {instance.k}")
     if not algorithms:
         st.info("Choose at least one algorithm.")
     elif comparison := _comparison(workspace, algorithms, equal):
         with toolbar:
             _offer_runs(workspace, comparison)
-        st.markdown(f"**{plain(headline(comparison))}**")
+        st.markdown(f"**{plain(headline(comparison))}**", help=_LP_BOUND)
         controls.show_table([readable_row(run) for run in comparison.runs])
-        words, curves = st.columns([3, 2])
-        with words:
-            st.markdown(plain(f"{fairness(comparison)} {HOW_TO_READ}".strip()))
+        chart, legend, parting = st.columns([0.36, 0.26, 0.38])
+        chart.altair_chart(charts.size_by_step(comparison), width="stretch")
+        legend.html(charts.legend(charts.curves_of(comparison)))
+        with parting:
             _show_parting(comparison)
-        curves.altair_chart(charts.size_by_step(comparison), width="stretch")
+        st.markdown(plain(f"{fairness(comparison)} {HOW_TO_READ}".strip()))
 
 
 def _comparison(
@@ -86,11 +88,11 @@ def _show_parting(comparison: Comparison) -> None:
     if len(runs) < 2:
         return
     pair = _telling_pair(comparison.runs)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Where do these two runs part?", width="content")
+    st.markdown("**Where do these two runs part?**")
+    with st.container(horizontal=True, gap="xsmall"):
         first, second = (
             st.selectbox(
-                label, runs, comparison.runs.index(run), label_visibility="collapsed", width=240
+                label, runs, comparison.runs.index(run), label_visibility="collapsed", width=230
             )
             for label, run in zip(("First run", "Second run"), pair, strict=True)
         )
@@ -109,5 +111,6 @@ def _open_run(workspace: Workspace, run: Run) -> None:
         workspace.open_trace(run.trace)
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
-        workspace.open(workspace.instance, settings)
+        workspace.edit(workspace.instance, settings)
+        workspace.branch = None
     go_to("Explorer")

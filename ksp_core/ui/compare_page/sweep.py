@@ -47,9 +47,7 @@ def show_sweep(workspace: Workspace) -> None:
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
         equal = controls.choose_equal_sizes(workspace)
-        st.markdown(
-            "Every algorithm runs on every instance; the seed counts up from the one given."
-        )
+        st.markdown("Every algorithm runs on every instance. Each instance takes the next seed.")
     plan = _Plan(generator.title, chosen, count, controls.shared_settings(workspace), algorithms)
     if asked:
         _run(workspace, generator, plan, equal)
@@ -60,6 +58,8 @@ def show_sweep(workspace: Workspace) -> None:
     planned, comparisons = st.session_state.get("sweep", (0, []))
     if comparisons:
         _show_results(comparisons, planned)
+    elif planned:
+        st.info("Stopped before the first instance was done. Try fewer sets or fewer algorithms.")
 
 
 def _digest(plan: _Plan, equal_sizes: bool) -> str:

@@ -2,12 +2,11 @@
 
 import streamlit as st
 
-from ksp_core.analysis.worst_case.finder import SECONDS, BadCase, K, find_worst_case
+from ksp_core.analysis.worst_case.finder import SECONDS, K, find_worst_case
 from ksp_core.analysis.worst_case.stored import StoredFind, stored_finds
 from ksp_core.generators.parameters import SEED
 from ksp_core.model.settings import Sizes
 from ksp_core.ui import fields
-from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.shell import go_to
@@ -15,16 +14,14 @@ from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 _SECONDS = (2, SECONDS.default, 60)
-#: The last search that ran to its end. It is seeded, so a reload finds its case again.
-_FOUND = "worst case found"
 #: The grid keeps its columns on a phone, where Streamlit's own would stack.
-_TABLE_STYLE = """<style>
-.st-key-worst-table { display: grid; grid-template-columns: 1.1fr repeat(2, 1fr); gap: 6px; align-items: center; }
-.st-key-worst-table > * { width: auto; min-width: 0; }
-.st-key-worst-table [data-testid="stMarkdownContainer"] { margin: 0; }
-.st-key-worst-table p { margin: 0; font-size: 14px; line-height: 1.25; white-space: normal; }
-.st-key-worst-table button { padding: 3px 2px; }
-</style>"""  # noqa: E501
+_TABLE_STYLE = """<style>.st-key-worst-table {
+  display: grid; grid-template-columns: 1.1fr repeat(2, 1fr); gap: 6px; align-items: center;
+  & > * { width: auto; min-width: 0; }
+  & [data-testid="stMarkdownContainer"] { margin: 0; }
+  & p { margin: 0; font-size: 14px; line-height: 1.25; white-space: normal; }
+  & button { padding: 3px 2px; }
+}</style>"""
 
 
 def choose_search(workspace: Workspace) -> tuple[int, int, int]:
@@ -42,27 +39,26 @@ def choose_search(workspace: Workspace) -> tuple[int, int, int]:
 def show_search(workspace: Workspace, asked: bool, k: int, seed: int, seconds: int) -> None:
     settings = controls.shared_settings(workspace)
     task = (k, settings.sizes(workspace.instance), seed, seconds)
-    reloaded = "bad case" not in st.session_state
-    if asked or (reloaded and fields.recall(workspace, _FOUND) == fields.digest(task)):
-        with controls.progress_bar() as report:
-
-            def note(share: float, best: BadCase) -> None:
-                st.session_state["bad case"] = {key_of(task): (best, False)}  # outlasts a Stop
-                report(share, best.progress)
-
-            st.session_state["bad case"] = {key_of(task): (find_worst_case(*task, note), True)}
-        fields.keep(workspace, _FOUND, fields.digest(task))
-    if found := st.session_state.get("bad case", {}).get(key_of(task)):
-        case, ended = found
-        early = "The search was stopped early. " * (case.cut_short or not ended)
+    case = controls.seeded_result(
+        workspace,
+        "worst case found",
+        task,
+        asked,
+        search=lambda report: find_worst_case(
+            *task, lambda share, best: bool(report(share, best.progress))
+        ),
+        repeats=lambda found: not found.cut_short,
+    )
+    if case:
+        early = "The search was stopped early. " * case.cut_short
         st.success(plain(f"{early}Confirmed by the real search. {case.instance.description}"))
         controls.offer_instance(workspace, case.instance)
 
 
 def show_stored_finds(workspace: Workspace) -> None:
     st.markdown(
-        "**How bad does it get at small sizes?** Each cell is a stored find: a packing at which "
-        "the search is stuck, with its optimum / size. Press one to open it."
+        "**How bad does it get at small sizes?** Each button opens a packing at which the search "
+        "is stuck. Its number says how many times larger the optimum is."
     )
     finds = stored_finds()
     st.html(_TABLE_STYLE)
@@ -78,8 +74,8 @@ def show_stored_finds(workspace: Workspace) -> None:
                     workspace.open(find.case.instance)
                     go_to("Explorer")
     st.caption(
-        "Where the find meets the proved bound, it is the worst case. Elsewhere the worst case "
-        "lies between the two. “Find me an example” searches at sizes of your choice."
+        "“Worst case” means that nothing worse is possible, by a proof. Elsewhere the worst case "
+        "lies between the two numbers. “Find me an example” searches at sizes of your choice."
     )
 
 

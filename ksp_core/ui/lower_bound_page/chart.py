@@ -7,10 +7,9 @@ import altair as alt
 
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import theorem_size
+from ksp_core.ui.charts import AMBER, GREEN, INK, chart_of, legible
 
 _TRUE, _THEOREM = "smallest improvement", "the theorem's t"
-_COLORS = ("#009e73", "#c77f00")
-_INK = "currentColor"
 
 
 def size_against_n(k: int, found: Mapping[int, SmallestImprovement], chosen: int) -> alt.LayerChart:
@@ -22,21 +21,18 @@ def size_against_n(k: int, found: Mapping[int, SmallestImprovement], chosen: int
         if not one.proved
     ]
     theorem = [{"series": _THEOREM, "n": n, "size": theorem_size(k, n)} for n in found]
-    series = alt.Scale(domain=[_TRUE, _THEOREM], range=list(_COLORS))
+    series = alt.Scale(domain=[_TRUE, _THEOREM], range=[GREEN, AMBER])
     place: dict[str, Any] = {
         "x": alt.X("n:Q", axis=alt.Axis(tickMinStep=1), scale=alt.Scale(nice=False, padding=12)),
         "y": alt.Y("size:Q", title="Sets added", axis=alt.Axis(tickMinStep=1)),
         "color": alt.Color("series:N", title=None, scale=series),
         "tooltip": ["series:N", "n:Q", alt.Tooltip("size:Q", format=".2~f")],
     }
-    here = alt.Chart({"values": [{"n": chosen}]}).mark_rule(color=_INK, strokeDash=[2, 3])
+    here = chart_of([{"n": chosen}]).mark_rule(color=INK, strokeDash=[2, 3])
     layers = [
         here.encode(x=place["x"]),
-        alt.Chart({"values": theorem}).mark_line(strokeDash=[7, 4]).encode(**place),
-        alt.Chart({"values": exact}).mark_line(point={"size": 90}).encode(**place),
-        alt.Chart({"values": bounded}).mark_rule(strokeWidth=6).encode(**place, y2="most:Q"),
+        chart_of(theorem).mark_line(strokeDash=[7, 4]).encode(**place),
+        chart_of(exact).mark_line(point={"size": 90}).encode(**place),
+        chart_of(bounded).mark_rule(strokeWidth=6).encode(**place, y2="most:Q"),
     ]
-    text = {"labelFontSize": 14, "titleFontSize": 14, "labelColor": _INK, "titleColor": _INK}
-    config = {"axis": text, "legend": {**text, "orient": "top", "columns": 1}}
-    chart: alt.LayerChart = alt.LayerChart(layer=layers).properties(height=430, config=config)
-    return chart
+    return alt.LayerChart(layer=layers, height=410, config=legible(orient="top"))

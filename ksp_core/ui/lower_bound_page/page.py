@@ -31,6 +31,7 @@ _INTRODUCTION = (
     "takes an exchange of many sets at once, typically more as n grows. So a search that makes "
     "only small changes stays stuck."
 )
+_THEOREM = "The paper proves that for large n, some triples leave no improvement of up to t sets."
 _K, _N = Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100)
 _GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
 #: The chart has the first of these, and the later ones up to the chosen n.
@@ -105,7 +106,7 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     caption = f"Each point is exact, for k = {k} and this seed."
     if not all(one.proved for one in found.values()):
         caption = f"A bar joins the bounds where Stop or the time cap of {seconds:g} s came first."
-    st.caption(f"{caption} The theorem is asymptotic, so its t is modest at these sizes.")
+    st.markdown(f"{_THEOREM} For n this small, t is modest. {caption}")
 
 
 @cached(stoppable=True)
