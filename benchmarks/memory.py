@@ -1,7 +1,5 @@
 """The server's memory over many large uploads: it should level off."""
 
-import json
-import random
 import subprocess
 import sys
 import time
@@ -9,7 +7,7 @@ from collections.abc import Iterator
 
 from playwright.sync_api import Browser, sync_playwright
 
-from benchmarks.tools import Row
+from benchmarks.tools import Row, triples_json, upload
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.ui.address import lesson_workspace
 from ksp_core.ui.running import SOLVER_SECONDS
@@ -24,11 +22,12 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
     ways = {"each in a tab that is then closed": _in_new_tabs, "all in one tab": _in_one_tab}
     with sync_playwright() as playwright:
         browser = launch(playwright)
-        for way, upload in ways.items():
-            files = (_file(f"file{seed}", sets, seed) for seed in range(uploads))
+        for way, send in ways.items():
+            texts = (triples_json(sets, seed, budget=_BUDGET) for seed in range(uploads))
+            files = (upload(f"file{number}", text) for number, text in enumerate(texts))
             with running_server() as (address, server):
                 used = []
-                for _ in upload(browser, address, files):
+                for _ in send(browser, address, files):
                     used.append(_megabytes_at_rest(server.pid))
                     print(f"Upload {len(used)}: {used[-1]:,} MB", file=sys.stderr)
             fifth = max(uploads // 5, 1)
@@ -72,13 +71,6 @@ def _patient_visitor(browser: Browser, address: str) -> Visitor:
     visitor = Visitor(browser, address)
     visitor.context.set_default_timeout(_PATIENCE_MS)
     return visitor
-
-
-def _file(name: str, sets: int, seed: int) -> dict:
-    draw, elements = random.Random(seed), range(sets * 3 // 4)
-    triples = {f"S{number}": draw.sample(elements, 3) for number in range(sets)}
-    content = json.dumps({"sets": triples, "settings": {"budget": _BUDGET}}).encode()
-    return {"name": f"{name}.json", "mimeType": "application/json", "buffer": content}
 
 
 def _megabytes_at_rest(process: int) -> int:

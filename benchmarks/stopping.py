@@ -1,4 +1,4 @@
-"""How long a command goes on after Ctrl-C, or past its time limit."""
+"""How long work goes on after Ctrl-C, after Stop in the app, and past its time limit."""
 
 import signal
 import subprocess
@@ -8,47 +8,81 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from playwright.sync_api import Browser, sync_playwright
+
 import ksp_core
 from benchmarks.shapes import huge_set
-from benchmarks.tools import Row, random_triples
-from ksp_core.formats import write_json
+from benchmarks.tools import Row, triples_json, upload
+from ksp_core.formats import write_trace
+from tests.browser.driving import Visitor, launch, running_app
 
-_SECONDS_TO_CTRL_C = 2.5
+_SMALL, _LARGE = 3_000, 100_000
+#: Seconds from a command's start, so that Ctrl-C comes in each stage of its work.
+_MOMENTS = (1, 1.5, 2, 2.5, 3, 4, 6)
 _COMMANDS = (
-    "solve triples.json --swap-size 40 --budget 10000000000",
-    "analyze triples.json --time-limit 60",
-    "compare triples.json",
-    "export triples.json -o slides.pdf",
+    "solve large.json --swap-size 40 --budget 10000000000",
+    "solve large.json --deepen --json",
+    "analyze large.json --time-limit 2",
+    "check run.json",
+    "compare large.json",
+    "export small.json -o slides.pdf",
     "generate worst-case --k 4 --seconds 60",
     "course -o lecture.pdf",
 )
+_SEARCH_MS = 2000
 
 
 def measure() -> Iterator[Row]:
     with TemporaryDirectory() as folder:
-        Path(folder, "triples.json").write_text(write_json(random_triples(3_000, 0)))
+        for name, sets in (("small", _SMALL), ("large", _LARGE)):
+            Path(folder, f"{name}.json").write_text(triples_json(sets))
+        run = ksp_core.solve(Path(folder, "large.json"), "hs")
+        Path(folder, "run.json").write_text(write_trace(run))
         for command in _COMMANDS:
-            yield f"Ctrl-C in `ksp {command}`", _after_ctrl_c(command, folder)
+            delays = [_after_ctrl_c(command, folder, moment) for moment in _MOMENTS]
+            yield f"Ctrl-C in `ksp {command}`", f"{max(delays):.2f} s"
     for size in (20_000, 99_999):
         instance, began = huge_set(size), time.monotonic()
         found = len(ksp_core.solve(instance, time_limit=1).packing)
-        figure = f"{time.monotonic() - began:.2g} s, size {found:,}"
-        yield f"A set of {size:,} and its singletons, with a time limit of 1 s", figure
+        figure = f"{time.monotonic() - began - 1:.2f} s, at size {found:,}"
+        yield f"A time limit of 1 s, on a set of {size:,} and its singletons", figure
+    with sync_playwright() as playwright, running_app() as address:
+        browser = launch(playwright)
+        for sets in (_SMALL, _LARGE):
+            seconds = _after_stop(browser, address, sets)
+            yield f"Stop in the explorer, on {sets:,} sets, to its picture", f"{seconds:.2f} s"
 
 
-def _after_ctrl_c(command: str, folder: str) -> str:
+def _after_ctrl_c(command: str, folder: str, moment: float) -> float:
+    """0 if the command has ended by itself."""
     words = (str(Path(folder, word)) if "." in word else word for word in command.split())
     quiet = subprocess.DEVNULL
     program = [sys.executable, "-m", "ksp_core", *words]
     with subprocess.Popen(program, stdout=quiet, stderr=quiet, preexec_fn=_hear_ctrl_c) as process:
-        time.sleep(_SECONDS_TO_CTRL_C)
+        time.sleep(moment)
         process.send_signal(signal.SIGINT)
         began, code = time.monotonic(), process.wait()
-    if code != -signal.SIGINT:
-        return f"it ended by itself, with exit code {code}"
-    return f"{time.monotonic() - began:.2f} s"
+    if code not in (0, -signal.SIGINT):
+        raise subprocess.CalledProcessError(code, program)
+    return time.monotonic() - began
 
 
 def _hear_ctrl_c() -> None:
     """A benchmark that runs in the background would pass on that it ignores the signal."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def _after_stop(browser: Browser, address: str, sets: int) -> float:
+    visitor = Visitor(browser, address).open()
+    endless = upload("endless", triples_json(sets, swap_size=40, budget=10**12))
+    visitor.page.get_by_role("button", name="Open or generate").click()
+    visitor.page.locator("input[type=file]").set_input_files(endless)
+    stop = visitor.page.get_by_role("button", name="Stop, and keep the steps so far")
+    stop.wait_for()
+    visitor.page.wait_for_timeout(_SEARCH_MS)
+    stop.click()
+    began = time.monotonic()
+    visitor.wait_for_player("player.board.title === argument", "endless")
+    seconds = time.monotonic() - began
+    visitor.context.close()
+    return seconds

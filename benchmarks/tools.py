@@ -1,6 +1,7 @@
 """What the sections share: instances, a stopwatch, and a process of one's own."""
 
 import csv
+import json
 import multiprocessing
 import random
 import resource
@@ -37,6 +38,18 @@ class Unavailable(Exception):
 
 def random_triples(sets: int, seed: int) -> Instance:
     return random_instance(3, sets, sets * 3 // 4, seed)
+
+
+def triples_json(sets: int, seed: int = 0, **settings: int) -> str:
+    """A file of random 3-sets, which may be larger than the generator's limit."""
+    draw, elements = random.Random(seed), range(sets * 3 // 4)
+    triples = {f"S{number}": draw.sample(elements, 3) for number in range(sets)}
+    return json.dumps({"sets": triples, "settings": settings})
+
+
+def upload(name: str, text: str) -> dict[str, Any]:
+    """A JSON file, as a browser's file chooser takes it."""
+    return {"name": f"{name}.json", "mimeType": "application/json", "buffer": text.encode()}
 
 
 def public_optima() -> dict[str, int]:
