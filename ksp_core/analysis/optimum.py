@@ -3,9 +3,9 @@
 import math
 import time
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, takewhile
 
 from ksp_core.analysis.programs import (
     NOTHING_KNOWN,
@@ -127,7 +127,7 @@ def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> Outco
         return NOTHING_KNOWN
     constraints = [
         Constraint({instance.position[name]: 1 for name in holders}, 1)
-        for holders in _contested(instance)
+        for holders in _contested(instance, deadline)
     ]
     return minimize(
         [-1] * len(instance.sets), constraints, deadline - time.monotonic(), whole=whole
@@ -146,7 +146,7 @@ def _solve_improvement(graph: ConflictGraph, most: int, deadline: float) -> Outc
             {position[name]: sign[name] for name in holders},
             1 if graph.packed.isdisjoint(holders) else 0,
         )
-        for holders in _contested(graph.instance)
+        for holders in _contested(graph.instance, deadline)
     ]
     constraints.append(Constraint({position[name]: -sign[name] for name in position}, -1))
     constraints.append(Constraint({position[name]: 1 for name in graph.outside}, most))
@@ -154,10 +154,13 @@ def _solve_improvement(graph: ConflictGraph, most: int, deadline: float) -> Outc
     return minimize(costs, constraints, deadline - time.monotonic(), whole=True)
 
 
-def _contested(instance: Instance) -> list[tuple[str, ...]]:
-    """The groups of sets that compete for an element, each group once."""
+def _contested(instance: Instance, deadline: float) -> Iterator[tuple[str, ...]]:
+    """The groups of sets that compete for an element, each group once.
+
+    They break off at the deadline, after which `minimize` solves nothing.
+    """
     groups = (tuple(holders) for holders in instance.holders.values() if len(holders) > 1)
-    return list(dict.fromkeys(groups))
+    return takewhile(lambda _: not is_over(deadline), dict.fromkeys(groups))
 
 
 def _quietest_first(instance: Instance) -> list[str]:

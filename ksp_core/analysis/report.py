@@ -10,16 +10,23 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.tails import ReadBack
 
 
+def standing(size: int, optimum: Optimum) -> dict[str, Any]:
+    """The key `optimum` is None unless it was proved."""
+    return {
+        "size": size,
+        "optimum": optimum.lower if optimum.proved else None,
+        "optimum_bounds": [optimum.lower, optimum.upper],
+    }
+
+
 def report(proof: Proof, ledger: Ledger, optimum: Optimum) -> dict[str, Any]:
-    """Lists of names are sorted as text. `optimum` is None unless it was proved."""
+    """Lists of names are sorted as text."""
     layering = proof.layering
     ladder = climb(proof.instance, layering.A, layering.B)
     return {
         "k": layering.k,
         "epsilon": float(layering.epsilon),
-        "size": len(proof.graph.packed),
-        "optimum": optimum.lower if optimum.proved else None,
-        "optimum_bounds": [optimum.lower, optimum.upper],
+        **standing(len(proof.graph.packed), optimum),
         "A": sorted(layering.A),
         "B": sorted(layering.B),
         "shared": sorted(layering.shared),

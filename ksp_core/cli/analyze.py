@@ -7,9 +7,11 @@ import click
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.optimum import TIME_LIMIT
+from ksp_core.analysis.report import standing
 from ksp_core.api.analysis import analyze
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.model.stopping import unless_stopped
 
 
 @click.command("analyze")
@@ -28,4 +30,10 @@ def command(
     """
     analysis = analyze(read_input(file, reading), epsilon=epsilon, time_limit=time_limit)
     with keeping_what_is_found():
-        click.echo(json.dumps(analysis.to_dict(), ensure_ascii=False) if as_json else str(analysis))
+        size, optimum = len(analysis.packing), analysis.optimum
+        if as_json:
+            found = unless_stopped(analysis.to_dict) or {**standing(size, optimum), "stopped": True}
+            click.echo(json.dumps(found, ensure_ascii=False))
+        else:
+            only = f"Size {size:,} of optimum {optimum.text}. Stopped before the proof was done."
+            click.echo(unless_stopped(lambda: str(analysis)) or only)

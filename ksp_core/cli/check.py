@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from ksp_core.api.checking import Check, check, check_written
+from ksp_core.api.checking import Check, check_written, read_run
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.reading import input_bytes
 from ksp_core.cli.solve import step_lines
@@ -20,7 +20,7 @@ from ksp_core.formats.writing import json_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.model.stopping import until_told
+from ksp_core.model.runs import WrittenRun
 
 Outcome = Check | InputError
 
@@ -47,11 +47,19 @@ def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) 
     """
     if as_json and as_csv:
         raise InputError("Choose --json or --csv, not both.")
-    # Standard input may never end, so Ctrl-C must still break off the wait for it.
     piped = input_bytes("-")[0] if "-" in files else b""
-    with keeping_what_is_found():
-        outcomes = [(printable(file), _outcome(file, piped, chosen)) for file in until_told(files)]
-        _print(outcomes, len(files) > 1, as_json, as_csv)
+    outcomes: list[tuple[str, Outcome]] = []
+    try:
+        for file in files:
+            try:
+                run = _read(file, piped)  # Ctrl-C ends this at once, as nothing is found in it
+                with keeping_what_is_found():
+                    outcomes.append((printable(file), check_written(*run, **chosen)))
+            except InputError as error:
+                outcomes.append((printable(file), error))
+    finally:
+        if outcomes:
+            _print(outcomes, len(files) > 1, as_json, as_csv)
     sys.exit(max(_exit_code(outcome) for _, outcome in outcomes))
 
 
@@ -66,13 +74,8 @@ def _print(outcomes: list[tuple[str, Outcome]], several: bool, as_json: bool, as
         _report(*outcomes[0], as_json)
 
 
-def _outcome(file: str, piped: bytes, chosen: dict[str, Any]) -> Outcome:
-    try:
-        if file != "-":
-            return check(file, **chosen)
-        return check_written(*run_from_json(run_document(run_text(piped))), **chosen)
-    except InputError as error:
-        return error
+def _read(file: str, piped: bytes) -> tuple[Instance, WrittenRun]:
+    return run_from_json(run_document(run_text(piped))) if file == "-" else read_run(file)
 
 
 def _exit_code(outcome: Outcome) -> int:

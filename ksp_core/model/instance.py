@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from ksp_core.model.errors import InputError
 from ksp_core.model.scalars import plain
+from ksp_core.model.stopping import checkpoint
 from ksp_core.model.world import World
 
 Element = int | str
@@ -181,6 +182,7 @@ class Instance:
         return hashlib.sha256(json.dumps(self.to_dict()).encode()).hexdigest()
 
     def in_order(self, names: Iterable[str]) -> tuple[str, ...]:
+        checkpoint()  # every proof and drawing comes by here often, and so needs none of its own
         return tuple(sorted(names, key=self.position.__getitem__))
 
     def shared(self, first: str, second: str) -> tuple[Element, ...]:

@@ -32,10 +32,17 @@ def wait_for_highs():
 
 
 def test_highs_stops_with_a_packing_and_true_bounds():
-    with from_question(25):
+    wait_for_highs()
+    polls = []
+
+    def soon_after_highs_begins():
+        polls.extend(programs.still_solving())
+        return len(polls) >= 20
+
+    with stopping_when(soon_after_highs_begins):
         found = find_optimum(HARD, HOURS)
     HARD.require_packing(found.packing, "result")
-    assert not found.proved and found.lower < found.upper
+    assert polls and not found.proved and found.lower < found.upper
     assert found.upper >= len(solve(HARD).packing)
     wait_for_highs()
 

@@ -19,6 +19,9 @@ ENDLESS = ("--swap-size", "40", "--budget", str(10**13))
 PROGRAM = """
 import signal, sys
 from ksp_core.cli import main
+from ksp_core.model import stopping
+
+stopping.SECONDS_TO_WIND_UP = float(sys.argv.pop(1))
 
 def at_a_call(frame, event, _):
     if frame.f_code.co_name == function:
@@ -39,8 +42,8 @@ def hard(tmp_path):
     return file
 
 
-def interrupted(function, *arguments):
-    command = [sys.executable, "-c", PROGRAM, function, *map(str, arguments)]
+def interrupted(function, *arguments, wind_up=60):
+    command = [sys.executable, "-c", PROGRAM, str(wind_up), function, *map(str, arguments)]
     result = subprocess.run(command, capture_output=True, text=True, timeout=300)
     assert result.returncode == -signal.SIGINT and "Traceback" not in result.stderr
     return result
@@ -54,7 +57,17 @@ def test_solve_prints_a_trace_that_opens(hard):
 
 def test_analyze_goes_on_with_the_bounds_that_highs_has(hard):
     result = interrupted("_solver_for", "analyze", hard, "--time-limit", "36000")
-    assert " to " in result.stdout.splitlines()[0]
+    assert " to " in result.stdout.splitlines()[0] and "Ledger" in result.stdout
+
+
+def test_analyze_gives_the_bounds_alone_if_the_proof_would_take_too_long(hard):
+    order = ("_solver_for", "analyze", hard, "--time-limit", "36000")
+    (line,) = interrupted(*order, wind_up=-1).stdout.splitlines()
+    found = json.loads(interrupted(*order, "--json", wind_up=-1).stdout)
+    assert found["stopped"] and "ledger" not in found
+    assert line.startswith(
+        "Size {} of optimum {} to {}.".format(found["size"], *found["optimum_bounds"])
+    )
 
 
 def test_compare_leaves_out_the_later_runs_and_files(hard):
@@ -67,6 +80,13 @@ def test_check_leaves_the_claim_undecided(tmp_path):
     ring, run = lower_bound_instance(3, 100, seed=0), tmp_path / "run.json"
     run.write_text(json.dumps({**ring.to_dict(), "steps": [], "stop": "local-optimum"}))
     assert "the search was stopped" in interrupted("_search_again", "check", run).stdout
+
+
+def test_check_tells_of_the_files_before_the_one_that_it_was_reading(tmp_path):
+    run = tmp_path / "run.json"
+    run.write_text(json.dumps({"sets": {"a": [1]}, "packings": [[], ["a"]]}))
+    result = interrupted("assemble", "check", tmp_path / "absent.json", run, "--json")
+    assert [record["verdict"] for record in json.loads(result.stdout)] == ["unreadable"]
 
 
 def test_generate_prints_the_worst_case_so_far():
