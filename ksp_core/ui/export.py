@@ -101,9 +101,10 @@ class _Menu:
         with st.container(horizontal=True, gap="xsmall"):
             self._offer("Offline player (HTML)", f"{stem}.html", partial(standalone_html, board))
             make = partial(exports.slides_file, board, slides)
-            self._offer(f"{counted(len(slides), 'slide')} (PDF)", f"{stem}-slides.pdf", make)
+            # A viewer shows the room this name, and the title often tells the answer.
+            self._offer(f"{counted(len(slides), 'slide')} (PDF)", "slides.pdf", make)
             make = partial(make, dashboard=True)
-            self._offer("Dashboard (PDF)", f"{stem}-dashboard.pdf", make)
+            self._offer("Dashboard (PDF)", "dashboard.pdf", make)
             if trace is not None:
                 self._offer("Trace (JSON)", f"{stem}-trace.json", partial(write_trace, trace))
         if len(slides) < len(board.scenes):
