@@ -153,7 +153,7 @@ def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
     elif verdict:
         text = f"One right answer is drawn. {verdict.text}"
     else:
-        text = "There is none: HiGHS proves that no packing of these sets is larger."
+        text = "There is none: it is proved that no packing of these sets is larger."
     renamed = tuple(f"{new} was {old}" for new, old in problem.old_names.items())
     text += f" ({problem.origin}{', with the sets renamed as below' * bool(renamed)}.)"
     remark = _other_answers(task, problem.answer) if verdict else ""
