@@ -18,11 +18,11 @@ from typing import Any, ParamSpec, TypeVar
 import streamlit as st
 
 from ksp_core.model.instance import Instance
-from ksp_core.model.stopping import stopping_when
+from ksp_core.model.stopping import stopping_when, unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
-from ksp_core.ui.stopping import Brake, brake, offering_stop
+from ksp_core.ui.stopping import Brake, Dropped, brake, offering_stop
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -68,6 +68,25 @@ def cached(
             return found[0]
 
         return recall
+
+    return decorate
+
+
+def cached_drawing(waiting: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """Like `cached`, for work that is no use when half done. Soon after Stop it is `Dropped`."""
+
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        @cached(waiting, stoppable=True)
+        @wraps(function)
+        def draw(*arguments: P.args, **named: P.kwargs) -> T:
+            own = brake()
+            if (pressed := own.pressed) is not own.dropped_by:
+                if found := unless_stopped(lambda: (function(*arguments, **named),)):
+                    return found[0]
+                own.dropped_by = pressed
+            raise Dropped
+
+        return draw
 
     return decorate
 

@@ -61,6 +61,8 @@ def open_page(title: str) -> Iterator[Workspace]:
         yield workspace
     except InputError as error:
         show_error(error)
+    except stopping.Dropped:
+        stopping.offer_drawing()
     if not kept_doubts(workspace):  # the page may have opened another instance
         doubts.empty()
     stopping.release(after_a_stop)

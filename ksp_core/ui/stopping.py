@@ -17,6 +17,10 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 _SECONDS_FOR_A_JOB = 5
 
 
+class Dropped(Exception):
+    """Stop has ended a drawing, which is no use when half done."""
+
+
 @dataclass
 class Brake:
     """One for each tab. It holds plain values, since an old run may not touch the session."""
@@ -29,6 +33,8 @@ class Brake:
     in_use: set[str] = field(default_factory=set)
     #: The cache keys that a run of this tab is computing.
     computing: set[str] = field(default_factory=set)
+    #: The last `pressed` that dropped a drawing. While it is in force, no other is begun.
+    dropped_by: threading.Event | None = None
     #: Counts each time that work was cut short, or built on such work.
     cuts: int = 0
     #: Held by a job outside the cache until it has put down its result.
@@ -69,6 +75,12 @@ def stop_button() -> DeltaGenerator:
         own.job.release()
     st.button("Stop", key="stop-waiting", on_click=press, type="primary")
     return st.empty()
+
+
+def offer_drawing() -> None:
+    """In place of a drawing that was `Dropped`. Any new run of the page makes it."""
+    st.info("Stopped before the picture was ready. What the search and HiGHS have found is kept.")
+    st.button("Draw it", type="primary")
 
 
 def release(place: DeltaGenerator) -> None:

@@ -9,7 +9,7 @@ from ksp_core.scenes.epsilon import claim_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.analysis_page.study import Shown, Study
 from ksp_core.ui.analysis_page.subject import THIS_PACKING, subject_switch, with_epsilon
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached_drawing
 from ksp_core.ui.places import play
 from ksp_core.ui.workspace import Workspace
 
@@ -28,12 +28,12 @@ def show_claim(workspace: Workspace, study: Study, bar: DeltaGenerator) -> Shown
     return Shown(board, index, step if index == len(board.scenes) - 1 else None)
 
 
-@cached("Following Claim 1…")
+@cached_drawing("Following Claim 1…")
 def _example(shape: str) -> Storyboard:
     return claim_storyboard(claim_example(shape))
 
 
-@cached("Following Claim 1…")
+@cached_drawing("Following Claim 1…")
 def _on_packing(study: Study) -> tuple[Storyboard, Improvement | None]:
     claim = follow_claim(study.proof)
     return claim_storyboard(study.proof), claim.step if claim else None

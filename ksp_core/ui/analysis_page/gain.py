@@ -7,7 +7,7 @@ from ksp_core.scenes.epsilon import gain_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.analysis_page.study import Shown, Study
 from ksp_core.ui.analysis_page.subject import THIS_PACKING, subject_switch, with_epsilon
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached_drawing
 from ksp_core.ui.places import play
 from ksp_core.ui.workspace import Workspace
 
@@ -20,6 +20,6 @@ def show_gain(workspace: Workspace, study: Study, bar: DeltaGenerator) -> Shown:
     return Shown(board, play(workspace, board, "gain", study.digest if own else subject))
 
 
-@cached("Peeling the layers…")
+@cached_drawing("Peeling the layers…")
 def _board(study: Study | None) -> Storyboard:
     return gain_storyboard(study.proof if study else deep_example())

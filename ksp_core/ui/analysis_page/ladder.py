@@ -9,7 +9,7 @@ from ksp_core.scenes.ladder.storyboard import storyboard_of
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.study import Shown, Study
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached, cached_drawing
 from ksp_core.ui.places import play
 from ksp_core.ui.workspace import Workspace
 
@@ -65,13 +65,13 @@ def _sets_digest(instance: Instance) -> str:
     return fields.digest(list(instance.sets.items()))
 
 
-@cached("Counting tokens…")
+@cached_drawing("Counting tokens…")
 def _ladder(study: Study) -> dict[str, Payment]:
     layering = study.proof.layering
     packings = (layering.A + layering.shared, layering.B + layering.shared)
     return {payment.rung: payment for payment in climb(study.proof.instance, *packings)}
 
 
-@cached("Drawing the count…")
+@cached_drawing("Drawing the count…")
 def _board(study: Study, rung: str) -> Storyboard:
     return storyboard_of([_ladder(study)[rung]], study.doubt)

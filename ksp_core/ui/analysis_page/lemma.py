@@ -12,7 +12,7 @@ from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.study import Shown, Study
 from ksp_core.ui.analysis_page.subject import THIS_PACKING, subject_switch
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached, cached_drawing
 from ksp_core.ui.places import play
 from ksp_core.ui.player import show_player
 from ksp_core.ui.workspace import Workspace
@@ -37,13 +37,13 @@ def show_lemma(workspace: Workspace, study: Study, bar: DeltaGenerator) -> Shown
     return Shown(board, play(workspace, board, "lemma", about))
 
 
-@cached("Looking for the shortest binocular…")
+@cached_drawing("Looking for the shortest binocular…")
 def _shortest_length(study: Study) -> int:
     found = shortest_binocular(rival_edges(study.proof.layering))
     return len(found.edges) if found and found.is_shortest else 0
 
 
-@cached("Drawing the multigraph…")
+@cached_drawing("Drawing the multigraph…")
 def _on_packing(study: Study, reach: int) -> Storyboard:
     return too_long_storyboard(study.proof, reach)
 

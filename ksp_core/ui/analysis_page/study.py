@@ -12,7 +12,7 @@ from ksp_core.scenes.proof.spotlight import spotlight
 from ksp_core.scenes.proof.storyboard import storyboard_of
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached, cached_drawing
 
 Subject = Term | Improvement | None
 
@@ -42,7 +42,7 @@ class Study:
         return _spotlight(self, subject)
 
 
-@cached("Following the proof…")
+@cached_drawing("Following the proof…")
 def study_of(
     instance: Instance,
     packing: tuple[str, ...],
@@ -55,7 +55,7 @@ def study_of(
     return Study(proof, draw_up_ledger(proof), digest, doubt)
 
 
-@cached("Drawing the proof…")
+@cached_drawing("Drawing the proof…")
 def _board(study: Study) -> Storyboard:
     return storyboard_of(study.proof, study.ledger, study.doubt)
 

@@ -1,5 +1,8 @@
 """The explorer: choose an instance and settings, then step through the run."""
 
+from bisect import bisect_left
+from contextlib import suppress
+
 import streamlit as st
 
 from ksp_core.analysis.optimum import Optimum
@@ -11,7 +14,7 @@ from ksp_core.scenes.explorer.welcome import with_welcome
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
-from ksp_core.ui.cache import cached
+from ksp_core.ui.cache import cached, cached_drawing
 from ksp_core.ui.explorer_page import watching
 from ksp_core.ui.explorer_page.moves import branch_switch, host_for, likely_branch
 from ksp_core.ui.export import export_menu
@@ -25,6 +28,7 @@ from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
 from ksp_core.ui.shell import PAGES, open_page
 from ksp_core.ui.step_menu import step_menu
+from ksp_core.ui.stopping import Dropped
 from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
 from ksp_core.ui.workspace import Workspace
@@ -56,7 +60,12 @@ def show() -> None:
         part = _part_at(workspace.step, parts)
         optimum = current_optimum(workspace, trace)
         welcomes = _is_first_lesson(workspace)
-        board = _storyboard(trace, part, optimum, solver_seconds(workspace), welcomes)
+        try:
+            board = _storyboard(trace, part, optimum, solver_seconds(workspace), welcomes)
+        except Dropped:  # the other steps are drawn when the visitor goes on to them
+            parts = parts_of(trace, longest=1)
+            part = _part_at(workspace.step, parts)
+            board = _even_after_stop(trace, part, optimum, solver_seconds(workspace), welcomes)
         if welcomes:
             with toolbar, st.container(key="welcome", width="content"):
                 st.page_link(PAGES["Learn"], label="New to this? **Learn it step by step** →")
@@ -95,7 +104,8 @@ def _play(
     if likely := likely_branch(workspace):
         # While the visitor reads of their pick, so that Apply finds the pictures drawn.
         optimum, seconds = current_optimum(workspace, likely), solver_seconds(workspace)
-        prepare(_storyboard(likely, parts_of(likely)[0], optimum, seconds, False))
+        with suppress(Dropped):
+            prepare(_storyboard(likely, parts_of(likely)[0], optimum, seconds, False))
 
 
 def _way_back(workspace: Workspace) -> None:
@@ -136,7 +146,9 @@ def _open_menu(workspace: Workspace) -> None:
 
 def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
     def describe(first: int) -> str:
-        return f"Steps {first:,}–{_part_at(first, parts)[-1]:,} of {parts[-1][-1]:,}"
+        last = parts[bisect_left(firsts, first)][-1]
+        steps = f"Steps {first:,}–{last:,}" if last > first else f"Step {first:,}"
+        return f"{steps} of {parts[-1][-1]:,}"
 
     def to_the_end() -> None:
         workspace.step = parts[-1].stop
@@ -148,9 +160,12 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
         st.button("Why did it stop?", on_click=to_the_end)
 
 
-@cached("Drawing the steps…", stoppable=True)
-def _storyboard(
+def _draw(
     trace: Trace, part: range, optimum: Optimum, seconds: float, welcomes: bool
 ) -> Storyboard:
     board = explorer_storyboard(trace, part, optimum, seconds)
     return with_welcome(board, trace.instance) if welcomes else board
+
+
+_storyboard = cached_drawing("Drawing the steps…")(_draw)
+_even_after_stop = cached("Drawing one step…", stoppable=True)(_draw)
