@@ -21,6 +21,7 @@ SECTIONS = (
     "worst_cases",
     "awkward",
     "stopping",
+    "stop_button",
     "browser",
     "memory",
 )

@@ -1,4 +1,4 @@
-"""How long work goes on after Ctrl-C, after Stop in the app, and past its time limit."""
+"""How long work goes on after Ctrl-C and past its time limit."""
 
 import signal
 import subprocess
@@ -8,13 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from playwright.sync_api import Browser, sync_playwright
-
 import ksp_core
 from benchmarks.shapes import huge_set
-from benchmarks.tools import Row, triples_json, upload
+from benchmarks.tools import Row, triples_json
 from ksp_core.formats import write_trace
-from tests.browser.driving import Visitor, launch, running_app
 
 _SMALL, _LARGE = 3_000, 100_000
 #: Seconds from a command's start, so that Ctrl-C comes in each stage of its work.
@@ -29,7 +26,6 @@ _COMMANDS = (
     "generate worst-case --k 4 --seconds 60",
     "course -o lecture.pdf",
 )
-_SEARCH_MS = 2000
 
 
 def measure() -> Iterator[Row]:
@@ -46,11 +42,6 @@ def measure() -> Iterator[Row]:
         found = len(ksp_core.solve(instance, time_limit=1).packing)
         figure = f"{time.monotonic() - began - 1:.2f} s, at size {found:,}"
         yield f"A time limit of 1 s, on a set of {size:,} and its singletons", figure
-    with sync_playwright() as playwright, running_app() as address:
-        browser = launch(playwright)
-        for sets in (_SMALL, _LARGE):
-            seconds = _after_stop(browser, address, sets)
-            yield f"Stop in the explorer, on {sets:,} sets, to its picture", f"{seconds:.2f} s"
 
 
 def _after_ctrl_c(command: str, folder: str, moment: float) -> float:
@@ -70,19 +61,3 @@ def _after_ctrl_c(command: str, folder: str, moment: float) -> float:
 def _hear_ctrl_c() -> None:
     """A benchmark that runs in the background would pass on that it ignores the signal."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-
-def _after_stop(browser: Browser, address: str, sets: int) -> float:
-    visitor = Visitor(browser, address).open()
-    endless = upload("endless", triples_json(sets, swap_size=40, budget=10**12))
-    visitor.page.get_by_role("button", name="Open or generate").click()
-    visitor.page.locator("input[type=file]").set_input_files(endless)
-    stop = visitor.page.get_by_role("button", name="Stop, and keep the steps so far")
-    stop.wait_for()
-    visitor.page.wait_for_timeout(_SEARCH_MS)
-    stop.click()
-    began = time.monotonic()
-    visitor.wait_for_player("player.board.title === argument", "endless")
-    seconds = time.monotonic() - began
-    visitor.context.close()
-    return seconds
