@@ -17,7 +17,8 @@ def step_menu(
     on_choose: Callable[[int], None] = lambda step: None,
 ) -> None:
     """Choosing a step other than `current` moves the visitor there."""
-    key = f"{label} {workspace.revision} {current}"
+    # The browser keeps its choice as text. If that is no longer on offer, Streamlit returns it raw.
+    key = f"{label} {workspace.revision} {current} {describe(current)}"
 
     def choose() -> None:
         # Streamlit can call this on a page switch too, when nothing was chosen.

@@ -261,6 +261,9 @@ def test_a_long_search_can_be_stopped_and_its_steps_play_in_parts_and_survive_a_
     visitor.assert_legible()
     assert "hidden" in visitor.drawn("conflicts")["note"]
     visitor.settle()
+    page.keyboard.press("ArrowRight")  # the menu of parts has changed, if Stop left one step drawn
+    visitor.wait_for_player("player.scene.step === argument", last + 2)
+    visitor.settle()
     scene = visitor.scene
     page.reload()
     visitor.wait_for_player("player.scene.caption === argument", scene["caption"])
