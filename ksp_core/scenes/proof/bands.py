@@ -9,6 +9,8 @@ from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH as UPRIGHT_WIDTH
 from ksp_core.scenes.layout.plane import widest
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.marking import Marking, sharing
+from ksp_core.scenes.pictures.window import hidden_note as hidden_note
+from ksp_core.scenes.pictures.window import window as window
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
