@@ -7,7 +7,7 @@ from itertools import dropwhile, takewhile
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
 from ksp_core.formats.doubts import Doubt
-from ksp_core.formats.names import as_element, checked_name, is_number
+from ksp_core.formats.names import as_element, checked_name, is_number, plain_number
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
@@ -59,6 +59,10 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         header = [cell.casefold() for cell in rows[0].cells]
         if set(names) <= set(header) and has_header is not False:
             ends, has_header = [header.index(name) for name in names], True
+    notes: list[str] = []
+    if has_header is None and _are_words_above_numbers(rows):
+        keep = f"If it is an edge, {setting('header', False)}."
+        has_header, notes = True, [f"{rows[0].place} was skipped as a header. {keep}"]
     rows = rows[1:] if has_header else rows
     edges: list[Edge] = []
     extras: list[Element] = []
@@ -69,17 +73,24 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         if len(cells) <= max(ends) or not (is_weight and all(cells[end] for end in ends)):
             refusal = Line(row.line, row.words).refusal("an edge “u v”")
             raise InputError(f"{refusal} If each line is a set, {setting('format', 'text')}.")
-        edges.append((as_element(str(cells[ends[0]])), as_element(str(cells[ends[1]]))))
+        first, second = (as_element(plain_number(str(cells[end]))) for end in ends)
+        edges.append((first, second))
         extras += map(as_element, extra)
     weighted = bool(extras) or re.search(r"\{[^}]", text) is not None
     instance = graph_file(edges, "Edge list", weighted, options)
     vertices = {end for edge in edges for end in edge}
     if len(vertices.intersection(extras)) > 1 and not (has_header or options.graph):
         doubt = "The third number on a line was read as the edge's weight."
-        return with_notes(
-            instance, Doubt(f"{doubt} If it is a member, {setting('format', 'text')}.")
-        )
-    return instance
+        notes.append(Doubt(f"{doubt} If it is a member, {setting('format', 'text')}."))
+    elif len(edges) > 2 and vertices <= {0, 1}:
+        notes.append(Doubt("Each line was read as an edge, though this looks like a matrix."))
+    return with_notes(instance, *notes)
+
+
+def _are_words_above_numbers(rows: list[Row]) -> bool:
+    if len(rows) < 3 or any(map(is_number, rows[0].words)):
+        return False
+    return all(is_number(end) for row in rows[1:] for end in row.words[:2])
 
 
 def _edge_rows(text: str, delimiter: str | None) -> list[Row]:
@@ -135,11 +146,11 @@ def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOpti
         if limits.TRIANGLES.what not in str(error) or len(edges) > limits.SETS.most:
             raise
         raise InputError(f"{error} To pack its edges, {setting('graph', 'edges')}.") from error
-    if options.graph or not edges:
-        return instance
-    if not instance.sets:
+    if edges and not instance.sets and options.graph != "edges":
         doubt = f"The graph has no triangle. To pack its edges, {setting('graph', 'edges')}."
         return with_notes(instance, Doubt(doubt))
+    if options.graph or not edges:
+        return instance
     return with_notes(instance, f"To pack the edges instead, {setting('graph', 'edges')}.")
 
 

@@ -22,11 +22,11 @@ from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read
 from ksp_core.formats.graphs import graph_file, read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
 from ksp_core.formats.hypergraphs import read_hmetis, read_pace
-from ksp_core.formats.json_values import parse_json
+from ksp_core.formats.json_values import check_version, parse_json
 from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
 from ksp_core.formats.matrix_market import read_matrix_market
 from ksp_core.formats.names import printable
-from ksp_core.formats.native import holds_run, instance_from_plain_json
+from ksp_core.formats.native import holds_run, instance_from_plain_json, with_details
 from ksp_core.formats.options import ReadOptions, advised, setting
 from ksp_core.formats.programs import read_program
 from ksp_core.formats.runs import is_trace, run_from_json
@@ -37,7 +37,7 @@ from ksp_core.formats.unlikely import repeats_in_tuples, wrapped_sets
 from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Instance
+from ksp_core.model.instance import INSTANCE_VERSION, Instance
 from ksp_core.model.trace import Trace
 
 _READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
@@ -168,7 +168,7 @@ def _read_json(text: str, options: ReadOptions) -> Instance | Trace:
 
 def _read_document(document: Any, options: ReadOptions) -> Instance:
     if isinstance(document, dict) and "sets" not in document:
-        if "incidences" in document and options.format is None:
+        if "incidences" in document:
             return instance_from_hif(document)
         if is_node_link(document):
             return read_graph(document, "node-link", options)
@@ -176,15 +176,19 @@ def _read_document(document: Any, options: ReadOptions) -> Instance:
             return pool_from_json(document)
     sets = document.get("sets", document) if isinstance(document, dict) else document
     rows = list(sets.values()) if isinstance(sets, dict) else sets
-    if not options.universes and (options.layout or _is_zeros_and_ones(rows)):
-        return read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON")
+    is_table = options.layout != "rows" if options.layout else _is_zeros_and_ones(rows)
+    if is_table and not options.universes:
+        if sets is not document:
+            check_version(document.get("version"), INSTANCE_VERSION, "The instance")
+        table = read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON")
+        return table if sets is document else with_details(table, document)
     instance = instance_from_plain_json(document, universes=options.universes)
     if options.graph and instance.k == 2:
         return _as_graph(instance, options)
     are_lists = isinstance(rows, list) and all(isinstance(row, list) for row in rows)
     # Only a member that was written twice makes the lists longer than the sets.
     has_repeats = are_lists and sum(map(len, rows)) > sum(map(len, instance.sets.values()))
-    if has_repeats and not options.universes:
+    if has_repeats and not (options.universes or options.layout):
         sets = [Entry(f"Set {i}", None, list(map(str, row))) for i, row in enumerate(rows, 1)]
         return with_notes(instance, *repeats_in_tuples(sets))
     return instance

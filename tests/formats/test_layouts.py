@@ -77,3 +77,47 @@ def test_a_set_in_each_row():
 )
 def test_a_header_and_an_index_are_told_from_members(text, members):
     assert list(read_text(text).sets.values()) == members
+
+
+@pytest.mark.parametrize("name", ["Room: A", "Team:red", "x = y", "a -> b"])
+def test_a_sign_in_a_saved_cell_is_part_of_it(name):
+    pairs = pandas.DataFrame(PAIRS, columns=["set", "element"]).replace("chess", name)
+    assert read_text(pairs.to_csv(index=False)).sets[name] == CLUBS["chess"]
+    rows = f"name,member 1,member 2\n{name},Ann,Bob\nchoir,Bob,Cy"
+    assert read_text(rows).sets == {name: ("Ann", "Bob"), "choir": ("Bob", "Cy")}
+
+
+def test_typed_sets_with_the_words_of_headings_keep_their_labels():
+    instance = read_text("Set 1: item 1, item 2\nSet 2: item 2, item 3")
+    assert instance.sets == {"Set 1": ("item 1", "item 2"), "Set 2": ("item 2", "item 3")}
+
+
+@pytest.mark.parametrize(
+    ("row", "cause"), [("#102,Ann,Bob", "as a comment"), ("Room: A,Ann", "a name, a sign")]
+)
+def test_a_row_that_may_be_lost_or_cut_is_doubted_and_quotes_cure_it(row, cause):
+    text = "name,member 1,member 2\n{}\nchoir,Bob,Cy\ngolf,Cy,Dee"
+    (doubt,) = doubts_of(read_text(text.format(row)))
+    assert doubt.startswith("Line 2") and cause in doubt
+    first, rest = row.split(",", 1)
+    cured = read_text(text.format(f'"{first}",{rest}'))
+    assert first in cured.sets and not doubts_of(cured)
+
+
+def test_a_last_row_is_a_total_only_if_it_holds_numbers():
+    text = "name,member 1,member 2\nchess,Ann,Bob\nchoir,Bob,Cy\n"
+    assert "All" in read_text(text + "All,Ann,Cy").sets
+    assert "Total" not in read_text(text + "Total,2,2").sets
+
+
+@pytest.mark.parametrize("text", ["[[1,2,3],[3,4,5]]", "{1,2,3},{3,4,5}", "F = [[1,2,3],[3,4,5]]"])
+def test_the_layout_rows_leaves_a_list_of_sets_as_it_is(text):
+    assert [*read_text(text, layout="rows").sets.values()] == [(1, 2, 3), (3, 4, 5)]
+
+
+def test_native_json_keeps_its_details_under_a_layout():
+    text = '{"name": "mine", "version": 1, "sets": [[1, 0, 1], [0, 1, 1]], "start": ["S2"]}'
+    instance = read_text(text, layout="matrix")
+    assert (instance.name, instance.start, instance.sets["S2"]) == ("mine", ("S2",), (2, 3))
+    with pytest.raises(InputError, match="version"):
+        read_text(text.replace('"version": 1', '"version": 99'), layout="matrix")

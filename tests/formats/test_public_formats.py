@@ -9,6 +9,7 @@ import networkx
 import pytest
 
 from ksp_core.formats import load, read_bytes, read_text
+from ksp_core.formats.doubts import doubts_of
 from ksp_core.formats.hif import write_hif
 from ksp_core.model.errors import InputError
 from tests.formats.samples import AWKWARD
@@ -132,3 +133,23 @@ def test_written_hif_is_valid_against_the_schema():
     schema = json.loads(shared("data/hif/schema/hif_schema.json").read_text())
     for instance in (AWKWARD, load_case("matching-process")[0], read_text('{"sets": []}')):
         jsonschema.validate(json.loads(write_hif(instance)), schema)
+
+
+def test_an_edge_list_as_a_spreadsheet_saves_it():
+    instance = read_bytes(b"u,v\n1.0,2.0\n2,3\n1,3", graph="triangles")
+    assert [*instance.sets.values()] == [(1, 2, 3)]
+    assert "Line 1 was skipped as a header" in instance.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("data", "graph", "cause"),
+    [(b"1 2\n2 3", "triangles", "no triangle"), (b"0 1 1\n1 0 1\n1 1 0", "edges", "a matrix")],
+)
+def test_saying_that_it_is_a_graph_keeps_the_warnings(data, graph, cause):
+    (doubt,) = doubts_of(read_bytes(data, graph=graph))
+    assert cause in doubt
+
+
+def test_hif_is_json_too():
+    data = b'{"incidences": [{"edge": "a", "node": 1}]}'
+    assert read_bytes(data, format="json").sets == {"a": (1,)}

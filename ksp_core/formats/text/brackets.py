@@ -96,6 +96,13 @@ def sets_in(items: list[Row | Group], layout: str | None, notes: list[str]) -> I
             yield Row(item.line, [], item.name, True, typed=True, body=body, braced=braced)
 
 
+def are_sets(items: list[Row | Group]) -> bool:
+    """Inner braces are never cells, and nor are the rows of a lone list of lists."""
+    lists = [one for one in items if isinstance(one, Group) and one.inner]
+    openings = {inner.opening for one in lists for inner in one.inner}
+    return "{" in openings or (len(lists) == 1 and openings != {"("})
+
+
 def _share_cells(lists: list[Group], notes: list[str]) -> bool:
     """Several lists of tuples are sets of cells if a tuple recurs, or is one such as (0, 0)."""
     if len(lists) < 2 or any(inner.opening == "{" for one in lists for inner in one.inner):

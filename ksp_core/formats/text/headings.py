@@ -26,7 +26,8 @@ _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
 def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Table:
-    has_total = rows[1:] and not rows[-1].typed and _TOTAL.fullmatch(rows[-1].words[0])
+    last = rows[-1].words if rows[1:] and not rows[-1].typed else [""]
+    has_total = _TOTAL.fullmatch(last[0]) and all(map(is_number, last[1:]))
     body = rows[:-1] if has_total else rows
     for taken, row in enumerate(body[:_MOST_HEADINGS] if choice is not False else []):
         below, shown = body[taken + 1 : _SAMPLE_ROWS], quoted(" ".join(row.words) or row.name)
@@ -61,7 +62,7 @@ def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
     texts = [w for w in row.words if not is_numbers(w) and w.casefold() not in MISSING_WORDS]
     if not texts or not used.isdisjoint([*filter(_is_word, texts)] or texts):
         return "set"
-    if _has_usual_headings(row, used):
+    if has_usual_headings(row, used):
         return "header"
     if below and any(map(_is_word, texts)) and _is_title(row, below, spaced):
         return "title"
@@ -80,7 +81,7 @@ def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
     return numbered and table.width == len(row.cells) and not any(map(is_number, used))
 
 
-def _has_usual_headings(row: Row, used: set[str]) -> bool:
+def has_usual_headings(row: Row, used: set[str]) -> bool:
     """Such as "Set name" and "Member 2", unless the members below are numbered in that way."""
     words = [word for word in row.words if not is_number(word)]
     usual = sum(set() < parts(stem(word)) <= COLUMN_WORDS for word in words)
@@ -91,7 +92,7 @@ def _has_usual_headings(row: Row, used: set[str]) -> bool:
 def _is_title(row: Row, below: list[Row], spaced: bool) -> bool:
     """It stands above a header or above typed sets, or it has a word such as "exercise"."""
     further = {word for other in below[1:] for word in other.words}
-    if _has_usual_headings(below[0], further | set(row.words)) or heads_matrix(below[0], below[1:]):
+    if has_usual_headings(below[0], further | set(row.words)) or heads_matrix(below[0], below[1:]):
         return True
     if all(other.typed and not any(map(_is_word, other.words)) for other in below):
         return True

@@ -14,6 +14,7 @@ from ksp_core.formats.text.layouts import arrange
 from ksp_core.formats.text.lumps import as_typed, split_lumps, split_only_line
 from ksp_core.formats.text.members import entries, with_ranges, without_full_stops
 from ksp_core.formats.text.rows import Row, is_number, is_numbers
+from ksp_core.formats.text.saved import cells_like_labels, is_saved_table, rows_like_comments
 from ksp_core.formats.text.statements import statements
 from ksp_core.formats.unlikely import doubts_about
 from ksp_core.model import limits
@@ -35,7 +36,9 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
         delimiter, text = delimiter or "bar", text.replace("**", "").replace("`", "")
         options = replace(options, header=options.header is not False)
     notes: list[str] = []
-    rows = statements(text, options, notes)
+    is_saved = is_saved_table(text)
+    rows = statements(text, replace(options, names=False) if is_saved else options, notes)
+    notes += rows_like_comments(text, rows) if is_saved else ()
     if delimiter is None and options.names is not False:
         rows = split_only_line(rows, notes)
     delimiter = delimiter or detect_delimiter([row for row in rows if row.family] or rows)
@@ -56,6 +59,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
     header = True if options.header is None and has_names else options.header
     table = take_headings(rows, header, spaced, notes)
+    notes += cells_like_labels(table)
     if not table.header:
         table = table._replace(rows=without_full_stops(table.rows, notes))
     layout, rows = arrange(table, options, notes)

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ksp_core.formats.names import quoted
 from ksp_core.formats.options import ReadOptions, setting
-from ksp_core.formats.text.brackets import GAP, OPENING, Group, read_group, sets_in
+from ksp_core.formats.text.brackets import GAP, OPENING, Group, are_sets, read_group, sets_in
 from ksp_core.formats.text.quotes import ARROW, COMMENT, CSV_STRING, LABEL, unquoted
 from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
@@ -45,7 +45,7 @@ def statements(text: str, options: ReadOptions, notes: list[str], line: int = 1)
     items = list(islice(scanner.items(), limits.MEMBERS.most + 1))
     limits.MEMBERS.check(len(items))
     layout = options.layout or ("brackets" if options.universes else None)
-    rows = list(sets_in(items, layout, notes))
+    rows = list(sets_in(items, None if layout == "rows" and are_sets(items) else layout, notes))
     if scanner.tight_label and not all(row.typed for row in rows[1:]):
         raise InputError(
             f"{scanner.tight_label} could name the set or begin its first member. For a name, "
