@@ -21,6 +21,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.runs import WrittenRun
+from ksp_core.model.settings import Settings
 
 Outcome = Check | InputError
 
@@ -47,6 +48,7 @@ def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) 
     """
     if as_json and as_csv:
         raise InputError("Choose --json or --csv, not both.")
+    Settings.for_instance(Instance({}), **chosen)  # a bad flag is no fault of a file
     piped = input_bytes("-")[0] if "-" in files else b""
     outcomes: list[tuple[str, Outcome]] = []
     try:
@@ -107,7 +109,9 @@ def _account(file: str, result: Check) -> Iterator[str]:
     yield str(result)
     if result.verdict.claim == "undecided" and trace.limit != "interrupt":
         yield f"Raise --{'time-limit' if trace.limit == 'time' else 'budget'} to settle it."
-    if result.faults:
+    if result.faults and file == "-":
+        yield "To see it, save the run in a file, and open that in the app."
+    elif result.faults:
         yield f"To see it, open the file in the app, or run: ksp export {file} -o fault.html"
 
 

@@ -17,6 +17,7 @@ from ksp_core.formats.doubts import Doubt, first_sets
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.reading import file_bytes
 from ksp_core.model import limits
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 
@@ -54,6 +55,8 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
 def input_bytes(file: str | PathLike[str]) -> tuple[bytes, str]:
     """The content of FILE, or of standard input for "-", and its name for messages."""
     if str(file) == "-":
+        if sys.stdin is None:
+            raise InputError("“-” stands for standard input, which is closed. Name a file.")
         return sys.stdin.buffer.read(limits.FILE_BYTES.most + 1), ""
     return file_bytes(file), Path(file).name
 

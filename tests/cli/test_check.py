@@ -213,3 +213,14 @@ def test_the_bug_in_the_manual_is_found_as_the_manual_says(tmp_path, monkeypatch
     wrong, right = re.search(r"Replace `(.*?)` with\s`(.*?)`", page).groups()
     exec(code.replace(wrong, right), {})
     assert ksp_core.check("run.json").verdict.claim == "confirmed"
+
+
+def test_a_bad_flag_is_not_blamed_on_the_files(tmp_path):
+    (path := tmp_path / "run.json").write_text(json.dumps(steps(("f", ""))))
+    result = ksp("check", path, path, "--swap-size", -1)
+    assert result.exit_code == 2 and "swap" in result.output and "unreadable" not in result.output
+
+
+def test_a_piped_run_is_not_offered_for_export():
+    result = ksp("check", "-", input=json.dumps(steps(("xw", "a"))))
+    assert result.exit_code == 1 and "save the run in a file" in result.output
