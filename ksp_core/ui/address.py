@@ -72,6 +72,12 @@ def workspace_from_address() -> Workspace:
     return workspace
 
 
+def finish_check(workspace: Workspace) -> None:
+    """A check that Stop has cut short stays so until the visitor asks for the rest."""
+    if (trace := workspace.trace) and trace.verdict and trace.limit == "interrupt":
+        workspace.trace = _checked(workspace.instance, trace.verdict.run)
+
+
 @cached("Checking the run…", stoppable=True)
 def _checked(instance: Instance, run: WrittenRun) -> Trace:
     return replace(check_on_opening(instance, run), instance=instance)

@@ -22,7 +22,7 @@ from ksp_core.model.stopping import stopping_when, unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
-from ksp_core.ui.stopping import Brake, Dropped, brake, offering_stop
+from ksp_core.ui.stopping import KEEPS_FINDS, Brake, Dropped, brake, offering_stop
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -43,7 +43,7 @@ _orphans: deque[str] = deque()
 
 
 def cached(
-    waiting: str = "", stoppable: bool = False
+    waiting: str = "", stoppable: bool = False, promise: str = KEEPS_FINDS
 ) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Remember a function's results, which nobody may change. `waiting` is shown meanwhile.
 
@@ -51,7 +51,7 @@ def cached(
     of a `stoppable` function, and a result cut short is kept for that visitor alone. So such a
     function must keep no search's result anywhere else, as in a `functools.cache`.
     """
-    text = offering_stop(waiting) if stoppable else waiting
+    text = offering_stop(waiting, promise) if stoppable else waiting
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         @wraps(function)
@@ -76,7 +76,7 @@ def cached_drawing(waiting: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Like `cached`, for work that is no use when half done. Soon after Stop it is `Dropped`."""
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
-        @cached(waiting, stoppable=True)
+        @cached(waiting, stoppable=True, promise="skips the picture")
         @wraps(function)
         def draw(*arguments: P.args, **named: P.kwargs) -> T:
             own = brake()

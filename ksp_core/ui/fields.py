@@ -38,6 +38,12 @@ def keep(workspace: Workspace, key: str, value: object, default: object = None) 
         workspace.extras[key] = value
 
 
+def leave_out_of_link(workspace: Workspace, key: str) -> None:
+    """After a `text` with no default: forget it, but leave it in its box."""
+    keep(workspace, key, None)
+    _shown()[key] = ""
+
+
 def digest(task: object) -> str:
     """A short stand-in for plain values, by which a page knows what a kept value was for."""
     return digest_of(task)[:8]
@@ -172,6 +178,11 @@ def _among(choices: list[T], workspace: Workspace, key: str) -> T | None:
     return next((one for one in choices if one == recall(workspace, key)), None)
 
 
+def _shown() -> dict[str, str]:
+    shown: dict[str, str] = st.session_state.setdefault("fields shown", {})
+    return shown
+
+
 def _field(
     workspace: Workspace,
     key: str,
@@ -186,7 +197,7 @@ def _field(
         return default if (value := kept()) is None else value
 
     # The widget is set only after a change from elsewhere: else it would lose the visitor's entry.
-    shown: dict[str, str] = st.session_state.setdefault("fields shown", {})
+    shown = _shown()
     if key not in st.session_state or shown.get(key) != wording(wanted()):
         st.session_state[key] = wanted()
     value = widget()

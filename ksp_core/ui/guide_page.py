@@ -1,7 +1,5 @@
 """The Learn page: the course, and its downloads."""
 
-from contextvars import Context
-
 import streamlit as st
 
 from ksp_core.render.course.files import course_html, course_script, course_style, lecture_pdf
@@ -60,8 +58,8 @@ def _explore(workspace: Workspace, place: object) -> None:
 
 @cached("Running the course's examples…")
 def _course() -> Course:
-    # A new context is out of reach of Stop: the chapters would quote runs that were cut short.
-    return Context().run(build_course)
+    """Not stoppable: the chapters would quote runs that were cut short."""
+    return build_course()
 
 
 @cached()

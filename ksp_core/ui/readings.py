@@ -53,13 +53,19 @@ class Outcome:
 
 def open_later(source: Source, options: Options) -> None:
     """For callbacks. They run before the page has its Stop button, and checking a run is slow."""
-    st.session_state[_WAITING] = (source, options)
+    st.session_state[_WAITING] = (source, options, st.session_state["workspace"].openings)
 
 
 def open_waiting(workspace: Workspace) -> None:
     """After Stop the file is still waiting, and the next run of the page cuts its check short."""
     if waiting := st.session_state.get(_WAITING):
-        _open(workspace, *waiting)
+        source, options, openings = waiting
+        try:
+            if openings == workspace.openings:  # or else a lesson was chosen meanwhile
+                _open(workspace, source, options)
+        except Exception:  # which Stop is not
+            del st.session_state[_WAITING]
+            raise
         del st.session_state[_WAITING]
 
 

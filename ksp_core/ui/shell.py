@@ -95,6 +95,7 @@ def _workspace(title: str) -> Workspace:
             st.session_state["workspace"] = address.workspace_from_address()
         open_waiting(st.session_state["workspace"])
         address.follow_history(st.session_state["workspace"])
+        address.finish_check(st.session_state["workspace"])
     except InputError as error:
         instead = "The current instance stays."
         if "workspace" not in st.session_state:

@@ -15,6 +15,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 #: A new run of a page waits this long for the job of the old one to wind up.
 _SECONDS_FOR_A_JOB = 5
+KEEPS_FINDS = "keeps what has been found"
 
 
 class Dropped(Exception):
@@ -62,9 +63,9 @@ def press() -> None:
     brake().pressed.set()
 
 
-def offering_stop(waiting: str) -> str:
+def offering_stop(waiting: str, promise: str = KEEPS_FINDS) -> str:
     """A spinner's text. By its italics, shell.css knows that it should show the button."""
-    return f"{waiting} *Stop keeps what has been found.*"
+    return f"{waiting} *Stop {promise}.*"
 
 
 def stop_button() -> DeltaGenerator:

@@ -104,7 +104,7 @@ def paste_box(workspace: Workspace) -> None:
         fields.text(workspace, "paste", label, placeholder=_EXAMPLE, height=150)
         st.form_submit_button("Open these sets", type="primary", on_click=read)
     if "paste outcome" in st.session_state and not st.session_state["paste outcome"].problem:
-        fields.keep(workspace, "paste", None)  # it was read, and the link has the instance itself
+        fields.leave_out_of_link(workspace, "paste")  # the link has the instance itself
     show_outcome(workspace, "paste")
     options_box("paste", TEXT_OPTIONS)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from ksp_core import solve
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
@@ -137,3 +138,13 @@ def test_an_edit_with_a_problem_outlives_a_reload_and_a_forged_one_is_ignored():
     assert editor.workspace.extras == {}
     edit_table(editor, {0: {"Members": "{" + "1 " * MOST_CHARACTERS}})
     assert editor.workspace.extras == {}
+
+
+def test_undo_brings_a_run_back_and_no_longer_offers_it():
+    editor = editor_of(PATH)
+    editor.workspace.trace = run = solve(PATH)
+    editor.record()
+    edit_table(editor, {1: {"Set": "B"}})
+    assert editor.workspace.replaced_run is run
+    editor.undo()
+    assert (editor.workspace.trace, editor.workspace.replaced_run) == (run, None)

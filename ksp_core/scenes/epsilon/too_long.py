@@ -63,9 +63,7 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
     roles: dict[str, NodeRole] = dict.fromkeys(found.vertices, "leaving")
     roles |= dict.fromkeys(names, "entering")
     fewest = (
-        "No fewer of these will do."
-        if found.is_shortest
-        else "The search for fewer ran out of work."
+        "No fewer of these will do." if found.is_shortest else "The search for fewer was cut short."
     )
     sight = "so it cannot see this one" if length > pattern_size else "and this one is short enough"
     yield Beat(

@@ -37,7 +37,8 @@ def show_counts(workspace: Workspace, trace: Trace, story: Story) -> None:
     if paper.colors >= len(instance.elements):
         st.markdown(
             f"It also has enough colors for each of the {len(instance.elements):,} elements "
-            "to have its own. That one coloring misses nothing, and it is DLI’s default."
+            "to have its own. That one coloring misses nothing. The paper’s search without "
+            "random choices, DLI, uses it by default."
         )
     if sentence := stop_sentence(trace):
         st.markdown(f"**How the current run ended.** {plain(sentence)}")

@@ -116,7 +116,7 @@ def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:
         why = f"with these settings, {ALGORITHMS[settings.algorithm]} does not look for any"
     st.info(
         f"Color coding searches for patterns, and this run has no step with one: {why}. "
-        "In the Explorer, LI with a smaller swap size or another start often meets one."
+        "In the Explorer, a smaller swap size or another start often leads to one."
     )
     lesson = lessons()[DEFAULT_LESSON]
     st.button(

@@ -146,6 +146,8 @@ class Editor:
             self._present = source.pop()
             self.workspace.edit(self._present.instance, self._present.settings)
             self.workspace.trace = self._present.trace
+            if self.workspace.replaced_run is self.workspace.trace:
+                self.workspace.replaced_run = None
             self.focus = ()
 
 
