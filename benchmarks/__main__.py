@@ -25,7 +25,7 @@ SECTIONS = (
     "browser",
     "memory",
 )
-#: It takes about an hour.
+#: It takes a quarter of an hour.
 _ONLY_ON_REQUEST = "memory"
 
 
