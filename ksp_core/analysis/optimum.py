@@ -19,6 +19,7 @@ from ksp_core.analysis.programs import (
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.stopping import told_to_stop, unless_stopped, with_checkpoints
 
 TIME_LIMIT = 5.0
 
@@ -59,9 +60,9 @@ def find_optimum(
     """
     deadline = deadline_after(time_limit)
     names = tuple(instance.sets)
-    quietest = _quietest_first(instance)
     seeds = dict.fromkeys((tuple(known), instance.reference or (), instance.start or ()))
-    best = max((_pack_greedily(instance, [*seed, *quietest]) for seed in seeds), key=len)
+    filled = None if told_to_stop() else unless_stopped(lambda: _best_filled_up(instance, seeds))
+    best = filled or _pack_greedily(instance, max(seeds, key=len))
     upper = _counting_bound(instance)
     for whole in (False, True):
         if len(best) == upper:
@@ -163,14 +164,22 @@ def _contested(instance: Instance, deadline: float) -> Iterator[tuple[str, ...]]
     return takewhile(lambda _: not is_over(deadline), dict.fromkeys(groups))
 
 
+def _best_filled_up(instance: Instance, seeds: Iterable[Sequence[str]]) -> tuple[str, ...]:
+    """The largest packing that one of these becomes when every set that fits is added."""
+    quietest = _quietest_first(instance)
+    orders = (with_checkpoints(chain(seed, quietest)) for seed in seeds)
+    return max((_pack_greedily(instance, order) for order in orders), key=len)
+
+
 def _quietest_first(instance: Instance) -> list[str]:
     """The sets, by how many other sets hold each of their elements."""
     holders = Counter(chain.from_iterable(instance.sets.values())).__getitem__
-    crowd = {name: sum(map(holders, held)) - len(held) for name, held in instance.sets.items()}
+    sets = with_checkpoints(instance.sets.items())
+    crowd = {name: sum(map(holders, held)) - len(held) for name, held in sets}
     return sorted(crowd, key=crowd.__getitem__)
 
 
-def _pack_greedily(instance: Instance, order: Sequence[str]) -> tuple[str, ...]:
+def _pack_greedily(instance: Instance, order: Iterable[str]) -> tuple[str, ...]:
     covered: set[Element] = set()
     packing = []
     for name in order:

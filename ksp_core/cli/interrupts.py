@@ -1,5 +1,6 @@
 """Ctrl-C. It ends a command at once, except in a search, which then tells what it has found."""
 
+import gc
 import os
 import signal
 import sys
@@ -28,6 +29,7 @@ def keeping_what_is_found() -> Iterator[None]:
     def press(*_: object) -> None:
         nonlocal pressed
         pressed = True
+        gc.disable()  # on a large instance, collections take a third of the time to wind up
         signal.signal(signal.SIGINT, signal.default_int_handler)
         with suppress(OSError):
             os.write(2, _STOPPING)  # sys.stderr may be in the middle of a line
@@ -38,6 +40,7 @@ def keeping_what_is_found() -> Iterator[None]:
             yield
     finally:
         signal.signal(signal.SIGINT, signal.default_int_handler)
+        gc.enable()
     if pressed:
         sys.exit(INTERRUPTED)
 

@@ -4,7 +4,7 @@ from itertools import count
 
 import pytest
 
-from ksp_core import Settings, solve
+from ksp_core import Instance, Settings, solve
 from ksp_core.analysis import programs
 from ksp_core.analysis.compare import compare
 from ksp_core.analysis.compare_sweep import sweep
@@ -13,6 +13,7 @@ from ksp_core.analysis.examples import find_example
 from ksp_core.analysis.examples_goals import ShowsShape
 from ksp_core.analysis.optimum import find_optimum, lp_bound
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model import stopping
 from ksp_core.model.stopping import stopping_when
 from ksp_core.render.drawing import Drawing
 from ksp_core.render.painting import pdf
@@ -45,6 +46,18 @@ def test_highs_stops_with_a_packing_and_true_bounds():
     assert polls and not found.proved and found.lower < found.upper
     assert found.upper >= len(solve(HARD).packing)
     wait_for_highs()
+
+
+@pytest.mark.parametrize("question", [1, 2], ids=["before the greedy pass", "in it"])
+def test_a_stop_before_highs_keeps_the_known_packing_and_a_true_bound(question, monkeypatch):
+    monkeypatch.setattr(stopping, "SECONDS_TO_WIND_UP", -1)
+    path = Instance({"left": (1, 2), "middle": (2, 3), "right": (3, 4)})
+    with from_question(question + 1):  # the first asks whether to load HiGHS
+        found = find_optimum(path, HOURS, known=["middle"]), find_optimum(path, HOURS)
+    assert [(each.packing, each.upper, each.proved) for each in found] == [
+        (("middle",), 2, False),
+        ((), 2, False),
+    ]
 
 
 def test_an_error_in_the_waiting_thread_ends_highs_too():

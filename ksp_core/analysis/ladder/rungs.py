@@ -20,6 +20,7 @@ from ksp_core.analysis.layers import Sides, sides_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
+from ksp_core.model.stopping import checkpoint
 
 
 class Rung(NamedTuple):
@@ -70,6 +71,7 @@ def climb(
 
 
 def _checked_sides(instance: Instance, packing: Iterable[str], reference: Iterable[str]) -> Sides:
+    checkpoint()
     packing, reference = tuple(packing), tuple(reference)
     instance.require_packing(packing, "packing A")
     instance.require_packing(reference, "rival B")
@@ -77,6 +79,7 @@ def _checked_sides(instance: Instance, packing: Iterable[str], reference: Iterab
 
 
 def _pay(instance: Instance, sides: Sides, name: str) -> Payment:
+    checkpoint()
     rung = RUNGS[name]
     rounds = _peel(instance, sides, rung.price) if rung.peels else ()
     gifts = [gift for pairs in rounds for gift in pairs]
