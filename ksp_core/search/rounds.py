@@ -7,11 +7,11 @@ at one of the search's pauses.
 """
 
 from collections.abc import Iterator
+from itertools import islice
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
-from ksp_core.model.stopping import checkpoint
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget
 from ksp_core.search.deepening import deepen
@@ -26,7 +26,7 @@ __all__ = ["OnProgress", "Progress", "Rounds", "run"]
 
 _WORK_PER_CHANGED_SET = 15
 #: A run that must stop still adds the sets that simply fit: this many, however late it is.
-_SETS_BETWEEN_CLOCK_READINGS = 500
+_SETS_ADDED_AT_LEAST = 500
 
 
 def run(
@@ -119,6 +119,7 @@ class Rounds:
     def wind_up(self, limit: str) -> Trace:
         """Add the sets that simply fit, which takes no search, and claim only what was shown."""
         state = self.state
+        self._add_what_fits(_SETS_ADDED_AT_LEAST)
         if state.budget.in_time(self._add_what_fits) is None:
             limit = state.budget.must_stop() or limit
         if self.is_optimal():
@@ -130,14 +131,11 @@ class Rounds:
             return self.trace("local-optimum")
         return self.trace("budget", limit)
 
-    def _add_what_fits(self) -> int:
-        added = 0
-        while step := self.swaps.find(1):
+    def _add_what_fits(self, most: int | None = None) -> int:
+        """Returns the new size. A stop drops this in a step's check, before anything changes."""
+        for step in islice(iter(lambda: self.swaps.find(1), None), most):
             self.state.apply(step)
-            added += 1
-            if added % _SETS_BETWEEN_CLOCK_READINGS == 0:
-                checkpoint()
-        return added
+        return self.state.size
 
     def trace(self, stop: str, limit: str | None = None) -> Trace:
         tells_bound = self.is_optimal() or self.state.settings.deepen
