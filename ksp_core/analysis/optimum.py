@@ -62,7 +62,7 @@ def find_optimum(
     names = tuple(instance.sets)
     seeds = dict.fromkeys((tuple(known), instance.reference or (), instance.start or ()))
     filled = None if told_to_stop() else unless_stopped(lambda: _best_filled_up(instance, seeds))
-    best = filled or _pack_greedily(instance, max(seeds, key=len))
+    best = filled or max((_pack_greedily(instance, seed) for seed in seeds), key=len)
     upper = _counting_bound(instance)
     for whole in (False, True):
         if len(best) == upper:
