@@ -3,6 +3,9 @@
 `Workspace.extras` has each field's value under its key, unless it is the default. A widget shows
 that value and writes to it, so `keep` also moves a widget. Anyone can write a link, so each field
 checks what it finds, and so must each caller of `recall`.
+
+A widget in a menu is built when the menu opens, and after a rerun it starts from its own default.
+So `switch` and `number` give it their value as that default. Only they may be in a closed menu.
 """
 
 import json
@@ -101,7 +104,7 @@ def switch(
         key,
         default,
         lambda: _among([False, True], workspace, key),
-        lambda: widget(label, key=key, **look),
+        lambda: widget(label, st.session_state[key], key=key, **look),
     )
 
 
@@ -130,7 +133,8 @@ def number(
         return entered()
 
     def entered() -> Number:
-        value = st.number_input(label, kind(least), kind(greatest), key=key, **look)
+        now: Number = st.session_state[key]
+        value = st.number_input(label, kind(least), kind(greatest), now, key=key, **look)
         # Stepping by 0.05 leaves float dust, which exact arithmetic would notice.
         return kind(round(value, 9))
 

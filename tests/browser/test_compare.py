@@ -5,8 +5,9 @@ from playwright.sync_api import expect
 
 from ksp_core import solve
 from ksp_core.formats.lessons import lessons
+from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.settings import ALGORITHMS, Settings
 
 
 def click(visitor, name, role="button"):
@@ -79,6 +80,18 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     assert visitor.player("return player.board.scenes.at(-1).step") >= 2
     expect(visitor.page.get_by_role("button", name="Cygan–Grandoni–Mastrolilli")).to_be_visible()
     assert visitor.page.get_by_role("spinbutton", name="Swap size").input_value() == "6"
+
+
+def test_the_menu_of_algorithms_shows_its_values_when_first_opened_after_a_rerun(visitor):
+    lesson = lessons()["tour"]
+    kept = {"compare-with-greedy": False, "compare_seconds": 3.0}
+    visitor.open(f"Compare?state={encode_link(LinkState(lesson, Settings(), 0, kept))}")
+    click(visitor, "Many instances", "tab")
+    click(visitor, "Algorithms")
+    menu = visitor.page.get_by_test_id("stPopoverBody")
+    ticks = [box.is_checked() for box in menu.locator("input[type=checkbox]").all()]
+    assert ticks == [name != "greedy" for name in ALGORITHMS]
+    assert float(menu.get_by_role("spinbutton").input_value()) == 3
 
 
 def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
