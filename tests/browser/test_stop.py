@@ -17,7 +17,8 @@ def test_stop_ends_highs_and_a_comparison_with_what_they_have_found(new_visitor,
     hard = LinkState(random_instance(3, 600, 450, seed=1), Settings("greedy"), extras=fields)
     visitor = new_visitor(reduced_motion="reduce")
     page = visitor.page
-    stop = page.get_by_role("button", name="Stop", exact=True)
+    # Until the styles arrive, Streamlit shows a Stop of its own above the page.
+    stop = page.get_by_test_id("stMain").get_by_role("button", name="Stop", exact=True)
     page.goto(f"{app_address}/?{urlencode({'state': encode_link(hard)})}")
     stop.click()
     visitor.wait_for_player("/optimum \\d+ to \\d+/.test(player.scene.status)")
