@@ -17,6 +17,8 @@ from tests.support import ROOT
 
 PROJECTOR = {"width": 1366, "height": 768}
 PATIENCE_MS = 60_000
+# Playwright's own way to block requests would turn off the browser's cache, and slow every page.
+_NO_NETWORK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
 _PLAYER = "[...(globalThis.KspPlayer?.mounted ?? [])].find((player) => player.root.clientWidth)"
 
@@ -36,7 +38,7 @@ def chromium_path():
 
 def launch(playwright):
     return playwright.chromium.launch(
-        executable_path=chromium_path(), args=["--disable-gpu", "--disable-quic"]
+        executable_path=chromium_path(), args=["--disable-gpu", "--disable-quic", _NO_NETWORK]
     )
 
 
@@ -78,18 +80,14 @@ class Visitor:
         self.faults = []
         self.context = browser.new_context(**{"viewport": PROJECTOR, **options})
         self.context.set_default_timeout(PATIENCE_MS)
-        self.context.route(self._is_foreign, self._refuse)
+        self.context.on("request", self._note_if_foreign)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(f"script error: {error.stack}"))
 
-    @staticmethod
-    def _is_foreign(url):
-        parts = urlsplit(url)
-        return parts.scheme in ("http", "https") and parts.hostname != "127.0.0.1"
-
-    def _refuse(self, route):
-        self.faults.append(f"request to {route.request.url}")
-        route.abort()
+    def _note_if_foreign(self, request):
+        parts = urlsplit(request.url)
+        if parts.scheme in ("http", "https") and parts.hostname != "127.0.0.1":
+            self.faults.append(f"request to {request.url}")
 
     def open(self, path=""):
         """Load a page, such as "Analysis?lesson=tour", and wait until it has run.
