@@ -1,8 +1,6 @@
-import math
 import re
+import subprocess
 import sys
-import sysconfig
-from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
@@ -25,34 +23,33 @@ def test_every_requirement_is_pinned_by_name_and_version_alone():
         assert pin and pin in needed.specifier, f"{needed}: run .venv/bin/python .ci/pin"
 
 
-def test_progress_is_shown_and_a_failure_keeps_its_message(capsys):
-    assert start.attempt("Preparing", [sys.executable, "-c", "import time; time.sleep(0.2)"]) == ""
-    assert "s  Preparing" in capsys.readouterr().err
-    assert start.attempt("Preparing", [sys.executable, "-c", "exit('no network')"]) == "no network"
-
-
-def test_the_progress_counts_packages(tmp_path, monkeypatch):
-    monkeypatch.setattr(start, "ENVIRONMENT", tmp_path)
-    packages = sysconfig.get_path("purelib", "venv", {"base": tmp_path})
-    Path(packages, "click-8.2.dist-info").mkdir(parents=True)
-    output = "Collecting click>=8.2 (from ksp)\n  Downloading click.whl\nCollecting scipy>=1.15\n"
-    assert start.pip_stage(output, 0) == "Fetching package 2, scipy"
-    output += "Installing collected packages: click, scipy\n"
-    assert start.pip_stage(output, 0) == "Installing packages: 1 of 2"
-    assert start.pip_stage(output, math.inf) == "Installing packages: 0 of 2"
+def test_a_failed_command_shows_its_own_message(capfd):
+    assert start.succeeds([sys.executable, "-c", "print('Collecting click')"])
+    assert not start.succeeds([sys.executable, "-c", "exit('no network')"])
+    assert capfd.readouterr().err.splitlines() == ["Collecting click", "no network"]
 
 
 def test_where_the_tested_versions_do_not_fit_others_are_taken_but_not_in_ci(monkeypatch):
     pinned = []
 
-    def attempt(_doing, command):
+    def succeeds(command):
         pinned.append("constraints.txt" in command)
-        return "No matching distribution" if pinned[-1] else ""
+        return not pinned[-1]
 
-    monkeypatch.setattr(start, "attempt", attempt)
+    monkeypatch.setattr(start, "succeeds", succeeds)
     monkeypatch.delenv("CI", raising=False)
     start.install(".")
     assert pinned == [True, False]
     monkeypatch.setenv("CI", "true")
-    with pytest.raises(SystemExit, match="No matching distribution"):
+    with pytest.raises(SystemExit, match="could not be installed"):
         start.install(".")
+
+
+def test_the_tests_on_a_live_app_run_only_with_all():
+    def collected(*options):
+        chosen = start.pytest_options(["tests/browser/test_stop.py", "--collect-only", *options])
+        command = [sys.executable, "-m", "pytest", *chosen]
+        return subprocess.run(command, cwd=ROOT, capture_output=True).returncode
+
+    assert collected() == pytest.ExitCode.NO_TESTS_COLLECTED
+    assert collected("--all") == pytest.ExitCode.OK
