@@ -27,7 +27,7 @@ _MOST_SETS_NAMED = 200
 
 
 def check_run(
-    instance: Instance, run: WrittenRun, budget: int | None = None, time_limit: float | None = None
+    instance: Instance, run: WrittenRun, budget: int | None, time_limit: float | None
 ) -> Trace:
     """The legal steps up to the first fault, with their shapes, and the `verdict` on the whole.
 

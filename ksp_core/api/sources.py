@@ -74,7 +74,8 @@ class AnalysisSource:
     analysis: Analysis
 
     def storyboard(self, steps: range | None, caller: Caller) -> Storyboard:
-        return only_steps(self._whole(), steps)
+        board = self._whole()
+        return _excerpt(board, _within(steps, board.scenes[-1].step))
 
     @property
     def doubt(self) -> str:
@@ -117,7 +118,7 @@ class AnalysisSource:
 
 
 def source_of(
-    subject: Trace | Analysis, watched: tuple[str, ...] | None = None
+    subject: Trace | Analysis, watched: tuple[str, ...] | None
 ) -> RunSource | RoundSource | AnalysisSource:
     """`watched` is what `parse_watch` gives."""
     if isinstance(subject, Trace):
@@ -157,10 +158,6 @@ def parse_steps(step: int | range | str | None, caller: Caller) -> range | None:
             f"{caller.steps_3_to_5}, not {step}."
         )
     return steps
-
-
-def only_steps(board: Storyboard, steps: range | None) -> Storyboard:
-    return _excerpt(board, _within(steps, board.scenes[-1].step))
 
 
 def _within(steps: range | None, last: int) -> range:

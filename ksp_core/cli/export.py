@@ -85,11 +85,11 @@ def command(
     content = read_input(file, reading, to_play=not view)
     # Drawing takes too long for someone who has pressed Ctrl-C, but a trace is quickly saved.
     with keeping_what_is_found() if order.kind == "json" else nullcontext():
-        subject = analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
+        subject = _analysis_of(content, view, **chosen) if view else trace_of(content, chosen)
         deliver(order.files(subject), targets)
 
 
-def analysis_of(
+def _analysis_of(
     content: Instance | Trace, view: str, epsilon: float | None, **chosen: Any
 ) -> Analysis:
     if any(value is not None for value in chosen.values()):

@@ -154,9 +154,7 @@ def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOpti
     return with_notes(instance, f"To pack the edges instead, {setting('graph', 'edges')}.")
 
 
-def graph_instance(
-    edges: list[Edge], source: str, weighted: bool, sets: str = "triangles"
-) -> Instance:
+def graph_instance(edges: list[Edge], source: str, weighted: bool, sets: str) -> Instance:
     """The instance whose sets are this graph's "triangles" or its "edges"."""
     ends = dict.fromkeys(end for edge in edges for end in edge)
     # Numbers go by value and names by first appearance, so the order of edges matters least.

@@ -5,8 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
-from ksp_core.formats.json_values import check_version, expect, optional, set_names, shown
-from ksp_core.formats.json_values import element_from_json as element_from_json
+from ksp_core.formats.json_values import (
+    check_version,
+    element_from_json,
+    expect,
+    optional,
+    set_names,
+    shown,
+)
 from ksp_core.formats.names import cell_name, printable_prose, quoted
 from ksp_core.formats.records import name_and_members
 from ksp_core.formats.world import world_from_json

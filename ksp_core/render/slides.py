@@ -54,7 +54,7 @@ def picture_slide(
     return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
 
 
-def words_slide(title: str, place: str, sentence: str, lines: Sequence[str] = ()) -> Drawing:
+def words_slide(title: str, place: str, sentence: str, lines: Sequence[str]) -> Drawing:
     """A sentence, large if it is short and stands alone, over a list."""
     left, right = 130, _WIDTH - 130
     size = 58 if not lines and len(sentence) < 40 else 36

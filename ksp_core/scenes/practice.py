@@ -77,7 +77,7 @@ def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
     return Stage(task, shown)
 
 
-def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str = "") -> Storyboard:
+def practice_storyboard(attempt: Attempt, stage: Stage, title: str) -> Storyboard:
     task, verdict = attempt.task, attempt.verdict
     marking = marking_for(task, attempt.picked, verdict, attempt.hinted)
     pictures, rows = _pictures(stage, marking)
@@ -87,7 +87,7 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str, notice: str 
     scene = Scene(
         len(attempt.credits),
         "practice",
-        f"{notice} {_caption(attempt)}".strip(),
+        _caption(attempt),
         pictures,
         status=_status(attempt) if is_open else task.count(attempt.picked),
         front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from ksp_core.search.agenda import Agenda
 from ksp_core.search.budget import Budget
-from ksp_core.search.closure import search_tails_at
+from ksp_core.search.closure import tails_at
 from ksp_core.search.finder import PAUSE, Pause
 from ksp_core.search.graph import NumberedGraph, Tail
 
@@ -45,7 +45,7 @@ _Index = dict[int, dict[tuple[int, tuple[int, int]], Exit]]
 
 
 class AuxiliaryGraph:
-    """Valid after `catch_up`, which may be cut short and begun again."""
+    """Valid after `catching_up`, which may be cut short and begun again."""
 
     def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
         self._graph, self._budget = graph, budget
@@ -68,13 +68,8 @@ class AuxiliaryGraph:
     def is_current(self) -> bool:
         return not self._changed
 
-    def catch_up(self, tail_size: int) -> None:
-        """Renew the tails and links near the sets whose neighbors have changed."""
-        for _ in self.catching_up(tail_size):
-            pass
-
     def catching_up(self, tail_size: int) -> Iterator[Pause]:
-        """The same, with pauses."""
+        """Renew the tails and links near the sets whose neighbors have changed."""
         graph = self._graph
         if tail_size != self.tail_size:
             self.tail_size = tail_size
@@ -103,7 +98,7 @@ class AuxiliaryGraph:
                 self._tails.pop(at, None)
                 continue
             tails = []
-            for found in search_tails_at(graph, self._budget, at, self.tail_size):
+            for found in tails_at(graph, self._budget, at, self.tail_size):
                 if found is PAUSE:
                     yield PAUSE
                 else:

@@ -88,15 +88,8 @@ class ClosureSearch:
         return [c for c in rivals if fits(members[c]) and allowed(c)]
 
 
-def tails_at(graph: NumberedGraph, budget: Budget, at: int, size: int) -> Iterator[Tail]:
+def tails_at(graph: NumberedGraph, budget: Budget, at: int, size: int) -> Iterator[Pause | Tail]:
     """Each closure of the packed set `at` once: its tail changes, before an owner is chosen."""
-    return without_pauses(search_tails_at(graph, budget, at, size))
-
-
-def search_tails_at(
-    graph: NumberedGraph, budget: Budget, at: int, size: int
-) -> Iterator[Pause | Tail]:
-    """The same, with pauses."""
     search = ClosureSearch(graph, budget, size, lambda c: not graph.is_dominated(c))
     return _distinct(search, budget, at, frozenset())
 

@@ -17,8 +17,6 @@ from ksp_core.model.trace import Trace
 from ksp_core.ui import old_links
 from ksp_core.ui.cache import cached
 from ksp_core.ui.memory import give_back
-from ksp_core.ui.sharing import share_box as share_box
-from ksp_core.ui.sharing import show_link as show_link
 from ksp_core.ui.slots import Claim, lengthen
 from ksp_core.ui.workspace import Workspace
 

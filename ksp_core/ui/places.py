@@ -81,9 +81,9 @@ def play_run(
     workspace: Workspace,
     board: Storyboard,
     key: str,
-    on_turn: Callable[[int], None] | None = None,
-    turns: tuple[int, ...] = (),
-    host: Host = NO_HOST,
+    on_turn: Callable[[int], None] | None,
+    turns: tuple[int, ...],
+    host: Host,
 ) -> int:
     """`play` for a run. Each step is a story of its own, and other pages follow the step."""
     opening = scene_in_run(workspace, board, key)

@@ -7,7 +7,7 @@ import { isDark } from "./theme.js";
 /** @import { Hooks, Player } from "../render/player/player.js" */
 
 /**
- * @typedef {{board: string, visit: number, opening: number, height: number | null, hears: string[],
+ * @typedef {{board: string, visit: number, opening: number, hears: string[],
  *   buttons: string[], advice: Advice | null,
  *   turns: number[]}} Data What player.py sends.
  * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, reporter?: Reporter,
@@ -112,6 +112,6 @@ function followPage(host) {
 function fitHeight(host) {
   const scrolled = host.closest("[data-testid=stMain]")?.scrollTop ?? 0;
   const left = innerHeight - host.getBoundingClientRect().top - scrolled - PAGE_MARGIN;
-  const height = host.latest.height ?? Math.max(LEAST_HEIGHT, Math.floor(left));
+  const height = Math.max(LEAST_HEIGHT, Math.floor(left));
   host.style.setProperty("--player-height", `${height}px`);
 }

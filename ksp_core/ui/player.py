@@ -28,7 +28,6 @@ def show_player(
     *,
     scene: int = 0,
     story: object = None,
-    height: int | None = None,
     on_pick: Callable[[str], None] | None = None,
     on_turn: Callable[[int], None] | None = None,
     turns: tuple[int, ...] = (),
@@ -37,9 +36,9 @@ def show_player(
     """Show a storyboard, and return the index of the scene that the user is at.
 
     The player opens at `scene` when it first appears and whenever the storyboard or `story`
-    changes. Without a `height` in pixels it fills the rest of the window. Before the page runs
-    again, `on_pick` gets the key of each item clicked, and `on_turn` the direction, one of `turns`,
-    in which the user stepped off the storyboard's end.
+    changes. It fills the rest of the window. Before the page runs again, `on_pick` gets the key of
+    each item clicked, and `on_turn` the direction, one of `turns`, in which the user stepped off
+    the storyboard's end.
     """
     packed = _pack(board)
     memory: dict[str, Any] = st.session_state.setdefault(f"{key} memory", {})
@@ -73,7 +72,6 @@ def show_player(
                 "board": packed.text,
                 "visit": memory["visit"],
                 "opening": memory["opening"],
-                "height": height,
                 "hears": reports.heard + ["click"] * bool(on_pick),
                 "buttons": list(host.buttons),
                 "advice": reports.advice(lambda view: _pack(view).text),

@@ -16,7 +16,6 @@ from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
 from ksp_core.ui.readings import Source, open_later, outcome_of, show_outcome
-from ksp_core.ui.readings import show_notes as show_notes
 from ksp_core.ui.stopping import brake, offering_stop
 from ksp_core.ui.workspace import Workspace
 

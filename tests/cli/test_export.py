@@ -8,8 +8,7 @@ from PIL import Image
 
 import ksp_core
 from ksp_core.api import sources
-from ksp_core.cli import export_source, main
-from ksp_core.cli.options import SEARCH_OPTIONS
+from ksp_core.cli import main
 from ksp_core.formats import write_trace
 from tests.render.samples import compiled, page_texts
 from tests.support import CASES, ROOT
@@ -150,12 +149,3 @@ def test_characters_without_a_font_are_reported(tmp_path, ending):
     (tmp_path / "odd.txt").write_text("a\u0378: 1 2", encoding="utf-8")
     assert "no font on this computer has U+0378" in export(f"-o a.{ending}", "odd.txt").stderr
     assert "font" not in export(f"-o b.{ending} --step 0").stderr
-
-
-def test_the_sources_of_the_first_release_take_its_arguments():
-    instance, chosen = ksp_core.load(LESSON), dict.fromkeys(SEARCH_OPTIONS)
-    for analysis in (False, True):
-        source = export_source.source_of(instance, chosen, analysis)
-        board = source.storyboard(export_source.parse_steps("1"))
-        assert {scene.step for scene in board.scenes} == {1}
-        assert source.problems(None)

@@ -5,7 +5,7 @@ import sys
 from tests.support import ROOT, shared
 
 
-def test_what_the_first_release_offered_still_works():
+def test_what_the_released_docs_show_still_works():
     check = subprocess.run(
         [sys.executable, shared("released/check.py")],
         env={**os.environ, "PYTHONPATH": str(ROOT)},

@@ -106,7 +106,7 @@ def find_obstacle(
     sides: Sides,
     edges: Mapping[str, tuple[str, ...]],
     stranded: Sequence[str],
-    partners: Sequence[str] = (),
+    partners: Sequence[str],
 ) -> Obstacle | None:
     """The simplest thing that leaves a set without a payer or an edge without an owner.
 

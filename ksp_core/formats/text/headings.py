@@ -8,15 +8,14 @@ import re
 from typing import Literal
 
 from ksp_core.formats.doubts import Doubt
-from ksp_core.formats.names import quoted
-from ksp_core.formats.options import setting
+from ksp_core.formats.names import is_number, quoted
+from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text.layouts import heads_matrix
-from ksp_core.formats.text.rows import Row, Table, is_number, is_numbers
+from ksp_core.formats.text.rows import Row, Table, is_numbers
 from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
 
 Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
-Headed = Table  # its name in version 1.0
 
 _MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
 _TOTAL = re.compile("totals?|sum|all", re.IGNORECASE)
@@ -25,7 +24,9 @@ _SKIP, _KEEP = setting("header", True), setting("header", False)
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
-def take_headings(rows: list[Row], choice: bool | None, spaced: bool, notes: list[str]) -> Table:
+def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[str]) -> Table:
+    has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
+    choice = True if options.header is None and has_names else options.header
     last = rows[-1].words if rows[1:] and not rows[-1].typed else [""]
     has_total = _TOTAL.fullmatch(last[0]) and all(map(is_number, last[1:]))
     body = rows[:-1] if has_total else rows

@@ -1,8 +1,8 @@
 """Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
 from ksp_core.formats.doubts import Doubt
-from ksp_core.formats.names import printable, quoted
-from ksp_core.formats.text.rows import Quoted, Row, is_number
+from ksp_core.formats.names import is_number, printable, quoted
+from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.formats.text.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVERSE_WORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed

@@ -4,10 +4,10 @@ import re
 from itertools import zip_longest
 
 from ksp_core.formats.doubts import Doubt
-from ksp_core.formats.names import plain_number, quoted
+from ksp_core.formats.names import is_number, plain_number, quoted
 from ksp_core.formats.options import ReadOptions, setting
 from ksp_core.formats.text import vocabulary
-from ksp_core.formats.text.rows import Row, Table, is_number
+from ksp_core.formats.text.rows import Row, Table
 from ksp_core.formats.text.vocabulary import INDEX_WORDS, MEMBER_WORDS, NAME_WORDS, SET_WORDS, stem
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed

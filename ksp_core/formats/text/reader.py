@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
+from ksp_core.formats.names import is_number
 from ksp_core.formats.non_members import refuse_non_members
 from ksp_core.formats.options import DELIMITERS, LAYOUTS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
@@ -13,7 +14,7 @@ from ksp_core.formats.text.labeled import take_packings, take_universes, without
 from ksp_core.formats.text.layouts import arrange
 from ksp_core.formats.text.lumps import as_typed, split_lumps, split_only_line
 from ksp_core.formats.text.members import entries, with_ranges, without_full_stops
-from ksp_core.formats.text.rows import Row, is_number, is_numbers
+from ksp_core.formats.text.rows import Row, is_numbers
 from ksp_core.formats.text.saved import cells_like_labels, is_saved_table, rows_like_comments
 from ksp_core.formats.text.statements import statements
 from ksp_core.formats.unlikely import doubts_about
@@ -56,9 +57,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     margin = min((row.cells.index(row.words[0]) if row.words else 0 for row in rows), default=0)
     rows = [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
     spaced = " " in DELIMITERS[delimiter]
-    has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
-    header = True if options.header is None and has_names else options.header
-    table = take_headings(rows, header, spaced, notes)
+    table = take_headings(rows, options, spaced, notes)
     notes += cells_like_labels(table)
     if not table.header:
         table = table._replace(rows=without_full_stops(table.rows, notes))

@@ -5,8 +5,6 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from ksp_core.formats.names import NUMBER
-from ksp_core.formats.names import is_number as is_number
-from ksp_core.formats.text.vocabulary import stem as stem
 
 _NUMBERS = re.compile(rf"[{{\[(]?(?:{NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?", re.IGNORECASE)
 

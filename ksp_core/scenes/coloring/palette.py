@@ -1,13 +1,12 @@
 """How a color is shown: by a tint and a symbol, or by its number where there are too many."""
 
-import math
 from collections.abc import Iterable
 
 from ksp_core.scenes.roles import SYMBOLS, TINTS
 from ksp_core.scenes.scene import Node
 
 
-def color_name(color: int, colors: float = math.inf) -> str:
+def color_name(color: int, colors: float) -> str:
     """A number is marked and counted from 1, so that it cannot be taken for an element.
 
     >>> color_name(0, colors=12), color_name(0, colors=13)

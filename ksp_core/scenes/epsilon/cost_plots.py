@@ -11,7 +11,7 @@ EPSILON_AXIS = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in
 _SIZE = complex(760, 380)
 
 
-def tail_plot(k: int = 3) -> Picture:
+def tail_plot(k: int) -> Picture:
     """The most sets in one tail, for k ≥ 3."""
     rows = [(step, costs(k, step)) for step in STEPS]
     plain = [_point(step, cost.plain_tail, "about {} sets") for step, cost in rows]
@@ -20,7 +20,7 @@ def tail_plot(k: int = 3) -> Picture:
     return _plot("How large must a tail be?", "sets in a tail", names, plain, paper, f"k = {k}")
 
 
-def time_plot(k: int = 3) -> Picture:
+def time_plot(k: int) -> Picture:
     """The power of n in the running time, for k ≥ 3."""
     rows = [(step, costs(k, step)) for step in STEPS]
     cygan = [_point(step, cost.cygan_power, "n to the power {}") for step, cost in rows]

@@ -48,7 +48,7 @@ def ladder_storyboard(
     return storyboard_of(ladder[: sum(payment.holds for payment in ladder) + 1], doubt)
 
 
-def storyboard_of(payments: Sequence[Payment], doubt: str = "") -> Storyboard:
+def storyboard_of(payments: Sequence[Payment], doubt: str) -> Storyboard:
     """Each beat is a step of its own, so that an export can name it by its number."""
     instance, sides = payments[0].instance, payments[0].sides
     scenes: list[Scene] = []

@@ -41,7 +41,7 @@ class Figure:
 
         self.join(one, other, max(_REACHING_BENDS, key=merit))
 
-    def hang(self, name: str, width: float, parent: str, kin: Sequence[str] = ()) -> None:
+    def hang(self, name: str, width: float, parent: str, kin: Sequence[str]) -> None:
         """Put a node near its parent where there is most room, by preference below and outside.
 
         It is drawn toward those of its `kin` that have their places.

@@ -28,7 +28,7 @@ class _Option(NamedTuple):
 class Router:
     """Takes the edges one by one, the most important first, and gives each the clearest route."""
 
-    def __init__(self, placement: Placement, pairs: Iterable[tuple[str, str]] = ()) -> None:
+    def __init__(self, placement: Placement, pairs: Iterable[tuple[str, str]]) -> None:
         """`pairs` are the ends of the edges to come, which an early loop should leave room for."""
         self._places, self._size = placement
         self._nodes = {

@@ -16,7 +16,7 @@ _ROOMY_SEAT = 62
 _ROOM_FOR_LINES = 110
 
 
-def seats_across(names: Iterable[str], size: complex = WIDE) -> int:
+def seats_across(names: Iterable[str], size: complex) -> int:
     """How many of these sets fit side by side."""
     return max(1, int(size.real // (widest(names) + 5)) - 1)
 

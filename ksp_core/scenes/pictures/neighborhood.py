@@ -69,5 +69,5 @@ def neighborhood(
     return graph.instance.in_order(shown)
 
 
-def sets_to_show(graph: ConflictGraph, focus: Iterable[str] = ()) -> tuple[str, ...]:
+def sets_to_show(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
     return tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)

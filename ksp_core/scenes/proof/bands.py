@@ -4,13 +4,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.proof import Proof
-from ksp_core.scenes.layout.plane import PAGE as PAGE
-from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH as UPRIGHT_WIDTH
-from ksp_core.scenes.layout.plane import widest
+from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, widest
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.marking import Marking, sharing
-from ksp_core.scenes.pictures.window import hidden_note as hidden_note
-from ksp_core.scenes.pictures.window import window as window
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 

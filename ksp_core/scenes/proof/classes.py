@@ -6,6 +6,7 @@ from itertools import chain, zip_longest
 from statistics import fmean
 
 from ksp_core.analysis.proof import Proof, written
+from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH
 from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.window import hidden_note, window
 from ksp_core.scenes.proof import bands
@@ -24,7 +25,7 @@ _Row = dict[str, list[str]]
 
 
 class ClassesView:
-    def __init__(self, proof: Proof, room: complex = bands.PAGE) -> None:
+    def __init__(self, proof: Proof, room: complex = PAGE) -> None:
         self._proof, self._room = proof, room
         placed = proof.swapped_out.union(proof.reduced_vertices)
         self._above = {
@@ -100,7 +101,7 @@ class ClassesView:
                 if title in members or (empty_too and (names or title not in _UNNAMED))
             }
 
-        return row(self._above, False), row(self._below, self._room == bands.PAGE)
+        return row(self._above, False), row(self._below, self._room == PAGE)
 
     def _pull(self, name: str, places: Mapping[str, complex]) -> float:
         """Where the neighbors that are placed already would like this set to be."""
@@ -112,7 +113,7 @@ def _in_columns(wide: Picture, above: _Row, below: _Row, formulas: Sequence[str]
     """On a phone, the rows become columns, without their empty classes."""
     lines = [line for formula in formulas for line in textwrap.wrap(formula, _UPRIGHT_LETTERS)]
     texts = [
-        Text(line, bands.UPRIGHT_WIDTH / 2, _LINE_HEIGHT * (at + 0.5), strong=True)
+        Text(line, UPRIGHT_WIDTH / 2, _LINE_HEIGHT * (at + 0.5), strong=True)
         for at, line in enumerate(lines)
     ]
     places: dict[str, complex] = {}

@@ -7,7 +7,7 @@ from ksp_core.analysis.premises import dense_components
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
-from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH, Placement
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
 from ksp_core.scenes.pictures.marking import Marking
@@ -27,8 +27,8 @@ def multigraphs_picture(proof: Proof) -> Picture:
     vertices = _vertices_to_show(proof)
     if not vertices:
         return message_picture(TITLE, "No set of A is in sight, so there is no vertex to draw.")
-    room = bands.canvas(len(vertices) * 78, bands.PAGE)
-    upright = complex(bands.UPRIGHT_WIDTH, max(180, 22 * len(vertices)))
+    room = bands.canvas(len(vertices) * 78, PAGE)
+    upright = complex(UPRIGHT_WIDTH, max(180, 22 * len(vertices)))
     wide = _both(proof, vertices, complex(room.real / 2, room.imag - _HEADER), stacked=False)
     return replace(wide, upright=_both(proof, vertices, upright, stacked=True))
 

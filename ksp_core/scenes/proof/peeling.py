@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ksp_core.analysis.matching import Match, SurplusEdge, Visit, null_edges
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.prose import counted, listed, superscript
-from ksp_core.scenes.layout.plane import label_of
+from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH, label_of
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.window import hidden_note, window
@@ -58,9 +58,9 @@ class PeelingView:
             return _nothing_left(self._proof)
         if not self._shown or not self._shown.issuperset(focus):
             self._shown = window(
-                self._layering, focus, lambda names: self._width(names) <= bands.PAGE.real
+                self._layering, focus, lambda names: self._width(names) <= PAGE.real
             )
-        size = bands.canvas(self._width(self._shown), bands.PAGE)
+        size = bands.canvas(self._width(self._shown), PAGE)
         groups = self._arranged(self._groups(self._shown, progress.peeled))
         places: dict[str, complex] = {}
         texts, frames = [], []
@@ -183,9 +183,9 @@ def _stacked(wide: Picture, groups: Iterable[_Group]) -> Picture:
         if group.captions:
             over, under, rule = group.captions
             texts.append(Text(over, 12, top + 12, "left", strong=True))
-            right = bands.UPRIGHT_WIDTH - 12
+            right = UPRIGHT_WIDTH - 12
             texts.append(Text(f"{under}: {rule}", right, top + 12, "right", strong=True))
-            frames.append(Frame(3, top, bands.UPRIGHT_WIDTH - 3, top + header + height))
+            frames.append(Frame(3, top, UPRIGHT_WIDTH - 3, top + header + height))
         top += header + height + 4
     return bands.with_upright(wide, places, texts, frames)
 
@@ -197,7 +197,7 @@ def _matched(edge: Edge, takers: list[str]) -> Edge:
 
 def _nothing_left(proof: Proof) -> Picture:
     """A and B are the same packing."""
-    shared, size = proof.layering.shared, bands.canvas(0, bands.PAGE)
+    shared, size = proof.layering.shared, bands.canvas(0, PAGE)
     shown = list(shared[:12])
     while bands.group_width([shown], "") > size.real:
         shown.pop()

@@ -13,7 +13,7 @@ _UPRIGHT_WIDTH = 356
 
 
 def tally_picture(
-    so_far: Tally, skipped: Tally, whole: Tally, note: str, now: Event | None = None
+    so_far: Tally, skipped: Tally, whole: Tally, note: str, now: Event | None
 ) -> Picture:
     """`skipped` are those of `so_far` that were not played. The `whole` round fixes the layout."""
     kinds = [kind for kind in Kind if any(kind is one for one, _ in whole)]

@@ -46,7 +46,7 @@ def seats(width: float, size: complex) -> Places:
 
 
 @lru_cache(maxsize=256)
-def laid_out(web: Web, size: complex, given: tuple[complex, ...] = ()) -> tuple[complex, ...]:
+def laid_out(web: Web, size: complex, given: tuple[complex, ...]) -> tuple[complex, ...]:
     """There must be `seats` for all. Points with `given` places move only if they would touch."""
     room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(MARGIN, MARGIN)
     if given:

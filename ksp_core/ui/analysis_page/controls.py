@@ -17,7 +17,7 @@ _AT_END = "analysis_at_end"
 _EPSILON_RANGE = (0.001, 0.49)
 
 
-def packing_menu(workspace: Workspace, trace: Trace, rival_size: int = 0) -> tuple[str, ...]:
+def packing_menu(workspace: Workspace, trace: Trace, rival_size: int) -> tuple[str, ...]:
     """The end of a run that caught up with B has nothing to prove, so it must be asked for."""
     last = len(trace.steps)
     shown, run = min(workspace.step, last), fields.digest((trace.instance.fingerprint, last))
