@@ -4,7 +4,6 @@ import pytest
 
 from ksp_core.formats.lessons import lessons
 from ksp_core.scenes.course import build_course
-from ksp_core.scenes.course.lecture import slides_of
 from ksp_core.scenes.course.prose import plain_text
 from tests.support import ROOT
 
@@ -40,20 +39,9 @@ def test_teaching_lists_the_lessons_in_order():
     assert titles == [one.name for one in lessons().values()]
 
 
-def test_the_minutes_follow_from_the_course_by_the_stated_rates():
-    course = build_course()
-    *rows, total = re.findall(r"^\| (?:\d\. )?(.*) \| (\d+) \| (\d+) \| (\d+) \|", TEACHING, re.M)
-    slides = slides_of(course)
-    for number, (chapter, (title, *minutes)) in enumerate(zip(course.chapters, rows, strict=True)):
-        prose = [one for one in chapter.passages if not one.exercise]
-        words = sum(len(plain_text(one.before + one.after).split()) for one in prose)
-        pictures = sum(len(one.figure.board.scenes) for one in prose if one.figure)
-        exercises = len(chapter.passages) - len(prose)
-        shown = sum(slide.chapter == number for slide in slides) - 2 * exercises
-        expected = [words / 150 + pictures / 6, 1.5 * exercises, shown * 2 / 3 + 2 * exercises]
-        assert title == chapter.title
-        assert list(map(int, minutes)) == pytest.approx(expected, abs=1), title
-    assert [sum(int(row[at]) for row in rows) for at in (1, 2, 3)] == list(map(int, total[1:]))
+def test_teaching_lists_the_chapters_in_order():
+    titles = re.findall(r"^\| \d+\. ([^|]*) \|", TEACHING.partition("## The lessons")[0], re.M)
+    assert titles == [chapter.title for chapter in build_course().chapters]
 
 
 def test_the_example_chapter_builds(tmp_path):

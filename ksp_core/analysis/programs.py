@@ -62,7 +62,10 @@ def minimize(
     deadline = deadline_after(seconds)
     if is_over(deadline):
         return NOTHING_KNOWN
-    solving = _Solving(_solver_for(costs, constraints, whole), whole, deadline)
+    solver = _solver_for(costs, constraints, whole)
+    if is_over(deadline):  # started now, HiGHS would race with its own cancelling
+        return NOTHING_KNOWN
+    solving = _Solving(solver, whole, deadline)
     try:
         solving.start()
         while not (solving.ended.wait(_POLL_SECONDS) or is_over(deadline)):

@@ -2,12 +2,14 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
 
 import pytest
 
+from ksp_core.analysis.optimum import lp_bound
 from ksp_core.formats import read_bytes, write_json
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.generators.random_sets import random_instance
@@ -17,7 +19,7 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="sends SIGINT")
 ENDLESS = ("--swap-size", "40", "--budget", str(10**13))
 #: The command, which sends itself Ctrl-C when it first calls the named function.
 PROGRAM = """
-import signal, sys
+import signal, sys, threading
 from ksp_core.cli import main
 from ksp_core.model import stopping
 
@@ -31,6 +33,7 @@ def at_a_call(frame, event, _):
 function = sys.argv.pop(1)
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.settrace(at_a_call)
+threading.settrace(at_a_call)
 main()
 """
 
@@ -56,8 +59,11 @@ def test_solve_prints_a_trace_that_opens(hard):
 
 
 def test_analyze_goes_on_with_the_bounds_that_highs_has(hard):
-    result = interrupted("_solver_for", "analyze", hard, "--time-limit", "36000")
-    assert " to " in result.stdout.splitlines()[0] and "Ledger" in result.stdout
+    """`_note` is called when HiGHS, having solved the relaxation, reports its first packing."""
+    result = interrupted("_note", "analyze", hard, "--time-limit", "36000")
+    lower, upper = map(int, re.search(r"optimum (\d+) to (\d+)", result.stdout).groups())
+    assert lower < upper <= lp_bound(read_bytes(hard.read_bytes(), hard.name), time_limit=300)
+    assert "Ledger" in result.stdout
 
 
 def test_analyze_gives_the_bounds_alone_if_the_proof_would_take_too_long(hard):

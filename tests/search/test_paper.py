@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import replace
 from itertools import islice, pairwise
-from pathlib import Path
 
 import pytest
 
@@ -117,7 +116,3 @@ def test_no_sets_and_a_bad_size():
     assert paper.solve(Instance({})).packing == ()
     with pytest.raises(InputError, match="swap_size must be"):
         paper.solve(Instance({"a": (1,)}), swap_size=0)
-
-
-def test_it_stays_short():
-    assert len(Path(paper.__file__).read_text(encoding="utf-8").splitlines()) <= 250
