@@ -20,7 +20,7 @@ _CLASS_STEP_MS = 2000
 # Forward through the run and back, five times. A message posted during a frame arrives after
 # that frame is painted.
 _TIME_STEPS = """
-  const steps = player.board.scenes.filter((scene) => scene.landing).length - 1;
+  const steps = player.board.scenes.filter((scene) => scene.main).length - 1;
   const times = [];
   return (async () => {
     for (let pass = 0; pass < 10; pass++) {

@@ -143,7 +143,7 @@ def _scene(board: Storyboard, beat: str | None) -> int:
     """The index of a beat, in the storyboard of one step."""
     beats = [scene.beat for scene in board.scenes]
     if beat is None:
-        return next((index for index, scene in enumerate(board.scenes) if scene.landing), 0)
+        return next((index for index, scene in enumerate(board.scenes) if scene.main), 0)
     numbers = [str(number) for number in range(1, len(beats) + 1)]
     if beat in numbers:
         return numbers.index(beat)

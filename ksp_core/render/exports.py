@@ -34,9 +34,11 @@ def slide_scenes(board: Storyboard, first: int = 0) -> Sequence[int]:
     """Every scene if they fit `MOST_SLIDES`; else one a step; else those from scene `first` on."""
     if len(board.scenes) <= MOST_SLIDES:
         return range(len(board.scenes))
-    landings = [index for index, scene in enumerate(board.scenes) if scene.landing]
-    skipped = min(sum(index < first for index in landings), max(len(landings) - MOST_SLIDES, 0))
-    return landings[skipped : skipped + MOST_SLIDES]
+    main_scenes = [index for index, scene in enumerate(board.scenes) if scene.main]
+    skipped = min(
+        sum(index < first for index in main_scenes), max(len(main_scenes) - MOST_SLIDES, 0)
+    )
+    return main_scenes[skipped : skipped + MOST_SLIDES]
 
 
 def slides_note(board: Storyboard, indices: Sequence[int]) -> str:

@@ -35,8 +35,8 @@ def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
     """A class sees the slides in order, so none tells the ending before its time."""
     scene, is_last = board.scenes[index], index == len(board.scenes) - 1
     picture = scene.pictures[slot or focus_slot(board, scene)]
-    caption = scene.unspoiled.get("caption", scene.caption) if index == 0 else scene.caption
-    status = scene.status if is_last else scene.unspoiled.get("status", scene.status)
+    caption = scene.while_asking.get("caption", scene.caption) if index == 0 else scene.caption
+    status = scene.status if is_last else scene.while_asking.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
     margins = _margins(title_on(board, index), (f"step {scene.step}", str(status)), footer)
     return margins + _captioned(str(caption), picture, board.legend, bool(footer))

@@ -7,11 +7,11 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
+from ksp_core.scenes.highlight import Highlight, set_tips
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.layout.rows import plan_rows, seats_across
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import Marking, set_tips
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.scenes.world import WorldView
@@ -39,12 +39,12 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
     shown = _shown(graph, focus)
     outside = [name for name in shown if name not in graph.packed]
     clashes = tuple(pair for pair in combinations(outside, 2) if instance.shared(*pair))
-    marking = Marking(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
+    highlight = Highlight(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
     (placement,) = plan_rows(graph, shown, size=_SIZE)
     pictures = {
-        "world": WorldView(instance).picture(graph, Marking(lit=focus), shown),
-        "conflicts": conflict_picture(graph, placement, marking),
-        "sets": cards_picture(graph, shown, marking, _SIZE),
+        "world": WorldView(instance).picture(graph, Highlight(lit=focus), shown),
+        "conflicts": conflict_picture(graph, placement, highlight),
+        "sets": cards_picture(graph, shown, highlight, _SIZE),
     }
     scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="conflicts")
     named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])

@@ -8,6 +8,7 @@ from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.tails import FindTailChange
 from ksp_core.analysis.practice.task import Task, Verdict
 from ksp_core.model.prose import superscript
+from ksp_core.scenes.highlight import Highlight, highlight_of, set_tips
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
 from ksp_core.scenes.layout.rows import plan_rows
@@ -18,7 +19,6 @@ from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
 from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import Marking, marking_of, set_tips
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard, Text
@@ -44,12 +44,12 @@ class Stage:
         self.task, self.shown, self._untangled = task, shown, untangled
         self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
 
-    def conflicts(self, marking: Marking) -> Picture:
-        picture = conflict_picture(self.task.graph, self._rows, marking)
+    def conflicts(self, highlight: Highlight) -> Picture:
+        picture = conflict_picture(self.task.graph, self._rows, highlight)
         return _with_layers(picture, self.task) if isinstance(self.task, FindLayer) else picture
 
     def position(self, lit: tuple[str, ...] = ()) -> Position:
-        return position_of(self.task.graph, self.shown, _pictures(self, Marking(lit=lit))[0])
+        return position_of(self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0])
 
     @cached_property
     def auxiliary(self) -> AuxiliaryDrawing:
@@ -79,8 +79,8 @@ def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
 
 def practice_storyboard(attempt: Attempt, stage: Stage, title: str) -> Storyboard:
     task, verdict = attempt.task, attempt.verdict
-    marking = marking_for(task, attempt.picked, verdict, attempt.hinted)
-    pictures, rows = _pictures(stage, marking)
+    highlight = highlight_for(task, attempt.picked, verdict, attempt.hinted)
+    pictures, rows = _pictures(stage, highlight)
     if verdict and verdict.step:
         pictures["closeup"] = Closeup(task.instance, verdict.step).picture()
     is_open = bool(task.choices) and not attempt.solved
@@ -112,28 +112,28 @@ def pick_task(task: Task) -> PickTask:
     return PickTask("improvement")
 
 
-def _pictures(stage: Stage, marking: Marking) -> tuple[dict[str, Picture], tuple[Row, ...]]:
-    task, pictures = stage.task, {"conflicts": stage.conflicts(marking)}
+def _pictures(stage: Stage, highlight: Highlight) -> tuple[dict[str, Picture], tuple[Row, ...]]:
+    task, pictures = stage.task, {"conflicts": stage.conflicts(highlight)}
     if isinstance(task, FindLayer):
         return pictures, (_CONFLICTS,)
-    cards = partial(cards_picture, task.graph, stage.shown, marking)
+    cards = partial(cards_picture, task.graph, stage.shown, highlight)
     if isinstance(task, FindTailChange):
         return {**pictures, "sets": cards()}, (_CONFLICTS, Row((_SETS,), 0.7))
-    pictures |= {"sets": cards(HALF), "auxiliary": stage.auxiliary.picture(marking)}
+    pictures |= {"sets": cards(HALF), "auxiliary": stage.auxiliary.picture(highlight)}
     if shows_everything(pictures["sets"], stage.shown):
         return pictures, (_CONFLICTS, Row((_SETS, _AUXILIARY)))
     pictures["sets"] = cards(complex(WIDE.real, HALF.imag))
     return pictures, (_CONFLICTS, Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
 
 
-def marking_for(
+def highlight_for(
     task: Task,
     picked: tuple[str, ...] = (),
     verdict: Verdict | None = None,
     lit: tuple[str, ...] = (),
-) -> Marking:
+) -> Highlight:
     if verdict and verdict.step:
-        return marking_of(verdict.step)
+        return highlight_of(verdict.step)
     met = task.graph.neighbors(*picked)
     roles: dict[str, NodeRole]
     if isinstance(task, FindTailChange):
@@ -145,11 +145,11 @@ def marking_for(
             met = task.partners(picked) if verdict and verdict.right else ()
         roles = {**dict.fromkeys(picked, "entering"), **dict.fromkeys(met, "leaving")}
     if verdict is None:
-        return Marking(roles, lit)
+        return Highlight(roles, lit)
     if verdict.clash:
         roles |= dict.fromkeys(verdict.clash, "clash")
-        return Marking(roles, clashes=(verdict.clash,))
-    return Marking(roles, verdict.blamed)
+        return Highlight(roles, clashes=(verdict.clash,))
+    return Highlight(roles, verdict.blamed)
 
 
 def wording(task: Task) -> dict[str, str]:

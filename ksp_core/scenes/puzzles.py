@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
+from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.scene import Panel, PickTask, Row, Scene, Storyboard
 from ksp_core.scenes.world import WorldView

@@ -151,15 +151,15 @@ class PickTask(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """One beat. The up and down keys visit every scene; left and right only the landings."""
+    """One beat. The up and down keys visit every scene; left and right only the main ones."""
 
     step: int
     beat: str
     caption: str
     #: By slot; `Storyboard.rows` places the slots.
     pictures: Mapping[str, Picture]
-    landing: bool = True
-    #: The kind of step, marked on the timeline at a landing.
+    main: bool = True
+    #: The kind of step, marked on the timeline at a main scene.
     mark: str = ""
     #: The lit line of `Storyboard.pseudocode`.
     line: int | None = None
@@ -170,7 +170,7 @@ class Scene:
     #: What to ask a class before this scene is revealed.
     question: str = ""
     #: While a class is being asked, other values for the fields that would give an answer away.
-    unspoiled: Mapping[str, str | tuple[str, ...]] = field(default_factory=dict)
+    while_asking: Mapping[str, str | tuple[str, ...]] = field(default_factory=dict)
     #: By key, the lines shown when a set is clicked.
     details: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     #: The slot that the caption is about, shown alone on a phone or a slide. Else the first.
@@ -188,7 +188,7 @@ class Scene:
     parent: int | None = None
     #: A first look: only the picture in focus, with no pseudocode, footer or expert's buttons.
     plain: bool = False
-    #: Slots whose pictures are not shown. For use in `unspoiled`.
+    #: Slots whose pictures are not shown. For use in `while_asking`.
     withheld: tuple[str, ...] = ()
 
 

@@ -17,7 +17,7 @@ from ksp_core.model.prose import braced
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
-from ksp_core.scenes.practice import Stage, marking_for, wording
+from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Picture
 from ksp_core.search.listing import list_improvements
 from ksp_core.search.naming import shapes_of
@@ -107,7 +107,7 @@ def sheets(problem: Problem, number: int) -> tuple[Sheet, Sheet]:
 def _question(stage: Stage, number: int) -> Sheet:
     task = stage.task
     blanks: tuple[str, ...] = ("V", "U")
-    pictures, remark = [stage.conflicts(marking_for(task))], ""
+    pictures, remark = [stage.conflicts(highlight_for(task))], ""
     if isinstance(task, FindImprovement):
         blanks, multigraph = ("Sets in", "Sets out"), stage.auxiliary.picture()
         # Nobody can be asked for a shape in a multigraph that is too dense to draw whole.
@@ -145,7 +145,7 @@ def _listing(instance: Instance) -> tuple[str, ...]:
 def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
     task = stage.task
     verdict = task.grade(problem.answer) if problem.answer else None
-    pictures = [stage.conflicts(marking_for(task, problem.answer, verdict))]
+    pictures = [stage.conflicts(highlight_for(task, problem.answer, verdict))]
     if verdict and verdict.step:
         pictures.append(Closeup(task.instance, verdict.step).picture())
     if isinstance(task, FindLayer):

@@ -48,16 +48,16 @@ def _places(extras: dict[str, Any]) -> dict[str, Place]:
 
 
 def upgrade_place_in_run(workspace: Workspace, trace: Trace, key: str) -> None:
-    """The explorer counted scenes from the step's landing, so naming the beat takes the run."""
+    """The explorer counted scenes from the step's main scene, so naming the beat takes the run."""
     match workspace.extras.pop("explorer_beat", None):
         case [int(step), int(offset)]:
-            beats, landing = _beats_then(trace, step)
-            index = max(0, min(landing + offset, len(beats) - 1))
+            beats, main = _beats_then(trace, step)
+            index = max(0, min(main + offset, len(beats) - 1))
             keep_place(workspace, key, Place.of(str(step), beats, index))
 
 
 def _beats_then(trace: Trace, number: int) -> tuple[list[str], int]:
-    """A step's beats in version 1.0, and which of them was its landing."""
+    """A step's beats in version 1.0, and which of them was its main one."""
     if number <= 0:
         return ["start"], 0
     if number > len(trace.steps):

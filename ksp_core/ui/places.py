@@ -101,13 +101,15 @@ def keep_in_run(workspace: Workspace, board: Storyboard, key: str, index: int) -
 
 
 def scene_in_run(workspace: Workspace, board: Storyboard, key: str) -> int:
-    """The kept place if it is in the visitor's step, and else where that step lands."""
-    landings = [index for index, scene in enumerate(board.scenes) if scene.landing]
-    landing = next((at for at in landings if board.scenes[at].step >= workspace.step), landings[-1])
+    """The kept place if it is in the visitor's step, and else that step's main scene."""
+    main_scenes = [index for index, scene in enumerate(board.scenes) if scene.main]
+    main = next(
+        (at for at in main_scenes if board.scenes[at].step >= workspace.step), main_scenes[-1]
+    )
     place = kept_place(workspace, key)
     if place is None or place.about != str(workspace.step):
-        return landing
-    first, beats = _beats_of(board, board.scenes[landing].step)
+        return main
+    first, beats = _beats_of(board, board.scenes[main].step)
     return first + place.among(beats)
 
 

@@ -80,9 +80,9 @@ def test_a_slide_has_one_large_picture_the_one_in_focus():
 
 def test_a_long_storyboard_gets_one_slide_a_step_from_the_current_one():
     board = board_of("tail-change")
-    beat, landing = (replace(board.scenes[0], landing=landing) for landing in (False, True))
-    assert exports.slide_scenes(replace(board, scenes=(beat, landing) * 150)) == [*range(1, 300, 2)]
-    longer = replace(board, scenes=(beat, landing) * 500)
+    beat, main = (replace(board.scenes[0], main=main) for main in (False, True))
+    assert exports.slide_scenes(replace(board, scenes=(beat, main) * 150)) == [*range(1, 300, 2)]
+    longer = replace(board, scenes=(beat, main) * 500)
     assert exports.slide_scenes(longer, first=100) == [*range(101, 501, 2)]
     assert exports.slide_scenes(longer, first=999) == [*range(601, 1000, 2)]
 

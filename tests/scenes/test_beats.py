@@ -137,9 +137,9 @@ def test_a_class_is_told_nothing_before_it_is_asked(slug):
     trace, board = played(slug)
     asked = next(at for at, scene in enumerate(board.scenes) if scene.question)
     for scene in board.scenes[:asked]:
-        said = f"{scene.unspoiled['caption']} {scene.unspoiled['status']}".lower()
+        said = f"{scene.while_asking['caption']} {scene.while_asking['status']}".lower()
         assert not [word for word in (*SHAPES, "optimal", "of optimum", "9/5") if word in said]
-    opening = board.scenes[0].unspoiled["caption"]
+    opening = board.scenes[0].while_asking["caption"]
     assert opening.endswith("?")
     assert not re.search("edge|loop|vertex|vertices|binocular|tail|multigraph", opening)
     for scene in board.scenes:

@@ -178,9 +178,9 @@ def test_a_long_run_comes_in_parts_that_show_each_step_in_its_neighborhood():
     parts = parts_of(trace)
     assert len(parts) == 2 and len(parts[0]) == STEPS_IN_A_PART
     boards = [explorer_storyboard(trace, part, unknown, time_limit=0.1) for part in parts]
-    landings = [scene for board in boards for scene in board.scenes if scene.landing]
-    assert [scene.step for scene in landings] == list(range(len(trace.steps) + 2))
-    for scene, step in zip(landings[1:], trace.steps, strict=False):
+    main_scenes = [scene for board in boards for scene in board.scenes if scene.main]
+    assert [scene.step for scene in main_scenes] == list(range(len(trace.steps) + 2))
+    for scene, step in zip(main_scenes[1:], trace.steps, strict=False):
         picture = scene.pictures["conflicts"]
         assert {*step.add, *step.remove} <= {node.key for node in picture.nodes}
         assert f"{150 - len(picture.nodes)} hidden" in picture.note

@@ -171,5 +171,5 @@ def test_the_count_of_tokens_says_who_is_short_and_who_stays_so(proofs):
 def test_the_proof_keeps_the_printed_step_and_ends_on_a_line_that_holds():
     lesson = lessons()["counting-step"]
     scenes = proof_storyboard(lesson, lesson.start, lesson.reference).scenes
-    printed, repair, total, _ = [scene.caption for scene in scenes if scene.landing][-4:]
+    printed, repair, total, _ = [scene.caption for scene in scenes if scene.main][-4:]
     assert "4 ≤ 2 fails" in printed and "2 ≤ 2 holds" in repair and "12 ≤ 16 holds" in total

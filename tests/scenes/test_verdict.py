@@ -43,7 +43,7 @@ def test_the_last_scene_shows_the_fault(run, role, labels):
     assert fault.message in last.caption
     assert "Guarantee" not in board.footer
     assert marked(last, role) == labels
-    assert {scene.step for scene in board.scenes if scene.landing} == set(range(last.step + 1))
+    assert {scene.step for scene in board.scenes if scene.main} == set(range(last.step + 1))
 
 
 def test_a_trace_with_a_false_claim_shows_what_it_missed_also_among_many_sets():

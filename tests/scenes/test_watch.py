@@ -252,7 +252,7 @@ def test_other_algorithms_and_deepened_runs_are_told_apart_from_the_plain_search
     deepened = run("theta", pattern_size=0, deepen=True)
     assert deepened.steps and "The run went beyond them" in outcome(deepened, 1)
     greedy = watch_storyboard(run("theta", algorithm="greedy"), 1)
-    assert [one.beat for one in greedy.scenes if one.landing] == ["round", "swaps", "outcome"]
+    assert [one.beat for one in greedy.scenes if one.main] == ["round", "swaps", "outcome"]
 
 
 def test_rounds_with_nothing_to_try_or_nothing_packed():

@@ -12,17 +12,17 @@ from ksp_core.formats.lessons import LESSON_FOLDER, lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.world import World
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import node_width
-from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.world import WorldView, world_of
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.workspace import Workspace
 from tests.support import shared
 
 
-def world_picture(graph, *marking):
-    return WorldView(graph.instance).picture(graph, *marking)
+def world_picture(graph, *highlight):
+    return WorldView(graph.instance).picture(graph, *highlight)
 
 
 def played(instance):
@@ -31,7 +31,7 @@ def played(instance):
     view = WorldView(instance, featured=[*trace.start, *(n for s in trace.steps for n in s.add)])
     for done, step in enumerate(trace.steps):
         graphs = (ConflictGraph(instance, trace.packing_after(done + i)) for i in (0, 1))
-        yield step, *(view.picture(graph, marking_of(step)) for graph in graphs)
+        yield step, *(view.picture(graph, highlight_of(step)) for graph in graphs)
 
 
 def points(picture):
@@ -139,13 +139,13 @@ def test_a_large_board_is_cut_to_the_step():
 
 def test_a_lit_edge_without_a_name_lights_its_ends():
     graph = ConflictGraph(lessons()["augmenting-paths"], ["bc"])
-    picture = world_picture(graph, Marking(lit=["bc"]))
+    picture = world_picture(graph, Highlight(lit=["bc"]))
     assert {node.label for node in picture.nodes if node.lit} == {"b", "c"}
 
 
 def test_a_clash_shows_at_the_shared_element():
     graph = ConflictGraph(Instance({"a": (1, 2, 3), "b": (3, 4, 5)}), [])
-    picture = world_picture(graph, Marking().with_clashes((("a", "b"),)))
+    picture = world_picture(graph, Highlight().with_clashes((("a", "b"),)))
     assert {node.label for node in picture.nodes if node.role == "clash"} == {"a", "b", "3"}
 
 

@@ -36,7 +36,7 @@ const MOVING_KEYS = [
     "To the start or the end",
     {
       Home: (player) => player.jump(0),
-      End: (player) => player.jump(player.playback.lastLanding),
+      End: (player) => player.jump(player.playback.lastMain),
     },
   ],
   ["Space", "Play or pause", { " ": ({ playback }) => playback.play(!playback.playing) }],

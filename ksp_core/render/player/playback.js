@@ -11,7 +11,7 @@ export class Playback {
   question = "";
   playing = false;
   speed = 1;
-  /** Whether playing and scrubbing visit every beat, or only the landings. */
+  /** Whether playing and scrubbing visit every beat, or only the main ones. */
   byBeat = true;
   /** The host has been asked for the storyboard that goes on from this one. */
   #turning = false;
@@ -23,10 +23,10 @@ export class Playback {
     this.#player = player;
   }
 
-  get lastLanding() {
+  get lastMain() {
     return Math.max(
       0,
-      this.#player.board.scenes.findLastIndex((scene) => scene.landing),
+      this.#player.board.scenes.findLastIndex((scene) => scene.main),
     );
   }
 
@@ -54,11 +54,11 @@ export class Playback {
     const { board, hooks, asksRoom, seeker } = this.#player;
     const { scenes } = board;
     let index = this.index + direction;
-    while (scenes[index] && (byBeat ? seeker.passes(index) : !scenes[index].landing))
+    while (scenes[index] && (byBeat ? seeker.passes(index) : !scenes[index].main))
       index += direction;
     if (!scenes[index]) {
       if (this.#turn(direction)) return true;
-      // Beats may follow the last landing.
+      // Beats may follow the last main scene.
       index = this.index + direction;
       if (!scenes[index]) return false;
     }

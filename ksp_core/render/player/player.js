@@ -179,7 +179,7 @@ export class Player {
   /** @returns {Scene} */
   get scene() {
     const scene = this.board.scenes[this.index];
-    return this.move.changed(this.asksRoom ? { ...scene, ...scene.unspoiled } : scene);
+    return this.move.changed(this.asksRoom ? { ...scene, ...scene.while_asking } : scene);
   }
 
   /** Whether the room is being asked, and has a question still to come. */

@@ -27,7 +27,7 @@ export class Timeline {
     const last = scenes.length - 1;
     this.#slider.max = String(last);
     this.#signs = scenes.flatMap((scene, index) => {
-      if (!scene.landing) return [];
+      if (!scene.main) return [];
       const attributes = {
         style: `left: ${(100 * index) / (last || 1)}%`,
         click: () => this.#player.jump(index),

@@ -41,8 +41,8 @@
 /**
  * `pictures` and `details` are indices into the storyboard's tables of those names.
  * @typedef {{step: number, beat: string, caption: string, pictures: Record<string, number>,
- *   landing: boolean, mark: string, line: number | null, status: string, front: string[],
- *   question: string, unspoiled: object, details: number, focus: string,
+ *   main: boolean, mark: string, line: number | null, status: string, front: string[],
+ *   question: string, while_asking: object, details: number, focus: string,
  *   grows_from: string, position?: Position, task: Task | null, tags: string[],
  *   subjects: string[], parent: number | null, plain: boolean, withheld: string[]}} Scene
  * @typedef {{tabs: Record<string, string>, share: number}} PanelPlan

@@ -7,9 +7,9 @@ from ksp_core.model.instance import Element
 from ksp_core.model.prose import counted
 from ksp_core.scenes.coloring.palette import Palette, color_name
 from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import label_of, widest
 from ksp_core.scenes.metrics import node_width
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.roles import TINTS
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 
@@ -55,7 +55,7 @@ class Cards:
 
     def picture(
         self,
-        marking: Marking,
+        highlight: Highlight,
         colored: tuple[Mapping[Element, int], Palette] | None,
         blames: bool = False,
     ) -> Picture:
@@ -67,13 +67,15 @@ class Cards:
             left = (self._size.real + (2 * column - self._columns) * self._width) / 2
             top, x = row * _ROW_HEIGHT, left + _GAP + self._name_width
             frames.append(Frame(left + _GAP, top + 2, left + self._width - _GAP, top + 52))
-            nodes.append(marking.node(name, complex(x - self._name_width / 2, top + 35), "outside"))
+            nodes.append(
+                highlight.node(name, complex(x - self._name_width / 2, top + 35), "outside")
+            )
             for element in self._elements[name]:
                 at = complex(x + self._chip_width / 2, top + 35)
                 chip = _chip(f"{name}\n{len(nodes)}", element, at, colored)
                 if (element, name) in culprits:
                     chip = chip._replace(role="clash", lit=True)
-                nodes.append(chip._replace(faded=marking.hides(name)))
+                nodes.append(chip._replace(faded=highlight.hides(name)))
                 texts.append(Text(label_of(element), at.real, top + 13, strong=chip.lit))
                 x += self._chip_width
             if rest := len(members[name]) - len(self._elements[name]):

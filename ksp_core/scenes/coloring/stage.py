@@ -1,4 +1,4 @@
-"""The pictures of one story, laid out once. Its scenes differ in their colors and markings."""
+"""The pictures of one story, laid out once. Its scenes differ in their colors and highlights."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -8,9 +8,9 @@ from ksp_core.model.improvement import PatternEdge
 from ksp_core.scenes.coloring.cards import Cards
 from ksp_core.scenes.coloring.palette import Palette
 from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Picture
 from ksp_core.search.coloring.experiments import Trial
@@ -48,10 +48,10 @@ class Stage:
         return [(edge.set, frozenset(edge.ends)) not in surviving for edge in self.auxiliary.edges]
 
     def multigraph(
-        self, trial: Trial, marking: Marking = UNMARKED, lit: Collection[PatternEdge] = ()
+        self, trial: Trial, highlight: Highlight = NO_HIGHLIGHT, lit: Collection[PatternEdge] = ()
     ) -> Picture:
         """The auxiliary multigraph with the edges that the coloring drops struck out."""
-        picture, dropped = self.auxiliary.picture(marking, lit), self.dropped(trial)
+        picture, dropped = self.auxiliary.picture(highlight, lit), self.dropped(trial)
         lines = tuple(
             line._replace(role="null", label=f"{line.label} ×", tip=f"{line.tip}\nNot colorful")
             if is_dropped

@@ -8,9 +8,9 @@ from ksp_core.scenes.coloring import narration
 from ksp_core.scenes.coloring.stage import Stage
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.coloring.table import NO_TABLE, TITLE, TableDrawing
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of, set_tips
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
@@ -40,10 +40,10 @@ _FOCUS = {_COLOR: "colors", _EDGES: "auxiliary", _BACKTRACK: "closeup", _RETRY: 
 def coloring_storyboard(story: Story) -> Storyboard:
     stage, step, number = Stage(story), story.step, story.experiment.number
     closeup = Closeup(story.instance, step).picture()
-    marking = marking_of(step)
+    highlight = highlight_of(step)
     pictures = {
-        "colors": stage.cards.picture(marking, None),
-        "auxiliary": stage.auxiliary.picture(marking, step.pattern),
+        "colors": stage.cards.picture(highlight, None),
+        "auxiliary": stage.auxiliary.picture(highlight, step.pattern),
         "table": NO_TABLE,
         "closeup": closeup,
     }
@@ -115,7 +115,7 @@ class _TrialScenes:
             _EDGES,
             stage.multigraph(trial),
             NO_TABLE,
-            Marking(lit=dropped),
+            Highlight(lit=dropped),
             question="Which edges have a repeated color?",
         )
         yield from self._succeeding() if trial.search.found else self._failing()
@@ -124,7 +124,7 @@ class _TrialScenes:
         story, counts = self._story, self._table.counts
         graph, table = self._stage.multigraph(self._trial), self._table.up_to(len(counts))
         yield self._scene("table", narration.whole_table(counts), _TABLE, graph, table)
-        blamed = Marking({culprit.set: "clash" for culprit in story.culprits}, fades=True)
+        blamed = Highlight({culprit.set: "clash" for culprit in story.culprits}, fades=True)
         yield self._scene(
             "failure",
             narration.failure(story, self._trial),
@@ -142,7 +142,7 @@ class _TrialScenes:
             caption = narration.row(length, table.counts[length - 1], example)
             lit = [entry.edges[-1] for entries in story.growth for entry in entries[:length]]
             graph = stage.multigraph(trial, lit=lit)
-            newest = Marking(lit=[example.edges[-1].set])
+            newest = Highlight(lit=[example.edges[-1].set])
             yield self._scene(
                 f"length {length}", caption, _TABLE, graph, table.up_to(length), newest
             )
@@ -150,9 +150,9 @@ class _TrialScenes:
             caption = narration.last_rows(len(longest) + 1, table.counts)
             graph = stage.multigraph(trial, lit=story.step.pattern)
             yield self._scene("table", caption, _TABLE, graph, table.up_to(len(table.counts)))
-        marking = marking_of(story.step)
-        graph = stage.multigraph(trial, marking, story.step.pattern)
-        shown = graph, table.joined(), marking
+        highlight = highlight_of(story.step)
+        graph = stage.multigraph(trial, highlight, story.step.pattern)
+        shown = graph, table.joined(), highlight
         question = "Which entries have no color in common, and form one of the six shapes?"
         yield self._scene("join", narration.join(story), _JOIN, *shown, question=question)
         caption = narration.success(story, trial)
@@ -167,12 +167,12 @@ class _TrialScenes:
         line: int,
         graph: Picture,
         table: Picture,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         **fields: Any,
     ) -> Scene:
-        """`marking` is for the cards, and `fields` are further fields of `Scene`."""
+        """`highlight` is for the cards, and `fields` are further fields of `Scene`."""
         colored = self._trial.coloring, self._palette
-        cards = self._stage.cards.picture(marking, colored, blames=beat == "failure")
+        cards = self._stage.cards.picture(highlight, colored, blames=beat == "failure")
         pictures = {"colors": cards, "auxiliary": graph, "table": table, "closeup": self._closeup}
         fields = {"front": ("table",), "status": f"trial {self._trial.number:,}", **fields}
         fields["focus"] = _FOCUS.get(line, "table")

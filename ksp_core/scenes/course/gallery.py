@@ -9,11 +9,11 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.scenes.course.subject import lesson
 from ksp_core.scenes.epsilon.stack import Stack
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.figures import pattern_figure
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
@@ -81,7 +81,7 @@ def tail_picture(layering: Layering, tail: TailChange) -> Picture:
     roles: dict[str, NodeRole] = dict.fromkeys(tail.add, "tail-in")
     roles |= dict.fromkeys(tail.remove, "tail-out")
     stack = Stack(layering, sets, alone=True)
-    return stack.picture("One tail", Marking(roles), len(layering.layers))
+    return stack.picture("One tail", Highlight(roles), len(layering.layers))
 
 
 def way_out_plot(smallest: Mapping[int, int]) -> Picture:

@@ -9,11 +9,11 @@ from ksp_core.analysis.practice.task import Task
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.course.script import Script, one_of
 from ksp_core.scenes.course.subject import Subject
+from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
-from ksp_core.scenes.practice import Stage, marking_for, wording
+from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Scene, Storyboard
 from ksp_core.scenes.world import WorldView, world_of
 
@@ -49,14 +49,14 @@ class Picks:
         if picked and isinstance(task, FindTailChange):
             verdict = task.grade(picked)
             fault = verdict if verdict.clash or verdict.blamed else None
-        marking = marking_for(task, picked, fault)
+        highlight = highlight_for(task, picked, fault)
         pictures = {
-            "conflicts": stage.conflicts(marking),
-            "sets": cards_picture(task.graph, stage.shown, marking, HALF),
-            "auxiliary": stage.auxiliary.picture(marking),
+            "conflicts": stage.conflicts(highlight),
+            "sets": cards_picture(task.graph, stage.shown, highlight, HALF),
+            "auxiliary": stage.auxiliary.picture(highlight),
         }
         if self._world:
-            pictures["world"] = self._world.picture(task.graph, marking, stage.shown)
+            pictures["world"] = self._world.picture(task.graph, highlight, stage.shown)
         return Scene(0, " ".join(picked), "", pictures, focus="conflicts")
 
     def board(self, scene: Scene) -> Storyboard:

@@ -25,9 +25,9 @@ from ksp_core.scenes.course.script import Script, one_of, whole_number
 from ksp_core.scenes.course.sketches import color_groups, promise_picture, ratio_plot
 from ksp_core.scenes.course.subject import Facts, Subject
 from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
+from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.lower_bound.ring import Ring
-from ksp_core.scenes.pictures.marking import marking_of
 from ksp_core.scenes.scene import Picture, Scene
 
 _RINGS = 3
@@ -151,7 +151,9 @@ def _ring(script: Script) -> Reel:
         graph = ConflictGraph(instance, instance.start or ())
         add = tuple(one_of("outside set", name, graph.outside) for name in beat.split())
         step = Improvement(SWAP, add, graph.neighbors(*add))
-        return lone_scene(beat, Ring(instance, add + step.remove).picture(marking_of(step)), "ring")
+        return lone_scene(
+            beat, Ring(instance, add + step.remove).picture(highlight_of(step)), "ring"
+        )
 
     return reel.worded({"edge:entering": "exchange"})._replace(scene=scene)
 

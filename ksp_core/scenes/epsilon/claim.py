@@ -11,7 +11,7 @@ from ksp_core.model.shapes import BINOCULARS
 from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
-from ksp_core.scenes.pictures.marking import Marking, marking_of
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
@@ -85,7 +85,7 @@ class _Play:
                 f"The proof first trades {listed(self.traded_out)} for {listed(self.traded_in)}. "
                 f"That gains nothing and loses nothing, but it frees {listed(freed)}. Such an "
                 "even trade is a tail change.",
-                sketch.picture(_BEFORE, self._marking(())),
+                sketch.picture(_BEFORE, self._highlight(())),
             )
         caption = "Keep only the sets that matter now. Draw" if gone else "Draw"
         caption += " each set as an edge between the two boxes that it meets, or a loop on the one."
@@ -98,7 +98,7 @@ class _Play:
             f"{len(self.edges)} edges on {counted(len(binocular.vertices), 'vertex', 'vertices')}: "
             f"one set more would go in than out. This is a binocular (a {binocular.shape}), and "
             "the paper calls this picture Gᴀ₂.",
-            sketch.picture(_AFTER, self._marking(self.edges), self.edges, gone),
+            sketch.picture(_AFTER, self._highlight(self.edges), self.edges, gone),
         )
 
     def _as_the_search_sees_it(self, sketch: Sketch) -> Iterator[Beat]:
@@ -106,8 +106,8 @@ class _Play:
 
         def beat(name: str, caption: str, lit: Iterable[str], question: str = "") -> Beat:
             edges = tuple(pattern.values())
-            marking = replace(self._marking(edges), lit=tuple(lit), fades=True)
-            return Beat(name, caption, sketch.picture(_BEFORE, marking, edges), question)
+            highlight = replace(self._highlight(edges), lit=tuple(lit), fades=True)
+            return Beat(name, caption, sketch.picture(_BEFORE, highlight, edges), question)
 
         if self.tails:
             caption = (
@@ -136,7 +136,7 @@ class _Play:
         plain = [replace(edge, tails=()) for edge in step.pattern]
         beside = [name for name in (*self.traded_in, *self.traded_out) if name not in vertices]
         beside += self.aside
-        alone = sketch.picture(_BEFORE, marking_of(step, tails=()), plain, beside)
+        alone = sketch.picture(_BEFORE, highlight_of(step, tails=()), plain, beside)
         yield Beat("shape", caption, alone)
         twice = [name for tail in step.tails for name in tail.remove if name in vertices]
         caption = (
@@ -146,12 +146,12 @@ class _Play:
         )
         yield beat("overlap", caption, twice, "Where is the gain?")
 
-    def _marking(self, pattern: Iterable[PatternEdge]) -> Marking:
+    def _highlight(self, pattern: Iterable[PatternEdge]) -> Highlight:
         pattern = tuple(pattern)
         roles: dict[str, NodeRole] = {end: "leaving" for edge in pattern for end in edge.ends}
         roles |= dict.fromkeys(self.traded_in, "tail-in")
         roles |= dict.fromkeys(self.traded_out, "tail-out")
-        return Marking(roles | dict.fromkeys((edge.set for edge in pattern), "entering"))
+        return Highlight(roles | dict.fromkeys((edge.set for edge in pattern), "entering"))
 
 
 def _walking(opening: Opening) -> str:

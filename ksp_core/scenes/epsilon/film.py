@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.beat import Beat
+from ksp_core.scenes.highlight import tips_for
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 SLOT = "picture"

@@ -12,7 +12,7 @@ from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.epsilon.cost_plots import STEPS, tail_plot, time_plot
 from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.stack import Stack
-from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
 
@@ -55,7 +55,7 @@ def _on_the_instance(proof: Proof) -> Iterator[Beat]:
         f"The boxes are the packing A, the others a rival packing B, and a line joins two sets "
         f"that overlap. A set of B that meets only one box spoils the count behind (k+1)/3, and "
         f"B has {len(first):,} of those. There are two ways to deal with them.",
-        stack.picture(_PLAIN, Marking(lit=first), 0),
+        stack.picture(_PLAIN, Highlight(lit=first), 0),
     )
     yield from _plainly(plain, stack)
     yield from _by_matching(proof, stack)
@@ -90,11 +90,11 @@ def _plainly(plain: PlainPeeling, stack: Stack) -> Iterator[Beat]:
         caption += (
             f"To free {name}, the search must then try a tail of {counted(len(tail.add), 'set')}."
         )
-        marking = replace(_trading([tail]), lit=[name])
+        highlight = replace(_trading([tail]), lit=[name])
     else:
         caption += "No set that is left leans on a tail."
-        marking = Marking(lit=plain.thin.B if plain.thin else (), fades=True)
-    yield Beat("plain", caption, stack.picture(_PLAIN, marking, count))
+        highlight = Highlight(lit=plain.thin.B if plain.thin else (), fades=True)
+    yield Beat("plain", caption, stack.picture(_PLAIN, highlight, count))
 
 
 def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
@@ -104,7 +104,7 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
         "few layers",
         f"Fürer and Yu look only about log(1/ε) layers deep, here {count}, and do not peel them "
         "away. Instead, each set of layer 1 goes looking for a conflict that can be spared.",
-        stack.picture(_MATCHING, Marking(_as_they_are(proof), fades=True), count),
+        stack.picture(_MATCHING, Highlight(_as_they_are(proof), fades=True), count),
     )
     for tail in proof.tails[:1]:
         spare = [(tail.set, tail.change.at)]
@@ -131,10 +131,10 @@ def _by_matching(proof: Proof, stack: Stack) -> Iterator[Beat]:
         f"at most a share ε of B, and needs no tail above 2(k−1)/ε, here {most:,}."
     )
     spare = [(tail.set, tail.change.at) for tail in proof.tails]
-    marking = _trading(tail.change for tail in proof.tails)
+    highlight = _trading(tail.change for tail in proof.tails)
     lit = [match.set for match in proof.matches if match.edge]
     yield Beat(
-        "matched", caption, stack.picture(_MATCHING, replace(marking, lit=lit), count, spare)
+        "matched", caption, stack.picture(_MATCHING, replace(highlight, lit=lit), count, spare)
     )
 
 
@@ -160,12 +160,12 @@ def _in_the_worst_case(proof: Proof) -> Iterator[Beat]:
     )
 
 
-def _trading(tails: Iterable[TailChange]) -> Marking:
+def _trading(tails: Iterable[TailChange]) -> Highlight:
     roles: dict[str, NodeRole] = {}
     for tail in tails:
         roles |= dict.fromkeys(tail.add, "tail-in")
         roles |= dict.fromkeys(tail.remove, "tail-out")
-    return Marking(roles, fades=True)
+    return Highlight(roles, fades=True)
 
 
 def _as_they_are(proof: Proof) -> dict[str, NodeRole]:

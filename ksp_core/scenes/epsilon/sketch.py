@@ -10,6 +10,7 @@ import networkx as nx
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import PatternEdge
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import (
     UPRIGHT_WIDTH,
     Box,
@@ -21,7 +22,6 @@ from ksp_core.scenes.layout.plane import (
     width_of,
 )
 from ksp_core.scenes.layout.springs import spring_places
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -69,13 +69,14 @@ class Sketch:
     def picture(
         self,
         title: str,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         edges: Sequence[PatternEdge] = (),
         without: Sequence[str] = (),
     ) -> Picture:
         """The sets of `edges` are lines, but for those that a drawn tail hangs from."""
         wide, upright = (
-            self._draw(title, placement, marking, edges, without) for placement in self._placements
+            self._draw(title, placement, highlight, edges, without)
+            for placement in self._placements
         )
         return replace(wide, upright=upright)
 
@@ -83,36 +84,38 @@ class Sketch:
         self,
         title: str,
         placement: Placement,
-        marking: Marking,
+        highlight: Highlight,
         edges: Sequence[PatternEdge],
         without: Sequence[str],
     ) -> Picture:
         places, size = placement
         as_line = {e.set: e for e in edges if all(tail.at in without for tail in e.tails)}
         nodes = [
-            marking.node(name, places[name], "outside" if name in self._met else "packed")
+            highlight.node(name, places[name], "outside" if name in self._met else "packed")
             for name in (*self.packed, *self.rivals)
             if name not in without and name not in as_line
         ]
         ends = {edge.set: edge.ends for edge in edges}
         lines = []
         for name in (name for name in self.rivals if name not in without):
-            role = _EDGE_ROLES.get(marking.roles.get(name, ""), "edge")
+            role = _EDGE_ROLES.get(highlight.roles.get(name, ""), "edge")
             if name in as_line:
-                lines.append(_line(as_line[name], places, role)._replace(faded=marking.hides(name)))
+                lines.append(
+                    _line(as_line[name], places, role)._replace(faded=highlight.hides(name))
+                )
                 continue
             for other in (other for other in self._met[name] if other not in without):
                 plain: EdgeRole = "tail" if role == "tail" else "conflict"
                 kind = (role if other in ends[name] else "tail") if name in ends else plain
-                faded = marking.hides(name) or marking.hides(other)
+                faded = highlight.hides(name) or highlight.hides(other)
                 lines.append(Edge(repr((name, other)), name, other, kind, faded=faded))
         return Picture(title, size.real, size.imag, (*nodes,), (*lines,))
 
 
-def exchanged(add: Iterable[str], remove: Iterable[str]) -> Marking:
+def exchanged(add: Iterable[str], remove: Iterable[str]) -> Highlight:
     """How the sets stand once this exchange is made."""
     roles: dict[str, NodeRole] = dict.fromkeys(add, "packed")
-    return Marking(roles | dict.fromkeys(remove, "outside"), fades=True)
+    return Highlight(roles | dict.fromkeys(remove, "outside"), fades=True)
 
 
 def _clear_box(

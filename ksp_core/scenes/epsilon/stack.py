@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.layers import Layering
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, widest
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 _MOST_LAYERS, _MOST_ABREAST = 6, 8
@@ -47,7 +47,7 @@ class Stack:
         self._note = f"{len(self._names)} of {total:,} sets shown" * (len(self._names) < total)
 
     def picture(
-        self, title: str, marking: Marking, layers: int, spare: Collection[tuple[str, str]] = ()
+        self, title: str, highlight: Highlight, layers: int, spare: Collection[tuple[str, str]] = ()
     ) -> Picture:
         """The first `layers` layers are framed. `spare` are conflicts to mark, B's end first."""
         edges = []
@@ -56,17 +56,21 @@ class Stack:
                 edge = Edge(repr((name, other)), name, other, "conflict")
                 if (name, other) in spare:
                     edges.append(edge._replace(role="entering"))
-                elif marking.roles.get(name) == "tail-in":
+                elif highlight.roles.get(name) == "tail-in":
                     edges.append(edge._replace(role="tail"))
                 else:
-                    edges.append(edge._replace(faded=marking.hides(name) or marking.hides(other)))
+                    edges.append(
+                        edge._replace(faded=highlight.hides(name) or highlight.hides(other))
+                    )
         wide, upright = (
-            replace(self._placed(title, marking, layers, turned), edges=(*edges,), note=self._note)
+            replace(
+                self._placed(title, highlight, layers, turned), edges=(*edges,), note=self._note
+            )
             for turned in (False, True)
         )
         return replace(wide, upright=upright)
 
-    def _placed(self, title: str, marking: Marking, layers: int, turned: bool) -> Picture:
+    def _placed(self, title: str, highlight: Highlight, layers: int, turned: bool) -> Picture:
         """Positions run `along` the layers and `across` them: left to right, or top to bottom."""
         width = widest(self._names)
         abreast = max(len(side) for _, *sides in self._groups for side in sides)
@@ -88,7 +92,7 @@ class Stack:
                 for place, name in enumerate(names):
                     across = heading + breadth * (place + 0.5) / len(names)
                     center = point(start + depth / 2 + side * step, across)
-                    nodes.append(marking.node(name, center, "packed" if side else "outside"))
+                    nodes.append(highlight.node(name, center, "packed" if side else "outside"))
             if number and int(number) <= layers:
                 near, far = (
                     point(start, heading),

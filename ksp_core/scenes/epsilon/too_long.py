@@ -14,7 +14,7 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.epsilon.film import film
 from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
-from ksp_core.scenes.pictures.marking import Marking
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
@@ -71,7 +71,7 @@ def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
         f"{listed(names, 8)}: {length} edges on {counted(length - 1, 'vertex', 'vertices')}, "
         f"a binocular. {fewest} The search looks for up to {counted(pattern_size, 'edge')}, "
         f"{sight}.",
-        sketch.picture(title, Marking(roles, fades=True), shown),
+        sketch.picture(title, Highlight(roles, fades=True), shown),
         "Which are the fewest edges that outnumber their ends?",
     )
     yield Beat(

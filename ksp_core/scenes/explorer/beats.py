@@ -12,8 +12,8 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_scenes
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.highlight import highlight_of, trade_text
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import marking_of, trade_text
 from ksp_core.scenes.pictures.pairs import Pair, pair_up, pairs_picture, sum_text
 from ksp_core.scenes.scene import Scene
 
@@ -53,30 +53,30 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
     caption = " ".join(filter(None, words))
     # A description that asks nothing tends to tell how the run ends.
     quiet = instance.description if "?" in instance.description else facts
-    return stage.scene(0, "start", caption, unspoiled=quiet, landing=True, line=Line.START)
+    return stage.scene(0, "start", caption, while_asking=quiet, main=True, line=Line.START)
 
 
 def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:
     step = trace.steps[number - 1]
     closeup = Closeup(trace.instance, step)
     yield conflicts_scene(number, before, multigraph_follows=bool(step.pattern))
-    marking, whole = marking_of(step), closeup.picture()
+    highlight, whole = highlight_of(step), closeup.picture()
     if step.pattern:
         yield from _building_scenes(trace, number, before)
         yield from _pattern_scenes(trace, number, before, closeup)
     else:
         question = f"Find a plain swap: {_swap_riddle(step)}"
         yield before.scene(
-            number, "swap", _swap(step), marking, (), whole, line=Line.SWAP, question=question
+            number, "swap", _swap(step), highlight, (), whole, line=Line.SWAP, question=question
         )
     # The multigraph in which the step was found stays until the step has been counted.
-    found_in = {"auxiliary": before.auxiliary.picture(marking, step.pattern)}
-    scene = partial(after.scene, number, marking=marking, instead=found_in, line=Line.EXCHANGE)
+    found_in = {"auxiliary": before.auxiliary.picture(highlight, step.pattern)}
+    scene = partial(after.scene, number, highlight=highlight, instead=found_in, line=Line.EXCHANGE)
     yield scene("exchange", _exchange(step), closeup=whole)
     pairs = pair_up(trace.instance, step)
     caption = _count(number, step, pairs, len(after.graph.packed))
     counting = pairs_picture(step, pairs)
-    yield scene("count", caption, closeup=counting, focus="closeup", landing=True, mark=step.kind)
+    yield scene("count", caption, closeup=counting, focus="closeup", main=True, mark=step.kind)
 
 
 def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
@@ -101,14 +101,14 @@ def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -
         "Can you find an improvement in the auxiliary multigraph? "
         f"There is one with {counted(len(step.pattern), 'edge')}."
     )
-    yield scene("found", _found(step), marking_of(step, ()), focus="auxiliary", question=question)
+    yield scene("found", _found(step), highlight_of(step, ()), focus="auxiliary", question=question)
 
     corners = _corners(step)
     is_told = step.kind in trace.instance.name.lower()
     yield scene(
         "pattern",
         _shape(step, corners),
-        marking_of(step, (), corners),
+        highlight_of(step, (), corners),
         closeup=closeup.picture((), lit=corners),
         focus="closeup" if closeup.is_shaped else "auxiliary",
         grows_from="auxiliary" * closeup.is_shaped,
@@ -124,7 +124,7 @@ def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -
         yield scene(
             "tail",
             caption + _tail(step, owner, tail),
-            marking_of(step, so_far, overlap),
+            highlight_of(step, so_far, overlap),
             closeup=closeup.picture(so_far, lit=overlap),
             # On a board a tail change is a slide of pieces.
             focus="world" if stage.is_board and not overlap else "closeup",

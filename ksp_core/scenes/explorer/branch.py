@@ -5,7 +5,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import Stage
-from ksp_core.scenes.pictures.marking import marking_of
+from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.pictures.pairs import pair_up, pairs_picture
 from ksp_core.scenes.scene import Scene
 
@@ -24,10 +24,10 @@ def move_scene(trace: Trace, branch: Branch, stage: Stage) -> Scene:
         f"{result}. The algorithm goes on from here, and counts its steps anew."
     )
     counting = pairs_picture(move, pair_up(trace.instance, move))
-    marking, around = marking_of(move), (*add, *remove)
-    world = stage.world.picture(stage.graph, marking, tuple(stage.rows.places), around)
-    fields = {"landing": True, "position": stage.position(around)}
-    return stage.scene(0, "move", caption, marking, (), counting, "", {"world": world}, **fields)
+    highlight, around = highlight_of(move), (*add, *remove)
+    world = stage.world.picture(stage.graph, highlight, tuple(stage.rows.places), around)
+    fields = {"main": True, "position": stage.position(around)}
+    return stage.scene(0, "move", caption, highlight, (), counting, "", {"world": world}, **fields)
 
 
 def sizes_line(trace: Trace, branch: Branch) -> str:

@@ -14,9 +14,9 @@ from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.highlight import Highlight, trade_text
 from ksp_core.scenes.layout.plane import Placement
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import Marking, trade_text
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Picture, Scene
 
@@ -27,10 +27,10 @@ def shrinking_scenes(stage: Stage) -> Iterator[Scene]:
     name = _first_example(stage)
     if name is None:
         return
-    met, marking = graph.neighbors(name), Marking(lit=(name,))
-    scene = partial(stage.scene, 0, marking=marking, line=Line.CONFLICTS)
+    met, highlight = graph.neighbors(name), Highlight(lit=(name,))
+    scene = partial(stage.scene, 0, highlight=highlight, line=Line.CONFLICTS)
     shown = {one: at for one, at in places.items() if one in graph.packed or one == name}
-    nodes = conflict_picture(graph, Placement(shown, stage.rows.size), marking)
+    nodes = conflict_picture(graph, Placement(shown, stage.rows.size), highlight)
     bare = stage.auxiliary.picture(only=())
     each, them = ("each of ", "them") if len(met) > 1 else ("", met[0])
     caption = (
@@ -60,7 +60,7 @@ def _first_example(stage: Stage) -> str | None:
         ]
         name = min(fitting, key=lambda name: abs(graph.degree(name) - 2.1), default=None)
         if name is not None:
-            world = stage.world_picture(0, Marking(lit=(name,)))
+            world = stage.world_picture(0, Highlight(lit=(name,)))
             outlines = (region for region in world.regions if not region.on_pointing)
             if name in {node.key for node in world.nodes} | {one.key for one in outlines}:
                 return name
@@ -114,8 +114,8 @@ def multigraph_scenes(
         scenes += builder.tail_edge(with_tails)
     scenes.append(builder.whole(is_first))
     caption = f"{opening} {scenes[0].caption}".lstrip()
-    unspoiled = {**scenes[0].unspoiled, "caption": caption}
-    return [replace(scenes[0], caption=caption, unspoiled=unspoiled), *scenes[1:]]
+    while_asking = {**scenes[0].while_asking, "caption": caption}
+    return [replace(scenes[0], caption=caption, while_asking=while_asking), *scenes[1:]]
 
 
 class _Builder:
@@ -127,25 +127,25 @@ class _Builder:
 
     def edge(self, edge: PatternEdge) -> Iterator[Scene]:
         name, (one, other) = edge.set, edge.ends
-        marking = self._singling_out(name)
+        highlight = self._singling_out(name)
         caption = f"Look at {name}. It has two lines, to {one} and to {other}."
-        yield self._in_conflicts("meets-two", caption, marking)
+        yield self._in_conflicts("meets-two", caption, highlight)
         caption = (
             f"Keep the packed sets as vertices, and pull {name} and its two lines into one edge "
             f"from {one} to {other}. Packing an edge pushes out its two ends."
         )
-        yield self._becoming("edge", caption, marking, edge)
+        yield self._becoming("edge", caption, highlight, edge)
 
     def loop(self, edge: PatternEdge) -> Iterator[Scene]:
         name, vertex = edge.set, edge.ends[0]
-        marking = self._singling_out(name)
+        highlight = self._singling_out(name)
         caption = f"{name} has a single line: it meets only {vertex}."
-        yield self._in_conflicts("meets-one", caption, marking)
+        yield self._in_conflicts("meets-one", caption, highlight)
         caption = (
             f"With the packed sets as vertices, {name} becomes an edge with both ends at {vertex}: "
             "a loop."
         )
-        yield self._becoming("loop", caption, marking, edge)
+        yield self._becoming("loop", caption, highlight, edge)
 
     def tail_edge(self, edge: PatternEdge) -> Iterator[Scene]:
         name, (one, other) = edge.set, edge.ends
@@ -164,19 +164,19 @@ class _Builder:
         roles: dict[str, NodeRole] = dict.fromkeys(edge.ends, "packed")
         roles |= dict.fromkeys(trade.add, "tail-in")
         roles |= dict.fromkeys(trade.remove, "tail-out")
-        marking = Marking(roles, (name,), fades=True)
-        traded = _after_trade(self._stage, trade, marking)
+        highlight = Highlight(roles, (name,), fades=True)
+        traded = _after_trade(self._stage, trade, highlight)
         caption = (
             f"Suppose we trade {trade_text(trade)}. The packing keeps its size, and {name} now "
             f"meets only {one} and {other}. Such an even trade is called a tail change."
         )
-        scene = self._in_conflicts("trade", caption, marking, conflicts=traded)
+        scene = self._in_conflicts("trade", caption, highlight, conflicts=traded)
         yield replace(scene, focus="world") if self._stage.is_board else scene
         caption = (
             f"With two lines left, {name} becomes an edge from {one} to {other}. It is dashed, "
             "because it can be packed only together with that trade."
         )
-        yield self._becoming("tail-edge", caption, marking, edge, conflicts=traded)
+        yield self._becoming("tail-edge", caption, highlight, edge, conflicts=traded)
 
     def whole(self, is_first: bool) -> Scene:
         edges = self._stage.auxiliary.edges
@@ -200,24 +200,26 @@ class _Builder:
             )
         return self._scene("auxiliary", caption, focus="auxiliary", grows_from="conflicts")
 
-    def _singling_out(self, name: str) -> Marking:
-        return Marking(dict.fromkeys(self._stage.graph.neighbors(name), "packed"), (name,), True)
+    def _singling_out(self, name: str) -> Highlight:
+        return Highlight(dict.fromkeys(self._stage.graph.neighbors(name), "packed"), (name,), True)
 
-    def _in_conflicts(self, beat: str, caption: str, marking: Marking, **instead: Picture) -> Scene:
+    def _in_conflicts(
+        self, beat: str, caption: str, highlight: Highlight, **instead: Picture
+    ) -> Scene:
         instead["auxiliary"] = self._stage.auxiliary.picture(only=self._drawn)
-        return self._scene(beat, caption, marking, instead=instead, focus="conflicts")
+        return self._scene(beat, caption, highlight, instead=instead, focus="conflicts")
 
     def _becoming(
-        self, beat: str, caption: str, marking: Marking, edge: PatternEdge, **instead: Picture
+        self, beat: str, caption: str, highlight: Highlight, edge: PatternEdge, **instead: Picture
     ) -> Scene:
         self._drawn.append(edge)
-        instead["auxiliary"] = self._stage.auxiliary.picture(marking, only=self._drawn)
+        instead["auxiliary"] = self._stage.auxiliary.picture(highlight, only=self._drawn)
         return self._scene(
-            beat, caption, marking, instead=instead, focus="auxiliary", grows_from="conflicts"
+            beat, caption, highlight, instead=instead, focus="auxiliary", grows_from="conflicts"
         )
 
 
-def _after_trade(stage: Stage, trade: Improvement, marking: Marking) -> Picture:
+def _after_trade(stage: Stage, trade: Improvement, highlight: Highlight) -> Picture:
     """The conflict graph with the traded sets in each other's seats."""
     graph = ConflictGraph(stage.graph.instance, stage.graph.packed)
     graph.apply(trade)
@@ -226,7 +228,7 @@ def _after_trade(stage: Stage, trade: Improvement, marking: Marking) -> Picture:
     old = sorted(trade.remove, key=lambda name: places[name].real)
     for one, other in zip(new, old, strict=True):
         places[one], places[other] = places[other], places[one]
-    picture = conflict_picture(graph, Placement(places, stage.rows.size), marking)
+    picture = conflict_picture(graph, Placement(places, stage.rows.size), highlight)
     return replace(picture, note="as it would be after the trade")
 
 

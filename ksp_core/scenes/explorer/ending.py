@@ -14,8 +14,8 @@ from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_sc
 from ksp_core.scenes.explorer.hindsight import Hindsight
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Scene
 from ksp_core.search.coloring.claims import stop_sentence
@@ -51,15 +51,15 @@ def ending_scenes(
     stop = "The file says: " * trace.replayed + stop
     caption = f"{stop} {_against(len(trace.packing), optimum)}"
     scene = partial(stage.scene, number, line=Line.STOP)
-    yield scene("stop", caption, closeup=_NONE_FOUND, unspoiled=stop, landing=True)
+    yield scene("stop", caption, closeup=_NONE_FOUND, while_asking=stop, main=True)
     question = "The search has stopped. Is there still an improvement, and how large is it?"
     scene = partial(scene, "why", hindsight.caption, question=question)
     if step := hindsight.step:
         closeup = Closeup(trace.instance, step).picture()
-        yield scene(marking_of(step), step.pattern, closeup, focus="closeup")
+        yield scene(highlight_of(step), step.pattern, closeup, focus="closeup")
     else:
         packed = [name for name in stage.rows.places if name in stage.graph.packed]
-        yield scene(Marking(lit=packed), closeup=_NONE_FOUND)
+        yield scene(Highlight(lit=packed), closeup=_NONE_FOUND)
 
 
 def stop_text(trace: Trace) -> str:
@@ -128,7 +128,7 @@ def _false_binocular(stage: Stage) -> Improvement | None:
 
 
 def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator[Scene]:
-    instance, marking = stage.graph.instance, marking_of(lookalike)
+    instance, highlight = stage.graph.instance, highlight_of(lookalike)
     scene = partial(stage.scene, number, pattern=lookalike.pattern, line=Line.PATTERN)
     closeup, shape = Closeup(instance, lookalike), lookalike.kind
     caption = (
@@ -136,7 +136,7 @@ def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator
         f"{counted(len(lookalike.remove), 'vertex', 'vertices')}: more sets to put in than to take "
         "out. That looks like a gain."
     )
-    yield scene("lookalike", caption, marking, closeup=closeup.picture(), focus="auxiliary")
+    yield scene("lookalike", caption, highlight, closeup=closeup.picture(), focus="auxiliary")
     clash = instance.find_clash(lookalike.add)
     assert clash is not None
     pair = clash[:2]
@@ -147,7 +147,7 @@ def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator
     yield scene(
         "clash",
         caption,
-        marking.with_clashes((pair,)),
+        highlight.with_clashes((pair,)),
         closeup=replace(closeup.picture(clashes=(pair,)), note=f"a false {shape}"),
         question=f"{listed(lookalike.add)} look like a gain. Why does the search not take them?",
     )

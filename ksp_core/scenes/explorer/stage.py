@@ -1,4 +1,4 @@
-"""A stage is one packing, laid out once. The scenes played on it differ only in their marking."""
+"""A stage is one packing, laid out once. The scenes played on it differ only in their highlight."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,6 +13,7 @@ from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.stopping import checkpoint, told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.details import describe_set
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import HALF, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
@@ -21,7 +22,6 @@ from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_
 from ksp_core.scenes.pictures.cards import Cards
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.layers import layers_picture
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Position, Row, Scene
 from ksp_core.scenes.world import WorldView
@@ -87,39 +87,39 @@ class Stage:
 
     @property
     def is_board(self) -> bool:
-        return self.world_picture(0, UNMARKED).rigid
+        return self.world_picture(0, NO_HIGHLIGHT).rigid
 
     def scene(
         self,
         step: int,
         beat: str,
         caption: str,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         pattern: Sequence[PatternEdge] = (),
         closeup: Picture | None = None,
-        unspoiled: str = "",
+        while_asking: str = "",
         instead: Mapping[str, Picture] | None = None,
         **fields: Any,
     ) -> Scene:
-        """`unspoiled` is the caption while a class is asked; `fields` are those of `Scene`.
+        """`while_asking` is the caption while a class is asked; `fields` are those of `Scene`.
 
         `instead` holds, by slot, pictures to show in place of the stage's own.
         """
         checkpoint()
-        position = self.position(self._around(step, UNMARKED))
-        is_plain = marking is UNMARKED and not pattern
+        position = self.position(self._around(step, NO_HIGHLIGHT))
+        is_plain = highlight is NO_HIGHLIGHT and not pattern
         pictures = {
-            **(position.pictures if is_plain else self._graphs(marking, pattern)),
-            "world": self.world_picture(step, marking),
+            **(position.pictures if is_plain else self._graphs(highlight, pattern)),
+            "world": self.world_picture(step, highlight),
             "closeup": closeup or _NO_CLOSEUP,
             **(instead or {}),
         }
-        fields = {"landing": False, "front": ("closeup",), "focus": "world", **fields}
+        fields = {"main": False, "front": ("closeup",), "focus": "world", **fields}
         fields.setdefault("position", position)
         if beat != "why":  # the optimum and its layers would answer every question
             size = f"size {len(self.graph.packed):,}"
-            quiet = {"caption": unspoiled or caption, "status": size, "withheld": ("layers",)}
-            fields["unspoiled"] = quiet
+            quiet = {"caption": while_asking or caption, "status": size, "withheld": ("layers",)}
+            fields["while_asking"] = quiet
         details = self.survey.details
         return Scene(step, beat, caption, pictures, status=self.status, details=details, **fields)
 
@@ -127,35 +127,35 @@ class Stage:
         """For the user's own move. Of a large world, it shows the part around these sets."""
         if (key := tuple(around)) not in self._positions:
             shown = tuple(self.rows.places)
-            world = self.world.picture(self.graph, UNMARKED, shown, around, to_pick_in=True)
+            world = self.world.picture(self.graph, NO_HIGHLIGHT, shown, around, to_pick_in=True)
             pictures = {"world": world, **self._plain_graphs, "closeup": _NO_PICK}
             self._positions[key] = position_of(self.graph, shown, pictures)
         return self._positions[key]
 
     @cached_property
     def _plain_graphs(self) -> dict[str, Picture]:
-        return self._graphs(UNMARKED, ())
+        return self._graphs(NO_HIGHLIGHT, ())
 
     @cached_property
     def _cards(self) -> Cards:
         return Cards(self.graph, tuple(self.rows.places), HALF)
 
-    def _graphs(self, marking: Marking, pattern: Sequence[PatternEdge]) -> dict[str, Picture]:
+    def _graphs(self, highlight: Highlight, pattern: Sequence[PatternEdge]) -> dict[str, Picture]:
         return {
-            "conflicts": conflict_picture(self.graph, self.rows, marking),
-            "sets": self._cards.picture(marking),
-            "auxiliary": self.auxiliary.picture(marking, pattern),
+            "conflicts": conflict_picture(self.graph, self.rows, highlight),
+            "sets": self._cards.picture(highlight),
+            "auxiliary": self.auxiliary.picture(highlight, pattern),
             "layers": self.survey.layers,
         }
 
-    def world_picture(self, step: int, marking: Marking) -> Picture:
+    def world_picture(self, step: int, highlight: Highlight) -> Picture:
         shown = tuple(self.rows.places)
-        return self.world.picture(self.graph, marking, shown, self._around(step, marking))
+        return self.world.picture(self.graph, highlight, shown, self._around(step, highlight))
 
-    def _around(self, number: int, marking: Marking) -> Sequence[str]:
+    def _around(self, number: int, highlight: Highlight) -> Sequence[str]:
         """All scenes of a step show the same surroundings; so do the start and the first step."""
         step = self.steps[min(max(number, 1), len(self.steps)) - 1] if self.steps else None
-        if step is None or (number > len(self.steps) and marking.roles):
+        if step is None or (number > len(self.steps) and highlight.roles):
             return ()
         return (*step.add, *step.remove)
 

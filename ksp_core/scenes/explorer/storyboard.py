@@ -17,8 +17,8 @@ from ksp_core.scenes.explorer.verdict import (
     verdict_scenes,
     with_verdict,
 )
+from ksp_core.scenes.highlight import tips_for
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Scene, Storyboard
 

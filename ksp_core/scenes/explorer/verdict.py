@@ -13,10 +13,10 @@ from ksp_core.model.runs import Fault, Verdict
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.pairs import pair_up, pairs_picture
 from ksp_core.scenes.scene import Picture, Scene, Storyboard
@@ -44,9 +44,9 @@ def verdict_scenes(trace: Trace, verdict: Verdict, stage: Stage) -> Iterator[Sce
     number, fault = len(trace.steps) + 1, verdict.fault
     sentence = verdict_sentence(trace, verdict)
     if fault is None:
-        yield stage.scene(number, "stop", sentence, landing=True, line=Line.STOP)
+        yield stage.scene(number, "stop", sentence, main=True, line=Line.STOP)
         return
-    show_fault = partial(stage.scene, number, _FAULT_BEAT, sentence, landing=True)
+    show_fault = partial(stage.scene, number, _FAULT_BEAT, sentence, main=True)
     if missed := verdict.missed:
         claim = (
             f"The run ends at size {len(trace.packing):,}, and claims that no improvement is left "
@@ -56,10 +56,12 @@ def verdict_scenes(trace: Trace, verdict: Verdict, stage: Stage) -> Iterator[Sce
         closeup = Closeup(trace.instance, missed).picture()
         question = "Which improvement did the run miss?"
         yield show_fault(
-            marking_of(missed), missed.pattern, closeup, focus="closeup", question=question
+            highlight_of(missed), missed.pattern, closeup, focus="closeup", question=question
         )
     elif fault.kind == "wrong-result":
-        yield show_fault(Marking(lit=sets_at_fault(trace, verdict), fades=True), focus="conflicts")
+        yield show_fault(
+            Highlight(lit=sets_at_fault(trace, verdict), fades=True), focus="conflicts"
+        )
     else:
         written = Improvement("", verdict.run.start, ())
         attempt = f"The run starts with {_names(written.add)}."
@@ -67,14 +69,14 @@ def verdict_scenes(trace: Trace, verdict: Verdict, stage: Stage) -> Iterator[Sce
             written = verdict.run.steps[fault.step - 1]
             attempt = f"Step {number} {_exchange(written)}."
         step = net_change(stage.graph, written)
-        marking = marking_of(step)
-        yield stage.scene(fault.step, "attempt", attempt, marking, landing=not fault.step)
+        highlight = highlight_of(step)
+        yield stage.scene(fault.step, "attempt", attempt, highlight, main=not fault.step)
         if fault.kind == "clash":
-            marking = marking.with_clashes(((fault.sets[0], fault.sets[1]),))
-        closeup = _evidence(stage.graph, fault, step, marking)
+            highlight = highlight.with_clashes(((fault.sets[0], fault.sets[1]),))
+        closeup = _evidence(stage.graph, fault, step, highlight)
         question = f"What is wrong with {'this step' if fault.step else 'this start'}?"
         focus = "world" if fault.kind == "clash" and fault.step else "closeup"
-        yield show_fault(marking, closeup=closeup, focus=focus, question=question)
+        yield show_fault(highlight, closeup=closeup, focus=focus, question=question)
 
 
 def with_verdict(board: Storyboard, trace: Trace, verdict: Verdict) -> Storyboard:
@@ -101,7 +103,7 @@ def _retold(scenes: Iterable[Scene], trace: Trace, verdict: Verdict) -> Iterator
             # The usual words assume that exactly the sets in the way leave.
             caption = f"The run {_exchange(trace.steps[scene.step - 1])}.{remarks[scene.step]}"
             scene = replace(scene, caption=caption, question="")
-        if scene.landing and scene.step in remarks:
+        if scene.main and scene.step in remarks:
             scene = replace(scene, caption=scene.caption + remarks[scene.step])
         yield scene
 
@@ -124,12 +126,14 @@ def _names(names: tuple[str, ...]) -> str:
     return listed((shortened(name, 30) for name in names), 8) if names else "nothing"
 
 
-def _evidence(graph: ConflictGraph, fault: Fault, step: Improvement, marking: Marking) -> Picture:
+def _evidence(
+    graph: ConflictGraph, fault: Fault, step: Improvement, highlight: Highlight
+) -> Picture:
     instance = graph.instance
     if fault.kind == "unknown-set":
         return message_picture("Close-up", f"There is no set {shortened(fault.sets[0], 20)}.")
     if fault.kind == "clash":
-        cards = cards_picture(graph, fault.sets, marking, HALF)
+        cards = cards_picture(graph, fault.sets, highlight, HALF)
         return replace(cards, title="Close-up", note="no two packed sets may share an element")
     if not (step.add or step.remove):
         return message_picture("Close-up", "Nothing in, nothing out: no gain.")

@@ -20,7 +20,7 @@ def with_welcome(board: Storyboard, instance: Instance) -> Storyboard:
         start,
         caption=caption,
         status=status,
-        unspoiled={**start.unspoiled, "caption": caption, "status": status},
+        while_asking={**start.while_asking, "caption": caption, "status": status},
         plain=True,
     )
     return replace(board, scenes=(welcome, *others))

@@ -6,9 +6,9 @@ from typing import Any
 
 from ksp_core.analysis.ladder import Gift, Obstacle, Payment
 from ksp_core.scenes.beat import Beat
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.ladder.narration import Narrator
 from ksp_core.scenes.ladder.stage import Moment, Stage, collected
-from ksp_core.scenes.pictures.marking import Marking, marking_of
 from ksp_core.scenes.roles import NodeRole
 
 #: The beat that ends a count whose premise fails.
@@ -32,8 +32,10 @@ class Count:
         yield self._beat("packings", self._say.packings(doubt))
         busiest = max(self._stage.cast.A, key=sides.degree, default=None)
         if busiest and self._payment.price < 3:  # the higher rungs have enough beats without it
-            marking = Marking(dict.fromkeys(sides.neighbors[busiest], "outside"), [busiest], True)
-            yield self._beat("conflicts", self._say.limit(busiest), marking=marking)
+            highlight = Highlight(
+                dict.fromkeys(sides.neighbors[busiest], "outside"), [busiest], True
+            )
+            yield self._beat("conflicts", self._say.limit(busiest), highlight=highlight)
 
     def beats(self) -> Iterator[Beat]:
         payment, say = self._payment, self._say
@@ -63,14 +65,14 @@ class Count:
         )
         if not say.rung:  # the paper's partners stay, and go on to pay along their conflicts
             self._pay(first)
-            self._now = replace(self._now, marking=Marking(_partner_roles(first)))
+            self._now = replace(self._now, highlight=Highlight(_partner_roles(first)))
             return
         played = [[pairs] for pairs in rounds[:_ROUNDS_PLAYED]] + [[*rounds[_ROUNDS_PLAYED:]]]
         for earlier, together in enumerate(filter(None, played)):
             pairs = tuple(gift for pairs in together for gift in pairs)
             self._pay(pairs)
-            roles = {**self._now.marking.roles, **_partner_roles(pairs)}
-            self._now = replace(self._now, marking=Marking(roles), peeled=roles)
+            roles = {**self._now.highlight.roles, **_partner_roles(pairs)}
+            self._now = replace(self._now, highlight=Highlight(roles), peeled=roles)
             caption = say.peeled(pairs, earlier, len(together))
             yield self._beat(f"peel {earlier + 1}", caption, arrows={*pairs} if earlier else ())
 
@@ -89,7 +91,7 @@ class Count:
         short = [name for name in payment.sides.B if tokens[name] < payment.price]
         caption = say.arrived(short, max(tokens.values()) > payment.price)
         question = "Which sets of B will still be short?"
-        yield self._beat("arrive", caption, question, marking=self._lit(short))
+        yield self._beat("arrive", caption, question, highlight=self._lit(short))
 
     def _spare_tokens(self) -> Iterator[Beat]:
         payment, say = self._payment, self._say
@@ -107,7 +109,7 @@ class Count:
                 "owners", say.owners(), question, moving=gifts, arrows=gifts, as_edges=True
             )
         self._pay(gifts)
-        yield self._beat("filled", say.filled(), arrows=gifts, marking=self._lit(payment.excused))
+        yield self._beat("filled", say.filled(), arrows=gifts, highlight=self._lit(payment.excused))
 
     def _breakdown(self, obstacle: Obstacle) -> Iterator[Beat]:
         say, edges = self._say, self._payment.edges
@@ -118,19 +120,19 @@ class Count:
         partners = [gift for gift in self._payment.given("partner") if gift.giver in ends]
         roles: dict[str, NodeRole] = dict.fromkeys(ends, "packed")
         roles |= _partner_roles(partners)
-        marking = Marking(roles, {*obstacle.sets}, fades=True)
+        highlight = Highlight(roles, {*obstacle.sets}, fades=True)
         yield self._beat(
-            "obstacle", say.obstacle(obstacle), marking=marking, as_edges=as_edges, peeled=()
+            "obstacle", say.obstacle(obstacle), highlight=highlight, as_edges=as_edges, peeled=()
         )
-        self._now = Moment(tokens=False, slots=False, marking=marking_of(obstacle.improvement))
+        self._now = Moment(tokens=False, slots=False, highlight=highlight_of(obstacle.improvement))
         question = "Which sets would you exchange to make A larger?"
         yield self._beat(IMPROVEMENT, say.improvement(obstacle), question)
 
     def _pay(self, gifts: Iterable[Gift]) -> None:
         self._now = replace(self._now, paid={*self._now.paid, *gifts})
 
-    def _lit(self, names: Iterable[str]) -> Marking:
-        return replace(self._now.marking, lit={*names})
+    def _lit(self, names: Iterable[str]) -> Highlight:
+        return replace(self._now.highlight, lit={*names})
 
     def _beat(self, name: str, caption: str, question: str = "", **changes: Any) -> Beat:
         """`changes` to the moment last for this beat only."""

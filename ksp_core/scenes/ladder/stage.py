@@ -8,6 +8,7 @@ from statistics import fmean
 
 from ksp_core.analysis.ladder import Gift, Payment
 from ksp_core.model.prose import counted
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, sharing
 from ksp_core.scenes.ladder.cast import cast_of
 from ksp_core.scenes.ladder.floor import (
     PILE_LINE,
@@ -18,7 +19,6 @@ from ksp_core.scenes.ladder.floor import (
     upright_floor,
     wide_floor,
 )
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, sharing
 from ksp_core.scenes.pictures.window import hidden_note
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
@@ -40,7 +40,7 @@ class Moment:
     moving: Collection[Gift] = ()
     #: The gifts whose lines carry an arrow.
     arrows: Collection[Gift] = ()
-    marking: Marking = UNMARKED
+    highlight: Highlight = NO_HIGHLIGHT
     #: The sets whose conflicts no longer count.
     peeled: Collection[str] = ()
     #: The conflicts, each from A to B, that no token will cross.
@@ -101,7 +101,7 @@ class _Drawing:
             lines = list(self._lines(places))
             self._lay_dots(places)
         sets = (
-            moment.marking.node(name, place, "packed" if name in self.cast.A else "outside")
+            moment.highlight.node(name, place, "packed" if name in self.cast.A else "outside")
             for name, place in places.items()
         )
         over, under = moment.headings or self._headings()
@@ -158,7 +158,7 @@ class _Drawing:
                 pair = (packed, name)
                 line = Edge("\n".join(pair), *pair, self._role(*pair))._replace(
                     tip=sharing(payment.instance, *pair),
-                    faded=packed in moment.peeled or any(map(moment.marking.hides, pair)),
+                    faded=packed in moment.peeled or any(map(moment.highlight.hides, pair)),
                 )
                 if moment.as_edges and len(ends[name]) == 1:
                     bend = _LOOP_WIDTH * 2 / abs(places[name] - places[packed])
@@ -172,7 +172,7 @@ class _Drawing:
                 yield Edge("\n".join(pair), *pair, "null", arrow=True)
 
     def _role(self, packed: str, name: str) -> EdgeRole:
-        roles = self.moment.marking.roles
+        roles = self.moment.highlight.roles
         if self.moment.as_edges:
             return "edge"
         if (packed, name) in self.moment.closed:

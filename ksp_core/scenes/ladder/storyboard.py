@@ -6,11 +6,11 @@ from dataclasses import replace
 from ksp_core.analysis.ladder import RUNGS, Payment, climb, pay
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.beat import Beat
+from ksp_core.scenes.highlight import tips_for
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.ladder import narration
 from ksp_core.scenes.ladder.beats import Count
 from ksp_core.scenes.ladder.stage import TITLE
-from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 

@@ -9,10 +9,10 @@ from itertools import accumulate, pairwise
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, Placement, on_curve, widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.scene import Edge, Picture
 
 TITLE = "The ring and its triples"
@@ -56,14 +56,14 @@ class Ring:
 
     def picture(
         self,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         packing: Collection[str] | None = None,
         without: Collection[str] = (),
     ) -> Picture:
         """With `packing` drawn as packed in place of A, and `without` not drawn yet."""
         packed = self._graph.packed if packing is None else packing
         wide, upright = (
-            self._drawn(placement, marking, packed, without)
+            self._drawn(placement, highlight, packed, without)
             for placement in (self._wide, self._upright)
         )
         return replace(wide, upright=upright)
@@ -75,12 +75,16 @@ class Ring:
         return Placement({name: place + size / 2 for name, place in places.items()}, size)
 
     def _drawn(
-        self, whole: Placement, marking: Marking, packed: Collection[str], without: Collection[str]
+        self,
+        whole: Placement,
+        highlight: Highlight,
+        packed: Collection[str],
+        without: Collection[str],
     ) -> Picture:
         places = {name: place for name, place in whole.places.items() if name not in without}
-        picture = conflict_picture(self._graph, Placement(places, whole.size), marking)
+        picture = conflict_picture(self._graph, Placement(places, whole.size), highlight)
         nodes = tuple(
-            marking.node(name, place, "packed" if name in packed else "outside")
+            highlight.node(name, place, "packed" if name in packed else "outside")
             for name, place in places.items()
         )
         edges = [self._restyled(edge, whole.places) for edge in picture.edges]

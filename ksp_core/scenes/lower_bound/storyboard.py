@@ -11,8 +11,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.highlight import Highlight, highlight_of, tips_for
 from ksp_core.scenes.lower_bound.ring import TITLE, Ring
-from ksp_core.scenes.pictures.marking import Marking, marking_of, tips_for
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 RUN = "Run"
@@ -80,12 +80,12 @@ def _construction(instance: Instance, ring: Ring) -> Iterator[Scene]:
         f"Each link meets two sets of A, as {links[1]} meets {listed((instance.start or ())[:2])}. "
         "A stretch of p links displaces p + 1 sets, and the whole ring only breaks even."
     )
-    yield _scene(instance, "links", caption, ring.picture(Marking(lit=links), without=triples))
+    yield _scene(instance, "links", caption, ring.picture(Highlight(lit=links), without=triples))
     caption = (
         f"Each set of A has k − 2 = {counted(k - 2, 'element')} left, and the triples share those "
         "out at random. A triple pays off only if other sets make room for it in three places."
     )
-    yield _scene(instance, "triples", caption, ring.picture(Marking(lit=triples)))
+    yield _scene(instance, "triples", caption, ring.picture(Highlight(lit=triples)))
     caption = (
         f"Links and triples together are a packing B of {b:,} sets, the optimum. "
         f"The gap is {b:,}/{a:,}, which is (k+1)/3 = {Fraction(b, a)}."
@@ -116,7 +116,7 @@ def _smallest(instance: Instance, ring: Ring, smallest: SmallestImprovement) -> 
     t = theorem_size(instance.k, len(ring.links) // 3)
     caption += f" The theorem, which is meant for large n, only rules out sizes up to t = {t:.2f}"
     caption += ", and only for some seeds." if len(add) <= t else "."
-    picture = ring.picture(marking_of(Improvement(SWAP, add, remove)))
+    picture = ring.picture(highlight_of(Improvement(SWAP, add, remove)))
     question = "How many sets does the smallest improvement of A add?"
     return replace(_scene(instance, "smallest improvement", caption, picture), question=question)
 
@@ -135,7 +135,7 @@ def _run(ring: Ring, trace: Trace) -> Iterator[Scene]:
         kind = "plain swap" if step.kind == SWAP else step.kind
         opening = f"Step {done + 1}" if done else f"{who} gets out"
         caption = f"{opening}: a {kind} adds {len(step.add)} sets and removes {len(step.remove)}."
-        picture = ring.picture(marking_of(step), set(trace.packing_after(done)))
+        picture = ring.picture(highlight_of(step), set(trace.packing_after(done)))
         scene = _scene(instance, beat, caption, picture, trace.size_by_step[done + 1])
         yield replace(scene, mark=step.kind)
     size, best = len(trace.packing), len(instance.reference or ())

@@ -6,9 +6,9 @@ from dataclasses import replace
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, set_tips, tail_text
 from ksp_core.scenes.layout.plane import Placement, label_of
 from ksp_core.scenes.layout.routes import Router
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, set_tips, tail_text
 from ksp_core.scenes.scene import Edge, Picture
 from ksp_core.search.inspection import AuxiliaryEdge
 
@@ -34,7 +34,7 @@ def by_importance(
 
 
 class AuxiliaryDrawing:
-    """The graph at one packing. Its edges are routed once, for all the markings it is shown in."""
+    """The graph at one packing. Its edges are routed once, for all its highlights."""
 
     def __init__(
         self,
@@ -70,7 +70,7 @@ class AuxiliaryDrawing:
 
     def picture(
         self,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         pattern: Collection[PatternEdge] = (),
         only: Collection[PatternEdge] | None = None,
     ) -> Picture:
@@ -81,17 +81,17 @@ class AuxiliaryDrawing:
             routed = [(edge, line) for edge, line in routed if _identity(edge) in built]
             note = f"{counted(len(routed), 'edge')} so far" if routed else "no edges drawn yet"
         chosen = set(map(_identity, pattern))
-        nodes = [marking.node(name, at, "packed") for name, at in self._placement.places.items()]
+        nodes = [highlight.node(name, at, "packed") for name, at in self._placement.places.items()]
         lines = []
         for edge, line in routed:
             if _identity(edge) in chosen:
-                clashes = marking.roles.get(edge.set) == "clash"
+                clashes = highlight.roles.get(edge.set) == "clash"
                 line = line._replace(role="clash" if clashes else "entering")
-            elif marking.roles.get(edge.set) == "tail-in" and not edge.tails:
+            elif highlight.roles.get(edge.set) == "tail-in" and not edge.tails:
                 line = line._replace(role="tail")
-            elif marking.roles.get(edge.set) == "entering" and not pattern and not edge.tails:
+            elif highlight.roles.get(edge.set) == "entering" and not pattern and not edge.tails:
                 line = line._replace(role="entering")
-            elif marking.fades and edge.set not in marking.lit:
+            elif highlight.fades and edge.set not in highlight.lit:
                 line = line._replace(faded=True)
             lines.append(line)
         size = self._placement.size

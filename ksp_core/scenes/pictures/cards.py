@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import WIDE, label_of, widest, width_of
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 
@@ -50,10 +50,13 @@ class _Layout:
 
 
 def cards_picture(
-    graph: ConflictGraph, shown: Sequence[str], marking: Marking = UNMARKED, size: complex = WIDE
+    graph: ConflictGraph,
+    shown: Sequence[str],
+    highlight: Highlight = NO_HIGHLIGHT,
+    size: complex = WIDE,
 ) -> Picture:
     """One picture. For several of one packing, `Cards` is quicker."""
-    return Cards(graph, shown, size).picture(marking)
+    return Cards(graph, shown, size).picture(highlight)
 
 
 class Cards:
@@ -65,26 +68,26 @@ class Cards:
         self._shown = frozenset(shown)
         self._layouts: list[_Layout] = []
 
-    def picture(self, marking: Marking) -> Picture:
+    def picture(self, highlight: Highlight) -> Picture:
         """The cards stay where they were in an earlier picture, if that had the marked ones."""
-        first = self._shown.intersection(marking.roles)
+        first = self._shown.intersection(highlight.roles)
         layout = next((one for one in self._layouts if first <= one.cards.keys()), None)
         if layout is None:
             self._layouts.append(layout := self._lay_out(first))
         shared = self._graph.instance.shared
         clashing = {
             (name, f"\n{element}")
-            for pair in marking.clashes
+            for pair in highlight.clashes
             for name in pair
             for element in shared(*pair)
         }
         nodes: list[Node] = []
         for name, (label, *chips) in layout.cards.items():
-            role, faded = marking.roles.get(name, label.role), marking.hides(name)
+            role, faded = highlight.roles.get(name, label.role), highlight.hides(name)
             if faded:
                 nodes += layout.faded[name]
                 continue
-            nodes.append(label._replace(role=role, lit=name in marking.lit))
+            nodes.append(label._replace(role=role, lit=name in highlight.lit))
             nodes += (
                 chip._replace(role="clash") if (name, chip.key) in clashing else chip
                 for chip in chips
@@ -113,7 +116,7 @@ class Cards:
                 frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
                 x = left + 1.5 * _GAP + card.name_width
                 role: NodeRole = "packed" if card.name in graph.packed else "outside"
-                nodes = [UNMARKED.node(card.name, complex(x - card.name_width / 2, y), role)]
+                nodes = [NO_HIGHLIGHT.node(card.name, complex(x - card.name_width / 2, y), role)]
                 for element, chip in zip(sets[card.name], card.chips, strict=False):
                     nodes.append(_chip(graph, card.name, element, complex(x + chip / 2, y)))
                     x += chip

@@ -8,12 +8,12 @@ from itertools import combinations
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
+from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
 from ksp_core.scenes.layout.figures import Figure, pattern_figure
 from ksp_core.scenes.layout.plane import HALF, width_of
 from ksp_core.scenes.layout.rows import plan_rows, seats_across
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -57,10 +57,12 @@ class Closeup:
         """With all the tails, or only those given."""
         step = self._step
         tails = step.tails if tails is None else tails
-        marking = marking_of(step, tails, lit).with_clashes(clashes)
-        picture = self._in_rows(marking) if self._figure is None else self._shaped(marking, tails)
-        entering = sum(name in marking.roles for name in step.add)
-        leaving = sum(name in marking.roles for name in step.remove)
+        highlight = highlight_of(step, tails, lit).with_clashes(clashes)
+        picture = (
+            self._in_rows(highlight) if self._figure is None else self._shaped(highlight, tails)
+        )
+        entering = sum(name in highlight.roles for name in step.add)
+        leaving = sum(name in highlight.roles for name in step.remove)
         so_far = " so far" * (len(tails) < len(step.tails))
         notes = [f"{step.kind}: {entering} in, {leaving} out{so_far}", picture.note]
         return replace(picture, title="Close-up", note="; ".join(filter(None, notes)))
@@ -85,12 +87,12 @@ class Closeup:
                 left.remove(child)
                 pending.append((name, child))
 
-    def _shaped(self, marking: Marking, tails: Collection[TailChange]) -> Picture:
+    def _shaped(self, highlight: Highlight, tails: Collection[TailChange]) -> Picture:
         assert self._figure is not None
         nodes = [
-            marking.node(name, box.center - self._corner, "outside")
+            highlight.node(name, box.center - self._corner, "outside")
             for name, box in self._figure.boxes.items()
-            if name in marking.roles
+            if name in highlight.roles
         ]
 
         def line(number: int, one: str, other: str, role: EdgeRole, bend: float) -> Edge:
@@ -102,10 +104,10 @@ class Closeup:
             for number, (one, other, bend) in enumerate(self._figure.lines)
             if number not in self._tail_of or self._tail_of[number] in tails
         ]
-        edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(marking.clashes)]
+        edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(highlight.clashes)]
         return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,))
 
-    def _in_rows(self, marking: Marking) -> Picture:
+    def _in_rows(self, highlight: Highlight) -> Picture:
         step = self._step
         most = 3 * seats_across(step.add + step.remove, HALF)
         shown = step.add[:most] + step.remove[:most]
@@ -113,7 +115,7 @@ class Closeup:
         size = HALF * _LEAST_SHARE
         if len(step.add) > seats_across(shown, size):
             size = HALF
-        picture = conflict_picture(graph, plan_rows(graph, shown, size=size)[0], marking)
+        picture = conflict_picture(graph, plan_rows(graph, shown, size=size)[0], highlight)
         hidden = len(step.add) + len(step.remove) - len(shown)
         return replace(picture, note=f"{hidden} hidden" if hidden else "")
 

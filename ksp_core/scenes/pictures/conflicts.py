@@ -1,8 +1,8 @@
 """The conflict graph G(A,C): packed sets in the top row, the others below."""
 
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, sharing
 from ksp_core.scenes.layout.plane import Placement
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, sharing
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -10,22 +10,22 @@ _CLASH_RISE = 60
 
 
 def conflict_picture(
-    graph: ConflictGraph, placement: Placement, marking: Marking = UNMARKED
+    graph: ConflictGraph, placement: Placement, highlight: Highlight = NO_HIGHLIGHT
 ) -> Picture:
     """The sets of a placement from `layout.rows.plan_rows`, and the conflicts among them."""
     instance, places = graph.instance, placement.places
     nodes = tuple(
-        marking.node(name, place, "packed" if name in graph.packed else "outside")
+        highlight.node(name, place, "packed" if name in graph.packed else "outside")
         for name, place in places.items()
     )
     edges = [
-        _conflict(graph, packed, name, marking)
+        _conflict(graph, packed, name, highlight)
         for name in places
         if name not in graph.packed
         for packed in graph.neighbors(name)
         if packed in places
     ]
-    for number, pair in enumerate(marking.clashes):
+    for number, pair in enumerate(highlight.clashes):
         if all(name in places for name in pair):
             left, right = sorted(pair, key=lambda name: places[name].real)
             bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
@@ -38,14 +38,14 @@ def conflict_picture(
     return Picture("Conflict graph G(A,C)", size.real, size.imag, nodes, tuple(edges), note=note)
 
 
-def _conflict(graph: ConflictGraph, packed: str, outside: str, marking: Marking) -> Edge:
-    roles = {marking.roles.get(packed), marking.roles.get(outside)}
+def _conflict(graph: ConflictGraph, packed: str, outside: str, highlight: Highlight) -> Edge:
+    roles = {highlight.roles.get(packed), highlight.roles.get(outside)}
     role: EdgeRole = "conflict"
-    if (outside, packed) in marking.pattern_lines or (packed, outside) in marking.pattern_lines:
+    if (outside, packed) in highlight.pattern_lines or (packed, outside) in highlight.pattern_lines:
         role = "entering"
     elif None not in roles:
         role = "tail" if roles & {"tail-in", "tail-out"} else "entering"
-    elif outside in marking.lit and outside not in marking.roles:
+    elif outside in highlight.lit and outside not in highlight.roles:
         role = "lit-conflict"
     # The same edge, whichever end is packed, so that it follows the sets as they change rows.
     one, other = graph.instance.in_order((packed, outside))
@@ -56,6 +56,6 @@ def _conflict(graph: ConflictGraph, packed: str, outside: str, marking: Marking)
         other,
         role,
         tip=sharing(graph.instance, one, other),
-        faded=marking.hides(one) or marking.hides(other),
+        faded=highlight.hides(one) or highlight.hides(other),
         lights=(one, other),
     )

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, superscript
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, sharing
 from ksp_core.scenes.layout.plane import HALF, widest
-from ksp_core.scenes.pictures.marking import UNMARKED, sharing
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Edge, Frame, Picture, Text
 
@@ -55,7 +55,7 @@ def layers_picture(instance: Instance, layering: Layering, source: str) -> Pictu
 
     in_b = {name for layer in layers for name in layer.B[:_MOST_ROWS]}
     nodes = tuple(
-        UNMARKED.node(name, place, "outside" if name in in_b else "packed")
+        NO_HIGHLIGHT.node(name, place, "outside" if name in in_b else "packed")
         for name, place in places.items()
     )
     edges = tuple(

@@ -9,8 +9,8 @@ import networkx as nx
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
+from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.layout.plane import HALF, widest
-from ksp_core.scenes.pictures.marking import marking_of
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text
 
@@ -115,17 +115,17 @@ def _picture(
     names: Sequence[Text],
     size: complex,
 ) -> Picture:
-    marking = marking_of(step, lit=[new for old, new in pairs if new and old is None])
+    highlight = highlight_of(step, lit=[new for old, new in pairs if new and old is None])
     nodes, arrows, texts = [], [], [*names]
     for (old, new), place in zip(pairs, places, strict=True):
         for name, at, lack in ((new, place + to_partner, "−1"), (old, place, "+1")):
             if name is None:
                 texts.append(Text(lack, at.real, at.imag, strong=True))
             else:
-                nodes.append(marking.node(name, at, "entering" if name == new else "leaving"))
+                nodes.append(highlight.node(name, at, "entering" if name == new else "leaving"))
         if old is None or new is None:
             continue
-        is_tail = marking.roles.get(new) == "tail-in"
+        is_tail = highlight.roles.get(new) == "tail-in"
         tip = f"{new} takes the place of {old}"
         role: EdgeRole = "tail" if is_tail else "entering"
         arrows.append(Edge(f"pair\n{new}", old, new, role, tip=tip, lights=(old, new), arrow=True))

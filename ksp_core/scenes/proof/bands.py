@@ -4,9 +4,9 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.proof import Proof
+from ksp_core.scenes.highlight import Highlight, sharing
 from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, widest
 from ksp_core.scenes.metrics import text_width
-from ksp_core.scenes.pictures.marking import Marking, sharing
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
@@ -79,9 +79,11 @@ def heading(title: str, shown: int, total: int) -> str:
     return title if shown == total else f"{title} +{total - shown:,}"
 
 
-def set_nodes(proof: Proof, places: Mapping[str, complex], marking: Marking) -> tuple[Node, ...]:
+def set_nodes(
+    proof: Proof, places: Mapping[str, complex], highlight: Highlight
+) -> tuple[Node, ...]:
     return tuple(
-        marking.node(name, place, "packed" if name in proof.graph.packed else "outside")
+        highlight.node(name, place, "packed" if name in proof.graph.packed else "outside")
         for name, place in places.items()
     )
 

@@ -6,8 +6,8 @@ from itertools import chain, zip_longest
 from statistics import fmean
 
 from ksp_core.analysis.proof import Proof, written
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.window import hidden_note, window
 from ksp_core.scenes.proof import bands
 from ksp_core.scenes.roles import EdgeRole, NodeRole
@@ -66,7 +66,7 @@ class ClassesView:
                 texts.append(Text(title, fmean(span), y + caption_y, strong=bool(names)))
 
         chosen = shown.intersection(lit)
-        nodes = bands.set_nodes(self._proof, places, Marking(self._roles, chosen))
+        nodes = bands.set_nodes(self._proof, places, Highlight(self._roles, chosen))
         edges = []
         for packed, name in bands.conflicts(self._proof, places):
             gone = packed in self._proof.swapped_out

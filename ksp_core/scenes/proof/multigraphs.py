@@ -7,10 +7,10 @@ from ksp_core.analysis.premises import dense_components
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH, Placement
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.window import window
 from ksp_core.scenes.proof import bands
@@ -38,7 +38,7 @@ def _both(proof: Proof, vertices: list[str], half: complex, *, stacked: bool) ->
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
     placement = place_vertices(vertices, pairs, half)
     width, height = placement.size.real, placement.size.imag + _HEADER
-    marking = Marking(dict.fromkeys(proof.swapped_out, "tail-out"))
+    highlight = Highlight(dict.fromkeys(proof.swapped_out, "tail-out"))
 
     nodes: list[Node] = []
     edges: list[Edge] = []
@@ -49,7 +49,7 @@ def _both(proof: Proof, vertices: list[str], half: complex, *, stacked: bool) ->
     )
     for side, (title, its_vertices, its_edges) in enumerate(graphs):
         places = {name: at for name, at in placement.places.items() if name in its_vertices}
-        drawn = _draw(proof, its_edges, Placement(places, placement.size), marking)
+        drawn = _draw(proof, its_edges, Placement(places, placement.size), highlight)
         left, top = (0, side * height) if stacked else (side * width, 0)
         nodes += [
             node._replace(id=f"{side} {node.id}", x=left + node.x, y=top + _HEADER + node.y)
@@ -78,14 +78,14 @@ def _both(proof: Proof, vertices: list[str], half: complex, *, stacked: bool) ->
 
 
 def _draw(
-    proof: Proof, edges: Sequence[PatternEdge], placement: Placement, marking: Marking
+    proof: Proof, edges: Sequence[PatternEdge], placement: Placement, highlight: Highlight
 ) -> Picture:
     within = [
         AuxiliaryEdge(edge.set, edge.ends, edge.tails)
         for edge in edges
         if all(end in placement.places for end in edge.ends)
     ]
-    return AuxiliaryDrawing(proof.instance, within, placement).picture(marking)
+    return AuxiliaryDrawing(proof.instance, within, placement).picture(highlight)
 
 
 def _vertices_to_show(proof: Proof) -> list[str]:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ksp_core.analysis.matching import Match, SurplusEdge, Visit, null_edges
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.prose import counted, listed, superscript
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH, label_of
 from ksp_core.scenes.layout.rows import untangled
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.window import hidden_note, window
 from ksp_core.scenes.proof import bands, narration
 from ksp_core.scenes.roles import EdgeRole
@@ -52,7 +52,7 @@ class PeelingView:
         self._shown: frozenset[str] = frozenset()
 
     def picture(
-        self, progress: Progress, marking: Marking = UNMARKED, focus: Sequence[str] = ()
+        self, progress: Progress, highlight: Highlight = NO_HIGHLIGHT, focus: Sequence[str] = ()
     ) -> Picture:
         if not self._layering.neighbors:
             return _nothing_left(self._proof)
@@ -73,8 +73,8 @@ class PeelingView:
                 texts.append(Text(caption, fmean(span), y, strong=True))
             if group.captions:
                 frames.append(Frame(span[0], 3, span[1], size.imag - 3))
-        nodes = bands.set_nodes(self._proof, places, marking)
-        edges = self._edges(places, progress, marking)
+        nodes = bands.set_nodes(self._proof, places, highlight)
+        edges = self._edges(places, progress, highlight)
         note = hidden_note(self._layering, places) + self._key(progress)
         wide = Picture(TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
         return _stacked(wide, groups)
@@ -129,7 +129,7 @@ class PeelingView:
         return groups
 
     def _edges(
-        self, shown: Collection[str], progress: Progress, marking: Marking
+        self, shown: Collection[str], progress: Progress, highlight: Highlight
     ) -> tuple[Edge, ...]:
         matched: dict[SurplusEdge | None, list[str]] = {}
         for match in progress.matches or ():
@@ -137,10 +137,10 @@ class PeelingView:
         walked = {(end, visit.via) for visit in progress.route for end in (visit.before, visit.at)}
         edges = []
         for packed, name in bands.conflicts(self._proof, shown):
-            role = self._role(packed, name, progress, marking)
+            role = self._role(packed, name, progress, highlight)
             if (packed, name) in walked:
                 role = "tail"
-            faded = marking.hides(packed) or marking.hides(name)
+            faded = highlight.hides(packed) or highlight.hides(name)
             edge = bands.conflict_line(self._proof, packed, name, role, faded)
             if takers := matched.get(SurplusEdge(packed, name)):
                 edge = _matched(edge, takers)._replace(
@@ -150,13 +150,13 @@ class PeelingView:
         if progress.matches is not None:
             for packed in shown:
                 if packed in self._proof.graph.packed and null_edges(self._layering, packed):
-                    loop = self._null_loop(packed)._replace(faded=marking.hides(packed))
+                    loop = self._null_loop(packed)._replace(faded=highlight.hides(packed))
                     takers = matched.get(SurplusEdge(packed, None))
                     edges.append(_matched(loop, takers) if takers else loop)
         return tuple(edges)
 
-    def _role(self, packed: str, name: str, progress: Progress, marking: Marking) -> EdgeRole:
-        roles = {marking.roles.get(packed), marking.roles.get(name)}
+    def _role(self, packed: str, name: str, progress: Progress, highlight: Highlight) -> EdgeRole:
+        roles = {highlight.roles.get(packed), highlight.roles.get(name)}
         if None not in roles:
             return "entering" if roles == {"entering", "leaving"} else "tail"
         depth = self._layering.depth
@@ -206,5 +206,5 @@ def _nothing_left(proof: Proof) -> Picture:
     text = Text(
         caption if shared else "No set is packed", size.real / 2, size.imag / 3, strong=True
     )
-    nodes = bands.set_nodes(proof, places, UNMARKED)
+    nodes = bands.set_nodes(proof, places, NO_HIGHLIGHT)
     return Picture(TITLE, size.real, size.imag, nodes, texts=(text,))

@@ -5,9 +5,9 @@ from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import listed
+from ksp_core.scenes.highlight import tips_for
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import tips_for
 from ksp_core.scenes.proof import bands, narration
 from ksp_core.scenes.proof.classes import ClassesView
 from ksp_core.scenes.proof.storyboard import LEGEND

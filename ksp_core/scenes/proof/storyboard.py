@@ -14,12 +14,12 @@ from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import superscript
+from ksp_core.scenes.highlight import Highlight, tips_for
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.ladder import stage
 from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
 from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import Marking, tips_for
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
 from ksp_core.scenes.proof.peeling import PeelingView, Progress
 from ksp_core.scenes.roles import NodeRole
@@ -52,7 +52,7 @@ class _Shot(NamedTuple):
     caption: str
     slot: str
     picture: Picture
-    landing: bool = True
+    main: bool = True
     question: str = ""
 
 
@@ -115,11 +115,11 @@ def _scenes(shots: Sequence[_Shot], status: str) -> Iterator[Scene]:
     """A tab that a scene is not about shows its latest picture, or else its first."""
     pictures = {shot.slot: shot.picture for shot in reversed(shots)}
     step = 0
-    for beat, caption, slot, picture, landing, question in shots:
+    for beat, caption, slot, picture, main, question in shots:
         pictures = {**pictures, slot: picture}
-        scene = Scene(step, beat, caption, pictures, landing, status=status, question=question)
+        scene = Scene(step, beat, caption, pictures, main, status=status, question=question)
         yield replace(scene, front=(slot,), focus=slot)
-        step += landing
+        step += main
 
 
 def _layers(proof: Proof, view: PeelingView, doubt: str) -> Iterator[_Shot]:
@@ -134,8 +134,8 @@ def _layers(proof: Proof, view: PeelingView, doubt: str) -> Iterator[_Shot]:
     for j in played:
         layer = layering.layers[j - 1]
         first = next((name for name in focus if name in layer.B), layer.B[0])
-        marking = Marking(lit={*layer.B, *layer.A})
-        picture = view.picture(Progress(j), marking, (first, layering.own_neighbor(first)))
+        highlight = Highlight(lit={*layer.B, *layer.A})
+        picture = view.picture(Progress(j), highlight, (first, layering.own_neighbor(first)))
         question = f"Which sets of B have exactly one neighbor left, and form B₁{superscript(j)}?"
         yield _Shot(f"layer {j}", narration.layer(layering, j), "graph", picture, True, question)
     if layering.b and layering.stop == "empty":
@@ -163,16 +163,16 @@ def _search(
     # A question is asked over the scene before its answer, which must show what it is about.
     picture = view.picture(
         Progress(len(layering.layers), earlier),
-        Marking(lit=[match.set]),
+        Highlight(lit=[match.set]),
         [match.set, match.visits[0].at],
     )
-    yield _Shot("next search", narration.next_search(match), "graph", picture, landing=False)
+    yield _Shot("next search", narration.next_search(match), "graph", picture, main=False)
     for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
         route, is_last = match.route_to(visit), visit == last
         progress = Progress(len(layering.layers), [*earlier, *[match] * is_last], route)
         lit = [visit.at, *target * is_last, match.set]
         walk = [name for stop in reversed(route) for name in (stop.at, stop.via)]
-        picture = view.picture(progress, Marking(lit=lit), lit + walk)
+        picture = view.picture(progress, Highlight(lit=lit), lit + walk)
         caption = narration.search_step(layering, match, visit)
         question = f"Which surplus edge will {match.set} get?" * (visit.before is None)
         yield _Shot("search", caption, "graph", picture, is_last, question)
@@ -184,32 +184,32 @@ def _tails(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
     peeled = len(proof.layering.layers)
     matches = {match.set: match for match in proof.matches}
     for tail in islice(proof.read_backs, _MOST_PLAYED):
-        marking = _tail_marking([tail])
+        highlight = _tail_highlight([tail])
         progress = Progress(peeled, [matches[tail.matched]])
-        focus = [tail.set, tail.change.at, *marking.roles]
-        picture = view.picture(progress, Marking(lit=focus[:2]), focus)
-        yield _Shot("matched edge", narration.next_read_back(tail), "graph", picture, landing=False)
-        picture = view.picture(progress, marking, focus)
+        focus = [tail.set, tail.change.at, *highlight.roles]
+        picture = view.picture(progress, Highlight(lit=focus[:2]), focus)
+        yield _Shot("matched edge", narration.next_read_back(tail), "graph", picture, main=False)
+        picture = view.picture(progress, highlight, focus)
         question = f"Which even exchange frees {tail.set} from {tail.change.at}?"
         yield _Shot("tail change", narration.read_back(tail), "graph", picture, True, question)
     progress = Progress(peeled, [matches[tail.matched] for tail in proof.tails])
-    picture = view.picture(progress, _tail_marking(proof.tails))
+    picture = view.picture(progress, _tail_highlight(proof.tails))
     yield _Shot("Corollary 1", narration.collection(proof), "graph", picture)
 
 
-def _tail_marking(tails: Sequence[ReadBack]) -> Marking:
+def _tail_highlight(tails: Sequence[ReadBack]) -> Highlight:
     roles: dict[str, NodeRole] = {}
     for tail in tails:
         roles |= dict.fromkeys(tail.change.add, "tail-in")
         roles |= dict.fromkeys(tail.change.remove, "tail-out")
-    return Marking(roles, {tail.set for tail in tails}, fades=bool(tails))
+    return Highlight(roles, {tail.set for tail in tails}, fades=bool(tails))
 
 
 def _classes(proof: Proof, view: classes.ClassesView) -> Iterator[_Shot]:
     for symbol, names in proof.classes.items():
         if names:
             caption = narration.one_class(symbol, names)
-            yield _Shot(symbol, caption, "classes", view.picture(names), landing=False)
+            yield _Shot(symbol, caption, "classes", view.picture(names), main=False)
     yield _Shot("classes", narration.classes(proof), "classes", view.picture())
     picture = multigraphs.multigraphs_picture(proof)
     yield _Shot("multigraphs", narration.multigraphs(proof), "multigraphs", picture)
@@ -224,10 +224,10 @@ def _ledger(proof: Proof, ledger: Ledger, view: classes.ClassesView) -> Iterator
     """The left and right keys stop only at the lines that fail, and at the slip and its repair."""
     for line in ledger.lines:
         failure = ledger.failures.get(line.key)
-        landing = bool(failure) or line.key in _ALWAYS_SHOWN
+        main = bool(failure) or line.key in _ALWAYS_SHOWN
         step = failure.improvement if failure else None
         picture = view.picture(step.add if step else line.left.sets, (line.symbols, line.numbers))
-        yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture, landing)
+        yield _Shot(line.key, narration.ledger_line(line, failure), "classes", picture, main)
         if failure and step:
             picture = Closeup(proof.instance, step).picture()
             question = f"{failure.explanation} Which improvement does that give?"

@@ -8,13 +8,13 @@ from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
-from ksp_core.scenes.pictures.marking import Marking
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Picture, Row
@@ -56,25 +56,25 @@ class Stage:
         self._around: Sequence[str] = ()
 
     def pictures(
-        self, marking: Marking, pattern: Sequence[PatternEdge], tried: int, phase: Phase
+        self, highlight: Highlight, pattern: Sequence[PatternEdge], tried: int, phase: Phase
     ) -> dict[str, Picture]:
         """With the edges that the first `tried` tries have made."""
-        marked = [*marking.roles, *marking.lit]
+        marked = [*highlight.roles, *highlight.lit]
         if not self._shown or not set(marked) <= set(self._shown):
             self._move_to(marked)
         return {
-            "world": self._world_picture(marking, marked),
-            "conflicts": conflict_picture(self._graph, self._rows, marking),
-            "auxiliary": self._auxiliary(marking, pattern, tried, phase),
+            "world": self._world_picture(highlight, marked),
+            "conflicts": conflict_picture(self._graph, self._rows, highlight),
+            "auxiliary": self._auxiliary(highlight, pattern, tried, phase),
         }
 
-    def _world_picture(self, marking: Marking, marked: Sequence[str]) -> Picture:
+    def _world_picture(self, highlight: Highlight, marked: Sequence[str]) -> Picture:
         if self._world is None:
-            return cards_picture(self._graph, self._shown, marking, HALF)
+            return cards_picture(self._graph, self._shown, highlight, HALF)
         # The world has room for fewer sets than the conflict graph, so it moves more often.
         if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
             self._around = marked
-        return self._world.picture(self._graph, marking, self._shown, self._around)
+        return self._world.picture(self._graph, highlight, self._shown, self._around)
 
     def _move_to(self, marked: Sequence[str]) -> None:
         graph = self._graph
@@ -91,13 +91,13 @@ class Stage:
         self._drawings: list[AuxiliaryDrawing] = []
 
     def _auxiliary(
-        self, marking: Marking, pattern: Sequence[PatternEdge], tried: int, phase: Phase
+        self, highlight: Highlight, pattern: Sequence[PatternEdge], tried: int, phase: Phase
     ) -> Picture:
         if phase is Phase.SWAPS:
             return _UNBUILT if self._recording.sizes.pattern_size else _NEVER_BUILT
         drawing = self._drawing_with([(edge.set, edge.ends) for edge in pattern])
         built = [key for key, made in self._made.items() if made[0] < tried]
-        picture = drawing.picture(marking, pattern, [PatternEdge(*key) for key in built])
+        picture = drawing.picture(highlight, pattern, [PatternEdge(*key) for key in built])
         note = counted(len(built), "edge") + " so far" * (phase is Phase.MULTIGRAPH)
         drawn = len(picture.edges)
         return replace(picture, note=f"{drawn} of {note}" if drawn < len(built) else note)

@@ -12,8 +12,8 @@ from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import shortened
 from ksp_core.model.stopping import checkpoint, unless_stopped
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of, set_tips, sets_in
 from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking, marking_of, set_tips, sets_in
 from ksp_core.scenes.scene import Scene, Storyboard
 from ksp_core.scenes.watch import narration
 from ksp_core.scenes.watch.recording import (
@@ -28,7 +28,7 @@ from ksp_core.scenes.watch.recording import (
 )
 from ksp_core.scenes.watch.stage import ROWS, Stage
 from ksp_core.scenes.watch.tally import ACCEPTED, tally_picture
-from ksp_core.scenes.watch.tries import Line, line_of, marking_for, pseudocode, sentence
+from ksp_core.scenes.watch.tries import Line, highlight_for, line_of, pseudocode, sentence
 from ksp_core.search.events import Event, Kind, Reason
 
 #: With the scenes around them, these fit into one PDF of slides.
@@ -119,7 +119,7 @@ class _Script:
     def write(self) -> list[Scene]:
         recording = self.recording
         caption = narration.opening(self._trace, self._number, recording, len(self._played))
-        self._add("round", caption + self._following, Marking(lit=self._follow), landing=True)
+        self._add("round", caption + self._following, Highlight(lit=self._follow), main=True)
         for self._phase, tries in recording.phases.items():
             if recording.events:
                 self._play_phase(tries)
@@ -133,7 +133,7 @@ class _Script:
         self._add(
             phase.name.lower(),
             narration.phase_opening(recording, phase),
-            landing=True,
+            main=True,
             line=_FIRST_LINES[phase],
             tags=(_PHASE,),
             focus="world" if phase is Phase.SWAPS else "auxiliary",
@@ -149,7 +149,7 @@ class _Script:
                 f"try-{at + 1}",
                 f"({narration.tries(skipped)} skipped.) " * bool(skipped)
                 + sentence(recording.graph, recording.sizes, event),
-                marking_for(event),
+                highlight_for(event),
                 event.pattern if event.kind is Kind.WALK or not event.reason else (),
                 event,
                 line=line_of(event),
@@ -174,9 +174,9 @@ class _Script:
         self._add(
             "outcome",
             narration.ending(self._trace, self._number, recording),
-            marking_of(step) if step else UNMARKED,
+            highlight_of(step) if step else NO_HIGHLIGHT,
             found.pattern if found else (),
-            landing=True,
+            main=True,
             line=Line.TAKE if found else Line.STOP if recording.complete else None,
             focus="world" if step else "tally",
             tags=(_PHASE,),
@@ -184,17 +184,17 @@ class _Script:
 
     def _answer(self, add: Sequence[str]) -> None:
         graph = self.recording.graph
-        marking = marking_of(Improvement(SWAP, tuple(add), graph.neighbors(*add)))
+        highlight = highlight_of(Improvement(SWAP, tuple(add), graph.neighbors(*add)))
         if clash := graph.instance.find_clash(add):
-            marking = marking.with_clashes((clash[:2],))
+            highlight = highlight.with_clashes((clash[:2],))
         caption = narration.why_not(self._trace, self._number, add)
-        self._add("why-not", caption, marking, landing=True, subjects=tuple(add))
+        self._add("why-not", caption, highlight, main=True, subjects=tuple(add))
 
     def _add(
         self,
         beat: str,
         caption: str,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         pattern: Sequence[PatternEdge] = (),
         event: Event | None = None,
         **fields: Any,
@@ -205,10 +205,10 @@ class _Script:
         notes = ["the skipped ones too"] * bool(self._skipped)
         note = "; ".join(notes + ["the count is cut short"] * (not self.recording.complete))
         pictures = {
-            **self._stage.pictures(marking, pattern, self._tried, self._phase),
+            **self._stage.pictures(highlight, pattern, self._tried, self._phase),
             "tally": tally_picture(self._so_far, self._skipped, self._whole, note, event),
         }
-        fields = {"landing": False, "focus": "world", **fields}
+        fields = {"main": False, "focus": "world", **fields}
         status = f"round {self._number:,}, try {self._tried:,} of {total}"
         self._scenes.append(Scene(self._number, beat, caption, pictures, status=status, **fields))
 

@@ -1,4 +1,4 @@
-"""One try: the sentence on it, its marking in the pictures, and its line of the pseudocode."""
+"""One try: the sentence on it, its highlight in the pictures, and its line of the pseudocode."""
 
 from dataclasses import replace
 from enum import IntEnum
@@ -7,7 +7,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes
-from ksp_core.scenes.pictures.marking import Marking, marking_of, sharing, trade_text
+from ksp_core.scenes.highlight import Highlight, highlight_of, sharing, trade_text
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.recognition import shape_text
@@ -51,18 +51,18 @@ def line_of(event: Event) -> Line:
     return Line.TAILS if event.kind is Kind.TAIL else Line.EDGES
 
 
-def marking_for(event: Event) -> Marking:
+def highlight_for(event: Event) -> Highlight:
     lit = [*filter(None, [event.culprit])]
     if event.owner and event.at:
         roles: dict[str, NodeRole] = {event.owner: "entering"}
         roles |= dict.fromkeys(event.add, "tail-in")
         roles |= dict.fromkeys(event.remove, "tail-out")
-        marking = Marking(roles, lit, fades=True)
+        highlight = Highlight(roles, lit, fades=True)
     else:
-        marking = marking_of(Improvement(SWAP, event.add, event.remove, event.pattern), lit=lit)
+        highlight = highlight_of(Improvement(SWAP, event.add, event.remove, event.pattern), lit=lit)
     if event.kind is Kind.WALK and not event.step:
-        marking = replace(marking, lit=lit or event.route[-1:])
-    return marking.with_clashes((event.clash[:2],)) if event.clash else marking
+        highlight = replace(highlight, lit=lit or event.route[-1:])
+    return highlight.with_clashes((event.clash[:2],)) if event.clash else highlight
 
 
 def sentence(graph: ConflictGraph, sizes: Sizes, event: Event) -> str:

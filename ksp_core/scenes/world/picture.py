@@ -13,9 +13,9 @@ from typing import NamedTuple
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.settings import Settings
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.marking import UNMARKED, Marking
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
@@ -70,7 +70,7 @@ class WorldView:
     def picture(
         self,
         graph: ConflictGraph,
-        marking: Marking = UNMARKED,
+        highlight: Highlight = NO_HIGHLIGHT,
         shown: Sequence[str] = (),
         around: Sequence[str] = (),
         to_pick_in: bool = False,
@@ -81,18 +81,18 @@ class WorldView:
         `around` some sets, by default the marked ones. A picture `to_pick_in` holds, unseen,
         all that the player needs to draw any of those sets and their clashes, on a phone too.
         """
-        around = around or [*marking.roles, *marking.lit]
-        clashing = tuple(one for pair in marking.clashes for one in graph.instance.shared(*pair))
+        around = around or [*highlight.roles, *highlight.lit]
+        clashing = tuple(one for pair in highlight.clashes for one in graph.instance.shared(*pair))
         for grounds in self._atlas.grounds(graph, around):
             wide, upright = (
-                self._drawn(ground, _looks(ground, graph, marking), clashing) if ground else None
+                self._drawn(ground, _looks(ground, graph, highlight), clashing) if ground else None
                 for ground in grounds
             )
             if wide:
                 if upright and to_pick_in and grounds[1]:
                     upright = _with_unseen(grounds[1], upright, shown, to_pick_in)
                 return replace(_with_unseen(grounds[0], wide, shown, to_pick_in), upright=upright)
-        return cards_picture(graph, shown or sets_to_show(graph, around), marking, self._size)
+        return cards_picture(graph, shown or sets_to_show(graph, around), highlight, self._size)
 
     def _draw(
         self, ground: Ground, drawn: tuple[tuple[str, _Look], ...], clashing: tuple[Element, ...]
@@ -139,22 +139,24 @@ class WorldView:
         )
 
 
-def _looks(ground: Ground, graph: ConflictGraph, marking: Marking) -> tuple[tuple[str, _Look], ...]:
+def _looks(
+    ground: Ground, graph: ConflictGraph, highlight: Highlight
+) -> tuple[tuple[str, _Look], ...]:
     """The sets to draw: the marked ones, then the other packed ones."""
     marked = [
         name
-        for name in dict.fromkeys([*marking.roles, *graph.instance.in_order(marking.lit)])
-        if name in graph.packed or marking.roles.get(name) not in ("leaving", "tail-out")
+        for name in dict.fromkeys([*highlight.roles, *graph.instance.in_order(highlight.lit)])
+        if name in graph.packed or highlight.roles.get(name) not in ("leaving", "tail-out")
     ]
     in_the_way = graph.neighbors(*marked)
     covering = {graph.cover[element] for element in ground.places if element in graph.cover}
     looks = {}
     for name in dict.fromkeys([*marked, *in_the_way, *graph.instance.in_order(covering)]):
-        role = marking.roles.get(name, "packed" if name in graph.packed else "outside")
+        role = highlight.roles.get(name, "packed" if name in graph.packed else "outside")
         solid = role == "tail-in" or (name in graph.packed and role != "tail-out")
-        faded = role == "tail-out" or (marking.hides(name) and name not in in_the_way)
+        faded = role == "tail-out" or (highlight.hides(name) and name not in in_the_way)
         if ground.holds(name):
-            looks[name] = _Look(role, solid, faded, name in marking.lit)
+            looks[name] = _Look(role, solid, faded, name in highlight.lit)
     return tuple(looks.items())
 
 

@@ -12,10 +12,10 @@ from ksp_core.model.branch import Branch
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
+from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.labels import told_apart
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.marking import set_tips
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Position, Scene, Storyboard
 from ksp_core.scenes.world import WorldView

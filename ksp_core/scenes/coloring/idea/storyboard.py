@@ -10,7 +10,7 @@ from ksp_core.scenes.coloring.idea import elements
 from ksp_core.scenes.coloring.idea.elements import Comparison
 from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, Example, Walk, example
 from ksp_core.scenes.coloring.idea.walks import WalkPictures, trial_dots
-from ksp_core.scenes.pictures.marking import set_tips
+from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.roles import SYMBOLS
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.search.coloring.experiments import Trial, repeated_color

@@ -1,4 +1,4 @@
-"""Which sets a scene singles out, and as what. One marking serves all of a scene's pictures."""
+"""Which sets a scene singles out, and as what. One highlight serves all of a scene's pictures."""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -12,7 +12,7 @@ from ksp_core.scenes.scene import Node, Picture
 
 
 @dataclass(frozen=True)
-class Marking:
+class Highlight:
     roles: Mapping[str, NodeRole] = field(default_factory=dict)
     lit: Collection[str] = ()
     #: Whether the sets with no role here step back.
@@ -25,7 +25,7 @@ class Marking:
     def hides(self, name: str) -> bool:
         return self.fades and name not in self.roles and name not in self.lit
 
-    def with_clashes(self, clashes: tuple[tuple[str, str], ...]) -> "Marking":
+    def with_clashes(self, clashes: tuple[tuple[str, str], ...]) -> "Highlight":
         clashing: dict[str, NodeRole] = {name: "clash" for pair in clashes for name in pair}
         return replace(self, roles={**self.roles, **clashing}, clashes=clashes)
 
@@ -35,12 +35,12 @@ class Marking:
         return Node(name, label_of(name), x, y, role, name, lit=lit, faded=self.hides(name))
 
 
-UNMARKED = Marking()
+NO_HIGHLIGHT = Highlight()
 
 
-def marking_of(
+def highlight_of(
     step: Improvement, tails: Iterable[TailChange] | None = None, lit: Collection[str] = ()
-) -> Marking:
+) -> Highlight:
     """The sets of a step, with all of its tail changes or only those given."""
     roles: dict[str, NodeRole]
     if step.pattern:
@@ -53,7 +53,7 @@ def marking_of(
         roles |= dict.fromkeys(tail.add, "tail-in")
         roles |= dict.fromkeys(tail.remove, "tail-out")
     lines = {(edge.set, end) for edge in step.pattern for end in edge.ends}
-    return Marking(roles, lit, fades=True, pattern_lines=lines)
+    return Highlight(roles, lit, fades=True, pattern_lines=lines)
 
 
 def set_tips(instance: Instance, names: Iterable[str]) -> dict[str, str]:
