@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.tools import Row
-from ksp_core.analysis.worst_case import stored
+from ksp_core.analysis.worst_case import finder
 from ksp_core.analysis.worst_case.finder import SECONDS, find_worst_case
 from ksp_core.formats.writing import json_text
 from ksp_core.model.settings import Sizes
@@ -49,4 +49,4 @@ def _find(sizes: tuple[int, int, int], k: int) -> dict[str, object]:
 
 if __name__ == "__main__":
     finds = [_find(sizes, k) for sizes, k in product(_STORED_SIZES, _STORED_K)]
-    Path(stored.__file__).with_suffix(".json").write_text(json_text(finds), "utf-8")
+    Path(finder.__file__).with_suffix(".json").write_text(json_text(finds), "utf-8")

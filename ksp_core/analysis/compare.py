@@ -3,8 +3,9 @@
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import zip_longest
 
 import ksp_core.search.coloring.finder  # noqa: F401  (loaded now, not within a timed run)
@@ -45,7 +46,7 @@ class Run:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class AlgorithmComparison:
     instance: Instance
     runs: tuple[Run, ...]
     optimum: Optimum
@@ -71,7 +72,7 @@ def compare(
     algorithms: Sequence[str] = tuple(ALGORITHMS),
     report: Report = lambda share, doing: None,
     equal_sizes: bool = False,
-) -> Comparison:
+) -> AlgorithmComparison:
     """Run each of one or more algorithms with the same settings, and so from the same start.
 
     The settings' time limit holds for each run, and for each of the two bounds. With
@@ -94,7 +95,32 @@ def compare(
     upper = math.floor(min(bound for bound in bounds if bound is not None))
     optimum = replace(optimum, upper=upper, proved=optimum.lower == upper)
     asked = settings if equal_sizes else None
-    return Comparison(instance, runs, optimum, relaxed, asked, stopped=told_to_stop())
+    return AlgorithmComparison(instance, runs, optimum, relaxed, asked, stopped=told_to_stop())
+
+
+def sweep(
+    generate: Callable[[int], Instance],
+    seeds: range,
+    settings: Settings,
+    algorithms: Sequence[str],
+    report: Report = lambda share, doing: None,
+    equal_sizes: bool = False,
+) -> Iterator[AlgorithmComparison]:
+    """One comparison for each seed, which makes the instance and also seeds the runs on it.
+
+    One that a stop cut short is left out, as it would spoil the means.
+    """
+
+    def report_within(done: int, share: float, doing: str) -> None:
+        report((done + share) / len(seeds), f"instance {done + 1} of {len(seeds)}, {doing}")
+
+    for done, seed in enumerate(seeds):
+        seeded = replace(settings, seed=seed)
+        within = partial(report_within, done)
+        comparison = compare(generate(seed), seeded, algorithms, within, equal_sizes)
+        if comparison.stopped:
+            return
+        yield comparison
 
 
 def parting_step(first: Trace, second: Trace) -> int | None:

@@ -1,10 +1,11 @@
 """A comparison as rows: in words for people, and as plain values for JSON and CSV."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
+from statistics import fmean
 from typing import Any
 
-from ksp_core.analysis.compare import KINDS, Comparison, Run, parting_step
+from ksp_core.analysis.compare import KINDS, AlgorithmComparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.formats.table import csv_text
 from ksp_core.model.algorithms import RECORDS
@@ -31,7 +32,7 @@ _RUN_COLUMNS = ("algorithm", "size", "steps", *KINDS, "work", "seconds", "stop",
 _LAST_COLUMNS = ("guarantee", *Sizes._fields, "theorem_ratio", "theorem_running_time")
 
 
-def headline(comparison: Comparison) -> str:
+def headline(comparison: AlgorithmComparison) -> str:
     optimum, bound = comparison.optimum, comparison.lp_bound
     return (
         f"{'Stopped early, with the runs so far. ' * comparison.stopped}"
@@ -41,7 +42,7 @@ def headline(comparison: Comparison) -> str:
     )
 
 
-def fairness(comparison: Comparison) -> str:
+def fairness(comparison: AlgorithmComparison) -> str:
     """Whether the runs that look for long improvements may look equally far, if it matters."""
     traces = {run.title: run.trace for run in comparison.runs}
     sizes = {title: trace.settings.sizes(trace.instance) for title, trace in traces.items()}
@@ -82,6 +83,33 @@ def readable_row(run: Run) -> dict[str, str]:
     }
 
 
+def shares_by_algorithm(comparisons: Sequence[AlgorithmComparison]) -> dict[str, list[float]]:
+    """Sizes as shares of the upper bound, so that an unproved optimum never flatters a run."""
+    shares: dict[str, list[float]] = {}
+    for comparison in comparisons:
+        upper = comparison.optimum.upper
+        for run in comparison.runs:
+            shares.setdefault(run.title, []).append(run.size / upper if upper else 1.0)
+    return shares
+
+
+def summary_rows(comparisons: Sequence[AlgorithmComparison]) -> list[dict[str, str]]:
+    """One readable row for each algorithm."""
+    shares = shares_by_algorithm(comparisons)
+    by_algorithm = zip(*(comparison.runs for comparison in comparisons), strict=True)
+    return [
+        {
+            "Algorithm": title,
+            SIZES_COLUMN: " or ".join(dict.fromkeys(map(sizes_cell, runs))),
+            "Mean share": f"{fmean(shares[title]):.1%}",
+            "Optimal": f"{shares[title].count(1)} of {len(runs)}",
+            "Cut short": str(sum(run.trace.stop == "budget" for run in runs)),
+            "Mean work": f"{fmean(run.trace.work for run in runs):,.0f}",
+        }
+        for title, runs in zip(shares, by_algorithm, strict=True)
+    ]
+
+
 def theorem_rows() -> list[dict[str, str]]:
     """What is proved of each algorithm, for n sets."""
     return [
@@ -96,7 +124,7 @@ def theorem_rows() -> list[dict[str, str]]:
     ]
 
 
-def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
+def as_record(label: str, comparison: AlgorithmComparison) -> dict[str, Any]:
     """What `ksp compare --json` prints for one file."""
     optimum = comparison.optimum
     settings = comparison.settings.to_dict()
@@ -115,7 +143,7 @@ def as_record(label: str, comparison: Comparison) -> dict[str, Any]:
     }
 
 
-def as_csv(labeled: Iterable[tuple[str, Comparison]]) -> str:
+def as_csv(labeled: Iterable[tuple[str, AlgorithmComparison]]) -> str:
     """One row for each run on each instance."""
     columns = ("instance", "seed", *_INSTANCE_COLUMNS, *_RUN_COLUMNS, *_LAST_COLUMNS)
     rows = []
@@ -130,7 +158,7 @@ def as_csv(labeled: Iterable[tuple[str, Comparison]]) -> str:
     return csv_text(columns, rows)
 
 
-def _run_record(run: Run, comparison: Comparison) -> dict[str, Any]:
+def _run_record(run: Run, comparison: AlgorithmComparison) -> dict[str, Any]:
     trace, guarantee = run.trace, earned_guarantee(run.trace)
     others = (other.trace for other in comparison.runs if other is not run)
     return {

@@ -13,7 +13,7 @@ _LATEX = str.maketrans(
 
 
 @dataclass(frozen=True)
-class Term:
+class ProofTerm:
     """A count in the proof, and the sets to light when it is chosen."""
 
     symbol: str
@@ -31,7 +31,7 @@ class Product(NamedTuple):
     """A factor times a term. Without a term, the factor stands alone."""
 
     factor: Factor
-    term: Term | None = None
+    term: ProofTerm | None = None
     negative: bool = False
 
     @property
@@ -52,13 +52,13 @@ class Product(NamedTuple):
 class Sum:
     """One side of an inequality.
 
-    >>> side = Sum(Term("b₂¹", "", 3, ()), times(2, Term("b₃¹", "", 4, ())))
+    >>> side = Sum(ProofTerm("b₂¹", "", 3, ()), times(2, ProofTerm("b₃¹", "", 4, ())))
     >>> side.symbols, side.numbers, int(side.value)
     ('b₂¹ + 2b₃¹', '3 + 2·4', 11)
     """
 
-    def __init__(self, *parts: Term | Product) -> None:
-        self.parts = [times(1, part) if isinstance(part, Term) else part for part in parts]
+    def __init__(self, *parts: ProofTerm | Product) -> None:
+        self.parts = [times(1, part) if isinstance(part, ProofTerm) else part for part in parts]
         self.value = sum((part.value for part in self.parts), Fraction(0))
         self.terms = tuple(part.term for part in self.parts if part.term)
         self.sets = tuple(dict.fromkeys(name for term in self.terms for name in term.sets))
@@ -92,7 +92,7 @@ class Inequality:
         return self.slack >= 0
 
     @property
-    def terms(self) -> tuple[Term, ...]:
+    def terms(self) -> tuple[ProofTerm, ...]:
         return tuple(dict.fromkeys(self.left.terms + self.right.terms))
 
     @property
@@ -114,7 +114,7 @@ class Inequality:
         return f"fails by {decimal(-self.slack)}"
 
 
-def times(factor: int | Factor, term: Term) -> Product:
+def times(factor: int | Factor, term: ProofTerm) -> Product:
     if isinstance(factor, int):
         factor = Factor("" if factor == 1 else str(factor), Fraction(factor))
     return Product(factor, term)

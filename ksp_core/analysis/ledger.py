@@ -6,12 +6,11 @@ from fractions import Fraction
 
 from ksp_core.analysis import premises
 from ksp_core.analysis.formulas import Inequality, decimal
-from ksp_core.analysis.inequalities import inequalities
+from ksp_core.analysis.inequalities import count_terms, inequalities
 from ksp_core.analysis.ladder import mended_payment
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.ratios import tail_ratio
-from ksp_core.analysis.terms import count_terms
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import paper_sizes
 

@@ -25,7 +25,7 @@ def going_on(branch: Branch, instance: Instance, settings: Settings) -> tuple[In
     return replace(instance, start=start), replace(settings, start="file")
 
 
-class Crossroads:
+class BranchPoint:
     """The packing of a run after `done` of its steps."""
 
     def __init__(self, trace: Trace, done: int) -> None:

@@ -11,7 +11,7 @@ from ksp_core.analysis.programs import (
     NOTHING_KNOWN,
     TOLERANCE,
     Constraint,
-    Outcome,
+    SolverResult,
     deadline_after,
     is_over,
     minimize,
@@ -122,7 +122,7 @@ def smallest_improvement(
     return SmallestImprovement(add, graph.neighbors(*add), lower, proved=len(add) == lower)
 
 
-def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> Outcome:
+def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> SolverResult:
     """One variable for each set, and each element is used at most once."""
     if is_over(deadline):
         return NOTHING_KNOWN
@@ -135,7 +135,7 @@ def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> Outco
     )
 
 
-def _solve_improvement(graph: ConflictGraph, most: int, deadline: float) -> Outcome:
+def _solve_improvement(graph: ConflictGraph, most: int, deadline: float) -> SolverResult:
     """A variable says that its set changes sides; at most `most` sets may enter."""
     if is_over(deadline):
         return NOTHING_KNOWN

@@ -13,7 +13,7 @@ from ksp_core.model.checker import check_improvement
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import listed, superscript
-from ksp_core.search.naming import explain
+from ksp_core.search.recognition import explain
 
 #: Of many offending sets, this many are tried in search of a small improvement to show.
 MOST_TRIED = 50

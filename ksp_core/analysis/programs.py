@@ -30,7 +30,7 @@ class Constraint(NamedTuple):
     limit: int
 
 
-class Outcome(NamedTuple):
+class SolverResult(NamedTuple):
     #: The best solution found, if any was.
     values: Sequence[float] | None
     #: No solution costs less: +∞ when there is none, −∞ when nothing is known.
@@ -41,7 +41,7 @@ class Outcome(NamedTuple):
         return [number for number, value in enumerate(self.values or ()) if value > 0.5]
 
 
-NOTHING_KNOWN = Outcome(None, -math.inf)
+NOTHING_KNOWN = SolverResult(None, -math.inf)
 
 
 def deadline_after(seconds: float) -> float:
@@ -57,7 +57,7 @@ def is_over(deadline: float) -> bool:
 
 def minimize(
     costs: Sequence[int], constraints: Sequence[Constraint], seconds: float, *, whole: bool
-) -> Outcome:
+) -> SolverResult:
     """Minimize over variables from 0 to 1, which must be 0 or 1 if `whole`."""
     deadline = deadline_after(seconds)
     if is_over(deadline):
@@ -127,21 +127,21 @@ class _Solving(threading.Thread):
 
     def _note(self, event: Any) -> None:
         found = event.data_out
-        self.outcome = Outcome(found.mip_solution.tolist(), found.mip_dual_bound)
+        self.outcome = SolverResult(found.mip_solution.tolist(), found.mip_dual_bound)
 
-    def _final_outcome(self) -> Outcome:
+    def _final_outcome(self) -> SolverResult:
         from highspy import HighsModelStatus, kSolutionStatusFeasible
 
         status, info = self._solver.getModelStatus(), self._solver.getInfo()
         if status == HighsModelStatus.kInfeasible:
-            return Outcome(None, math.inf)
+            return SolverResult(None, math.inf)
         feasible = info.primal_solution_status == kSolutionStatusFeasible
         values = list(self._solver.getSolution().col_value) if feasible else None
         if status == HighsModelStatus.kOptimal:
-            return Outcome(values, info.objective_function_value)
+            return SolverResult(values, info.objective_function_value)
         if self._whole and status == HighsModelStatus.kTimeLimit:
-            return Outcome(values, info.mip_dual_bound)
-        return Outcome(values, -math.inf)
+            return SolverResult(values, info.mip_dual_bound)
+        return SolverResult(values, -math.inf)
 
 
 def still_solving() -> list[_Solving]:

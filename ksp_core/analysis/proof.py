@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON, Layering, peel_layers
-from ksp_core.analysis.matching import Match, run_matching
-from ksp_core.analysis.tails import ReadBack, read_back
+from ksp_core.analysis.matching import Match, ReadBack, read_back, run_matching
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import PatternEdge, TailChange
 from ksp_core.model.instance import Instance

@@ -5,9 +5,9 @@ from typing import Any
 from ksp_core.analysis.formulas import Inequality
 from ksp_core.analysis.ladder import Payment, climb, mended_payment
 from ksp_core.analysis.ledger import Ledger
+from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import Proof
-from ksp_core.analysis.tails import ReadBack
 
 
 def standing(size: int, optimum: Optimum) -> dict[str, Any]:

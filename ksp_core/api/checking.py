@@ -8,8 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ksp_core.analysis.checking import check_run
-from ksp_core.analysis.verdicts import verdict_sentence
+from ksp_core.analysis.checking import check_run, verdict_sentence
 from ksp_core.api.inputs import Sets, file_name
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

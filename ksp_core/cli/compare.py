@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ksp_core.analysis.compare import Comparison, compare
+from ksp_core.analysis.compare import AlgorithmComparison, compare
 from ksp_core.analysis.compare_tables import (
     HOW_TO_READ,
     as_csv,
@@ -81,7 +81,9 @@ def command(
         _print(results, print_json, print_csv)
 
 
-def _print(results: Iterable[tuple[str, Comparison]], print_json: bool, print_csv: bool) -> None:
+def _print(
+    results: Iterable[tuple[str, AlgorithmComparison]], print_json: bool, print_csv: bool
+) -> None:
     if print_json:
         click.echo(json.dumps([as_record(*result) for result in results], indent=2))
     elif print_csv:
@@ -93,7 +95,7 @@ def _print(results: Iterable[tuple[str, Comparison]], print_json: bool, print_cs
 
 def _compare_with_progress(
     instance: Instance, settings: Settings, algorithms: tuple[str, ...], equal_sizes: bool
-) -> Comparison:
+) -> AlgorithmComparison:
     def show(text: str) -> None:
         if sys.stderr.isatty():
             click.echo(f"\r{text:40}\r", nl=False, err=True)
@@ -109,7 +111,7 @@ def _compare_with_progress(
     return comparison
 
 
-def _account(file: str, comparison: Comparison) -> str:
+def _account(file: str, comparison: AlgorithmComparison) -> str:
     instance = comparison.instance
     rows = [readable_row(run) for run in comparison.runs]
     rows.insert(0, {column: column for column in rows[0]})

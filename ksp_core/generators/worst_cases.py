@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, count
 
-from ksp_core.generators.designs import Neighbors, from_conflicts
+from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
 from ksp_core.generators.parameters import SEED, Parameter, check_values
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
@@ -31,7 +31,7 @@ def swap_worst_case(k: int, copies: int, swap_size: int, seed: int) -> Instance:
     rng, vertices = random.Random(seed), count()
     conflicts = [edge for _ in range(copies) for edge in _forest(k, swap_size, vertices, rng)]
     return replace(
-        from_conflicts(k, conflicts, rng),
+        packings_from_conflicts(k, conflicts, rng),
         name=f"Worst case for swaps, seed {seed}",
         description=f"No swap of up to {counted(swap_size, 'set')} improves the start, which meets "
         f"the Hurkens–Schrijver bound for k = {k} exactly.",
@@ -53,7 +53,7 @@ def binocular_worst_case(k: int, groups: int, seed: int) -> Instance:
         order = rng.sample(range(packed), packed)
         conflicts += [tuple(order[first : first + 3]) for first in range(0, packed, 3)]
     return replace(
-        from_conflicts(k, conflicts, rng),
+        packings_from_conflicts(k, conflicts, rng),
         name=f"Worst case for binoculars, seed {seed}",
         description="Without tail changes the auxiliary multigraph is only separate loops, so "
         "binoculars leave the start at exactly (k+2)/3 from the optimum.",

@@ -20,7 +20,7 @@ _BY_DEGREES: dict[tuple[int, ...], str] = {
 
 
 @dataclass(frozen=True)
-class Branch:
+class Chain:
     """A walk through vertices of degree 2: `edges[i]` joins `vertices[i]` to `vertices[i + 1]`."""
 
     vertices: tuple[str, ...]
@@ -30,13 +30,13 @@ class Branch:
     def is_cycle(self) -> bool:
         return self.vertices[0] == self.vertices[-1]
 
-    def starting_at(self, vertex: str) -> "Branch":
+    def starting_at(self, vertex: str) -> "Chain":
         if self.vertices[0] == vertex:
             return self
-        return Branch(self.vertices[::-1], self.edges[::-1])
+        return Chain(self.vertices[::-1], self.edges[::-1])
 
 
-def branches(pattern: Sequence[PatternEdge]) -> list[Branch]:
+def chains(pattern: Sequence[PatternEdge]) -> list[Chain]:
     """Cut a pattern at its vertices of degree other than 2, or a bare cycle at its first vertex.
 
     A further component that is a bare cycle is not reached, and so is left out.
@@ -56,7 +56,7 @@ def branches(pattern: Sequence[PatternEdge]) -> list[Branch]:
                     unwalked[end].remove(edge)
                 vertices.append(edge.ends[1] if edge.ends[0] == vertices[-1] else edge.ends[0])
                 edges.append(edge)
-            found.append(Branch(tuple(vertices), tuple(edges)))
+            found.append(Chain(tuple(vertices), tuple(edges)))
     return found
 
 
@@ -70,7 +70,7 @@ def shape_of(pattern: Sequence[PatternEdge]) -> str | None:
     shape = _BY_DEGREES.get(tuple(sorted(degree for degree in degrees.values() if degree != 2)))
     if not pattern or shape is None:
         return None
-    parts = branches(pattern)
+    parts = chains(pattern)
     if sum(len(part.edges) for part in parts) < len(pattern):
         return None
     if shape == "theta" and any(part.is_cycle for part in parts):

@@ -4,9 +4,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from ksp_core.analysis.practice.attempt import Attempt
-from ksp_core.analysis.practice.layers import FindLayer
-from ksp_core.analysis.practice.tails import FindTailChange
-from ksp_core.analysis.practice.task import Task, Verdict
+from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, Task
 from ksp_core.model.prose import superscript
 from ksp_core.scenes.highlight import Highlight, highlight_of, set_tips
 from ksp_core.scenes.labels import told_apart
@@ -129,7 +127,7 @@ def _pictures(stage: Stage, highlight: Highlight) -> tuple[dict[str, Picture], t
 def highlight_for(
     task: Task,
     picked: tuple[str, ...] = (),
-    verdict: Verdict | None = None,
+    verdict: Grade | None = None,
     lit: tuple[str, ...] = (),
 ) -> Highlight:
     if verdict and verdict.step:

@@ -5,10 +5,8 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
-from ksp_core.analysis.practice.improving import FindImprovement
-from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.problems import Problem, layer_problem, step_problem
-from ksp_core.analysis.practice.task import Task
+from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, Task
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP
@@ -20,7 +18,7 @@ from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighbo
 from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Picture
 from ksp_core.search.listing import list_improvements
-from ksp_core.search.naming import shapes_of
+from ksp_core.search.recognition import shapes_of
 
 MOST_PROBLEMS = 12
 #: A step that exchanges more sets than this leaves no room on a page for others to hide among.

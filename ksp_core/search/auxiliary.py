@@ -18,10 +18,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ksp_core.search.agenda import Agenda
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.closure import tails_at
 from ksp_core.search.finder import PAUSE, Pause
-from ksp_core.search.graph import NumberedGraph, Tail
+from ksp_core.search.graph import NumberedGraph, NumberedTail
 
 _WORK_PER_SET = 10
 
@@ -30,7 +30,7 @@ class Link(NamedTuple):
     set: int
     ends: tuple[int, int]
     #: For each other neighbor of the set, the tail changes that could free it.
-    choices: tuple[tuple[Tail, ...], ...]
+    choices: tuple[tuple[NumberedTail, ...], ...]
     #: The elements that it takes, whichever tails are chosen.
     elements: tuple[int, ...]
     #: Leaves out a packed set whose elements the link and that tail use up: no edge can end there.
@@ -47,7 +47,7 @@ _Index = dict[int, dict[tuple[int, tuple[int, int]], Exit]]
 class AuxiliaryGraph:
     """Valid after `catching_up`, which may be cut short and begun again."""
 
-    def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget) -> None:
         self._graph, self._budget = graph, budget
         self.tail_size = 0
         #: Packed sets of four or more elements. Only these can lie inside a walk and in a tail's
@@ -60,7 +60,7 @@ class AuxiliaryGraph:
         self.exits: _Index = defaultdict(dict)
         #: The links that have each vertex in their reach.
         self.reaching: _Index = defaultdict(dict)
-        self._tails: dict[int, list[Tail]] = {}
+        self._tails: dict[int, list[NumberedTail]] = {}
         #: For each outside set, the vertices that have had a tail with that set in it.
         self._tails_with: dict[int, set[int]] = defaultdict(set)
 
@@ -143,7 +143,7 @@ class AuxiliaryGraph:
             for ends in possible_ends(met, [at for at in with_tails if choices[at]]):
                 yield self._link(c, ends, tuple(choices[at] for at in met if at not in ends))
 
-    def _tails_for(self, owner: int, at: int) -> tuple[Tail, ...]:
+    def _tails_for(self, owner: int, at: int) -> tuple[NumberedTail, ...]:
         tails = self._tails[at]
         members, kept = self._graph.members[owner], set(self._graph.neighbors[owner]) - {at}
         self._budget.spend(_WORK_PER_SET + len(tails))
@@ -151,7 +151,9 @@ class AuxiliaryGraph:
             [t for t in tails if members.isdisjoint(t.elements) and kept.isdisjoint(t.remove)]
         )
 
-    def _link(self, c: int, ends: tuple[int, int], choices: tuple[tuple[Tail, ...], ...]) -> Link:
+    def _link(
+        self, c: int, ends: tuple[int, int], choices: tuple[tuple[NumberedTail, ...], ...]
+    ) -> Link:
         members = self._graph.members
         elements, reach = set(members[c]), set[int]()
         for tails in choices:

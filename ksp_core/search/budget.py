@@ -24,13 +24,13 @@ class OutOfBudget(Exception):
         self.limit = limit
 
 
-class Budget:
+class WorkBudget:
     """Counts work, and stops the search. One unit is about one candidate looked at.
 
     `report` is called about every 50 ms, and returns true to interrupt, as does `told_to_stop`.
     `sideline` is a hook for other programs, called about every 2,000 units. Our searches pass none.
 
-    >>> budget = Budget(10)
+    >>> budget = WorkBudget(10)
     >>> budget.spend(11)
     Traceback (most recent call last):
     ksp_core.search.budget.OutOfBudget: work

@@ -11,9 +11,9 @@ closure of that set's neighbors. Both follow from Hall's theorem.
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.finder import PAUSE, Pause, without_pauses
-from ksp_core.search.graph import NumberedGraph, Tail
+from ksp_core.search.graph import NumberedGraph, NumberedTail
 
 _WORK_PER_NODE = 10
 _WORK_PER_TAIL = 10  # for each of its elements: tails are kept, so the budget must bound them too
@@ -31,7 +31,7 @@ class ClosureSearch:
     """Depth first, among the `allowed` sets, for closures of `size` sets at most."""
 
     def __init__(
-        self, graph: NumberedGraph, budget: Budget, size: int, allowed: Callable[[int], bool]
+        self, graph: NumberedGraph, budget: WorkBudget, size: int, allowed: Callable[[int], bool]
     ) -> None:
         self._graph, self._budget, self._size, self._allowed = graph, budget, size, allowed
         #: Whether the size ever turned a set away. If not, a larger size finds nothing new.
@@ -88,15 +88,17 @@ class ClosureSearch:
         return [c for c in rivals if fits(members[c]) and allowed(c)]
 
 
-def tails_at(graph: NumberedGraph, budget: Budget, at: int, size: int) -> Iterator[Pause | Tail]:
+def tails_at(
+    graph: NumberedGraph, budget: WorkBudget, at: int, size: int
+) -> Iterator[Pause | NumberedTail]:
     """Each closure of the packed set `at` once: its tail changes, before an owner is chosen."""
     search = ClosureSearch(graph, budget, size, lambda c: not graph.is_dominated(c))
     return _distinct(search, budget, at, frozenset())
 
 
 def tail_changes(
-    graph: NumberedGraph, budget: Budget, owner: int, at: int, size: int
-) -> Iterator[Tail]:
+    graph: NumberedGraph, budget: WorkBudget, owner: int, at: int, size: int
+) -> Iterator[NumberedTail]:
     """Each minimal tail change for the edge (`owner`, `at`) once, lazily, of `size` at most."""
     kept = set(graph.neighbors[owner]) - {at}
     search = ClosureSearch(graph, budget, size, lambda c: kept.isdisjoint(graph.neighbors[c]))
@@ -104,8 +106,8 @@ def tail_changes(
 
 
 def _distinct(
-    search: ClosureSearch, budget: Budget, at: int, avoided: frozenset[int]
-) -> Iterator[Pause | Tail]:
+    search: ClosureSearch, budget: WorkBudget, at: int, avoided: frozenset[int]
+) -> Iterator[Pause | NumberedTail]:
     seen = set[frozenset[int]]()
     for closure in search.search((at,), avoided):
         if closure is PAUSE:
@@ -115,12 +117,14 @@ def _distinct(
         budget.spend(_WORK_PER_TAIL * len(used))
         if frozenset(add) not in seen:
             seen.add(frozenset(add))
-            yield Tail(at, add, remove, used - avoided)
+            yield NumberedTail(at, add, remove, used - avoided)
 
 
-def tail_groups(budget: Budget, choices: Sequence[Sequence[Tail]]) -> Iterator[tuple[Tail, ...]]:
+def tail_groups(
+    budget: WorkBudget, choices: Sequence[Sequence[NumberedTail]]
+) -> Iterator[tuple[NumberedTail, ...]]:
     """Every way to take one tail from each list, with no element and no packed set in common."""
-    stack: list[tuple[Tail, ...]] = [()] if all(choices) else []
+    stack: list[tuple[NumberedTail, ...]] = [()] if all(choices) else []
     while stack:
         group = stack.pop()
         budget.spend(_WORK_PER_NODE + 4 * len(group))

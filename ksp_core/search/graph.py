@@ -17,7 +17,7 @@ _LARGEST_PART = 4
 _LARGE = 64
 
 
-class Tail(NamedTuple):
+class NumberedTail(NamedTuple):
     """A tail change: `add` is V, `remove` is U, and `elements` are those of V."""
 
     at: int
@@ -26,12 +26,12 @@ class Tail(NamedTuple):
     elements: frozenset[int]
 
 
-class Edge(NamedTuple):
+class NumberedEdge(NamedTuple):
     """An outside set as an edge of the auxiliary multigraph, with one group of tail changes."""
 
     set: int
     ends: tuple[int, int]
-    tails: tuple[Tail, ...] = ()
+    tails: tuple[NumberedTail, ...] = ()
 
 
 class NumberedGraph:
@@ -166,10 +166,10 @@ class NumberedGraph:
     def named(self, sets: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.names[c] for c in sorted(sets))
 
-    def named_tail(self, tail: Tail) -> TailChange:
+    def named_tail(self, tail: NumberedTail) -> TailChange:
         return TailChange(self.names[tail.at], self.named(tail.add), self.named(tail.remove))
 
-    def named_edge(self, edge: Edge) -> PatternEdge:
+    def named_edge(self, edge: NumberedEdge) -> PatternEdge:
         first, second = sorted(edge.ends)
         tails = tuple(self.named_tail(tail) for tail in sorted(edge.tails))
         return PatternEdge(self.names[edge.set], (self.names[first], self.names[second]), tails)
@@ -179,7 +179,7 @@ class NumberedGraph:
         remove = {a for c in add for a in self.neighbors[c]}
         return Improvement(SWAP, self.named(add), self.named(remove))
 
-    def canonical(self, edges: Sequence[Edge]) -> Improvement:
+    def canonical(self, edges: Sequence[NumberedEdge]) -> Improvement:
         """The step that adds these edges, which form one of the six shapes, and their tails."""
         in_tails = [c for edge in edges for tail in edge.tails for c in tail.add]
         exchange = self.swap([edge.set for edge in edges] + in_tails)

@@ -9,16 +9,16 @@ from collections import Counter
 from collections.abc import Mapping, Set
 from itertools import chain
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 
 #: A pass looks at one in so many of the sets that still fit.
 _ONE_IN = 8
 
 
-def pack_quietest_first(members: Mapping[int, Set[int]], budget: Budget) -> set[int]:
+def pack_quietest_first(members: Mapping[int, Set[int]], budget: WorkBudget) -> set[int]:
     """A packing to which no set can be added. Ties go to the set that is listed first.
 
-    >>> pack_quietest_first({0: {2, 3}, 1: {1, 2}, 2: {3, 4}}, Budget(1000))
+    >>> pack_quietest_first({0: {2, 3}, 1: {1, 2}, 2: {3, 4}}, WorkBudget(1000))
     {1, 2}
     """
     packed, covered = set[int](), set[int]()

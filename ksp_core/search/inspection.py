@@ -9,9 +9,9 @@ from typing import Generic, TypeVar
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.search.auxiliary import possible_ends
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.closure import tail_changes, tail_groups
-from ksp_core.search.graph import Edge, Tail
+from ksp_core.search.graph import NumberedEdge, NumberedTail
 from ksp_core.search.nearby import NearbyGraph
 
 WORK_PER_QUESTION = 20_000
@@ -73,7 +73,7 @@ class Inspector:
             choices = [tails[at] for at in met if at not in (first, second)]
             groups = self._groups(choices, max(WORK_PER_QUESTION // len(pairs), 20 * len(met)))
             if groups:
-                edge = graph.named_edge(Edge(c, (first, second), groups[0]))
+                edge = graph.named_edge(NumberedEdge(c, (first, second), groups[0]))
                 edges.append(
                     AuxiliaryEdge(name, edge.ends, edge.tails, len(groups), groups.complete)
                 )
@@ -91,9 +91,9 @@ class Inspector:
             answer.complete = tails.complete and len(tails) <= most
         return answer
 
-    def _tails(self, owner: int, at: int, work: int) -> Answer[Tail]:
+    def _tails(self, owner: int, at: int, work: int) -> Answer[NumberedTail]:
         """Size by size, so that a large tail size cannot hide the small tails behind the cap."""
-        tails, budget = Answer[Tail](), Budget(work)
+        tails, budget = Answer[NumberedTail](), WorkBudget(work)
         largest = min(self._tail_size, len(self._graph.packed))
         tails.complete, done = False, 0
         with suppress(OutOfBudget):
@@ -106,10 +106,12 @@ class Inspector:
         tails.sort(key=lambda tail: len(tail.add))
         return tails
 
-    def _groups(self, choices: list[Answer[Tail]], work: int) -> Answer[tuple[Tail, ...]]:
-        groups = Answer[tuple[Tail, ...]]()
+    def _groups(
+        self, choices: list[Answer[NumberedTail]], work: int
+    ) -> Answer[tuple[NumberedTail, ...]]:
+        groups = Answer[tuple[NumberedTail, ...]]()
         groups.complete = False
         with suppress(OutOfBudget):
-            groups.extend(tail_groups(Budget(work + sum(map(len, choices))), choices))
+            groups.extend(tail_groups(WorkBudget(work + sum(map(len, choices))), choices))
             groups.complete = all(tails.complete for tails in choices)
         return groups

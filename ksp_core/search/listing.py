@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.closure import ClosureSearch
 from ksp_core.search.graph import NumberedGraph
 
@@ -29,7 +29,7 @@ def list_improvements(graph: ConflictGraph, most: int, work: int = _WORK) -> Lis
     >>> list_improvements(ConflictGraph(Instance(sets), ["a"]), 5)
     Listing(found=(('z',), ('x', 'y')), complete_up_to=None)
     """
-    numbered, budget = NumberedGraph(graph.instance, graph.packed), Budget(work)
+    numbered, budget = NumberedGraph(graph.instance, graph.packed), WorkBudget(work)
     found: list[tuple[str, ...]] = []
     roots = numbered.outside()
     sizes = count(1)
@@ -49,7 +49,7 @@ def list_improvements(graph: ConflictGraph, most: int, work: int = _WORK) -> Lis
 
 
 def _of_size(
-    graph: NumberedGraph, budget: Budget, roots: Iterable[int], size: int, unfinished: list[int]
+    graph: NumberedGraph, budget: WorkBudget, roots: Iterable[int], size: int, unfinished: list[int]
 ) -> Iterator[tuple[str, ...]]:
     """Each root with a closure of later sets. One that a larger size may help is `unfinished`."""
     for root in roots:

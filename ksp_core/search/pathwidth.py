@@ -7,16 +7,16 @@ and the pathwidth is the least, over all orders, of the largest frontier.
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 
 Vertex = TypeVar("Vertex", bound=Hashable)
 
 
-def has_pathwidth(edges: Iterable[tuple[Vertex, Vertex]], width: int, budget: Budget) -> bool:
+def has_pathwidth(edges: Iterable[tuple[Vertex, Vertex]], width: int, budget: WorkBudget) -> bool:
     """Whether the graph with these edges has pathwidth `width` or less.
 
     >>> ring = [(0, 1), (1, 2), (2, 3), (3, 0)]
-    >>> has_pathwidth(ring, 1, Budget(1000)), has_pathwidth(ring, 2, Budget(1000))
+    >>> has_pathwidth(ring, 1, WorkBudget(1000)), has_pathwidth(ring, 2, WorkBudget(1000))
     (False, True)
     """
     adjacent = _as_masks(edges)

@@ -8,22 +8,22 @@ from collections.abc import Iterator, Mapping, Sequence
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Sizes
 from ksp_core.search.auxiliary import AuxiliaryGraph, Link
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.finder import PAUSE, Finder, NoneFound, Pause, without_pauses
-from ksp_core.search.graph import Edge, NumberedGraph, Tail
+from ksp_core.search.graph import NumberedEdge, NumberedGraph, NumberedTail
 from ksp_core.search.walks import ShapeSearch
 
 _WORK_PER_LINK = 10
 
 #: A place that needs a tail change: an edge's set, and the neighbor to be freed.
 _Slot = tuple[int, int]
-_Slots = Mapping[_Slot, Sequence[Tail]]
+_Slots = Mapping[_Slot, Sequence[NumberedTail]]
 
 
 class DirectFinder(Finder):
     """Finds a canonical improvement with the fewest edges."""
 
-    def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget) -> None:
         self._graph, self._budget = graph, budget
         self._auxiliary = AuxiliaryGraph(graph, budget)
 
@@ -53,12 +53,12 @@ class DirectFinder(Finder):
             return 0, 0
         return self._auxiliary.tail_size, size - 1
 
-    def _with_tails(self, links: Sequence[Link]) -> list[Edge]:
+    def _with_tails(self, links: Sequence[Link]) -> list[NumberedEdge]:
         """The links as edges, with tails that make them an improvement, if any tails do."""
         vertices = frozenset(end for link in links for end in link.ends)
         used = frozenset[int]().union(*(self._graph.members[link.set] for link in links))
         slots: _Slots = {(link.set, t[0].at): t for link in links for t in link.choices}
-        stack: list[tuple[dict[_Slot, Tail], _Slots, frozenset[int], frozenset[int]]]
+        stack: list[tuple[dict[_Slot, NumberedTail], _Slots, frozenset[int], frozenset[int]]]
         stack = [({}, slots, used, frozenset())]
         while stack:
             chosen, slots, used, removed = stack.pop()
@@ -78,11 +78,13 @@ class DirectFinder(Finder):
         return []
 
 
-def _fitting(tails: Sequence[Tail], used: frozenset[int], removed: frozenset[int]) -> list[Tail]:
+def _fitting(
+    tails: Sequence[NumberedTail], used: frozenset[int], removed: frozenset[int]
+) -> list[NumberedTail]:
     return [t for t in tails if used.isdisjoint(t.elements) and removed.isdisjoint(t.remove)]
 
 
-def _next_tails(slots: _Slots, wanted: frozenset[int] | None) -> list[tuple[_Slot, Tail]]:
+def _next_tails(slots: _Slots, wanted: frozenset[int] | None) -> list[tuple[_Slot, NumberedTail]]:
     """The options for the scarcest need: a tail that removes a `wanted` vertex, else any tail."""
     if not all(slots.values()):
         return []
@@ -92,5 +94,7 @@ def _next_tails(slots: _Slots, wanted: frozenset[int] | None) -> list[tuple[_Slo
     return [(slot, t) for slot in slots for t in slots[slot] if not wanted.isdisjoint(t.remove)]
 
 
-def _edge(link: Link, chosen: Mapping[_Slot, Tail]) -> Edge:
-    return Edge(link.set, link.ends, tuple(chosen[link.set, tails[0].at] for tails in link.choices))
+def _edge(link: Link, chosen: Mapping[_Slot, NumberedTail]) -> NumberedEdge:
+    return NumberedEdge(
+        link.set, link.ends, tuple(chosen[link.set, tails[0].at] for tails in link.choices)
+    )

@@ -7,7 +7,7 @@ elements still free; the cheapest prices give the bound of the linear program.
 
 import math
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 
 _ROUNDING = 1e-6
@@ -21,13 +21,13 @@ class Prices:
 
     >>> from ksp_core.model.instance import Instance
     >>> star = Instance({"a": (1, 2), "b": (1, 3), "c": (1, 4)})
-    >>> prices = Prices(NumberedGraph(star, []), Budget(1000))
+    >>> prices = Prices(NumberedGraph(star, []), WorkBudget(1000))
     >>> prices.sweep()
     >>> prices.bound
     1
     """
 
-    def __init__(self, graph: NumberedGraph, budget: Budget, bound: int | None = None) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget, bound: int | None = None) -> None:
         self._holders, self._budget = graph.holders, budget
         by_counting = len(graph.holders) // min(map(len, graph.members), default=1)
         self.bound = min(len(graph.members), by_counting) if bound is None else bound

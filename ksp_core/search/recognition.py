@@ -1,18 +1,29 @@
-"""What an improvement is that LI did not find itself: its shape, and the sizes that reach it."""
+"""What an improvement is that LI did not find itself: its shape, and the sizes that reach it.
 
-from collections.abc import Iterable
+To read it as one of the six shapes is to say which of its sets are edges, and which are tails.
+"""
+
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import combinations
 from operator import le
 
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.improvement import SWAP, Improvement
+from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Sizes
-from ksp_core.search.naming import explain_at, shapes_of
+from ksp_core.model.shapes import SHAPES
+from ksp_core.search.budget import OutOfBudget, WorkBudget
+from ksp_core.search.closure import tail_changes, tail_groups
+from ksp_core.search.graph import NumberedEdge, NumberedGraph
+from ksp_core.search.inspection import Answer
 
 _WORK = 200_000
+
+_WORK_TO_EXPLAIN = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -83,3 +94,74 @@ def _has_separate_tails(step: Improvement) -> bool:
 
 def _reaches(sizes: Sizes, needed: Sizes) -> bool:
     return all(map(le, needed, sizes))
+
+
+def explain(
+    instance: Instance, packing: Iterable[str], add: Iterable[str], tail_size: int = 0
+) -> Improvement:
+    """The improvement that adds these sets, as one of the six shapes if it is one, else a swap.
+
+    The same sets can be a path with a long tail and a lollipop with a short one. As the search
+    would, it takes the fewest edges with tails within `tail_size`, or else with the smallest
+    tails that will do. Readings beyond a moment's work are not tried.
+
+    >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
+    >>> explain(Instance(sets), ["a", "b"], ["x", "y", "z"]).kind
+    'dumbbell'
+    """
+    return explain_at(ConflictGraph(instance, packing), add, tail_size, _WORK_TO_EXPLAIN)
+
+
+def explain_at(at: ConflictGraph, add: Iterable[str], tail_size: int, work: int) -> Improvement:
+    """The same at a conflict graph that is at hand, for this much work at most."""
+
+    def awkwardness(step: Improvement) -> tuple[int, int]:
+        return max([tail_size, *(len(tail.add) for tail in step.tails)]), len(step.pattern)
+
+    add = at.instance.in_order(add)
+    swap = Improvement(SWAP, add, at.neighbors(*add))
+    return min(shapes_of(at, add, work), key=awkwardness, default=swap)
+
+
+def shapes_of(at: ConflictGraph, add: tuple[str, ...], work: int) -> Answer[Improvement]:
+    """Every way to read the improvement that adds these sets as one of the six shapes."""
+    remove = at.neighbors(*add)
+    involved = {name: at.instance.sets[name] for name in at.instance.in_order(add + remove)}
+    graph = NumberedGraph(Instance(involved), remove)
+    shaped = Answer[Improvement]()
+    try:
+        for edges in _readings(graph, WorkBudget(work)) if all(graph.neighbors) else ():
+            if (step := graph.canonical(edges)).kind in SHAPES:
+                shaped.append(step)
+    except OutOfBudget:
+        shaped.complete = False
+    return shaped
+
+
+def _readings(graph: NumberedGraph, budget: WorkBudget) -> Iterator[list[NumberedEdge]]:
+    """Each way to make every outside set an edge or a part of one tail."""
+    outside, neighbors = graph.outside(), graph.neighbors
+    heavy = [c for c in outside if len(neighbors[c]) > 2]
+    options = [list(_edges_with_tails(graph, budget, c)) for c in heavy]
+    stack: list[tuple[int, list[NumberedEdge], frozenset[int]]] = [(0, [], frozenset(outside))]
+    while stack:
+        decided, edges, rest = stack.pop()
+        if decided < len(heavy):
+            budget.spend(len(options[decided]) + len(outside))
+            stack.append((decided + 1, edges, rest))  # it lies in a tail
+            for edge in options[decided]:
+                taken = {edge.set}.union(*(tail.add for tail in edge.tails))
+                if taken <= rest:
+                    stack.append((decided + 1, [*edges, edge], rest - taken))
+        elif rest.isdisjoint(heavy):
+            budget.spend(50 * len(outside))
+            yield edges + [NumberedEdge(c, (neighbors[c][0], neighbors[c][-1])) for c in rest]
+
+
+def _edges_with_tails(graph: NumberedGraph, budget: WorkBudget, c: int) -> Iterator[NumberedEdge]:
+    met = graph.neighbors[c]
+    tails = {at: list(tail_changes(graph, budget, c, at, len(graph.packed))) for at in met}
+    for ends in combinations(met, 2):
+        budget.spend(len(met))
+        for group in tail_groups(budget, [tails[at] for at in met if at not in ends]):
+            yield NumberedEdge(c, ends, group)

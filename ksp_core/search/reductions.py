@@ -15,7 +15,7 @@ They are the usual ones for independent sets, and are not in Fürer and Yu's pap
 
 from collections.abc import Iterable
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 
 #: Comparing rivals in pairs is slow, and seldom pays for a set that has more than this many.
@@ -28,12 +28,12 @@ class Kernel:
 
     >>> from ksp_core.model.instance import Instance
     >>> ring = NumberedGraph(Instance({str(n): (n, (n + 1) % 5) for n in range(5)}), [])
-    >>> kernel = Kernel(ring, Budget(10_000))
+    >>> kernel = Kernel(ring, WorkBudget(10_000))
     >>> kernel.members, kernel.settled, len(kernel.lift([]))
     ({}, 2, 2)
     """
 
-    def __init__(self, graph: NumberedGraph, budget: Budget) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget) -> None:
         self._budget = budget
         #: The undecided sets of each element.
         self.holders = [set(holders) for holders in graph.holders]

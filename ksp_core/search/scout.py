@@ -15,10 +15,10 @@ from ksp_core.model.hall import improvements_among
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.greedy import pack_quietest_first
-from ksp_core.search.naming import explain_at
+from ksp_core.search.recognition import explain_at
 from ksp_core.search.reductions import Kernel
 from ksp_core.search.wandering import Wanderer
 
@@ -41,7 +41,7 @@ class Scout:
     def __init__(
         self,
         graph: NumberedGraph,
-        budget: Budget,
+        budget: WorkBudget,
         settings: Settings,
         find_bound: FindBound | None = None,
     ) -> None:

@@ -10,7 +10,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.start import start_packing
 
@@ -44,7 +44,7 @@ class RunState:
         self.instance, self.settings, self._on_progress = instance, settings, on_progress
         # The time limit covers the preparations too, which take a while on a large instance.
         seconds = None if settings.time_limit is None else settings.time_limit - seconds_spent
-        self.budget = Budget(settings.budget, seconds, self._report, largest_set=instance.k)
+        self.budget = WorkBudget(settings.budget, seconds, self._report, largest_set=instance.k)
         self.start = start_packing(instance, settings)
         self.steps: list[Improvement] = []
         #: The sizes within which the packing is known to have no improvement.

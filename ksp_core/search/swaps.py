@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.search.agenda import Agenda
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.closure import ClosureSearch
 from ksp_core.search.finder import PAUSE, Pause, without_pauses
 from ksp_core.search.graph import NumberedGraph
@@ -14,7 +14,9 @@ from ksp_core.search.pathwidth import has_pathwidth
 class SwapFinder:
     """Finds a smallest plain swap, or with `pathwidth` a smallest one of that pathwidth at most."""
 
-    def __init__(self, graph: NumberedGraph, budget: Budget, pathwidth: int | None = None) -> None:
+    def __init__(
+        self, graph: NumberedGraph, budget: WorkBudget, pathwidth: int | None = None
+    ) -> None:
         self._graph, self._budget, self._pathwidth = graph, budget, pathwidth
         self._changed = graph.watch()
         self._agenda = Agenda(len(graph.names))

@@ -23,7 +23,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ksp_core.search.auxiliary import AuxiliaryGraph, Link
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 
 _WORK_PER_NODE = 18
 
@@ -45,7 +45,7 @@ class _Partial(NamedTuple):
 class ShapeSearch:
     """Shapes of exactly `size` edges whose newest set is `root`, when no smaller one improves."""
 
-    def __init__(self, auxiliary: AuxiliaryGraph, budget: Budget, root: int, size: int) -> None:
+    def __init__(self, auxiliary: AuxiliaryGraph, budget: WorkBudget, root: int, size: int) -> None:
         self._auxiliary, self._budget, self._root, self._size = auxiliary, budget, root, size
         self._newest = auxiliary.agenda.stamp[root]
         #: Whether a walk ever ran into the size. If not, a larger size finds nothing.

@@ -7,7 +7,7 @@ is a *jump*, which may give up two sets for one. A set that has just left may no
 
 import random
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.reductions import Kernel
 
 _CHANCE_OF_A_JUMP = 0.006
@@ -18,7 +18,7 @@ _WORK_PER_MOVE = 4
 class Wanderer:
     """A packing of the kernel, and each set's *degree*: the number of packed sets that it meets."""
 
-    def __init__(self, kernel: Kernel, start: set[int], budget: Budget, seed: int) -> None:
+    def __init__(self, kernel: Kernel, start: set[int], budget: WorkBudget, seed: int) -> None:
         self._kernel, self._budget, self._random = kernel, budget, random.Random(seed)
         self._sets = list(kernel.members)
         self._rivals: dict[int, list[int]] = {}

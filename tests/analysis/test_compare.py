@@ -2,9 +2,15 @@ import csv
 from dataclasses import replace
 
 from ksp_core import solve
-from ksp_core.analysis.compare import compare, describe_parting, parting_step
-from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
-from ksp_core.analysis.compare_tables import as_csv, fairness, headline, readable_row
+from ksp_core.analysis.compare import compare, describe_parting, parting_step, sweep
+from ksp_core.analysis.compare_tables import (
+    as_csv,
+    fairness,
+    headline,
+    readable_row,
+    shares_by_algorithm,
+    summary_rows,
+)
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance

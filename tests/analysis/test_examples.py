@@ -3,8 +3,7 @@ from dataclasses import replace
 import pytest
 
 from ksp_core import formats, solve
-from ksp_core.analysis.examples import find_example
-from ksp_core.analysis.examples_goals import Beats, ShowsShape
+from ksp_core.analysis.examples import Beats, ShowsShape, find_example
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import SHAPES

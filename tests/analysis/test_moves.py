@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from ksp_core.analysis.moves import Crossroads, going_on
+from ksp_core.analysis.moves import BranchPoint, going_on
 from ksp_core.formats import write_trace
 from ksp_core.formats.lessons import lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
@@ -62,7 +62,7 @@ def test_each_remark_holds_when_it_is_tried():
     for seed in range(80):
         instance, _ = small_instance(seed)
         trace = run(instance, Settings(tail_size=seed % 2, pattern_size=4))
-        here = Crossroads(trace, 0)
+        here = BranchPoint(trace, 0)
         for add in list_improvements(here.graph, 4).found:
             remark = here.remark(here.recognized(add))
             said.add(re.search("next|beyond|just as small|swaps before|fewest|$", remark)[0])
@@ -81,7 +81,7 @@ def test_each_remark_holds_when_it_is_tried():
 
 
 def branched(trace, done, add):
-    branch = Crossroads(trace, done).branch(add)
+    branch = BranchPoint(trace, done).branch(add)
     further = run(*going_on(branch, trace.instance, trace.settings))
     return replace(further, instance=trace.instance, settings=trace.settings, branch=branch)
 
@@ -125,7 +125,7 @@ def test_a_wrong_branch_is_refused(twice, number, change, message):
 @pytest.mark.parametrize("add", [["y"], ["y", "w"], ["a"], ["q"], []])
 def test_a_loss_or_a_clash_opens_no_branch(add):
     with pytest.raises(IllegalStep):
-        Crossroads(run(PATHS, Settings()), 0).branch(add)
+        BranchPoint(run(PATHS, Settings()), 0).branch(add)
 
 
 def test_the_storyboard_credits_a_move_to_the_user(twice):
@@ -168,4 +168,4 @@ def test_picking_the_runs_next_step_names_it_as_the_run_does(seed):
     trace = run(random_instance(3, 40, 36, seed), Settings())
     assert trace.steps
     for done, step in enumerate(trace.steps):
-        assert Crossroads(trace, done).recognized(step.add).step == step
+        assert BranchPoint(trace, done).recognized(step.add).step == step

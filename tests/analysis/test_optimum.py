@@ -4,7 +4,7 @@ import pytest
 
 from ksp_core.analysis import optimum as module
 from ksp_core.analysis.optimum import find_optimum, lp_bound, smallest_improvement
-from ksp_core.analysis.programs import Outcome
+from ksp_core.analysis.programs import SolverResult
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
@@ -59,7 +59,7 @@ def test_without_time_the_result_has_bounds_and_is_no_worse_than_known():
 
 def test_a_solver_that_is_cut_short_leaves_an_improvement_and_its_bound(monkeypatch):
     instance = lower_bound_instance(3, 5, seed=0)
-    monkeypatch.setattr(module, "_solve_improvement", lambda *_: Outcome(None, 4.2))
+    monkeypatch.setattr(module, "_solve_improvement", lambda *_: SolverResult(None, 4.2))
     step = smallest_improvement(instance, instance.start)
     assert (step.lower, step.proved) == (5, False)
     assert len(step.add) == len(step.remove) + 1 > 5

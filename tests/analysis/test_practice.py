@@ -9,8 +9,8 @@ from itertools import combinations, product
 import pytest
 
 from ksp_core.analysis.practice.attempt import Attempt
-from ksp_core.analysis.practice.exercises import KINDS, LEVELS, Exercise
-from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.analysis.practice.exercises import KINDS, LEVELS, SeededExercise
+from ksp_core.analysis.practice.tasks import FindImprovement
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -28,7 +28,7 @@ DEFAULT_SIZES = Sizes(2, 2, 6)
 
 @cache
 def seeded(kind, level, seed):
-    return Exercise(kind, level, seed).task()
+    return SeededExercise(kind, level, seed).task()
 
 
 def subsets(names):
@@ -157,7 +157,7 @@ def test_a_level_has_no_easier_answer(level):
 
 
 def digest():
-    tasks = [Exercise(kind, level, 7).task() for kind, level in product(KINDS, LEVELS)]
+    tasks = [SeededExercise(kind, level, 7).task() for kind, level in product(KINDS, LEVELS)]
     written = json.dumps([(task.instance.sets, task.packing, task.question) for task in tasks])
     return hashlib.sha256(written.encode()).hexdigest()[:16]
 
@@ -174,7 +174,7 @@ def test_a_link_keeps_giving_the_same_exercise():
 @pytest.mark.parametrize("fields", [("x", 1, 1), ([], 1, 1), ("tail", 4, 1), ("tail", 1, "1")])
 def test_an_exercise_that_does_not_exist_is_refused(fields):
     with pytest.raises(InputError, match="An exercise has a kind"):
-        Exercise(*fields)
+        SeededExercise(*fields)
 
 
 @pytest.mark.parametrize("level", LEVELS)

@@ -6,11 +6,9 @@ import pytest
 
 from ksp_core import Instance, Settings, solve
 from ksp_core.analysis import programs
-from ksp_core.analysis.compare import compare
-from ksp_core.analysis.compare_sweep import sweep
+from ksp_core.analysis.compare import compare, sweep
 from ksp_core.analysis.compare_tables import headline
-from ksp_core.analysis.examples import find_example
-from ksp_core.analysis.examples_goals import ShowsShape
+from ksp_core.analysis.examples import ShowsShape, find_example
 from ksp_core.analysis.optimum import find_optimum, lp_bound
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model import stopping

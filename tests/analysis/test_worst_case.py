@@ -12,14 +12,18 @@ import ksp_core
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.analysis.optimum import find_optimum
 from ksp_core.analysis.worst_case import finder
-from ksp_core.analysis.worst_case.finder import bad_case, find_worst_case, is_confirmed
-from ksp_core.analysis.worst_case.stored import stored_finds
+from ksp_core.analysis.worst_case.finder import (
+    bad_case,
+    find_worst_case,
+    is_confirmed,
+    stored_finds,
+)
 from ksp_core.analysis.worst_case.stuck import Grower, StuckGraph, bits
 from ksp_core.cli import main
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Sizes
 from ksp_core.search import paper
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from tests import oracle
 
 STORED = [find for row in stored_finds().values() for find in row.values()]
@@ -28,7 +32,7 @@ STORED = [find for row in stored_finds().values() for find in row.values()]
 @pytest.mark.parametrize("sizes", [(3, 0, 0), (1, 0, 4), (2, 1, 3), (2, 2, 6), (1, 3, 2)])
 def test_a_set_is_refused_exactly_when_the_plain_search_could_then_move(sizes):
     rng, sizes, answers = random.Random(0), Sizes(*sizes), set()
-    grower, graph = Grower(sizes, Budget(10**9)), StuckGraph.empty(6)
+    grower, graph = Grower(sizes, WorkBudget(10**9)), StuckGraph.empty(6)
     for _ in range(120):
         vacant = [packed for packed, rivals in enumerate(graph.rivals) if len(rivals) < 4]
         ends = tuple(rng.sample(vacant, min(len(vacant), rng.choice((1, 2, 3, 3, 4)))))

@@ -4,8 +4,8 @@ import random
 from dataclasses import replace
 
 from ksp_core.analysis.practice.attempt import Attempt
-from ksp_core.analysis.practice.exercises import KINDS, LEVELS, Exercise
-from ksp_core.analysis.practice.improving import FindImprovement
+from ksp_core.analysis.practice.exercises import KINDS, LEVELS, SeededExercise
+from ksp_core.analysis.practice.tasks import FindImprovement
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
@@ -45,7 +45,7 @@ def picks_for(task, dice):
 
 def test_the_judge_agrees_with_python_on_seeded_picks(open_exported):
     dice = random.Random(13)
-    tasks = [Exercise(k, n, seed).task() for k in KINDS for n in LEVELS for seed in range(6)]
+    tasks = [SeededExercise(k, n, seed).task() for k in KINDS for n in LEVELS for seed in range(6)]
     tasks += [random_task(dice) for _ in range(30)]
     scenes = [
         Scene(0, "", "", {}, position=position_of(task.graph), task=pick_task(task))
@@ -88,7 +88,7 @@ def exercise_storyboard(task, title):
 
 
 def test_a_wrong_tail_change_is_drawn_and_the_host_hears_each_verdict(open_exported):
-    task = Exercise("tail", 2, 1).task()
+    task = SeededExercise("tail", 2, 1).task()
     rival = next(one for one in task.choices if task.instance.shared(one, task.owner))
     shared = {f"\n{element}" for element in task.instance.shared(rival, task.owner)}
     visitor = open_exported(exercise_storyboard(task, "Tail"))

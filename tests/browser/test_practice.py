@@ -3,7 +3,7 @@ import shutil
 
 from playwright.sync_api import expect
 
-from ksp_core.analysis.practice.exercises import Exercise
+from ksp_core.analysis.practice.exercises import SeededExercise
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -101,7 +101,7 @@ def test_a_tail_change_and_a_layer_from_the_keyboard(visitor):
     page = open_practice(visitor, {"kind": "tail", "level": 2, "seed": 1}).page
     visitor.assert_legible()
     type_key(visitor, "t")
-    for name in Exercise("tail", 2, 1).task().solution.sets:
+    for name in SeededExercise("tail", 2, 1).task().solution.sets:
         page.locator(".tables").first.get_by_role("button", name=name, exact=True).press("Enter")
     visitor.settle()
     type_key(visitor, "g")
@@ -111,7 +111,7 @@ def test_a_tail_change_and_a_layer_from_the_keyboard(visitor):
 
     open_practice(visitor, {"kind": "layer", "level": 3, "seed": 1})
     visitor.assert_legible()
-    task = Exercise("layer", 3, 1).task()
+    task = SeededExercise("layer", 3, 1).task()
     page.keyboard.press("m")
     for name in task.choices:
         if name in task.solution.sets:

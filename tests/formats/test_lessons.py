@@ -13,7 +13,7 @@ from ksp_core.analysis.optimum import find_optimum
 from ksp_core.formats.lessons import DEFAULT_LESSON, in_learning_order, lessons
 from ksp_core.locations import LESSON_FOLDER
 from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.shapes import BINOCULARS, SHAPES, branches
+from ksp_core.model.shapes import BINOCULARS, SHAPES, chains
 
 LESSONS = lessons()
 
@@ -37,7 +37,7 @@ def only_step(slug, goes_in):
 
 def outline(step):
     """Each branch of the pattern, as its length and whether it is a cycle."""
-    return sorted((len(branch.edges), branch.is_cycle) for branch in branches(step.pattern))
+    return sorted((len(branch.edges), branch.is_cycle) for branch in chains(step.pattern))
 
 
 def ends(step):
@@ -87,13 +87,13 @@ def test_figure_eight_is_two_triangles_at_a1():
 def test_dumbbell_needs_its_bar_and_seven_edges():
     step = only_step("dumbbell", goes_in=7)
     assert outline(step) == [(1, False), (3, True), (3, True)]
-    assert [part.edges[0].set for part in branches(step.pattern) if not part.is_cycle] == ["c4"]
+    assert [part.edges[0].set for part in chains(step.pattern) if not part.is_cycle] == ["c4"]
     assert not solve(LESSONS["dumbbell"], pattern_size=6).steps
 
 
 def test_theta_is_three_paths_from_a1_to_a2():
     step = only_step("theta", goes_in=5)
-    joined = [{part.vertices[0], part.vertices[-1]} for part in branches(step.pattern)]
+    joined = [{part.vertices[0], part.vertices[-1]} for part in chains(step.pattern)]
     assert joined == [{"a1", "a2"}] * 3
 
 

@@ -9,7 +9,7 @@ import pytest
 
 import ksp_core
 from ksp_core.analysis.layers import peel_layers
-from ksp_core.analysis.practice.exercises import KINDS, Exercise
+from ksp_core.analysis.practice.exercises import KINDS, SeededExercise
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
@@ -142,7 +142,7 @@ def test_layer_problems_have_the_layers_of_the_analysis():
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_exercise_prints_with_all_its_sets(kind):
-    task = Exercise(kind, 3, 1).task()
+    task = SeededExercise(kind, 3, 1).task()
     question, key = sheets(Problem(task, task.solution.sets, "Here"), 1)
     assert [entry.split()[0] for entry in question.entries] == list(task.instance.sets)
     assert all(name in key.text for name in task.solution.sets)

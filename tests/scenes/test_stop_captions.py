@@ -19,7 +19,7 @@ from ksp_core.scenes.explorer.remedy import remedy
 from ksp_core.search import run
 from ksp_core.search.coloring.claims import chance_text, colors_used
 from ksp_core.search.coloring.odds import colorful_chance
-from ksp_core.search.naming import explain
+from ksp_core.search.recognition import explain
 from tests.analysis.pairs import pair_from_graph
 from tests.oracle import Oracle
 from tests.small_instances import small_instance

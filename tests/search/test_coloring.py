@@ -13,7 +13,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.shapes import BINOCULARS, SHAPES
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.coloring import meter
 from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, stop_sentence
@@ -37,7 +37,7 @@ def case(name):
 
 def search(instance, packing, color_of, sizes):
     coloring = [color_of(element) for element in instance.elements]
-    return citc(NumberedGraph(instance, packing), Budget(PLENTY), coloring, sizes)
+    return citc(NumberedGraph(instance, packing), WorkBudget(PLENTY), coloring, sizes)
 
 
 def test_dli_passes_the_same_brute_force_comparison_as_li():
@@ -105,7 +105,7 @@ def test_the_table_holds_each_color_set_of_a_walk_once():
     instance = random_instance(k=2, sets=40, elements=12, seed=1)
     graph = NumberedGraph(instance, ksp_core.solve(instance, "greedy").packing)
     coloring = [element % 7 for element in range(len(instance.elements))]
-    multigraph = ColoredMultigraph(graph, Budget(PLENTY), coloring, tail_size=0)
+    multigraph = ColoredMultigraph(graph, WorkBudget(PLENTY), coloring, tail_size=0)
     table = PathTable(multigraph)
     edges = [
         (ends, frozenset(coloring[x] for x in graph.members[c]))

@@ -12,7 +12,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.search import deepening
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.prices import Prices
 from ksp_core.search.scout import Scout
@@ -67,7 +67,7 @@ def test_prices_never_fall_below_the_optimum_and_mostly_reach_it():
     reached = 0
     for seed in range(100):
         instance, _ = small_instance(seed)
-        prices = Prices(NumberedGraph(instance, []), Budget(10**9))
+        prices = Prices(NumberedGraph(instance, []), WorkBudget(10**9))
         for _ in range(20):
             prices.sweep()
         best = optimum(instance.sets)
@@ -89,7 +89,7 @@ def test_the_scout_gets_its_turns_when_the_complete_search_is_hopeless(slow):
 
 def test_spending_only_counts_and_stops(monkeypatch):
     """No step is made and no further work is done inside `Budget.spend`."""
-    spend, apply, spending, steps = Budget.spend, NumberedGraph.apply, [], []
+    spend, apply, spending, steps = WorkBudget.spend, NumberedGraph.apply, [], []
 
     def watched_spend(budget, work=1):
         assert not spending
@@ -104,7 +104,7 @@ def test_spending_only_counts_and_stops(monkeypatch):
         steps.append(step)
         return apply(graph, step)
 
-    monkeypatch.setattr(Budget, "spend", watched_spend)
+    monkeypatch.setattr(WorkBudget, "spend", watched_spend)
     monkeypatch.setattr(NumberedGraph, "apply", watched_apply)
     trace = search.run(random_instance(3, 200, 150, 0), Settings(deepen=True, budget=1_000_000))
     assert max(len(step.add) for step in steps) > max(trace.proved), "the scout took part"

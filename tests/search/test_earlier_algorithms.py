@@ -3,7 +3,7 @@ import pytest
 
 import ksp_core
 from ksp_core.model.shapes import BINOCULARS
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.pathwidth import has_pathwidth
 from tests.oracle import Oracle, audit, pathwidth
 from tests.small_instances import small_instance
@@ -11,7 +11,9 @@ from tests.support import load_case
 
 
 def width_of(graph):
-    return next(w for w in range(len(graph) + 1) if has_pathwidth(graph.edges, w, Budget(10**7)))
+    return next(
+        w for w in range(len(graph) + 1) if has_pathwidth(graph.edges, w, WorkBudget(10**7))
+    )
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from ksp_core import Instance
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.shapes import SHAPES
-from ksp_core.search.naming import explain
+from ksp_core.search.recognition import explain
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
 from tests.support import load_case

@@ -5,7 +5,7 @@ from itertools import product
 
 import pytest
 
-from ksp_core.generators.designs import random_design
+from ksp_core.generators.from_conflicts import random_design
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import IllegalStep

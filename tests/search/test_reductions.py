@@ -7,7 +7,7 @@ import pytest
 
 from ksp_core import Instance, Settings
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.greedy import pack_quietest_first
 from ksp_core.search.reductions import Kernel
@@ -30,7 +30,7 @@ def sparse_instance(seed):
 
 def reduced(instance, work=10**9):
     graph = NumberedGraph(instance, [])
-    return graph, Kernel(graph, Budget(work))
+    return graph, Kernel(graph, WorkBudget(work))
 
 
 def test_the_kernel_keeps_the_optimum_and_each_of_its_packings_lifts():
@@ -51,7 +51,7 @@ def test_folds_of_folds_lift_to_a_packing():
     for seed in range(10):
         instance = random_instance(3, 200, 450, seed)
         graph, kernel = reduced(instance)
-        packing = pack_quietest_first(kernel.members, Budget(10**9))
+        packing = pack_quietest_first(kernel.members, WorkBudget(10**9))
         lifted = graph.named(kernel.lift(packing))
         assert len(lifted) == kernel.settled + len(packing)
         assert instance.find_clash(lifted) is None
@@ -75,7 +75,7 @@ def test_the_greedy_packing_is_maximal_and_beats_the_order_of_the_file():
     for seed in range(5):
         instance = random_instance(3, 300, 225, seed)
         graph = NumberedGraph(instance, [])
-        packed = pack_quietest_first(dict(enumerate(graph.members)), Budget(10**9))
+        packed = pack_quietest_first(dict(enumerate(graph.members)), WorkBudget(10**9))
         assert instance.find_clash(graph.named(packed)) is None
         assert all(NumberedGraph(instance, graph.named(packed)).neighbors)
         assert len(packed) > 1.1 * len(start_packing(instance, Settings()))
@@ -93,7 +93,7 @@ def test_the_walk_finds_a_largest_packing_of_small_kernels():
             if all(members & elements for members in kernel.members.values())
         ]
         start = min(maximal, key=len)
-        found = Wanderer(kernel, start, Budget(10**9), seed=0).wander(20_000)
+        found = Wanderer(kernel, start, WorkBudget(10**9), seed=0).wander(20_000)
         assert found in maximal and len(found) == optimum(kernel.members)
         gains += len(found) > len(start)
     assert gains >= 10

@@ -12,7 +12,7 @@ from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.settings import Sizes
 from ksp_core.model.shapes import shape_of
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.patterns import DirectFinder
 
@@ -69,7 +69,7 @@ def shortest_binocular(edges: Sequence[PatternEdge], work: int = _WORK) -> Binoc
     instance = Instance({name: tuple(members) for name, members in sets.items()})
     vertices = [name for name in sets if name not in dense]
     try:
-        finder = DirectFinder(NumberedGraph(instance, vertices), Budget(work))
+        finder = DirectFinder(NumberedGraph(instance, vertices), WorkBudget(work))
         found = finder.find(Sizes(1, 0, len(vertices) + 1))
         assert isinstance(found, Improvement)
         names, is_shortest = found.add, True

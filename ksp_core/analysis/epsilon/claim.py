@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ksp_core.analysis.epsilon.binoculars import Binocular, shortest_binocular
+from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.proof import Proof
-from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.hall import improvement_among
@@ -29,7 +29,7 @@ class Opening:
 
 
 @dataclass(frozen=True)
-class Claim:
+class Claim1:
     binocular: Binocular
     openings: tuple[Opening, ...]
     #: Accepted by the checker.
@@ -38,7 +38,7 @@ class Claim:
     objection: str = ""
 
 
-def follow_claim(proof: Proof) -> Claim | None:
+def follow_claim(proof: Proof) -> Claim1 | None:
     """For a shortest binocular of Gᴀ₂, if there is one."""
     binocular = shortest_binocular(proof.reduced_edges)
     if binocular is None:
@@ -54,8 +54,8 @@ def follow_claim(proof: Proof) -> Claim | None:
     try:
         check_improvement(proof.graph, step)
     except IllegalStep as objection:
-        return Claim(binocular, openings, _plain_swap(proof, binocular), str(objection))
-    return Claim(binocular, openings, step)
+        return Claim1(binocular, openings, _plain_swap(proof, binocular), str(objection))
+    return Claim1(binocular, openings, step)
 
 
 def _openings(proof: Proof, binocular: Binocular) -> Iterator[Opening]:

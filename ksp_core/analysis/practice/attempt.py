@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ksp_core.analysis.practice.task import Task, Verdict
+from ksp_core.analysis.practice.tasks import Grade, Task
 from ksp_core.model.prose import listed
 from ksp_core.model.stopping import told_to_stop
 
@@ -23,7 +23,7 @@ class Attempt:
     def __init__(self, task: Task) -> None:
         self.first = self.task = task
         self.picked: tuple[str, ...] = ()
-        self.verdict: Verdict | None = None
+        self.verdict: Grade | None = None
         #: For each right answer so far, whether it earned credit.
         self.credits: list[bool] = []
         #: What `replay` needs to come back here.
@@ -95,8 +95,8 @@ class Attempt:
             return
         self.pick(())
         sets, outline, decided = self.task.solution
-        right = Verdict(True if decided else None, outline)
-        self._record("claim", Verdict(False, self.task.refutation) if sets else right)
+        right = Grade(True if decided else None, outline)
+        self._record("claim", Grade(False, self.task.refutation) if sets else right)
 
     def hint(self) -> None:
         if self.solved or self.hints == ANSWER or self._search_was_stopped():
@@ -129,7 +129,7 @@ class Attempt:
         if decided or not told_to_stop():
             return False
         self.task.forget_solution()
-        self.verdict = Verdict(None, outline)
+        self.verdict = Grade(None, outline)
         return True
 
     def _spoil(self, task: Task) -> None:
@@ -137,7 +137,7 @@ class Attempt:
         if task.solution.sets:
             self._shown.append(set(task.solution.sets))
 
-    def _record(self, move: str, verdict: Verdict | None) -> None:
+    def _record(self, move: str, verdict: Grade | None) -> None:
         self.verdict = verdict
         if move == "hint" or self.moves[-1:] != [move]:
             self.moves.append(move)

@@ -7,11 +7,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from ksp_core.analysis.practice.dice import Dice, disguised
-from ksp_core.analysis.practice.improving import FindImprovement
-from ksp_core.analysis.practice.layers import FindLayer
 from ksp_core.analysis.practice.planting import K, Neighbors, Plot
-from ksp_core.analysis.practice.tails import FindTailChange
-from ksp_core.analysis.practice.task import Task
+from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, FindTailChange, Task
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Sizes
 
@@ -35,7 +32,7 @@ _TAIL_COUNTS = {1: (4, 6), 2: (6, 9), 3: (7, 12)}
 
 
 @dataclass(frozen=True)
-class Exercise:
+class SeededExercise:
     kind: str = "improvement"
     level: int = 1
     seed: int = 1

@@ -10,9 +10,7 @@ from dataclasses import dataclass, field
 from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.optimum import smallest_improvement
 from ksp_core.analysis.practice.dice import Dice, disguised
-from ksp_core.analysis.practice.improving import FindImprovement
-from ksp_core.analysis.practice.layers import FindLayer
-from ksp_core.analysis.practice.task import Task
+from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, Task
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

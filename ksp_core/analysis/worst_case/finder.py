@@ -1,22 +1,42 @@
-"""The search for a stuck packing that is as far from the optimum as can be, at given sizes."""
+"""The search for a stuck packing that is as far from the optimum as can be, at given sizes.
 
+For each size of packing, it anneals towards as many outside sets as leave the packing stuck.
+"""
+
+import json
 import random
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import product
+from functools import cache
+from importlib.resources import files
+from itertools import combinations, product
+from typing import NamedTuple
 
 from ksp_core import search
 from ksp_core.analysis.ratios import ratio_at_sizes
-from ksp_core.analysis.worst_case.annealing import TASTES, Annealer
-from ksp_core.generators.designs import Neighbors, from_conflicts
+from ksp_core.analysis.worst_case.stuck import Grower, StuckGraph, bits
+from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
 from ksp_core.generators.parameters import SEED, Parameter, check_values
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings, Sizes
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
+
+#: How late a set that meets one, two or three packed sets tends to be tried. Plain edges do best
+#: against short patterns, and loops among triples against long ones.
+Taste = tuple[float, float, float]
+TASTES: tuple[Taste, ...] = ((4, 1, 30), (1, 2, 2))
+
+#: The chance of going on from a graph that has one set fewer.
+_SETBACK = 0.03
+#: A move ends after this many sets in a row did not fit.
+_MISSES = 10
+#: New sets are drawn among this many of the packed sets that have an element to spare.
+_MOST_VACANT = 7
+_WORK_PER_MOVE = 25
 
 K = Parameter("k", "Set size k", 3, 2, 8)
 SIZES = (
@@ -32,6 +52,58 @@ _WORK_PER_SECOND = 700_000
 _PATIENCE = 6
 _MOST_PACKED = 24
 _MOVES_IN_A_TURN = 5
+
+
+class Annealer:
+    """A move takes a few outside sets away, and adds others for as long as LI stays stuck."""
+
+    def __init__(
+        self, k: int, packed: int, taste: Taste, sizes: Sizes, budget: WorkBudget, seed: int
+    ) -> None:
+        self._k, self._taste, self._budget = k, taste, budget
+        self._grower, self._rng = Grower(sizes, budget), random.Random(f"{seed} {packed} {taste}")
+        self.packed = packed
+        self._graph = self._best = StuckGraph.empty(packed)
+        self.work = 0
+
+    @property
+    def most(self) -> int:
+        """The most outside sets so far."""
+        return len(self._best.meets)
+
+    @property
+    def conflicts(self) -> list[Neighbors]:
+        return [tuple(bits(met)) for met in self._best.meets.values()]
+
+    def move(self) -> None:
+        rng, before, sets = self._rng, self._budget.spent, list(self._graph.meets)
+        dropped = rng.sample(sets, min(len(sets), rng.choice((1, 2, 2, 3))))
+        graph = self._filled(self._graph.without(sum(dropped)))
+        if rng.random() < _SETBACK ** (len(sets) - len(graph.meets)):
+            self._graph = graph
+        if len(graph.meets) > self.most:
+            self._best = graph
+        self._budget.spend(_WORK_PER_MOVE + 3 * self.packed)
+        self.work += self._budget.spent - before
+
+    def _filled(self, graph: StuckGraph) -> StuckGraph:
+        rng, k, misses = self._rng, self._k, 0
+        vacant = [packed for packed, rivals in enumerate(graph.rivals) if len(rivals) < k]
+        vacant = sorted(rng.sample(vacant, min(len(vacant), _MOST_VACANT)))
+        options = [
+            ends
+            for size in range(1, min(k, len(self._taste)) + 1)
+            for ends in combinations(vacant, size)
+        ]
+        self._budget.spend(len(options))
+        options.sort(key=lambda ends: rng.random() * self._taste[len(ends) - 1])
+        for ends in options:
+            while misses < _MISSES and all(len(graph.rivals[end]) < k for end in ends):
+                if (grown := self._grower.grown(graph, ends)) is None:
+                    misses += 1
+                    break
+                graph, misses = grown, 0
+        return graph
 
 
 @dataclass(frozen=True)
@@ -83,7 +155,9 @@ def find_worst_case(
     check_values(dict(zip(PARAMETERS, (k, *sizes, seconds, seed), strict=True)))
     work, best = seconds * _WORK_PER_SECOND, bad_case(k, sizes, [(0,)], seed)
 
-    budget: Budget = Budget(work, seconds * _PATIENCE, lambda: report(budget.spent / work, best))
+    budget: WorkBudget = WorkBudget(
+        work, seconds * _PATIENCE, lambda: report(budget.spent / work, best)
+    )
     shapes = product(range(1, _MOST_PACKED + 1), TASTES)
     annealers = [Annealer(k, packed, taste, sizes, budget, seed) for packed, taste in shapes]
     try:
@@ -116,7 +190,7 @@ def _cost(annealer: Annealer, best: BadCase) -> float:
 
 def bad_case(k: int, sizes: Sizes, conflicts: Sequence[Neighbors], seed: int) -> BadCase:
     """The instance in which each outside set meets these packed sets. See `is_confirmed`."""
-    instance = from_conflicts(k, conflicts, random.Random(seed))
+    instance = packings_from_conflicts(k, conflicts, random.Random(seed))
     case = BadCase(instance, sizes, ratio_at_sizes(k, sizes), conflicts)
     size = counted(len(instance.start or ()), "set")
     stuck = (
@@ -151,3 +225,30 @@ def is_confirmed(case: BadCase) -> bool:
         return False
     trace = search.run(instance, Settings.for_instance(instance))
     return trace.stop == "local-optimum" and not trace.steps
+
+
+class StoredFind(NamedTuple):
+    case: BadCase
+    #: The search that found it.
+    seed: int
+    seconds: int
+
+    @property
+    def command(self) -> str:
+        swap_size, tail_size, pattern_size = self.case.sizes
+        return (
+            f"ksp generate worst-case --k {self.case.instance.k} --swap-size {swap_size} "
+            f"--tail-size {tail_size} --pattern-size {pattern_size} "
+            f"--seed {self.seed} --seconds {self.seconds}"
+        )
+
+
+@cache
+def stored_finds() -> dict[Sizes, dict[int, StoredFind]]:
+    """Earlier finds, by sizes and then by k. `python -m benchmarks.worst_cases` writes the file."""
+    finds: dict[Sizes, dict[int, StoredFind]] = {}
+    for one in json.loads(files(__package__).joinpath("stored.json").read_text("utf-8")):
+        sizes, conflicts = Sizes(*one["sizes"]), [tuple(ends) for ends in one["conflicts"]]
+        case = bad_case(one["k"], sizes, conflicts, one["seed"])
+        finds.setdefault(sizes, {})[one["k"]] = StoredFind(case, one["seed"], one["seconds"])
+    return finds

@@ -13,7 +13,7 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 from ksp_core.model.settings import Sizes
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 
 #: An end's edges in the auxiliary multigraph: the far end, then the outside sets of the edge with
 #: its tails, the packed sets that these meet, and the packed sets that its tails remove.
@@ -58,7 +58,7 @@ class StuckGraph(NamedTuple):
 class Grower:
     """Adds sets to stuck graphs, and counts the work on a budget."""
 
-    def __init__(self, sizes: Sizes, budget: Budget) -> None:
+    def __init__(self, sizes: Sizes, budget: WorkBudget) -> None:
         self._sizes, self._budget, self._steps = sizes, budget, 0
 
     def grown(self, graph: StuckGraph, ends: tuple[int, ...]) -> StuckGraph | None:

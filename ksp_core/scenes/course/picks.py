@@ -2,10 +2,7 @@
 
 from dataclasses import replace
 
-from ksp_core.analysis.practice.improving import FindImprovement
-from ksp_core.analysis.practice.layers import FindLayer
-from ksp_core.analysis.practice.tails import FindTailChange
-from ksp_core.analysis.practice.task import Task
+from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, FindTailChange, Task
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.course.script import Script, one_of
 from ksp_core.scenes.course.subject import Subject

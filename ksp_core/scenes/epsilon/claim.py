@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ksp_core.analysis.epsilon.claim import Claim, Opening, follow_claim
+from ksp_core.analysis.epsilon.claim import Claim1, Opening, follow_claim
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
@@ -31,7 +31,7 @@ def claim_storyboard(proof: Proof) -> Storyboard:
     return film(_TITLE, proof.instance, _beats(proof, follow_claim(proof)), _LEGEND)
 
 
-def _beats(proof: Proof, claim: Claim | None) -> Iterable[Beat]:
+def _beats(proof: Proof, claim: Claim1 | None) -> Iterable[Beat]:
     if claim is None:
         caption = (
             "After the proof's tail changes, the edges and loops nowhere outnumber their ends. "
@@ -47,7 +47,7 @@ def _beats(proof: Proof, claim: Claim | None) -> Iterable[Beat]:
 
 
 class _Play:
-    def __init__(self, proof: Proof, claim: Claim) -> None:
+    def __init__(self, proof: Proof, claim: Claim1) -> None:
         self.claim, self.met = claim, proof.layering.neighbors
         self.edges = claim.binocular.edges
         leaned_on = {name for edge in self.edges for name in self.met[edge.set]}
@@ -163,7 +163,7 @@ def _walking(opening: Opening) -> str:
     )
 
 
-def _verdict(claim: Claim) -> str:
+def _verdict(claim: Claim1) -> str:
     step = claim.step
     count = f"{len(step.add)} sets go in and {len(step.remove)} out"
     if claim.objection:

@@ -10,7 +10,7 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.remedy import remedy
-from ksp_core.search.naming import explain
+from ksp_core.search.recognition import explain
 
 _BINOCULAR = " A binocular is a gain whose new sets, its edges, meet one or two packed sets each."
 

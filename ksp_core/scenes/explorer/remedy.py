@@ -8,7 +8,7 @@ from itertools import count
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.coloring.claims import chance_text, colors_used
 from ksp_core.search.coloring.odds import colorful_chance
 from ksp_core.search.pathwidth import has_pathwidth
@@ -58,7 +58,7 @@ def _by_sizes(trace: Trace, step: Improvement) -> str:
 def _by_pathwidth(trace: Trace, step: Improvement) -> str:
     allowed, shared = trace.settings.pathwidth, trace.instance.shared
     conflicts = [(new, old) for new in step.add for old in step.remove if shared(new, old)]
-    budget = Budget(_WORK_FOR_PATHWIDTH)
+    budget = WorkBudget(_WORK_FOR_PATHWIDTH)
     try:
         width = next(width for width in count(allowed) if has_pathwidth(conflicts, width, budget))
     except OutOfBudget:

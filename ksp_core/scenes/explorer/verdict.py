@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from ksp_core.analysis.checking import net_change
-from ksp_core.analysis.verdicts import place_of, sizes_claimed, verdict_sentence
+from ksp_core.analysis.checking import net_change, place_of, sizes_claimed, verdict_sentence
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed, shortened

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from ksp_core.model.improvement import PatternEdge
-from ksp_core.model.shapes import Branch, branches
+from ksp_core.model.shapes import Chain, chains
 from ksp_core.scenes.layout.plane import HALF, Box, heading, on_curve, widest
 
 Curve = Callable[[float], complex]
@@ -79,7 +79,7 @@ def _along(start: complex, end: complex, bend: float, pieces: int) -> list[Box]:
 
 
 def pattern_figure(shape: str, pattern: Sequence[PatternEdge]) -> Figure:
-    parts = branches(pattern)
+    parts = chains(pattern)
     width = widest(name for edge in pattern for name in (edge.set, *edge.ends))
     # A pattern with tails is kept flat, to leave them room.
     height = 110.0 if any(edge.tails for edge in pattern) else 190.0
@@ -105,13 +105,13 @@ class _Ruler:
     bead: float
     height: float
 
-    def length(self, part: Branch) -> float:
+    def length(self, part: Chain) -> float:
         return 2 * len(part.edges) * (self.bead + 22)
 
-    def line(self, start: complex, part: Branch) -> Curve:
+    def line(self, start: complex, part: Chain) -> Curve:
         return lambda share: start + share * self.length(part)
 
-    def ring(self, start: complex, part: Branch, side: int) -> Curve:
+    def ring(self, start: complex, part: Chain, side: int) -> Curve:
         radius = max(self.length(part) / 4.6, self.bead / 2 + 20)
         tall = min(radius, self.height / 2)
         wide = 2 * radius - tall if len(part.edges) > 1 else radius
@@ -123,21 +123,21 @@ def _on_ellipse(wide: float, tall: float, angle: float, side: int, down: int) ->
     return complex(side * wide * (1 - math.cos(angle)), down * tall * math.sin(angle))
 
 
-def _tailward(part: Branch) -> int:
+def _tailward(part: Chain) -> int:
     """1 if a ring should run through its lower half first, for its tails to hang down."""
     middle = (len(part.edges) - 1) / 2
     lean = sum(len(edge.tails) * (middle - at) for at, edge in enumerate(part.edges))
     return 1 if lean >= 0 else -1
 
 
-Drawn = list[tuple[Branch, Curve]]
+Drawn = list[tuple[Chain, Curve]]
 
 
-def _figure_eight(parts: list[Branch], ruler: _Ruler) -> Drawn:
+def _figure_eight(parts: list[Chain], ruler: _Ruler) -> Drawn:
     return [(part, ruler.ring(0, part, side)) for part, side in zip(parts, (-1, 1), strict=True)]
 
 
-def _rings_on_a_stick(parts: list[Branch], ruler: _Ruler) -> Drawn:
+def _rings_on_a_stick(parts: list[Chain], ruler: _Ruler) -> Drawn:
     """A dumbbell, a lollipop, a path or a cycle."""
     rings = [part for part in parts if part.is_cycle]
     drawn = [(ring, ruler.ring(0, ring, -1)) for ring in rings[:1]]
@@ -148,7 +148,7 @@ def _rings_on_a_stick(parts: list[Branch], ruler: _Ruler) -> Drawn:
     return drawn
 
 
-def _theta(parts: list[Branch], ruler: _Ruler) -> Drawn:
+def _theta(parts: list[Chain], ruler: _Ruler) -> Drawn:
     """The bar is the shortest branch without tails, since tails need the room outside."""
     parts = [part.starting_at(parts[0].vertices[0]) for part in parts]
     parts.sort(key=lambda part: (any(edge.tails for edge in part.edges), len(part.edges)))
@@ -161,7 +161,7 @@ def _theta(parts: list[Branch], ruler: _Ruler) -> Drawn:
     return [(parts[0], lambda share: 2 * wide * share), (parts[1], arc(-1)), (parts[2], arc(1))]
 
 
-_CURVES: dict[str, Callable[[list[Branch], _Ruler], Drawn]] = {
+_CURVES: dict[str, Callable[[list[Chain], _Ruler], Drawn]] = {
     "figure-eight": _figure_eight,
     "theta": _theta,
     **dict.fromkeys(("dumbbell", "lollipop", "path", "cycle"), _rings_on_a_stick),

@@ -2,11 +2,10 @@
 
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.layers import Layering
-from ksp_core.analysis.matching import Match, Visit
+from ksp_core.analysis.matching import Match, MatchingVisit, ReadBack
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof, describe, written
-from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import braced, counted, listed, superscript
 
@@ -109,7 +108,7 @@ def next_read_back(tail: ReadBack) -> str:
     return f"{tail.matched} was matched to the edge between {tail.set} and {tail.change.at}."
 
 
-def search_step(layering: Layering, match: Match, visit: Visit) -> str:
+def search_step(layering: Layering, match: Match, visit: MatchingVisit) -> str:
     """One vertex of a search, with the search's result if it is the last."""
     if visit.before is None:
         walk = f"{match.set} goes to its only neighbor, {visit.at}."

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
 
-from ksp_core.analysis.matching import Match, SurplusEdge, Visit, null_edges
+from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge, null_edges
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
@@ -24,13 +24,13 @@ _BOTTOM_ROW, _B_CAPTION, _RULE_CAPTION = 66, 37, 17
 
 
 @dataclass(frozen=True)
-class Progress:
+class PeelingProgress:
     """How far the proof has come."""
 
     peeled: int = 0
     #: The searches that are over, or None before the matching process starts.
     matches: Sequence[Match] | None = None
-    route: Sequence[Visit] = ()
+    route: Sequence[MatchingVisit] = ()
 
 
 class _Group(NamedTuple):
@@ -52,7 +52,10 @@ class PeelingView:
         self._shown: frozenset[str] = frozenset()
 
     def picture(
-        self, progress: Progress, highlight: Highlight = NO_HIGHLIGHT, focus: Sequence[str] = ()
+        self,
+        progress: PeelingProgress,
+        highlight: Highlight = NO_HIGHLIGHT,
+        focus: Sequence[str] = (),
     ) -> Picture:
         if not self._layering.neighbors:
             return _nothing_left(self._proof)
@@ -79,7 +82,7 @@ class PeelingView:
         wide = Picture(TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
         return _stacked(wide, groups)
 
-    def _key(self, progress: Progress) -> str:
+    def _key(self, progress: PeelingProgress) -> str:
         layering = self._layering
         if not progress.peeled:
             return "a line joins two sets that share an element"
@@ -129,7 +132,7 @@ class PeelingView:
         return groups
 
     def _edges(
-        self, shown: Collection[str], progress: Progress, highlight: Highlight
+        self, shown: Collection[str], progress: PeelingProgress, highlight: Highlight
     ) -> tuple[Edge, ...]:
         matched: dict[SurplusEdge | None, list[str]] = {}
         for match in progress.matches or ():
@@ -155,7 +158,9 @@ class PeelingView:
                     edges.append(_matched(loop, takers) if takers else loop)
         return tuple(edges)
 
-    def _role(self, packed: str, name: str, progress: Progress, highlight: Highlight) -> EdgeRole:
+    def _role(
+        self, packed: str, name: str, progress: PeelingProgress, highlight: Highlight
+    ) -> EdgeRole:
         roles = {highlight.roles.get(packed), highlight.roles.get(name)}
         if None not in roles:
             return "entering" if roles == {"entering", "leaving"} else "tail"

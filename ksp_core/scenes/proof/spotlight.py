@@ -1,6 +1,6 @@
 """The picture beside the ledger: the sets that one term counts, or a revealed improvement."""
 
-from ksp_core.analysis.formulas import Term
+from ksp_core.analysis.formulas import ProofTerm
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import Improvement
@@ -14,7 +14,7 @@ from ksp_core.scenes.proof.storyboard import LEGEND
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 
 
-def spotlight(proof: Proof, ledger: Ledger, subject: Term | Improvement | None) -> Storyboard:
+def spotlight(proof: Proof, ledger: Ledger, subject: ProofTerm | Improvement | None) -> Storyboard:
     """A storyboard of one scene. With no subject, its caption is the ledger's conclusion."""
     legend = LEGEND | {"edge:entering": "improvement", "edge:tail": "tail change"}
     if isinstance(subject, Improvement):

@@ -8,9 +8,8 @@ from typing import NamedTuple
 from ksp_core.analysis.ladder import mended_payment
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
-from ksp_core.analysis.matching import Match
+from ksp_core.analysis.matching import Match, ReadBack
 from ksp_core.analysis.proof import Proof, follow_proof
-from ksp_core.analysis.tails import ReadBack
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import superscript
@@ -21,7 +20,7 @@ from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
 from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
-from ksp_core.scenes.proof.peeling import PeelingView, Progress
+from ksp_core.scenes.proof.peeling import PeelingProgress, PeelingView
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
@@ -129,17 +128,20 @@ def _layers(proof: Proof, view: PeelingView, doubt: str) -> Iterator[_Shot]:
     descent = layering.freeing(layering.layers[played[-1] - 1].A[:1]) if played else {}
     focus = [name for pair in descent.items() for name in pair] if count <= _MOST_PLAYED else []
     yield _Shot(
-        "start", narration.opening(layering, doubt), "graph", view.picture(Progress(), focus=focus)
+        "start",
+        narration.opening(layering, doubt),
+        "graph",
+        view.picture(PeelingProgress(), focus=focus),
     )
     for j in played:
         layer = layering.layers[j - 1]
         first = next((name for name in focus if name in layer.B), layer.B[0])
         highlight = Highlight(lit={*layer.B, *layer.A})
-        picture = view.picture(Progress(j), highlight, (first, layering.own_neighbor(first)))
+        picture = view.picture(PeelingProgress(j), highlight, (first, layering.own_neighbor(first)))
         question = f"Which sets of B have exactly one neighbor left, and form B₁{superscript(j)}?"
         yield _Shot(f"layer {j}", narration.layer(layering, j), "graph", picture, True, question)
     if layering.b and layering.stop == "empty":
-        picture = view.picture(Progress(count))
+        picture = view.picture(PeelingProgress(count))
         yield _Shot("no further layer", narration.no_further_layer(layering), "graph", picture)
 
 
@@ -147,11 +149,11 @@ def _matching(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
     if not proof.matches:
         return
     peeled = len(proof.layering.layers)
-    picture = view.picture(Progress(peeled, ()))
+    picture = view.picture(PeelingProgress(peeled, ()))
     yield _Shot("surplus edges", narration.surplus_edges(proof.layering), "graph", picture)
     for done, match in enumerate(proof.matches[:_MOST_PLAYED]):
         yield from _search(proof, view, match, proof.matches[:done])
-    picture = view.picture(Progress(peeled, proof.matches))
+    picture = view.picture(PeelingProgress(peeled, proof.matches))
     yield _Shot("matched", narration.tally(proof, _MOST_PLAYED), "graph", picture)
 
 
@@ -162,14 +164,14 @@ def _search(
     target = [match.edge.set] if match.edge and match.edge.set else []
     # A question is asked over the scene before its answer, which must show what it is about.
     picture = view.picture(
-        Progress(len(layering.layers), earlier),
+        PeelingProgress(len(layering.layers), earlier),
         Highlight(lit=[match.set]),
         [match.set, match.visits[0].at],
     )
     yield _Shot("next search", narration.next_search(match), "graph", picture, main=False)
     for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
         route, is_last = match.route_to(visit), visit == last
-        progress = Progress(len(layering.layers), [*earlier, *[match] * is_last], route)
+        progress = PeelingProgress(len(layering.layers), [*earlier, *[match] * is_last], route)
         lit = [visit.at, *target * is_last, match.set]
         walk = [name for stop in reversed(route) for name in (stop.at, stop.via)]
         picture = view.picture(progress, Highlight(lit=lit), lit + walk)
@@ -185,14 +187,14 @@ def _tails(proof: Proof, view: PeelingView) -> Iterator[_Shot]:
     matches = {match.set: match for match in proof.matches}
     for tail in islice(proof.read_backs, _MOST_PLAYED):
         highlight = _tail_highlight([tail])
-        progress = Progress(peeled, [matches[tail.matched]])
+        progress = PeelingProgress(peeled, [matches[tail.matched]])
         focus = [tail.set, tail.change.at, *highlight.roles]
         picture = view.picture(progress, Highlight(lit=focus[:2]), focus)
         yield _Shot("matched edge", narration.next_read_back(tail), "graph", picture, main=False)
         picture = view.picture(progress, highlight, focus)
         question = f"Which even exchange frees {tail.set} from {tail.change.at}?"
         yield _Shot("tail change", narration.read_back(tail), "graph", picture, True, question)
-    progress = Progress(peeled, [matches[tail.matched] for tail in proof.tails])
+    progress = PeelingProgress(peeled, [matches[tail.matched] for tail in proof.tails])
     picture = view.picture(progress, _tail_highlight(proof.tails))
     yield _Shot("Corollary 1", narration.collection(proof), "graph", picture)
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ksp_core.analysis.moves import Crossroads, rank_of
+from ksp_core.analysis.moves import BranchPoint, rank_of
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
@@ -140,7 +140,7 @@ def _run_ended(trace: Trace) -> str:
 
 def why_not(trace: Trace, number: int, add: Sequence[str]) -> str:
     """On outside sets taken together, whether or not the search came to them."""
-    here = Crossroads(trace, number - 1)
+    here = BranchPoint(trace, number - 1)
     question, remove = f"Why not {listed(add)}?", here.graph.neighbors(*add)
     if clash := trace.instance.find_clash(add):
         return f"{question} {sharing(trace.instance, *clash[:2])}, so only one can be packed."

@@ -11,7 +11,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Sizes
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.paper import one_round
 
@@ -41,7 +41,7 @@ PHASE_OF = {
 class _MeteredGraph(ConflictGraph):
     """One try can queue as many candidates as there are sets, so counting tries is not enough."""
 
-    def __init__(self, graph: ConflictGraph, budget: Budget) -> None:
+    def __init__(self, graph: ConflictGraph, budget: WorkBudget) -> None:
         super().__init__(graph.instance, graph.packed)
         self._budget = budget
 
@@ -110,7 +110,7 @@ def record(graph: ConflictGraph, sizes: Sizes, work: int = WORK) -> Recording:
     >>> len(recording.events), recording.found.add, list(recording.ancestors(2))
     (3, ('b', 'c'), [0])
     """
-    budget, events = Budget(work, _SECONDS), []
+    budget, events = WorkBudget(work, _SECONDS), []
     try:
         for event in one_round(_MeteredGraph(graph, budget), sizes):
             budget.spend(_WORK_OF_A_TRY + len(event.remove))

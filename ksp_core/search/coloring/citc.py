@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Sizes
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.coloring.assembly import Assembly, assemblies
 from ksp_core.search.coloring.backtracking import Walk, backtrack
 from ksp_core.search.coloring.multigraph import ColoredMultigraph
@@ -28,7 +28,7 @@ class Search(NamedTuple):
     found: Found | None
 
 
-def citc(graph: NumberedGraph, budget: Budget, coloring: Sequence[int], sizes: Sizes) -> Search:
+def citc(graph: NumberedGraph, budget: WorkBudget, coloring: Sequence[int], sizes: Sizes) -> Search:
     """Of the patterns that are colorful under `coloring`, find one with the fewest edges.
 
     With c colors the table has at most 2^c entries for each pair of packed sets and each length.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.trace import Trace
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.coloring.citc import Search, citc
 from ksp_core.search.coloring.finder import random_coloring
 from ksp_core.search.graph import NumberedGraph
@@ -71,7 +71,7 @@ class Experiment:
 
     def trial(self, colors: int, number: int) -> Trial:
         """This very trial, whatever it finds. It raises `OutOfBudget` if that is too much work."""
-        budget = Budget(_WORK)
+        budget = WorkBudget(_WORK)
         coloring = self._draw(colors, number, budget)
         return Trial(number, coloring, self._search(coloring, budget))
 
@@ -80,7 +80,7 @@ class Experiment:
 
         It has the fewest repeated colors in the step, and among those it drops the most edges.
         """
-        budget, failures = Budget(_WORK), list[Trial]()
+        budget, failures = WorkBudget(_WORK), list[Trial]()
         elements = elements_of(self.instance, self.step)
         with suppress(OutOfBudget):
             for number in range(1, _EARLY_TRIALS + 1):
@@ -99,7 +99,7 @@ class Experiment:
 
     def success(self, colors: int, after: int = 0) -> Trial | None:
         """The first trial after this one in which the step is colorful, if it comes in time."""
-        budget, elements = Budget(3 * _WORK), elements_of(self.instance, self.step)
+        budget, elements = WorkBudget(3 * _WORK), elements_of(self.instance, self.step)
         with suppress(OutOfBudget):
             for number in range(after + 1, _MOST_TRIALS):
                 coloring = self._draw(colors, number, budget)
@@ -121,10 +121,10 @@ class Experiment:
         return self._rates(counts, trials, lambda one, budget: self._search(one, budget).found)
 
     def _rates(
-        self, counts: Iterable[int], trials: int, hit: Callable[[Coloring, Budget], object]
+        self, counts: Iterable[int], trials: int, hit: Callable[[Coloring, WorkBudget], object]
     ) -> list[HitRate]:
         """Every number of colors gets the same number of trials: fewer, if the work runs out."""
-        budget, rates = Budget(_WORK), [HitRate(colors, 0, 0) for colors in counts]
+        budget, rates = WorkBudget(_WORK), [HitRate(colors, 0, 0) for colors in counts]
         with suppress(OutOfBudget):
             for trial in range(1, trials + 1):
                 rates = [
@@ -135,10 +135,10 @@ class Experiment:
                 ]
         return [rate for rate in rates if rate.trials]
 
-    def _draw(self, colors: int, number: int, budget: Budget) -> Coloring:
+    def _draw(self, colors: int, number: int, budget: WorkBudget) -> Coloring:
         budget.spend(_WORK_OF_A_DRAW + len(self.instance.elements))
         coloring = random_coloring(self.graph, colors, self._seed, number)
         return dict(zip(self.instance.elements, coloring, strict=True))
 
-    def _search(self, coloring: Coloring, budget: Budget) -> Search:
+    def _search(self, coloring: Coloring, budget: WorkBudget) -> Search:
         return citc(self.graph, budget, list(coloring.values()), self.sizes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Settings, Sizes
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, most_elements, sizes_covered
 from ksp_core.search.coloring.family import perfect_family
@@ -29,7 +29,7 @@ class ColorCodingFinder(Finder):
     choosing them.
     """
 
-    def __init__(self, graph: NumberedGraph, budget: Budget, settings: Settings) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget, settings: Settings) -> None:
         self._graph, self._budget, self._settings = graph, budget, settings
 
     def find(self, sizes: Sizes) -> Improvement | NoneFound:

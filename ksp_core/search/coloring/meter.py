@@ -1,6 +1,6 @@
 """What one coloring's search costs, in work and in memory."""
 
-from ksp_core.search.budget import Budget, OutOfBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 
 MOST_BYTES = 250_000_000
 
@@ -13,7 +13,7 @@ _BITS_PER_UNIT = 4_000
 class Meter:
     """Charges the budget for masks of this many bits. No budget buys more than `MOST_BYTES`."""
 
-    def __init__(self, budget: Budget, bits: int) -> None:
+    def __init__(self, budget: WorkBudget, bits: int) -> None:
         self.budget = budget
         self._work_of_a_look = 1 + bits // _BITS_PER_UNIT
         self._bytes_of_a_mask = bits // 8

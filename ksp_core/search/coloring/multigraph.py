@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ksp_core.search.budget import Budget
+from ksp_core.search.budget import WorkBudget
 from ksp_core.search.closure import tail_changes
 from ksp_core.search.coloring.flags import Flags
 from ksp_core.search.coloring.meter import Meter
-from ksp_core.search.graph import Edge, NumberedGraph, Tail
+from ksp_core.search.graph import NumberedEdge, NumberedGraph, NumberedTail
 
 #: Beside its masks, a tail or an edge is made of about this many small objects.
 _OBJECTS_OF_AN_EDGE = 5
@@ -20,15 +20,15 @@ _OBJECTS_OF_AN_EDGE = 5
 class ColoredEdge(NamedTuple):
     """An edge with the colors of its set and its tails, and the flags that it raises."""
 
-    edge: Edge
+    edge: NumberedEdge
     colors: int
     flags: int
 
 
-class _Group(NamedTuple):
+class _TailGroup(NamedTuple):
     """Tail changes of one set, with their colors and the flags of their U's."""
 
-    tails: tuple[Tail, ...]
+    tails: tuple[NumberedTail, ...]
     colors: int
     flags: int
 
@@ -37,7 +37,7 @@ class ColoredMultigraph:
     """`coloring` gives each element's color, by number. `links[u][v]` are the edges from u to v."""
 
     def __init__(
-        self, graph: NumberedGraph, budget: Budget, coloring: Sequence[int], tail_size: int
+        self, graph: NumberedGraph, budget: WorkBudget, coloring: Sequence[int], tail_size: int
     ) -> None:
         budget.spend(2 * len(coloring) + len(graph.names))
         #: The colors in use: bit i of a mask stands for `palette[i]`.
@@ -78,14 +78,16 @@ class ColoredMultigraph:
             choices = [tails[at] for at in met if at not in ends]
             if not all(choices):
                 continue
-            groups = [_Group((), self._colors[c], 0)]
+            groups = [_TailGroup((), self._colors[c], 0)]
             for choice in choices:
                 groups = self._combined(groups, choice)
             passed = self.flags.passed(ends)
             for group in groups:
-                yield ColoredEdge(Edge(c, ends, group.tails), group.colors, group.flags | passed)
+                yield ColoredEdge(
+                    NumberedEdge(c, ends, group.tails), group.colors, group.flags | passed
+                )
 
-    def _colorful_tails(self, owner: int, at: int) -> list[_Group]:
+    def _colorful_tails(self, owner: int, at: int) -> list[_TailGroup]:
         found = []
         for tail in tail_changes(self._graph, self.meter.budget, owner, at, self._tail_size):
             self.meter.look(3 * len(tail.add))
@@ -94,10 +96,10 @@ class ColoredMultigraph:
                 colors |= self._colors.get(c, 0)
             if colors.bit_count() == len(tail.elements) and not colors & self._colors[owner]:
                 self.meter.keep(1, _OBJECTS_OF_AN_EDGE + len(tail.elements))
-                found.append(_Group((tail,), colors, self.flags.freed(tail.remove)))
+                found.append(_TailGroup((tail,), colors, self.flags.freed(tail.remove)))
         return found
 
-    def _combined(self, groups: list[_Group], choices: list[_Group]) -> list[_Group]:
+    def _combined(self, groups: list[_TailGroup], choices: list[_TailGroup]) -> list[_TailGroup]:
         """Each group with each further tail that shares no color and no packed set with it."""
         larger = {}
         for group in groups:
@@ -107,5 +109,5 @@ class ColoredMultigraph:
                     key = group.colors | tail.colors, group.flags | tail.flags
                     if key not in larger:
                         self.meter.keep(1, _OBJECTS_OF_AN_EDGE)
-                        larger[key] = _Group(group.tails + tail.tails, *key)
+                        larger[key] = _TailGroup(group.tails + tail.tails, *key)
         return list(larger.values())

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON
-from ksp_core.analysis.moves import Crossroads
+from ksp_core.analysis.moves import BranchPoint
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.proof.narration import unsettled
@@ -63,5 +63,5 @@ def _doubt(
 
 
 def _apply(workspace: Workspace, trace: Trace, size: int, step: Improvement) -> None:
-    workspace.branch = Crossroads(trace, trace.size_by_step.index(size)).branch(step.add)
+    workspace.branch = BranchPoint(trace, trace.size_by_step.index(size)).branch(step.add)
     workspace.follow(True)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ksp_core.analysis.formulas import Term
+from ksp_core.analysis.formulas import ProofTerm
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
 from ksp_core.analysis.proof import Proof, follow_proof
 from ksp_core.model.improvement import Improvement
@@ -14,7 +14,7 @@ from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached, cached_drawing
 
-Subject = Term | Improvement | None
+Subject = ProofTerm | Improvement | None
 
 
 class Shown(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any
 
 import altair as alt
 
-from ksp_core.analysis.compare import Comparison
+from ksp_core.analysis.compare import AlgorithmComparison
 from ksp_core.analysis.ratios import KNOWN_RATIOS
 from ksp_core.ui.charts import AMBER, BLUE, GRAY, GREEN, INK, ORANGE, PINK, chart_of, legible
 
@@ -31,7 +31,7 @@ _MOST_MARKED_STEPS = 25
 _GREATEST_K = 10
 
 
-def size_by_step(comparison: Comparison) -> alt.LayerChart:
+def size_by_step(comparison: AlgorithmComparison) -> alt.LayerChart:
     """A step nearly always gains one set, so all curves climb along one line. Equal curves are
     therefore drawn once, and the others a little apart and level from where their runs stop.
     """
@@ -72,7 +72,7 @@ def legend(names: Iterable[str]) -> str:
     )
 
 
-def curves_of(comparison: Comparison) -> dict[str, tuple[int, ...]]:
+def curves_of(comparison: AlgorithmComparison) -> dict[str, tuple[int, ...]]:
     """Each different curve, the highest first, under its last size and the runs that follow it."""
     titles: dict[tuple[int, ...], list[str]] = {}
     for run in sorted(comparison.runs, key=lambda run: -run.size):

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ksp_core.analysis.examples import Finding, K, find_example
-from ksp_core.analysis.examples_goals import Beats, Goal, ShowsShape
+from ksp_core.analysis.examples import Beats, Finding, Goal, K, ShowsShape, find_example
 from ksp_core.generators.parameters import SEED
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted

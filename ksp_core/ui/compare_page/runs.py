@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from ksp_core.analysis.compare import Comparison, Run, compare, describe_parting
+from ksp_core.analysis.compare import AlgorithmComparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import HOW_TO_READ, fairness, headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
@@ -48,10 +48,10 @@ def show_runs(workspace: Workspace) -> None:
 
 def _comparison(
     workspace: Workspace, algorithms: tuple[str, ...], equal: bool
-) -> Comparison | None:
+) -> AlgorithmComparison | None:
     instance, settings = workspace.instance, controls.shared_settings(workspace)
     task = key_of(instance, settings, algorithms, equal)
-    finished: dict[str, Comparison] = st.session_state.setdefault("comparison", {})
+    finished: dict[str, AlgorithmComparison] = st.session_state.setdefault("comparison", {})
     found = finished.get(task)
     if found and not found.stopped:
         return found
@@ -77,13 +77,13 @@ def _asked(runs: int, seconds: float | None) -> bool:
     return asked
 
 
-def _offer_runs(workspace: Workspace, comparison: Comparison) -> None:
+def _offer_runs(workspace: Workspace, comparison: AlgorithmComparison) -> None:
     runs = {run.title: run for run in comparison.runs}
     if title := st.menu_button("Open a run in the explorer", list(runs), type="primary"):
         _open_run(workspace, runs[title])
 
 
-def _show_parting(comparison: Comparison) -> None:
+def _show_parting(comparison: AlgorithmComparison) -> None:
     runs = {run.title: run for run in comparison.runs}
     if len(runs) < 2:
         return

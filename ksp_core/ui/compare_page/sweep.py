@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from ksp_core.analysis.compare import Comparison
-from ksp_core.analysis.compare_sweep import shares_by_algorithm, summary_rows, sweep
-from ksp_core.analysis.compare_tables import as_csv, fairness
+from ksp_core.analysis.compare import AlgorithmComparison, sweep
+from ksp_core.analysis.compare_tables import as_csv, fairness, shares_by_algorithm, summary_rows
 from ksp_core.generators.catalog import Generator
 from ksp_core.generators.parameters import Parameter, check_values
 from ksp_core.model.errors import InputError
@@ -83,7 +82,7 @@ def _run(
         raise InputError(f"A sweep can have at most {_MOST_SETS_IN_ALL:,} sets in total.")
     first, deadline = plan.values["seed"] or 0, time.monotonic() + seconds
     # Filled as the sweep goes, so that stopping it keeps what is done.
-    done: list[Comparison] = []
+    done: list[AlgorithmComparison] = []
     st.session_state["sweep"] = (plan.instances, done)
     with controls.progress_bar() as report:
         for comparison in sweep(
@@ -100,7 +99,7 @@ def _run(
                 break
 
 
-def _show_results(comparisons: Sequence[Comparison], planned: int) -> None:
+def _show_results(comparisons: Sequence[AlgorithmComparison], planned: int) -> None:
     first = comparisons[0]
     done = counted(len(comparisons), "instance")
     notes = [

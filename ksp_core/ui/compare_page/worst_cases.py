@@ -2,8 +2,13 @@
 
 import streamlit as st
 
-from ksp_core.analysis.worst_case.finder import SECONDS, K, find_worst_case
-from ksp_core.analysis.worst_case.stored import StoredFind, stored_finds
+from ksp_core.analysis.worst_case.finder import (
+    SECONDS,
+    K,
+    StoredFind,
+    find_worst_case,
+    stored_finds,
+)
 from ksp_core.generators.parameters import SEED
 from ksp_core.model.settings import Sizes
 from ksp_core.ui import fields

@@ -6,7 +6,7 @@ from functools import partial
 
 import streamlit as st
 
-from ksp_core.analysis.moves import Crossroads, going_on
+from ksp_core.analysis.moves import BranchPoint, going_on
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.branch import Branch
 from ksp_core.model.errors import IllegalStep
@@ -82,7 +82,7 @@ def _apply(
 ) -> None:
     if position := board.scenes[scene].position:
         try:
-            workspace.branch = _crossroads(trace, position.size).branch(picked)
+            workspace.branch = _branch_point(trace, position.size).branch(picked)
         except IllegalStep as error:
             st.toast(plain(f"That move cannot be made: {error}."))
         else:
@@ -95,7 +95,7 @@ def _advise(
     position, instance = board.scenes[scene].position, trace.instance
     if position is None:
         return Advice()
-    here = _crossroads(trace, position.size)
+    here = _branch_point(trace, position.size)
     heading, offers = here.offers
     if objection := objection_to(picked, here.graph):
         return Advice(objection, offers, heading)
@@ -114,7 +114,7 @@ def _advise(
 
 
 def _brought_into_sight(
-    here: Crossroads, optimum: Optimum, position: Position, picked: tuple[str, ...]
+    here: BranchPoint, optimum: Optimum, position: Position, picked: tuple[str, ...]
 ) -> Position | None:
     """Of a large instance the pictures show a part. None if the pick lies within it."""
     if position.sets.keys() >= set(picked):
@@ -130,6 +130,6 @@ def _brought_into_sight(
 
 
 @cached()
-def _crossroads(trace: Trace, size: int) -> Crossroads:
+def _branch_point(trace: Trace, size: int) -> BranchPoint:
     """Every step gains, so a size tells how many are done."""
-    return Crossroads(trace, trace.size_by_step.index(size))
+    return BranchPoint(trace, trace.size_by_step.index(size))

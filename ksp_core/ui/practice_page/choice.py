@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ksp_core.analysis.practice.exercises import KINDS, LEVELS, MOST_SEED, Exercise
-from ksp_core.analysis.practice.improving import FindImprovement
-from ksp_core.analysis.practice.task import Task
+from ksp_core.analysis.practice.exercises import KINDS, LEVELS, MOST_SEED, SeededExercise
+from ksp_core.analysis.practice.tasks import FindImprovement, Task
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.errors import InputError
 from ksp_core.search import start_packing
@@ -28,7 +27,7 @@ _MENU = {
 
 class Choice(NamedTuple):
     #: None for the workspace's own instance.
-    exercise: Exercise | None
+    exercise: SeededExercise | None
     title: str
     #: Differs whenever the task does.
     name: str
@@ -43,7 +42,7 @@ class Choice(NamedTuple):
 
 def choose(workspace: Workspace) -> Choice:
     _refuse_unknown_exercise(workspace)
-    first = Exercise()
+    first = SeededExercise()
     kind = fields.choice(
         workspace,
         "practice-kind",
@@ -80,11 +79,11 @@ def choose(workspace: Workspace) -> Choice:
         state = f"{workspace.instance.fingerprint} {workspace.settings}"
         title = workspace.instance.name or "The current instance"
         return Choice(None, title, hashlib.sha256(state.encode()).hexdigest()[:16])
-    exercise = Exercise(kind, level, seed)
+    exercise = SeededExercise(kind, level, seed)
     return Choice(exercise, exercise.title, f"{kind} {level} {seed}")
 
 
-def next_exercise(workspace: Workspace, exercise: Exercise) -> None:
+def next_exercise(workspace: Workspace, exercise: SeededExercise) -> None:
     fields.keep(workspace, "practice-seed", (exercise.seed + 1) % (MOST_SEED + 1))
 
 
@@ -107,10 +106,10 @@ def class_link(workspace: Workspace, choice: Choice) -> None:
 
 def _refuse_unknown_exercise(workspace: Workspace) -> None:
     """A field would quietly take its default, and a student would solve the wrong exercise."""
-    kept = {name: fields.recall(workspace, f"practice-{name}") for name in asdict(Exercise())}
+    kept = {name: fields.recall(workspace, f"practice-{name}") for name in asdict(SeededExercise())}
     linked: dict[str, Any] = {name: one for name, one in kept.items() if one not in (None, _OWN)}
     try:
-        Exercise(**linked)
+        SeededExercise(**linked)
     except InputError as error:
         st.toast(plain(f"The link's exercise does not exist. {error}"), duration="infinite")
         for name in kept:

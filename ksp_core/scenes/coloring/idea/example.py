@@ -14,9 +14,9 @@ from ksp_core.model.instance import Element, Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring.story import Story
+from ksp_core.search import run
 from ksp_core.search.coloring.experiments import Experiment, Trial
 from ksp_core.search.coloring.table import Cell
-from ksp_core.search.rounds import run
 
 VERTICES, LOOPS = ("a1", "a2", "a3"), ("e1", "e2")
 #: As many as a dumbbell has elements, so that none could be spared.
