@@ -49,4 +49,4 @@ def _find(sizes: tuple[int, int, int], k: int) -> dict[str, object]:
 
 if __name__ == "__main__":
     finds = [_find(sizes, k) for sizes, k in product(_STORED_SIZES, _STORED_K)]
-    Path(finder.__file__).with_suffix(".json").write_text(json_text(finds), "utf-8")
+    Path(finder.__file__).with_name("stored.json").write_text(json_text(finds), "utf-8")

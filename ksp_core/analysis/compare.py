@@ -11,10 +11,11 @@ from itertools import zip_longest
 import ksp_core.search.coloring.finder  # noqa: F401  (loaded now, not within a timed run)
 from ksp_core import search
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, lp_bound
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.improvement import SWAP
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS, RANGES, Settings
+from ksp_core.model.settings import RANGES, Settings
 from ksp_core.model.shapes import SHAPES
 from ksp_core.model.stopping import told_to_stop, until_told
 from ksp_core.model.trace import Trace
@@ -32,7 +33,7 @@ class Run:
 
     @property
     def title(self) -> str:
-        return ALGORITHMS[self.trace.settings.algorithm]
+        return self.trace.settings.record.title
 
     @property
     def size(self) -> int:
@@ -160,7 +161,7 @@ def _move(run: Run, number: int) -> str:
 
 def _timed_run(instance: Instance, settings: Settings, share: float, report: Report) -> Run:
     def still_running(_: object = None) -> bool:
-        report(share, ALGORITHMS[settings.algorithm])
+        report(share, settings.record.title)
         return False
 
     still_running()

@@ -8,7 +8,7 @@ from typing import Any
 from ksp_core.analysis.compare import KINDS, AlgorithmComparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.formats.table import csv_text
-from ksp_core.model.algorithms import RECORDS
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes
 
@@ -120,7 +120,7 @@ def theorem_rows() -> list[dict[str, str]]:
             "In Fürer and Yu": record.theorem.source or "–",
             "At the sizes": record.theorem.needs,
         }
-        for record in RECORDS.values()
+        for record in ALGORITHMS.values()
     ]
 
 

@@ -19,7 +19,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
@@ -111,7 +111,7 @@ class Beats:
         won, lost = run(instance, self.winner), run(instance, self.loser)
         if len(won.packing) <= len(lost.packing) or "budget" in (won.stop, lost.stop):
             return None
-        winner, loser = ALGORITHMS[self.winner], ALGORITHMS[self.loser]
+        winner, loser = won.settings.record.title, lost.settings.record.title
         return _as_lesson(
             won,
             f"{winner} beats {loser}",

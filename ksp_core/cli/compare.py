@@ -20,9 +20,10 @@ from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
 from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.formats import instance_of
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import Settings
 from ksp_core.model.stopping import until_told
 
 _RIGHT_ALIGNED = ("Size", "Work", "Time")

@@ -5,7 +5,8 @@ from typing import Any, TypeVar
 
 import click
 
-from ksp_core.model.settings import ALGORITHMS, STARTS, Settings
+from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.settings import STARTS, Settings
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 

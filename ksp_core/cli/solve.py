@@ -16,7 +16,6 @@ from ksp_core.formats import write_trace
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
 from ksp_core.search.coloring.claims import stop_sentence
@@ -113,7 +112,7 @@ def _method(trace: Trace) -> str:
         parts.append(f"pathwidth {settings.pathwidth}")
     if settings.deepen:
         parts.append("deepened")
-    return f"{ALGORITHMS[settings.algorithm]}: {', '.join(parts)}"
+    return f"{settings.record.title}: {', '.join(parts)}"
 
 
 def _exchange(step: Improvement) -> str:

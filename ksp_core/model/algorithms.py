@@ -2,7 +2,7 @@
 
 Every algorithm is the same loop: apply a plain swap, else a pattern, until neither is left. They
 differ in the settings they read, and in how they look for a pattern. To add one, add its record
-to `RECORDS`. If it looks for patterns in a new way, add that search to `search.finders` too.
+to `ALGORITHMS`. If it looks for patterns in a new way, add that search to `search.finders` too.
 """
 
 from dataclasses import dataclass, replace
@@ -160,4 +160,8 @@ _IN_MENU_ORDER = (
     ),
 )
 
-RECORDS = {algorithm.name: algorithm for algorithm in _IN_MENU_ORDER}
+ALGORITHMS = {algorithm.name: algorithm for algorithm in _IN_MENU_ORDER}
+
+
+def title_of(name: str) -> str:
+    return ALGORITHMS[name].title

@@ -6,14 +6,12 @@ from dataclasses import asdict, dataclass, fields
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ksp_core.model.algorithms import DEFAULT_ALGORITHM, RECORDS, Algorithm
+from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, Algorithm
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import shortened
 from ksp_core.model.scalars import plain
 
-#: Each algorithm's name in menus and tables.
-ALGORITHMS = {name: algorithm.title for name, algorithm in RECORDS.items()}
 #: "file" is the instance's own start, or the greedy packing when it has none.
 STARTS = ("file", "greedy", "shuffled", "empty")
 
@@ -114,7 +112,7 @@ class Settings:
     @property
     def record(self) -> Algorithm:
         """What the chosen algorithm is."""
-        return RECORDS[self.algorithm]
+        return ALGORITHMS[self.algorithm]
 
     def sizes(self, instance: Instance) -> Sizes:
         """The sizes that this algorithm searches at, on this instance."""

@@ -6,10 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from ksp_core.model.algorithms import RECORDS
+from ksp_core.model.algorithms import ALGORITHMS, title_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS, RANGES, Settings, Sizes, paper_sizes
+from ksp_core.model.settings import RANGES, Settings, Sizes, paper_sizes
 from ksp_core.ui import fields
 from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.text import plain, show_error
@@ -55,7 +55,7 @@ _FIELDS = {
 def settings_summary(workspace: Workspace) -> str:
     settings = workspace.settings
     preset = f", ε = {settings.epsilon:g}" if settings.epsilon is not None else ""
-    return ALGORITHMS[settings.algorithm] + preset + ", deepened" * settings.deepen
+    return settings.record.title + preset + ", deepened" * settings.deepen
 
 
 def size_fields(workspace: Workspace) -> None:
@@ -97,7 +97,7 @@ def settings_form(workspace: Workspace) -> None:
     if len(workspace.instance.sets) > _MOST_SETS_TO_CHOOSE_FROM:
         starts.remove(_CHOSEN)
     algorithm = left.selectbox(
-        "Algorithm", algorithms, algorithms.index(settings.algorithm), ALGORITHMS.__getitem__, key
+        "Algorithm", algorithms, algorithms.index(settings.algorithm), title_of, key
     )
     start = right.selectbox(
         "Start packing",
@@ -145,7 +145,7 @@ def settings_form(workspace: Workspace) -> None:
 def _own_fields(workspace: Workspace, algorithm: str, key: str) -> dict[str, Any]:
     """What this algorithm reads besides the three sizes, and the preset that sets those."""
     settings, instance = workspace.settings, workspace.instance
-    names = RECORDS[algorithm].reads
+    names = ALGORITHMS[algorithm].reads
     values: dict[str, Any] = {"epsilon": None}
     has_preset = "tail_size" in names
     preset = has_preset and st.toggle(

@@ -14,8 +14,9 @@ from ksp_core.analysis.compare_tables import (
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import Settings
 
 TAIL_CHANGE = lessons()["tail-change"]
 

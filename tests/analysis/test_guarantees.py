@@ -11,8 +11,9 @@ from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.analysis.ratios import KNOWN_RATIOS, short_binocular_ratio, swap_ratio
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.worst_cases import binocular_worst_case
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import ALGORITHMS, Settings, Sizes, paper_sizes
+from ksp_core.model.settings import Settings, Sizes, paper_sizes
 from ksp_core.model.trace import Trace
 from tests.analysis.pairs import all_packings, mixed_instance, pair_from_graph, smallest_gain
 from tests.oracle import optimum

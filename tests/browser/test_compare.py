@@ -7,7 +7,8 @@ from ksp_core import solve
 from ksp_core.formats.lessons import lessons
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.settings import Settings
 
 
 def click(visitor, name, role="button"):
@@ -55,7 +56,9 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     visitor.open("Compare?lesson=tail-change")
     sizes = {title: int(cells[0]) for title, cells in table(visitor).items()}
     lesson = lessons()["tail-change"]
-    assert sizes == {title: len(solve(lesson, name).packing) for name, title in ALGORITHMS.items()}
+    assert sizes == {
+        one.title: len(solve(lesson, name).packing) for name, one in ALGORITHMS.items()
+    }
     assert "Optimum: 8. LP bound: 8." in text(visitor)
     drawn = curves(visitor)
     starts = {path.split("L")[0].rstrip("Z") for path, _ in drawn}
@@ -179,7 +182,7 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
     visitor.page.keyboard.press("Escape")
     visitor.page.get_by_role("button", name="Compare", exact=True).click()
     visitor.settle()
-    assert list(table(visitor)) == list(ALGORITHMS.values())
+    assert list(table(visitor)) == [one.title for one in ALGORITHMS.values()]
 
     choose(visitor, "Lesson", "All six shapes (no. 10)")
     page = visitor.page

@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.settings import Settings
 from tests.browser.driving import PATIENCE_MS
 
 

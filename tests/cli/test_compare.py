@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from ksp_core.cli import main
 from ksp_core.locations import LESSON_FOLDER
-from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.algorithms import ALGORITHMS
 
 TAIL_CHANGE = str(LESSON_FOLDER / "06-tail-change.json")
 STUCK = str(LESSON_FOLDER / "12-binoculars-stuck.json")
@@ -22,7 +22,10 @@ def test_the_table_has_a_row_for_every_algorithm_and_a_part_for_every_file():
     assert "same 6 sets. Optimum: 8. LP bound: 8." in text
     assert "same 3 sets. Optimum: 5. LP bound: 5." in text
     rows = [re.split(r"\s{2,}", line) for line in text.splitlines() if "  " in line]
-    assert [row[0] for row in rows] == ["Algorithm", *ALGORITHMS.values()] * 2
+    assert [row[0] for row in rows] == [
+        "Algorithm",
+        *(one.title for one in ALGORITHMS.values()),
+    ] * 2
     first = {row[0]: [row[1], row[-1], *row[4:6]] for row in rows[:10]}
     assert first["Hurkens–Schrijver"] == ["7", "1 swap", "local optimum", "2 (Hurkens–Schrijver)"]
     assert first["Fürer–Yu LI"][:2] == ["8", "1 swap, 1 theta"]

@@ -12,8 +12,9 @@ from ksp_core.formats import load, read_file, read_text, write_trace
 from ksp_core.formats.lessons import lessons
 from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.errors import InputError
-from ksp_core.model.settings import ALGORITHMS, Settings
+from ksp_core.model.settings import Settings
 from tests.formats.samples import AWKWARD
 
 #: Written by version 1 of the formats. Never write these again: they stand for users' old files.

@@ -9,7 +9,7 @@ from ksp_core import Instance
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.render.html import standalone_html
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard, parts_of
 from ksp_core.scenes.layout.plane import HALF, WIDE, Box

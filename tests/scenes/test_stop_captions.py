@@ -12,7 +12,8 @@ from ksp_core import Instance
 from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
-from ksp_core.model.settings import ALGORITHMS, paper_sizes
+from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.settings import paper_sizes
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.explorer.ending import stop_text
 from ksp_core.scenes.explorer.remedy import remedy

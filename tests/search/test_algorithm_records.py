@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import ksp_core
-from ksp_core.model.algorithms import RECORDS
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.settings import RANGES
 from ksp_core.search.finders import PATTERN_FINDERS
 
@@ -16,7 +16,7 @@ PACKAGE = Path(ksp_core.__file__).parent
 LESSONS = PACKAGE.parent / "sample_instances"
 
 A_RECORD = """
-RECORDS["thetas"] = Algorithm(
+ALGORITHMS["thetas"] = Algorithm(
     name="thetas",
     title="Thetas only",
     reads=("pattern_size",),
@@ -82,7 +82,7 @@ def names_tested_in(source):
         tested = node.keys if isinstance(node, ast.Dict) else []
         if isinstance(node, ast.Compare | ast.Match) and "algorithm" in ast.dump(node):
             tested = list(ast.walk(node))
-        names = {part.value for part in tested if isinstance(part, ast.Constant)} & set(RECORDS)
+        names = {part.value for part in tested if isinstance(part, ast.Constant)} & set(ALGORITHMS)
         yield from names - {"greedy"} if isinstance(node, ast.Dict) else names  # also a start
 
 
@@ -92,6 +92,6 @@ def test_no_module_checks_an_algorithm_by_name():
 
 
 def test_each_record_names_real_settings_and_a_real_search():
-    for algorithm in RECORDS.values():
+    for algorithm in ALGORITHMS.values():
         assert set(algorithm.reads) <= set(RANGES)
         assert algorithm.pattern_search in PATTERN_FINDERS

@@ -9,7 +9,7 @@ from ksp_core import Instance, Settings, formats, search
 from ksp_core.analysis.optimum import find_optimum, lp_bound
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
-from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.search import deepening
 from ksp_core.search.budget import WorkBudget

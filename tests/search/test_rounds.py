@@ -10,9 +10,10 @@ import pytest
 import ksp_core
 from ksp_core import Instance, Settings
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.improvement import Improvement
-from ksp_core.model.settings import ALGORITHMS, Sizes
+from ksp_core.model.settings import Sizes
 from ksp_core.search import budget, start_packing
 from ksp_core.search.swaps import SwapFinder
 from tests.oracle import Oracle, audit, optimum

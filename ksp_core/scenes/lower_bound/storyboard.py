@@ -9,7 +9,6 @@ from ksp_core.generators.lower_bound import theorem_size
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.highlight import Highlight, highlight_of, tips_for
 from ksp_core.scenes.lower_bound.ring import TITLE, Ring
@@ -124,7 +123,7 @@ def _smallest(instance: Instance, ring: Ring, smallest: SmallestImprovement) -> 
 def _run(ring: Ring, trace: Trace) -> Iterator[Scene]:
     instance, settings = trace.instance, trace.settings
     sizes = zip(("swap", "tail", "pattern"), settings.sizes(instance), strict=True)
-    who = f"{ALGORITHMS[settings.algorithm]} at "
+    who = f"{settings.record.title} at "
     who += listed(f"{name} size {size}" for name, size in sizes if size)
     beat = f"size {settings.swap_size}"
     if not trace.steps:

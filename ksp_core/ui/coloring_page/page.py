@@ -5,7 +5,6 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.model.errors import InputError
-from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
@@ -113,7 +112,7 @@ def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:
     if settings.record.colors_at_random or trace.stop == "colors":
         why = "either there is none, or no coloring showed one"
     if not settings.sizes(trace.instance).pattern_size:
-        why = f"with these settings, {ALGORITHMS[settings.algorithm]} does not look for any"
+        why = f"with these settings, {settings.record.title} does not look for any"
     st.info(
         f"Color coding searches for patterns, and this run has no step with one: {why}. "
         "In the Explorer, a smaller swap size or another start often leads to one."

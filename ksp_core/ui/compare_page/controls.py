@@ -13,9 +13,10 @@ from streamlit.runtime.scriptrunner import RerunException, StopException
 
 from ksp_core.analysis.compare import Report
 from ksp_core.formats import write_json
+from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced
-from ksp_core.model.settings import ALGORITHMS, STARTS, Settings, Sizes
+from ksp_core.model.settings import STARTS, Settings, Sizes
 from ksp_core.model.stopping import stopping_when
 from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
@@ -38,8 +39,8 @@ def choose_algorithms(workspace: Workspace) -> tuple[str, ...]:
     with st.popover("Algorithms"):
         chosen = tuple(
             name
-            for name, title in ALGORITHMS.items()
-            if fields.switch(workspace, f"compare-with-{name}", title, True, tick=True)
+            for name, algorithm in ALGORITHMS.items()
+            if fields.switch(workspace, f"compare-with-{name}", algorithm.title, True, tick=True)
         )
         label = "Seconds for each run, at most"
         fields.number(workspace, "compare_seconds", label, *_RUN_SECONDS, step=1.0)

@@ -6,9 +6,9 @@ import streamlit as st
 
 from ksp_core.analysis.examples import Beats, Finding, Goal, K, ShowsShape, find_example
 from ksp_core.generators.parameters import SEED
+from ksp_core.model.algorithms import ALGORITHMS, title_of
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.model.settings import ALGORITHMS
 from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls, worst_cases
@@ -79,8 +79,10 @@ def _choose_goal(workspace: Workspace, kind: str) -> Goal:
 
 
 def _choose_algorithm(workspace: Workspace, label: str, default: str) -> str:
-    key, title = f"example-{label}", ALGORITHMS.__getitem__
-    return fields.choice(workspace, key, label, ALGORITHMS, default, format_func=title, width=240)
+    key = f"example-{label}"
+    return fields.choice(
+        workspace, key, label, ALGORITHMS, default, format_func=title_of, width=240
+    )
 
 
 def _show_example(workspace: Workspace, finding: Finding, example: Instance) -> None:

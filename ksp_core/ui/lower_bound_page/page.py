@@ -9,8 +9,7 @@ from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_ou
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theorem_size
 from ksp_core.generators.parameters import SEED, Parameter
-from ksp_core.model.algorithms import DEFAULT_ALGORITHM
-from ksp_core.model.settings import ALGORITHMS
+from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.lower_bound.storyboard import RUN, smallest_text
@@ -85,7 +84,7 @@ def _algorithm_menu(workspace: Workspace) -> str:
         "Algorithm",
         ALGORITHMS,
         DEFAULT_ALGORITHM.name,
-        format_func=ALGORITHMS.__getitem__,
+        format_func=title_of,
         label_visibility="collapsed",
         width=240,
     )
