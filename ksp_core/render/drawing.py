@@ -19,7 +19,6 @@ Align = Literal["left", "center", "right"]
 
 POINTS_PER_PIXEL = 0.75
 
-_BOLD_WIDENING = 1.13
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -104,18 +103,12 @@ class Label(NamedTuple):
         return _UNPRINTABLE.sub(" ", self.text)
 
     @property
-    def font_size(self) -> float:
-        """A little under `size`, so that even a wide font stays within the estimated width."""
-        return self.size * 0.93
-
-    @property
     def baseline(self) -> float:
-        return self.y + 0.35 * self.font_size
+        return self.y + 0.35 * self.size
 
     @property
     def box(self) -> Box:
-        width = text_width(self.text) * self.size / LABEL_SIZE
-        width *= _BOLD_WIDENING if self.bold else 1
+        width = text_width(self.text, self.bold) * self.size / LABEL_SIZE
         return Box.around((self.start(width) + width / 2, self.y), width, self.size * 1.2)
 
     def start(self, width: float) -> float:

@@ -40,7 +40,7 @@ def letter_shapes(text: str, font: FontProperties, size: float) -> TextPath:
 def contours(label: Label) -> list[Path]:
     """The outlines of the label's letters, for a format that has no font for them."""
     with MATPLOTLIB_LOCK:
-        letters = letter_shapes(*lettering(label), label.font_size)
+        letters = letter_shapes(*lettering(label), label.size)
     pieces = [
         (code, numbers.reshape(-1, 2).tolist())
         for numbers, code in letters.iter_segments(simplify=False)

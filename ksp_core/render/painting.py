@@ -103,7 +103,7 @@ def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None
 def _set_in_type(label: Label) -> tuple[str, FontProperties]:
     text, shared_font = lettering(label)
     font = shared_font.copy()
-    font.set_size(label.font_size * POINTS_PER_PIXEL)
+    font.set_size(label.size * POINTS_PER_PIXEL)
     return text, font
 
 
@@ -135,7 +135,7 @@ def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scal
     pen.set_foreground(label.color)
     if not is_truetype(font):  # matplotlib would embed it in a PDF under the wrong type
         pen.set_linewidth(0)
-        shapes = letter_shapes(text, font, label.font_size * scale)
+        shapes = letter_shapes(text, font, label.size * scale)
         renderer.draw_path(pen, shapes, Affine2D().translate(x, y), to_rgba(label.color))
         return
     if renderer.flipy():

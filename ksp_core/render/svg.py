@@ -49,7 +49,7 @@ def _path(path: Path) -> Element:
 
 def _text(label: Label) -> Element:
     element = Element("text", x=short(label.x), y=short(label.baseline), fill=label.color)
-    element.attrib |= {"font-size": short(label.font_size), "text-anchor": _ANCHORS[label.align]}
+    element.attrib |= {"font-size": short(label.size), "text-anchor": _ANCHORS[label.align]}
     if label.bold:
         element.set("font-weight", "bold")
     if "  " in label.printed:

@@ -82,7 +82,7 @@ def _label(label: Label, colors: dict[str, str]) -> str:
         return "\n    ".join(
             [rf"\fill[{colors[label.color]}]", *map(_course, contours(label)), ";"]
         )
-    scale = short(label.font_size * POINTS_PER_PIXEL / _FONT_SIZE)
+    scale = short(label.size * POINTS_PER_PIXEL / _FONT_SIZE)
     options = f"anchor={_ANCHORS[label.align]}, scale={scale}, text={colors[label.color]}"
     text = rf"\bfseries {source}" if label.bold else source
     return rf"\node[{options}] at {_point((label.x, label.baseline))} {{{text}}};"

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from ksp_core.render.drawing import Box, Label, Mark, placed
 from ksp_core.render.geometry import polyline
 from ksp_core.render.marks import MUTED, arrow, node_marks, stroked
-from ksp_core.scenes.metrics import text_width
+from ksp_core.scenes.metrics import LABEL_SIZE, text_width
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
 from ksp_core.scenes.scene import Node, Picture
 
@@ -16,16 +16,16 @@ _LEGEND_LINE = 24
 def paragraph(first: Label, width: float) -> list[Label]:
     """The label broken into lines of at most `width`, the first of them where the label is."""
     # Widths add up, so each word is measured once, at the size that `text_width` knows.
-    room = width * text_width(" ") / first._replace(text=" ").box.width
+    room = width * LABEL_SIZE / first.size
     lines, used = [""], 0.0
     for word in first.text.split(" "):
         more = f" {word}" if lines[-1] else word
-        used += text_width(more)
+        used += text_width(more, first.bold)
         if used <= room:
             lines[-1] += more
         else:
-            lines += _pieces(word, room)
-            used = text_width(lines[-1])
+            lines += _pieces(word, room, first.bold)
+            used = text_width(lines[-1], first.bold)
     return [
         first._replace(text=line, y=first.y + index * first.size * LINE_SPACING)
         for index, line in enumerate(filter(None, lines))
@@ -79,13 +79,13 @@ def _legend_entries(
             yield [*line], wording.get(f"edge:{edge_role}", edge_style.meaning)
 
 
-def _pieces(word: str, room: float) -> list[str]:
+def _pieces(word: str, room: float, bold: bool) -> list[str]:
     """The word, cut only if it is wider than a whole line."""
     pieces, used = [""], 0.0
     for character in word:
-        used += text_width(character)
+        used += text_width(character, bold)
         if used > room:
             pieces.append("")
-            used = text_width(character)
+            used = text_width(character, bold)
         pieces[-1] += character
     return pieces

@@ -1,12 +1,15 @@
 """How much room things take, so that layouts and renderers agree."""
 
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
+from importlib.metadata import distribution
+
+from PIL import ImageFont
 
 LABEL_SIZE = 13
 NODE_HEIGHT = 24
 #: A node is this much wider than its label.
-NODE_PADDING = 12
+NODE_PADDING = 10
 DOT_SIZE = 10
 LOOP_RADIUS = 12
 EDGE_LABEL_HEIGHT = 16
@@ -21,18 +24,31 @@ FRAME_RADIUS = 8
 
 
 @lru_cache(maxsize=4096)
-def text_width(text: str) -> float:
-    """A generous estimate in pixels, at `LABEL_SIZE`."""
-    return sum(_character_width(character) for character in text)
+def text_width(text: str, bold: bool = False) -> float:
+    """In pixels, at `LABEL_SIZE` in DejaVu Sans: the font of still figures, and a wide one.
+
+    >>> round(text_width("ЖЮЩШ")), text_width("集合")
+    (56, 26.0)
+    """
+    return sum(_character_width(character, bold) for character in text)
 
 
 def node_width(label: str) -> float:
     return max(NODE_HEIGHT, text_width(label) + NODE_PADDING)
 
 
-def _character_width(character: str) -> float:
-    if unicodedata.east_asian_width(character) in "WF" or character in "mwMW@%…":
-        return LABEL_SIZE
-    if character in " .,:;'|!iIjl":
-        return 4.5
-    return 9.0 if character.isupper() else 7.6
+@lru_cache(maxsize=4096)
+def _character_width(character: str, bold: bool) -> float:
+    font = _font(bold)
+    ems = font.getlength(character) / font.size
+    # Chinese, Japanese and Korean come from other fonts, in all of which they fill a square.
+    is_square = unicodedata.east_asian_width(character) in ("W", "F")
+    return LABEL_SIZE * (max(ems, 1.0) if is_square else ems)
+
+
+@cache
+def _font(bold: bool) -> ImageFont.FreeTypeFont:
+    """matplotlib's copy, found without its slow import, at the size where nothing is rounded."""
+    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    file = distribution("matplotlib").locate_file(f"matplotlib/mpl-data/fonts/ttf/{name}")
+    return ImageFont.truetype(str(file), size=2048, layout_engine=ImageFont.Layout.BASIC)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from ksp_core.scenes.layout.plane import Placement, heading, on_curve, width_of
-from ksp_core.scenes.metrics import LOOP_RADIUS, NODE_HEIGHT, text_width
+from ksp_core.scenes.metrics import EDGE_LABEL_PADDING, LOOP_RADIUS, NODE_HEIGHT, text_width
 
 #: Left, top, right, bottom. A line is stood in for by a few small areas along it.
 Area = tuple[float, float, float, float]
@@ -109,7 +109,7 @@ def _area(center: complex, width: float, height: float) -> Area:
 
 
 def _label(center: complex, text: str) -> Area:
-    return _area(center, text_width(text) + 8, _LABEL_HEIGHT)
+    return _area(center, text_width(text) + EDGE_LABEL_PADDING, _LABEL_HEIGHT)
 
 
 def _line(start: complex, end: complex, bend: float) -> list[Area]:
