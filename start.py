@@ -19,6 +19,8 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 TESTED_VERSIONS = ["--constraint", "constraints.txt", "--only-binary", ":all:"]
 # Each worker takes whole files, and starts a browser and a server of its own.
 ON_ALL_CORES = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
+# xdist would start the files with the fewest tests last, and those are the long browser tests.
+IN_ORDER = "--no-loadscope-reorder"
 
 
 def set_up(for_tests: bool) -> None:
@@ -57,7 +59,7 @@ def say(text: str) -> None:
 
 def pytest_options(given: list[str]) -> list[str]:
     chosen = [] if "--all" in given else ["-m", "not slow"]
-    return [*ON_ALL_CORES, *chosen, *(option for option in given if option != "--all")]
+    return [*ON_ALL_CORES, IN_ORDER, *chosen, *(option for option in given if option != "--all")]
 
 
 def main() -> None:

@@ -32,7 +32,8 @@ _PAINTS_THE_SAME_AGAIN = """
 
 
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    # The shell goes first: a full browser builds a window for each visitor, even when headless.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
     return os.environ.get("KSP_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
