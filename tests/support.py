@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,20 @@ def shared(name):
     if not (SHARED / name).exists():
         lacking(f"../shared/{name} is absent")
     return SHARED / name
+
+
+def states(text, *facts):
+    """Whether these names, numbers and key words are in the text, each whole, and in this order.
+
+    The words between them are free to change.
+
+    >>> caption = "Both c2 and c5 hold element 11."
+    >>> states(caption, "c2", "c5", 11), states(caption, "c2", 1), states(caption, "c5", "c2")
+    (True, False, False)
+    """
+    written = (f"{fact:,}" if isinstance(fact, int) else fact for fact in facts)
+    whole = (rf"(?<!\w)(?<!\d[.,]){re.escape(fact)}(?!\w|[.,]\d)" for fact in written)
+    return re.search(".*".join(whole), text, re.DOTALL) is not None
 
 
 def load_case(name):

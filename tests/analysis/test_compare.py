@@ -17,6 +17,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
+from tests.support import states
 
 TAIL_CHANGE = lessons()["tail-change"]
 
@@ -38,11 +39,11 @@ def test_every_algorithm_runs_from_one_start_as_it_would_alone():
 def test_runs_part_where_their_exchanges_differ_not_their_names_for_them():
     greedy, hs, cgm, li = compare(TAIL_CHANGE, Settings(), ["greedy", "hs", "cgm", "li"]).runs
     assert parting_step(greedy.trace, li.trace) == 1
-    assert describe_parting(hs, li).startswith(
-        "They part at step 2: Hurkens–Schrijver has stopped at 7 sets, and Fürer–Yu LI adds "
+    assert states(
+        describe_parting(hs, li), "step 2", "Hurkens–Schrijver", "stopped", 7, "Fürer–Yu LI", "adds"
     )
     assert (cgm.trace.steps[1].kind, li.trace.steps[1].kind) == ("swap", "theta")
-    assert describe_parting(cgm, li) == "They never part: both make the same 2 exchanges."
+    assert states(describe_parting(cgm, li), "never part", "same", 2)
     assert describe_parting(greedy, greedy) == "They never part: neither takes a step."
 
 

@@ -21,6 +21,7 @@ from ksp_core.search.listing import list_improvements
 from ksp_core.ui.workspace import Workspace
 from tests.oracle import disjoint_families
 from tests.small_instances import small_instance
+from tests.support import states
 
 SETS = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,), "w": (2, 5), "v": (3, 9)}
 PATHS = Instance(SETS, start=("a", "b"))
@@ -130,10 +131,8 @@ def test_a_loss_or_a_clash_opens_no_branch(add):
 
 def test_the_storyboard_credits_a_move_to_the_user(twice):
     board = explorer_storyboard(twice)
-    assert board.scenes[0].caption.startswith("Your move 2: you put in v and took out b")
-    assert board.footer.startswith(
-        "With your 2 moves it ends at size 4; the original run ends at 4."
-    )
+    assert states(board.scenes[0].caption, "move 2", "in", "v", "out", "b")
+    assert states(board.footer, "2 moves", 4, "original", 4)
 
 
 def test_other_sizes_keep_the_branch_and_another_start_drops_it(twice):

@@ -19,7 +19,7 @@ from ksp_core.model.stopping import stopping_when
 from ksp_core.scenes.practice import practice_storyboard, stage_for
 from ksp_core.search import run
 from tests.oracle import Oracle, disjoint_families
-from tests.support import CASES, ROOT, load_case
+from tests.support import CASES, ROOT, load_case, states
 
 CASE_NAMES = sorted(path.stem for path in CASES.glob("*.json"))
 SEEDS = range(25)
@@ -124,11 +124,10 @@ def test_the_shape_of_an_answer_is_named(name):
 
 def test_verdicts_explain_themselves():
     task = small()
-    assert task.grade(("c1", "x")).text.startswith("c1 and x share element 7,")
-    assert task.grade(("c1", "c3")).text == (
-        "This adds 2 sets (c1 and c3) and removes 2 (a1 and a2), so the packing stays as large."
-    )
-    assert "c1 and c2 alone would do" in task.grade(("c1", "c2", "c3")).text
+    assert states(task.grade(("c1", "x")).text, "c1", "x", "share", 7)
+    even = task.grade(("c1", "c3")).text
+    assert states(even, "adds 2", "c1", "c3", "removes 2", "a1", "a2", "as large")
+    assert states(task.grade(("c1", "c2", "c3")).text, "c1 and c2", "alone")
     assert task.count(("c1", "c2", "c3")) == "3 in, 2 out, from a packing of size 2"
 
 
@@ -187,7 +186,7 @@ def test_a_claim_is_right_exactly_at_a_local_optimum(level):
             stuck = not (oracle.smallest_improvement(2) or oracle.fewest_edges(2, 6))
             attempt.claim()
             assert attempt.verdict.right == stuck
-            assert "swap size 2, tail size 2 and pattern size 6" in attempt.verdict.text
+            assert states(attempt.verdict.text, "swap size 2", "tail size 2", "pattern size 6")
             if stuck:
                 break
             attempt.pick(next(names for names in families(task) if improves(task, names)))
@@ -222,7 +221,7 @@ def test_hints_go_from_the_shape_to_one_set_to_the_answer():
     answer = attempt.task.solution.sets
     for named in ((), answer[:1], answer):
         attempt.hint()
-        assert attempt.hint_text.startswith("Look for a plain swap: 2 in and 1 out.")
+        assert states(attempt.hint_text, "plain swap", "2 in", "1 out")
         assert tuple(name for name in attempt.task.choices if name in attempt.hint_text) == named
 
 
@@ -308,10 +307,10 @@ def test_what_is_no_move_is_skipped(moves):
 def test_a_small_pattern_goes_by_the_explorers_name_first():
     instance = Instance({"a": (1, 2), "b": (1, 3), "c": (2, 4)})
     verdict = FindImprovement(instance, ("a",), Sizes(2, 2, 6)).grade(("b", "c"))
-    assert "It is a plain swap (in the shape of a figure-eight)" in verdict.text
+    assert states(verdict.text, "plain swap", "figure-eight")
 
 
 def test_nobody_is_asked_to_pick_among_no_sets():
     attempt = Attempt(FindImprovement(Instance({}), (), Sizes(2, 2, 6)))
     board = practice_storyboard(attempt, stage_for(attempt), "Empty")
-    assert board.scenes[0].caption.startswith("There are no sets yet") and not board.footer
+    assert states(board.scenes[0].caption, "no sets") and not board.footer

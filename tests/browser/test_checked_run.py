@@ -2,6 +2,7 @@ import json
 
 from tests.browser.test_explorer import close_menu, upload
 from tests.cli.test_check import steps
+from tests.support import states
 
 
 def test_an_uploaded_run_shows_its_fault_after_a_reload_and_on_another_computer(new_visitor):
@@ -15,7 +16,7 @@ def test_an_uploaded_run_shows_its_fault_after_a_reload_and_on_another_computer(
     other = new_visitor().open(visitor.page.url.removeprefix(f"{visitor.address}/"))
     for one in (visitor, other):
         one.wait_for_player("player.scene.beat === 'fault'")
-        assert one.caption.startswith("Fault in step 2: x and w share element 5.")
+        assert states(one.caption, "Fault", "step 2", "x", "w", "share", 5)
         nodes = one.drawn("conflicts")["nodes"]
         assert {node["label"] for node in nodes if node["role"] == "clash"} == {"x", "w"}
     for page in ("Analysis", "Color coding", "Instance", "Explorer"):

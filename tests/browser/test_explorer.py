@@ -11,7 +11,7 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.shapes import SHAPES
 from tests.browser.driving import running_app
-from tests.support import shared
+from tests.support import shared, states
 
 AWKWARD = ["</script>", "<b>", "$x_1$", "*a*", "50%", "\\input", "=1+1", "__proto__"]
 MANY_IMPROVEMENTS = re.compile(r"([4-9]\d|\d{3}) improvements")
@@ -98,7 +98,7 @@ def test_the_tour_plays_to_its_end_and_draws_the_trace(new_visitor):
     seen = play_every_beat(visitor, trace)
 
     assert {scene["mark"] for scene in seen} >= set(SHAPES)
-    assert "No improvement of any size exists" in visitor.caption
+    assert states(visitor.caption, "No improvement", "any size")
     main = visitor.page.get_by_test_id("stMain")
     assert main.evaluate("(main) => main.scrollHeight <= main.clientHeight")
 
@@ -185,7 +185,7 @@ def test_settings_change_the_run_and_why_shows_what_remains(visitor):
     visitor.wait_for_player("player.board.pseudocode.join().includes('no tail changes')")
     page.get_by_role("button", name="Why did it stop?").click()
 
-    assert "Swap size 6 would reach it" in visitor.caption
+    assert states(visitor.caption, "Swap size 6", "reach")
     assert "tail size 1" in visitor.caption
     assert len(keys_with(visitor.drawn("closeup"), "entering", "tail-in")) == 6
 

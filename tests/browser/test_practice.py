@@ -8,6 +8,7 @@ from ksp_core.formats.link import LinkState, encode_link
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from tests.render.samples import page_texts
+from tests.support import states
 
 SETS = {"a": (1, 2), "b": (3, 4), "<b>": (1, 7), "$x_1$": (2, 8), "50%": (3, 7), "z": (4, 8)}
 OWN = Instance(SETS, start=("a", "b"))
@@ -52,24 +53,24 @@ def test_clicking_through_mistakes_to_a_local_optimum(visitor):
     click_sets(visitor, "<b>", "50%")
     assert visitor.page.locator(".tally").text_content() == "<b> and 50% share element 7"
     press(visitor, "Check")
-    assert "<b> and 50% share element 7" in visitor.caption
+    assert states(visitor.caption, "<b>", "50%", "share", 7)
     assert keys_in_role(visitor, "conflicts", "clash") == {"<b>", "50%"}
     assert keys_in_role(visitor, "sets", "clash") == {"<b>", "50%", "7"}
 
     click_sets(visitor, "50%", "z")
     press(visitor, "Check")
-    assert "adds 2 sets (<b> and z) and removes 2 (a and b)" in visitor.caption
+    assert states(visitor.caption, "adds 2", "<b>", "z", "removes 2", "a", "b")
     assert keys_in_role(visitor, "conflicts", "leaving") == {"a", "b"}
     press(visitor, "This is a local optimum")
-    assert "An improvement is still left" in visitor.caption
+    assert states(visitor.caption, "An improvement", "left")
 
     click_sets(visitor, "z", "50%")
     press(visitor, "Check")
-    assert visitor.caption.startswith("Right. This adds 2 sets (50% and z)")
+    assert states(visitor.caption, "Right", "adds 2", "50%", "z")
     press(visitor, "Go on")
     assert keys_in_role(visitor, "conflicts", "packed") == {"a", "50%", "z"}
     press(visitor, "This is a local optimum")
-    assert "No improvement is left at swap size 2, tail size 2" in visitor.caption
+    assert states(visitor.caption, "No improvement", "swap size 2", "tail size 2")
     expect_score(visitor, 2, 2)
 
 

@@ -8,6 +8,7 @@ import pytest
 from ksp_core.scenes.coloring import idea_storyboard
 from ksp_core.scenes.coloring.idea.example import COLORS, bundle, example
 from ksp_core.scenes.roles import SYMBOLS, TINTS
+from tests.support import states
 
 
 @pytest.fixture(scope="module")
@@ -66,7 +67,7 @@ def test_each_walk_lies_in_the_entry_that_has_its_colors(scenes):
             drawn[colors] += 1
     assert drawn == entries_of(instance, coloring)
     assert max(drawn.values()) >= 15
-    assert f"All {drawn.total()} colorful walks fall into {len(drawn)} " in scenes["table"].caption
+    assert states(scenes["table"].caption, drawn.total(), "colorful walks", len(drawn))
 
 
 def test_a_hundred_times_the_walks_fill_all_entries_and_no_more(scenes):
@@ -76,8 +77,7 @@ def test_a_hundred_times_the_walks_fill_all_entries_and_no_more(scenes):
     assert small.coloring.items() <= trial.coloring.items()
     entries = entries_of(grown.trace.instance, trial.coloring)
     assert len(entries) == len(list(combinations(range(COLORS - 4), 2)))
-    said = f"{entries.total():,} are colorful. Yet there are only {len(entries)} entries"
-    assert said in scenes["larger"].caption
+    assert states(scenes["larger"].caption, entries.total(), "colorful", len(entries), "entries")
 
 
 def test_a_trial_is_drawn_as_a_success_exactly_if_a_dumbbell_is_colorful(scenes):

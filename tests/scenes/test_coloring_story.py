@@ -16,7 +16,7 @@ from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
-from tests.support import shared
+from tests.support import shared, states
 
 
 def stories(trace, colors=None):
@@ -87,7 +87,7 @@ def test_stories_on_random_instances():
 def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
     (story,) = stories(ksp_core.solve(lessons()["tail-change"]), colors=6)
     last = assert_true_to_its_trials(story).scenes[-1]
-    assert "never colorful. Try 73 colors." in last.caption
+    assert states(last.caption, "never colorful", "73 colors")
     chips = [node for node in last.pictures["colors"].nodes if node.tint is not None]
     assert len(chips) == 18
     assert all(node.label == SYMBOLS[node.tint] for node in chips)
@@ -96,7 +96,7 @@ def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
 def test_with_very_many_colors_it_says_that_no_trial_failed():
     (story,) = stories(ksp_core.solve(lessons()["hurkens-schrijver"], "li"), colors=10**6)
     assert story.failure is None
-    assert "No trial that was run failed" in assert_true_to_its_trials(story).scenes[1].caption
+    assert states(assert_true_to_its_trials(story).scenes[1].caption, "No trial", "failed")
 
 
 def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
@@ -129,4 +129,4 @@ def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
     labels = [node.label for node in cards if node.key in sets]
     assert len(set(labels)) == len(labels) > 1
     story.experiment.step = replace(story.step, add=story.step.add[1:])
-    assert "(the run took a different dumbbell)" in opening(story)
+    assert states(opening(story), "run", "different dumbbell")

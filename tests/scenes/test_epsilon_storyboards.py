@@ -18,6 +18,7 @@ from ksp_core.scenes.epsilon.cost_plots import tail_plot
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import DOT_SIZE, node_width
 from tests.analysis.pairs import pair_from_graph, random_pair
+from tests.support import states
 
 
 def proof_of(instance):
@@ -91,7 +92,7 @@ def test_a_binocular_is_too_long_or_in_sight_by_the_pattern_size():
 def test_claim_1_opens_its_loops(shape):
     board = claim_storyboard(claim_example(shape))
     assert_plays(board)
-    assert f"the checker accepts it as a {shape}" in board.scenes[-1].caption
+    assert states(board.scenes[-1].caption, "checker accepts", shape)
     openings = [scene for scene in board.scenes if scene.beat.startswith("open")]
     assert openings
     for scene in openings:

@@ -16,7 +16,7 @@ from ksp_core.scenes.layout.plane import HALF, WIDE, Box
 from ksp_core.scenes.metrics import node_width
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
-from tests.support import load_case
+from tests.support import load_case, states
 
 
 def board_of(instance, **settings):
@@ -64,7 +64,7 @@ def test_scenes_agree_with_the_run_and_the_oracle(seed):
     assert_readable(board)
     counts = [scene for scene in board.scenes if scene.beat == "count"]
     for scene, step in zip(counts, trace.steps, strict=True):
-        assert f"{len(step.add)} in − {len(step.remove)} out" in scene.caption
+        assert states(scene.caption, f"{len(step.add)} in", f"{len(step.remove)} out")
         assert {node.key for node in scene.pictures["closeup"].nodes} == {*step.add, *step.remove}
         for edge in scene.pictures["closeup"].edges:
             keys = [n.key for n in scene.pictures["closeup"].nodes if n.id in edge[1:3]]
@@ -73,9 +73,9 @@ def test_scenes_agree_with_the_run_and_the_oracle(seed):
     why = board.scenes[board.shortcuts["Why did it stop?"]]
     smallest = Oracle(instance.sets, trace.packing).smallest_improvement()
     if smallest is None:
-        assert "No improvement of any size exists" in why.caption
+        assert states(why.caption, "No improvement", "any size")
         return
-    assert f"smallest improvement left adds {smallest} " in why.caption
+    assert states(why.caption, "smallest improvement", f"adds {smallest}")
     stuck = replace(instance, start=trace.packing)
     assert ksp_core.solve(stuck, "hs", swap_size=smallest).steps
     if advice := re.search(r"pattern size (\d+)(?: and tail size (\d+))?", why.caption):
@@ -100,7 +100,7 @@ def test_only_exchanged_sets_change_places():
 def test_a_false_binocular_is_shown_with_its_clash():
     scene = beat(board_of(load_case("false-theta")[0]), "clash")
     assert "theta" in scene.caption
-    assert "c2 and c5 share element 11" in scene.caption
+    assert states(scene.caption, "c2", "c5", "share", 11)
     for slot in ("conflicts", "closeup"):
         assert {n.key for n in scene.pictures[slot].nodes if n.role == "clash"} == {"c2", "c5"}
 
@@ -108,16 +108,17 @@ def test_a_false_binocular_is_shown_with_its_clash():
 @pytest.mark.parametrize(
     ("case", "settings", "name", "says"),
     [
-        ("theta-with-tail", {}, "c2", "An edge between these two"),
-        ("theta-with-tail", {}, "t1", "A loop at a5"),
-        ("theta-with-tail", {}, "a5", "meet it are c1 and t1"),
-        ("theta-with-tail", {}, "c1", "it is an edge: a1–a2"),
-        ("theta-with-tail", {"tail_size": 0}, "c1", "this run has no tail changes"),
-        ("tail-hits-its-own-set", {}, "c1", "Not an edge"),
+        ("theta-with-tail", {}, "c2", ["An edge", "these two"]),
+        ("theta-with-tail", {}, "t1", ["A loop", "a5"]),
+        ("theta-with-tail", {}, "a5", ["meet it", "c1", "t1"]),
+        ("theta-with-tail", {}, "c1", ["is an edge", "a1", "a2"]),
+        ("theta-with-tail", {"tail_size": 0}, "c1", ["no tail changes"]),
+        ("tail-hits-its-own-set", {}, "c1", ["Not an edge"]),
     ],
 )
 def test_a_click_says_why_a_set_is_or_is_not_an_edge(case, settings, name, says):
-    assert says in " ".join(board_of(load_case(case)[0], **settings).scenes[0].details[name])
+    details = board_of(load_case(case)[0], **settings).scenes[0].details[name]
+    assert states(" ".join(details), *says)
 
 
 def test_the_three_results_are_told_apart():
@@ -129,7 +130,7 @@ def test_the_three_results_are_told_apart():
     assert "local optimum" in local and "not optimal" in local
     assert "Out of budget" in beat(cut, "stop").caption
     assert "local optimum" not in beat(cut, "stop").caption
-    assert "a larger budget would reach it" in beat(cut, "why").caption
+    assert states(beat(cut, "why").caption, "larger budget", "reach")
 
     trace = ksp_core.solve(instance, tail_size=0)
     unproved = explorer_storyboard(trace, optimum=Optimum(trace.packing, 7, 9, proved=False))
@@ -166,7 +167,7 @@ def test_an_improvement_too_large_to_draw_says_what_is_hidden():
     board = board_of(Instance(sets, start=tuple(sets)[1::2]), pattern_size=70)
     assert_readable(board)
     scene = beat(board, "count")
-    assert "61 in − 60 out" in scene.caption
+    assert states(scene.caption, "61 in", "60 out")
     assert "hidden" in scene.pictures["conflicts"].note
     assert "hidden" in scene.pictures["closeup"].note
 
@@ -190,7 +191,7 @@ def test_a_long_run_comes_in_parts_that_show_each_step_in_its_neighborhood():
 
 def test_too_few_colors_are_not_blamed_on_the_trials():
     why = beat(board_of(lessons()["tail-change"], algorithm="rli", colors=5), "why").caption
-    assert "only 18 colors or more would reach it" in why
+    assert states(why, "18 colors or more", "reach")
 
 
 def test_a_claim_in_a_file_is_dropped_once_it_is_refuted():
@@ -198,7 +199,7 @@ def test_a_claim_in_a_file_is_dropped_once_it_is_refuted():
     assert "file's word" in explorer_storyboard(trace).footer
     cut = explorer_storyboard(replace(trace, steps=trace.steps[:-1]))
     assert cut.footer.startswith("No guarantee")
-    assert "the file's claim is wrong" in beat(cut, "why").caption
+    assert states(beat(cut, "why").caption, "file", "claim", "wrong")
     honest = replace(ksp_core.solve(lessons()["tail-change"], tail_size=0), replayed=True)
     assert "would reach it" in beat(explorer_storyboard(honest), "why").caption
 

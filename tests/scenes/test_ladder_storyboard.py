@@ -14,6 +14,7 @@ from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT, node_width, text_width
 from tests.analysis.pairs import crowded_pair, pair_from_graph
 from tests.scenes.single_picture import assert_drawable, front, keys
+from tests.support import states
 
 
 def board_of(instance, rung):
@@ -90,7 +91,7 @@ def test_peeling_is_played_round_by_round():
     assert keys(front(beats["peel 1"]), "tail-in") == {"b5", "b6"}
     assert keys(front(beats["peel 2"]), "tail-in") == {"b5", "b6", "b7"}
     assert keys(front(beats["arrive"])) == {"b1", "b2", "b3"}
-    assert "3 edges and 0 loops" in beats["edges"].caption
+    assert states(beats["edges"].caption, "3 edges", "0 loops")
     assert len({edge.source for edge in front(beats["owners"]).edges if edge.arrow}) == 3
 
 
@@ -142,7 +143,7 @@ def check_captions(instance, rung, board):  # noqa: C901 (a case for each beat)
             case "count":
                 assert f"so {price * b} ≤ {supply * a}." in text and price * b <= supply * a
             case "ratio":
-                assert f"= {Fraction(supply, price)}. Here b/a = {b}/{a}" in text
+                assert states(text, f"= {Fraction(supply, price)}", f"b/a = {b}/{a}")
                 assert ("exactly that" in text) == (price * b == supply * a)
             case "obstacle":
                 guilty = keys(picture) - {""}

@@ -11,6 +11,7 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.scenes.proof import narration, proof_storyboard
 from tests.analysis.pairs import crowded_pair, pair_from_graph, random_pair
 from tests.scenes.single_picture import front, keys
+from tests.support import states
 
 
 @pytest.fixture(scope="module")
@@ -162,7 +163,7 @@ def test_the_count_of_tokens_says_who_is_short_and_who_stays_so(proofs):
             assert empty == len(proof.classes["Bᵤ"]) and ("but for" in filled.caption) == bool(
                 empty
             )
-            assert "not redone the paper's Claim 1" in beats["count: ratio"].caption
+            assert states(beats["count: ratio"].caption, "not redone", "Claim 1")
             assert "holds with slack" in beats["mended"].caption
             endings.add(bool(empty))
     assert endings == {False, True}

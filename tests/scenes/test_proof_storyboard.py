@@ -13,6 +13,7 @@ from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.proof.spotlight import spotlight
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.scenes.single_picture import assert_drawable, front, keys
+from tests.support import states
 
 
 def board_of(instance, epsilon=0.1):
@@ -35,7 +36,7 @@ def test_each_layer_is_lit_with_its_stop_rule():
     layers = board_of(lessons()["deep-layers"]).scenes[1:6]
     assert keys(front(layers[2])) == {"a6", "a7", "b6", "b7"}
     assert [len(front(scene).frames) for scene in layers] == [1, 2, 3, 4, 5]
-    assert "12 < 19.2, so peeling stops" in layers[-1].caption
+    assert states(layers[-1].caption, "12 < 19.2", "stops")
 
 
 @pytest.mark.parametrize("k", [1, 2, 3, 5])
@@ -99,7 +100,7 @@ def test_an_unproved_optimum_is_not_called_nothing_to_prove():
     instance, packing = Instance({"a": (1, 2), "b": (1,), "c": (2,)}), ("a",)
     doubt = unsettled(Optimum(packing, 1, 2, proved=False), 2.0, 1)
     caption = proof_storyboard(instance, packing, packing, doubt=doubt).scenes[0].caption
-    assert "(its cap is 2 s) and found no rival" in caption and "from 1 to 2" in caption
+    assert states(caption, "2 s", "no rival") and states(caption, "1 to 2")
     assert "nothing to prove" not in caption
     assert not unsettled(Optimum(packing, 1, 1, proved=True), 2.0, 1)
     assert not unsettled(Optimum(("b", "c"), 2, 3, proved=False), 2.0, 1)

@@ -24,6 +24,7 @@ from ksp_core.search.recognition import explain
 from tests.analysis.pairs import pair_from_graph
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
+from tests.support import states
 
 AMPLE = 10**9
 LI_ALONE = {"algorithm": "li", "swap_size": 1, "tail_size": 0, "pattern_size": 0}
@@ -47,7 +48,7 @@ def test_a_run_of_swaps_ends_in_words_that_it_has_explained():
     assert "local optimum" in stop and not re.search("pattern|tail|edge", stop)
     stuck = explorer_storyboard(ksp_core.solve(lessons()["rung-tails"]))
     stop = next(one.caption for one in stuck.scenes if one.beat == "stop")
-    assert "minimal tails" in stop and "A pattern is a longer exchange" in stop
+    assert "minimal tails" in stop and states(stop, "A pattern is", "exchange")
     assert "A binocular is" in stuck.footer
 
 
@@ -133,9 +134,9 @@ def test_a_tail_with_a_set_to_spare_is_not_ruled_out():
     meets = ["0", "01", "12", "236", "34", "45", "5", "6"]
     graph = {f"b{at}": [f"a{end}" for end in ends] for at, ends in enumerate(meets)}
     *_, stop, why = explorer_storyboard(ksp_core.solve(pair_from_graph(3, graph))).scenes
-    assert "6 edges with minimal tails of up to 2 sets" in stop.caption
+    assert states(stop.caption, "6 edges", "minimal tails", "2 sets")
     assert "no set to spare" in stop.caption
-    assert "pattern size 7 and tail size 1" in why.caption
+    assert states(why.caption, "pattern size 7", "tail size 1")
 
 
 def test_the_proofs_ratio_is_stated_for_the_papers_sizes():
@@ -146,5 +147,5 @@ def test_the_proofs_ratio_is_stated_for_the_papers_sizes():
     )
     sizes = tuple(int(size.replace(",", "")) for size in stated.groups())
     assert sizes == paper_sizes(3, len(instance.sets), 0.01)
-    assert "a search at those sizes would not stop at A" in words.conclusion
+    assert states(words.conclusion, "those sizes", "not stop", "A")
     assert ksp_core.solve(instance, "li", epsilon=0.01).steps

@@ -11,6 +11,7 @@ from ksp_core.formats.link import LinkState, decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.scenes.explorer import explorer_storyboard
 from tests.cli.test_check import CLAIM, ksp, packings, steps
+from tests.support import states
 
 
 def board_of(run):
@@ -69,7 +70,7 @@ def test_a_run_without_a_fault_says_only_what_was_shown():
     unclaimed = board_of(steps(("xyz", "af"), start="af"))
     assert "none was checked" in unclaimed.scenes[-1].caption
     swap = next(scene.caption for scene in unclaimed.scenes if scene.beat == "swap")
-    assert swap.startswith("The run adds x, y and z, and removes a and f. Note: f could have")
+    assert states(swap, "adds", "x", "y", "z", "removes", "a", "f", "f could")
 
 
 def test_our_own_trace_still_opens_as_it_is():

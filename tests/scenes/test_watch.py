@@ -20,7 +20,7 @@ from ksp_core.scenes.watch.storyboard import MOST_PLAYED, MOST_PLAYED_IN_PARTS
 from ksp_core.scenes.watch.tries import sentence
 from ksp_core.search.events import Kind, Reason
 from ksp_core.search.paper import one_round
-from tests.support import ROOT
+from tests.support import ROOT, states
 
 NAMES = r"[\w, ]+?"
 TAIL_CHANGE = str(next((ROOT / "sample_instances").glob("*-tail-change.json")))
@@ -155,7 +155,7 @@ def test_a_small_round_is_played_whole_in_the_order_of_the_search():
         assert scene.tags == (event.reason or "accepted",)
         is_dropped = "drop it" in board.pseudocode[scene.line]
         assert is_dropped == ("Dropped" in scene.caption and event.kind in (Kind.SWAP, Kind.WALK))
-    assert board.scenes[-1].caption.endswith("The run took the same sets.")
+    assert states(board.scenes[-1].caption, "run took", "same")
 
 
 def test_the_multigraph_gains_its_edges_as_they_are_made():
@@ -183,7 +183,7 @@ def test_a_long_round_is_bounded_and_the_rest_is_counted_by_reason():
     board, events = watched("too-long", 1), events_of(run("too-long"), 1)
     played = tries_of(board)
     assert len(played) == MOST_PLAYED < len(events)
-    assert f"makes {len(events):,} tries, of which {MOST_PLAYED} are" in board.scenes[0].caption
+    assert states(board.scenes[0].caption, len(events), "tries", MOST_PLAYED)
     assert {events[at].reason for at in played} == {event.reason for event in events}
     rows = {}
     for text in board.scenes[-1].pictures["tally"].texts:
@@ -196,7 +196,7 @@ def test_a_long_round_is_bounded_and_the_rest_is_counted_by_reason():
         assert [*map(int, counts)] == [*(kinds[k] for k in headings[:3]), len(alike - {*played})]
     too_long = sum(event.reason is Reason.TOO_LONG for event in events)
     assert "local optimum" in board.scenes[-1].caption
-    assert f"cut off {too_long:,} of the tries as too long" in board.scenes[-1].caption
+    assert states(board.scenes[-1].caption, "cut off", too_long, "too long")
 
 
 def test_the_finding_is_played_with_all_that_it_grew_from():
@@ -212,7 +212,7 @@ def test_a_count_that_was_cut_short_says_so_and_claims_nothing():
     board = watch_storyboard(run("theta"), 2, work=200)
     assert "cut short" in board.scenes[0].caption and board.scenes[-1].status.endswith("+")
     assert board.scenes[-1].caption.startswith("Cut short") and board.scenes[-1].line is None
-    assert "The run took a theta" in outcome(run("theta"), 1, work=200)
+    assert states(outcome(run("theta"), 1, work=200), "run took", "theta")
 
 
 def test_a_try_that_queues_every_set_is_paid_for():
@@ -240,24 +240,24 @@ def test_a_tie_is_called_a_tie_and_nothing_else_is():
         }
         return outcome(ksp_core.check(written).trace, 1)
 
-    assert "found a plain swap (b and c in, a out). It is a tie: the run took" in taking("b", "d")
-    assert "The run took another" in taking("b", "d", "y", "z")
+    assert states(taking("b", "d"), "plain swap", "b", "c in", "a out", "a tie", "run took")
+    assert states(taking("b", "d", "y", "z"), "run took", "another")
 
 
 def test_other_algorithms_and_deepened_runs_are_told_apart_from_the_plain_search():
     missed = run("theta", algorithm="rli", colors=2, trials=1)
     board = watch_storyboard(missed, 1)
     assert not missed.steps and "compares colors" in board.footer
-    assert "The run did not take it" in board.scenes[-1].caption
+    assert states(board.scenes[-1].caption, "run", "not take")
     deepened = run("theta", pattern_size=0, deepen=True)
-    assert deepened.steps and "The run went beyond them" in outcome(deepened, 1)
+    assert deepened.steps and states(outcome(deepened, 1), "run", "beyond")
     greedy = watch_storyboard(run("theta", algorithm="greedy"), 1)
     assert [one.beat for one in greedy.scenes if one.main] == ["round", "swaps", "outcome"]
 
 
 def test_rounds_with_nothing_to_try_or_nothing_packed():
     assert "Every set is packed" in outcome(ksp_core.solve([{1}, {2}]), 1)
-    assert "The run took the same" in outcome(ksp_core.solve([{1, 2}], start="empty"), 1)
+    assert states(outcome(ksp_core.solve([{1, 2}], start="empty"), 1), "run took", "same")
 
 
 def test_following_sets_plays_their_tries_and_says_why_not():
@@ -269,12 +269,12 @@ def test_following_sets_plays_their_tries_and_says_why_not():
     assert f"together in {len(holding)} tries" in board.scenes[0].caption
     assert holding <= {*tries_of(board)}
     assert all(events[at].goes_on for at in {*tries_of(board)} - holding)
-    assert "{} and {} share element".format(*pair) in board.scenes[-1].caption
+    assert states(board.scenes[-1].caption, *pair, "share")
 
 
 def test_why_not_tells_no_gain_from_sizes_that_are_too_small():
     add = run("theta").steps[0].add
-    assert "2 in and 3 out, so no gain" in outcome(run("theta"), 1, *add[:2])
+    assert states(outcome(run("theta"), 1, *add[:2]), "2 in", "3 out", "no gain")
     short = run("theta", pattern_size=len(add) - 1)
     assert f"pattern size {len(add)}" in outcome(short, 1, *add)
     assert "takes this step next" in outcome(run("theta"), 1, *add)
