@@ -102,7 +102,7 @@ class AnalysisSource:
             return epsilon.claim_storyboard(claim_example(shape))
         pair = (analysis.instance, analysis.packing, analysis.reference)
         if analysis.view == "proof":
-            return proof_storyboard(*pair, analysis.epsilon, self.doubt)
+            return proof_storyboard(analysis.proof, analysis.ledger, self.doubt)
         if analysis.view == "ladder":
             return ladder_storyboard(*pair, self.doubt)
         return rung_storyboard(*pair, analysis.view, self.doubt)

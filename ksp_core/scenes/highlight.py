@@ -21,6 +21,8 @@ class Highlight:
     clashes: tuple[tuple[str, str], ...] = ()
     #: The conflicts (outside set, packed set) that make up a pattern, where tails overlap it.
     pattern_lines: Collection[tuple[str, str]] = ()
+    #: Sets that have their places, but are not drawn yet.
+    absent: Collection[str] = ()
 
     def hides(self, name: str) -> bool:
         return self.fades and name not in self.roles and name not in self.lit

@@ -8,8 +8,9 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
 from ksp_core.scenes.highlight import Highlight, set_tips
-from ksp_core.scenes.labels import told_apart
-from ksp_core.scenes.layout.rows import plan_rows, seats_across
+from ksp_core.scenes.labels import with_distinct_labels
+from ksp_core.scenes.layout.bipartite import seats_across
+from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
@@ -49,7 +50,7 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
     scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="conflicts")
     named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])
     board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, named))
-    return told_apart(board)
+    return with_distinct_labels(board)
 
 
 def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:

@@ -11,7 +11,7 @@ _Item = TypeVar("_Item", Node, Edge)
 _Holder = TypeVar("_Holder", Scene, Position)
 
 
-def told_apart(board: Storyboard) -> Storyboard:
+def with_distinct_labels(board: Storyboard) -> Storyboard:
     """The storyboard with a number in each label that would otherwise stand for several sets."""
     alike: dict[str, list[str]] = {}
     for name in board.tips:

@@ -7,7 +7,7 @@ from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, Task
 from ksp_core.model.prose import superscript
 from ksp_core.scenes.highlight import Highlight, highlight_of, set_tips
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
@@ -98,7 +98,9 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str) -> Storyboar
     tips = set_tips(task.instance, stage.shown)
     footer = "Click or tap a set to pick it or put it back. By keys: M, then ← → and Space."
     legend = wording(task)
-    return told_apart(Storyboard(title, (scene,), rows, (), tips, footer * is_open, legend))
+    return with_distinct_labels(
+        Storyboard(title, (scene,), rows, (), tips, footer * is_open, legend)
+    )
 
 
 def pick_task(task: Task) -> PickTask:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.highlight import set_tips
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.picking import position_of
@@ -41,7 +41,9 @@ def move_storyboard(
     row = Row(tuple(Panel({slot: picture.title}) for slot, picture in pictures.items()))
     tips = set_tips(instance, position.sets)
     legend = {"node:entering": "placed"} if task.kind == "packing" else {}
-    return told_apart(Storyboard(instance.name, (scene,), (row,), tips=tips, legend=legend))
+    return with_distinct_labels(
+        Storyboard(instance.name, (scene,), (row,), tips=tips, legend=legend)
+    )
 
 
 def puzzle_storyboard(

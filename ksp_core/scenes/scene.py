@@ -9,7 +9,7 @@ its `key`: a region shrinks to a node, and a node becomes an edge.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from ksp_core.scenes.roles import EdgeRole, NodeRole
@@ -108,6 +108,11 @@ class Picture:
     upright: "Picture | None" = None
     #: Its frames are cards that hold all else. On a narrow canvas they wrap like words.
     flows: bool = False
+    #: Where `Story.say` puts it: its name among a scene's pictures. By default the story's first.
+    slot: str = ""
+
+    def in_slot(self, slot: str) -> "Picture":
+        return replace(self, slot=slot)
 
 
 @dataclass(frozen=True)

@@ -19,17 +19,17 @@ from ksp_core.render.drawing import Box, Label, enclosing
 from ksp_core.render.slides import slide
 from ksp_core.render.worksheet import page, worksheet_file
 from ksp_core.scenes.explorer import explorer_storyboard
-from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
 from tests.oracle import Oracle
 from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts, run_tool
+from tests.scenes.proofs import played_proof
 
 
 @cache
 def board_of(slug):
     lesson = lessons()[slug]
     if slug == "matching-process":
-        return proof_storyboard(lesson, lesson.start, lesson.reference)
+        return played_proof(lesson, lesson.start, lesson.reference)
     return explorer_storyboard(ksp_core.solve(lesson))
 
 

@@ -25,11 +25,11 @@ from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder import ladder_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
-from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from tests.render.samples import compiled, font_types
+from tests.scenes.proofs import played_proof
 
 
 def run(slug):
@@ -52,8 +52,8 @@ KINDS = {
     "board": lambda: explorer_storyboard(run("sliding-pieces")),
     "graph": lambda: preview_storyboard(lessons()["augmenting-paths"]),
     "ladder": lambda: ladder_storyboard(*pair("tails-at-work")),
-    "proof": lambda: proof_storyboard(*pair("matching-process")),
-    "mended proof": lambda: proof_storyboard(*pair("counting-step")),
+    "proof": lambda: played_proof(*pair("matching-process")),
+    "mended proof": lambda: played_proof(*pair("counting-step")),
     "lemma": epsilon.lemma_storyboard,
     "too long": lambda: epsilon.too_long_storyboard(follow_proof(*pair("too-long")), 6),
     "gain": lambda: epsilon.gain_storyboard(deep_example()),

@@ -8,8 +8,9 @@ import pytest
 from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.proof import follow_proof, written
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.proof import narration, proof_storyboard
+from ksp_core.scenes.proof import narration
 from tests.analysis.pairs import crowded_pair, pair_from_graph, random_pair
+from tests.scenes.proofs import played_proof
 from tests.scenes.single_picture import front, keys
 from tests.support import states
 
@@ -151,7 +152,7 @@ def test_the_count_of_tokens_says_who_is_short_and_who_stays_so(proofs):
     for proof in (*chosen, follow_proof(pair, pair.start, pair.reference)):
         instance, met = proof.instance, conflicts(proof)
         epsilon = float(proof.layering.epsilon)
-        board = proof_storyboard(instance, instance.start, instance.reference, epsilon)
+        board = played_proof(instance, instance.start, instance.reference, epsilon)
         beats = {scene.beat: scene for scene in board.scenes}
         own = Counter(tail.set for tail in proof.tails)
         rest = set(instance.reference).difference(proof.classes["Bₜ"])
@@ -171,6 +172,6 @@ def test_the_count_of_tokens_says_who_is_short_and_who_stays_so(proofs):
 
 def test_the_proof_keeps_the_printed_step_and_ends_on_a_line_that_holds():
     lesson = lessons()["counting-step"]
-    scenes = proof_storyboard(lesson, lesson.start, lesson.reference).scenes
+    scenes = played_proof(lesson, lesson.start, lesson.reference).scenes
     printed, repair, total, _ = [scene.caption for scene in scenes if scene.main][-4:]
     assert "4 ≤ 2 fails" in printed and "2 ≤ 2 holds" in repair and "12 ≤ 16 holds" in total

@@ -8,16 +8,16 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.proof.narration import unsettled
-from ksp_core.scenes.proof.spotlight import spotlight
+from ksp_core.scenes.proof.storyboard import ledger_storyboard
 from tests.analysis.pairs import pair_from_graph, random_pair
+from tests.scenes.proofs import played_proof
 from tests.scenes.single_picture import assert_drawable, front, keys
 from tests.support import states
 
 
 def board_of(instance, epsilon=0.1):
-    return proof_storyboard(instance, instance.start, instance.reference, epsilon)
+    return played_proof(instance, instance.start, instance.reference, epsilon)
 
 
 def test_figure_2_is_played_vertex_by_vertex():
@@ -84,7 +84,7 @@ def test_every_term_lights_its_sets():
     proof = follow_proof(instance, instance.start, instance.reference)
     ledger = draw_up_ledger(proof)
     for term in {term for line in ledger.lines for term in line.terms}:
-        board = spotlight(proof, ledger, term)
+        board = ledger_storyboard(proof, ledger, term)
         assert_drawable(board)
         assert keys(front(board.scenes[0])) == set(term.sets)
 
@@ -99,7 +99,7 @@ def test_a_question_is_asked_over_the_sets_that_it_names():
 def test_an_unproved_optimum_is_not_called_nothing_to_prove():
     instance, packing = Instance({"a": (1, 2), "b": (1,), "c": (2,)}), ("a",)
     doubt = unsettled(Optimum(packing, 1, 2, proved=False), 2.0, 1)
-    caption = proof_storyboard(instance, packing, packing, doubt=doubt).scenes[0].caption
+    caption = played_proof(instance, packing, packing, doubt=doubt).scenes[0].caption
     assert states(caption, "2 s", "no rival") and states(caption, "1 to 2")
     assert "nothing to prove" not in caption
     assert not unsettled(Optimum(packing, 1, 1, proved=True), 2.0, 1)

@@ -9,7 +9,7 @@ from ksp_core.scenes.coloring.stage import Stage
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.coloring.table import NO_TABLE, TITLE, TableDrawing
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of, set_tips
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 from ksp_core.search.coloring.claims import chance_text
@@ -79,7 +79,7 @@ def coloring_storyboard(story: Story) -> Storyboard:
         _LEGEND,
         shortcuts,
     )
-    return told_apart(board)
+    return with_distinct_labels(board)
 
 
 def _pseudocode(story: Story) -> tuple[str, ...]:

@@ -27,7 +27,7 @@ from ksp_core.scenes.course.subject import Facts, Subject
 from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
-from ksp_core.scenes.lower_bound.ring import Ring
+from ksp_core.scenes.lower_bound.ring import RingFigure
 from ksp_core.scenes.scene import Picture, Scene
 
 _RINGS = 3
@@ -152,7 +152,7 @@ def _ring(script: Script) -> Reel:
         add = tuple(one_of("outside set", name, graph.outside) for name in beat.split())
         step = Improvement(SWAP, add, graph.neighbors(*add))
         return lone_scene(
-            beat, Ring(instance, add + step.remove).picture(highlight_of(step)), "ring"
+            beat, RingFigure(instance, add + step.remove).show(highlight_of(step)), "ring"
         )
 
     return reel.worded({"edge:entering": "exchange"})._replace(scene=scene)

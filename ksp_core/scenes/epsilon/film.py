@@ -6,7 +6,7 @@ from dataclasses import replace
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.highlight import tips_for
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 
 SLOT = "picture"
@@ -26,7 +26,7 @@ def film(
         tips=tips_for(instance, (scene.pictures[SLOT] for scene in scenes)),
         legend=legend,
     )
-    return told_apart(board)
+    return with_distinct_labels(board)
 
 
 def _headed(picture: Picture, panel_title: str) -> Picture:

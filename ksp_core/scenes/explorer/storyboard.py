@@ -18,7 +18,7 @@ from ksp_core.scenes.explorer.verdict import (
     with_verdict,
 )
 from ksp_core.scenes.highlight import tips_for
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Scene, Storyboard
 
@@ -80,7 +80,7 @@ def explorer_storyboard(
         + guarantee_line(trace, optimum, hindsight),
         shortcuts={"Why did it stop?": len(scenes) - 1} if hindsight else {},
     )
-    return told_apart(with_verdict(board, trace, verdict) if verdict else board)
+    return with_distinct_labels(with_verdict(board, trace, verdict) if verdict else board)
 
 
 def _stage_around(stagehand: Stagehand, focus: list[str]) -> Stage:

@@ -7,7 +7,7 @@ from ksp_core.analysis.ladder import RUNGS, Payment, climb, pay
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.beat import Beat
 from ksp_core.scenes.highlight import tips_for
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.ladder import narration
 from ksp_core.scenes.ladder.beats import Count
 from ksp_core.scenes.ladder.stage import TITLE
@@ -69,7 +69,7 @@ def storyboard_of(payments: Sequence[Payment], doubt: str) -> Storyboard:
         legend=_LEGEND,
         shortcuts=shortcuts if len(shortcuts) > 1 else {},
     )
-    return told_apart(board)
+    return with_distinct_labels(board)
 
 
 def _beats(payment: Payment, doubt: str, *, opens: bool) -> list[Beat]:

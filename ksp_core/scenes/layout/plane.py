@@ -1,4 +1,8 @@
-"""Points and boxes. A point is a complex number, x + yj, with y pointing down."""
+"""Points, boxes and rooms.
+
+A point is a complex number, x + yj, with y pointing down. A room, the space that a layout is
+given, is its width + its height j.
+"""
 
 import cmath
 import math
@@ -14,10 +18,12 @@ WIDE = complex(1320, 196)
 HALF = complex(660, 250)
 #: The room of a picture that has the page to itself.
 PAGE = complex(1320, 430)
-#: The width of a picture on a phone.
+#: The room on a phone. A picture may be taller, since the page scrolls.
+PHONE = complex(360, 440)
 UPRIGHT_WIDTH = 360
 
 LONGEST_LABEL = 11
+_MOST_MAGNIFIED = 1.55
 
 
 class Placement(NamedTuple):
@@ -38,6 +44,17 @@ class Box(NamedTuple):
 
     def fits(self, size: complex) -> bool:
         return clamped(self.center, complex(self.width, self.height) / 2, size) == self.center
+
+
+def is_upright(room: complex) -> bool:
+    return room.imag > room.real
+
+
+def shrunk(room: complex, width: float) -> complex:
+    """The part of a wide room that this width needs. The player then draws larger labels."""
+    if is_upright(room):
+        return room
+    return room * min(1, max(1 / _MOST_MAGNIFIED, 1.15 * width / room.real))
 
 
 def label_of(name: object) -> str:

@@ -9,19 +9,20 @@ from itertools import accumulate, pairwise
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH, Placement, on_curve, widest
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight
+from ksp_core.scenes.layout.plane import PHONE, Placement, on_curve, widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.scene import Edge, Picture
 
-TITLE = "The ring and its triples"
+_TITLE = "The ring and its triples"
 
 _ROOM = complex(860, 410)
 #: The ring holds as many sets as their labels go into this.
 _PERIMETER = 1680
 #: On a phone, a ring with more sets than fit this grows taller.
-_UPRIGHT_ROOM = complex(UPRIGHT_WIDTH, 380)
+_UPRIGHT_ROOM = complex(PHONE.real, 380)
 _MOST_INSIDE = 18
 #: Labels are about this many times as wide as they are high.
 _LABEL_SHAPE = 1.4
@@ -29,13 +30,19 @@ _SAMPLES = 720
 _BENDS = (0.0, 0.12, -0.12, 0.24, -0.24)
 
 
-class Ring:
+class RingFigure(Figure[Highlight]):
     """A ring that is too long shows the stretches around `focus`, joined by dotted lines."""
 
-    def __init__(self, instance: Instance, focus: Collection[str]) -> None:
+    slot = "ring"
+
+    def __init__(
+        self, instance: Instance, focus: Collection[str], packing: Collection[str] | None = None
+    ) -> None:
+        """`packing` is drawn as packed in place of A."""
         packed, rival = instance.start or (), instance.reference or ()
         self.links, self.triples = rival[: len(packed)], rival[len(packed) :]
         self._graph = ConflictGraph(instance, packed)
+        self._packed = self._graph.packed if packing is None else set(packing)
         self._cycle = [name for pair in zip(self.links, packed, strict=True) for name in pair]
         width = widest(packed)
         room = int(_PERIMETER // width)
@@ -47,26 +54,12 @@ class Ring:
 
         crowding = max(len(on_ring) / room, len(inside) / _MOST_INSIDE)
         margin = complex(width / 2 + 8, NODE_HEIGHT / 2 + 8)
-        wide = _ROOM * min(1, max(0.68, crowding * 1.15))
-        self._wide, self._upright = (
-            self._placement(on_ring, size, margin)
-            for size in (wide, _upright_size(len(on_ring), margin))
-        )
+        self.room = _ROOM * min(1, max(0.68, crowding * 1.15))
+        self.phone_room = _upright_size(len(on_ring), margin)
+        self._placements = {
+            size: self._placement(on_ring, size, margin) for size in (self.room, self.phone_room)
+        }
         self._gaps = tuple(self._gap(*pair) for pair in pairwise([*seats, seats[0]]))
-
-    def picture(
-        self,
-        highlight: Highlight = NO_HIGHLIGHT,
-        packing: Collection[str] | None = None,
-        without: Collection[str] = (),
-    ) -> Picture:
-        """With `packing` drawn as packed in place of A, and `without` not drawn yet."""
-        packed = self._graph.packed if packing is None else packing
-        wide, upright = (
-            self._drawn(placement, highlight, packed, without)
-            for placement in (self._wide, self._upright)
-        )
-        return replace(wide, upright=upright)
 
     def _placement(self, on_ring: Sequence[str], size: complex, margin: complex) -> Placement:
         reach = size / 2 - margin
@@ -74,24 +67,19 @@ class Ring:
         places |= self._inside(self._within, places, reach * 0.55)
         return Placement({name: place + size / 2 for name, place in places.items()}, size)
 
-    def _drawn(
-        self,
-        whole: Placement,
-        highlight: Highlight,
-        packed: Collection[str],
-        without: Collection[str],
-    ) -> Picture:
-        places = {name: place for name, place in whole.places.items() if name not in without}
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        whole = self._placements[room]
+        places = {name: at for name, at in whole.places.items() if name not in highlight.absent}
         picture = conflict_picture(self._graph, Placement(places, whole.size), highlight)
         nodes = tuple(
-            highlight.node(name, place, "packed" if name in packed else "outside")
+            highlight.node(name, place, "packed" if name in self._packed else "outside")
             for name, place in places.items()
         )
         edges = [self._restyled(edge, whole.places) for edge in picture.edges]
         edges += [gap for gap in self._gaps if gap and {gap.source, gap.target} <= places.keys()]
         hidden = len(self._graph.instance.sets) - len(whole.places)
         note = f"{len(whole.places)} sets shown, {hidden:,} hidden" if hidden else ""
-        return replace(picture, title=TITLE, nodes=nodes, edges=tuple(edges), note=note)
+        return replace(picture, title=_TITLE, nodes=nodes, edges=tuple(edges), note=note)
 
     def _restyled(self, edge: Edge, places: Mapping[str, complex]) -> Edge:
         """Links stand out, and a triple's line swerves if it would seem to touch another triple."""

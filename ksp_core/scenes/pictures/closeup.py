@@ -9,9 +9,10 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
+from ksp_core.scenes.layout.bipartite import seats_across
 from ksp_core.scenes.layout.figures import Figure, pattern_figure
 from ksp_core.scenes.layout.plane import HALF, width_of
-from ksp_core.scenes.layout.rows import plan_rows, seats_across
+from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.roles import EdgeRole

@@ -1,10 +1,13 @@
 """The conflict graph G(A,C): packed sets in the top row, the others below."""
 
+from collections.abc import Collection, Mapping
+
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Instance
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, sharing
 from ksp_core.scenes.layout.plane import Placement
 from ksp_core.scenes.roles import EdgeRole
-from ksp_core.scenes.scene import Edge, Picture
+from ksp_core.scenes.scene import Edge, Node, Picture
 
 _CLASH_RISE = 60
 
@@ -14,17 +17,8 @@ def conflict_picture(
 ) -> Picture:
     """The sets of a placement from `layout.rows.plan_rows`, and the conflicts among them."""
     instance, places = graph.instance, placement.places
-    nodes = tuple(
-        highlight.node(name, place, "packed" if name in graph.packed else "outside")
-        for name, place in places.items()
-    )
-    edges = [
-        _conflict(graph, packed, name, highlight)
-        for name in places
-        if name not in graph.packed
-        for packed in graph.neighbors(name)
-        if packed in places
-    ]
+    nodes = set_nodes(graph, places, highlight)
+    edges = [_conflict(graph, *ends, highlight) for ends in conflicts_among(graph, places)]
     for number, pair in enumerate(highlight.clashes):
         if all(name in places for name in pair):
             left, right = sorted(pair, key=lambda name: places[name].real)
@@ -47,15 +41,35 @@ def _conflict(graph: ConflictGraph, packed: str, outside: str, highlight: Highli
         role = "tail" if roles & {"tail-in", "tail-out"} else "entering"
     elif outside in highlight.lit and outside not in highlight.roles:
         role = "lit-conflict"
-    # The same edge, whichever end is packed, so that it follows the sets as they change rows.
-    one, other = graph.instance.in_order((packed, outside))
-    position = graph.instance.position
-    return Edge(
-        f"{position[one]}-{position[other]}",
-        one,
-        other,
-        role,
-        tip=sharing(graph.instance, one, other),
-        faded=highlight.hides(one) or highlight.hides(other),
-        lights=(one, other),
+    faded = highlight.hides(packed) or highlight.hides(outside)
+    return conflict_line(graph.instance, packed, outside, role, faded)
+
+
+def conflict_line(
+    instance: Instance, first: str, second: str, role: EdgeRole, faded: bool = False
+) -> Edge:
+    """The same edge whichever end is packed, so that it follows the sets as they change rows."""
+    one, other = instance.in_order((first, second))
+    name = f"{instance.position[one]}-{instance.position[other]}"
+    tip = sharing(instance, one, other)
+    return Edge(name, one, other, role, tip=tip, faded=faded, lights=(one, other))
+
+
+def conflicts_among(graph: ConflictGraph, shown: Collection[str]) -> list[tuple[str, str]]:
+    """Each as its packed end and its outside end."""
+    return [
+        (packed, name)
+        for name in shown
+        if name not in graph.packed
+        for packed in graph.neighbors(name)
+        if packed in shown
+    ]
+
+
+def set_nodes(
+    graph: ConflictGraph, places: Mapping[str, complex], highlight: Highlight
+) -> tuple[Node, ...]:
+    return tuple(
+        highlight.node(name, place, "packed" if name in graph.packed else "outside")
+        for name, place in places.items()
     )

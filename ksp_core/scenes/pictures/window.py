@@ -40,6 +40,11 @@ def window(sides: Sides, focus: Iterable[str], fits: Callable[[set[str]], bool])
     return frozenset(shown)
 
 
+def with_hidden(title: str, shown: int, total: int) -> str:
+    """A group's title, with the number of its sets that are not drawn."""
+    return title if shown == total else f"{title} +{total - shown:,}"
+
+
 def hidden_note(sides: Sides, shown: Collection[str]) -> str:
     hidden = len(sides.neighbors) - len(shown)
     return f"{len(shown)} sets shown, {hidden:,} hidden; " if hidden else ""

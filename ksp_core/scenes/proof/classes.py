@@ -2,31 +2,40 @@
 
 import textwrap
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain, zip_longest
 from statistics import fmean
 
 from ksp_core.analysis.proof import Proof, written
+from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
-from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH
-from ksp_core.scenes.pictures.window import hidden_note, window
-from ksp_core.scenes.proof import bands
+from ksp_core.scenes.layout.bipartite import Group, bipartite, width_needed
+from ksp_core.scenes.layout.plane import PAGE, is_upright, shrunk
+from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
+from ksp_core.scenes.pictures.window import hidden_note, window, with_hidden
 from ksp_core.scenes.roles import EdgeRole, NodeRole
-from ksp_core.scenes.scene import Frame, Picture, Text
+from ksp_core.scenes.scene import Picture, Text
 
 TITLE = "Classes"
 
 #: The paper has no name for these, so they appear only when they have members.
 _UNNAMED = ("Bᵤ", "B₀")
 _LINE_HEIGHT = 22
-_FRAME_HEIGHT = 62
 _UPRIGHT_LETTERS = 42
 
-_Row = dict[str, list[str]]
+
+@dataclass(frozen=True)
+class Counted(Highlight):
+    """The `lit` sets are brought into sight, as many as fit, under these lines of text."""
+
+    formulas: Sequence[str] = ()
 
 
-class ClassesView:
+class ClassesFigure(Figure[Counted]):
+    slot = "classes"
+
     def __init__(self, proof: Proof, room: complex = PAGE) -> None:
-        self._proof, self._room = proof, room
+        self._proof, self.room = proof, room
         placed = proof.swapped_out.union(proof.reduced_vertices)
         self._above = {
             "Aₜ": proof.instance.in_order(proof.swapped_out),
@@ -44,91 +53,64 @@ class ClassesView:
         )
         self._overview = self._window([name for name in one_of_each if name is not None])
 
-    def picture(self, lit: Sequence[str] = (), formulas: Sequence[str] = ()) -> Picture:
-        """With the `lit` sets in sight, as many as fit, under some lines of text."""
-        layering = self._proof.layering
+    def draw(self, highlight: Counted, room: complex) -> Picture:
+        proof, lit, formulas = self._proof, highlight.lit, highlight.formulas
         shown = self._overview if self._overview.issuperset(lit) else self._window(lit)
-        above, below = self._rows(shown)
-        size = bands.canvas(self._width(shown), self._room)
-        texts = [
+        if is_upright(room):
+            formulas = [line for one in formulas for line in textwrap.wrap(one, _UPRIGHT_LETTERS)]
+        above, below = self._groups(shown)
+        places, size, titles, frames = bipartite(
+            self._over_neighbors(above, below),
+            below,
+            shrunk(room, width_needed(above, below)),
+            header=_LINE_HEIGHT * len(formulas) + 3,
+        )
+        texts = (
             Text(formula, size.real / 2, _LINE_HEIGHT * (at + 0.7), strong=not at)
             for at, formula in enumerate(formulas)
-        ]
-        frames: list[Frame] = []
-        places: dict[str, complex] = {}
-        top, bottom = 6 + _LINE_HEIGHT * len(formulas), size.imag - 3 - _FRAME_HEIGHT
-        for row, y, (caption_y, seat_y) in ((below, bottom, (48, 21)), (above, top, (14, 41))):
-            spans = bands.spans(_widths(row), size.real)
-            for (title, names), span in zip(row.items(), spans, strict=True):
-                names.sort(key=lambda name: self._pull(name, places))
-                places |= bands.seats(names, span, y + seat_y)
-                frames.append(Frame(span[0], y, span[1], y + _FRAME_HEIGHT))
-                texts.append(Text(title, fmean(span), y + caption_y, strong=bool(names)))
-
+        )
         chosen = shown.intersection(lit)
-        nodes = bands.set_nodes(self._proof, places, Highlight(self._roles, chosen))
+        nodes = set_nodes(proof.graph, places, replace(highlight, roles=self._roles))
         edges = []
-        for packed, name in bands.conflicts(self._proof, places):
-            gone = packed in self._proof.swapped_out
+        for packed, name in conflicts_among(proof.graph, places):
+            gone = packed in proof.swapped_out
             faded = bool(chosen) and chosen.isdisjoint((packed, name))
             role: EdgeRole = "tail" if name in self._roles else "conflict" if gone else "edge"
-            edges.append(bands.conflict_line(self._proof, packed, name, role, faded))
-        note = hidden_note(layering, shown) + "each set in its class"
+            edges.append(conflict_line(proof.instance, packed, name, role, faded))
+        note = hidden_note(proof.layering, shown) + "each set in its class"
         if len(chosen) < len(lit):
             note = f"{len(chosen)} of {len(lit):,} lit; {note}"
-        wide = Picture(TITLE, size.real, size.imag, nodes, (*edges,), (*texts,), (*frames,), note)
-        return _in_columns(wide, above, below, formulas)
-
-    def _window(self, focus: Sequence[str]) -> frozenset[str]:
-        return window(
-            self._proof.layering, focus, lambda names: self._width(names) <= self._room.real
+        return Picture(
+            TITLE, size.real, size.imag, nodes, (*edges,), (*texts, *titles), frames, note
         )
 
-    def _width(self, shown: Collection[str]) -> float:
-        return max(sum(_widths(row)) for row in self._rows(shown))
+    def _window(self, focus: Collection[str]) -> frozenset[str]:
+        def fits(names: Collection[str]) -> bool:
+            return width_needed(*self._groups(names)) <= self.room.real
 
-    def _rows(self, shown: Collection[str]) -> tuple[_Row, _Row]:
-        members: _Row = {}
+        return window(self._proof.layering, focus, fits)
+
+    def _groups(self, shown: Collection[str]) -> tuple[list[Group], list[Group]]:
+        members: dict[str, list[str]] = {}
         for name in self._proof.instance.in_order(shown):
             members.setdefault(self._group_of[name], []).append(name)
 
-        def row(groups: Mapping[str, Sequence[str]], empty_too: bool) -> _Row:
-            return {
-                bands.heading(title, len(members.get(title, ())), len(names)): members.get(
-                    title, []
-                )
-                for title, names in groups.items()
-                if title in members or (empty_too and (names or title not in _UNNAMED))
-            }
+        def side(classes: Mapping[str, Sequence[str]], empty_too: bool) -> list[Group]:
+            return [
+                Group(drawn, [with_hidden(title, len(drawn), len(names))])
+                for title, names in classes.items()
+                if (drawn := members.get(title, []))
+                or (empty_too and (names or title not in _UNNAMED))
+            ]
 
-        return row(self._above, False), row(self._below, self._room == PAGE)
+        return side(self._above, False), side(self._below, self.room == PAGE)
 
-    def _pull(self, name: str, places: Mapping[str, complex]) -> float:
-        """Where the neighbors that are placed already would like this set to be."""
-        placed = (places[met].real for met in self._proof.layering.neighbors[name] if met in places)
-        return fmean([*placed] or [0])
+    def _over_neighbors(self, above: list[Group], below: list[Group]) -> list[Group]:
+        """Within its class, each set of A follows the order of its neighbors in B."""
+        rank = {name: at for at, name in enumerate(n for group in below for n in group.names)}
 
+        def pull(name: str) -> float:
+            met = self._proof.layering.neighbors[name]
+            return fmean([rank[one] for one in met if one in rank] or [0])
 
-def _in_columns(wide: Picture, above: _Row, below: _Row, formulas: Sequence[str]) -> Picture:
-    """On a phone, the rows become columns, without their empty classes."""
-    lines = [line for formula in formulas for line in textwrap.wrap(formula, _UPRIGHT_LETTERS)]
-    texts = [
-        Text(line, UPRIGHT_WIDTH / 2, _LINE_HEIGHT * (at + 0.5), strong=True)
-        for at, line in enumerate(lines)
-    ]
-    places: dict[str, complex] = {}
-    frames = []
-    for row, left, seat, label in ((above, 3, 118, 38), (below, 192, 242, 325)):
-        top = 3.0 + _LINE_HEIGHT * len(lines)
-        for title, names in row.items():
-            if names:
-                height = bands.UPRIGHT_SEAT * len(names) + 4
-                places |= bands.column(names, seat, top, height)
-                frames.append(Frame(left, top, left + 165, top + height))
-                texts.append(Text(title, label, top + height / 2, strong=True))
-                top += height + 4
-    return bands.with_upright(wide, places, texts, frames)
-
-
-def _widths(row: _Row) -> list[float]:
-    return [bands.group_width([names], title) for title, names in row.items()]
+        return [group._replace(names=sorted(group.names, key=pull)) for group in above]

@@ -1,19 +1,19 @@
 """Gᴀ₂ beside Gᴀ, with each vertex at the same place in both."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from functools import partial
 
 from ksp_core.analysis.premises import dense_components
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
+from ksp_core.scenes.figure import for_both_screens
 from ksp_core.scenes.highlight import Highlight
-from ksp_core.scenes.layout.plane import PAGE, UPRIGHT_WIDTH, Placement
+from ksp_core.scenes.layout.plane import PAGE, Placement, is_upright, shrunk
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.window import window
-from ksp_core.scenes.proof import bands
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import AuxiliaryEdge
 
@@ -27,13 +27,13 @@ def multigraphs_picture(proof: Proof) -> Picture:
     vertices = _vertices_to_show(proof)
     if not vertices:
         return message_picture(TITLE, "No set of A is in sight, so there is no vertex to draw.")
-    room = bands.canvas(len(vertices) * 78, PAGE)
-    upright = complex(UPRIGHT_WIDTH, max(180, 22 * len(vertices)))
-    wide = _both(proof, vertices, complex(room.real / 2, room.imag - _HEADER), stacked=False)
-    return replace(wide, upright=_both(proof, vertices, upright, stacked=True))
+    return for_both_screens(partial(_both, proof, vertices), shrunk(PAGE, len(vertices) * 78))
 
 
-def _both(proof: Proof, vertices: list[str], half: complex, *, stacked: bool) -> Picture:
+def _both(proof: Proof, vertices: list[str], room: complex) -> Picture:
+    half = complex(room.real / 2, room.imag - _HEADER)
+    if stacked := is_upright(room):
+        half = complex(room.real, max(180, 22 * len(vertices)))
     both = proof.reduced_edges + proof.auxiliary_edges
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
     placement = place_vertices(vertices, pairs, half)

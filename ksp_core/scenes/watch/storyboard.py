@@ -13,7 +13,7 @@ from ksp_core.model.prose import shortened
 from ksp_core.model.stopping import checkpoint, unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of, set_tips, sets_in
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.scene import Scene, Storyboard
 from ksp_core.scenes.watch import narration
 from ksp_core.scenes.watch.recording import (
@@ -91,7 +91,7 @@ def _storyboard(
         shortcuts={"Why not?": len(scenes) - 1} if scenes[-1].beat == "why-not" else {},
         seeks=(*Reason, ACCEPTED, _PHASE),
     )
-    return told_apart(board)
+    return with_distinct_labels(board)
 
 
 class _Script:

@@ -8,13 +8,13 @@ from statistics import fmean
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.layout.plane import width_of
+from ksp_core.scenes.layout.stress import laid_out, seats
+from ksp_core.scenes.layout.web import CROWDED, Web, even_spacing
 from ksp_core.scenes.world.board import board_of
 from ksp_core.scenes.world.columns import columns_of
 from ksp_core.scenes.world.ground import Ground, Points
 from ksp_core.scenes.world.kinds import world_of
-from ksp_core.scenes.world.layout import laid_out, seats
 from ksp_core.scenes.world.networks import Graph, Link, Pool
-from ksp_core.scenes.world.web import CROWDED, Web, even_spacing
 
 MOST_ELEMENTS = 100
 _SURROUNDING_ELEMENTS = 26

@@ -8,10 +8,10 @@ import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
+from ksp_core.scenes.layout.web import Places
 from ksp_core.scenes.scene import Region
 from ksp_core.scenes.world.ground import Ground, element_id
 from ksp_core.scenes.world.outlines import Mask, Rings, boxes, grown, rings_of
-from ksp_core.scenes.world.web import Places
 
 _MARGIN = 4
 _LARGEST_CELL = 52

@@ -11,9 +11,9 @@ from shapely import Geometry
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import listed
 from ksp_core.scenes.layout.plane import label_of
+from ksp_core.scenes.layout.web import CROWDED, Places
 from ksp_core.scenes.scene import Edge, Node, Region
 from ksp_core.scenes.world.outlines import Mask, Outliner, Rings, rings_of
-from ksp_core.scenes.world.web import CROWDED, Places
 
 #: `Points.pads` where there is little room between the sets.
 TIGHT_PADS = (4.0, 2.0)

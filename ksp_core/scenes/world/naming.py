@@ -7,10 +7,11 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ksp_core.scenes.layout.placer import Placer
 from ksp_core.scenes.layout.plane import width_of
+from ksp_core.scenes.layout.web import Places, Reals
 from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
 from ksp_core.scenes.world.ground import Ground
-from ksp_core.scenes.world.web import Places, Reals
 
 _GRID = 4
 _GAP = 2
@@ -37,16 +38,14 @@ class Namer:
         Only a marked set's name may stand beside its shape.
         """
         sets = self._ground.instance.sets
+        placer = Placer(self._ground.size, _GAP)
         placed: dict[str, complex] = {}
         for name in solid:
             members = set(sets[name])
             crossing = (one for one in solid.items() if not members.isdisjoint(sets[one[0]]))
             spots = self._ranked(name, frozenset(crossing) - {(name, solid[name])}, name in marked)
-            if len(spots) and any(_touch(name, complex(spots[0]), *one) for one in placed.items()):
-                taken = np.array(list(placed.values())), np.array(list(map(width_of, placed)))
-                spots = spots[_clear(spots, width_of(name), *taken)]
-            if len(spots):
-                placed[name] = complex(spots[0])
+            if (best := placer.take(spots, width_of(name))) is not None:
+                placed[name] = complex(spots[best])
         return placed
 
     def _rank(self, name: str, crossing: frozenset[tuple[str, bool]], is_marked: bool) -> Places:
@@ -83,20 +82,9 @@ class Namer:
         return shapely.buffer(rough, reach, quad_segs=3)
 
 
-def _touch(name: str, spot: complex, other: str, at: complex) -> bool:
-    offset, reach = spot - at, (width_of(name) + width_of(other)) / 2
-    return abs(offset.imag) < NODE_HEIGHT + _GAP and abs(offset.real) < reach + _GAP
-
-
 def _steps(middle: float, low: float, high: float) -> Reals:
     return middle + _GRID * np.arange(-((middle - low) // _GRID), (high - middle) // _GRID + 1)
 
 
 def _within(shape: shapely.Geometry | None, spots: Places) -> NDArray[np.bool_]:
     return np.asarray(shapely.contains_xy(shape, spots.real, spots.imag))
-
-
-def _clear(spots: Places, width: float, labels: Places, widths: Reals) -> NDArray[np.bool_]:
-    offsets = spots[:, None] - labels
-    beside = np.abs(offsets.real) >= (width + widths) / 2 + _GAP
-    return np.asarray((beside | (np.abs(offsets.imag) >= NODE_HEIGHT + _GAP)).all(axis=1))

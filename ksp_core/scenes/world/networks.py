@@ -8,10 +8,10 @@ import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
+from ksp_core.scenes.layout.web import Places
 from ksp_core.scenes.scene import Edge
 from ksp_core.scenes.world.ground import TIGHT_PADS, Points, element_id
 from ksp_core.scenes.world.outlines import Mask, boxes, grown, xy
-from ksp_core.scenes.world.web import Places
 
 Link = tuple[Element, Element]
 

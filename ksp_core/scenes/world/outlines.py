@@ -10,8 +10,8 @@ from shapely import Geometry, MultiLineString
 
 from ksp_core.model.instance import Element
 from ksp_core.scenes.layout.plane import width_of
+from ksp_core.scenes.layout.web import Places
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.web import Places
 
 Rings = tuple[tuple[tuple[float, float], ...], ...]
 

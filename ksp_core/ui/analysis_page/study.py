@@ -8,8 +8,7 @@ from ksp_core.analysis.ledger import Ledger, draw_up_ledger
 from ksp_core.analysis.proof import Proof, follow_proof
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.proof.spotlight import spotlight
-from ksp_core.scenes.proof.storyboard import storyboard_of
+from ksp_core.scenes.proof.storyboard import ledger_storyboard, proof_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached, cached_drawing
@@ -57,9 +56,9 @@ def study_of(
 
 @cached_drawing("Drawing the proof…")
 def _board(study: Study) -> Storyboard:
-    return storyboard_of(study.proof, study.ledger, study.doubt)
+    return proof_storyboard(study.proof, study.ledger, study.doubt)
 
 
 @cached()
 def _spotlight(study: Study, subject: Subject) -> Storyboard:
-    return spotlight(study.proof, study.ledger, subject)
+    return ledger_storyboard(study.proof, study.ledger, subject)

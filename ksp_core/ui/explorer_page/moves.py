@@ -13,7 +13,7 @@ from ksp_core.model.errors import IllegalStep
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
 from ksp_core.scenes.highlight import set_tips
-from ksp_core.scenes.labels import told_apart
+from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.neighborhood import neighborhood
@@ -110,7 +110,7 @@ def _advise(
         return Advice("These sets have too many elements to be picked here.", offers, heading)
     tips = set_tips(instance, (moved or position).sets)
     view = Storyboard("", (Scene(0, "", "", pictures, position=moved),), (), tips=tips)
-    return Advice(text, offers, heading, told_apart(view) if moved or pictures else None)
+    return Advice(text, offers, heading, with_distinct_labels(view) if moved or pictures else None)
 
 
 def _brought_into_sight(

@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.web import (
+from ksp_core.scenes.layout.web import (
     CROWDED,
     GAP,
     LONG_LINK,
@@ -15,6 +14,7 @@ from ksp_core.scenes.world.web import (
     even_spacing,
     symmetric,
 )
+from ksp_core.scenes.metrics import NODE_HEIGHT
 
 _STEPS = 60
 _LONGEST_MOVE = 12

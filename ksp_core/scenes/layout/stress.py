@@ -16,9 +16,8 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 from scipy.spatial.distance import cdist
 
-from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.energy import relaxed
-from ksp_core.scenes.world.web import (
+from ksp_core.scenes.layout.energy import relaxed
+from ksp_core.scenes.layout.web import (
     CROWDED,
     GAP,
     LONG_LINK,
@@ -30,6 +29,7 @@ from ksp_core.scenes.world.web import (
     even_spacing,
     symmetric,
 )
+from ksp_core.scenes.metrics import NODE_HEIGHT
 
 _MOST_STRETCH = 2.2
 _STARTS = 4

@@ -1,0 +1,47 @@
+"""A figure is laid out once, from data, and then drawn with one highlight after another."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
+from ksp_core.scenes.layout.plane import PAGE, PHONE
+from ksp_core.scenes.scene import Picture
+
+H = TypeVar("H", bound=Highlight)
+
+
+class Figure(ABC, Generic[H]):
+    """A subclass works out what it can in `__init__`, and says in `draw` how it looks in a room.
+
+    If more than sets can stand out in it, such as tokens on their way, it takes a subclass of
+    `Highlight` with those fields.
+    """
+
+    #: The name of its pictures in a scene, as in `ksp export --picture`.
+    slot: str
+    room: complex = PAGE
+    #: None if the player may just turn the picture on a phone.
+    phone_room: complex | None = PHONE
+
+    @abstractmethod
+    def draw(self, highlight: H, room: complex) -> Picture: ...
+
+    def show(self, highlight: H) -> Picture:
+        picture = for_both_screens(
+            lambda room: self.draw(highlight, room), self.room, self.phone_room
+        )
+        return picture.in_slot(self.slot)
+
+    def light(self: "Figure[Highlight]", *names: str) -> Picture:
+        """With a halo on these sets, if any, and nothing else singled out."""
+        return self.show(Highlight(lit=names) if names else NO_HIGHLIGHT)
+
+
+def for_both_screens(
+    draw: Callable[[complex], Picture], room: complex = PAGE, phone_room: complex | None = PHONE
+) -> Picture:
+    """The picture for a projector, which carries the one for a phone."""
+    picture = draw(room)
+    return picture if phone_room is None else replace(picture, upright=draw(phone_room))

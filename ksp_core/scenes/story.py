@@ -1,0 +1,122 @@
+"""The one way to make a storyboard: say a sentence, and show the pictures that it is about.
+
+>>> from ksp_core.scenes.scene import Picture
+>>> graph, count = Picture("Graph", 9, 9, slot="graph"), Picture("Count", 9, 9, slot="count")
+>>> story = Story("Two steps")
+>>> story.say("look", "Here is a graph.", graph, main=False)
+>>> story.say("count", "Count its edges.", count)
+>>> story.say("end", "That is all.", graph)
+>>> [(scene.step, scene.beat, scene.focus) for scene in story.storyboard().scenes]
+[(0, 'look', 'graph'), (0, 'count', 'count'), (1, 'end', 'graph')]
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced
+from ksp_core.model.stopping import checkpoint
+from ksp_core.scenes.labels import with_distinct_labels
+from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
+
+_MOST_ELEMENTS_IN_A_TIP = 45
+
+
+@dataclass
+class Story:
+    """All but `instance` and `status` are as in `Storyboard`, and may change until the end."""
+
+    title: str
+    #: Whose sets the pictures show. Pointing at one then lists its elements.
+    instance: Instance | None = None
+    #: By default there is one panel, with a tab for each slot, named after its first picture.
+    rows: Sequence[Row] = ()
+    legend: Mapping[str, str] = field(default_factory=dict)
+    pseudocode: Sequence[str] = ()
+    footer: str = ""
+    seeks: Sequence[str] = ()
+    #: `Scene.status`, for the beats from now on.
+    status: str = ""
+    scenes: list[Scene] = field(default_factory=list, init=False)
+    _shortcuts: dict[str, int] = field(default_factory=dict, init=False)
+
+    def say(self, beat: str, caption: str, *pictures: Picture, **fields: Any) -> None:
+        """Add a scene about the first of these pictures. Other slots keep what they showed.
+
+        Links and chapters find the scene by its `beat`, so that name must not change. `fields`
+        are those of `Scene`. Unless they give a `step`, a main scene ends its step.
+        """
+        checkpoint()
+        last = self.scenes[-1] if self.scenes else None
+        shown = {picture.slot or self._first_slot: picture for picture in pictures}
+        focus = next(iter(shown)) if shown or last is None else last.focus
+        defaults: dict[str, Any] = {
+            "step": last.step + last.main if last else 0,
+            "pictures": {**last.pictures, **shown} if last else shown,
+            "status": self.status,
+            "focus": focus,
+            "front": (focus,),
+        }
+        self.scenes.append(Scene(beat=beat, caption=caption, **(defaults | fields)))
+
+    def shortcut(self, text: str) -> None:
+        """A button that jumps to the next beat, unless there is one with this text already."""
+        self._shortcuts.setdefault(text, len(self.scenes))
+
+    def storyboard(self) -> Storyboard:
+        """Until a slot gets its first picture, it shows that one already."""
+        first: dict[str, Picture] = {}
+        for scene in self.scenes:
+            first = {**first, **scene.pictures, **first}
+        scenes = tuple(replace(one, pictures={**first, **one.pictures}) for one in self.scenes)
+        rows = self.rows or one_panel({slot: picture.title for slot, picture in first.items()})
+        board = Storyboard(
+            self.title,
+            scenes,
+            tuple(_having(row, first) for row in rows),
+            tuple(self.pseudocode),
+            _tips(self.instance, scenes) if self.instance else {},
+            self.footer,
+            self.legend,
+            {text: at for text, at in self._shortcuts.items() if at < len(scenes)},
+            tuple(self.seeks),
+        )
+        return with_distinct_labels(board)
+
+    @property
+    def _first_slot(self) -> str:
+        return next(iter(self.rows[0].panels[0].tabs)) if self.rows else "picture"
+
+
+def one_panel(tabs: Mapping[str, str]) -> tuple[Row, ...]:
+    """The rows of a story that shows one picture at a time. `tabs` names the slots."""
+    return (Row((Panel(tabs),)),)
+
+
+def set_tip(instance: Instance, name: str) -> str:
+    return f"{name} = {braced(instance.sets[name], most=_MOST_ELEMENTS_IN_A_TIP)}"
+
+
+def _having(row: Row, slots: Mapping[str, Picture]) -> Row:
+    """Without the tabs that no scene fills."""
+    panels = (
+        panel._replace(tabs={slot: tab for slot, tab in panel.tabs.items() if slot in slots})
+        for panel in row.panels
+    )
+    return row._replace(panels=tuple(panel for panel in panels if panel.tabs))
+
+
+def _tips(instance: Instance, scenes: Iterable[Scene]) -> dict[str, str]:
+    """For every set that is drawn, or can be picked."""
+    pictures: dict[int, Picture] = {}
+    keys: set[str] = set()
+    for scene in scenes:
+        pictures |= {id(one): one for one in scene.pictures.values()}
+        keys.update(scene.position.sets if scene.position else ())
+    for picture in pictures.values():
+        for marks in (picture.nodes, picture.edges, picture.regions):
+            keys.update(mark.key for mark in marks)
+    return {
+        name: set_tip(instance, name) for name in instance.in_order(instance.sets.keys() & keys)
+    }
