@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import zip_longest
 
-import ksp_core.search.coloring.finder  # noqa: F401  (loaded now, not within a timed run)
 from ksp_core import search
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum, lp_bound
 from ksp_core.model.algorithms import ALGORITHMS
@@ -19,6 +18,7 @@ from ksp_core.model.settings import RANGES, Settings
 from ksp_core.model.shapes import SHAPES
 from ksp_core.model.stopping import told_to_stop, until_told
 from ksp_core.model.trace import Trace
+from ksp_core.search.finder import finder_classes
 
 #: Told the share of the job that is done, and what is being worked on.
 Report = Callable[[float, str], object]
@@ -165,6 +165,7 @@ def _timed_run(instance: Instance, settings: Settings, share: float, report: Rep
         return False
 
     still_running()
+    finder_classes(settings.record)  # loaded now, and not within the time
     began = time.perf_counter()
     trace = search.run(instance, settings, still_running)
     return Run(trace, time.perf_counter() - began)

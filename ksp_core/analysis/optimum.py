@@ -18,8 +18,9 @@ from ksp_core.analysis.programs import (
 )
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
-from ksp_core.model.instance import Element, Instance
+from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import told_to_stop, unless_stopped, with_checkpoints
+from ksp_core.search.start import pack_in_order
 
 TIME_LIMIT = 5.0
 
@@ -62,7 +63,7 @@ def find_optimum(
     names = tuple(instance.sets)
     seeds = dict.fromkeys((tuple(known), instance.reference or (), instance.start or ()))
     filled = None if told_to_stop() else unless_stopped(lambda: _best_filled_up(instance, seeds))
-    best = filled or max((_pack_greedily(instance, seed) for seed in seeds), key=len)
+    best = filled or max((pack_in_order(instance, seed) for seed in seeds), key=len)
     upper = _counting_bound(instance)
     for whole in (False, True):
         if len(best) == upper:
@@ -71,7 +72,7 @@ def find_optimum(
         upper = math.floor(min(upper, TOLERANCE - outcome.bound))
         if outcome.values is not None:
             share = dict(zip(names, outcome.values, strict=True))
-            rounded = _pack_greedily(instance, sorted(names, key=lambda name: -share[name]))
+            rounded = pack_in_order(instance, sorted(names, key=lambda name: -share[name]))
             best = max(best, rounded, key=len)
     return Optimum(best, len(best), upper, proved=len(best) == upper)
 
@@ -166,27 +167,17 @@ def _contested(instance: Instance, deadline: float) -> Iterator[tuple[str, ...]]
 
 def _best_filled_up(instance: Instance, seeds: Iterable[Sequence[str]]) -> tuple[str, ...]:
     """The largest packing that one of these becomes when every set that fits is added."""
-    quietest = _quietest_first(instance)
-    orders = (with_checkpoints(chain(seed, quietest)) for seed in seeds)
-    return max((_pack_greedily(instance, order) for order in orders), key=len)
+    others = _least_contested_first(instance)
+    orders = (with_checkpoints(chain(seed, others)) for seed in seeds)
+    return max((pack_in_order(instance, order) for order in orders), key=len)
 
 
-def _quietest_first(instance: Instance) -> list[str]:
+def _least_contested_first(instance: Instance) -> list[str]:
     """The sets, by how many other sets hold each of their elements."""
     holders = Counter(chain.from_iterable(instance.sets.values())).__getitem__
     sets = with_checkpoints(instance.sets.items())
-    crowd = {name: sum(map(holders, held)) - len(held) for name, held in sets}
-    return sorted(crowd, key=crowd.__getitem__)
-
-
-def _pack_greedily(instance: Instance, order: Iterable[str]) -> tuple[str, ...]:
-    covered: set[Element] = set()
-    packing = []
-    for name in order:
-        if covered.isdisjoint(instance.sets[name]):
-            covered.update(instance.sets[name])
-            packing.append(name)
-    return instance.in_order(packing)
+    contest = {name: sum(map(holders, held)) - len(held) for name, held in sets}
+    return sorted(contest, key=contest.__getitem__)
 
 
 def _counting_bound(instance: Instance) -> int:

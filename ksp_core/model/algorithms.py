@@ -1,8 +1,8 @@
 """One record for each algorithm. Menus, forms, captions and the search all read it.
 
-Every algorithm is the same loop: apply a plain swap, else a pattern, until neither is left. They
-differ in the settings they read, and in how they look for a pattern. To add one, add its record
-to `ALGORITHMS`. If it looks for patterns in a new way, add that search to `search.finders` too.
+Every algorithm is the same loop: ask its finders in turn for an improvement, apply the first, and
+begin again until none has any. To add one, write a `Finder` (see `search/finder.py`) in a file of
+its own, and give it a record here.
 """
 
 from dataclasses import dataclass, replace
@@ -32,9 +32,9 @@ class Algorithm:
     #: The fields of `Settings` that steer it, besides the start, the seed and the limits.
     #: Its sizes follow from them: one that it does not read is as small as can be.
     reads: tuple[str, ...]
+    #: Who looks for its steps, in the order of a round. Each is a class, as "module:name".
+    finders: tuple[str, ...]
     theorem: Theorem
-    #: How it looks for patterns: a key of `search.finders.PATTERN_FINDERS`.
-    pattern_search: str = "direct"
     #: The stop that it reports when a bound proves its packing optimal.
     stop_at_optimum: str = "local-optimum"
 
@@ -57,6 +57,11 @@ class Algorithm:
         return "swap_size" in self.reads and not self.limits_pathwidth
 
 
+_SWAPS = "ksp_core.search.swaps:SwapFinder"
+_NARROW_SWAPS = "ksp_core.search.pathwidth:NarrowSwapFinder"
+_PATTERNS = "ksp_core.search.patterns:DirectFinder"
+_COLORFUL_PATTERNS = "ksp_core.search.coloring.finder:ColorCodingFinder"
+
 _THREE_SIZES = ("swap_size", "tail_size", "pattern_size")
 _OF_LI = Theorem(
     ratio="(k+1)/3 + ε",
@@ -75,6 +80,7 @@ DEFAULT_ALGORITHM = Algorithm(
     name="li",
     title="Fürer–Yu LI",
     reads=_THREE_SIZES,
+    finders=(_SWAPS, _PATTERNS),
     theorem=_OF_LI,
 )
 
@@ -83,12 +89,14 @@ _IN_MENU_ORDER = (
         name="greedy",
         title="Greedy",
         reads=(),
+        finders=(_SWAPS,),
         theorem=Theorem(ratio="k", running_time="linear", needs="a maximal packing", source=""),
     ),
     Algorithm(
         name="hs",
         title="Hurkens–Schrijver",
         reads=("swap_size",),
+        finders=(_SWAPS,),
         theorem=Theorem(
             ratio="k/2 + ε",
             running_time="polynomial",
@@ -100,6 +108,7 @@ _IN_MENU_ORDER = (
         name="halldorsson",
         title="Halldórsson",
         reads=("swap_size", "pattern_size"),
+        finders=(_SWAPS, _PATTERNS),
         theorem=Theorem(
             ratio="(k+2)/3",
             running_time="quasi-polynomial",
@@ -111,6 +120,7 @@ _IN_MENU_ORDER = (
         name="cgm",
         title="Cygan–Grandoni–Mastrolilli",
         reads=("swap_size", "log_factor"),
+        finders=(_SWAPS,),
         theorem=Theorem(
             ratio="(k+1)/3 + ε",
             running_time="quasi-polynomial",
@@ -122,18 +132,19 @@ _IN_MENU_ORDER = (
         name="sw",
         title="Sviridenko–Ward",
         reads=("swap_size", "pattern_size", "colors"),
+        finders=(_SWAPS, _COLORFUL_PATTERNS),
         theorem=Theorem(
             ratio="(k+2)/3",
             running_time="polynomial",
             needs="binoculars of 4 log n + 1 edges",
             source="Theorem 2",
         ),
-        pattern_search="colors",
     ),
     Algorithm(
         name="cygan",
         title="Cygan",
         reads=("swap_size", "log_factor", "pathwidth"),
+        finders=(_NARROW_SWAPS,),
         theorem=Theorem(
             ratio="(k+1)/3 + ε",
             running_time="n^O(k(k+1)^(1/ε))",
@@ -147,16 +158,16 @@ _IN_MENU_ORDER = (
         name="rli",
         title="Fürer–Yu RLI",
         reads=(*_THREE_SIZES, "colors", "trials"),
+        finders=(_SWAPS, _COLORFUL_PATTERNS),
         theorem=replace(_OF_DLI, ratio="(k+1)/3 + ε, likely", source="section 4.2"),
-        pattern_search="colors",
         stop_at_optimum="trials",
     ),
     Algorithm(
         name="dli",
         title="Fürer–Yu DLI",
         reads=(*_THREE_SIZES, "colors"),
+        finders=(_SWAPS, _COLORFUL_PATTERNS),
         theorem=_OF_DLI,
-        pattern_search="colors",
     ),
 )
 

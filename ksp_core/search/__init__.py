@@ -1,7 +1,41 @@
 """The local search: from an instance and its settings to a trace of checked steps."""
 
-from ksp_core.search.rounds import run
+from ksp_core.model.instance import Instance
+from ksp_core.model.settings import Settings
+from ksp_core.model.trace import Trace
+from ksp_core.search.budget import OutOfBudget
+from ksp_core.search.deepening import DeepenedRounds
+from ksp_core.search.finder import finder_classes
+from ksp_core.search.heuristic import FindBound
+from ksp_core.search.rounds import OnProgress, Progress, Rounds, RunState
 from ksp_core.search.start import start_packing
-from ksp_core.search.state import OnProgress, Progress
 
 __all__ = ["OnProgress", "Progress", "run", "start_packing"]
+
+
+def run(
+    instance: Instance,
+    settings: Settings,
+    on_progress: OnProgress | None = None,
+    find_bound: FindBound | None = None,
+) -> Trace:
+    """Search until a local optimum, or until a limit of the settings is reached.
+
+    A deepened run asks `find_bound` for a bound on the optimum when its gains dry up.
+    """
+    finders = finder_classes(settings.record)
+    state = RunState(instance, settings, on_progress)
+    rounds = state.budget.in_time(
+        lambda: (
+            DeepenedRounds(state, finders, find_bound)
+            if settings.deepen
+            else Rounds(state, finders)
+        )
+    )
+    if rounds is None:
+        return state.trace("budget", state.budget.must_stop())
+    try:
+        stop = rounds.run()
+    except OutOfBudget as out:
+        return rounds.wind_up(out.limit)
+    return rounds.trace(stop)

@@ -9,7 +9,7 @@ link    All the edges that one set gives between the same two ends. It lists the
 reach   The packed sets that some tail change of a link would remove: u, and any others in its U.
         A pattern gets such a vertex for free, because it leaves the packing anyway.
 
-`agenda.py` explains *stamps*, and which sets are the *newest*.
+`worklist.py` explains *stamps*, and which sets are the *newest*.
 """
 
 from collections import defaultdict
@@ -17,11 +17,11 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ksp_core.search.agenda import Agenda
 from ksp_core.search.budget import WorkBudget
 from ksp_core.search.closure import tails_at
 from ksp_core.search.finder import PAUSE, Pause
 from ksp_core.search.graph import NumberedGraph, NumberedTail
+from ksp_core.search.worklist import Worklist
 
 _WORK_PER_SET = 10
 
@@ -54,7 +54,7 @@ class AuxiliaryGraph:
         #: U at once: two edges, the tail and the tail's owner each take an element.
         self.large_vertices = set[int]()
         self._changed = graph.watch()
-        self.agenda = Agenda(len(graph.names))
+        self.worklist = Worklist(len(graph.names))
         self.links: dict[int, list[Link]] = {}
         #: The links at each vertex.
         self.exits: _Index = defaultdict(dict)
@@ -172,10 +172,10 @@ class AuxiliaryGraph:
             for vertex in link.reach:
                 del self.reaching[vertex][c, link.ends]
         if not links:
-            self.agenda.drop(c)
+            self.worklist.drop(c)
             return
         self.links[c] = links
-        stamp = self.agenda.renew(c, size=2)
+        stamp = self.worklist.renew(c, size=2)
         for link in links:
             key = c, link.ends
             for near, far in (link.ends, link.ends[::-1]):

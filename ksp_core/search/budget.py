@@ -28,7 +28,6 @@ class WorkBudget:
     """Counts work, and stops the search. One unit is about one candidate looked at.
 
     `report` is called about every 50 ms, and returns true to interrupt, as does `told_to_stop`.
-    `sideline` is a hook for other programs, called about every 2,000 units. Our searches pass none.
 
     >>> budget = WorkBudget(10)
     >>> budget.spend(11)
@@ -41,7 +40,6 @@ class WorkBudget:
         work: int,
         seconds: float | None = None,
         report: Callable[[], bool | None] | None = None,
-        sideline: Callable[[], None] | None = None,
         largest_set: int = 1,
     ) -> None:
         now = time.monotonic()
@@ -50,14 +48,14 @@ class WorkBudget:
         self.wants_pause = False
         self._allowed = work
         self._deadline = math.inf if seconds is None else now + seconds
-        self._report, self._sideline = report, sideline
+        self._report = report
         self._next_report = now + _SECONDS_BETWEEN_REPORTS
         self._interrupted = False
         self._work_between_readings = _MEMBERS_BETWEEN_CLOCK_READINGS // max(largest_set, 1)
         self._next_pause = min(work, _WORK_BETWEEN_PAUSES)
         self._next_check = min(self._next_pause, self._work_between_readings)
 
-    def spend(self, work: int = 1) -> None:
+    def spend(self, work: int) -> None:
         """Count this work, and raise `OutOfBudget` if the search must stop."""
         self.spent += work
         if self.spent > self._next_check:
@@ -99,13 +97,7 @@ class WorkBudget:
     def _check(self) -> None:
         if limit := "work" if self.spent > self._allowed else self.must_stop():
             raise OutOfBudget(limit)
-        if pause := self.spent > self._next_pause:
+        if self.spent > self._next_pause:
             self._next_pause = min(self._allowed, self.spent + _WORK_BETWEEN_PAUSES)
             self.wants_pause = True
         self._next_check = min(self._next_pause, self.spent + self._work_between_readings)
-        if pause and (sideline := self._sideline) is not None:
-            self._sideline = None  # its own work must not call it again
-            try:
-                sideline()
-            finally:
-                self._sideline = sideline

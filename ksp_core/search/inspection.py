@@ -1,18 +1,17 @@
 """Questions about one set at one packing: is it an edge, and which tail changes does it have?"""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
-from typing import Generic, TypeVar
+from itertools import count, islice
+from typing import Generic, TypeVar, cast
 
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.search.auxiliary import possible_ends
 from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.closure import tail_changes, tail_groups
-from ksp_core.search.graph import NumberedEdge, NumberedTail
-from ksp_core.search.nearby import NearbyGraph
+from ksp_core.search.graph import NumberedEdge, NumberedGraph, NumberedTail
 
 WORK_PER_QUESTION = 20_000
 
@@ -115,3 +114,29 @@ class Inspector:
             groups.extend(tail_groups(WorkBudget(work + sum(map(len, choices))), choices))
             groups.complete = all(tails.complete for tails in choices)
         return groups
+
+
+class NearbyGraph(NumberedGraph):
+    """Reads only what is near the sets in question, so its lists cannot be run through."""
+
+    def _index(self) -> tuple[list[frozenset[int]], list[list[int]]]:
+        instance, names = self.instance, self.names
+        number = dict(zip(instance.elements, count()))
+        members = _as_asked(lambda c: frozenset(map(number.__getitem__, instance.sets[names[c]])))
+        holders = _as_asked(lambda e: self.numbered(instance.holders[instance.elements[e]]))
+        return members, holders
+
+    def _all_neighbors(self) -> list[Sequence[int]]:
+        return _as_asked(self._neighbors_of)
+
+
+class _Entries(dict[int, Item]):
+    def __init__(self, make: Callable[[int], Item]) -> None:
+        self._make = make
+
+    def __missing__(self, index: int) -> Item:
+        return self.setdefault(index, self._make(index))
+
+
+def _as_asked(make: Callable[[int], Item]) -> list[Item]:
+    return cast("list[Item]", _Entries(make))

@@ -1,15 +1,45 @@
-"""The exact pathwidth of a small graph, computed as its vertex separation number.
+"""Cygan's search: only swaps whose conflict graph has a small pathwidth.
 
-Take the vertices one by one. The *frontier* is those not yet taken that have a taken neighbor,
-and the pathwidth is the least, over all orders, of the largest frontier.
+The pathwidth is computed exactly, as the vertex separation number. Take the vertices one by one.
+The *frontier* is those not yet taken that have a taken neighbor, and the pathwidth is the least,
+over all orders, of the largest frontier.
 """
 
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
+from ksp_core.model.settings import Settings
 from ksp_core.search.budget import WorkBudget
+from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.swaps import SwapFinder
 
 Vertex = TypeVar("Vertex", bound=Hashable)
+
+
+class NarrowSwapFinder(SwapFinder):
+    """Finds a smallest plain swap among those within the settings' pathwidth."""
+
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget, settings: Settings) -> None:
+        super().__init__(graph, budget, settings)
+        #: Improvements passed over for their pathwidth, each with the stamps its sets had then.
+        self._too_wide: dict[tuple[int, ...], list[int]] = {}
+
+    def swaps_ruled_out(self, most: int) -> int:
+        searched = super().swaps_ruled_out(most)
+        left = [add for add, then in self._too_wide.items() if self._stamps(add) == then]
+        return min([searched, *(len(add) - 1 for add in left)])
+
+    def _accepts(self, add: tuple[int, ...]) -> bool:
+        """Minimal improvements suffice here too: a part is never wider than the whole."""
+        if self._too_wide.get(add) != self._stamps(add):
+            conflicts = [(c, a) for c in add for a in self.graph.neighbors[c]]
+            if has_pathwidth(conflicts, self.settings.pathwidth, self.budget):
+                return True
+            self._too_wide[add] = self._stamps(add)
+        return False
+
+    def _stamps(self, add: tuple[int, ...]) -> list[int]:
+        return [self._worklist.stamp[c] for c in add]
 
 
 def has_pathwidth(edges: Iterable[tuple[Vertex, Vertex]], width: int, budget: WorkBudget) -> bool:

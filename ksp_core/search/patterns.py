@@ -3,13 +3,12 @@
 `auxiliary.py` says what a link is, and `walks.py` finds the shapes.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
-from ksp_core.model.improvement import Improvement
-from ksp_core.model.settings import Sizes
+from ksp_core.model.settings import Settings, Sizes
 from ksp_core.search.auxiliary import AuxiliaryGraph, Link
 from ksp_core.search.budget import WorkBudget
-from ksp_core.search.finder import PAUSE, Finder, NoneFound, Pause, without_pauses
+from ksp_core.search.finder import PAUSE, Finder, NoneFound, StepSearch
 from ksp_core.search.graph import NumberedEdge, NumberedGraph, NumberedTail
 from ksp_core.search.walks import ShapeSearch
 
@@ -21,34 +20,33 @@ _Slots = Mapping[_Slot, Sequence[NumberedTail]]
 
 
 class DirectFinder(Finder):
-    """Finds a canonical improvement with the fewest edges."""
+    """Finds a canonical improvement with the fewest edges, once no plain swap is left."""
 
-    def __init__(self, graph: NumberedGraph, budget: WorkBudget) -> None:
-        self._graph, self._budget = graph, budget
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget, settings: Settings) -> None:
+        super().__init__(graph, budget, settings)
         self._auxiliary = AuxiliaryGraph(graph, budget)
 
-    def find(self, sizes: Sizes) -> Improvement | NoneFound:
-        return next(without_pauses(self.search(sizes)))
-
-    def search(self, sizes: Sizes) -> Iterator[Pause | Improvement | NoneFound]:
+    def search(self, sizes: Sizes) -> StepSearch:
+        if not sizes.pattern_size:
+            return None
         auxiliary = self._auxiliary
         yield from auxiliary.catching_up(sizes.tail_size)
-        for root, size in auxiliary.agenda.due(sizes.pattern_size):
-            if self._budget.wants_pause:
+        for root, size in auxiliary.worklist.due(sizes.pattern_size):
+            if self.budget.wants_pause:
                 yield PAUSE
-            search = ShapeSearch(auxiliary, self._budget, root, size)
+            search = ShapeSearch(auxiliary, self.budget, root, size)
             for links in search.shapes():
                 if edges := self._with_tails(links):
-                    yield self._graph.canonical(edges)
-                    return
-                if self._budget.wants_pause:
+                    yield self.graph.canonical(edges)
+                    return None
+                if self.budget.wants_pause:
                     yield PAUSE
             if not search.cut_short:
-                auxiliary.agenda.exhaust()
-        yield NoneFound("local-optimum", sizes.pattern_size)
+                auxiliary.worklist.exhaust()
+        return NoneFound("local-optimum", sizes.pattern_size)
 
-    def ruled_out(self) -> tuple[int, int]:
-        size = self._auxiliary.agenda.next_size()
+    def patterns_ruled_out(self) -> tuple[int, int]:
+        size = self._auxiliary.worklist.next_size()
         if size is None or size <= 2 or not self._auxiliary.is_current:
             return 0, 0
         return self._auxiliary.tail_size, size - 1
@@ -56,13 +54,13 @@ class DirectFinder(Finder):
     def _with_tails(self, links: Sequence[Link]) -> list[NumberedEdge]:
         """The links as edges, with tails that make them an improvement, if any tails do."""
         vertices = frozenset(end for link in links for end in link.ends)
-        used = frozenset[int]().union(*(self._graph.members[link.set] for link in links))
+        used = frozenset[int]().union(*(self.graph.members[link.set] for link in links))
         slots: _Slots = {(link.set, t[0].at): t for link in links for t in link.choices}
         stack: list[tuple[dict[_Slot, NumberedTail], _Slots, frozenset[int], frozenset[int]]]
         stack = [({}, slots, used, frozenset())]
         while stack:
             chosen, slots, used, removed = stack.pop()
-            self._budget.spend(_WORK_PER_LINK * len(links) + sum(map(len, slots.values())))
+            self.budget.spend(_WORK_PER_LINK * len(links) + sum(map(len, slots.values())))
             slots = {
                 slot: _fitting(tails, used, removed)
                 for slot, tails in slots.items()
@@ -72,7 +70,7 @@ class DirectFinder(Finder):
             if improves and not slots:
                 return [_edge(link, chosen) for link in links]
             for slot, tail in reversed(_next_tails(slots, None if improves else vertices)):
-                self._budget.spend(_WORK_PER_LINK)
+                self.budget.spend(_WORK_PER_LINK)
                 taken, freed = used | tail.elements, removed.union(tail.remove)
                 stack.append(({**chosen, slot: tail}, slots, taken, freed))
         return []

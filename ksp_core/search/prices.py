@@ -27,14 +27,13 @@ class Prices:
     1
     """
 
-    def __init__(self, graph: NumberedGraph, budget: WorkBudget, bound: int | None = None) -> None:
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget) -> None:
         self._holders, self._budget = graph.holders, budget
         by_counting = len(graph.holders) // min(map(len, graph.members), default=1)
-        self.bound = min(len(graph.members), by_counting) if bound is None else bound
+        self.bound = min(len(graph.members), by_counting)
         self._price = [0.0] * len(graph.holders)
         self._cost = [0.0] * len(graph.members)
-        # A bound that was handed in comes from the linear program itself.
-        self._margins = list(_MARGINS) if bound is None else []
+        self._margins = list(_MARGINS)
         self._work_per_sweep = 2 * sum(map(_work_to_reprice, graph.holders))
         self.new_round()
 

@@ -2,69 +2,106 @@
 
 `paper.py` is the same algorithm written plainly, and is the place to start. Here the searches
 remember what earlier rounds ruled out, and count their work on a budget. Two things can cut a
-search short, and both show in this file: `OutOfBudget` ends the run, and a shortcut ends a round
-at one of the search's pauses.
+search short. `OutOfBudget` ends the run. A *shortcut* ends a round at one of the search's pauses:
+the prices (`prices.py`) may prove that no packing is larger, so that there is nothing to find.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
-from ksp_core.search.budget import OutOfBudget
-from ksp_core.search.deepening import deepen
-from ksp_core.search.finder import PAUSE, NoneFound, Pause
-from ksp_core.search.finders import PATTERN_FINDERS
-from ksp_core.search.scout import FindBound
-from ksp_core.search.shortcuts import Shortcuts
-from ksp_core.search.state import OnProgress, Progress, RunState
-from ksp_core.search.swaps import SwapFinder
+from ksp_core.search.budget import WorkBudget
+from ksp_core.search.finder import PAUSE, Finder, NoneFound, Pause
+from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.prices import Prices
+from ksp_core.search.start import start_packing
 
-__all__ = ["OnProgress", "Progress", "Rounds", "run"]
+_NOTHING_PROVED = Sizes(0, 0, 0)
 
 _WORK_PER_CHANGED_SET = 15
 #: A run that must stop still adds the sets that simply fit: this many, however late it is.
 _SETS_ADDED_AT_LEAST = 500
 
 
-def run(
-    instance: Instance,
-    settings: Settings,
-    on_progress: OnProgress | None = None,
-    upper_bound: int | None = None,
-    seconds_spent: float = 0.0,
-    find_bound: FindBound | None = None,
-) -> Trace:
-    """Search until a local optimum, or until a limit of the settings is reached.
+@dataclass(frozen=True)
+class Progress:
+    """A run so far: its start, its steps, the size they reach, and the work spent."""
 
-    `upper_bound` is a proved bound on the optimum, and the `seconds_spent` on finding it count
-    against the time limit. A deepened run asks `find_bound` for one when its gains dry up.
-    """
-    state = RunState(instance, settings, on_progress, seconds_spent)
-    rounds = state.budget.in_time(lambda: Rounds(state, upper_bound))
-    if rounds is None:
-        return state.trace("budget", state.budget.must_stop(), upper_bound)
-    try:
-        stop = deepen(rounds, find_bound) if settings.deepen else rounds.climb(rounds.sizes)
-    except OutOfBudget as out:
-        return rounds.wind_up(out.limit)
-    return rounds.trace(stop)
+    start: tuple[str, ...]
+    steps: Sequence[Improvement]
+    size: int
+    work: int
+
+
+#: Called about every 50 ms. Returning true interrupts the run.
+OnProgress = Callable[[Progress], bool | None]
+
+
+class RunState:
+    """The packing, its steps, and what is left to spend. Only `apply` changes the packing."""
+
+    def __init__(
+        self, instance: Instance, settings: Settings, on_progress: OnProgress | None
+    ) -> None:
+        self.instance, self.settings, self._on_progress = instance, settings, on_progress
+        # The time limit covers the preparations too, which take a while on a large instance.
+        self.budget = WorkBudget(settings.budget, settings.time_limit, self._report, instance.k)
+        self.start = start_packing(instance, settings)
+        self.steps: list[Improvement] = []
+        #: The sizes within which the packing is known to have no improvement.
+        self.proved = _NOTHING_PROVED
+        #: The checker's own copy of the packing.
+        self.checked = ConflictGraph(instance, self.start)
+
+    @cached_property
+    def graph(self) -> NumberedGraph:
+        """The packing as the search sees it. A stop can come while this is being built."""
+        return NumberedGraph(self.instance, self.start)
+
+    @property
+    def size(self) -> int:
+        return len(self.checked.packed)
+
+    def apply(self, step: Improvement, sizes: Sizes | None = None) -> int:
+        """Check the step, make it, and say how many sets it affected."""
+        check_improvement(self.checked, step, sizes)
+        self.checked.apply(step)
+        self.steps.append(step)
+        self.proved = _NOTHING_PROVED
+        return self.graph.apply(step)
+
+    def trace(self, stop: str, limit: str | None, upper_bound: int | None = None) -> Trace:
+        story = self.instance, self.settings, self.start, tuple(self.steps), stop, limit
+        return Trace(*story, work=self.budget.spent, proved=self.proved, upper_bound=upper_bound)
+
+    def _report(self) -> bool | None:
+        if self._on_progress is None:
+            return None
+        progress = Progress(self.start, tuple(self.steps), self.size, self.budget.spent)
+        return self._on_progress(progress)
 
 
 class Rounds:
-    """The searches of one run, and the loop over them."""
+    """The finders of one run, and the loop over them."""
 
-    def __init__(self, state: RunState, upper_bound: int | None) -> None:
+    def __init__(self, state: RunState, finders: Iterable[type[Finder]]) -> None:
         graph, budget, settings = state.graph, state.budget, state.settings
         self.state, self.sizes = state, settings.sizes(state.instance)
-        pathwidth = settings.pathwidth if settings.record.limits_pathwidth else None
-        self.swaps = SwapFinder(graph, budget, pathwidth)
-        self.patterns = PATTERN_FINDERS[settings.record.pattern_search](graph, budget, settings)
-        self.shortcuts = Shortcuts(state, upper_bound)
+        self.finders = [finder(graph, budget, settings) for finder in finders]
+        self.prices = Prices(graph, budget)
 
-    def climb(self, sizes: Sizes) -> str:
+    def run(self) -> str:
+        """The whole search. Returns the stop."""
+        return self.improve(self.sizes)
+
+    def improve(self, sizes: Sizes) -> str:
         """Apply improvements within these sizes until none is left. Returns the stop."""
         self.sizes, state = sizes, self.state
         while not self.is_optimal():
@@ -79,31 +116,38 @@ class Rounds:
 
     def _one_round(self) -> Improvement | NoneFound | None:
         """None if the round ended early: the packing is optimal, or a shortcut improved it."""
-        self.shortcuts.new_round()
+        self.prices.new_round()
         for found in self._search():
             if found is not PAUSE:
                 return found
             self.state.budget.wants_pause = False
-            if self.shortcuts.take_turns():
+            if self.try_shortcuts():
                 break
         return None
 
     def _search(self) -> Iterator[Pause | Improvement | NoneFound]:
-        """Swaps, then patterns. The caller takes the first result and asks no further."""
-        yield from self.swaps.search(self.sizes.swap_size)
-        if self.is_optimal():
-            return
-        if self.sizes.pattern_size:
-            yield from self.patterns.search(self.sizes)
-        else:
-            yield NoneFound("local-optimum", 0)
+        """Each finder in turn. The caller takes the first result and asks no further."""
+        end = NoneFound("local-optimum", 0)
+        for finder in self.finders:
+            end = (yield from finder.search(self.sizes)) or end
+            if self.is_optimal():
+                return
+        yield end
+
+    def try_shortcuts(self) -> bool:
+        """True if the round is over. Turns are measured in work, so a run still repeats exactly."""
+        self.prices.take_turn()
+        return self.state.size >= self.prices.bound
 
     def is_optimal(self) -> bool:
-        size, prices = self.state.size, self.shortcuts.prices
+        size, prices = self.state.size, self.prices
         # A smallest improvement adds one set more than it removes, so size + 1 sets at most.
-        if size < prices.bound and self.swaps.ruled_out(size + 1) > size:
+        if size < prices.bound and self._swaps_ruled_out(size + 1) > size:
             prices.bound = size
         return size >= prices.bound
+
+    def _swaps_ruled_out(self, most: int) -> int:
+        return max(finder.swaps_ruled_out(most) for finder in self.finders)
 
     def stop_at_optimum(self) -> str:
         """An optimal packing has no improvement at any size."""
@@ -113,7 +157,7 @@ class Rounds:
     def _proved_by(self, end: NoneFound) -> Sizes:
         """Random colorings rule out no pattern, and so no tail either."""
         tails_count = end.pattern_size or end.stop == "local-optimum"
-        swap_size = self.swaps.ruled_out(self.sizes.swap_size)
+        swap_size = self._swaps_ruled_out(self.sizes.swap_size)
         return Sizes(swap_size, self.sizes.tail_size if tails_count else 0, end.pattern_size)
 
     def wind_up(self, limit: str) -> Trace:
@@ -124,8 +168,9 @@ class Rounds:
             limit = state.budget.must_stop() or limit
         if self.is_optimal():
             return self.trace(self.stop_at_optimum())
-        swap_size = max(state.proved.swap_size, self.swaps.ruled_out(self.sizes.swap_size))
-        patterns = state.proved[1:] if state.proved.pattern_size else self.patterns.ruled_out()
+        swap_size = max(state.proved.swap_size, self._swaps_ruled_out(self.sizes.swap_size))
+        so_far = max(finder.patterns_ruled_out() for finder in self.finders)
+        patterns = state.proved[1:] if state.proved.pattern_size else so_far
         state.proved = Sizes(swap_size, *patterns)
         if state.proved == self.sizes and not state.settings.deepen:
             return self.trace("local-optimum")
@@ -133,10 +178,12 @@ class Rounds:
 
     def _add_what_fits(self, most: int | None = None) -> int:
         """Returns the new size. A stop drops this in a step's check, before anything changes."""
-        for step in islice(iter(lambda: self.swaps.find(1), None), most):
-            self.state.apply(step)
+        graph = self.state.graph
+        free = (c for c, met in enumerate(graph.neighbors) if not (met or graph.is_dominated(c)))
+        for c in islice(free, most):
+            self.state.apply(graph.swap([c]))
         return self.state.size
 
     def trace(self, stop: str, limit: str | None = None) -> Trace:
         tells_bound = self.is_optimal() or self.state.settings.deepen
-        return self.state.trace(stop, limit, self.shortcuts.prices.bound if tells_bound else None)
+        return self.state.trace(stop, limit, self.prices.bound if tells_bound else None)

@@ -1,6 +1,7 @@
 """The packing that a run starts from."""
 
 import random
+from collections.abc import Iterable
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.settings import Settings
@@ -14,8 +15,13 @@ def start_packing(instance: Instance, settings: Settings) -> tuple[str, ...]:
     names = list(instance.sets)
     if settings.start == "shuffled":
         random.Random(settings.seed).shuffle(names)
+    return pack_in_order(instance, names)
+
+
+def pack_in_order(instance: Instance, order: Iterable[str]) -> tuple[str, ...]:
+    """The greedy packing: each of these sets that still fits when its turn comes."""
     packing, used = [], set[Element]()
-    for name in names:
+    for name in order:
         if used.isdisjoint(instance.sets[name]):
             packing.append(name)
             used.update(instance.sets[name])

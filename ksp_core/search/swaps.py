@@ -1,79 +1,58 @@
 """Plain swaps: one outside set, plus a closure of its neighbors."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 
-from ksp_core.model.improvement import Improvement
-from ksp_core.search.agenda import Agenda
+from ksp_core.model.settings import Settings, Sizes
 from ksp_core.search.budget import WorkBudget
 from ksp_core.search.closure import ClosureSearch
-from ksp_core.search.finder import PAUSE, Pause, without_pauses
+from ksp_core.search.finder import PAUSE, Finder, Pause, StepSearch
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.pathwidth import has_pathwidth
+from ksp_core.search.worklist import Worklist
 
 
-class SwapFinder:
-    """Finds a smallest plain swap, or with `pathwidth` a smallest one of that pathwidth at most."""
+class SwapFinder(Finder):
+    """Finds a smallest plain swap. A set that meets nothing is found without any work."""
 
-    def __init__(
-        self, graph: NumberedGraph, budget: WorkBudget, pathwidth: int | None = None
-    ) -> None:
-        self._graph, self._budget, self._pathwidth = graph, budget, pathwidth
+    def __init__(self, graph: NumberedGraph, budget: WorkBudget, settings: Settings) -> None:
+        super().__init__(graph, budget, settings)
         self._changed = graph.watch()
-        self._agenda = Agenda(len(graph.names))
-        #: Improvements passed over for their pathwidth, each with the stamps its sets had then.
-        self._too_wide: dict[tuple[int, ...], list[int]] = {}
+        self._worklist = Worklist(len(graph.names))
 
-    def find(self, swap_size: int) -> Improvement | None:
-        """A set that meets nothing is found without work, so `find(1)` needs no budget."""
-        return next(without_pauses(self.search(swap_size)), None)
-
-    def search(self, swap_size: int) -> Iterator[Pause | Improvement]:
-        """Pauses, and then the swap if there is one."""
+    def search(self, sizes: Sizes) -> StepSearch:
         self._catch_up()
-        for root, size in self._agenda.due(swap_size):
+        for root, size in self._worklist.due(sizes.swap_size):
             if add := (yield from self._search_from(root, size)):
-                yield self._graph.swap(add)
-                return
+                yield self.graph.swap(add)
+                break
+        return None
 
-    def ruled_out(self, most: int) -> int:
-        """The size, `most` at most, up to which no improvement of any kind is left."""
+    def swaps_ruled_out(self, most: int) -> int:
         self._catch_up()
-        left = [len(add) for add, then in self._too_wide.items() if self._stamps(add) == then]
-        return min([most + 1, self._agenda.next_size() or most + 1, *left]) - 1
+        return min(most + 1, self._worklist.next_size() or most + 1) - 1
+
+    def _accepts(self, add: tuple[int, ...]) -> bool:
+        """A subclass may pass over some swaps."""
+        return True
 
     def _catch_up(self) -> None:
-        """Put changed sets back on the agenda. A swap with a set of degree d adds over d sets."""
+        """Put changed sets back on the worklist. A swap with a set of degree d adds over d sets."""
         for c in sorted(self._changed, reverse=True):
-            if c in self._graph.packed or self._graph.is_dominated(c):
-                self._agenda.drop(c)
+            if c in self.graph.packed or self.graph.is_dominated(c):
+                self._worklist.drop(c)
             else:
-                self._agenda.renew(c, size=len(self._graph.neighbors[c]) + 1)
+                self._worklist.renew(c, size=len(self.graph.neighbors[c]) + 1)
         self._changed.clear()
 
     def _search_from(self, root: int, size: int) -> Generator[Pause, None, tuple[int, ...]]:
         """A swap of `size` sets in which `root` is the newest, or () if there is none."""
-        graph, stamp = self._graph, self._agenda.stamp
+        graph, stamp = self.graph, self._worklist.stamp
         newest = stamp[root]
-        search = ClosureSearch(graph, self._budget, size - 1, lambda c: 0 < stamp[c] < newest)
+        search = ClosureSearch(graph, self.budget, size - 1, lambda c: 0 < stamp[c] < newest)
         for closure in search.search(graph.neighbors[root], graph.members[root]):
             if closure is PAUSE:
                 yield PAUSE
-            elif self._narrow_enough(add := tuple(sorted((root, *closure.add)))):
+            elif self._accepts(add := tuple(sorted((root, *closure.add)))):
                 return add
         if not search.cut_short:
-            self._agenda.exhaust()
+            self._worklist.exhaust()
         return ()
-
-    def _narrow_enough(self, add: tuple[int, ...]) -> bool:
-        """Minimal improvements suffice here too: a part is never wider than the whole."""
-        if self._pathwidth is None:
-            return True
-        if self._too_wide.get(add) != self._stamps(add):
-            conflicts = [(c, a) for c in add for a in self._graph.neighbors[c]]
-            if has_pathwidth(conflicts, self._pathwidth, self._budget):
-                return True
-            self._too_wide[add] = self._stamps(add)
-        return False
-
-    def _stamps(self, add: tuple[int, ...]) -> list[int]:
-        return [self._agenda.stamp[c] for c in add]

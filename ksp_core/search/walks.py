@@ -16,7 +16,7 @@ Two things add 1, and an improvement needs two of them:
 A tail and its owner take two elements of a free vertex. If it has only three, one edge can still
 end there, so it must be a loose end. Most of the pruning below rests on that.
 
-`auxiliary.py` explains *link* and *reach*, and `agenda.py` explains *stamp* and *newest*.
+`auxiliary.py` explains *link* and *reach*, and `worklist.py` explains *stamp* and *newest*.
 """
 
 from collections.abc import Iterator
@@ -47,7 +47,7 @@ class ShapeSearch:
 
     def __init__(self, auxiliary: AuxiliaryGraph, budget: WorkBudget, root: int, size: int) -> None:
         self._auxiliary, self._budget, self._root, self._size = auxiliary, budget, root, size
-        self._newest = auxiliary.agenda.stamp[root]
+        self._newest = auxiliary.worklist.stamp[root]
         #: Whether a walk ever ran into the size. If not, a larger size finds nothing.
         self.cut_short = False
 

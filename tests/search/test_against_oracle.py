@@ -10,7 +10,6 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Sizes
 from ksp_core.model.shapes import SHAPES
 from ksp_core.search.budget import WorkBudget
-from ksp_core.search.finder import NoneFound
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.patterns import DirectFinder
 from tests.oracle import Oracle, audit, optimum
@@ -55,9 +54,9 @@ def test_a_run_resumed_at_any_step_finds_an_equally_small_one():
         for done in range(len(trace.steps) + 1):
             graph = NumberedGraph(instance, trace.packing_after(done))
             if done == len(trace.steps) or trace.steps[done].pattern:
-                fresh = DirectFinder(graph, WorkBudget(10**9)).find(trace.proved)
+                fresh = DirectFinder(graph, WorkBudget(10**9), trace.settings).find(trace.proved)
                 edges = [len(step.pattern) for step in trace.steps[done : done + 1]]
-                assert edges == ([] if isinstance(fresh, NoneFound) else [len(fresh.pattern)])
+                assert edges == ([len(fresh.pattern)] if fresh else [])
 
 
 def test_a_stick_that_is_there_only_for_its_tail_is_found_in_any_input_order():

@@ -10,7 +10,7 @@ from pathlib import Path
 import ksp_core
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.settings import RANGES
-from ksp_core.search.finders import PATTERN_FINDERS
+from ksp_core.search.finder import Finder, finder_classes
 
 PACKAGE = Path(ksp_core.__file__).parent
 LESSONS = PACKAGE.parent / "sample_instances"
@@ -20,22 +20,20 @@ ALGORITHMS["thetas"] = Algorithm(
     name="thetas",
     title="Thetas only",
     reads=("pattern_size",),
+    finders=(_SWAPS, "ksp_core.search.thetas:ThetaFinder"),
     theorem=Theorem(ratio="k", running_time="quasi-polynomial", needs="nothing", source=""),
-    pattern_search="thetas",
 )
 """
 ITS_SEARCH = """
-from ksp_core.search.finder import NoneFound
+from ksp_core.search.finder import Finder, NoneFound
+from ksp_core.search.patterns import DirectFinder
 
 class ThetaFinder(Finder):
-    def __init__(self, graph, budget, settings):
-        self.direct = DirectFinder(graph, budget)
-
-    def find(self, sizes):
-        found = self.direct.find(sizes)
-        return found if getattr(found, "kind", "") == "theta" else NoneFound("budget", 0)
-
-PATTERN_FINDERS["thetas"] = ThetaFinder
+    def search(self, sizes):
+        found = DirectFinder(self.graph, self.budget, self.settings).find(sizes)
+        if found and found.kind == "theta":
+            yield found
+        return NoneFound("budget", 0)
 """
 A_USER = """
 import json, sys
@@ -57,7 +55,7 @@ print(json.dumps([kinds, ksp("solve", theta), ksp("compare", theta)]))
 
 def test_a_new_algorithm_takes_only_a_record_and_its_search(tmp_path):
     copy = shutil.copytree(PACKAGE, tmp_path / "ksp_core")
-    for file, addition in (("model/algorithms.py", A_RECORD), ("search/finders.py", ITS_SEARCH)):
+    for file, addition in (("model/algorithms.py", A_RECORD), ("search/thetas.py", ITS_SEARCH)):
         with (copy / file).open("a") as source:
             source.write(addition)
     command = [
@@ -94,4 +92,5 @@ def test_no_module_checks_an_algorithm_by_name():
 def test_each_record_names_real_settings_and_a_real_search():
     for algorithm in ALGORITHMS.values():
         assert set(algorithm.reads) <= set(RANGES)
-        assert algorithm.pattern_search in PATTERN_FINDERS
+        assert algorithm.finders
+        assert all(issubclass(finder, Finder) for finder in finder_classes(algorithm))

@@ -15,7 +15,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.scenes.ladder import ladder_storyboard
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.nearby import NearbyGraph
+from ksp_core.search.inspection import NearbyGraph
 
 
 def lines_run(work):

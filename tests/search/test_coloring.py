@@ -14,7 +14,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.shapes import BINOCULARS, SHAPES
 from ksp_core.search.budget import OutOfBudget, WorkBudget
-from ksp_core.search.coloring import meter
+from ksp_core.search.coloring import multigraph
 from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, stop_sentence
 from ksp_core.search.coloring.experiments import Experiment
@@ -261,6 +261,6 @@ def test_no_budget_buys_a_table_beyond_the_memory_limit(monkeypatch):
     """An odd clique has no augmenting path, but very many paths."""
     instance = Instance({f"{u}-{v}": (u, v) for u, v in combinations(range(41), 2)})
     packing = ksp_core.solve(instance, "greedy").packing
-    monkeypatch.setattr(meter, "MOST_BYTES", 2_000_000)
+    monkeypatch.setattr(multigraph, "MOST_BYTES", 2_000_000)
     with pytest.raises(OutOfBudget, match="memory"):
         search(instance, packing, int, Sizes(2, 0, 20))

@@ -14,9 +14,9 @@ from ksp_core.model.stopping import told_to_stop
 from ksp_core.search import deepening
 from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
+from ksp_core.search.heuristic import Heuristic
 from ksp_core.search.prices import Prices
-from ksp_core.search.scout import Scout
-from ksp_core.search.state import RunState
+from ksp_core.search.rounds import RunState
 from tests.oracle import Oracle, audit, optimum
 from tests.small_instances import small_instance
 from tests.support import shared
@@ -44,7 +44,7 @@ def test_what_fits_a_screen_begins_with_the_steps_of_the_plain_run():
         assert deep.steps[: len(plain.steps)] == plain.steps
 
 
-def test_the_scout_reaches_what_the_complete_search_cannot():
+def test_the_heuristic_reaches_what_the_complete_search_cannot():
     instance = random_instance(3, 200, 150, 0)
     plain = ksp_core.solve(instance)
     deep = ksp_core.solve(instance, deepen=True, budget=2_000_000)
@@ -57,10 +57,10 @@ def test_the_scout_reaches_what_the_complete_search_cannot():
 
 
 def test_it_stops_as_soon_as_it_meets_the_bound_it_was_given():
-    instance = random_instance(3, 200, 150, 0)
-    size = len(ksp_core.solve(instance).packing) + 1
-    trace = search.run(instance, Settings(deepen=True), upper_bound=size)
-    assert (len(trace.packing), trace.stop) == (size, "local-optimum")
+    instance, settings = random_instance(3, 150, 90, 0), Settings(deepen=True, budget=1_000_000)
+    trace = search.run(instance, settings, find_bound=lambda rest: find_optimum(rest, 60).upper)
+    assert (len(trace.packing), trace.stop) == (find_optimum(instance, 60).upper, "local-optimum")
+    assert search.run(instance, settings).stop == "budget"
 
 
 def test_prices_never_fall_below_the_optimum_and_mostly_reach_it():
@@ -79,7 +79,7 @@ def test_prices_never_fall_below_the_optimum_and_mostly_reach_it():
 @pytest.mark.parametrize(
     "slow", [{"tail_size": 40}, {"swap_size": 40}, {"algorithm": "dli", "pattern_size": 40}]
 )
-def test_the_scout_gets_its_turns_when_the_complete_search_is_hopeless(slow):
+def test_the_heuristic_gets_its_turns_when_the_complete_search_is_hopeless(slow):
     instance = random_instance(3, 400, 300, 0)
     plain = search.run(instance, Settings(**slow, budget=600_000))
     deep = search.run(instance, Settings(**slow, budget=600_000, deepen=True))
@@ -88,7 +88,7 @@ def test_the_scout_gets_its_turns_when_the_complete_search_is_hopeless(slow):
 
 
 def test_spending_only_counts_and_stops(monkeypatch):
-    """No step is made and no further work is done inside `Budget.spend`."""
+    """No step is made and no further work is done inside `WorkBudget.spend`."""
     spend, apply, spending, steps = WorkBudget.spend, NumberedGraph.apply, [], []
 
     def watched_spend(budget, work=1):
@@ -107,23 +107,23 @@ def test_spending_only_counts_and_stops(monkeypatch):
     monkeypatch.setattr(WorkBudget, "spend", watched_spend)
     monkeypatch.setattr(NumberedGraph, "apply", watched_apply)
     trace = search.run(random_instance(3, 200, 150, 0), Settings(deepen=True, budget=1_000_000))
-    assert max(len(step.add) for step in steps) > max(trace.proved), "the scout took part"
+    assert max(len(step.add) for step in steps) > max(trace.proved), "the heuristic took part"
 
 
-def test_one_turn_of_the_scout_alone_brings_minimal_improvements_up_to_the_optimum():
+def test_one_turn_of_the_heuristic_alone_brings_minimal_improvements_up_to_the_optimum():
     kinds = set()
     for seed in range(40):
         instance, _ = small_instance(seed)
-        state = RunState(instance, Settings(), None, 0)
-        scout = Scout(state.graph, state.budget, state.settings)
-        scout.set_out(after=0)
-        for step in scout.take_turn(state.checked):
+        state = RunState(instance, Settings(), None)
+        heuristic = Heuristic(state.graph, state.budget, state.settings, None)
+        heuristic.start(after=0)
+        for step in heuristic.take_turn(state.checked):
             oracle = Oracle(instance.sets, state.checked.packing)
             assert oracle.improves(step.add)
             assert not any(oracle.improves(set(step.add) - {c}) for c in step.add)
             kinds.add(step.kind)
             state.apply(step)
-        assert state.size == optimum(instance.sets) <= scout.bound
+        assert state.size == optimum(instance.sets) <= heuristic.bound
     assert len(kinds) >= 4
 
 
@@ -166,7 +166,7 @@ def test_the_bound_is_asked_for_once_and_late_and_its_search_can_be_interrupted(
     assert sizes[-1] > len(ksp_core.solve(instance).packing)
 
 
-def test_a_run_cut_short_anywhere_in_the_scouts_work_claims_only_what_is_true(monkeypatch):
+def test_a_run_cut_short_anywhere_in_the_heuristics_work_claims_only_what_is_true(monkeypatch):
     monkeypatch.setattr(deepening, "_MOST_SETS_ALONE", 0)
     cut = 0
     for seed in range(60):

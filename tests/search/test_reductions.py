@@ -1,4 +1,4 @@
-"""The scout's three means: reductions, the greedy packing and the walk."""
+"""The heuristic's three means: reductions, the greedy packing and the tabu search."""
 
 import random
 from collections import Counter
@@ -9,10 +9,9 @@ from ksp_core import Instance, Settings
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.search.budget import WorkBudget
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.greedy import pack_quietest_first
+from ksp_core.search.heuristic import TabuSearch, pack_least_contested_first
 from ksp_core.search.reductions import Kernel
 from ksp_core.search.start import start_packing
-from ksp_core.search.wandering import Wanderer
 from tests.oracle import disjoint_families, optimum
 from tests.small_instances import small_instance
 
@@ -51,7 +50,7 @@ def test_folds_of_folds_lift_to_a_packing():
     for seed in range(10):
         instance = random_instance(3, 200, 450, seed)
         graph, kernel = reduced(instance)
-        packing = pack_quietest_first(kernel.members, WorkBudget(10**9))
+        packing = pack_least_contested_first(kernel.members, WorkBudget(10**9))
         lifted = graph.named(kernel.lift(packing))
         assert len(lifted) == kernel.settled + len(packing)
         assert instance.find_clash(lifted) is None
@@ -75,13 +74,13 @@ def test_the_greedy_packing_is_maximal_and_beats_the_order_of_the_file():
     for seed in range(5):
         instance = random_instance(3, 300, 225, seed)
         graph = NumberedGraph(instance, [])
-        packed = pack_quietest_first(dict(enumerate(graph.members)), WorkBudget(10**9))
+        packed = pack_least_contested_first(dict(enumerate(graph.members)), WorkBudget(10**9))
         assert instance.find_clash(graph.named(packed)) is None
         assert all(NumberedGraph(instance, graph.named(packed)).neighbors)
         assert len(packed) > 1.1 * len(start_packing(instance, Settings()))
 
 
-def test_the_walk_finds_a_largest_packing_of_small_kernels():
+def test_the_tabu_search_finds_a_largest_packing_of_small_kernels():
     kernels = (reduced(sparse_instance(seed))[1] for seed in range(200))
     gains = 0
     for kernel in (kernel for kernel in kernels if kernel.members):
@@ -93,7 +92,7 @@ def test_the_walk_finds_a_largest_packing_of_small_kernels():
             if all(members & elements for members in kernel.members.values())
         ]
         start = min(maximal, key=len)
-        found = Wanderer(kernel, start, WorkBudget(10**9), seed=0).wander(20_000)
+        found = TabuSearch(kernel, start, WorkBudget(10**9), seed=0).run(20_000)
         assert found in maximal and len(found) == optimum(kernel.members)
         gains += len(found) > len(start)
     assert gains >= 10

@@ -8,9 +8,9 @@ from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.premises import dense_parts
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
-from ksp_core.model.improvement import Improvement, PatternEdge
+from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.instance import Element, Instance
-from ksp_core.model.settings import Sizes
+from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.shapes import shape_of
 from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.graph import NumberedGraph
@@ -69,9 +69,9 @@ def shortest_binocular(edges: Sequence[PatternEdge], work: int = _WORK) -> Binoc
     instance = Instance({name: tuple(members) for name, members in sets.items()})
     vertices = [name for name in sets if name not in dense]
     try:
-        finder = DirectFinder(NumberedGraph(instance, vertices), WorkBudget(work))
+        finder = DirectFinder(NumberedGraph(instance, vertices), WorkBudget(work), Settings())
         found = finder.find(Sizes(1, 0, len(vertices) + 1))
-        assert isinstance(found, Improvement)
+        assert found, "a dense part holds a binocular"
         names, is_shortest = found.add, True
     except OutOfBudget:
         graph = ConflictGraph(instance, vertices)

@@ -86,7 +86,7 @@ def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
     if not any(one.tails for one in earlier):
         with_tails = next((edge for edge in step.pattern if edge.tails), None)
     opening = ""
-    # Only the search itself rules swaps out first; the scout of a deepened run or a file need not.
+    # Only the search itself rules swaps out first; a deepened run or a file need not.
     if not (trace.settings.deepen or trace.replayed):
         swap_size = trace.settings.sizes(trace.instance).swap_size
         opening = f"Swapping in up to {counted(swap_size, 'set')} gains nothing here."

@@ -11,7 +11,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget, WorkBudget
-from ksp_core.search.coloring.citc import Search, citc
+from ksp_core.search.coloring.citc import CitcRun, citc
 from ksp_core.search.coloring.finder import random_coloring
 from ksp_core.search.graph import NumberedGraph
 
@@ -28,7 +28,7 @@ _EARLY_TRIALS, _FAILURES = 200, 12
 class Trial(NamedTuple):
     number: int
     coloring: Coloring
-    search: Search
+    search: CitcRun
 
 
 class HitRate(NamedTuple):
@@ -140,5 +140,5 @@ class Experiment:
         coloring = random_coloring(self.graph, colors, self._seed, number)
         return dict(zip(self.instance.elements, coloring, strict=True))
 
-    def _search(self, coloring: Coloring, budget: WorkBudget) -> Search:
+    def _search(self, coloring: Coloring, budget: WorkBudget) -> CitcRun:
         return citc(self.graph, budget, list(coloring.values()), self.sizes)

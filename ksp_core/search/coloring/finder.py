@@ -3,13 +3,11 @@
 import random
 from collections.abc import Iterator, Sequence
 
-from ksp_core.model.improvement import Improvement
-from ksp_core.model.settings import Settings, Sizes
-from ksp_core.search.budget import WorkBudget
+from ksp_core.model.settings import Sizes
 from ksp_core.search.coloring.citc import citc
 from ksp_core.search.coloring.claims import color_count, most_elements, sizes_covered
 from ksp_core.search.coloring.family import perfect_family
-from ksp_core.search.finder import Finder, NoneFound
+from ksp_core.search.finder import Finder, NoneFound, StepSearch
 from ksp_core.search.graph import NumberedGraph
 
 #: Seeding a generator or setting up a search costs this much even on a tiny instance.
@@ -29,17 +27,17 @@ class ColorCodingFinder(Finder):
     choosing them.
     """
 
-    def __init__(self, graph: NumberedGraph, budget: WorkBudget, settings: Settings) -> None:
-        self._graph, self._budget, self._settings = graph, budget, settings
-
-    def find(self, sizes: Sizes) -> Improvement | NoneFound:
-        instance, settings = self._graph.instance, self._settings
+    def search(self, sizes: Sizes) -> StepSearch:
+        if not sizes.pattern_size:
+            return None
+        instance, settings = self.graph.instance, self.settings
         colors = color_count(instance, settings)
         at_random = settings.record.colors_at_random
         for coloring in self._trials(colors) if at_random else self._family(colors, sizes):
-            self._budget.spend(_WORK_OF_A_COLORING)
-            if found := citc(self._graph, self._budget, coloring, sizes).found:
-                return found.step
+            self.budget.spend(_WORK_OF_A_COLORING)
+            if found := citc(self.graph, self.budget, coloring, sizes).found:
+                yield found.step
+                return None
         if at_random:
             return NoneFound("trials", 0)
         if colors < len(instance.elements):
@@ -47,16 +45,16 @@ class ColorCodingFinder(Finder):
         return NoneFound("local-optimum", sizes.pattern_size)
 
     def _trials(self, colors: int) -> Iterator[Sequence[int]]:
-        for trial in range(1, self._settings.trials + 1):
-            yield random_coloring(self._graph, colors, self._settings.seed, trial)
+        for trial in range(1, self.settings.trials + 1):
+            yield random_coloring(self.graph, colors, self.settings.seed, trial)
 
     def _family(self, colors: int, sizes: Sizes) -> Iterator[Sequence[int]]:
         """Only the elements of outside sets can be in an improvement, so only they are hashed."""
-        graph = self._graph
+        graph = self.graph
         hashed = sorted(set().union(*(graph.members[c] for c in graph.outside())))
         size = min(colors, most_elements(graph.instance, sizes))
         for member in perfect_family(len(hashed), colors, size):
-            self._budget.spend(3 * len(hashed))
+            self.budget.spend(3 * len(hashed))
             coloring = [0] * len(graph.holders)
             for element, color in zip(hashed, member, strict=True):
                 coloring[element] = color

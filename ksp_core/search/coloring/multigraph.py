@@ -3,18 +3,75 @@
 A set of colors is a bit mask. From here on, two things are disjoint if their masks are.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ksp_core.search.budget import WorkBudget
+from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.closure import tail_changes
-from ksp_core.search.coloring.flags import Flags
-from ksp_core.search.coloring.meter import Meter
 from ksp_core.search.graph import NumberedEdge, NumberedGraph, NumberedTail
+
+MOST_BYTES = 250_000_000
+
+_BYTES_OF_AN_OBJECT = 120
+_WORK_OF_AN_OBJECT = 3
+#: A mask this much wider takes one more unit of work to compare.
+_BITS_PER_UNIT = 4_000
 
 #: Beside its masks, a tail or an edge is made of about this many small objects.
 _OBJECTS_OF_AN_EDGE = 5
+
+
+class Flags:
+    """Two flags for each packed set: a walk has *passed* it, and a tail of the walk has *freed* it.
+
+    A vertex with both is an overlap. It is removed once but paid for twice, which is how a path, a
+    lollipop or a cycle comes to gain a set. A mask has the passed in its low half, and the freed in
+    its high half.
+
+    >>> flags = Flags([5, 7, 9])
+    >>> flags.overlaps(flags.passed([5, 7]) | flags.freed([7, 9]))
+    [7]
+    """
+
+    def __init__(self, packed: Iterable[int]) -> None:
+        self._vertices = sorted(packed)
+        self._bit = {vertex: bit for bit, vertex in enumerate(self._vertices)}
+        self.half = len(self._vertices)
+        self.width = 2 * self.half
+
+    def passed(self, vertices: Iterable[int]) -> int:
+        return sum({1 << self._bit[vertex] for vertex in vertices})
+
+    def freed(self, vertices: Iterable[int]) -> int:
+        return self.passed(vertices) << self.half
+
+    def only_freed(self, flags: int) -> int:
+        return flags >> self.half << self.half
+
+    def overlaps(self, flags: int) -> list[int]:
+        both = flags & flags >> self.half
+        return [self._vertices[bit] for bit in range(both.bit_length()) if both >> bit & 1]
+
+
+class MaskBudget:
+    """The work and memory of one coloring's masks. No budget buys more than `MOST_BYTES`."""
+
+    def __init__(self, budget: WorkBudget, bits: int) -> None:
+        self.work = budget
+        self._work_of_a_look = 1 + bits // _BITS_PER_UNIT
+        self._bytes_of_a_mask = bits // 8
+        self._room = MOST_BYTES
+
+    def look(self, masks: int) -> None:
+        self.work.spend(masks * self._work_of_a_look)
+
+    def keep(self, masks: int, other_objects: int = 0) -> None:
+        objects = masks + other_objects
+        self.work.spend(_WORK_OF_AN_OBJECT * (masks * self._work_of_a_look + other_objects))
+        self._room -= objects * _BYTES_OF_AN_OBJECT + masks * self._bytes_of_a_mask
+        if self._room < 0:
+            raise OutOfBudget("memory")
 
 
 class ColoredEdge(NamedTuple):
@@ -43,7 +100,7 @@ class ColoredMultigraph:
         #: The colors in use: bit i of a mask stands for `palette[i]`.
         self.palette = sorted(set(coloring))
         self.flags = Flags(graph.packed)
-        self.meter = Meter(budget, len(self.palette) + self.flags.width)
+        self.budget = MaskBudget(budget, len(self.palette) + self.flags.width)
         self._graph, self._tail_size = graph, tail_size
         self._colors = self._colorful_sets(coloring)
         self.edges = [edge for c in self._colors for edge in self._edges_of(c)]
@@ -63,10 +120,10 @@ class ColoredMultigraph:
         colorful = {}
         for c in self._graph.outside():
             members = self._graph.members[c]
-            self.meter.budget.spend(2 * len(members))
+            self.budget.work.spend(2 * len(members))
             colors = {coloring[element] for element in members}
             if len(colors) == len(members):
-                self.meter.keep(1)
+                self.budget.keep(1)
                 colorful[c] = sum(1 << bit[color] for color in colors)
         return colorful
 
@@ -74,7 +131,7 @@ class ColoredMultigraph:
         met = tuple(self._graph.neighbors[c])
         tails = {at: self._colorful_tails(c, at) for at in met if len(met) > 2}
         for ends in combinations(met * 2 if len(met) == 1 else met, 2):
-            self.meter.budget.spend(len(met))
+            self.budget.work.spend(len(met))
             choices = [tails[at] for at in met if at not in ends]
             if not all(choices):
                 continue
@@ -89,13 +146,13 @@ class ColoredMultigraph:
 
     def _colorful_tails(self, owner: int, at: int) -> list[_TailGroup]:
         found = []
-        for tail in tail_changes(self._graph, self.meter.budget, owner, at, self._tail_size):
-            self.meter.look(3 * len(tail.add))
+        for tail in tail_changes(self._graph, self.budget.work, owner, at, self._tail_size):
+            self.budget.look(3 * len(tail.add))
             colors = 0
             for c in tail.add:
                 colors |= self._colors.get(c, 0)
             if colors.bit_count() == len(tail.elements) and not colors & self._colors[owner]:
-                self.meter.keep(1, _OBJECTS_OF_AN_EDGE + len(tail.elements))
+                self.budget.keep(1, _OBJECTS_OF_AN_EDGE + len(tail.elements))
                 found.append(_TailGroup((tail,), colors, self.flags.freed(tail.remove)))
         return found
 
@@ -103,11 +160,11 @@ class ColoredMultigraph:
         """Each group with each further tail that shares no color and no packed set with it."""
         larger = {}
         for group in groups:
-            self.meter.look(len(choices))
+            self.budget.look(len(choices))
             for tail in choices:
                 if not (group.colors & tail.colors or group.flags & tail.flags):
                     key = group.colors | tail.colors, group.flags | tail.flags
                     if key not in larger:
-                        self.meter.keep(1, _OBJECTS_OF_AN_EDGE)
+                        self.budget.keep(1, _OBJECTS_OF_AN_EDGE)
                         larger[key] = _TailGroup(group.tails + tail.tails, *key)
         return list(larger.values())

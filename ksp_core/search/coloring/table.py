@@ -51,18 +51,18 @@ class PathTable:
                 entries = longer.get(v, {})
                 self._extend(shorter, edges, entries)
                 if entries and v not in longer:
-                    self.multigraph.meter.keep(0, _OBJECTS_OF_A_CELL)
+                    self.multigraph.budget.keep(0, _OBJECTS_OF_A_CELL)
                     longer[v] = entries
         return longer
 
     def _extend(self, shorter: Entries, edges: list[ColoredEdge], longer: Entries) -> None:
         """P(u, v, j, C) holds if P(u, w, j − 1, C′) does and an edge wv has just the rest of C."""
-        meter = self.multigraph.meter
+        budget = self.multigraph.budget
         for _, edge_colors, edge_flags in edges:
             known = len(longer)
             for colors, flags in shorter.items():
                 if not colors & edge_colors:
                     both = colors | edge_colors
                     longer[both] = longer.get(both, 0) | flags | edge_flags
-            meter.look(len(shorter) + 2)
-            meter.keep(len(longer) - known)
+            budget.look(len(shorter) + 2)
+            budget.keep(len(longer) - known)

@@ -14,13 +14,13 @@ from collections.abc import Iterator
 from itertools import count
 
 
-class Agenda:
+class Worklist:
     """The sets that may still be the newest of an improvement, each with the size to try next.
 
-    >>> agenda = Agenda(set_count=3)
-    >>> agenda.renew(2, size=1), agenda.renew(0, size=2), agenda.renew(1, size=1)
+    >>> worklist = Worklist(set_count=3)
+    >>> worklist.renew(2, size=1), worklist.renew(0, size=2), worklist.renew(1, size=1)
     (1, 2, 3)
-    >>> list(agenda.due(most=2))
+    >>> list(worklist.due(most=2))
     [(1, 1), (2, 1), (0, 2), (1, 2), (2, 2)]
     """
 
