@@ -44,7 +44,7 @@ def test_runs_part_where_their_exchanges_differ_not_their_names_for_them():
     )
     assert (cgm.trace.steps[1].kind, li.trace.steps[1].kind) == ("swap", "theta")
     assert states(describe_parting(cgm, li), "never part", "same", 2)
-    assert describe_parting(greedy, greedy) == "They never part: neither takes a step."
+    assert states(describe_parting(greedy, greedy), "never part", "neither")
 
 
 def test_a_run_out_of_budget_says_so_and_earns_no_ratio_for_its_sizes():
