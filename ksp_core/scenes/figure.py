@@ -42,6 +42,7 @@ class Figure(ABC, Generic[H]):
 def for_both_screens(
     draw: Callable[[complex], Picture], room: complex = PAGE, phone_room: complex | None = PHONE
 ) -> Picture:
-    """The picture for a projector, which carries the one for a phone."""
+    """The picture for a projector, which carries the one for a phone if that differs."""
     picture = draw(room)
-    return picture if phone_room is None else replace(picture, upright=draw(phone_room))
+    upright = picture if phone_room is None else draw(phone_room)
+    return picture if upright == picture else replace(picture, upright=upright)

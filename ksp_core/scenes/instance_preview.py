@@ -9,13 +9,13 @@ from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
 from ksp_core.scenes.highlight import Highlight, set_tips
 from ksp_core.scenes.labels import with_distinct_labels
-from ksp_core.scenes.layout.bipartite import seats_across
+from ksp_core.scenes.layout.bipartite import row_capacity
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search import start_packing
 
 #: Each of the two pictures, in the part of a projector's screen that the editor leaves.
@@ -43,7 +43,7 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
     highlight = Highlight(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
     (placement,) = plan_rows(graph, shown, size=_SIZE)
     pictures = {
-        "world": WorldView(instance).picture(graph, Highlight(lit=focus), shown),
+        "world": WorldFigure(instance, graph.packing).at(graph, Highlight(lit=focus), shown),
         "conflicts": conflict_picture(graph, placement, highlight),
         "sets": cards_picture(graph, shown, highlight, _SIZE),
     }
@@ -55,7 +55,7 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
 
 def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
     names = tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
-    room = _MOST_TIERS * seats_across(names, _SIZE)
+    room = _MOST_TIERS * row_capacity(names, _SIZE)
     near = {*focus, *graph.neighbors(*focus)}
     by_need = sorted(names, key=lambda name: (name not in focus, name not in near))
     packed = [name for name in by_need if name in graph.packed]

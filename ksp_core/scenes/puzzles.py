@@ -13,7 +13,7 @@ from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.scene import Panel, PickTask, Row, Scene, Storyboard
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world.figure import WorldFigure
 
 #: A board can offer many more sets than a graph can show, as it draws only the picked ones.
 _MOST_PIECES = 300
@@ -31,7 +31,9 @@ def move_storyboard(
     offers_all = tuple(slots) == ("world",) and len(instance.sets) <= _MOST_PIECES
     shown = tuple(instance.sets) if offers_all else sets_to_show(graph, task.answer)
     drawings = {
-        "world": lambda: WorldView(instance).picture(graph, shown=shown, to_pick_in=True),
+        "world": lambda: WorldFigure(instance, graph.packing).at(
+            graph, shown=shown, to_pick_in=True
+        ),
         "conflicts": lambda: conflict_picture(graph, plan_rows(graph, shown, size=HALF)[0]),
         "sets": lambda: cards_picture(graph, shown, size=HALF),
     }

@@ -8,7 +8,7 @@ from click.testing import CliRunner
 import ksp_core
 from ksp_core.cli import main
 from ksp_core.model.errors import InputError
-from ksp_core.scenes.world import world_of
+from ksp_core.scenes.world.kinds import world_of
 
 
 def tiling(**parameters):

@@ -15,23 +15,24 @@ from ksp_core.model.world import World
 from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import node_width
-from ksp_core.scenes.world import WorldView, world_of
+from ksp_core.scenes.world.figure import WorldFigure
+from ksp_core.scenes.world.kinds import world_of
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.workspace import Workspace
 from tests.support import shared
 
 
 def world_picture(graph, *highlight):
-    return WorldView(graph.instance).picture(graph, *highlight)
+    return WorldFigure(graph.instance, graph.packing).at(graph, *highlight)
 
 
 def played(instance):
     """Each step, with its picture before the exchange and after."""
     trace = ksp_core.solve(instance)
-    view = WorldView(instance, featured=[*trace.start, *(n for s in trace.steps for n in s.add)])
+    view = WorldFigure(instance, featured=[*trace.start, *(n for s in trace.steps for n in s.add)])
     for done, step in enumerate(trace.steps):
         graphs = (ConflictGraph(instance, trace.packing_after(done + i)) for i in (0, 1))
-        yield step, *(view.picture(graph, highlight_of(step)) for graph in graphs)
+        yield step, *(view.at(graph, highlight_of(step)) for graph in graphs)
 
 
 def points(picture):

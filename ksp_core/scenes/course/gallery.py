@@ -10,7 +10,7 @@ from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.scenes.course.subject import lesson
 from ksp_core.scenes.epsilon.stack import Stack
 from ksp_core.scenes.highlight import Highlight
-from ksp_core.scenes.layout.figures import pattern_figure
+from ksp_core.scenes.layout.patterns import pattern_layout
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
@@ -38,7 +38,7 @@ def _grid(steps: Sequence[Improvement], columns: int) -> Picture:
         row, column = divmod(number, columns)
         x, y = (column + 0.5) * _CELL.real, row * _CELL.imag
         ends = sorted({end for edge in step.pattern for end in edge.ends})
-        boxes = pattern_figure(step.kind, step.pattern).boxes
+        boxes = pattern_layout(step.kind, step.pattern).boxes
         for end, place in _fitted({end: boxes[end].center for end in ends}).items():
             nodes.append(Node(f"{number} {end}", "", x + place.real, y + 70 + place.imag, "packed"))
         for edge in step.pattern:

@@ -12,7 +12,8 @@ from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Scene, Storyboard
-from ksp_core.scenes.world import WorldView, world_of
+from ksp_core.scenes.world.figure import WorldFigure
+from ksp_core.scenes.world.kinds import world_of
 
 
 def task_of(kind: str, script: Script, subject: Subject) -> Task:
@@ -36,7 +37,8 @@ class Picks:
         self.task = task
         self.stage = Stage(task, sets_to_show(task.graph, ()), HALF, untangled)
         # Bare points show no more than the cards do, and are slow to lay out.
-        self._world = WorldView(task.instance) if world_of(task.instance).kind != "points" else None
+        is_bare = world_of(task.instance).kind == "points"
+        self._world = None if is_bare else WorldFigure(task.instance, task.graph.packing)
 
     def scene(self, picked: tuple[str, ...]) -> Scene:
         task, stage = self.task, self.stage
@@ -53,7 +55,7 @@ class Picks:
             "auxiliary": stage.auxiliary.picture(highlight),
         }
         if self._world:
-            pictures["world"] = self._world.picture(task.graph, highlight, stage.shown)
+            pictures["world"] = self._world.at(task.graph, highlight, stage.shown)
         return Scene(0, " ".join(picked), "", pictures, focus="conflicts")
 
     def board(self, scene: Scene) -> Storyboard:

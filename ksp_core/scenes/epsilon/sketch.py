@@ -6,8 +6,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product, starmap
 
-import networkx as nx
-
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
@@ -18,10 +16,9 @@ from ksp_core.scenes.layout.plane import (
     heading,
     label_of,
     on_curve,
-    widest,
     width_of,
 )
-from ksp_core.scenes.layout.springs import spring_places
+from ksp_core.scenes.layout.vertices import spread_vertices
 from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -50,15 +47,13 @@ class Sketch:
         self._placements = [self._place(size) for size in sizes]
 
     def _place(self, size: complex) -> Placement:
-        """Springs place the sets of A and of degree 3 or more. The others find room near them."""
+        """The sets of A and of degree 3 or more come first. The others find room near them."""
         light = {name: met for name, met in self._met.items() if len(met) <= 2}
         names = [name for name in (*self.packed, *self.rivals) if name not in light]
         ties = [(name, met) for name in self.rivals if name not in light for met in self._met[name]]
         ties += ((met[0], met[1]) for met in light.values() if len(met) == 2)
-        graph: nx.Graph[int] = nx.empty_graph(len(names))
-        graph.add_edges_from((names.index(one), names.index(other)) for one, other in ties)
-        where = spring_places(graph, widest(names), size - 2 * _MARGIN)
-        places = {names[at]: where[at] + _MARGIN for at in where}
+        where = spread_vertices(names, ties, size - 2 * _MARGIN)
+        places = {name: at + _MARGIN for name, at in where.items()}
         taken = [Box(places[name], width_of(name)) for name in names]
         for name in sorted(light, key=lambda name: -len(light[name])):
             ends = [places[met] for met in light[name]]

@@ -25,7 +25,7 @@ def move_scene(trace: Trace, branch: Branch, stage: Stage) -> Scene:
     )
     counting = pairs_picture(move, pair_up(trace.instance, move))
     highlight, around = highlight_of(move), (*add, *remove)
-    world = stage.world.picture(stage.graph, highlight, tuple(stage.rows.places), around)
+    world = stage.world.at(stage.graph, highlight, tuple(stage.rows.places), around)
     fields = {"main": True, "position": stage.position(around)}
     return stage.scene(0, "move", caption, highlight, (), counting, "", {"world": world}, **fields)
 

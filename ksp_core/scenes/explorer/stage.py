@@ -24,7 +24,7 @@ from ksp_core.scenes.pictures.conflicts import conflict_picture
 from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Position, Row, Scene
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search.inspection import AuxiliaryEdge, Inspector
 
 ROWS = (
@@ -72,7 +72,7 @@ class Stage:
     rows: Placement
     auxiliary: AuxiliaryDrawing
     status: str
-    world: WorldView
+    world: WorldFigure
     #: Those of the whole run.
     steps: Sequence[Improvement]
     _positions: dict[tuple[str, ...], Position] = field(default_factory=dict, compare=False)
@@ -127,7 +127,7 @@ class Stage:
         """For the user's own move. Of a large world, it shows the part around these sets."""
         if (key := tuple(around)) not in self._positions:
             shown = tuple(self.rows.places)
-            world = self.world.picture(self.graph, NO_HIGHLIGHT, shown, around, to_pick_in=True)
+            world = self.world.at(self.graph, NO_HIGHLIGHT, shown, around, to_pick_in=True)
             pictures = {"world": world, **self._plain_graphs, "closeup": _NO_PICK}
             self._positions[key] = position_of(self.graph, shown, pictures)
         return self._positions[key]
@@ -150,7 +150,7 @@ class Stage:
 
     def world_picture(self, step: int, highlight: Highlight) -> Picture:
         shown = tuple(self.rows.places)
-        return self.world.picture(self.graph, highlight, shown, self._around(step, highlight))
+        return self.world.at(self.graph, highlight, shown, self._around(step, highlight))
 
     def _around(self, number: int, highlight: Highlight) -> Sequence[str]:
         """All scenes of a step show the same surroundings; so do the start and the first step."""
@@ -172,7 +172,7 @@ class Stagehand:
         self._inspector = Inspector(trace.instance, self.graph.packed, self._tail_size)
         self._layers = self._draw_layers()
         ever_packed = chain(trace.start, *(step.add for step in trace.steps))
-        self._world = WorldView(trace.instance, featured=ever_packed)
+        self._world = WorldFigure(trace.instance, featured=ever_packed)
 
     def stages(self, shown: Sequence[str], step_count: int) -> list[Stage]:
         """The shown sets now, and after each of the next steps."""

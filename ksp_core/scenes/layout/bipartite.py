@@ -79,7 +79,7 @@ def width_needed(side_a: Sequence[Group], side_b: Sequence[Group], paired: bool 
     return max(map(sum, _evened(needs) if paired else needs))
 
 
-def seats_across(names: Iterable[str], room: complex) -> int:
+def row_capacity(names: Iterable[str], room: complex) -> int:
     """How many of these sets fit side by side."""
     return max(1, int((room.real - 2 * (_OUTSIDE + _INSIDE)) // (widest(names) + _SEAT_GAP)))
 

@@ -5,7 +5,7 @@ from statistics import fmean
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
-from ksp_core.scenes.layout.bipartite import TIER, Group, bipartite, seats_across
+from ksp_core.scenes.layout.bipartite import TIER, Group, bipartite, row_capacity
 from ksp_core.scenes.layout.plane import WIDE, Placement, widest
 
 _SWEEPS = 10
@@ -13,9 +13,9 @@ _ROOMY_SEAT = 62
 _ROOM_FOR_LINES = 110
 
 
-def seats(names: Iterable[str], size: complex = WIDE) -> int:
+def capacity(names: Iterable[str], size: complex = WIDE) -> int:
     """How many fit in all, in as many tiers as leave room for the lines between the rows."""
-    return seats_across(names, size) * max(1, int((size.imag - _ROOM_FOR_LINES) // TIER))
+    return row_capacity(names, size) * max(1, int((size.imag - _ROOM_FOR_LINES) // TIER))
 
 
 def plan_rows(

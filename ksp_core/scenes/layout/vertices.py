@@ -16,6 +16,17 @@ _FEW_EDGES = 12
 _SMALL_SHARE = 0.8
 
 
+def spread_vertices(
+    vertices: Sequence[str], edges: Iterable[tuple[str, str]], room: complex
+) -> dict[str, complex]:
+    """Places for a graph that takes all of its room."""
+    graph: nx.Graph[int] = nx.empty_graph(len(vertices))
+    graph.add_edges_from((vertices.index(one), vertices.index(other)) for one, other in edges)
+    return {
+        vertices[at]: place for at, place in spring_places(graph, widest(vertices), room).items()
+    }
+
+
 def place_vertices(
     vertices: Sequence[str], edges: Iterable[tuple[str, str]], size: complex = HALF
 ) -> Placement:

@@ -9,8 +9,8 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
-from ksp_core.scenes.layout.bipartite import seats_across
-from ksp_core.scenes.layout.figures import Figure, pattern_figure
+from ksp_core.scenes.layout.bipartite import row_capacity
+from ksp_core.scenes.layout.patterns import PatternLayout, pattern_layout
 from ksp_core.scenes.layout.plane import HALF, width_of
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.metrics import NODE_HEIGHT
@@ -34,7 +34,7 @@ class Closeup:
         self._tail_of: dict[int, TailChange] = {}
         self._figure = None
         if step.pattern and len(step.add) + len(step.remove) <= _MOST_BEADS:
-            figure = pattern_figure(step.kind, step.pattern)
+            figure = pattern_layout(step.kind, step.pattern)
             for edge in step.pattern:
                 for tail in edge.tails:
                     self._hang(figure, edge.set, tail)
@@ -68,7 +68,7 @@ class Closeup:
         notes = [f"{step.kind}: {entering} in, {leaving} out{so_far}", picture.note]
         return replace(picture, title="Close-up", note="; ".join(filter(None, notes)))
 
-    def _hang(self, figure: Figure, owner: str, tail: TailChange) -> None:
+    def _hang(self, figure: PatternLayout, owner: str, tail: TailChange) -> None:
         """A tail is a tree: each packed set hangs from a set that meets it, and the reverse.
 
         A vertex of the pattern that is in the tail as well stays where it is, and gets a line.
@@ -110,20 +110,20 @@ class Closeup:
 
     def _in_rows(self, highlight: Highlight) -> Picture:
         step = self._step
-        most = 3 * seats_across(step.add + step.remove, HALF)
+        most = 3 * row_capacity(step.add + step.remove, HALF)
         shown = step.add[:most] + step.remove[:most]
         graph = ConflictGraph(self._instance, step.remove)
         size = HALF * _LEAST_SHARE
-        if len(step.add) > seats_across(shown, size):
+        if len(step.add) > row_capacity(shown, size):
             size = HALF
         picture = conflict_picture(graph, plan_rows(graph, shown, size=size)[0], highlight)
         hidden = len(step.add) + len(step.remove) - len(shown)
         return replace(picture, note=f"{hidden} hidden" if hidden else "")
 
 
-def _frame(figure: Figure) -> tuple[complex, complex]:
+def _frame(figure: PatternLayout) -> tuple[complex, complex]:
     """The top left corner and the size of a picture with the figure in its middle."""
-    boxes = [*figure.boxes.values(), *figure.ink]
+    boxes = [*figure.boxes.values(), *figure.dots]
     left = min(box.center.real - box.width / 2 for box in boxes)
     right = max(box.center.real + box.width / 2 for box in boxes)
     top, bottom = (extreme(box.center.imag for box in boxes) for extreme in (min, max))

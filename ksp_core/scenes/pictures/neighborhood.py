@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.scenes.layout.plane import WIDE, widest
-from ksp_core.scenes.layout.rows import seats
+from ksp_core.scenes.layout.rows import capacity
 
 MOST_SETS = 52
 _MOST_CONFLICTS = 150
@@ -20,7 +20,7 @@ _VERTEX_ROOM = 560
 def fits_whole(graph: ConflictGraph, size: complex = WIDE) -> bool:
     names = graph.instance.sets
     return (
-        len(names) <= min(MOST_SETS, seats(list(names)[:MOST_SETS], size))
+        len(names) <= min(MOST_SETS, capacity(list(names)[:MOST_SETS], size))
         and sum(map(graph.degree, graph.outside)) <= _MOST_CONFLICTS
     )
 
@@ -35,7 +35,7 @@ def neighborhood(
     """
     focus = list(focus)
     shown = dict.fromkeys(name for one in focus for name in (one, *graph.neighbors(one)))
-    room = min(MOST_SETS, seats(list(shown)[:MOST_SETS], size))
+    room = min(MOST_SETS, capacity(list(shown)[:MOST_SETS], size))
     if len(shown) > room:
         return graph.instance.in_order(list(shown)[:room])
     conflicts = sum(graph.degree(name) for name in shown if name not in graph.packed)
@@ -48,7 +48,7 @@ def neighborhood(
         shown |= dict.fromkeys(pending)
     rivals: dict[str, deque[str]] = {}
     # One rival of each packed set in turn, so that the first does not use up the room.
-    while pending and len(shown) < min(_NEIGHBORHOOD_SETS, seats(shown, size) - 2):
+    while pending and len(shown) < min(_NEIGHBORHOOD_SETS, capacity(shown, size) - 2):
         hub = pending.popleft()
         if hub not in rivals:
             rivals[hub] = deque(sorted(graph.rivals(hub)[:_RIVALS_WEIGHED], key=graph.degree))

@@ -9,7 +9,7 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.bipartite import Group, bipartite, seats_across, width_needed
+from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity, width_needed
 from ksp_core.scenes.layout.plane import PAGE, is_upright, label_of, shrunk
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
@@ -171,7 +171,7 @@ def _matched(edge: Edge, takers: list[str]) -> Edge:
 def _nothing_left(proof: Proof, room: complex) -> Picture:
     """A and B are the same packing."""
     shared, size = proof.layering.shared, shrunk(room, 0)
-    shown = shared[: min(_MOST_SHARED_SHOWN, seats_across(shared[:_MOST_SHARED_SHOWN], size))]
+    shown = shared[: min(_MOST_SHARED_SHOWN, row_capacity(shared[:_MOST_SHARED_SHOWN], size))]
     places = {
         name: complex(size.real * (at + 0.5) / len(shown), size.imag / 2)
         for at, name in enumerate(shown)

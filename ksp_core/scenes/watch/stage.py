@@ -20,7 +20,7 @@ from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Picture, Row
 from ksp_core.scenes.watch import tally
 from ksp_core.scenes.watch.recording import Phase, Recording
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search.events import Kind
 from ksp_core.search.inspection import AuxiliaryEdge
 
@@ -46,7 +46,7 @@ class Stage:
         self.is_whole = fits_whole(self._graph, CONFLICTS_ROOM)
         ever_packed = chain(trace.start, *(step.add for step in trace.steps))
         is_crowded = any(len(sets) > _MOST_HOLDERS for sets in trace.instance.holders.values())
-        self._world = None if is_crowded else WorldView(trace.instance, featured=ever_packed)
+        self._world = None if is_crowded else WorldFigure(trace.instance, featured=ever_packed)
         #: The try that made each edge, once for each of its groups of tail changes.
         self._made: dict[_Key, list[int]] = {}
         for at, event in enumerate(recording.events):
@@ -74,7 +74,7 @@ class Stage:
         # The world has room for fewer sets than the conflict graph, so it moves more often.
         if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
             self._around = marked
-        return self._world.picture(self._graph, highlight, self._shown, self._around)
+        return self._world.at(self._graph, highlight, self._shown, self._around)
 
     def _move_to(self, marked: Sequence[str]) -> None:
         graph = self._graph

@@ -18,7 +18,7 @@ from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Position, Scene, Storyboard
-from ksp_core.scenes.world import WorldView
+from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search import run
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import Advice, Host, objection_to
@@ -121,8 +121,8 @@ def _brought_into_sight(
         world = position.pictures["world"]
         if {node.key for node in world.nodes}.union(one.key for one in world.regions) >= {*picked}:
             return None
-        view = WorldView(here.trace.instance)
-        world = view.picture(here.graph, shown=[*position.sets], around=picked, to_pick_in=True)
+        view = WorldFigure(here.trace.instance, here.graph.packing)
+        world = view.at(here.graph, shown=[*position.sets], around=picked, to_pick_in=True)
         return replace(position, pictures={**position.pictures, "world": world})
     shown = neighborhood(here.graph, picked, CONFLICTS_ROOM)
     (stage,) = Stagehand(here.trace, optimum, here.done).stages(shown, 0)

@@ -5,16 +5,16 @@ its new sets slide in from the old ones, which leave a faint trace.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, fields, replace
 from functools import cache
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
-from ksp_core.model.settings import Settings
+from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.plane import label_of
+from ksp_core.scenes.layout.plane import is_upright, label_of
 from ksp_core.scenes.pictures.cards import cards_picture
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
@@ -22,10 +22,7 @@ from ksp_core.scenes.scene import Edge, Node, Picture, Region
 from ksp_core.scenes.world.atlas import MOST_ELEMENTS, Atlas
 from ksp_core.scenes.world.ground import Ground, element_id
 from ksp_core.scenes.world.naming import Namer
-from ksp_core.search import start_packing
 
-#: Between half of a projector's screen and half of a tablet's, so that it can stretch to either.
-ROOM = complex(610, 250)
 _MOST_POINTABLE = 60
 #: So few sets, if they overlap little, can all be compact at once.
 _MOST_ALL_FEATURED = 16
@@ -42,32 +39,43 @@ class _Look(NamedTuple):
     lit: bool
 
 
-class WorldView:
+@dataclass(frozen=True, kw_only=True)
+class WorldHighlight(Highlight):
+    """A highlight at a packing."""
+
+    graph: ConflictGraph
+    #: The sets of the scene's other pictures, which appear here when they are pointed at.
+    shown: Sequence[str] = ()
+    #: A large world is cut to the part around these sets, by default the marked ones.
+    around: Sequence[str] = ()
+    #: The picture then holds, unseen, all that the player needs to draw a pick and its clashes.
+    to_pick_in: bool = False
+
+
+class WorldFigure(Figure[WorldHighlight]):
     """Draws an instance at any packing, with its elements always in the same places.
 
-    The layout suits the `featured` sets best: those that a run will pack, or else the start.
-
     >>> path = Instance({"ab": ("a", "b"), "bc": ("b", "c")})
-    >>> picture = WorldView(path).picture(ConflictGraph(path, ["ab"]))
+    >>> picture = WorldFigure(path, ["ab"]).at(ConflictGraph(path, ["ab"]))
     >>> picture.title, [region.key for region in picture.regions if not region.on_pointing]
     ('The graph', ['ab'])
     """
 
-    def __init__(
-        self, instance: Instance, size: complex = ROOM, featured: Iterable[str] = ()
-    ) -> None:
+    slot = "world"
+    #: Between half of a projector's screen and half of a tablet's, so that it stretches to both.
+    room = complex(610, 250)
+
+    def __init__(self, instance: Instance, featured: Iterable[str]) -> None:
+        """The layout suits the `featured` sets best: those that will be drawn as packed."""
         if len(instance.elements) > MOST_ELEMENTS:
             featured = ()
         elif len(instance.sets) <= min(0.6 * len(instance.elements), _MOST_ALL_FEATURED):
             featured = instance.sets
-        else:
-            featured = tuple(featured) or start_packing(instance, Settings(start="file"))
-        self._size = size
-        self._atlas = Atlas(instance, size, tuple(dict.fromkeys(featured)))
+        self._atlas = Atlas(instance, self.room, tuple(dict.fromkeys(featured)))
         self._namer = cache(Namer)
         self._drawn = cache(self._draw)
 
-    def picture(
+    def at(
         self,
         graph: ConflictGraph,
         highlight: Highlight = NO_HIGHLIGHT,
@@ -75,24 +83,24 @@ class WorldView:
         around: Sequence[str] = (),
         to_pick_in: bool = False,
     ) -> Picture:
-        """The packed and the marked sets, or cards where those cannot be drawn.
+        """At this packing, with the highlight that the scene's other pictures have."""
+        marks = {field.name: getattr(highlight, field.name) for field in fields(Highlight)}
+        return self.show(
+            WorldHighlight(**marks, graph=graph, shown=shown, around=around, to_pick_in=to_pick_in)
+        )
 
-        The sets `shown` in other pictures appear when pointed at. Of a large world it is the part
-        `around` some sets, by default the marked ones. A picture `to_pick_in` holds, unseen,
-        all that the player needs to draw any of those sets and their clashes, on a phone too.
-        """
-        around = around or [*highlight.roles, *highlight.lit]
+    def draw(self, highlight: WorldHighlight, room: complex) -> Picture:
+        """The packed and the marked sets, or cards where those cannot be drawn."""
+        graph, shown, to_pick_in = highlight.graph, highlight.shown, highlight.to_pick_in
+        around = highlight.around or [*highlight.roles, *highlight.lit]
         clashing = tuple(one for pair in highlight.clashes for one in graph.instance.shared(*pair))
-        for grounds in self._atlas.grounds(graph, around):
-            wide, upright = (
-                self._drawn(ground, _looks(ground, graph, highlight), clashing) if ground else None
-                for ground in grounds
-            )
-            if wide:
-                if upright and to_pick_in and grounds[1]:
-                    upright = _with_unseen(grounds[1], upright, shown, to_pick_in)
-                return replace(_with_unseen(grounds[0], wide, shown, to_pick_in), upright=upright)
-        return cards_picture(graph, shown or sets_to_show(graph, around), highlight, self._size)
+        for wide, tall in self._atlas.grounds(graph, around):
+            if picture := self._drawn(wide, _looks(wide, graph, highlight), clashing):
+                own = tall and self._drawn(tall, _looks(tall, graph, highlight), clashing)
+                if is_upright(room) and tall and own:
+                    return _with_unseen(tall, own, shown, to_pick_in) if to_pick_in else own
+                return _with_unseen(wide, picture, shown, to_pick_in)
+        return cards_picture(graph, shown or sets_to_show(graph, around), highlight, self.room)
 
     def _draw(
         self, ground: Ground, drawn: tuple[tuple[str, _Look], ...], clashing: tuple[Element, ...]

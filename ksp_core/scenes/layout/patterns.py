@@ -17,16 +17,16 @@ _HANGING_ANGLES = tuple(sorted(range(0, 360, 15), key=lambda angle: abs((angle -
 
 
 @dataclass
-class Figure:
+class PatternLayout:
     boxes: dict[str, Box] = field(default_factory=dict)
     #: The two ends and the bend of each piece of line.
     lines: list[tuple[str, str, float]] = field(default_factory=list)
     #: Small boxes along the lines.
-    ink: list[Box] = field(default_factory=list)
+    dots: list[Box] = field(default_factory=list)
 
     def join(self, one: str, other: str, bend: float = 0.0) -> None:
         self.lines.append((one, other, bend))
-        self.ink += _along(self.boxes[one].center, self.boxes[other].center, bend, 5)
+        self.dots += _along(self.boxes[one].center, self.boxes[other].center, bend, 5)
 
     def reach(self, one: str, other: str) -> None:
         """Join two nodes that have their places, by the flattest line that is clear of the rest."""
@@ -36,7 +36,7 @@ class Figure:
         def merit(bend: float) -> float:
             course = _along(start, end, bend, 12)
             room = min((dot.gap(box) for dot in course for box in others), default=0)
-            on_lines = sum(dot.gap(mark) < 3 for dot in course[2:-2] for mark in self.ink)
+            on_lines = sum(dot.gap(mark) < 3 for dot in course[2:-2] for mark in self.dots)
             return min(room, 12) - on_lines - 6 * abs(bend)
 
         self.join(one, other, max(_REACHING_BENDS, key=merit))
@@ -48,7 +48,7 @@ class Figure:
         """
         goals = [self.boxes[other].center for other in kin if other in self.boxes]
         origin = self.boxes[parent].center
-        others = [box for other, box in self.boxes.items() if other != parent] + self.ink
+        others = [box for other, box in self.boxes.items() if other != parent] + self.dots
         middle = sum(box.center for box in self.boxes.values()) / len(self.boxes)
         corners = [box.center for box in self.boxes.values()]
 
@@ -78,12 +78,12 @@ def _along(start: complex, end: complex, bend: float, pieces: int) -> list[Box]:
     return [Box(on_curve(start, end, bend, at / pieces), 6, 6) for at in range(1, pieces)]
 
 
-def pattern_figure(shape: str, pattern: Sequence[PatternEdge]) -> Figure:
+def pattern_layout(shape: str, pattern: Sequence[PatternEdge]) -> PatternLayout:
     parts = chains(pattern)
     width = widest(name for edge in pattern for name in (edge.set, *edge.ends))
     # A pattern with tails is kept flat, to leave them room.
     height = 110.0 if any(edge.tails for edge in pattern) else 190.0
-    figure = Figure()
+    figure = PatternLayout()
     for part, curve in _CURVES[shape](parts, _Ruler(width, height)):
         beads = [part.vertices[0]]
         for edge, vertex in zip(part.edges, part.vertices[1:], strict=True):
