@@ -12,7 +12,7 @@ from ksp_core.api.checking import Check, check_written, read_run
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.reading import input_bytes
 from ksp_core.cli.solve import step_lines
-from ksp_core.cli.writing import deliver, remark
+from ksp_core.cli.writing import deliver, remark, table
 from ksp_core.formats.names import printable
 from ksp_core.formats.runs import run_document, run_from_json, run_text
 from ksp_core.formats.table import csv_text
@@ -71,7 +71,7 @@ def _print(outcomes: list[tuple[str, Outcome]], several: bool, as_json: bool, as
         deliver([csv_text(_COLUMNS, rows).encode()])
     elif several:
         records = [_record(*one) for one in outcomes]
-        click.echo(json_text(records) if as_json else "".join(_table(outcomes)), nl=False)
+        click.echo(json_text(records) if as_json else _table(outcomes), nl=False)
     else:
         _report(*outcomes[0], as_json)
 
@@ -142,8 +142,5 @@ def _tag(instance: Instance) -> str:
     return "#" + hashlib.sha256(json.dumps(sets).encode()).hexdigest()[:6]
 
 
-def _table(outcomes: list[tuple[str, Outcome]]) -> Iterator[str]:
-    rows = [_COLUMNS, *(tuple(map(str, _row(*one))) for one in outcomes)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        yield "  ".join(map(str.ljust, row, widths)).rstrip() + "\n"
+def _table(outcomes: list[tuple[str, Outcome]]) -> str:
+    return table([_COLUMNS, *(_row(*one) for one in outcomes)]) + "\n"

@@ -19,6 +19,7 @@ from ksp_core.analysis.compare_tables import (
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
 from ksp_core.cli.reading import read_input, reading_options
+from ksp_core.cli.writing import table
 from ksp_core.formats import instance_of
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
@@ -60,7 +61,7 @@ def command(
     print_json: bool,
     print_csv: bool,
     reading: dict[str, Any],
-    equal_sizes: bool = False,
+    equal_sizes: bool,
     **chosen: Any,
 ) -> None:
     """Compare the algorithms from one start.
@@ -97,34 +98,27 @@ def _print(
 def _compare_with_progress(
     instance: Instance, settings: Settings, algorithms: tuple[str, ...], equal_sizes: bool
 ) -> AlgorithmComparison:
-    def show(text: str) -> None:
-        if sys.stderr.isatty():
-            click.echo(f"\r{text:40}\r", nl=False, err=True)
+    with click.progressbar(
+        length=100,
+        show_eta=False,
+        bar_template="[%(bar)s]  %(info)s  %(label)s",
+        update_min_steps=0,
+        file=sys.stderr,
+        hidden=not sys.stderr.isatty(),
+    ) as bar:
 
-    comparison = compare(
-        instance,
-        settings,
-        algorithms,
-        lambda share, doing: show(f"{share:.0%} {doing}"),
-        equal_sizes,
-    )
-    show("")
-    return comparison
+        def show(share: float, doing: str) -> None:
+            bar.label = doing
+            bar.update(int(100 * share) - bar.pos)
+
+        return compare(instance, settings, algorithms, show, equal_sizes)
 
 
 def _account(file: str, comparison: AlgorithmComparison) -> str:
     instance = comparison.instance
     rows = [readable_row(run) for run in comparison.runs]
-    rows.insert(0, {column: column for column in rows[0]})
-    widths = {column: max(len(row[column]) for row in rows) for column in rows[0]}
-
-    def line(row: dict[str, str]) -> str:
-        cells = (
-            (cell.rjust if column in _RIGHT_ALIGNED else cell.ljust)(widths[column])
-            for column, cell in row.items()
-        )
-        return "  ".join(cells).rstrip()
-
+    aligned = ["right" if column in _RIGHT_ALIGNED else "left" for column in rows[0]]
+    runs = table([rows[0].keys(), *(row.values() for row in rows)], aligned)
     title = f"{file}: {counted(len(instance.sets), 'set')}, k = {instance.k}"
     notes = filter(None, [HOW_TO_READ, fairness(comparison)])
-    return "\n".join([title, headline(comparison), "", *map(line, rows), "", *notes])
+    return "\n".join([title, headline(comparison), "", runs, "", *notes])

@@ -1,7 +1,7 @@
 """Where a command's results go: to files or standard output, and its remarks to standard error."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -31,6 +31,13 @@ def data_file(text: str) -> bytes:
     if warning := too_large_to_read(content):
         remark(warning)
     return content
+
+
+def table(rows: Iterable[Iterable[object]], aligned: Sequence[str] = ()) -> str:
+    """Plain columns, never wrapped. Each is `aligned` "left" or "right"."""
+    from tabulate import tabulate  # slow to load, and `ksp solve` prints no table
+
+    return tabulate(rows, tablefmt="plain", colalign=aligned, disable_numparse=True)
 
 
 def deliver(files: Sequence[bytes], targets: Sequence[Target] = ()) -> None:

@@ -223,3 +223,13 @@ def test_a_bad_flag_is_not_blamed_on_the_files(tmp_path):
 def test_a_piped_run_is_not_offered_for_export():
     result = ksp("check", "-", input=json.dumps(steps(("xw", "a"))))
     assert result.exit_code == 1 and "save the run in a file" in result.output
+
+
+def test_the_table_keeps_a_files_name_as_it_is_and_wraps_nothing(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = ["007", "1e5", "[bold]x", "long" * 40]
+    for name in names:
+        (tmp_path / name).write_text(json.dumps(ksp_core.solve(lessons()["theta"]).to_dict()))
+    lines = ksp("check", *names).stdout.splitlines()
+    assert [line.split()[:2] for line in lines[1:]] == [[name, "right"] for name in names]
+    assert {line.index("right") for line in lines[1:]} == {lines[0].index("verdict")}
