@@ -188,7 +188,7 @@ def _search_again(
         claimed = Settings(DEFAULT_ALGORITHM.name, *sizes)
     settings = replace(claimed, start="file", deepen=False, budget=budget, time_limit=time_limit)
     stuck = replace(graph.instance, start=graph.packing)
-    return search.run(stuck, settings, lambda so_far: bool(so_far.steps))
+    return search.run_to_first_step(stuck, settings)
 
 
 def _missed(number: int, step: Improvement) -> Fault:
@@ -208,11 +208,7 @@ def _wrong_result(graph: ConflictGraph, run: WrittenRun) -> Fault | None:
 
 
 def sizes_claimed(trace: Trace) -> str:
-    sizes = trace.settings.sizes(trace.instance)._asdict()
-    parts = [f"{name.replace('_', ' ')} {size:,}" for name, size in sizes.items()]
-    if trace.settings.record.limits_pathwidth:
-        parts.append(f"pathwidth {trace.settings.pathwidth}")
-    return listed(parts)
+    return listed(trace.settings.sizes_in_words(trace.instance))
 
 
 def place_of(fault: Fault, verdict: Verdict) -> str:

@@ -34,9 +34,9 @@ _LAST_COLUMNS = ("guarantee", *Sizes._fields, "theorem_ratio", "theorem_running_
 
 def headline(comparison: AlgorithmComparison) -> str:
     optimum, bound = comparison.optimum, comparison.lp_bound
+    stopped = "Stopped early, with the runs so far. " if comparison.stopped else ""
     return (
-        f"{'Stopped early, with the runs so far. ' * comparison.stopped}"
-        f"All start from the same {counted(len(comparison.start), 'set')}. "
+        f"{stopped}All start from the same {counted(len(comparison.start), 'set')}. "
         f"Optimum: {optimum.text}{'' if optimum.proved else ' (not settled)'}. "
         f"LP bound: {'not found' if bound is None else f'{round(bound, 2):,g}'}."
     )
@@ -51,18 +51,17 @@ def fairness(comparison: AlgorithmComparison) -> str:
     if not (by_swaps and edges):
         return ""
     sets = sizes[by_swaps[0]].swap_size
+    tails = ", with its tails on top" if any(size.tail_size for size in sizes.values()) else ""
     return (
         f"The sizes {'are equal' if sets == edges else 'differ'}: {listed(by_swaps)} may add "
-        f"{counted(sets, 'set')} at once, and a pattern may have {counted(edges, 'edge')}"
-        + ", with its tails on top" * any(size.tail_size for size in sizes.values())
-        + "."
+        f"{counted(sets, 'set')} at once, and a pattern may have {counted(edges, 'edge')}{tails}."
     )
 
 
 def sizes_cell(run: Run) -> str:
     settings = run.trace.settings
     sizes = "/".join(f"{size:,}" if size else "–" for size in settings.sizes(run.trace.instance))
-    return sizes + f", pathwidth {settings.pathwidth}" * settings.record.limits_pathwidth
+    return f"{sizes}, pathwidth {settings.pathwidth}" if settings.record.limits_pathwidth else sizes
 
 
 def readable_row(run: Run) -> dict[str, str]:

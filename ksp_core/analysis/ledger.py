@@ -63,12 +63,13 @@ def _conclusion(proof: Proof) -> str:
         return f"{actual} With ε ≥ 1/2 the proof bounds nothing."
     sizes = paper_sizes(k, len(proof.instance.sets), float(layering.epsilon))
     allowed = tail_ratio(k, layering.epsilon)
+    beyond = " So a search at those sizes would not stop at A." if b > allowed * a else ""
     return (
         f"{actual} At a local optimum of the paper's sizes for this ε (swaps of "
         f"{sizes.swap_size:,} sets, tails of {sizes.tail_size:,}, patterns of "
         f"{sizes.pattern_size:,} edges) the proof allows (k+1+3ε)/(3−6ε) = {decimal(allowed)}, "
-        f"which tends to (k+1)/3 = {decimal(tail_ratio(k, 0))} as ε shrinks."
-    ) + " So a search at those sizes would not stop at A." * (b > allowed * a)
+        f"which tends to (k+1)/3 = {decimal(tail_ratio(k, 0))} as ε shrinks.{beyond}"
+    )
 
 
 def _unpaid(proof: Proof) -> Failure:

@@ -21,7 +21,7 @@ def smallest_way_out(instance: Instance, time_limit: float) -> SmallestImproveme
     so it gets the first half of the time.
     """
     settings = Settings("hs", swap_size=len(instance.sets) + 1, time_limit=time_limit / 2)
-    trace = search.run(instance, settings, on_progress=lambda progress: bool(progress.steps))
+    trace = search.run_to_first_step(instance, settings)
     if trace.steps:
         step = trace.steps[0]
         return SmallestImprovement(step.add, step.remove, len(step.add), proved=True)

@@ -84,7 +84,9 @@ class BranchPoint:
         )
         if self._is_next(add):
             return f"{line} (the run's next step)"
-        return line + " (beyond the sizes)" * (found.complete and not found.is_within(self._sizes))
+        if found.complete and not found.is_within(self._sizes):
+            return f"{line} (beyond the sizes)"
+        return line
 
     def _as_the_run_has_it(self, found: Recognition) -> Recognition:
         """The same sets can form two shapes, and the run's own step should keep its name."""
@@ -129,5 +131,5 @@ def rank_of(step: Improvement) -> tuple[bool, int]:
 def _sizes_text(sizes: Sizes) -> str:
     if not sizes.pattern_size:
         return f"swap size {sizes.swap_size}"
-    tails = f" and tail size {sizes.tail_size}" * bool(sizes.tail_size)
+    tails = f" and tail size {sizes.tail_size}" if sizes.tail_size else ""
     return f"pattern size {sizes.pattern_size}{tails}"

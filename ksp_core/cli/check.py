@@ -9,10 +9,9 @@ from typing import Any
 import click
 
 from ksp_core.api.checking import Check, check_written, read_run
+from ksp_core.cli.files import deliver, input_bytes, remark, table
 from ksp_core.cli.interrupts import keeping_what_is_found
-from ksp_core.cli.reading import input_bytes
 from ksp_core.cli.solve import step_lines
-from ksp_core.cli.writing import deliver, remark, table
 from ksp_core.formats.names import printable
 from ksp_core.formats.runs import run_document, run_from_json, run_text
 from ksp_core.formats.table import csv_text

@@ -16,10 +16,9 @@ from ksp_core.analysis.compare_tables import (
     headline,
     readable_row,
 )
+from ksp_core.cli.files import read_input, reading_options, table
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
-from ksp_core.cli.reading import read_input, reading_options
-from ksp_core.cli.writing import table
 from ksp_core.formats import instance_of
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance

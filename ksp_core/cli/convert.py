@@ -4,8 +4,7 @@ from typing import Any
 
 import click
 
-from ksp_core.cli.reading import read_input, reading_options
-from ksp_core.cli.writing import data_file, deliver, input_file, remark
+from ksp_core.cli.files import data_file, deliver, input_file, read_input, reading_options, remark
 from ksp_core.formats import instance_of
 from ksp_core.formats.outputs import OUTPUTS, losses
 from ksp_core.formats.saving import Target

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from ksp_core.cli.writing import deliver, remark
+from ksp_core.cli.files import deliver, remark
 from ksp_core.formats.saving import Target, write_files
 from ksp_core.model.errors import InputError
 from ksp_core.render.course.files import course_html, lecture_pdf

@@ -8,11 +8,10 @@ import click
 from ksp_core.api.analysis import VIEWS, Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
 from ksp_core.api.sources import parse_watch
+from ksp_core.cli.files import TERMINAL, deliver, input_file, read_input, reading_options
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import search_options
-from ksp_core.cli.reading import read_input, reading_options
 from ksp_core.cli.solve import trace_of
-from ksp_core.cli.writing import TERMINAL, deliver, input_file
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace

@@ -7,8 +7,8 @@ import click
 
 from ksp_core.analysis.worst_case.finder import PARAMETERS
 from ksp_core.api.generating import WORST_CASE, generate, worst_case
+from ksp_core.cli.files import TERMINAL, data_file, deliver
 from ksp_core.cli.interrupts import keeping_what_is_found
-from ksp_core.cli.writing import TERMINAL, data_file, deliver
 from ksp_core.formats import write_json
 from ksp_core.formats.decoding import decode, normalized
 from ksp_core.generators.catalog import GENERATORS, Generator

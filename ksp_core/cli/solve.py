@@ -8,10 +8,9 @@ import click
 
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.api.searching import solve
+from ksp_core.cli.files import data_file, deliver, read_input, reading_options, remark
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import search_options
-from ksp_core.cli.reading import read_input, reading_options
-from ksp_core.cli.writing import data_file, deliver, remark
 from ksp_core.formats import write_trace
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
@@ -106,10 +105,7 @@ def step_lines(trace: Trace, number: int) -> Iterator[str]:
 
 def _method(trace: Trace) -> str:
     settings = trace.settings
-    sizes = settings.sizes(trace.instance)._asdict()
-    parts = [f"{name.replace('_', ' ')} {size:,}" for name, size in sizes.items() if size]
-    if settings.record.limits_pathwidth:
-        parts.append(f"pathwidth {settings.pathwidth}")
+    parts = settings.sizes_in_words(trace.instance, zeros=False)
     if settings.deepen:
         parts.append("deepened")
     return f"{settings.record.title}: {', '.join(parts)}"

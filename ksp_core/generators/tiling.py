@@ -89,7 +89,8 @@ def cells_of(drawing: str) -> list[Cell]:
                     f"Row {row + 1}, column {column + 1} of the board: {mark!r} is neither "
                     "a dot, for a cell, nor # or a space, for a hole."
                 )
-            cells += [(row, column)] * (mark == ".")
+            if mark == ".":
+                cells.append((row, column))
     if not cells:
         raise InputError("The board has no cell. Draw a dot for each cell, and # for a hole.")
     return cells

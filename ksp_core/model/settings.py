@@ -127,6 +127,16 @@ class Settings:
             self.pattern_size if "pattern_size" in reads else 0,
         )
 
+    def sizes_in_words(self, instance: Instance, *, zeros: bool = True) -> list[str]:
+        """The same as phrases, and the pathwidth if it counts.
+
+        >>> Settings("cygan").sizes_in_words(Instance({}), zeros=False)
+        ['swap size 2', 'pathwidth 2']
+        """
+        sizes = self.sizes(instance)._asdict().items()
+        words = [f"{name.replace('_', ' ')} {size:,}" for name, size in sizes if size or zeros]
+        return [*words, f"pathwidth {self.pathwidth}"] if self.record.limits_pathwidth else words
+
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
 

@@ -10,7 +10,7 @@ from ksp_core.search.heuristic import FindBound
 from ksp_core.search.rounds import OnProgress, Progress, Rounds, RunState
 from ksp_core.search.start import start_packing
 
-__all__ = ["OnProgress", "Progress", "run", "start_packing"]
+__all__ = ["OnProgress", "Progress", "run", "run_to_first_step", "start_packing"]
 
 
 def run(
@@ -39,3 +39,8 @@ def run(
     except OutOfBudget as out:
         return rounds.wind_up(out.limit)
     return rounds.trace(stop)
+
+
+def run_to_first_step(instance: Instance, settings: Settings) -> Trace:
+    """A run that stops soon after it has found a step."""
+    return run(instance, settings, lambda so_far: bool(so_far.steps))

@@ -18,7 +18,7 @@ from ksp_core.analysis.worst_case.finder import (
     is_confirmed,
     stored_finds,
 )
-from ksp_core.analysis.worst_case.stuck import Grower, StuckGraph, bits
+from ksp_core.analysis.worst_case.stuck import StuckGraph, StuckGraphBuilder, bits
 from ksp_core.cli import main
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Sizes
@@ -32,7 +32,7 @@ STORED = [find for row in stored_finds().values() for find in row.values()]
 @pytest.mark.parametrize("sizes", [(3, 0, 0), (1, 0, 4), (2, 1, 3), (2, 2, 6), (1, 3, 2)])
 def test_a_set_is_refused_exactly_when_the_plain_search_could_then_move(sizes):
     rng, sizes, answers = random.Random(0), Sizes(*sizes), set()
-    grower, graph = Grower(sizes, WorkBudget(10**9)), StuckGraph.empty(6)
+    grower, graph = StuckGraphBuilder(sizes, WorkBudget(10**9)), StuckGraph.empty(6)
     for _ in range(120):
         vacant = [packed for packed, rivals in enumerate(graph.rivals) if len(rivals) < 4]
         ends = tuple(rng.sample(vacant, min(len(vacant), rng.choice((1, 2, 3, 3, 4)))))

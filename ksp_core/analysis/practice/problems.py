@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.optimum import smallest_improvement
-from ksp_core.analysis.practice.dice import Dice, disguised
+from ksp_core.analysis.practice.disguise import StableRandom, disguised
 from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, Task
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
@@ -59,4 +59,4 @@ def _excerpt(
 ) -> tuple[Instance, dict[str, str]]:
     sets = {name: graph.instance.sets[name] for name in shown}
     start = tuple(name for name in sets if name in graph.packed)
-    return disguised(Instance(sets, start=start), Dice(seed), letter)
+    return disguised(Instance(sets, start=start), StableRandom(seed), letter)

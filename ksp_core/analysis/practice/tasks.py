@@ -17,8 +17,7 @@ from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.model.settings import RANGES, Settings, Sizes
-from ksp_core.model.trace import Trace
-from ksp_core.search import run
+from ksp_core.search import run_to_first_step
 from ksp_core.search.recognition import explain, shape_text
 
 _MOST_NAMED = 12
@@ -138,8 +137,11 @@ class FindImprovement(Task):
 
     @property
     def scope(self) -> str:
-        swap, tail, pattern = self.sizes
-        return f"swap size {swap}, tail size {tail} and pattern size {pattern}"
+        return listed(self._settings.sizes_in_words(self.instance))
+
+    @property
+    def _settings(self) -> Settings:
+        return Settings(**self.sizes._asdict(), budget=self.budget)
 
     @property
     def refutation(self) -> str:
@@ -164,7 +166,7 @@ class FindImprovement(Task):
         return f"{super().count(picked)}, from a packing of size {len(self.packing):,}"
 
     def solve(self) -> Solution:
-        trace = self._search(replace(self.instance, start=self.packing))
+        trace = run_to_first_step(replace(self.instance, start=self.packing), self._settings)
         if trace.steps:
             step = trace.steps[0]
             count = f"{len(step.add)} in and {len(step.remove)} out"
@@ -181,11 +183,6 @@ class FindImprovement(Task):
         kept = self.graph.packed.difference(self.graph.neighbors(*picked))
         return replace(self, packing=self.instance.in_order(kept.union(picked)))
 
-    def _search(self, instance: Instance) -> Trace:
-        """A run that may stop as soon as it has one step."""
-        settings = Settings(**self.sizes._asdict(), budget=self.budget)
-        return run(instance, settings, lambda so_far: bool(so_far.steps))
-
     def _reading(self, add: tuple[str, ...]) -> Improvement:
         """The same sets can form several shapes with equally few edges.
 
@@ -193,7 +190,7 @@ class FindImprovement(Task):
         """
         met = self.graph.neighbors(*add)
         sets = {name: self.instance.sets[name] for name in self.instance.in_order(add + met)}
-        for step in self._search(Instance(sets, start=met)).steps[:1]:
+        for step in run_to_first_step(Instance(sets, start=met), self._settings).steps[:1]:
             if step.pattern and len(step.add) == len(add):
                 return step
         return explain(self.instance, self.packing, add)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from ksp_core import search
 from ksp_core.analysis.ratios import ratio_at_sizes
-from ksp_core.analysis.worst_case.stuck import Grower, StuckGraph, bits
+from ksp_core.analysis.worst_case.stuck import StuckGraph, StuckGraphBuilder, bits
 from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
 from ksp_core.generators.parameters import SEED, Parameter, check_values
 from ksp_core.model.conflicts import ConflictGraph
@@ -27,8 +27,8 @@ from ksp_core.search.budget import OutOfBudget, WorkBudget
 
 #: How late a set that meets one, two or three packed sets tends to be tried. Plain edges do best
 #: against short patterns, and loops among triples against long ones.
-Taste = tuple[float, float, float]
-TASTES: tuple[Taste, ...] = ((4, 1, 30), (1, 2, 2))
+DegreeBias = tuple[float, float, float]
+_BIASES: tuple[DegreeBias, ...] = ((4, 1, 30), (1, 2, 2))
 
 #: The chance of going on from a graph that has one set fewer.
 _SETBACK = 0.03
@@ -58,10 +58,13 @@ class Annealer:
     """A move takes a few outside sets away, and adds others for as long as LI stays stuck."""
 
     def __init__(
-        self, k: int, packed: int, taste: Taste, sizes: Sizes, budget: WorkBudget, seed: int
+        self, k: int, packed: int, bias: DegreeBias, sizes: Sizes, budget: WorkBudget, seed: int
     ) -> None:
-        self._k, self._taste, self._budget = k, taste, budget
-        self._grower, self._rng = Grower(sizes, budget), random.Random(f"{seed} {packed} {taste}")
+        self._k, self._bias, self._budget = k, bias, budget
+        self._builder, self._rng = (
+            StuckGraphBuilder(sizes, budget),
+            random.Random(f"{seed} {packed} {bias}"),
+        )
         self.packed = packed
         self._graph = self._best = StuckGraph.empty(packed)
         self.work = 0
@@ -92,14 +95,14 @@ class Annealer:
         vacant = sorted(rng.sample(vacant, min(len(vacant), _MOST_VACANT)))
         options = [
             ends
-            for size in range(1, min(k, len(self._taste)) + 1)
+            for size in range(1, min(k, len(self._bias)) + 1)
             for ends in combinations(vacant, size)
         ]
         self._budget.spend(len(options))
-        options.sort(key=lambda ends: rng.random() * self._taste[len(ends) - 1])
+        options.sort(key=lambda ends: rng.random() * self._bias[len(ends) - 1])
         for ends in options:
             while misses < _MISSES and all(len(graph.rivals[end]) < k for end in ends):
-                if (grown := self._grower.grown(graph, ends)) is None:
+                if (grown := self._builder.grown(graph, ends)) is None:
                     misses += 1
                     break
                 graph, misses = grown, 0
@@ -158,8 +161,8 @@ def find_worst_case(
     budget: WorkBudget = WorkBudget(
         work, seconds * _PATIENCE, lambda: report(budget.spent / work, best)
     )
-    shapes = product(range(1, _MOST_PACKED + 1), TASTES)
-    annealers = [Annealer(k, packed, taste, sizes, budget, seed) for packed, taste in shapes]
+    shapes = product(range(1, _MOST_PACKED + 1), _BIASES)
+    annealers = [Annealer(k, packed, bias, sizes, budget, seed) for packed, bias in shapes]
     try:
         while hopeful := [
             one for one in annealers if _needed(one, best) <= best.bound * one.packed

@@ -55,7 +55,7 @@ class StuckGraph(NamedTuple):
         )
 
 
-class Grower:
+class StuckGraphBuilder:
     """Adds sets to stuck graphs, and counts the work on a budget."""
 
     def __init__(self, sizes: Sizes, budget: WorkBudget) -> None:

@@ -91,11 +91,11 @@ class Experiment:
                 if len(failures) == _FAILURES:
                     break
 
-        def muddle(trial: Trial) -> tuple[int, int]:
+        def difficulty(trial: Trial) -> tuple[int, int]:
             repeats = len(elements) - len({trial.coloring[element] for element in elements})
             return repeats, len(trial.search.table.multigraph.edges)
 
-        return min(failures, key=muddle, default=None)
+        return min(failures, key=difficulty, default=None)
 
     def success(self, colors: int, after: int = 0) -> Trial | None:
         """The first trial after this one in which the step is colorful, if it comes in time."""

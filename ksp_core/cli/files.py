@@ -1,9 +1,13 @@
-"""The flags that say how to read FILE, shared by every command that takes one."""
+"""A command's input and output: the flags that say how to read FILE, and where results go.
+
+Results go to files or to standard output, and remarks to standard error.
+"""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import fields
-from functools import wraps
+from functools import partial, wraps
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,11 +15,13 @@ from typing import Any
 import click
 
 from ksp_core import formats
+from ksp_core.api.callers import Caller
 from ksp_core.api.checking import run_to_play
-from ksp_core.cli.writing import remark
 from ksp_core.formats.doubts import Doubt, first_sets
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
+from ksp_core.formats.outputs import too_large_to_read
 from ksp_core.formats.reading import file_bytes
+from ksp_core.formats.saving import Target, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -37,6 +43,10 @@ _FLAGS = (
     click.option("--layout", type=click.Choice(list(LAYOUTS)), help="How a table holds its sets."),
     click.option("--graph", type=click.Choice(GRAPH_SETS), help="FILE is a graph; pack these."),
 )
+
+remark = partial(click.echo, err=True)
+
+TERMINAL = Caller(remark, remark, "--{}".format, "3-5")
 
 
 def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
@@ -76,3 +86,37 @@ def read_input(
     for note in (*instance.notes[:1], *shown, *instance.notes[1:]):
         remark(f"Warning: {note}" if isinstance(note, Doubt) else note)
     return content
+
+
+def input_file(file: str) -> str | int | None:
+    """The `source` of a `Target`. Standard input counts too, as it may be a redirected file."""
+    if file != "-":
+        return file
+    with suppress(OSError):
+        return sys.stdin.fileno()
+    return None
+
+
+def data_file(text: str) -> bytes:
+    """An instance or a trace, ready to be written, with a warning if it could not be read back."""
+    content = text.encode()
+    if warning := too_large_to_read(content):
+        remark(warning)
+    return content
+
+
+def table(rows: Iterable[Iterable[object]], aligned: Sequence[str] = ()) -> str:
+    """Plain columns, never wrapped. Each is `aligned` "left" or "right"."""
+    from tabulate import tabulate  # slow to load, and `ksp solve` prints no table
+
+    return tabulate(rows, tablefmt="plain", colalign=aligned, disable_numparse=True)
+
+
+def deliver(files: Sequence[bytes], targets: Sequence[Target] = ()) -> None:
+    """Write each file to its target or, with no targets, to standard output."""
+    if not targets:
+        click.echo(b"".join(files), nl=False)
+        return
+    write_files(dict(zip(targets, files, strict=True)))
+    for target in targets:
+        remark(f"Wrote {target.name}")
