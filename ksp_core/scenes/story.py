@@ -25,7 +25,7 @@ _MOST_ELEMENTS_IN_A_TIP = 45
 
 @dataclass
 class Story:
-    """All but `instance` and `status` are as in `Storyboard`, and may change until the end."""
+    """Fields with no comment are as in `Storyboard`. All may change until the end."""
 
     title: str
     #: Whose sets the pictures show. Pointing at one then lists its elements.
@@ -38,6 +38,8 @@ class Story:
     seeks: Sequence[str] = ()
     #: `Scene.status`, for the beats from now on.
     status: str = ""
+    #: Begins the names of the beats from now on, for a part that another story has too.
+    prefix: str = ""
     scenes: list[Scene] = field(default_factory=list, init=False)
     _shortcuts: dict[str, int] = field(default_factory=dict, init=False)
 
@@ -58,7 +60,7 @@ class Story:
             "focus": focus,
             "front": (focus,),
         }
-        self.scenes.append(Scene(beat=beat, caption=caption, **(defaults | fields)))
+        self.scenes.append(Scene(beat=self.prefix + beat, caption=caption, **(defaults | fields)))
 
     def shortcut(self, text: str) -> None:
         """A button that jumps to the next beat, unless there is one with this text already."""

@@ -36,6 +36,8 @@ class Group(NamedTuple):
     title: Sequence[str] = ()
     #: Of what is drawn for each name, if that is more than its label.
     label_width: float = 0
+    #: Likewise in a column.
+    label_height: float = 0
 
 
 class TwoSides(NamedTuple):
@@ -183,4 +185,4 @@ def _width(group: Group) -> float:
 
 def _height(group: Group) -> float:
     title = _TITLE_LINE if group.title else 0
-    return title + len(group.names) * _UPRIGHT_SEAT + 2 * _OUTSIDE + 2
+    return title + len(group.names) * max(_UPRIGHT_SEAT, group.label_height) + 2 * _OUTSIDE + 2
