@@ -1,9 +1,11 @@
-"""A storyboard as one web page that needs neither Python nor a network."""
+"""The player's script and style, and a storyboard as a page that needs no Python or network."""
 
 import html
+from functools import cache
+from importlib.resources import files
 
-from ksp_core.render.player.assets import linked, player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
+from ksp_core.render.scripts import linked
 from ksp_core.scenes.roles import INK, PAPER
 from ksp_core.scenes.scene import Storyboard
 
@@ -17,11 +19,23 @@ main:has([data-withholds]) > h1 {{ visibility: hidden; }}
 """
 
 
+@cache
+def player_script() -> str:
+    """vis-network and the player. Running it defines `globalThis.KspPlayer`."""
+    library = files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    return f"{library.partition('//# sourceMappingURL')[0]}\n{linked('render/player/main.js')}"
+
+
+@cache
+def player_style() -> str:
+    return files(__package__).joinpath("player/player.css").read_text("utf-8")
+
+
 def standalone_html(board: Storyboard) -> str:
     body = f"""<main><h1>{html.escape(board.title)}</h1></main>
 {embedded("storyboard", storyboard_json(board))}
 <script>{player_script()}</script>
-<script>{linked("page")}</script>"""
+<script>{linked("render/player/page.js")}</script>"""
     return web_page(board.title, player_style(), body)
 
 

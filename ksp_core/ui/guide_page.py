@@ -4,11 +4,11 @@ import streamlit as st
 
 from ksp_core.render.course.files import course_html, course_script, course_style, lecture_pdf
 from ksp_core.render.course.wire import course_json
+from ksp_core.render.scripts import linked
 from ksp_core.scenes.course import Course, build_course
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached
 from ksp_core.ui.places import Place, keep_place
-from ksp_core.ui.scripts import component_script
 from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
 
@@ -19,9 +19,9 @@ def show() -> None:
     with open_page("Learn") as workspace:
         if _KEY not in st.session_state:
             # Later chapters are never echoed, or they would race with the reader's clicks.
-            linked = fields.recall(workspace, "chapter")
-            st.session_state["course opening"] = linked - 1 if isinstance(linked, int) else None
-        script = course_script() + component_script("course.js")
+            chapter = fields.recall(workspace, "chapter")
+            st.session_state["course opening"] = chapter - 1 if isinstance(chapter, int) else None
+        script = course_script() + linked("ui/course.js")
         view = st.components.v2.component("ksp_course", js=script, css=course_style())
         state = view(
             key=_KEY,

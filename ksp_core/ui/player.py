@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from ksp_core.render.player import player_script, player_style
+from ksp_core.render.html import player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
+from ksp_core.render.scripts import linked
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import NO_HOST, Host, Reports
-from ksp_core.ui.scripts import component_script
 
 _ANNOUNCE = 'export default () => { dispatchEvent(new Event("ksp-player-ready")); };'
-_MOUNT = component_script("player.js")
+_MOUNT = linked("ui/player.js")
 
 
 class _Packed(NamedTuple):

@@ -7,6 +7,7 @@ from importlib.resources import files
 import streamlit as st
 
 from ksp_core.model.errors import InputError
+from ksp_core.render.scripts import linked
 from ksp_core.ui import address, stopping
 from ksp_core.ui.closed_tabs import watch_tab
 from ksp_core.ui.memory import collect_rarely
@@ -30,9 +31,7 @@ PAGES = {
 LINKED_PAGE = "linked page"
 
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
-_SCRIPT = "".join(
-    files(__package__).joinpath(name).read_text("utf-8") for name in ("history.js", "shell.js")
-)
+_SCRIPT = linked("ui/history.js", "ui/shell.js")
 
 
 @contextmanager

@@ -7,8 +7,8 @@ from importlib.resources import files
 from ksp_core import search
 from ksp_core.render.course.wire import course_json
 from ksp_core.render.drawing import Drawing
-from ksp_core.render.html import embedded, web_page
-from ksp_core.render.player.assets import linked, player_script, player_style
+from ksp_core.render.html import embedded, player_script, player_style, web_page
+from ksp_core.render.scripts import linked
 from ksp_core.render.slides import picture_slide, words_slide
 from ksp_core.scenes.course.lecture import Slide, slides_of
 from ksp_core.scenes.course.parts import Course, Visit
@@ -20,7 +20,7 @@ from ksp_core.scenes.scene import Storyboard
 @cache
 def course_script() -> str:
     """Running it defines `globalThis.KspCourse`, and `KspPlayer` too."""
-    return player_script() + linked("course/main")
+    return player_script() + linked("render/course/main.js")
 
 
 @cache
@@ -41,7 +41,7 @@ def course_html(course: Course) -> str:
 <noscript>{html.escape(course.title)} needs JavaScript for its figures.</noscript>
 {embedded("course", course_json(course, run_of))}
 <script>{course_script()}</script>
-<script>{linked("course/page")}</script>"""
+<script>{linked("render/course/page.js")}</script>"""
     return web_page(course.title, course_style(), body)
 
 
