@@ -98,14 +98,15 @@ class Picture:
     edges: tuple[Edge, ...] = ()
     texts: tuple[Text, ...] = ()
     frames: tuple[Frame, ...] = ()
-    #: A few words beside the title, such as how much is hidden. Where a phone swaps x and y,
-    #: "above" and "below" in it become "on the left" and "on the right".
+    #: A few words beside the title, such as how much is hidden.
     note: str = ""
     regions: tuple[Region, ...] = ()
     #: Stretched equally both ways, so that a board's cells stay square.
     rigid: bool = False
     #: The same picture laid out for a phone held upright, where swapping x and y will not do.
     upright: "Picture | None" = None
+    #: The part of the note that says where things are, and its wording when x and y are swapped.
+    turned_note: tuple[str, str] | None = None
     #: Its frames are cards that hold all else. On a narrow canvas they wrap like words.
     flows: bool = False
     #: Where `Story.say` puts it: its name among a scene's pictures. By default the story's first.

@@ -6,7 +6,6 @@ from functools import partial
 import streamlit as st
 
 from ksp_core.formats.lessons import in_learning_order
-from ksp_core.model.instance import Instance
 from ksp_core.ui.workspace import Workspace
 
 _KEY, _PAGE = "lesson", "page of the lesson menu"
@@ -45,19 +44,14 @@ def lesson_menu(workspace: Workspace) -> None:
     )
 
 
-def lesson_buttons(workspace: Workspace) -> dict[str, Callable[[int], None]]:
-    """For a player's `Host`, during a lesson. The player knows these two texts, and has keys."""
+def neighboring_lessons(workspace: Workspace) -> dict[int, Callable[[], None]]:
+    """For `Host.lessons`, during a lesson."""
     order = list(in_learning_order().values())
     if workspace.instance not in order:
         return {}
-
-    def turn_to(lesson: Instance, _scene: int) -> None:
-        workspace.open(lesson)
-
     at = order.index(workspace.instance)
-    neighbors = {"Previous lesson": at - 1, "Next lesson": at + 1}
     return {
-        text: partial(turn_to, order[there])
-        for text, there in neighbors.items()
-        if there in range(len(order))
+        direction: partial(workspace.open, order[at + direction])
+        for direction in (-1, 1)
+        if at + direction in range(len(order))
     }

@@ -8,7 +8,7 @@ import { isDark } from "./theme.js";
 
 /**
  * @typedef {{board: string, visit: number, opening: number, hears: string[],
- *   buttons: string[], advice: Advice | null,
+ *   buttons: string[], lessons: number[], advice: Advice | null,
  *   turns: number[]}} Data What player.py sends.
  * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, reporter?: Reporter,
  *   clicks?: [time: number, key: string][]}} Host
@@ -88,6 +88,9 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
     onVerdict: data.hears.includes("check") ? ({ picked }) => go("check", picked) : undefined,
     onApply: data.hears.includes("apply") ? (picked) => go("apply", picked) : undefined,
     buttons: Object.fromEntries(data.buttons.map((text) => [text, () => go("press", [text])])),
+    lessons: Object.fromEntries(
+      data.lessons.map((way) => [way, () => go("lesson", [String(way)])]),
+    ),
     onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
     canTurn: (direction) => data.turns.includes(direction),
     onTurn(direction) {

@@ -74,6 +74,7 @@ def show_player(
                 "opening": memory["opening"],
                 "hears": reports.heard + ["click"] * bool(on_pick),
                 "buttons": list(host.buttons),
+                "lessons": list(host.lessons),
                 "advice": reports.advice(lambda view: _pack(view).text),
                 "turns": list(turns),
             },

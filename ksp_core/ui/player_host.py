@@ -44,6 +44,8 @@ class Host(NamedTuple):
     on_apply: Listener | None = None
     #: More buttons beside "Your move": their text, and what to call with the scene's index.
     buttons: Mapping[str, Callable[[int], None]] = {}
+    #: What opens the lesson before this one, at −1, and the one after it, at 1.
+    lessons: Mapping[int, Callable[[], None]] = {}
 
 
 NO_HOST = Host()
@@ -59,6 +61,7 @@ class Reports:
             "check": host.on_check,
             "apply": host.on_apply,
             "press": self._press,
+            "lesson": self._open_lesson,
         }
 
     @property
@@ -92,3 +95,8 @@ class Reports:
     def _press(self, index: int, texts: tuple[str, ...]) -> None:
         for text in self._host.buttons.keys() & texts:
             self._host.buttons[text](index)
+
+    def _open_lesson(self, _index: int, directions: tuple[str, ...]) -> None:
+        for direction, open_lesson in self._host.lessons.items():
+            if str(direction) in directions:
+                open_lesson()

@@ -52,7 +52,8 @@ SETS = Picture(
     200,
     (named("a", 100, 30), named("b", 500, 30), named("c", 300, 170, "outside")),
     (Edge("ac", "a", "c", "conflict"), Edge("bc", "b", "c", "conflict")),
-    note="packed above",
+    note="none above 2; packed above",
+    turned_note=("packed above", "packed on the left"),
 )
 JOINED = replace(
     SETS,
@@ -199,7 +200,7 @@ def test_a_phone_shows_the_focus_turned_upright_and_a_finger_taps_swipes_and_scr
     stroke(-150, 0)
     (sets,) = visitor.pictures()
     a, b, c = sets["nodes"]
-    assert a["x"] == b["x"] < c["x"] and sets["note"] == "packed on the left"
+    assert a["x"] == b["x"] < c["x"] and sets["note"] == "none above 2; packed on the left"
     page.touchscreen.tap(b["x"], b["y"] + b["height"] / 2 + 4)
     assert "b meets c" in page.locator(".details").inner_text()
     page.get_by_label("Picture", exact=True).select_option("world")

@@ -47,7 +47,7 @@ export function fit(picture, room, painter, textScale) {
  * @returns {Picture[]} The best first.
  */
 function waysUp(picture, room, painter) {
-  const { upright, width, height, frames, texts, regions } = picture;
+  const { upright, width, height, frames, regions } = picture;
   const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
   if (picture.flows && frames.length && width > most) {
     return room.grows
@@ -58,7 +58,13 @@ function waysUp(picture, room, painter) {
   if (upright && isPhone) return [upright];
   // A wide canvas would squash upright outlines flat.
   if (upright) return regions.length ? [picture] : [picture, upright];
-  if (!isPhone || width <= Math.max(height, room.width)) return [picture];
+  const isTooWide = isPhone && width > Math.max(height, room.width);
+  return isTooWide && !picture.flows ? turnedWays(picture, most, painter) : [picture];
+}
+
+/** @param {Picture} picture @param {number} most The width that fits. @param {Painter} painter */
+function turnedWays(picture, most, painter) {
+  const { width, frames, texts, regions } = picture;
   const isSqueezed = frames.length > 0 && most < width * MOST_SQUEEZE;
   // Loose writing and outlines were made for one way up, so they turn only if nothing else helps.
   const turnsWell = !regions.length && (!texts.length || isSqueezed);

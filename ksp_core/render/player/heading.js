@@ -3,31 +3,22 @@
 import { button, element, setText } from "./dom.js";
 /** @import { Player } from "./player.js" */
 
-/** A host's buttons of these texts stand here, and not in the toolbar. */
-export const PREVIOUS_LESSON = "Previous lesson";
-export const NEXT_LESSON = "Next lesson";
-
 export class Heading {
   #title = element("h2");
-  #buttons;
+  #previous = button("Previous lesson (K)", () => this.#player.hooks.lessons?.[-1]?.());
+  #next = button("Next lesson (L)", () => this.#player.hooks.lessons?.[1]?.());
+  element = element("div", { class: "heading" }, this.#title, this.#previous, this.#next);
   #player;
 
   /** @param {Player} player */
   constructor(player) {
     this.#player = player;
-    this.#buttons = Object.entries({ [PREVIOUS_LESSON]: "K", [NEXT_LESSON]: "L" }).map(
-      ([text, key]) => ({
-        text,
-        control: button(`${text} (${key})`, () => player.hooks.buttons?.[text]?.()),
-      }),
-    );
-    const controls = this.#buttons.map(({ control }) => control);
-    this.element = element("div", { class: "heading" }, this.#title, ...controls);
   }
 
   render() {
     const { title, hooks } = this.#player;
     setText(this.#title, title);
-    for (const { text, control } of this.#buttons) control.hidden = !hooks.buttons?.[text];
+    this.#previous.hidden = !hooks.lessons?.[-1];
+    this.#next.hidden = !hooks.lessons?.[1];
   }
 }

@@ -1,7 +1,6 @@
 // What each key does, and the list of them in the menu.
 
 import { table } from "./dom.js";
-import { NEXT_LESSON, PREVIOUS_LESSON } from "./heading.js";
 import { lookUp } from "./wire.js";
 /** @import { Player } from "./player.js" */
 
@@ -71,8 +70,8 @@ const LESSON_KEYS = [
     "K, L",
     "The previous or next lesson",
     {
-      k: ({ hooks }) => hooks.buttons?.[PREVIOUS_LESSON]?.(),
-      l: ({ hooks }) => hooks.buttons?.[NEXT_LESSON]?.(),
+      k: ({ hooks }) => hooks.lessons?.[-1]?.(),
+      l: ({ hooks }) => hooks.lessons?.[1]?.(),
     },
   ],
 ];
@@ -110,7 +109,7 @@ const VIEWING_KEYS = [
 
 /** Those that work here and now. @param {Player} player */
 function entriesFor({ board, scene, hooks }) {
-  const hasLessons = hooks.buttons?.[PREVIOUS_LESSON] || hooks.buttons?.[NEXT_LESSON];
+  const hasLessons = hooks.lessons?.[-1] || hooks.lessons?.[1];
   return [
     ...(board.scenes.length > 1 ? MOVING_KEYS : []),
     ...(scene.position ? PICKING_KEYS : []),

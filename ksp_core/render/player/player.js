@@ -29,6 +29,7 @@ import { unpack } from "./wire.js";
  * @property {(verdict: Verdict & {sawAnswer: boolean}) => void} [onVerdict] Each that the user is told.
  * @property {(picked: string[]) => void} [onApply] The host goes on from this move.
  * @property {Record<string, () => void>} [buttons] By their text, to go beside "Your move".
+ * @property {Record<number, () => void>} [lessons] By direction, the ways to other lessons.
  * @property {(asksRoom: boolean) => void} [onAsk]
  * @property {(direction: number) => boolean} [canTurn]
  * @property {(direction: number) => void} [onTurn]

@@ -51,9 +51,7 @@ export function transposed(picture, painter) {
     ...picture,
     width,
     height: head + picture.width + foot,
-    note: picture.note
-      .replaceAll(/\babove\b/g, "on the left")
-      .replaceAll(/\bbelow\b/g, "on the right"),
+    note: picture.turned_note ? picture.note.replace(...picture.turned_note) : picture.note,
     nodes: picture.nodes.map((node) => ({ ...node, ...turn(node.x, node.y) })),
     edges: picture.edges.map((edge) => ({
       ...edge,

@@ -1,7 +1,7 @@
 // The row of controls above the caption. What is needed only now and then is in its menu.
 
 import { button, element, icon, iconButton, select, setText } from "./dom.js";
-import { Heading, NEXT_LESSON, PREVIOUS_LESSON } from "./heading.js";
+import { Heading } from "./heading.js";
 import { keyList } from "./keys.js";
 import { Timeline } from "./timeline.js";
 /** @import { Player } from "./player.js" */
@@ -136,9 +136,7 @@ export class Toolbar {
     this.#move.hidden = !board.scenes.some((scene) => scene.position && !scene.task);
     this.#move.disabled = !move.isOptional;
     this.#move.setAttribute("aria-pressed", String(move.isOpen && move.isOptional));
-    const texts = Object.keys(hooks.buttons ?? {}).filter(
-      (text) => text !== PREVIOUS_LESSON && text !== NEXT_LESSON,
-    );
+    const texts = Object.keys(hooks.buttons ?? {});
     if (texts.join("") === this.#hosted.textContent) return;
     this.#hosted.replaceChildren(
       ...texts.map((text) => button(text, () => this.#player.hooks.buttons?.[text]())),
@@ -155,7 +153,7 @@ export class Toolbar {
   showPlaying(playing) {
     const label = playing ? "Pause" : "Play";
     if (this.#play.title === label) return;
-    this.#play.replaceChildren(icon(label.toLowerCase()));
+    this.#play.replaceChildren(icon(playing ? "pause" : "play"));
     this.#play.setAttribute("aria-label", label);
     this.#play.title = label;
   }

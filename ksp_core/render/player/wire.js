@@ -27,7 +27,7 @@
  * @typedef {[left: number, top: number, right: number, bottom: number]} Frame
  * @typedef {{title: string, note: string, width: number, height: number, nodes: Node[],
  *   edges: Edge[], regions: Region[], texts: Text[], frames: Frame[], rigid?: boolean,
- *   upright?: Picture, flows?: boolean}} Picture
+ *   upright?: Picture, turned_note?: [string, string] | null, flows?: boolean}} Picture
  */
 
 /**

@@ -10,6 +10,8 @@ from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Node, Picture
 
 _CLASH_RISE = 60
+_ROWS = "packed sets A above, the others C below"
+_COLUMNS = "packed sets A on the left, the others C on the right"
 
 
 def conflict_picture(
@@ -25,11 +27,19 @@ def conflict_picture(
             bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
             tip = sharing(instance, left, right)
             edges.append(Edge(f"clash {number}", left, right, "clash", tip=tip, bend=bend))
-    note = "packed sets A above, the others C below"
+    note = _ROWS
     if hidden := len(instance.sets) - len(places):
         note = f"{len(places)} of {len(instance.sets):,} sets shown, {hidden:,} hidden; {note}"
     size = placement.size
-    return Picture("Conflict graph G(A,C)", size.real, size.imag, nodes, tuple(edges), note=note)
+    return Picture(
+        "Conflict graph G(A,C)",
+        size.real,
+        size.imag,
+        nodes,
+        tuple(edges),
+        note=note,
+        turned_note=(_ROWS, _COLUMNS),
+    )
 
 
 def _conflict(graph: ConflictGraph, packed: str, outside: str, highlight: Highlight) -> Edge:

@@ -19,7 +19,7 @@ from ksp_core.ui.explorer_page import watching
 from ksp_core.ui.explorer_page.moves import branch_switch, host_for, likely_branch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
-from ksp_core.ui.lesson_menu import lesson_buttons, lesson_menu
+from ksp_core.ui.lesson_menu import lesson_menu, neighboring_lessons
 from ksp_core.ui.old_links import upgrade_place_in_run
 from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
 from ksp_core.ui.player import prepare
@@ -69,8 +69,10 @@ def show() -> None:
         if welcomes:
             with toolbar, st.container(key="welcome", width="content"):
                 st.page_link(PAGES["Learn"], label="New to this? **Learn it step by step** →")
-        buttons = {**watching.way_in(workspace, trace, board, _PLAYER), **lesson_buttons(workspace)}
-        host = host_for(workspace, trace, optimum, board)._replace(buttons=buttons)
+        buttons = watching.way_in(workspace, trace, board, _PLAYER)
+        host = host_for(workspace, trace, optimum, board)._replace(
+            buttons=buttons, lessons=neighboring_lessons(workspace)
+        )
         _play(workspace, board, parts, part, host, workspace.revision)
         with toolbar:
             export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
