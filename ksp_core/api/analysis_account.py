@@ -6,7 +6,7 @@ from ksp_core.analysis.ladder import RUNGS, Payment
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import Proof
-from ksp_core.scenes.ladder.narration import verdict
+from ksp_core.scenes.ladder.captions import verdict
 from ksp_core.scenes.proof import narration
 
 _MOST_SHOWN = 20

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
+from ksp_core.analysis.ladder import climb, pay
 from ksp_core.analysis.layers import peel_layers
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.api.analysis import Analysis
@@ -13,7 +14,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.trace import Trace
 from ksp_core.scenes import epsilon
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
-from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.proof import proof_storyboard
 from ksp_core.scenes.proof.narration import unsettled
 from ksp_core.scenes.scene import Storyboard
@@ -104,8 +105,8 @@ class AnalysisSource:
         if analysis.view == "proof":
             return proof_storyboard(analysis.proof, analysis.ledger, self.doubt)
         if analysis.view == "ladder":
-            return ladder_storyboard(*pair, self.doubt)
-        return rung_storyboard(*pair, analysis.view, self.doubt)
+            return ladder_storyboard(climb(*pair), self.doubt)
+        return ladder_storyboard([pay(*pair, analysis.view)], self.doubt)
 
     def problems(self, steps: range | None) -> list[Problem]:
         if steps is not None:

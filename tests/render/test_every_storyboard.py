@@ -10,6 +10,7 @@ from PIL import Image
 
 import ksp_core
 from ksp_core.analysis.epsilon.examples import claim_example, deep_example
+from ksp_core.analysis.ladder import climb
 from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
@@ -23,7 +24,7 @@ from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
-from ksp_core.scenes.ladder import ladder_storyboard
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
@@ -51,7 +52,7 @@ KINDS = {
     "points": lambda: explorer_storyboard(run("tail-change")),
     "board": lambda: explorer_storyboard(run("sliding-pieces")),
     "graph": lambda: preview_storyboard(lessons()["augmenting-paths"]),
-    "ladder": lambda: ladder_storyboard(*pair("tails-at-work")),
+    "ladder": lambda: ladder_storyboard(climb(*pair("tails-at-work"))),
     "proof": lambda: played_proof(*pair("matching-process")),
     "mended proof": lambda: played_proof(*pair("counting-step")),
     "lemma": epsilon.lemma_storyboard,

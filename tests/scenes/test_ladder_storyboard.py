@@ -6,11 +6,11 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from ksp_core.analysis.ladder import RUNGS
+from ksp_core.analysis.ladder import RUNGS, climb, pay
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.ladder import ladder_storyboard, rung_storyboard
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT, node_width, text_width
 from tests.analysis.pairs import crowded_pair, pair_from_graph
 from tests.scenes.single_picture import assert_drawable, front, keys
@@ -18,7 +18,7 @@ from tests.support import states
 
 
 def board_of(instance, rung):
-    return rung_storyboard(instance, instance.start, instance.reference, rung)
+    return ladder_storyboard([pay(instance, instance.start, instance.reference, rung)])
 
 
 def by_beat(board):
@@ -182,7 +182,7 @@ def test_captions_state_facts_and_every_beat_changes_the_picture(k):
     ids=["random", "ring", "k=40", "deep"],
 )
 def test_a_large_instance_shows_a_part_and_counts_the_rest(instance):
-    board = ladder_storyboard(instance, instance.start, instance.reference)
+    board = ladder_storyboard(climb(instance, instance.start, instance.reference))
     assert_well_drawn(board)
     assert len(board.scenes) < 45
     picture = front(board.scenes[0])
@@ -207,7 +207,7 @@ def test_long_names_stay_apart_and_are_with_distinct_labels():
 
 def test_the_whole_ladder_stops_at_the_first_improvement():
     lesson = lessons()["rung-swaps"]
-    board = ladder_storyboard(lesson, lesson.start, lesson.reference)
+    board = ladder_storyboard(climb(lesson, lesson.start, lesson.reference))
     assert list(board.shortcuts) == ["Rung k", "Rung (k+1)/2", "Rung (k+2)/3"]
     assert board.scenes[-1].beat == "improvement"
 

@@ -10,10 +10,11 @@ import ksp_core
 from benchmarks import shapes
 from ksp_core import Instance
 from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.analysis.ladder import climb
 from ksp_core.model import stopping
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import SWAP, Improvement
-from ksp_core.scenes.ladder import ladder_storyboard
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.search.graph import NumberedGraph
 from ksp_core.search.inspection import NearbyGraph
 
@@ -36,7 +37,7 @@ def lines_run(work):
 
 def ladder(instance):
     analysis = ksp_core.analyze(instance)
-    return ladder_storyboard(instance, analysis.packing, analysis.reference)
+    return ladder_storyboard(climb(instance, analysis.packing, analysis.reference))
 
 
 JOBS = {

@@ -83,6 +83,14 @@ class Payment:
         return tuple(gift for gift in self.gifts if gift.reason == reason)
 
 
+def collected(gifts: Iterable[Gift]) -> Counter[str]:
+    """The tokens that each set of B has from these gifts."""
+    tokens: Counter[str] = Counter()
+    for gift in gifts:
+        tokens[gift.taker] += gift.tokens
+    return tokens
+
+
 def verified(payment: Payment) -> Payment:
     """The payment, once the checker has accepted its tokens or its improvement."""
     instance, sides = payment.instance, payment.sides

@@ -16,7 +16,7 @@ from ksp_core.scenes.course.reel import Reel, reel_from
 from ksp_core.scenes.course.script import Script, one_of, whole_number
 from ksp_core.scenes.course.subject import Facts, named, subject_of
 from ksp_core.scenes.course.topics import TOPICS
-from ksp_core.scenes.ladder import rung_storyboard
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Scene
 
@@ -100,7 +100,7 @@ def _count(script: Script) -> Reel:
             gift.giver for gift in paid.gifts if (gift.taker, gift.reason) == (name, "owner")
         ),
     }
-    reel = reel_from(rung_storyboard(instance, packing, rival, rung), facts, subject.visit)
+    reel = reel_from(ladder_storyboard([paid]), facts, subject.visit)
     reel = reel.with_beats({"arrows": lambda: owners_picture(paid)}, "auxiliary")
     return reel.worded({"edge:entering": "payment"} if paid.holds else {})
 

@@ -1,5 +1,1 @@
-"""The counts of tokens as storyboards."""
-
-from ksp_core.scenes.ladder.storyboard import ladder_storyboard, rung_storyboard
-
-__all__ = ["ladder_storyboard", "rung_storyboard"]
+"""The counts of tokens: the rungs of the ladder, and the count in the paper's proof."""

@@ -11,9 +11,9 @@ from ksp_core.analysis.matching import Match, ReadBack
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import listed, superscript
-from ksp_core.scenes.ladder import stage
-from ksp_core.scenes.ladder.beats import IMPROVEMENT, Count
-from ksp_core.scenes.ladder.storyboard import SLOT as TOKENS
+from ksp_core.scenes.ladder import tokens
+from ksp_core.scenes.ladder.story import IMPROVEMENT, tell_count
+from ksp_core.scenes.ladder.tokens import TokensFigure
 from ksp_core.scenes.pictures.closeup import Closeup
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
 from ksp_core.scenes.proof.classes import ClassesFigure, Counted
@@ -34,7 +34,7 @@ _TABS = {
     "graph": peeling.TITLE,
     "classes": classes.TITLE,
     "multigraphs": multigraphs.TITLE,
-    TOKENS: stage.TITLE,
+    "tokens": tokens.TITLE,
     "improvement": "Improvement",
 }
 #: Of more layers, searches, vertices in a search or tail changes, this many get scenes.
@@ -193,8 +193,9 @@ def _classes(story: Story, proof: Proof, sorted_sets: ClassesFigure) -> None:
 
 def _counting(story: Story, proof: Proof) -> None:
     story.shortcut("Counting")
-    for name, caption, picture, question in Count(mended_payment(proof)).beats():
-        story.say(f"{_COUNTING}{name}", caption, picture.in_slot(TOKENS), question=question)
+    story.prefix = _COUNTING
+    tell_count(story, TokensFigure(mended_payment(proof)))
+    story.prefix = ""
 
 
 def _ledger(story: Story, proof: Proof, ledger: Ledger, sorted_sets: ClassesFigure) -> None:

@@ -5,7 +5,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.ladder import RUNGS, Payment, climb
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.ladder.storyboard import storyboard_of
+from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.study import Shown, Study
@@ -74,4 +74,4 @@ def _ladder(study: Study) -> dict[str, Payment]:
 
 @cached_drawing("Drawing the count…")
 def _board(study: Study, rung: str) -> Storyboard:
-    return storyboard_of([_ladder(study)[rung]], study.doubt)
+    return ladder_storyboard([_ladder(study)[rung]], study.doubt)
