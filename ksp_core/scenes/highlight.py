@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
-from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import braced, listed
+from ksp_core.model.prose import braced
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Node, Picture
@@ -19,8 +19,8 @@ class Highlight:
     fades: bool = False
     #: Pairs of outside sets to join by a clash line.
     clashes: tuple[tuple[str, str], ...] = ()
-    #: The conflicts (outside set, packed set) that make up a pattern, where tails overlap it.
-    pattern_lines: Collection[tuple[str, str]] = ()
+    #: Edges of the auxiliary multigraph. In the conflict graph, each is the lines to its ends.
+    pattern: Collection[PatternEdge] = ()
     #: Sets that have their places, but are not drawn yet.
     absent: Collection[str] = ()
 
@@ -54,26 +54,12 @@ def highlight_of(
     for tail in step.tails if tails is None else tails:
         roles |= dict.fromkeys(tail.add, "tail-in")
         roles |= dict.fromkeys(tail.remove, "tail-out")
-    lines = {(edge.set, end) for edge in step.pattern for end in edge.ends}
-    return Highlight(roles, lit, fades=True, pattern_lines=lines)
+    return Highlight(roles, lit, fades=True, pattern=step.pattern)
 
 
 def set_tips(instance: Instance, names: Iterable[str]) -> dict[str, str]:
     """For `Storyboard.tips`: each set with its elements."""
     return {name: f"{name} = {braced(instance.sets[name], most=45)}" for name in names}
-
-
-def sharing(instance: Instance, one: str, other: str) -> str:
-    shared = instance.shared(one, other)
-    return f"{one} and {other} share element{'s' * (len(shared) > 1)} {listed(shared)}"
-
-
-def tail_text(tail: TailChange) -> str:
-    return f"{listed(tail.remove, 12)} out, {listed(tail.add, 12)} in"
-
-
-def trade_text(trade: TailChange | Improvement) -> str:
-    return f"{listed(trade.remove, 4)} for {listed(trade.add, 4)}"
 
 
 def sets_in(instance: Instance, pictures: Iterable[Picture]) -> tuple[str, ...]:

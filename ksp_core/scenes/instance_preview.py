@@ -11,8 +11,8 @@ from ksp_core.scenes.highlight import Highlight, set_tips
 from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.layout.bipartite import row_capacity
 from ksp_core.scenes.layout.rows import plan_rows
-from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.scenes.world.figure import WorldFigure
@@ -44,8 +44,8 @@ def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storybo
     (placement,) = plan_rows(graph, shown, size=_SIZE)
     pictures = {
         "world": WorldFigure(instance, graph.packing).at(graph, Highlight(lit=focus), shown),
-        "conflicts": conflict_picture(graph, placement, highlight),
-        "sets": cards_picture(graph, shown, highlight, _SIZE),
+        "conflicts": ConflictsFigure(graph, placement).show(highlight),
+        "sets": CardsFigure(graph, shown, _SIZE).show(highlight),
     }
     scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="conflicts")
     named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])

@@ -13,10 +13,10 @@ from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
-from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
-from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
+from ksp_core.scenes.pictures.cards import CardsFigure, shows_everything
+from ksp_core.scenes.pictures.closeup import closeup_of
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard, Text
@@ -43,14 +43,14 @@ class Stage:
         self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
 
     def conflicts(self, highlight: Highlight) -> Picture:
-        picture = conflict_picture(self.task.graph, self._rows, highlight)
+        picture = ConflictsFigure(self.task.graph, self._rows).show(highlight)
         return _with_layers(picture, self.task) if isinstance(self.task, FindLayer) else picture
 
     def position(self, lit: tuple[str, ...] = ()) -> Position:
         return position_of(self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0])
 
     @cached_property
-    def auxiliary(self) -> AuxiliaryDrawing:
+    def auxiliary(self) -> MultigraphFigure:
         """Without the edges that need tail changes: finding those is the exercise."""
         instance = self.task.instance
         inspector = Inspector(instance, self.task.packing, tail_size=0)
@@ -61,9 +61,9 @@ class Stage:
         note = "sets of degree 1 and 2 only"
         if self._untangled or len(packed) > _FEW_VERTICES:
             placement = place_vertices(packed, [edge.ends for edge in edges], HALF)
-            return AuxiliaryDrawing(instance, edges, placement, note=note)
+            return MultigraphFigure(instance, edges, placement, note=note)
         placement = _zigzag(sorted(packed, key=lambda name: places[name].real))
-        return AuxiliaryDrawing(instance, edges, placement, min(len(edges), MOST_EDGES), note)
+        return MultigraphFigure(instance, edges, placement, min(len(edges), MOST_EDGES), note)
 
 
 def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
@@ -80,7 +80,7 @@ def practice_storyboard(attempt: Attempt, stage: Stage, title: str) -> Storyboar
     highlight = highlight_for(task, attempt.picked, verdict, attempt.hinted)
     pictures, rows = _pictures(stage, highlight)
     if verdict and verdict.step:
-        pictures["closeup"] = Closeup(task.instance, verdict.step).picture()
+        pictures["closeup"] = closeup_of(task.instance, verdict.step)
     is_open = bool(task.choices) and not attempt.solved
     scene = Scene(
         len(attempt.credits),
@@ -116,13 +116,13 @@ def _pictures(stage: Stage, highlight: Highlight) -> tuple[dict[str, Picture], t
     task, pictures = stage.task, {"conflicts": stage.conflicts(highlight)}
     if isinstance(task, FindLayer):
         return pictures, (_CONFLICTS,)
-    cards = partial(cards_picture, task.graph, stage.shown, highlight)
+    cards = partial(CardsFigure, task.graph, stage.shown)
     if isinstance(task, FindTailChange):
-        return {**pictures, "sets": cards()}, (_CONFLICTS, Row((_SETS,), 0.7))
-    pictures |= {"sets": cards(HALF), "auxiliary": stage.auxiliary.picture(highlight)}
+        return {**pictures, "sets": cards().show(highlight)}, (_CONFLICTS, Row((_SETS,), 0.7))
+    pictures |= {"sets": cards(HALF).show(highlight), "auxiliary": stage.auxiliary.show(highlight)}
     if shows_everything(pictures["sets"], stage.shown):
         return pictures, (_CONFLICTS, Row((_SETS, _AUXILIARY)))
-    pictures["sets"] = cards(complex(WIDE.real, HALF.imag))
+    pictures["sets"] = cards(complex(WIDE.real, HALF.imag)).show(highlight)
     return pictures, (_CONFLICTS, Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
 
 

@@ -9,8 +9,8 @@ from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.scene import Panel, PickTask, Row, Scene, Storyboard
 from ksp_core.scenes.world.figure import WorldFigure
@@ -34,8 +34,8 @@ def move_storyboard(
         "world": lambda: WorldFigure(instance, graph.packing).at(
             graph, shown=shown, to_pick_in=True
         ),
-        "conflicts": lambda: conflict_picture(graph, plan_rows(graph, shown, size=HALF)[0]),
-        "sets": lambda: cards_picture(graph, shown, size=HALF),
+        "conflicts": lambda: ConflictsFigure(graph, plan_rows(graph, shown, size=HALF)[0]).light(),
+        "sets": lambda: CardsFigure(graph, shown, HALF).light(),
     }
     pictures = {slot: drawings[slot]() for slot in slots}
     position = position_of(graph, shown)

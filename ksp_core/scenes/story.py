@@ -15,12 +15,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import braced
 from ksp_core.model.stopping import checkpoint
 from ksp_core.scenes.labels import with_distinct_labels
+from ksp_core.scenes.phrases import set_tip
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
-
-_MOST_ELEMENTS_IN_A_TIP = 45
 
 
 @dataclass
@@ -94,10 +92,6 @@ class Story:
 def one_panel(tabs: Mapping[str, str]) -> tuple[Row, ...]:
     """The rows of a story that shows one picture at a time. `tabs` names the slots."""
     return (Row((Panel(tabs),)),)
-
-
-def set_tip(instance: Instance, name: str) -> str:
-    return f"{name} = {braced(instance.sets[name], most=_MOST_ELEMENTS_IN_A_TIP)}"
 
 
 def _having(row: Row, slots: Mapping[str, Picture]) -> Row:

@@ -13,7 +13,7 @@ from ksp_core.model.improvement import SWAP
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
 from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Picture
@@ -107,7 +107,7 @@ def _question(stage: Stage, number: int) -> Sheet:
     blanks: tuple[str, ...] = ("V", "U")
     pictures, remark = [stage.conflicts(highlight_for(task))], ""
     if isinstance(task, FindImprovement):
-        blanks, multigraph = ("Sets in", "Sets out"), stage.auxiliary.picture()
+        blanks, multigraph = ("Sets in", "Sets out"), stage.auxiliary.light()
         # Nobody can be asked for a shape in a multigraph that is too dense to draw whole.
         if len(multigraph.edges) == sum(task.graph.degree(c) in (1, 2) for c in task.choices):
             blanks, remark = (*blanks, "Shape"), _ABOUT_SHAPES
@@ -145,7 +145,7 @@ def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
     verdict = task.grade(problem.answer) if problem.answer else None
     pictures = [stage.conflicts(highlight_for(task, problem.answer, verdict))]
     if verdict and verdict.step:
-        pictures.append(Closeup(task.instance, verdict.step).picture())
+        pictures.append(closeup_of(task.instance, verdict.step))
     if isinstance(task, FindLayer):
         text = verdict.text if verdict else task.solution.outline
     elif verdict:

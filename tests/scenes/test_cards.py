@@ -6,11 +6,11 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.layout.plane import HALF, Box
 from ksp_core.scenes.metrics import node_width
-from ksp_core.scenes.pictures.cards import cards_picture, shows_everything
+from ksp_core.scenes.pictures.cards import CardsFigure, shows_everything
 
 
 def cards(sets):
-    return cards_picture(ConflictGraph(Instance(sets), ()), tuple(sets), size=HALF)
+    return CardsFigure(ConflictGraph(Instance(sets), ()), tuple(sets), HALF).light()
 
 
 def test_one_long_name_does_not_crowd_out_the_elements_of_the_others():

@@ -10,7 +10,7 @@ from ksp_core.scenes.coloring.palette import Palette
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.vertices import place_vertices
-from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Picture
 from ksp_core.search.coloring.experiments import Trial
@@ -34,7 +34,7 @@ class Stage:
         # The count of groups is left out: it is the count before any coloring.
         edges = [replace(edge, groups=1, exact=True) for edge in ranked]
         places = place_vertices(self.vertices, [edge.ends for edge in edges[:MOST_EDGES]])
-        self.auxiliary = AuxiliaryDrawing(instance, edges, places, essential)
+        self.auxiliary = MultigraphFigure(instance, edges, places, essential)
 
     def palette(self, trial: Trial) -> Palette:
         """The tints go first to the color that spoils the step, then to the step's own colors."""
@@ -51,7 +51,7 @@ class Stage:
         self, trial: Trial, highlight: Highlight = NO_HIGHLIGHT, lit: Collection[PatternEdge] = ()
     ) -> Picture:
         """The auxiliary multigraph with the edges that the coloring drops struck out."""
-        picture, dropped = self.auxiliary.picture(highlight, lit), self.dropped(trial)
+        picture, dropped = self.auxiliary.show(replace(highlight, pattern=lit)), self.dropped(trial)
         lines = tuple(
             line._replace(role="null", label=f"{line.label} ×", tip=f"{line.tip}\nNot colorful")
             if is_dropped

@@ -10,7 +10,7 @@ from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.coloring.table import NO_TABLE, TITLE, TableDrawing
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of, set_tips
 from ksp_core.scenes.labels import with_distinct_labels
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.scene import Panel, Picture, Row, Scene, Storyboard
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
@@ -39,11 +39,11 @@ _FOCUS = {_COLOR: "colors", _EDGES: "auxiliary", _BACKTRACK: "closeup", _RETRY: 
 
 def coloring_storyboard(story: Story) -> Storyboard:
     stage, step, number = Stage(story), story.step, story.experiment.number
-    closeup = Closeup(story.instance, step).picture()
+    closeup = closeup_of(story.instance, step)
     highlight = highlight_of(step)
     pictures = {
         "colors": stage.cards.picture(highlight, None),
-        "auxiliary": stage.auxiliary.picture(highlight, step.pattern),
+        "auxiliary": stage.auxiliary.show(highlight),
         "table": NO_TABLE,
         "closeup": closeup,
     }
@@ -105,7 +105,7 @@ class _TrialScenes:
 
     def __iter__(self) -> Iterator[Scene]:
         story, stage, trial = self._story, self._stage, self._trial
-        uncolored = stage.auxiliary.picture()
+        uncolored = stage.auxiliary.light()
         yield self._scene("colors", narration.coloring(story, trial), _COLOR, uncolored, NO_TABLE)
         pairs = zip(stage.auxiliary.edges, stage.dropped(trial), strict=True)
         dropped = [edge.set for edge, is_dropped in pairs if is_dropped]

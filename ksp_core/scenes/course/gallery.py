@@ -13,7 +13,7 @@ from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.patterns import pattern_layout
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
-from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
+from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
@@ -65,7 +65,7 @@ def owners_picture(paid: Payment) -> Picture:
     inspector = Inspector(paid.instance, paid.sides.A, tail_size=0)
     edges = [edge for name in owners for edge in inspector.edges_of(name)]
     placement = place_vertices(paid.sides.A, [edge.ends for edge in edges], HALF)
-    picture = AuxiliaryDrawing(paid.instance, edges, placement, len(edges)).picture()
+    picture = MultigraphFigure(paid.instance, edges, placement, len(edges)).light()
 
     def pointed(line: Edge) -> Edge:
         if line.source != owners[line.key]:

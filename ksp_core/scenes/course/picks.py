@@ -8,7 +8,7 @@ from ksp_core.scenes.course.script import Script, one_of
 from ksp_core.scenes.course.subject import Subject
 from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.layout.plane import HALF
-from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import Stage, highlight_for, wording
 from ksp_core.scenes.scene import Scene, Storyboard
@@ -51,8 +51,8 @@ class Picks:
         highlight = highlight_for(task, picked, fault)
         pictures = {
             "conflicts": stage.conflicts(highlight),
-            "sets": cards_picture(task.graph, stage.shown, highlight, HALF),
-            "auxiliary": stage.auxiliary.picture(highlight),
+            "sets": CardsFigure(task.graph, stage.shown, HALF).show(highlight),
+            "auxiliary": stage.auxiliary.show(highlight),
         }
         if self._world:
             pictures["world"] = self._world.at(task.graph, highlight, stage.shown)

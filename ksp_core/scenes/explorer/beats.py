@@ -12,9 +12,10 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_scenes
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
-from ksp_core.scenes.highlight import highlight_of, trade_text
-from ksp_core.scenes.pictures.closeup import Closeup
-from ksp_core.scenes.pictures.pairs import Pair, pair_up, pairs_picture, sum_text
+from ksp_core.scenes.highlight import highlight_of
+from ksp_core.scenes.phrases import trade_text
+from ksp_core.scenes.pictures.closeup import CloseupFigure
+from ksp_core.scenes.pictures.pairs import PairsFigure, sum_text
 from ksp_core.scenes.scene import Scene
 
 #: More tail changes than this in one step share a last beat.
@@ -58,9 +59,9 @@ def start_scene(trace: Trace, stage: Stage) -> Scene:
 
 def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:
     step = trace.steps[number - 1]
-    closeup = Closeup(trace.instance, step)
+    closeup = CloseupFigure(trace.instance, step)
     yield conflicts_scene(number, before, multigraph_follows=bool(step.pattern))
-    highlight, whole = highlight_of(step), closeup.picture()
+    highlight, whole = highlight_of(step), closeup.show(highlight_of(step))
     if step.pattern:
         yield from _building_scenes(trace, number, before)
         yield from _pattern_scenes(trace, number, before, closeup)
@@ -70,12 +71,12 @@ def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -
             number, "swap", _swap(step), highlight, (), whole, line=Line.SWAP, question=question
         )
     # The multigraph in which the step was found stays until the step has been counted.
-    found_in = {"auxiliary": before.auxiliary.picture(highlight, step.pattern)}
+    found_in = {"auxiliary": before.auxiliary.show(highlight)}
     scene = partial(after.scene, number, highlight=highlight, instead=found_in, line=Line.EXCHANGE)
     yield scene("exchange", _exchange(step), closeup=whole)
-    pairs = pair_up(trace.instance, step)
-    caption = _count(number, step, pairs, len(after.graph.packed))
-    counting = pairs_picture(step, pairs)
+    pairs = PairsFigure(trace.instance, step)
+    caption = _count(number, step, pairs.spare, len(after.graph.packed))
+    counting = pairs.show_gain()
     yield scene("count", caption, closeup=counting, focus="closeup", main=True, mark=step.kind)
 
 
@@ -94,7 +95,9 @@ def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
     return multigraph_scenes(number, stage, opening, is_first, with_tails)
 
 
-def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -> Iterator[Scene]:
+def _pattern_scenes(
+    trace: Trace, number: int, stage: Stage, closeup: CloseupFigure
+) -> Iterator[Scene]:
     step = trace.steps[number - 1]
     scene = partial(stage.scene, number, pattern=step.pattern, line=Line.PATTERN)
     question = (
@@ -109,7 +112,7 @@ def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -
         "pattern",
         _shape(step, corners),
         highlight_of(step, (), corners),
-        closeup=closeup.picture((), lit=corners),
+        closeup=closeup.show(highlight_of(step, (), corners)),
         focus="closeup" if closeup.is_shaped else "auxiliary",
         grows_from="auxiliary" * closeup.is_shaped,
         question="What shape do the green edges make?" * (not is_told),
@@ -125,7 +128,7 @@ def _pattern_scenes(trace: Trace, number: int, stage: Stage, closeup: Closeup) -
             "tail",
             caption + _tail(step, owner, tail),
             highlight_of(step, so_far, overlap),
-            closeup=closeup.picture(so_far, lit=overlap),
+            closeup=closeup.show(highlight_of(step, so_far, overlap)),
             # On a board a tail change is a slide of pieces.
             focus="world" if stage.is_board and not overlap else "closeup",
             line=Line.TAILS,
@@ -207,8 +210,7 @@ def _exchange(step: Improvement) -> str:
     return f"{caption}, and still no two packed sets share an element."
 
 
-def _count(number: int, step: Improvement, pairs: list[Pair], size: int) -> str:
-    spare = [new for old, new in pairs if old is None]
+def _count(number: int, step: Improvement, spare: list[str], size: int) -> str:
     kind = step.kind if step.pattern else "plain swap"
     if step.tails:
         kind += f" with {counted(len(step.tails), 'tail change')}"

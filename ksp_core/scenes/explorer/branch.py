@@ -6,7 +6,7 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.highlight import highlight_of
-from ksp_core.scenes.pictures.pairs import pair_up, pairs_picture
+from ksp_core.scenes.pictures.pairs import PairsFigure
 from ksp_core.scenes.scene import Scene
 
 
@@ -23,7 +23,7 @@ def move_scene(trace: Trace, branch: Branch, stage: Stage) -> Scene:
         f"{which}: you put in {listed(add)} and took out {listed(remove)}, so the packing "
         f"{result}. The algorithm goes on from here, and counts its steps anew."
     )
-    counting = pairs_picture(move, pair_up(trace.instance, move))
+    counting = PairsFigure(trace.instance, move).show_gain()
     highlight, around = highlight_of(move), (*add, *remove)
     world = stage.world.at(stage.graph, highlight, tuple(stage.rows.places), around)
     fields = {"main": True, "position": stage.position(around)}

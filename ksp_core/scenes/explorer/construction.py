@@ -14,9 +14,10 @@ from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
-from ksp_core.scenes.highlight import Highlight, trade_text
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import Placement
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.phrases import trade_text
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Picture, Scene
 
@@ -30,8 +31,8 @@ def shrinking_scenes(stage: Stage) -> Iterator[Scene]:
     met, highlight = graph.neighbors(name), Highlight(lit=(name,))
     scene = partial(stage.scene, 0, highlight=highlight, line=Line.CONFLICTS)
     shown = {one: at for one, at in places.items() if one in graph.packed or one == name}
-    nodes = conflict_picture(graph, Placement(shown, stage.rows.size), highlight)
-    bare = stage.auxiliary.picture(only=())
+    nodes = ConflictsFigure(graph, Placement(shown, stage.rows.size)).show(highlight)
+    bare = stage.auxiliary.with_only(()).light()
     each, them = ("each of ", "them") if len(met) > 1 else ("", met[0])
     caption = (
         f"{name} is outside the packing. It shares an element with {each}{listed(met)}: we say "
@@ -86,7 +87,7 @@ def conflicts_scene(number: int, stage: Stage, multigraph_follows: bool) -> Scen
     if outside:
         shown = " shown" * (not stage.is_whole)
         caption += f" Of the {counted(len(outside), 'outside set')}{shown}, {listed(tally)}."
-    instead = {"auxiliary": stage.auxiliary.picture(only=())} if multigraph_follows else {}
+    instead = {"auxiliary": stage.auxiliary.with_only(()).light()} if multigraph_follows else {}
     return stage.scene(
         number, "conflicts", caption, instead=instead, focus="conflicts", line=Line.CONFLICTS
     )
@@ -206,14 +207,14 @@ class _Builder:
     def _in_conflicts(
         self, beat: str, caption: str, highlight: Highlight, **instead: Picture
     ) -> Scene:
-        instead["auxiliary"] = self._stage.auxiliary.picture(only=self._drawn)
+        instead["auxiliary"] = self._stage.auxiliary.with_only(self._drawn).light()
         return self._scene(beat, caption, highlight, instead=instead, focus="conflicts")
 
     def _becoming(
         self, beat: str, caption: str, highlight: Highlight, edge: PatternEdge, **instead: Picture
     ) -> Scene:
         self._drawn.append(edge)
-        instead["auxiliary"] = self._stage.auxiliary.picture(highlight, only=self._drawn)
+        instead["auxiliary"] = self._stage.auxiliary.with_only(self._drawn).show(highlight)
         return self._scene(
             beat, caption, highlight, instead=instead, focus="auxiliary", grows_from="conflicts"
         )
@@ -228,7 +229,7 @@ def _after_trade(stage: Stage, trade: Improvement, highlight: Highlight) -> Pict
     old = sorted(trade.remove, key=lambda name: places[name].real)
     for one, other in zip(new, old, strict=True):
         places[one], places[other] = places[other], places[one]
-    picture = conflict_picture(graph, Placement(places, stage.rows.size), highlight)
+    picture = ConflictsFigure(graph, Placement(places, stage.rows.size)).show(highlight)
     return replace(picture, note="as it would be after the trade")
 
 

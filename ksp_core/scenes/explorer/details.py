@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted, listed
-from ksp_core.scenes.highlight import tail_text
+from ksp_core.scenes.phrases import tail_text
 from ksp_core.search.inspection import Answer, AuxiliaryEdge, Inspector
 
 _TAILS_LISTED = 2

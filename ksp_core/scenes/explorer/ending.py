@@ -14,8 +14,9 @@ from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_sc
 from ksp_core.scenes.explorer.hindsight import Hindsight
 from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
-from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.highlight import Highlight, highlight_of
+from ksp_core.scenes.phrases import sharing
+from ksp_core.scenes.pictures.closeup import CloseupFigure, closeup_of
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Scene
 from ksp_core.search.coloring.claims import stop_sentence
@@ -55,7 +56,7 @@ def ending_scenes(
     question = "The search has stopped. Is there still an improvement, and how large is it?"
     scene = partial(scene, "why", hindsight.caption, question=question)
     if step := hindsight.step:
-        closeup = Closeup(trace.instance, step).picture()
+        closeup = closeup_of(trace.instance, step)
         yield scene(highlight_of(step), step.pattern, closeup, focus="closeup")
     else:
         packed = [name for name in stage.rows.places if name in stage.graph.packed]
@@ -130,13 +131,13 @@ def _false_binocular(stage: Stage) -> Improvement | None:
 def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator[Scene]:
     instance, highlight = stage.graph.instance, highlight_of(lookalike)
     scene = partial(stage.scene, number, pattern=lookalike.pattern, line=Line.PATTERN)
-    closeup, shape = Closeup(instance, lookalike), lookalike.kind
+    closeup, shape = CloseupFigure(instance, lookalike), lookalike.kind
     caption = (
         f"The {len(lookalike.add)} green edges {listed(lookalike.add)} lie on only "
         f"{counted(len(lookalike.remove), 'vertex', 'vertices')}: more sets to put in than to take "
         "out. That looks like a gain."
     )
-    yield scene("lookalike", caption, highlight, closeup=closeup.picture(), focus="auxiliary")
+    yield scene("lookalike", caption, highlight, closeup=closeup.show(highlight), focus="auxiliary")
     clash = instance.find_clash(lookalike.add)
     assert clash is not None
     pair = clash[:2]
@@ -148,7 +149,7 @@ def _clash_scenes(number: int, stage: Stage, lookalike: Improvement) -> Iterator
         "clash",
         caption,
         highlight.with_clashes((pair,)),
-        closeup=replace(closeup.picture(clashes=(pair,)), note=f"a false {shape}"),
+        closeup=replace(closeup.show(highlight.with_clashes((pair,))), note=f"a false {shape}"),
         question=f"{listed(lookalike.add)} look like a gain. Why does the search not take them?",
     )
 

@@ -18,9 +18,9 @@ from ksp_core.scenes.layout.plane import HALF, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing, by_importance
-from ksp_core.scenes.pictures.cards import Cards
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.layers import layers_picture
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Position, Row, Scene
@@ -70,7 +70,7 @@ class Survey(NamedTuple):
 class Stage:
     survey: Survey
     rows: Placement
-    auxiliary: AuxiliaryDrawing
+    auxiliary: MultigraphFigure
     status: str
     world: WorldFigure
     #: Those of the whole run.
@@ -137,14 +137,14 @@ class Stage:
         return self._graphs(NO_HIGHLIGHT, ())
 
     @cached_property
-    def _cards(self) -> Cards:
-        return Cards(self.graph, tuple(self.rows.places), HALF)
+    def _cards(self) -> CardsFigure:
+        return CardsFigure(self.graph, tuple(self.rows.places), HALF)
 
     def _graphs(self, highlight: Highlight, pattern: Sequence[PatternEdge]) -> dict[str, Picture]:
         return {
-            "conflicts": conflict_picture(self.graph, self.rows, highlight),
-            "sets": self._cards.picture(highlight),
-            "auxiliary": self.auxiliary.picture(highlight, pattern),
+            "conflicts": ConflictsFigure(self.graph, self.rows).show(highlight),
+            "sets": self._cards.show(highlight),
+            "auxiliary": self.auxiliary.show(highlight),
             "layers": self.survey.layers,
         }
 
@@ -218,14 +218,14 @@ class Stagehand:
         complete = all(found.complete for found in answers.values())
         return Survey(graph, visible, complete, details, self._layers, essential)
 
-    def _draw_auxiliary(self, survey: Survey, placement: Placement) -> AuxiliaryDrawing:
+    def _draw_auxiliary(self, survey: Survey, placement: Placement) -> MultigraphFigure:
         notes = []
         if len(survey.details) < len(self.trace.instance.sets):
             notes.append("among the sets of the conflict graph")
         if not survey.complete:
             notes.append("there may be more")
         instance, essential = self.trace.instance, survey.essential
-        return AuxiliaryDrawing(instance, survey.edges, placement, essential, "; ".join(notes))
+        return MultigraphFigure(instance, survey.edges, placement, essential, "; ".join(notes))
 
     def _draw_layers(self) -> Picture:
         instance, optimum = self.trace.instance, self._optimum

@@ -14,10 +14,10 @@ from ksp_core.scenes.explorer.pseudocode import Line
 from ksp_core.scenes.explorer.stage import Stage
 from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.plane import HALF
-from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.pictures.pairs import pair_up, pairs_picture
+from ksp_core.scenes.pictures.pairs import PairsFigure
 from ksp_core.scenes.scene import Picture, Scene, Storyboard
 
 _FAULT_BEAT = "fault"
@@ -52,7 +52,7 @@ def verdict_scenes(trace: Trace, verdict: Verdict, stage: Stage) -> Iterator[Sce
             f"at {sizes_claimed(trace)}."
         )
         yield stage.scene(number, "claim", claim, line=Line.STOP)
-        closeup = Closeup(trace.instance, missed).picture()
+        closeup = closeup_of(trace.instance, missed)
         question = "Which improvement did the run miss?"
         yield show_fault(
             highlight_of(missed), missed.pattern, closeup, focus="closeup", question=question
@@ -132,8 +132,8 @@ def _evidence(
     if fault.kind == "unknown-set":
         return message_picture("Close-up", f"There is no set {shortened(fault.sets[0], 20)}.")
     if fault.kind == "clash":
-        cards = cards_picture(graph, fault.sets, highlight, HALF)
+        cards = CardsFigure(graph, fault.sets, HALF).show(highlight)
         return replace(cards, title="Close-up", note="no two packed sets may share an element")
     if not (step.add or step.remove):
         return message_picture("Close-up", "Nothing in, nothing out: no gain.")
-    return pairs_picture(replace(step, kind="no gain"), pair_up(instance, step))
+    return PairsFigure(instance, replace(step, kind="no gain")).show_gain()

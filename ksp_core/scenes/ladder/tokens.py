@@ -25,7 +25,7 @@ from ksp_core.scenes.layout.plane import PAGE, is_upright, shrunk, widest
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
-from ksp_core.scenes.pictures.window import hidden_note, window
+from ksp_core.scenes.pictures.neighborhood import hidden_note, window
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 

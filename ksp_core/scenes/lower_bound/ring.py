@@ -4,7 +4,6 @@ import cmath
 import math
 from bisect import bisect_left
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 from itertools import accumulate, pairwise
 
 from ksp_core.model.conflicts import ConflictGraph
@@ -13,7 +12,7 @@ from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import PHONE, Placement, on_curve, widest
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.conflicts import ConflictLines
 from ksp_core.scenes.scene import Edge, Picture
 
 _TITLE = "The ring and its triples"
@@ -59,6 +58,7 @@ class RingFigure(Figure[Highlight]):
         self._placements = {
             size: self._placement(on_ring, size, margin) for size in (self.room, self.phone_room)
         }
+        self._lines = ConflictLines(self._graph, self._placements[self.room].places)
         self._gaps = tuple(self._gap(*pair) for pair in pairwise([*seats, seats[0]]))
 
     def _placement(self, on_ring: Sequence[str], size: complex, margin: complex) -> Placement:
@@ -70,16 +70,16 @@ class RingFigure(Figure[Highlight]):
     def draw(self, highlight: Highlight, room: complex) -> Picture:
         whole = self._placements[room]
         places = {name: at for name, at in whole.places.items() if name not in highlight.absent}
-        picture = conflict_picture(self._graph, Placement(places, whole.size), highlight)
         nodes = tuple(
             highlight.node(name, place, "packed" if name in self._packed else "outside")
             for name, place in places.items()
         )
-        edges = [self._restyled(edge, whole.places) for edge in picture.edges]
+        lines = self._lines.between(places, highlight)
+        edges = [self._restyled(edge, whole.places) for edge in lines]
         edges += [gap for gap in self._gaps if gap and {gap.source, gap.target} <= places.keys()]
         hidden = len(self._graph.instance.sets) - len(whole.places)
         note = f"{len(whole.places)} sets shown, {hidden:,} hidden" if hidden else ""
-        return replace(picture, title=_TITLE, nodes=nodes, edges=tuple(edges), note=note)
+        return Picture(_TITLE, room.real, room.imag, nodes, tuple(edges), note=note)
 
     def _restyled(self, edge: Edge, places: Mapping[str, complex]) -> Edge:
         """Links stand out, and a triple's line swerves if it would seem to touch another triple."""

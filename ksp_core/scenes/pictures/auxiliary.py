@@ -1,14 +1,17 @@
 """The auxiliary multigraph: packed sets as vertices, outside sets as loops and edges."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, set_tips, tail_text
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import Placement, label_of
 from ksp_core.scenes.layout.routes import Router
+from ksp_core.scenes.phrases import set_tip, tail_text
 from ksp_core.scenes.scene import Edge, Picture
 from ksp_core.search.inspection import AuxiliaryEdge
 
@@ -33,8 +36,12 @@ def by_importance(
     return own + sorted(others.values(), key=lambda edge: len(edge.tails)), len(own)
 
 
-class AuxiliaryDrawing:
+class MultigraphFigure(Figure[Highlight]):
     """The graph at one packing. Its edges are routed once, for all its highlights."""
+
+    slot = "auxiliary"
+    title = "Auxiliary multigraph"
+    phone_room = None
 
     def __init__(
         self,
@@ -45,7 +52,7 @@ class AuxiliaryDrawing:
         note: str = "",
     ) -> None:
         """The first `essential` edges are drawn even where there is no clear route."""
-        self._placement = placement
+        self._places, self.room = placement
         self._routed: list[tuple[AuxiliaryEdge, Edge]] = []
         placed = [edge.ends for edge in edges if all(end in placement.places for end in edge.ends)]
         router = Router(placement, placed[:MOST_EDGES])
@@ -60,7 +67,7 @@ class AuxiliaryDrawing:
                 line = _route(instance, edge, router, insist=rank < essential)
                 if line is not None:
                     self._routed.append((edge, line))
-        count = f"{len(self._routed)} of " * (len(self._routed) < len(edges))
+        count = f"{len(self._routed)} of " if len(self._routed) < len(edges) else ""
         self._note = "; ".join(filter(None, [count + counted(len(edges), "edge"), note]))
 
     @property
@@ -68,35 +75,30 @@ class AuxiliaryDrawing:
         """Those that are drawn."""
         return [edge for edge, _ in self._routed]
 
-    def picture(
-        self,
-        highlight: Highlight = NO_HIGHLIGHT,
-        pattern: Collection[PatternEdge] = (),
-        only: Collection[PatternEdge] | None = None,
-    ) -> Picture:
-        """While the graph is being built, it has `only` some of its edges."""
-        routed, note = self._routed, self._note
-        if only is not None:
-            built = set(map(_identity, only))
-            routed = [(edge, line) for edge, line in routed if _identity(edge) in built]
-            note = f"{counted(len(routed), 'edge')} so far" if routed else "no edges drawn yet"
-        chosen = set(map(_identity, pattern))
-        nodes = [highlight.node(name, at, "packed") for name, at in self._placement.places.items()]
+    def with_only(self, built: Iterable[PatternEdge]) -> "MultigraphFigure":
+        """The same graph while it is being built, with every edge on its final route."""
+        wanted, part = set(map(_identity, built)), copy(self)
+        part._routed = [(edge, line) for edge, line in self._routed if _identity(edge) in wanted]
+        count = len(part._routed)
+        part._note = f"{counted(count, 'edge')} so far" if count else "no edges drawn yet"
+        return part
+
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        chosen = set(map(_identity, highlight.pattern))
+        nodes = [highlight.node(name, at, "packed") for name, at in self._places.items()]
         lines = []
-        for edge, line in routed:
+        for edge, line in self._routed:
             if _identity(edge) in chosen:
                 clashes = highlight.roles.get(edge.set) == "clash"
                 line = line._replace(role="clash" if clashes else "entering")
             elif highlight.roles.get(edge.set) == "tail-in" and not edge.tails:
                 line = line._replace(role="tail")
-            elif highlight.roles.get(edge.set) == "entering" and not pattern and not edge.tails:
+            elif highlight.roles.get(edge.set) == "entering" and not chosen and not edge.tails:
                 line = line._replace(role="entering")
             elif highlight.fades and edge.set not in highlight.lit:
                 line = line._replace(faded=True)
             lines.append(line)
-        size = self._placement.size
-        title = "Auxiliary multigraph"
-        return Picture(title, size.real, size.imag, tuple(nodes), tuple(lines), note=note)
+        return Picture(self.title, room.real, room.imag, (*nodes,), (*lines,), note=self._note)
 
 
 def _identity(edge: AuxiliaryEdge | PatternEdge) -> tuple[str, frozenset[str]]:
@@ -110,11 +112,12 @@ def _is_loop(edge: AuxiliaryEdge) -> bool:
 def _route(instance: Instance, edge: AuxiliaryEdge, router: Router, insist: bool) -> Edge | None:
     one, other = instance.in_order(edge.ends)
     label = label_of(edge.set)
-    tips = [set_tips(instance, [edge.set])[edge.set]]
+    tips = [set_tip(instance, edge.set)]
     tips += [f"Tail change at {tail.at}: {tail_text(tail)}" for tail in edge.tails]
     if edge.groups > 1:
-        label += f" ×{edge.groups}{'+' * (not edge.exact)}"
-        tips.append(f"One of {'at least ' * (not edge.exact)}{edge.groups} groups of tail changes")
+        label += f" ×{edge.groups}" if edge.exact else f" ×{edge.groups}+"
+        count = edge.groups if edge.exact else f"at least {edge.groups}"
+        tips.append(f"One of {count} groups of tail changes")
     line = Edge(
         "-".join(str(instance.position[name]) for name in (edge.set, one, other)),
         one,

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
+from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import WIDE, label_of, widest, width_of
 from ksp_core.scenes.roles import NodeRole
@@ -31,7 +32,8 @@ class _Card(NamedTuple):
 
     @property
     def width(self) -> float:
-        return self.name_width + sum(self.chips) + _ROOM_FOR_REST * bool(self.hidden) + 4 * _GAP
+        rest = _ROOM_FOR_REST if self.hidden else 0
+        return self.name_width + sum(self.chips) + rest + 4 * _GAP
 
 
 @dataclass(frozen=True)
@@ -49,26 +51,20 @@ class _Layout:
         }
 
 
-def cards_picture(
-    graph: ConflictGraph,
-    shown: Sequence[str],
-    highlight: Highlight = NO_HIGHLIGHT,
-    size: complex = WIDE,
-) -> Picture:
-    """One picture. For several of one packing, `Cards` is quicker."""
-    return Cards(graph, shown, size).picture(highlight)
-
-
-class Cards:
+class CardsFigure(Figure[Highlight]):
     """The packed sets first, then the others from a new row. Marked sets are the last to be cut."""
 
-    def __init__(self, graph: ConflictGraph, shown: Sequence[str], size: complex) -> None:
-        self._graph, self._size = graph, size
-        self._cards, self._least_width = _best_cards(graph, shown, size)
+    slot = "sets"
+    title = "Sets and elements"
+    phone_room = None
+
+    def __init__(self, graph: ConflictGraph, shown: Sequence[str], room: complex = WIDE) -> None:
+        self._graph, self.room = graph, room
+        self._cards, self._least_width = _best_cards(graph, shown, room)
         self._shown = frozenset(shown)
         self._layouts: list[_Layout] = []
 
-    def picture(self, highlight: Highlight) -> Picture:
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
         """The cards stay where they were in an earlier picture, if that had the marked ones."""
         first = self._shown.intersection(highlight.roles)
         layout = next((one for one in self._layouts if first <= one.cards.keys()), None)
@@ -95,7 +91,7 @@ class Cards:
         return replace(layout.empty, nodes=tuple(nodes))
 
     def _lay_out(self, first: frozenset[str]) -> _Layout:
-        graph, size, least_width = self._graph, self._size, self._least_width
+        graph, size, least_width = self._graph, self.room, self._least_width
         sets = graph.instance.sets
         kept = sorted(self._cards, key=lambda card: card.name not in first)
         room = size.real * (size.imag // _ROW_HEIGHT)
@@ -126,7 +122,7 @@ class Cards:
         note = "packed sets first; two sets conflict when they share an element"
         if len(kept) < len(sets):
             note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
-        plain = Picture("Sets and elements", width, size.imag, note=note, flows=True)
+        plain = Picture(self.title, width, size.imag, note=note, flows=True)
         return _Layout(replace(plain, texts=tuple(texts), frames=tuple(frames)), cards)
 
 

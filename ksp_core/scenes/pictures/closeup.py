@@ -3,18 +3,21 @@
 from collections import deque
 from collections.abc import Collection
 from dataclasses import replace
+from functools import cached_property
 from itertools import combinations
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.highlight import Highlight, highlight_of, sharing
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.bipartite import row_capacity
 from ksp_core.scenes.layout.patterns import PatternLayout, pattern_layout
 from ksp_core.scenes.layout.plane import HALF, width_of
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.phrases import sharing
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -25,8 +28,17 @@ _MOST_SQUEEZE = 1.25
 _MOST_BEADS = 60
 
 
-class Closeup:
-    """Laid out once, so that nothing moves while the tails are revealed one by one."""
+def closeup_of(instance: Instance, step: Improvement) -> Picture:
+    """The whole step, with all of its tails."""
+    return CloseupFigure(instance, step).show(highlight_of(step))
+
+
+class CloseupFigure(Figure[Highlight]):
+    """It shows the tails that the highlight has, and nothing moves as they appear one by one."""
+
+    slot = "closeup"
+    title = "Close-up"
+    room, phone_room = HALF, None
 
     def __init__(self, instance: Instance, step: Improvement) -> None:
         self._instance, self._step = instance, step
@@ -49,24 +61,15 @@ class Closeup:
         """Whether it looks like its name. Else it is in two rows."""
         return self._figure is not None
 
-    def picture(
-        self,
-        tails: Collection[TailChange] | None = None,
-        clashes: tuple[tuple[str, str], ...] = (),
-        lit: Collection[str] = (),
-    ) -> Picture:
-        """With all the tails, or only those given."""
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
         step = self._step
-        tails = step.tails if tails is None else tails
-        highlight = highlight_of(step, tails, lit).with_clashes(clashes)
-        picture = (
-            self._in_rows(highlight) if self._figure is None else self._shaped(highlight, tails)
-        )
+        tails = [tail for tail in step.tails if highlight.roles.keys() >= set(tail.add)]
+        picture = self._shaped(highlight, tails) if self.is_shaped else self._in_rows(highlight)
         entering = sum(name in highlight.roles for name in step.add)
         leaving = sum(name in highlight.roles for name in step.remove)
-        so_far = " so far" * (len(tails) < len(step.tails))
+        so_far = " so far" if len(tails) < len(step.tails) else ""
         notes = [f"{step.kind}: {entering} in, {leaving} out{so_far}", picture.note]
-        return replace(picture, title="Close-up", note="; ".join(filter(None, notes)))
+        return replace(picture, title=self.title, note="; ".join(filter(None, notes)))
 
     def _hang(self, figure: PatternLayout, owner: str, tail: TailChange) -> None:
         """A tail is a tree: each packed set hangs from a set that meets it, and the reverse.
@@ -109,6 +112,12 @@ class Closeup:
         return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,))
 
     def _in_rows(self, highlight: Highlight) -> Picture:
+        hidden = len(self._step.add) + len(self._step.remove) - len(self._rows.places)
+        note = f"{hidden} hidden" if hidden else ""
+        return replace(self._rows.show(highlight), note=note)
+
+    @cached_property
+    def _rows(self) -> ConflictsFigure:
         step = self._step
         most = 3 * row_capacity(step.add + step.remove, HALF)
         shown = step.add[:most] + step.remove[:most]
@@ -116,9 +125,7 @@ class Closeup:
         size = HALF * _LEAST_SHARE
         if len(step.add) > row_capacity(shown, size):
             size = HALF
-        picture = conflict_picture(graph, plan_rows(graph, shown, size=size)[0], highlight)
-        hidden = len(step.add) + len(step.remove) - len(shown)
-        return replace(picture, note=f"{hidden} hidden" if hidden else "")
+        return ConflictsFigure(graph, plan_rows(graph, shown, size=size)[0])
 
 
 def _frame(figure: PatternLayout) -> tuple[complex, complex]:

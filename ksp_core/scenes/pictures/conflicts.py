@@ -1,11 +1,13 @@
 """The conflict graph G(A,C): packed sets in the top row, the others below."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, sharing
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Node, Picture
 
@@ -14,45 +16,70 @@ _ROWS = "packed sets A above, the others C below"
 _COLUMNS = "packed sets A on the left, the others C on the right"
 
 
-def conflict_picture(
-    graph: ConflictGraph, placement: Placement, highlight: Highlight = NO_HIGHLIGHT
-) -> Picture:
+class ConflictsFigure(Figure[Highlight]):
     """The sets of a placement from `layout.rows.plan_rows`, and the conflicts among them."""
-    instance, places = graph.instance, placement.places
-    nodes = set_nodes(graph, places, highlight)
-    edges = [_conflict(graph, *ends, highlight) for ends in conflicts_among(graph, places)]
-    for number, pair in enumerate(highlight.clashes):
-        if all(name in places for name in pair):
-            left, right = sorted(pair, key=lambda name: places[name].real)
-            bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
-            tip = sharing(instance, left, right)
-            edges.append(Edge(f"clash {number}", left, right, "clash", tip=tip, bend=bend))
-    note = _ROWS
-    if hidden := len(instance.sets) - len(places):
-        note = f"{len(places)} of {len(instance.sets):,} sets shown, {hidden:,} hidden; {note}"
-    size = placement.size
-    return Picture(
-        "Conflict graph G(A,C)",
-        size.real,
-        size.imag,
-        nodes,
-        tuple(edges),
-        note=note,
-        turned_note=(_ROWS, _COLUMNS),
-    )
+
+    slot = "conflicts"
+    title = "Conflict graph G(A,C)"
+    phone_room = None
+
+    def __init__(self, graph: ConflictGraph, placement: Placement) -> None:
+        self._graph = graph
+        self.places, self.room = placement
+        self._lines = ConflictLines(graph, self.places)
+
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        places = {name: at for name, at in self.places.items() if name not in highlight.absent}
+        note, total = _ROWS, len(self._graph.instance.sets)
+        if hidden := total - len(self.places):
+            note = f"{len(self.places)} of {total:,} sets shown, {hidden:,} hidden; {note}"
+        return Picture(
+            self.title,
+            room.real,
+            room.imag,
+            set_nodes(self._graph, places, highlight),
+            self._lines.between(places, highlight),
+            note=note,
+            turned_note=(_ROWS, _COLUMNS),
+        )
 
 
-def _conflict(graph: ConflictGraph, packed: str, outside: str, highlight: Highlight) -> Edge:
-    roles = {highlight.roles.get(packed), highlight.roles.get(outside)}
-    role: EdgeRole = "conflict"
-    if (outside, packed) in highlight.pattern_lines or (packed, outside) in highlight.pattern_lines:
-        role = "entering"
-    elif None not in roles:
-        role = "tail" if roles & {"tail-in", "tail-out"} else "entering"
-    elif outside in highlight.lit and outside not in highlight.roles:
-        role = "lit-conflict"
-    faded = highlight.hides(packed) or highlight.hides(outside)
-    return conflict_line(graph.instance, packed, outside, role, faded)
+class ConflictLines:
+    """The conflicts among some sets, in the roles that a highlight gives them, and its clashes."""
+
+    def __init__(self, graph: ConflictGraph, shown: Collection[str]) -> None:
+        self._instance = graph.instance
+        self._plain = {
+            ends: conflict_line(graph.instance, *ends, "conflict")
+            for ends in conflicts_among(graph, shown)
+        }
+
+    def between(self, places: Mapping[str, complex], highlight: Highlight) -> tuple[Edge, ...]:
+        return (*self._conflicts(places, highlight), *self._clashes(places, highlight))
+
+    def _conflicts(self, shown: Collection[str], highlight: Highlight) -> Iterator[Edge]:
+        # In either order, since the exchange turns each of these lines around.
+        in_pattern = [{edge.set, end} for edge in highlight.pattern for end in edge.ends]
+        for (packed, outside), line in self._plain.items():
+            if packed not in shown or outside not in shown:
+                continue
+            if highlight.hides(packed) or highlight.hides(outside):
+                line = line._replace(faded=True)
+            roles = {highlight.roles.get(packed), highlight.roles.get(outside)}
+            if None not in roles:
+                is_tail = roles & {"tail-in", "tail-out"} and {packed, outside} not in in_pattern
+                line = line._replace(role="tail" if is_tail else "entering")
+            elif outside in highlight.lit and outside not in highlight.roles:
+                line = line._replace(role="lit-conflict")
+            yield line
+
+    def _clashes(self, places: Mapping[str, complex], highlight: Highlight) -> Iterator[Edge]:
+        for number, pair in enumerate(highlight.clashes):
+            if all(name in places for name in pair):
+                left, right = sorted(pair, key=lambda name: places[name].real)
+                bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
+                tip = sharing(self._instance, left, right)
+                yield Edge(f"clash {number}", left, right, "clash", tip=tip, bend=bend)
 
 
 def conflict_line(

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, superscript
-from ksp_core.scenes.highlight import NO_HIGHLIGHT, sharing
+from ksp_core.scenes.highlight import NO_HIGHLIGHT
 from ksp_core.scenes.layout.plane import HALF, widest
+from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Edge, Frame, Picture, Text
 

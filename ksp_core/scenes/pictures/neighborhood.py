@@ -1,8 +1,15 @@
-"""Which sets to draw: all of them if that can be read, else those around the ones that matter."""
+"""Which sets to draw: all of them if that can be read, else those around the ones that matter.
+
+A `neighborhood` is a part of G(A,C), where a packed set can have thousands of rivals: it takes few
+of each, and the simplest first. A `window` is a part of G(A,B), where a set has k neighbors at
+most: it takes all of them, breadth first, for as long as the caller's layout has room.
+"""
 
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
+from itertools import islice
 
+from ksp_core.analysis.layers import Sides
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.scenes.layout.plane import WIDE, widest
 from ksp_core.scenes.layout.rows import capacity
@@ -15,6 +22,7 @@ _NEIGHBORHOOD_CONFLICTS = 60
 _RIVALS_WEIGHED = 60
 #: Longer names leave room for fewer vertices in the auxiliary multigraph.
 _VERTEX_ROOM = 560
+_WINDOW_SETS, _WINDOW_FOCUS, _MOST_MISSES = 50, 24, 8
 
 
 def fits_whole(graph: ConflictGraph, size: complex = WIDE) -> bool:
@@ -71,3 +79,44 @@ def neighborhood(
 
 def sets_to_show(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
     return tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
+
+
+def window(sides: Sides, focus: Iterable[str], fits: Callable[[set[str]], bool]) -> frozenset[str]:
+    """All of G(A,B) if it fits. Else the focus, then nearby sets of B with all their neighbors."""
+    if len(sides.neighbors) <= _WINDOW_SETS and fits(set(sides.neighbors)):
+        return frozenset(sides.neighbors)
+    shown: set[str] = set()
+
+    def take(*names: str) -> bool:
+        wider = shown.union(names)
+        if wider != shown and (len(wider) > _WINDOW_SETS or not fits(wider)):
+            return False
+        shown.update(names)
+        return True
+
+    seeds = list(islice(focus, _WINDOW_FOCUS)) or (sides.B + sides.A)[:1]
+    waiting = deque(name for name in seeds if take(name))
+    in_b, further, tried = set(sides.B), iter(sides.B + sides.A), set[str]()
+    misses = 0
+    while misses < _MOST_MISSES:
+        name = waiting.popleft() if waiting else next(further, None)
+        if name is None:
+            break
+        if name not in tried:
+            tried.add(name)
+            met = sides.neighbors[name]
+            if take(name, *(met if name in in_b else ())):
+                waiting.extend(met)
+            else:
+                misses += 1
+    return frozenset(shown)
+
+
+def with_hidden(title: str, shown: int, total: int) -> str:
+    """A group's title, with the number of its sets that are not drawn."""
+    return title if shown == total else f"{title} +{total - shown:,}"
+
+
+def hidden_note(sides: Sides, shown: Collection[str]) -> str:
+    hidden = len(sides.neighbors) - len(shown)
+    return f"{len(shown)} sets shown, {hidden:,} hidden; " if hidden else ""

@@ -2,27 +2,31 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import networkx as nx
 
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.highlight import highlight_of
-from ksp_core.scenes.layout.plane import HALF, widest
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight, highlight_of
+from ksp_core.scenes.layout.bipartite import Group, bipartite
+from ksp_core.scenes.layout.plane import HALF, is_upright, widest
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text
 
 #: A set that leaves and a set that enters. One that has no partner stands beside None.
 Pair = tuple[str | None, str | None]
+#: The places of a pair's two sets.
+_Seats = tuple[complex, complex]
 
+_SIDES = ("out", "in")
 _MOST_BANDS = 2
 _BAND_HEIGHT = 104
 _ROW_NAMES_WIDTH = 44
 _SUM_HEIGHT = 36
 _LEAST_WIDTH = 440
-_UPRIGHT_WIDTH, _UPRIGHT_LINE = 300, 36
+_HEADER = 30
 
 
 def pair_up(instance: Instance, step: Improvement) -> list[Pair]:
@@ -68,66 +72,73 @@ def sum_text(step: Improvement) -> str:
     return f"{len(step.add):,} in − {len(step.remove):,} out = {result}"
 
 
-def pairs_picture(step: Improvement, pairs: Sequence[Pair]) -> Picture:
-    """`pairs` are those of `pair_up`. Of too many, the last are drawn."""
-    seat = widest((*step.add, *step.remove)) + 22
-    across = int((HALF.real - _ROW_NAMES_WIDTH) // seat)
-    shown = pairs[-across * _MOST_BANDS :]
-    note = f"{step.kind}: {len(step.add)} in, {len(step.remove)} out"
-    if hidden := len(pairs) - len(shown):
-        note += f"; {counted(hidden, 'pair')} hidden"
-    wide, upright = _in_bands(step, shown, seat, across), _in_lines(step, shown)
-    return replace(wide, note=note, upright=replace(upright, note=note))
+class PairsFigure(Figure[Highlight]):
+    """The sets that leave face those that enter. Of too many pairs, the last are drawn."""
+
+    slot = "closeup"
+    room = HALF
+
+    def __init__(self, instance: Instance, step: Improvement) -> None:
+        self._step, pairs = step, pair_up(instance, step)
+        #: The entering sets that are left over.
+        self.spare = [new for old, new in pairs if new and old is None]
+        self._seat = widest((*step.add, *step.remove)) + 22
+        self._across = int((HALF.real - _ROW_NAMES_WIDTH) // self._seat)
+        self._shown = pairs[-self._across * _MOST_BANDS :]
+        self._note = f"{step.kind}: {len(step.add)} in, {len(step.remove)} out"
+        if hidden := len(pairs) - len(self._shown):
+            self._note += f"; {counted(hidden, 'pair')} hidden"
+
+    def show_gain(self) -> Picture:
+        return self.show(highlight_of(self._step, lit=self.spare))
+
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        seats, texts, size = self._in_lines(room) if is_upright(room) else self._in_bands()
+        nodes, arrows = [], []
+        for (old, new), (left, entered) in zip(self._shown, seats, strict=True):
+            for name, at, lack in ((new, entered, "−1"), (old, left, "+1")):
+                if name is None:
+                    texts.append(Text(lack, at.real, at.imag, strong=True))
+                else:
+                    nodes.append(highlight.node(name, at, "entering" if name == new else "leaving"))
+            if old is not None and new is not None:
+                arrows.append(_arrow(old, new, highlight))
+        texts.append(Text(sum_text(self._step), size.real / 2, size.imag + 14, strong=True))
+        marks = (*nodes,), (*arrows,), (*texts,)
+        return Picture("Close-up", size.real, size.imag + _SUM_HEIGHT, *marks, note=self._note)
+
+    def _in_bands(self) -> tuple[list[_Seats], list[Text], complex]:
+        """A row that is too long goes on in a second band."""
+        count = len(self._shown)
+        bands = math.ceil(count / self._across)
+        across = math.ceil(count / bands)
+        width = max(_LEAST_WIDTH, _ROW_NAMES_WIDTH + across * self._seat)
+        length = max(across * self._seat, _BAND_HEIGHT)  # never an upright room
+        left = (width - length + _ROW_NAMES_WIDTH) / 2
+        band = _face_to_face(across, complex(length, _BAND_HEIGHT))
+        corners = [complex(left, 2 + number * _BAND_HEIGHT) for number in range(bands)]
+        seats = [(corner + out, corner + into) for corner in corners for out, into in band]
+        names = [
+            Text(word, left - 10, at.imag, "right")
+            for first in seats[::across]
+            for word, at in zip(_SIDES, first, strict=True)
+        ]
+        return seats[:count], names, complex(width, 4 + bands * _BAND_HEIGHT)
+
+    def _in_lines(self, room: complex) -> tuple[list[_Seats], list[Text], complex]:
+        seats = _face_to_face(len(self._shown), room, header=_HEADER)
+        names = [Text(word, at.real, 16) for word, at in zip(_SIDES, seats[0], strict=True)]
+        return seats, names, complex(room.real, seats[-1][0].imag + 26)
 
 
-def _in_bands(step: Improvement, pairs: Sequence[Pair], seat: float, across: int) -> Picture:
-    bands = math.ceil(len(pairs) / across)
-    across = math.ceil(len(pairs) / bands)
-    width = max(_LEAST_WIDTH, _ROW_NAMES_WIDTH + across * seat)
-    left = (width - across * seat + _ROW_NAMES_WIDTH) / 2
-    down, top = 58j, 24 if bands > 1 else 32
-    places = [
-        complex(left + (at % across + 0.5) * seat, top + at // across * _BAND_HEIGHT)
-        for at in range(len(pairs))
-    ]
-    names = [
-        Text(word, left - 10, (place + offset).imag, "right")
-        for place in places[::across]
-        for word, offset in (("out", 0), ("in", down))
-    ]
-    size = complex(width, 2 * top + (bands - 1) * _BAND_HEIGHT + down.imag + _SUM_HEIGHT)
-    return _picture(step, pairs, places, down, names, size)
+def _face_to_face(count: int, room: complex, header: float = 0) -> list[_Seats]:
+    out, into = ([f"{side} {at}" for at in range(count)] for side in _SIDES)
+    side_a, side_b = ([Group([seat], label_width=1) for seat in side] for side in (out, into))
+    places = bipartite(side_a, side_b, room, paired=True, header=header).places
+    return [(places[one], places[other]) for one, other in zip(out, into, strict=True)]
 
 
-def _in_lines(step: Improvement, pairs: Sequence[Pair]) -> Picture:
-    left, right = 0.25 * _UPRIGHT_WIDTH, 0.75 * _UPRIGHT_WIDTH
-    places = [complex(left, 50 + at * _UPRIGHT_LINE) for at in range(len(pairs))]
-    names = [Text("out", left, 16), Text("in", right, 16)]
-    size = complex(_UPRIGHT_WIDTH, places[-1].imag + 26 + _SUM_HEIGHT)
-    return _picture(step, pairs, places, right - left, names, size)
-
-
-def _picture(
-    step: Improvement,
-    pairs: Sequence[Pair],
-    places: Sequence[complex],
-    to_partner: complex,
-    names: Sequence[Text],
-    size: complex,
-) -> Picture:
-    highlight = highlight_of(step, lit=[new for old, new in pairs if new and old is None])
-    nodes, arrows, texts = [], [], [*names]
-    for (old, new), place in zip(pairs, places, strict=True):
-        for name, at, lack in ((new, place + to_partner, "−1"), (old, place, "+1")):
-            if name is None:
-                texts.append(Text(lack, at.real, at.imag, strong=True))
-            else:
-                nodes.append(highlight.node(name, at, "entering" if name == new else "leaving"))
-        if old is None or new is None:
-            continue
-        is_tail = highlight.roles.get(new) == "tail-in"
-        tip = f"{new} takes the place of {old}"
-        role: EdgeRole = "tail" if is_tail else "entering"
-        arrows.append(Edge(f"pair\n{new}", old, new, role, tip=tip, lights=(old, new), arrow=True))
-    texts.append(Text(sum_text(step), size.real / 2, size.imag - _SUM_HEIGHT * 0.6, strong=True))
-    return Picture("Close-up", size.real, size.imag, (*nodes,), (*arrows,), (*texts,))
+def _arrow(old: str, new: str, highlight: Highlight) -> Edge:
+    role: EdgeRole = "tail" if highlight.roles.get(new) == "tail-in" else "entering"
+    tip = f"{new} takes the place of {old}"
+    return Edge(f"pair\n{new}", old, new, role, tip=tip, lights=(old, new), arrow=True)

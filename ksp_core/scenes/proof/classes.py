@@ -12,7 +12,7 @@ from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.bipartite import Group, bipartite, width_needed
 from ksp_core.scenes.layout.plane import PAGE, is_upright, shrunk
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
-from ksp_core.scenes.pictures.window import hidden_note, window, with_hidden
+from ksp_core.scenes.pictures.neighborhood import hidden_note, window, with_hidden
 from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Picture, Text
 

@@ -11,9 +11,9 @@ from ksp_core.scenes.figure import for_both_screens
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import PAGE, Placement, is_upright, shrunk
 from ksp_core.scenes.layout.vertices import place_vertices
-from ksp_core.scenes.pictures.auxiliary import AuxiliaryDrawing
+from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.pictures.window import window
+from ksp_core.scenes.pictures.neighborhood import window
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import AuxiliaryEdge
 
@@ -85,7 +85,7 @@ def _draw(
         for edge in edges
         if all(end in placement.places for end in edge.ends)
     ]
-    return AuxiliaryDrawing(proof.instance, within, placement).picture(highlight)
+    return MultigraphFigure(proof.instance, within, placement).show(highlight)
 
 
 def _vertices_to_show(proof: Proof) -> list[str]:

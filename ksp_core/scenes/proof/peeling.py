@@ -13,7 +13,7 @@ from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity, wid
 from ksp_core.scenes.layout.plane import PAGE, is_upright, label_of, shrunk
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
-from ksp_core.scenes.pictures.window import hidden_note, window, with_hidden
+from ksp_core.scenes.pictures.neighborhood import hidden_note, window, with_hidden
 from ksp_core.scenes.proof import narration
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text

@@ -14,7 +14,7 @@ from ksp_core.model.prose import listed, superscript
 from ksp_core.scenes.ladder import tokens
 from ksp_core.scenes.ladder.story import IMPROVEMENT, tell_count
 from ksp_core.scenes.ladder.tokens import TokensFigure
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
 from ksp_core.scenes.proof.classes import ClassesFigure, Counted
 from ksp_core.scenes.proof.peeling import Peeled, PeelingFigure
@@ -76,7 +76,7 @@ def ledger_storyboard(
     """One scene for beside the ledger: what a term counts, an improvement, or the conclusion."""
     sorted_sets = ClassesFigure(proof, _COLUMN)
     if isinstance(subject, Improvement):
-        caption, picture = narration.revealed(subject), Closeup(proof.instance, subject).picture()
+        caption, picture = narration.revealed(subject), closeup_of(proof.instance, subject)
     elif subject:
         caption = f"{subject.symbol} = {subject.value:,} counts {subject.meaning}: "
         caption += f"{listed(subject.sets, 10)}."
@@ -216,7 +216,7 @@ def _ledger(story: Story, proof: Proof, ledger: Ledger, sorted_sets: ClassesFigu
             story.say(
                 line.key,
                 f"{failure.explanation} {narration.revealed(step)}",
-                Closeup(proof.instance, step).picture().in_slot("improvement"),
+                closeup_of(proof.instance, step).in_slot("improvement"),
                 question=f"{failure.explanation} Which improvement does that give?",
             )
     last = ledger.lines[-1]

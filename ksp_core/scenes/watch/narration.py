@@ -8,7 +8,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.ending import stop_text
-from ksp_core.scenes.highlight import sharing
+from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.watch.recording import Phase, Recording, Tally
 from ksp_core.scenes.watch.tally import ACCEPTED
 from ksp_core.search.events import Reason

@@ -12,9 +12,9 @@ from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import plan_vertices
-from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, AuxiliaryDrawing
-from ksp_core.scenes.pictures.cards import cards_picture
-from ksp_core.scenes.pictures.conflicts import conflict_picture
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
 from ksp_core.scenes.scene import Panel, Picture, Row
@@ -64,13 +64,13 @@ class Stage:
             self._move_to(marked)
         return {
             "world": self._world_picture(highlight, marked),
-            "conflicts": conflict_picture(self._graph, self._rows, highlight),
+            "conflicts": ConflictsFigure(self._graph, self._rows).show(highlight),
             "auxiliary": self._auxiliary(highlight, pattern, tried, phase),
         }
 
     def _world_picture(self, highlight: Highlight, marked: Sequence[str]) -> Picture:
         if self._world is None:
-            return cards_picture(self._graph, self._shown, highlight, HALF)
+            return CardsFigure(self._graph, self._shown, HALF).show(highlight)
         # The world has room for fewer sets than the conflict graph, so it moves more often.
         if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
             self._around = marked
@@ -88,7 +88,7 @@ class Stage:
             for key, made in self._made.items()
             if key[0] in within and within.issuperset(key[1])
         }
-        self._drawings: list[AuxiliaryDrawing] = []
+        self._drawings: list[MultigraphFigure] = []
 
     def _auxiliary(
         self, highlight: Highlight, pattern: Sequence[PatternEdge], tried: int, phase: Phase
@@ -97,12 +97,13 @@ class Stage:
             return _UNBUILT if self._recording.sizes.pattern_size else _NEVER_BUILT
         drawing = self._drawing_with([(edge.set, edge.ends) for edge in pattern])
         built = [key for key, made in self._made.items() if made[0] < tried]
-        picture = drawing.picture(highlight, pattern, [PatternEdge(*key) for key in built])
+        drawing = drawing.with_only(PatternEdge(*key) for key in built)
+        picture = drawing.show(replace(highlight, pattern=pattern))
         note = counted(len(built), "edge") + " so far" * (phase is Phase.MULTIGRAPH)
         drawn = len(picture.edges)
         return replace(picture, note=f"{drawn} of {note}" if drawn < len(built) else note)
 
-    def _drawing_with(self, keys: Sequence[_Key]) -> AuxiliaryDrawing:
+    def _drawing_with(self, keys: Sequence[_Key]) -> MultigraphFigure:
         """Not every edge has room, but those of the try must."""
         wanted = [self._edges[key] for key in keys if key in self._edges]
         for drawing in reversed(self._drawings):
@@ -112,6 +113,6 @@ class Stage:
             ends = [ends for _, ends in self._edges][:MOST_EDGES]
             self._vertices = plan_vertices(self._graph, self._shown, ends)[0]
         edges = list(dict.fromkeys([*wanted, *self._edges.values()]))
-        drawing = AuxiliaryDrawing(self._graph.instance, edges, self._vertices, len(wanted))
+        drawing = MultigraphFigure(self._graph.instance, edges, self._vertices, len(wanted))
         self._drawings.append(drawing)
         return drawing

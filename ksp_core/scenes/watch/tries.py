@@ -7,7 +7,8 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes
-from ksp_core.scenes.highlight import Highlight, highlight_of, sharing, trade_text
+from ksp_core.scenes.highlight import Highlight, highlight_of
+from ksp_core.scenes.phrases import sharing, trade_text
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.recognition import shape_text

@@ -15,7 +15,7 @@ from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import is_upright, label_of
-from ksp_core.scenes.pictures.cards import cards_picture
+from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
@@ -100,7 +100,7 @@ class WorldFigure(Figure[WorldHighlight]):
                 if is_upright(room) and tall and own:
                     return _with_unseen(tall, own, shown, to_pick_in) if to_pick_in else own
                 return _with_unseen(wide, picture, shown, to_pick_in)
-        return cards_picture(graph, shown or sets_to_show(graph, around), highlight, self.room)
+        return CardsFigure(graph, shown or sets_to_show(graph, around), self.room).show(highlight)
 
     def _draw(
         self, ground: Ground, drawn: tuple[tuple[str, _Look], ...], clashing: tuple[Element, ...]

@@ -15,7 +15,7 @@ from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
 from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.labels import with_distinct_labels
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.closeup import Closeup
+from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Position, Scene, Storyboard
 from ksp_core.scenes.world.figure import WorldFigure
@@ -102,7 +102,7 @@ def _advise(
     text, pictures = "", {}
     with suppress(IllegalStep):  # the player has said why it is no improvement
         found = here.recognized(picked)
-        text, pictures = here.remark(found), {"closeup": Closeup(instance, found.step).picture()}
+        text, pictures = here.remark(found), {"closeup": closeup_of(instance, found.step)}
     if text and position.whole:
         st.session_state[_LIKELY] = here.branch(picked)
     moved = _brought_into_sight(here, optimum, position, picked)

@@ -1,0 +1,25 @@
+"""Phrases about sets that several stories and figures share."""
+
+from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.instance import Instance
+from ksp_core.model.prose import braced, listed
+
+_MOST_ELEMENTS_IN_A_TIP = 45
+
+
+def set_tip(instance: Instance, name: str) -> str:
+    return f"{name} = {braced(instance.sets[name], most=_MOST_ELEMENTS_IN_A_TIP)}"
+
+
+def sharing(instance: Instance, one: str, other: str) -> str:
+    shared = instance.shared(one, other)
+    noun = "elements" if len(shared) > 1 else "element"
+    return f"{one} and {other} share {noun} {listed(shared)}"
+
+
+def tail_text(tail: TailChange) -> str:
+    return f"{listed(tail.remove, 12)} out, {listed(tail.add, 12)} in"
+
+
+def trade_text(trade: TailChange | Improvement) -> str:
+    return f"{listed(trade.remove, 4)} for {listed(trade.add, 4)}"
