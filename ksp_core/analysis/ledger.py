@@ -7,7 +7,7 @@ from fractions import Fraction
 from ksp_core.analysis import premises
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.inequalities import count_terms, inequalities
-from ksp_core.analysis.ladder import mended_payment
+from ksp_core.analysis.ladder import Payment, mended_payment
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.ratios import tail_ratio
@@ -24,6 +24,8 @@ class Ledger:
     failures: Mapping[str, Failure]
     #: The ratio that the lines add up to, in a sentence or two.
     conclusion: str
+    #: The mended count, token by token.
+    payment: Payment
 
 
 def draw_up_ledger(proof: Proof) -> Ledger:
@@ -45,7 +47,7 @@ def draw_up_ledger(proof: Proof) -> Ledger:
             failures[key] = Failure(f"{_SLIPS[key](proof)} {_ONLY_A_REMARK}")
         else:
             failures[key] = Failure("This step assumes a small ε.")
-    return Ledger(tuple(lines.values()), failures, _conclusion(proof))
+    return Ledger(tuple(lines.values()), failures, _conclusion(proof), mended_payment(proof))
 
 
 def _conclusion(proof: Proof) -> str:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ksp_core.analysis.formulas import Inequality
-from ksp_core.analysis.ladder import Payment, climb, mended_payment
+from ksp_core.analysis.ladder import Payment, climb
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.optimum import Optimum
@@ -39,7 +39,7 @@ def report(proof: Proof, ledger: Ledger, optimum: Optimum) -> dict[str, Any]:
         "classes": {symbol: sorted(names) for symbol, names in proof.classes.items()},
         "ledger": [_line(line, ledger) for line in ledger.lines],
         "ladder": [_payment(payment) for payment in ladder],
-        "mended_count": _payment(mended_payment(proof)),
+        "mended_count": _payment(ledger.payment),
     }
 
 

@@ -7,7 +7,7 @@ from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import Proof
 from ksp_core.scenes.ladder.captions import verdict
-from ksp_core.scenes.proof import narration
+from ksp_core.scenes.proof import captions
 
 _MOST_SHOWN = 20
 
@@ -19,22 +19,22 @@ def account(
     found = "an optimum" if optimum.proved else "the best packing found"
     source = found if proof.instance.reference is None else "the file's reference packing"
     yield f"Size {len(proof.graph.packed):,} of optimum {optimum.text}. B is {source}."
-    yield narration.opening(layering)
+    yield captions.opening(layering)
     if not layering.b:
         return
     yield "\nThe ladder: each set of A pays tokens to the sets of B that it meets"
     for payment in ladder:
         outcome = "holds" if payment.holds else "fails"
         yield f"  {outcome}  {payment.rung}, b/a ≤ {RUNGS[payment.rung].ratio}: {verdict(payment)}"
-    layers = [narration.layer(layering, j) for j in range(1, len(layering.layers) + 1)]
+    layers = [captions.layer(layering, j) for j in range(1, len(layering.layers) + 1)]
     if layering.stop == "empty":
-        layers.append(narration.no_further_layer(layering))
+        layers.append(captions.no_further_layer(layering))
     yield from _section(f"Layers (ε = {float(layering.epsilon):g})", layers)
-    yield from _section("Matches", [narration.result(layering, match) for match in proof.matches])
-    yield from _section("Tail changes", [narration.read_back(tail) for tail in proof.read_backs])
-    yield from _section("Corollary 1", [narration.collection(proof)])
+    yield from _section("Matches", [captions.result(layering, match) for match in proof.matches])
+    yield from _section("Tail changes", [captions.read_back(tail) for tail in proof.read_backs])
+    yield from _section("Corollary 1", [captions.collection(proof)])
     classes = [
-        narration.one_class(symbol, names) for symbol, names in proof.classes.items() if names
+        captions.one_class(symbol, names) for symbol, names in proof.classes.items() if names
     ]
     yield from _section("Classes", classes)
     yield "\nLedger, with the margin ε′ = 3ε"
@@ -58,4 +58,4 @@ def _ledger_lines(ledger: Ledger) -> Iterator[str]:
         if failure := ledger.failures.get(line.key):
             yield indent + failure.explanation
             if failure.improvement:
-                yield indent + narration.revealed(failure.improvement)
+                yield indent + captions.revealed(failure.improvement)

@@ -15,8 +15,8 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes import epsilon
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
-from ksp_core.scenes.proof import proof_storyboard
-from ksp_core.scenes.proof.narration import unsettled
+from ksp_core.scenes.proof.captions import unsettled
+from ksp_core.scenes.proof.story import proof_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.scenes.worksheet import layer_problems, run_problems

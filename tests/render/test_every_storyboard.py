@@ -25,7 +25,7 @@ from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
-from ksp_core.scenes.lower_bound import lower_bound_storyboard
+from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment

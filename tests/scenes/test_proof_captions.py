@@ -8,7 +8,7 @@ import pytest
 from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.proof import follow_proof, written
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.proof import narration
+from ksp_core.scenes.proof import captions
 from tests.analysis.pairs import crowded_pair, pair_from_graph, random_pair
 from tests.scenes.proofs import played_proof
 from tests.scenes.single_picture import front, keys
@@ -42,7 +42,7 @@ def test_a_layer_holds_the_sets_with_one_neighbor_left(proofs):
         met, gone, count = conflicts(proof), set(), 0
         layering = proof.layering
         for j in range(1, len(layering.layers) + 1):
-            text = narration.layer(layering, j)
+            text = captions.layer(layering, j)
             single = {v for v in layering.B if len(met[v] - gone) == 1}
             count += len(single)
             of_b, of_a = (set(part.split(", ")) for part in re.findall(r"\{(.*?)\}", text))
@@ -61,7 +61,7 @@ def test_a_search_says_truly_which_edges_are_free(proofs):
         met, taken, given = conflicts(proof), Counter(), Counter()
         for match in proof.matches:
             for visit in match.visits:
-                text, at = narration.search_step(proof.layering, match, visit), visit.at
+                text, at = captions.search_step(proof.layering, match, visit), visit.at
                 free = {v for v in met[at] if not taken[at, v] and len(met[v]) - given[v] > 2}
                 has_null = taken[at, None] < proof.layering.k - len(met[at])
                 assert ("has a null edge" in text) == has_null
@@ -84,9 +84,9 @@ def test_a_tail_change_is_called_one_only_if_it_is(proofs):
             add, remove = tail.change.add, set(tail.change.remove)
             assert set().union(*(met[v] for v in add)) == remove and len(add) == len(remove)
             frees_one = met[tail.set] & remove == {tail.change.at}
-            assert ("This tail change frees" in narration.read_back(tail)) == frees_one
+            assert ("This tail change frees" in captions.read_back(tail)) == frees_one
         sizes = {tail.matched: len(tail.change.add) for tail in proof.read_backs}
-        text = narration.collection(proof)
+        text = captions.collection(proof)
         if kept := re.search(r"for (\w+) and (\w+) overlap.* keeps the (\w+), for \2", text):
             assert sizes[kept[2]] >= sizes[kept[1]]
             assert (kept[3] == "larger") == (sizes[kept[2]] > sizes[kept[1]])
@@ -118,7 +118,7 @@ def test_a_class_is_exactly_what_its_caption_describes(proofs):
             }.items():
                 members.setdefault(phrase, set()).update([v] * fits)
         for key, names in list(proof.classes.items())[1:]:
-            text = narration.one_class(key, names)
+            text = captions.one_class(key, names)
             described = [sets for phrase, sets in members.items() if phrase in text]
             assert described == [set(names)] * bool(members) and "outside Bₜ" in text
 
@@ -134,7 +134,7 @@ def test_each_line_defines_its_margin_and_counts_a_class_by_its_small_letter(pro
     for proof in proofs[:60]:
         ledger = draw_up_ledger(proof)
         for line in ledger.lines:
-            text = narration.ledger_line(line, ledger.failures.get(line.key))
+            text = captions.ledger_line(line, ledger.failures.get(line.key))
             assert "ε′" not in text + line.symbols or "ε′ = 3ε" in text
             assert ("holds with" in text) == (line.left.value <= line.right.value)
             assert "_" not in text + line.symbols + "".join(term.meaning for term in line.terms)

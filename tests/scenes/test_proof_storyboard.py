@@ -8,8 +8,8 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.proof.narration import unsettled
-from ksp_core.scenes.proof.storyboard import ledger_storyboard
+from ksp_core.scenes.proof.captions import unsettled
+from ksp_core.scenes.proof.story import ledger_storyboard
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.scenes.proofs import played_proof
 from tests.scenes.single_picture import assert_drawable, front, keys

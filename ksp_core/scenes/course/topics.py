@@ -26,8 +26,8 @@ from ksp_core.scenes.course.sketches import color_groups, promise_picture, ratio
 from ksp_core.scenes.course.subject import Facts, Subject
 from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
 from ksp_core.scenes.highlight import highlight_of
-from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.lower_bound.ring import RingFigure
+from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.scene import Picture, Scene
 
 _RINGS = 3

@@ -1,5 +1,1 @@
-"""Section 5's construction as a storyboard."""
-
-from ksp_core.scenes.lower_bound.storyboard import lower_bound_storyboard
-
-__all__ = ["lower_bound_storyboard"]
+"""The construction of Section 5, which small exchanges cannot leave."""

@@ -45,8 +45,8 @@ class RingFigure(Figure[Highlight]):
         self._cycle = [name for pair in zip(self.links, packed, strict=True) for name in pair]
         width = widest(packed)
         room = int(_PERIMETER // width)
-        seats = _seats_near(self._cycle, {*focus, *self._graph.neighbors(*focus)}, room)
-        on_ring = [self._cycle[seat] for seat in seats]
+        indices = _indices_near(self._cycle, {*focus, *self._graph.neighbors(*focus)}, room)
+        on_ring = [self._cycle[index] for index in indices]
         whole = [name for name in self.triples if {*self._graph.neighbors(name)} <= {*on_ring}]
         inside = sorted(whole, key=lambda name: name not in focus)[:_MOST_INSIDE]
         self._within = inside
@@ -59,7 +59,7 @@ class RingFigure(Figure[Highlight]):
             size: self._placement(on_ring, size, margin) for size in (self.room, self.phone_room)
         }
         self._lines = ConflictLines(self._graph, self._placements[self.room].places)
-        self._gaps = tuple(self._gap(*pair) for pair in pairwise([*seats, seats[0]]))
+        self._gaps = tuple(self._gap(*pair) for pair in pairwise([*indices, indices[0]]))
 
     def _placement(self, on_ring: Sequence[str], size: complex, margin: complex) -> Placement:
         reach = size / 2 - margin
@@ -110,12 +110,12 @@ class RingFigure(Figure[Highlight]):
         turns = [dict(zip(order, spots[at:] + spots[:at], strict=True)) for at in range(len(order))]
         return min(turns, key=lambda turn: sum(abs(turn[x] - middle(x)) for x in turn), default={})
 
-    def _gap(self, seat: int, following: int) -> Edge | None:
-        skipped = (following - seat - 1) % len(self._cycle)
+    def _gap(self, index: int, following: int) -> Edge | None:
+        skipped = (following - index - 1) % len(self._cycle)
         if not skipped:
             return None
         tip = f"{skipped:,} more of the ring's sets lie between these"
-        return Edge(f"gap {seat}", self._cycle[seat], self._cycle[following], "null", tip=tip)
+        return Edge(f"gap {index}", self._cycle[index], self._cycle[following], "null", tip=tip)
 
 
 def _upright_size(count: int, margin: complex) -> complex:
@@ -125,12 +125,12 @@ def _upright_size(count: int, margin: complex) -> complex:
     return complex(_UPRIGHT_ROOM.real, max(_UPRIGHT_ROOM.imag, 2 * (down + margin.imag)))
 
 
-def _seats_near(cycle: Sequence[str], focus: Collection[str], most: int) -> list[int]:
+def _indices_near(cycle: Sequence[str], focus: Collection[str], most: int) -> list[int]:
     """The places on the ring that are nearest to the focus, in the ring's order."""
-    anchors = [seat for seat, name in enumerate(cycle) if name in focus]
+    anchors = [index for index, name in enumerate(cycle) if name in focus]
 
-    def distance(seat: int) -> int:
-        return min(min((seat - at) % len(cycle), (at - seat) % len(cycle)) for at in anchors)
+    def distance(index: int) -> int:
+        return min(min((index - at) % len(cycle), (at - index) % len(cycle)) for at in anchors)
 
     return sorted(sorted(range(len(cycle)), key=distance)[:most])
 

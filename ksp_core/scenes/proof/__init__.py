@@ -1,5 +1,1 @@
-"""The proof of the ratio as storyboards."""
-
-from ksp_core.scenes.proof.storyboard import proof_storyboard
-
-__all__ = ["proof_storyboard"]
+"""The proof of the ratio, followed on two packings."""

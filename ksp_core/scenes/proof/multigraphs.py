@@ -32,7 +32,7 @@ def multigraphs_picture(proof: Proof) -> Picture:
 
 def _both(proof: Proof, vertices: list[str], room: complex) -> Picture:
     half = complex(room.real / 2, room.imag - _HEADER)
-    if stacked := is_upright(room):
+    if is_upright(room):
         half = complex(room.real, max(180, 22 * len(vertices)))
     both = proof.reduced_edges + proof.auxiliary_edges
     pairs = [edge.ends for edge in both if set(edge.ends) <= set(vertices)]
@@ -50,7 +50,7 @@ def _both(proof: Proof, vertices: list[str], room: complex) -> Picture:
     for side, (title, its_vertices, its_edges) in enumerate(graphs):
         places = {name: at for name, at in placement.places.items() if name in its_vertices}
         drawn = _draw(proof, its_edges, Placement(places, placement.size), highlight)
-        left, top = (0, side * height) if stacked else (side * width, 0)
+        left, top = (0, side * height) if is_upright(room) else (side * width, 0)
         nodes += [
             node._replace(id=f"{side} {node.id}", x=left + node.x, y=top + _HEADER + node.y)
             for node in drawn.nodes

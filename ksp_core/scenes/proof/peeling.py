@@ -14,7 +14,7 @@ from ksp_core.scenes.layout.plane import PAGE, is_upright, label_of, shrunk
 from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
 from ksp_core.scenes.pictures.neighborhood import hidden_note, window, with_hidden
-from ksp_core.scenes.proof import narration
+from ksp_core.scenes.proof import captions
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text
 
@@ -92,7 +92,7 @@ class PeelingFigure(Figure[Peeled]):
                 layer, mark = layering.layers[j - 1], superscript(j)
                 over = [with_hidden(f"A₁{mark}", len(of_a), len(layer.A))]
                 under = [with_hidden(f"B₁{mark}", len(of_b), len(layer.B))]
-                under.append(narration.stop_rule(layering, j))
+                under.append(captions.stop_rule(layering, j))
             side_a.append(Group(of_a, over))
             side_b.append(Group(of_b, under))
         return side_a, side_b

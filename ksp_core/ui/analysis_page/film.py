@@ -2,7 +2,7 @@
 
 from streamlit.delta_generator import DeltaGenerator
 
-from ksp_core.scenes.proof.storyboard import revealed_at
+from ksp_core.scenes.proof.story import revealed_at
 from ksp_core.ui.analysis_page.study import Shown, Study
 from ksp_core.ui.places import play
 from ksp_core.ui.workspace import Workspace
@@ -12,4 +12,4 @@ def show_film(workspace: Workspace, study: Study, _toolbar: DeltaGenerator) -> S
     """A change of ε keeps the visitor's place, and a change of packing starts over."""
     board = study.board
     index = play(workspace, board, "analysis", study.digest)
-    return Shown(board, index, revealed_at(study.proof, study.ledger, board.scenes[index]))
+    return Shown(board, index, revealed_at(study.ledger, board.scenes[index]))

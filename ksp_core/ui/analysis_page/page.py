@@ -6,7 +6,7 @@ from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.moves import BranchPoint
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.proof.narration import unsettled
+from ksp_core.scenes.proof.captions import unsettled
 from ksp_core.ui import frame
 from ksp_core.ui.analysis_page import controls
 from ksp_core.ui.analysis_page.study import study_of

@@ -8,7 +8,7 @@ from ksp_core.analysis.ledger import Ledger, draw_up_ledger
 from ksp_core.analysis.proof import Proof, follow_proof
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.proof.storyboard import ledger_storyboard, proof_storyboard
+from ksp_core.scenes.proof.story import ledger_storyboard, proof_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached, cached_drawing

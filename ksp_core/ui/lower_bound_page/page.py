@@ -11,8 +11,7 @@ from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theor
 from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.lower_bound import lower_bound_storyboard
-from ksp_core.scenes.lower_bound.storyboard import RUN, smallest_text
+from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.cache import cached

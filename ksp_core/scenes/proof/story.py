@@ -5,17 +5,16 @@ from dataclasses import replace
 from itertools import islice
 
 from ksp_core.analysis.formulas import ProofTerm
-from ksp_core.analysis.ladder import mended_payment
 from ksp_core.analysis.ledger import Ledger
 from ksp_core.analysis.matching import Match, ReadBack
-from ksp_core.analysis.proof import Proof
+from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.improvement import Improvement
-from ksp_core.model.prose import listed, superscript
+from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.ladder import tokens
 from ksp_core.scenes.ladder.story import IMPROVEMENT, tell_count
 from ksp_core.scenes.ladder.tokens import TokensFigure
 from ksp_core.scenes.pictures.closeup import closeup_of
-from ksp_core.scenes.proof import classes, multigraphs, narration, peeling
+from ksp_core.scenes.proof import captions, classes, multigraphs, peeling
 from ksp_core.scenes.proof.classes import ClassesFigure, Counted
 from ksp_core.scenes.proof.peeling import Peeled, PeelingFigure
 from ksp_core.scenes.roles import NodeRole
@@ -53,7 +52,7 @@ def proof_storyboard(proof: Proof, ledger: Ledger, doubt: str = "") -> Storyboar
     """
     instance, layering = proof.instance, proof.layering
     story = Story(f"{instance.name or 'Instance'}: the proof", instance, one_panel(_TABS), _LEGEND)
-    story.status = narration.sizes(layering)
+    story.status = captions.sizes(layering)
     # A lesson with a reference packing is about the proof for that packing.
     if set(instance.reference or ()) == {*layering.B, *layering.shared}:
         story.footer = instance.watch_for
@@ -65,7 +64,7 @@ def proof_storyboard(proof: Proof, ledger: Ledger, doubt: str = "") -> Storyboar
     if layering.b:
         sorted_sets = ClassesFigure(proof)
         _classes(story, proof, sorted_sets)
-        _counting(story, proof)
+        _counting(story, ledger)
         _ledger(story, proof, ledger, sorted_sets)
     return story.storyboard()
 
@@ -76,7 +75,7 @@ def ledger_storyboard(
     """One scene for beside the ledger: what a term counts, an improvement, or the conclusion."""
     sorted_sets = ClassesFigure(proof, _COLUMN)
     if isinstance(subject, Improvement):
-        caption, picture = narration.revealed(subject), closeup_of(proof.instance, subject)
+        caption, picture = captions.revealed(subject), closeup_of(proof.instance, subject)
     elif subject:
         caption = f"{subject.symbol} = {subject.value:,} counts {subject.meaning}: "
         caption += f"{listed(subject.sets, 10)}."
@@ -85,14 +84,14 @@ def ledger_storyboard(
         caption, picture = ledger.conclusion, sorted_sets.show(Counted())
     story = Story(f"{proof.instance.name or 'Instance'}: the ledger", proof.instance)
     story.legend = _LEGEND | {"edge:entering": "improvement", "edge:tail": "tail change"}
-    story.status = narration.sizes(proof.layering)
+    story.status = captions.sizes(proof.layering)
     story.say("ledger", caption, picture.in_slot("spotlight"))
     return story.storyboard()
 
 
-def revealed_at(proof: Proof, ledger: Ledger, scene: Scene) -> Improvement | None:
+def revealed_at(ledger: Ledger, scene: Scene) -> Improvement | None:
     """The improvement that a scene of the proof's storyboard draws, if it draws one."""
-    if scene.beat == _COUNTING + IMPROVEMENT and (obstacle := mended_payment(proof).obstacle):
+    if scene.beat == _COUNTING + IMPROVEMENT and (obstacle := ledger.payment.obstacle):
         return obstacle.improvement
     return ledger.failures[scene.beat].improvement if scene.focus == "improvement" else None
 
@@ -105,31 +104,35 @@ def _layers(story: Story, proof: Proof, graph: PeelingFigure, doubt: str) -> Non
     focus = [name for pair in descent.items() for name in pair] if count <= _MOST_PLAYED else []
     if layering.b:
         story.shortcut("Layers")
-    story.say("start", narration.opening(layering, doubt), graph.show(Peeled(focus=focus)))
+    story.say("start", captions.opening(layering, doubt), graph.show(Peeled(focus=focus)))
     for j in played:
         layer = layering.layers[j - 1]
         first = next((name for name in focus if name in layer.B), layer.B[0])
         pair = first, layering.own_neighbor(first)
         story.say(
             f"layer {j}",
-            narration.layer(layering, j),
+            captions.layer(layering, j),
             graph.show(Peeled(lit={*layer.B, *layer.A}, layers=j, focus=pair)),
             question="Which sets of B have exactly one neighbor left, and form "
             f"B₁{superscript(j)}?",
         )
     if layering.b and layering.stop == "empty":
-        caption = narration.no_further_layer(layering)
+        caption = captions.no_further_layer(layering)
         story.say("no further layer", caption, graph.show(Peeled(layers=count)))
 
 
 def _matching(story: Story, proof: Proof, graph: PeelingFigure) -> None:
     layers = len(proof.layering.layers)
     story.shortcut("Matching")
-    caption = narration.surplus_edges(proof.layering)
+    caption = (
+        f"A set of A with fewer than k = {proof.layering.k} lines gets a null edge for each that "
+        "it lacks. A surplus edge is a null edge, or an edge that a set of B can give up and still "
+        "keep two. Each set of B₁¹ now looks for one of its own."
+    )
     story.say("surplus edges", caption, graph.show(Peeled(layers=layers, matches=())))
     for done, match in enumerate(proof.matches[:_MOST_PLAYED]):
         _search(story, proof, graph, match, proof.matches[:done])
-    caption = narration.tally(proof, _MOST_PLAYED)
+    caption = captions.tally(proof, _MOST_PLAYED)
     story.say("matched", caption, graph.show(Peeled(layers=layers, matches=proof.matches)))
 
 
@@ -140,7 +143,8 @@ def _search(
     # A question is asked over the scene before its answer, which must show what it is about.
     start = [match.set, match.visits[0].at]
     picture = graph.show(Peeled(lit=[match.set], layers=layers, matches=earlier, focus=start))
-    story.say("next search", narration.next_search(match), picture, main=False)
+    caption = f"It is the turn of {match.set}, from B₁¹, to look for a surplus edge."
+    story.say("next search", caption, picture, main=False)
     for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
         route, lit, matches = match.route_to(visit), [visit.at, match.set], earlier
         if visit == last:
@@ -150,7 +154,7 @@ def _search(
         focus = lit + [name for stop in reversed(route) for name in (stop.at, stop.via)]
         story.say(
             "search",
-            narration.search_step(proof.layering, match, visit),
+            captions.search_step(proof.layering, match, visit),
             graph.show(Peeled(lit=lit, layers=layers, matches=matches, route=route, focus=focus)),
             main=visit == last,
             question=f"Which surplus edge will {match.set} get?" if visit.before is None else "",
@@ -174,27 +178,35 @@ def _tails(story: Story, proof: Proof, graph: PeelingFigure) -> None:
         after, ends = traded([tail]), [tail.set, tail.change.at]
         after = replace(after, focus=[*ends, *after.roles])
         before = replace(after, roles={}, lit=ends, fades=False)
-        story.say("matched edge", narration.next_read_back(tail), graph.show(before), main=False)
+        caption = f"{tail.matched} was matched to the edge between {tail.set} and {tail.change.at}."
+        story.say("matched edge", caption, graph.show(before), main=False)
         question = f"Which even exchange frees {tail.set} from {tail.change.at}?"
-        story.say("tail change", narration.read_back(tail), graph.show(after), question=question)
-    story.say("Corollary 1", narration.collection(proof), graph.show(traded(proof.tails)))
+        story.say("tail change", captions.read_back(tail), graph.show(after), question=question)
+    story.say("Corollary 1", captions.collection(proof), graph.show(traded(proof.tails)))
 
 
 def _classes(story: Story, proof: Proof, sorted_sets: ClassesFigure) -> None:
     story.shortcut("Classes")
     for symbol, names in proof.classes.items():
         if names:
-            caption = narration.one_class(symbol, names)
+            caption = captions.one_class(symbol, names)
             story.say(symbol, caption, sorted_sets.show(Counted(lit=names)), main=False)
-    story.say("classes", narration.classes(proof), sorted_sets.show(Counted()))
-    picture = multigraphs.multigraphs_picture(proof).in_slot("multigraphs")
-    story.say("multigraphs", narration.multigraphs(proof), picture)
+    parts = (f"{len(names):,} in {written(key)}" for key, names in proof.classes.items() if names)
+    caption = f"The classes split the {counted(proof.layering.b, 'set')} of B: {listed(parts, 10)}."
+    story.say("classes", caption, sorted_sets.show(Counted()))
+    edges, vertices = len(proof.reduced_edges), len(proof.reduced_vertices)
+    caption = (
+        f"Gᴀ₂ turns Bₙ and B₂¹ into loops, and B₂² and B₃² into edges: {edges:,} in all, "
+        f"on {counted(vertices, 'vertex', 'vertices')}. The search sees Gᴀ instead, which keeps "
+        "Aₜ. At the paper's sizes, a short binocular in Gᴀ₂ would give it an improvement."
+    )
+    story.say("multigraphs", caption, multigraphs.multigraphs_picture(proof).in_slot("multigraphs"))
 
 
-def _counting(story: Story, proof: Proof) -> None:
+def _counting(story: Story, ledger: Ledger) -> None:
     story.shortcut("Counting")
     story.prefix = _COUNTING
-    tell_count(story, TokensFigure(mended_payment(proof)))
+    tell_count(story, TokensFigure(ledger.payment))
     story.prefix = ""
 
 
@@ -207,7 +219,7 @@ def _ledger(story: Story, proof: Proof, ledger: Ledger, sorted_sets: ClassesFigu
         lit = step.add if step else line.left.sets
         story.say(
             line.key,
-            narration.ledger_line(line, failure),
+            captions.ledger_line(line, failure),
             sorted_sets.show(Counted(lit=lit, formulas=(line.symbols, line.numbers))),
             main=bool(failure) or line.key in _ALWAYS_SHOWN,
         )
@@ -215,7 +227,7 @@ def _ledger(story: Story, proof: Proof, ledger: Ledger, sorted_sets: ClassesFigu
             story.shortcut("Failed premise")
             story.say(
                 line.key,
-                f"{failure.explanation} {narration.revealed(step)}",
+                f"{failure.explanation} {captions.revealed(step)}",
                 closeup_of(proof.instance, step).in_slot("improvement"),
                 question=f"{failure.explanation} Which improvement does that give?",
             )

@@ -81,31 +81,15 @@ def no_further_layer(layering: Layering) -> str:
     )
 
 
-def surplus_edges(layering: Layering) -> str:
-    return (
-        f"A set of A with fewer than k = {layering.k} lines gets a null edge for each that it "
-        "lacks. A surplus edge is a null edge, or an edge that a set of B can give up and still "
-        "keep two. Each set of B₁¹ now looks for one of its own."
-    )
-
-
 def tally(proof: Proof, played: int) -> str:
     edges = [match.edge for match in proof.matches if match.edge]
     null = sum(edge.set is None for edge in edges)
     rest = len(proof.matches) - played
-    unplayed = f"The other {counted(rest, 'search', 'searches')} ran likewise. " * (rest > 0)
+    unplayed = f"The other {counted(rest, 'search', 'searches')} ran likewise. " if rest > 0 else ""
     return (
         f"{unplayed}B₁¹ has {counted(len(proof.matches), 'set')}: {null:,} matched to a null edge, "
         f"{len(edges) - null:,} to an edge of B, and {len(proof.matches) - len(edges):,} unmatched."
     )
-
-
-def next_search(match: Match) -> str:
-    return f"It is the turn of {match.set}, from B₁¹, to look for a surplus edge."
-
-
-def next_read_back(tail: ReadBack) -> str:
-    return f"{tail.matched} was matched to the edge between {tail.set} and {tail.change.at}."
 
 
 def search_step(layering: Layering, match: Match, visit: MatchingVisit) -> str:
@@ -174,25 +158,12 @@ def one_class(symbol: str, names: tuple[str, ...]) -> str:
     return f"{written(symbol)} = {braced(names, 8)}: {describe(symbol)}."
 
 
-def classes(proof: Proof) -> str:
-    parts = (f"{len(names):,} in {written(key)}" for key, names in proof.classes.items() if names)
-    return f"The classes split the {counted(proof.layering.b, 'set')} of B: {listed(parts, 10)}."
-
-
-def multigraphs(proof: Proof) -> str:
-    edges, vertices = len(proof.reduced_edges), len(proof.reduced_vertices)
-    return (
-        f"Gᴀ₂ turns Bₙ and B₂¹ into loops, and B₂² and B₃² into edges: {edges:,} in all, "
-        f"on {counted(vertices, 'vertex', 'vertices')}. The search sees Gᴀ instead, which keeps "
-        "Aₜ. At the paper's sizes, a short binocular in Gᴀ₂ would give it an improvement."
-    )
-
-
 def ledger_line(line: Inequality, failure: Failure | None) -> str:
     verdict = f"{line.title}: {line.totals} {line.verdict}."
     reason = failure.explanation if failure else line.reason
     # A scene can be shown alone, so each one that uses ε′ says what it is.
-    margin = " Here ε′ = 3ε." * ("ε′" in line.symbols + reason and "ε′ = " not in reason)
+    is_unexplained = "ε′" in line.symbols + reason and "ε′ = " not in reason
+    margin = " Here ε′ = 3ε." if is_unexplained else ""
     return f"{verdict} {reason}{margin}"
 
 
