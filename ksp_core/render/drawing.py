@@ -5,12 +5,14 @@ drawing down, so they cannot disagree about where anything is.
 """
 
 import re
-from collections.abc import Iterable
-from itertools import chain
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
+import shapely
+
+from ksp_core.scenes import roles
 from ksp_core.scenes.metrics import LABEL_SIZE, text_width
-from ksp_core.scenes.roles import INK
 
 Point = tuple[float, float]
 #: One point ends a straight line; three are the controls and the end of a cubic curve.
@@ -18,18 +20,21 @@ Segment = tuple[Point, ...]
 Align = Literal["left", "center", "right"]
 
 POINTS_PER_PIXEL = 0.75
+PAPER, INK, MUTED, RULE = roles.PAPER.light, roles.INK.light, roles.MUTED.light, roles.RULE.light
 
+#: A cubic curve is nearest to a quarter circle with its controls this far toward the corner.
+_ARC = 0.5523
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-class Box(NamedTuple):
+class Bounds(NamedTuple):
     left: float
     top: float
     right: float
     bottom: float
 
     @classmethod
-    def around(cls, center: Point, width: float, height: float) -> "Box":
+    def around(cls, center: Point, width: float, height: float) -> "Bounds":
         x, y = center
         return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
@@ -45,8 +50,10 @@ class Box(NamedTuple):
     def center(self) -> Point:
         return (self.left + self.right) / 2, (self.top + self.bottom) / 2
 
-    def grown(self, margin: float) -> "Box":
-        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+    def grown(self, margin: float) -> "Bounds":
+        return Bounds(
+            self.left - margin, self.top - margin, self.right + margin, self.bottom + margin
+        )
 
 
 class Path(NamedTuple):
@@ -68,9 +75,9 @@ class Path(NamedTuple):
         return [self, *(Path(tuple((point,) for point in ring), True) for ring in self.rings)]
 
     @property
-    def box(self) -> Box:
+    def box(self) -> Bounds:
         xs, ys = zip(*chain(*self.segments, *self.rings), strict=True)
-        return Box(min(xs), min(ys), max(xs), max(ys)).grown(self.width / 2)
+        return Bounds(min(xs), min(ys), max(xs), max(ys)).grown(self.width / 2)
 
     def placed(self, x: float, y: float, scale: float) -> "Path":
         def moved(points: tuple[Point, ...]) -> tuple[Point, ...]:
@@ -91,7 +98,7 @@ class Label(NamedTuple):
     x: float
     y: float
     size: float = LABEL_SIZE
-    color: str = INK.light
+    color: str = INK
     align: Align = "left"
     bold: bool = False
     #: Whether PDF and PNG raise each ^(…) of this left-aligned text. Never for a user's names.
@@ -107,9 +114,9 @@ class Label(NamedTuple):
         return self.y + 0.35 * self.size
 
     @property
-    def box(self) -> Box:
+    def box(self) -> Bounds:
         width = text_width(self.text, self.bold) * self.size / LABEL_SIZE
-        return Box.around((self.start(width) + width / 2, self.y), width, self.size * 1.2)
+        return Bounds.around((self.start(width) + width / 2, self.y), width, self.size * 1.2)
 
     def start(self, width: float) -> float:
         """Where the text begins, if it turns out this wide."""
@@ -136,9 +143,50 @@ def placed(marks: Iterable[Mark], x: float, y: float, scale: float = 1.0) -> lis
     return [mark.placed(x, y, scale) for mark in marks]
 
 
-def enclosing(boxes: Iterable[Box]) -> Box:
+def enclosing(boxes: Iterable[Bounds]) -> Bounds:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-    return Box(min(lefts), min(tops), max(rights), max(bottoms))
+    return Bounds(min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def polyline(*points: Point, closed: bool = False) -> Path:
+    return Path(tuple((point,) for point in points), closed)
+
+
+def polygons(rings: Sequence[Sequence[Point]]) -> Path:
+    """One path for all the rings, turned so that a ring inside another is a hole in any format."""
+    # A board has a ring for each cell, which are too many to compare in pairs.
+    areas = shapely.STRtree([shapely.Polygon(ring) for ring in rings])
+    turned = []
+    for ring in rings:
+        is_hole = len(areas.query(shapely.Point(ring[0]), predicate="within")) % 2 == 1
+        sides = pairwise([*ring, ring[0]])
+        clockwise = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in sides) > 0
+        turned.append(tuple(reversed(ring) if clockwise == is_hole else ring))
+    return polyline(*turned[0], closed=True)._replace(rings=tuple(turned[1:]))
+
+
+def rounded(box: Bounds, radius: float) -> Path:
+    left, top, right, bottom = box
+    radius = min(radius, box.width / 2, box.height / 2)
+    corners = (
+        ((right - radius, top), (right, top), (right, top + radius)),
+        ((right, bottom - radius), (right, bottom), (right - radius, bottom)),
+        ((left + radius, bottom), (left, bottom), (left, bottom - radius)),
+        ((left, top + radius), (left, top), (left + radius, top)),
+    )
+    segments: list[Segment] = []
+    for start, corner, end in corners:
+        segments += [(start,), (toward(start, corner, _ARC), toward(end, corner, _ARC), end)]
+    return Path(tuple(segments), closed=True)
+
+
+def quadratic(start: Point, control: Point, end: Point) -> Segment:
+    """The cubic segment that follows this quadratic curve."""
+    return toward(start, control, 2 / 3), toward(end, control, 2 / 3), end
+
+
+def toward(start: Point, end: Point, share: float) -> Point:
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
 
 
 def short(number: float) -> str:

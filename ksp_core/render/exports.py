@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ksp_core.render.figure import bare_figure, figure
 from ksp_core.render.slides import slide, title_on
 from ksp_core.render.svg import svg
 from ksp_core.render.tikz import tikz
+from ksp_core.render.typesetting import bare_drawing, titled_drawing
 from ksp_core.scenes.scene import Storyboard
 
 #: Each format for one picture, with its file name's ending.
@@ -22,9 +22,9 @@ def picture_names(board: Storyboard, index: int) -> dict[str, str]:
 def picture_file(board: Storyboard, index: int, slot: str, kind: str, bare: bool = False) -> bytes:
     """`kind` is in `PICTURE_FORMATS`, or "pdf". A `bare` figure has no title and no legend."""
     picture = board.scenes[index].pictures[slot]
-    drawing = bare_figure(picture) if bare else figure(picture, board.legend)
+    drawing = bare_drawing(picture) if bare else titled_drawing(picture, board.legend)
     if kind in ("png", "pdf"):
-        from ksp_core.render.painting import pdf, png
+        from ksp_core.render.png_pdf import pdf, png
 
         return png(drawing) if kind == "png" else pdf([drawing], drawing.title)
     return (svg if kind == "svg" else tikz)(drawing).encode()
@@ -50,7 +50,7 @@ def slides_note(board: Storyboard, indices: Sequence[int]) -> str:
 def slides_file(
     board: Storyboard, indices: Sequence[int], slot: str | None = None, dashboard: bool = False
 ) -> bytes:
-    from ksp_core.render.painting import pdf
+    from ksp_core.render.png_pdf import pdf
 
     # A viewer shows the file's title above every slide, so it may tell no more than the first.
     title = board.title if dashboard else title_on(board, min(indices, default=0))

@@ -7,8 +7,7 @@ from matplotlib.font_manager import FontProperties, findfont, fontManager, get_f
 from matplotlib.path import Path as Outline
 from matplotlib.textpath import TextPath
 
-from ksp_core.render.drawing import Label, Path, Segment
-from ksp_core.render.geometry import quadratic
+from ksp_core.render.drawing import Label, Path, Segment, quadratic
 from ksp_core.render.missing import note_missing
 
 #: matplotlib is not thread-safe, and the app serves each visitor in a thread.

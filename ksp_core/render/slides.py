@@ -3,11 +3,20 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from ksp_core.model.prose import POWER
-from ksp_core.render.drawing import Box, Drawing, Label, Mark, placed
-from ksp_core.render.figure import panel
-from ksp_core.render.geometry import polyline, rounded
-from ksp_core.render.marks import INK, MUTED, PAPER, RULE
-from ksp_core.render.typesetting import fitted, legend
+from ksp_core.render.drawing import (
+    INK,
+    MUTED,
+    PAPER,
+    RULE,
+    Bounds,
+    Drawing,
+    Label,
+    Mark,
+    placed,
+    polyline,
+    rounded,
+)
+from ksp_core.render.typesetting import fitted, fitted_picture, legend
 from ksp_core.scenes.scene import Panel, Picture, Scene, Storyboard
 
 _WIDTH, _HEIGHT = 1280, 720
@@ -62,12 +71,12 @@ def words_slide(title: str, place: str, sentence: str, lines: Sequence[str]) -> 
     marks = _margins(title, [place], "")
     marks += fitted(
         Label(_powers_unbroken(sentence), left, 0, size, bold=True, has_powers=True),
-        Box(left, top, right, top + 150),
+        Bounds(left, top, right, top + 150),
     )
     top = marks[-1].box.bottom + 36
     pitch = min(100, (_FOOTER_TOP - top) / max(len(lines), 1))
     for row, line in enumerate(lines):
-        box = Box(left + 34, top + row * pitch, right, top + (row + 1) * pitch)
+        box = Bounds(left + 34, top + row * pitch, right, top + (row + 1) * pitch)
         text = fitted(Label(_powers_unbroken(line), box.left, 0, 31, has_powers=True), box)
         marks += [*(first._replace(text="•", x=left) for first in text[:1]), *text]
     return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
@@ -85,9 +94,11 @@ def _captioned(
     bottom -= key_height * _LEGEND_ZOOM
     top = _PICTURES_TOP
     return [
-        *fitted(Label(caption, _LEFT, 0, 29), Box(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
+        *fitted(Label(caption, _LEFT, 0, 29), Bounds(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
         polyline((_LEFT, top - 4), (_RIGHT, top - 4))._replace(stroke=RULE),
-        *panel(picture, Box(_LEFT, top, _RIGHT, bottom - 6), _MOST_ZOOM_ALONE, title_size=19),
+        *fitted_picture(
+            picture, Bounds(_LEFT, top, _RIGHT, bottom - 6), _MOST_ZOOM_ALONE, title_size=19
+        ),
         *placed(key, _LEFT, bottom, _LEGEND_ZOOM),
     ]
 
@@ -102,14 +113,14 @@ def _dashboard(board: Storyboard, scene: Scene, slot: str | None) -> list[Mark]:
         columns = _split(_LEFT, _RIGHT, [share for share, _ in panels])
         for (left, right), (_, picture) in zip(columns, panels, strict=True):
             marks.append(polyline((left, top - 4), (right, top - 4))._replace(stroke=RULE))
-            marks += panel(picture, Box(left, top, right, bottom), _MOST_ZOOM)
+            marks += fitted_picture(picture, Bounds(left, top, right, bottom), _MOST_ZOOM)
     return marks
 
 
 def _words(board: Storyboard, scene: Scene) -> list[Mark]:
     code = _pseudocode(board.pseudocode, scene.line)
     caption_end = min((mark.box.left - _GAP for mark in code), default=_RIGHT)
-    caption = Box(_LEFT, _CAPTION_TOP, caption_end, _PICTURES_TOP - 10)
+    caption = Bounds(_LEFT, _CAPTION_TOP, caption_end, _PICTURES_TOP - 10)
     return [
         *_margins(board.title, (f"step {scene.step}", scene.status), board.footer),
         *fitted(Label(scene.caption, _LEFT, 0, 23), caption),
@@ -120,9 +131,11 @@ def _words(board: Storyboard, scene: Scene) -> list[Mark]:
 def _margins(title: str, place: Sequence[str], footer: str) -> list[Mark]:
     middle, where = _WIDTH / 2, " · ".join(filter(None, place))
     return [
-        *fitted(Label(title, _LEFT, 0, 17, MUTED, bold=True), Box(_LEFT, 14, middle, 40)),
-        *fitted(Label(where, _RIGHT, 0, 17, MUTED, "right"), Box(middle, 14, _RIGHT, 40)),
-        *fitted(Label(footer, _LEFT, 0, 14, MUTED), Box(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)),
+        *fitted(Label(title, _LEFT, 0, 17, MUTED, bold=True), Bounds(_LEFT, 14, middle, 40)),
+        *fitted(Label(where, _RIGHT, 0, 17, MUTED, "right"), Bounds(middle, 14, _RIGHT, 40)),
+        *fitted(
+            Label(footer, _LEFT, 0, 14, MUTED), Bounds(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)
+        ),
     ]
 
 
@@ -131,7 +144,7 @@ def _pseudocode(lines: Sequence[str], lit: int | None) -> list[Mark]:
     marks: list[Mark] = []
     width = max((Label(line, 0, 0).box.width for line in lines), default=0) + 6
     for row, line in enumerate(lines):
-        band = Box(0, _CODE_LINE * row, width, _CODE_LINE * (row + 1))
+        band = Bounds(0, _CODE_LINE * row, width, _CODE_LINE * (row + 1))
         marks.append(rounded(band, 3)._replace(fill=INK if row == lit else PAPER))
         marks.append(Label(line, 4, band.center[1], color=PAPER if row == lit else MUTED))
     room = _PICTURES_TOP - _CAPTION_TOP - 8

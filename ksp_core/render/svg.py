@@ -2,8 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ksp_core.render.drawing import Drawing, Label, Path, short
-from ksp_core.render.marks import PAPER
+from ksp_core.render.drawing import PAPER, Drawing, Label, Path, short
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
@@ -33,7 +32,7 @@ def _course(path: Path) -> str:
     for index, segment in enumerate(path.segments):
         command = "M" if index == 0 else "L" if len(segment) == 1 else "C"
         commands.append(command + " ".join(f"{short(x)},{short(y)}" for x, y in segment))
-    return "".join(commands) + "Z" * path.closed
+    return "".join(commands) + ("Z" if path.closed else "")
 
 
 def _path(path: Path) -> Element:

@@ -4,11 +4,8 @@ import math
 from collections.abc import Sequence
 
 from ksp_core.analysis.practice.problems import Problem
-from ksp_core.render.drawing import Box, Drawing, Label, Mark, placed
-from ksp_core.render.figure import panel
-from ksp_core.render.geometry import polyline
-from ksp_core.render.marks import MUTED
-from ksp_core.render.typesetting import LINE_SPACING, fitted, legend
+from ksp_core.render.drawing import MUTED, Bounds, Drawing, Label, Mark, placed, polyline
+from ksp_core.render.typesetting import LINE_SPACING, fitted, fitted_picture, legend
 from ksp_core.scenes.worksheet import Sheet, sheets
 
 #: A4, with so deep a bottom margin that nothing is lost on US Letter.
@@ -23,7 +20,7 @@ _ENTRY_HEIGHT = 20
 
 def worksheet_file(problems: Sequence[Problem], *, key: bool) -> bytes:
     """It does not bear the instance's title, which often names the shape to be found."""
-    from ksp_core.render.painting import pdf
+    from ksp_core.render.png_pdf import pdf
 
     title = f"k-set packing: {'answer key' if key else 'worksheet'}"
     pairs = (sheets(problem, number) for number, problem in enumerate(problems, 1))
@@ -34,23 +31,23 @@ def page(sheet: Sheet, title: str) -> Drawing:
     marks: list[Mark] = [
         Label(title, _LEFT, 56, 14, MUTED),
         Label(sheet.heading, _LEFT, 92, 22, bold=True),
-        *fitted(Label(sheet.text, _LEFT, 0, 16), Box(_LEFT, 110, _RIGHT, 172)),
+        *fitted(Label(sheet.text, _LEFT, 0, 16), Bounds(_LEFT, 110, _RIGHT, 172)),
     ]
     if sheet.blanks:
         marks += _blank("Name", _WIDTH / 2, 56)
     top, height = 176.0, _PICTURE_HEIGHTS[len(sheet.pictures) > 1]
     for picture in sheet.pictures:
-        marks += panel(picture, Box(_LEFT, top, _RIGHT, top + height), most_zoom=1.15)
+        marks += fitted_picture(picture, Bounds(_LEFT, top, _RIGHT, top + height), most_zoom=1.15)
         top += height + 6
     key, key_height = legend(sheet.pictures, sheet.legend, _RIGHT - _LEFT)
     marks += placed(key, _LEFT, top)
     top += key_height + 8
     if sheet.remark:
-        room = Box(_LEFT, top, _RIGHT, top + _REMARK_HEIGHT)
+        room = Bounds(_LEFT, top, _RIGHT, top + _REMARK_HEIGHT)
         marks += fitted(Label(sheet.remark, _LEFT, 0, 13), room)
         top += _REMARK_HEIGHT
     bottom = _BOTTOM - _BLANK_HEIGHT * len(sheet.blanks)
-    marks += _columns(sheet.entries, Box(_LEFT, top + 6, _RIGHT, bottom))
+    marks += _columns(sheet.entries, Bounds(_LEFT, top + 6, _RIGHT, bottom))
     for line, prompt in enumerate(sheet.blanks, 1):
         marks += _blank(prompt, _LEFT, bottom + line * _BLANK_HEIGHT - 8)
     return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
@@ -62,7 +59,7 @@ def _blank(prompt: str, left: float, y: float) -> list[Mark]:
     return [label, rule._replace(stroke=MUTED, width=0.6)]
 
 
-def _columns(entries: Sequence[str], box: Box) -> list[Label]:
+def _columns(entries: Sequence[str], box: Bounds) -> list[Label]:
     if not entries:
         return []
     widest = max(Label(entry, 0, 0).box.width for entry in entries) + 14
@@ -76,5 +73,5 @@ def _columns(entries: Sequence[str], box: Box) -> list[Label]:
     lines = []
     for index, entry in enumerate(entries):
         left, top = box.left + index // rows * width, box.top + index % rows * height
-        lines += fitted(Label(entry, left, 0), Box(left, top, left + width, top + height))
+        lines += fitted(Label(entry, left, 0), Bounds(left, top, left + width, top + height))
     return lines

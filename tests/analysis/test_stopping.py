@@ -14,7 +14,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model import stopping
 from ksp_core.model.stopping import stopping_when
 from ksp_core.render.drawing import Drawing
-from ksp_core.render.painting import pdf
+from ksp_core.render.png_pdf import pdf
 
 HARD = random_instance(3, 600, 450, seed=1)
 HOURS = 36_000

@@ -15,7 +15,7 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.instance import Instance
 from ksp_core.render import exports
-from ksp_core.render.drawing import Box, Label, enclosing
+from ksp_core.render.drawing import Bounds, Label, enclosing
 from ksp_core.render.slides import slide
 from ksp_core.render.worksheet import page, worksheet_file
 from ksp_core.scenes.explorer import explorer_storyboard
@@ -38,7 +38,7 @@ def squeezed(text):
 
 
 def is_on_page(drawing):
-    paper = Box(0, 0, drawing.width, drawing.height)
+    paper = Bounds(0, 0, drawing.width, drawing.height)
     return enclosing([paper, *(mark.box for mark in drawing.marks)]) == paper
 
 

@@ -17,8 +17,8 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.render import exports
 from ksp_core.render.drawing import Label
-from ksp_core.render.latex import latex
 from ksp_core.render.slides import slide
+from ksp_core.render.tikz import latex
 from ksp_core.scenes import epsilon
 from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.story import Story

@@ -9,15 +9,12 @@ from xml.etree import ElementTree
 import pytest
 from PIL import Image, ImageChops, ImageFilter
 
-from ksp_core.render.drawing import Box, Drawing, Label, Path, enclosing
-from ksp_core.render.figure import figure, panel
-from ksp_core.render.geometry import loop
-from ksp_core.render.latex import _REPLACEMENTS, latex
-from ksp_core.render.marks import picture_marks
-from ksp_core.render.painting import pdf, png
+from ksp_core.render.drawing import Bounds, Drawing, Label, Path, enclosing
+from ksp_core.render.painter import loop, picture_marks
+from ksp_core.render.png_pdf import pdf, png
 from ksp_core.render.svg import svg
-from ksp_core.render.tikz import tikz
-from ksp_core.render.typesetting import fitted
+from ksp_core.render.tikz import _REPLACEMENTS, latex, tikz
+from ksp_core.render.typesetting import fitted, fitted_picture, titled_drawing
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
 from ksp_core.scenes.scene import Edge, Node, Picture
 from tests.render.samples import (
@@ -49,20 +46,22 @@ def inside(inner, outer):
 
 
 def test_svg_keeps_all_text_as_typed():
-    root = ElementTree.fromstring(svg(figure(every_role(), {"node:packed": "in <A>"})).encode())
+    root = ElementTree.fromstring(
+        svg(titled_drawing(every_role(), {"node:packed": "in <A>"})).encode()
+    )
     texts = {element.text for element in root.findall("{*}text")}
     assert {*AWKWARD_NAMES, SYMBOLS, "集合", "🙂", "in <A>", "12 sets hidden"} <= texts
     assert {element.tag.split("}")[1] for element in root} == {"title", "rect", "path", "text"}
 
 
 def test_pdf_keeps_text_as_typed(tmp_path):
-    (tmp_path / "figure.pdf").write_bytes(pdf([figure(every_role(), {})], "</title>"))
+    (tmp_path / "figure.pdf").write_bytes(pdf([titled_drawing(every_role(), {})], "</title>"))
     (text,) = page_texts(tmp_path / "figure.pdf")
     assert [name for name in (*AWKWARD_NAMES, SYMBOLS, "Эрдёш $1$") if name not in text] == []
 
 
 def test_tikz_compiles_to_one_page_with_the_text_as_typed(tmp_path):
-    (text,) = page_texts(compiled(tikz(figure(every_role(), {})), tmp_path))
+    (text,) = page_texts(compiled(tikz(titled_drawing(every_role(), {})), tmp_path))
     assert [name for name in (*AWKWARD_NAMES, "ε ≤ 3 − 2 × b′", "∩") if name not in text] == []
     assert not re.search("Warning|Overfull|Missing", (tmp_path / "figure.log").read_text())
 
@@ -82,7 +81,7 @@ def test_tikz_can_be_input_twice_and_every_replacement_compiles(tmp_path):
 
 def test_png_pdf_and_tikz_paint_the_same_picture(tmp_path):
     """Without the Latin labels, whose font differs; Cyrillic is drawn as outlines."""
-    whole = figure(every_role(), {})
+    whole = titled_drawing(every_role(), {})
     kept = [mark for mark in whole.marks if isinstance(mark, Path) or "Эрдёш" in mark.text]
     drawing = whole._replace(marks=tuple(kept))
     (tmp_path / "painted.pdf").write_bytes(pdf([drawing], ""))
@@ -95,7 +94,9 @@ def test_png_pdf_and_tikz_paint_the_same_picture(tmp_path):
 
 
 def test_a_huge_picture_stays_within_what_tex_and_memory_allow(tmp_path):
-    drawing = figure(Picture("Wide", 90_000, 40_000, (Node("a", "a", 89_000, 10, "packed"),)), {})
+    drawing = titled_drawing(
+        Picture("Wide", 90_000, 40_000, (Node("a", "a", 89_000, 10, "packed"),)), {}
+    )
     assert len(page_texts(compiled(tikz(drawing), tmp_path))) == 1
     assert math.prod(Image.open(io.BytesIO(png(drawing))).size) <= 16_000_000
 
@@ -118,21 +119,23 @@ def test_all_roles_differ_in_black_and_white():
 
 def test_the_legend_has_just_the_roles_in_use():
     picture = Picture("T", 300, 40, row_of("xy"), (Edge("e", "x", "y", "tail"),))
-    texts = [mark.text for mark in figure(picture, {}).marks if isinstance(mark, Label)]
+    texts = [mark.text for mark in titled_drawing(picture, {}).marks if isinstance(mark, Label)]
     assert texts == ["T", "x", "y", "outside", "tail change"]
 
 
 def test_nothing_is_cut_off():
     spilling = replace(every_role(), width=300, height=100, title="A long title " * 30)
-    drawing = figure(spilling, {})
-    assert all(inside(mark.box, Box(0, 0, drawing.width, drawing.height)) for mark in drawing.marks)
-    box = Box(50, 60, 450, 260)
-    assert all(inside(mark.box, box) for mark in panel(spilling, box, most_zoom=2))
+    drawing = titled_drawing(spilling, {})
+    assert all(
+        inside(mark.box, Bounds(0, 0, drawing.width, drawing.height)) for mark in drawing.marks
+    )
+    box = Bounds(50, 60, 450, 260)
+    assert all(inside(mark.box, box) for mark in fitted_picture(spilling, box, most_zoom=2))
 
 
 @pytest.mark.parametrize("text", ["word " * 200 + "end", "W" * 500])
 def test_fitted_text_loses_nothing(text):
-    box = Box(0, 0, 300, 60)
+    box = Bounds(0, 0, 300, 60)
     lines = fitted(Label(text, 0, 0, size=20), box)
     assert "".join(line.text for line in lines).replace(" ", "") == text.replace(" ", "")
     assert all(inside(line.box, box) for line in lines)
@@ -140,12 +143,14 @@ def test_fitted_text_loses_nothing(text):
 
 @pytest.mark.parametrize(("angle", "center"), [(0, (20, 0)), (90, (0, -12)), (270, (0, 12))])
 def test_a_loop_sits_on_the_rim_at_its_angle(angle, center):
-    circle, _ = loop(Box(-20, -12, 20, 12), angle, label_width=10)
+    circle, _ = loop(Bounds(-20, -12, 20, 12), angle, label_width=10)
     assert circle.box.center == pytest.approx(center)
 
 
 def test_threads_get_their_own_pictures():
-    drawings = [figure(Picture(name, 200, 40, row_of([name])), {}) for name in AWKWARD_NAMES[:4]]
+    drawings = [
+        titled_drawing(Picture(name, 200, 40, row_of([name])), {}) for name in AWKWARD_NAMES[:4]
+    ]
 
     def paint(drawing):
         return png(drawing), pdf([drawing, drawing], drawing.title)

@@ -7,12 +7,12 @@ import time
 import pytest
 from matplotlib.image import imread
 
-from ksp_core.render.drawing import Box, Drawing, Label, Path
-from ksp_core.render.figure import figure, panel
-from ksp_core.render.marks import picture_marks
-from ksp_core.render.painting import png
+from ksp_core.render.drawing import Bounds, Drawing, Label, Path
+from ksp_core.render.painter import picture_marks
+from ksp_core.render.png_pdf import png
 from ksp_core.render.svg import svg
 from ksp_core.render.tikz import tikz
+from ksp_core.render.typesetting import fitted_picture, titled_drawing
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
 
@@ -60,7 +60,7 @@ def test_svg_and_tikz_hold_both_rings_and_the_opacity():
 
 def test_a_region_for_pointing_is_neither_drawn_nor_in_the_legend():
     hidden = Region("h", (square(0, 30),), "outside", on_pointing=True)
-    marks = figure(Picture("Title", 100, 100, regions=(RING, hidden)), {}).marks
+    marks = titled_drawing(Picture("Title", 100, 100, regions=(RING, hidden)), {}).marks
     assert [mark.text for mark in marks if isinstance(mark, Label)] == ["Title", "packed"]
     assert drawn(hidden).marks == ()
 
@@ -81,6 +81,8 @@ def test_a_dot_is_small_and_has_no_label():
 
 @pytest.mark.parametrize("rigid", [True, False])
 def test_only_a_rigid_picture_keeps_its_squares(rigid):
-    marks = panel(Picture("", 100, 100, regions=(RING,), rigid=rigid), Box(0, 0, 600, 200), 1.5)
+    marks = fitted_picture(
+        Picture("", 100, 100, regions=(RING,), rigid=rigid), Bounds(0, 0, 600, 200), 1.5
+    )
     (box,) = [mark.box for mark in marks if isinstance(mark, Path)]
     assert (box.width == pytest.approx(box.height)) == rigid

@@ -10,7 +10,7 @@ import pytest
 from matplotlib.image import imread
 
 from ksp_core.analysis.ladder import RUNGS
-from ksp_core.render.painting import png
+from ksp_core.render.png_pdf import png
 from ksp_core.render.slides import words_slide
 from ksp_core.scenes.course import CHAPTER_FOLDER, build_course
 from ksp_core.scenes.course.lecture import slides_of

@@ -46,7 +46,7 @@ def course_html(course: Course) -> str:
 
 
 def lecture_pdf(course: Course) -> bytes:
-    from ksp_core.render.painting import pdf
+    from ksp_core.render.png_pdf import pdf
 
     slides = slides_of(course)
     pages = (_page(one, f"{at} / {len(slides)}") for at, one in enumerate(slides, 1))

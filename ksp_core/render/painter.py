@@ -1,21 +1,39 @@
 """Everything in a picture as marks, in the light colors of their roles."""
 
+import math
 from collections.abc import Mapping
+from itertools import pairwise
 
-from ksp_core.render.drawing import Box, Label, Mark, Path, Point
-from ksp_core.render.geometry import curve, loop, outline, polygons, rounded, up_to, with_head
+from ksp_core.render.drawing import (
+    INK,
+    MUTED,
+    PAPER,
+    Bounds,
+    Label,
+    Mark,
+    Path,
+    Point,
+    polygons,
+    polyline,
+    quadratic,
+    rounded,
+    toward,
+)
 from ksp_core.scenes import roles
 from ksp_core.scenes.metrics import (
+    ARROW_LENGTH,
     DOT_SIZE,
     FRAME_RADIUS,
     HALO_WIDTH,
+    LABEL_SIZE,
+    LOOP_LABEL_GAP,
+    LOOP_RADIUS,
     NODE_HEIGHT,
     node_width,
     text_width,
 )
+from ksp_core.scenes.roles import Shape
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
-
-PAPER, INK, MUTED, RULE = roles.PAPER.light, roles.INK.light, roles.MUTED.light, roles.RULE.light
 
 
 def picture_marks(picture: Picture, stretch: Point = (1.0, 1.0)) -> list[Mark]:
@@ -24,7 +42,7 @@ def picture_marks(picture: Picture, stretch: Point = (1.0, 1.0)) -> list[Mark]:
     nodes = {node.id: node._replace(x=node.x * across, y=node.y * down) for node in picture.nodes}
     marks: list[Mark] = [
         rounded(
-            Box(left * across, top * down, right * across, bottom * down), FRAME_RADIUS
+            Bounds(left * across, top * down, right * across, bottom * down), FRAME_RADIUS
         )._replace(stroke=roles.EDGE_STYLES["conflict"].color.light, width=0.8)
         for left, top, right, bottom in picture.frames
     ]
@@ -92,10 +110,10 @@ def _region(region: Region, stretch: Point) -> Path:
     )
 
 
-def _box(node: Node) -> Box:
+def _box(node: Node) -> Bounds:
     if roles.NODE_STYLES[node.role].shape == "dot":
-        return Box.around((node.x, node.y), DOT_SIZE, DOT_SIZE)
-    return Box.around((node.x, node.y), node_width(node.label), NODE_HEIGHT)
+        return Bounds.around((node.x, node.y), DOT_SIZE, DOT_SIZE)
+    return Bounds.around((node.x, node.y), node_width(node.label), NODE_HEIGHT)
 
 
 def _halo(node: Node) -> Path:
@@ -129,3 +147,81 @@ def _dimmed(color: str, faded: bool) -> str:
         return color
     mixed = (round(255 - (255 - part) * roles.FADED_OPACITY) for part in bytes.fromhex(color[1:]))
     return "#" + bytes(mixed).hex()
+
+
+def outline(shape: Shape, box: Bounds) -> Path:
+    left, top, right, bottom = box
+    middle, cut = box.center[1], box.height * 0.28
+    match shape:
+        case "box":
+            return rounded(box, 2)
+        case "pill" | "dot":
+            return rounded(box, box.height / 2)
+        case "hexagon":
+            upper = [(left - cut / 2, middle), (left + cut / 2, top)]
+            upper += [(right - cut / 2, top), (right + cut / 2, middle)]
+        case "octagon":
+            upper = [(left, top + cut), (left + cut, top), (right - cut, top), (right, top + cut)]
+    lower = [(x, top + bottom - y) for x, y in reversed(upper) if y != middle]
+    return polyline(*upper, *lower, closed=True)
+
+
+def curve(start: Point, end: Point, bend: float) -> tuple[Path, Point]:
+    """An edge between two centers, and the place for its label.
+
+    >>> curve((0, 0), (100, 0), bend=0.2)[1]
+    (50.0, -10.0)
+    """
+    middle = toward(start, end, 0.5)
+    if not bend:
+        return polyline(start, end), middle
+    control = (middle[0] + bend * (end[1] - start[1]), middle[1] - bend * (end[0] - start[0]))
+    return Path(((start,), quadratic(start, control, end))), toward(middle, control, 0.5)
+
+
+def loop(node: Bounds, angle: float, label_width: float) -> tuple[Path, Point]:
+    """A circle centered on the node's rim, and the place for its label."""
+    across, down = math.cos(math.radians(angle)), -math.sin(math.radians(angle))
+    to_rim = 1 / max(abs(across) / (node.width / 2), abs(down) / (node.height / 2))
+    x, y = node.center
+
+    def beyond_rim(distance: float) -> Point:
+        return x + across * (to_rim + distance), y + down * (to_rim + distance)
+
+    circle = Bounds.around(beyond_rim(0), 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
+    clearance = LOOP_LABEL_GAP + abs(across) * label_width / 2 + abs(down) * LABEL_SIZE / 2
+    return rounded(circle, LOOP_RADIUS), beyond_rim(LOOP_RADIUS + clearance)
+
+
+def up_to(course: Path, node: Bounds, shape: Shape) -> Path:
+    """A line or curve that ends at the node's center, cut off where it reaches the node."""
+    radius = node.height / 2 if shape in ("pill", "dot") else 0
+    core = node.grown(-radius)
+    outside, inside = 0.0, 1.0
+    for _ in range(16):
+        share = (outside + inside) / 2
+        x, y = _first_part(course, share).segments[-1][-1]
+        across, down = max(core.left - x, x - core.right, 0), max(core.top - y, y - core.bottom, 0)
+        outside, inside = (share, inside) if math.hypot(across, down) > radius else (outside, share)
+    return _first_part(course, outside)
+
+
+def with_head(course: Path, width: float) -> tuple[Path, Path]:
+    """The shaft and the head of an arrow. The shaft stops short, to leave the tip sharp."""
+    before, tip = [point for segment in course.segments for point in segment][-2:]
+    length = max(ARROW_LENGTH, 3 * width)
+    base = toward(tip, before, length / (math.dist(before, tip) or 1))
+    across, down = (tip[1] - base[1]) / 3, (base[0] - tip[0]) / 3
+    wings = (base[0] + across, base[1] + down), (base[0] - across, base[1] - down)
+    shaft = Path((*course.segments[:-1], (*course.segments[-1][:-1], toward(base, tip, 0.1))))
+    return shaft, polyline(tip, *wings, closed=True)
+
+
+def _first_part(course: Path, share: float) -> Path:
+    """De Casteljau's construction, for a course of one segment."""
+    (start,), segment = course.segments
+    points, kept = [start, *segment], []
+    while len(points) > 1:
+        points = [toward(one, other, share) for one, other in pairwise(points)]
+        kept.append(points[0])
+    return Path(((start,), tuple(kept)))

@@ -18,9 +18,8 @@ from matplotlib.transforms import Affine2D
 
 from ksp_core.model.prose import POWER
 from ksp_core.model.stopping import until_told
-from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Path
+from ksp_core.render.drawing import PAPER, POINTS_PER_PIXEL, Drawing, Label, Path
 from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering
-from ksp_core.render.marks import PAPER
 
 _PIXELS_PER_INCH = 96
 _PNG_SHARPNESS = 3
