@@ -38,6 +38,15 @@ class Optimum:
     def text(self) -> str:
         return f"{self.lower:,}" if self.proved else f"{self.lower:,} to {self.upper:,}"
 
+    def doubt(self, seconds: float, packed: int) -> str:
+        """What to say when A has `packed` sets, and HiGHS neither beat it nor proved it optimal."""
+        if self.proved or self.lower > packed:
+            return ""
+        return (
+            f"HiGHS was cut short (its cap is {seconds:g} s) and found no rival larger than A. "
+            f"That does not make A optimal: the optimum is from {self.text}."
+        )
+
 
 @dataclass(frozen=True)
 class SmallestImprovement:

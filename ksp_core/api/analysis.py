@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets, content_of
+from ksp_core.api.player import player_of
 from ksp_core.api.searching import solve
-from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
@@ -23,14 +23,10 @@ if TYPE_CHECKING:
     from ksp_core.analysis.ledger import Ledger
     from ksp_core.analysis.optimum import Optimum
     from ksp_core.analysis.proof import Proof
+    from ksp_core.analysis.study import Study
+    from ksp_core.scenes.scene import Storyboard
 
-#: What can be drawn of an analysis: the ladder and its rungs, the proof, and where ε comes from.
-VIEWS = (
-    *("ladder", "maximal", "swaps", "binoculars", "tails"),
-    "proof",
-    *("lemma", "shortest", "gain", "claim"),
-    *("gain-example", "claim-lollipop", "claim-path", "claim-cycle", "claim-dumbbell"),
-)
+_FIRST_VIEW = "ladder"
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,13 +44,15 @@ class Analysis:
     #: Seconds for finding the optimum.
     time_limit: float
     #: What `show` and `export` draw: one of the views that `analyze` lists.
-    view: str = "ladder"
+    view: str = _FIRST_VIEW
     #: The most edges of a binocular that the search would see: its swap size or its pattern size.
     reach: int = 6
 
     def __post_init__(self) -> None:
-        if self.view not in VIEWS:
-            raise InputError(f"There is no view called {self.view}. There are: {', '.join(VIEWS)}.")
+        if self.view != _FIRST_VIEW:
+            from ksp_core.views.registry import view_named
+
+            view_named(self.view)
 
     @cached_property
     def optimum(self) -> Optimum:
@@ -70,23 +68,32 @@ class Analysis:
         return self.optimum.packing if given is None else given
 
     @cached_property
+    def study(self) -> Study:
+        from ksp_core.analysis.study import Study
+
+        is_given = self.instance.reference is not None
+        doubt = "" if is_given else self.optimum.doubt(self.time_limit, len(self.packing))
+        return Study(self.instance, self.packing, self.reference, self.epsilon, self.reach, doubt)
+
+    @property
     def ladder(self) -> tuple[Payment, ...]:
         """The counts of tokens for the ratios k, (k+1)/2, (k+2)/3 and (k+1)/3."""
-        from ksp_core.analysis.ladder import climb
+        return tuple(self.study.ladder.values())
 
-        return climb(self.instance, self.packing, self.reference)
-
-    @cached_property
+    @property
     def proof(self) -> Proof:
-        from ksp_core.analysis.proof import follow_proof
+        return self.study.proof
 
-        return follow_proof(self.instance, self.packing, self.reference, self.epsilon)
-
-    @cached_property
+    @property
     def ledger(self) -> Ledger:
-        from ksp_core.analysis.ledger import draw_up_ledger
+        return self.study.ledger
 
-        return draw_up_ledger(self.proof)
+    def storyboard(self) -> Storyboard:
+        from ksp_core.views.registry import view_named
+        from ksp_core.views.view import Example
+
+        view = view_named(self.view)
+        return view.story() if isinstance(view, Example) else view.story(self.study)
 
     def to_dict(self) -> dict[str, Any]:
         """What `ksp analyze --json` prints."""
@@ -103,9 +110,7 @@ class Analysis:
         return f"<Analysis of a packing of {len(self.packing):,}; print it, or show it>"
 
     def _repr_html_(self) -> str:
-        from ksp_core.api.showing import show
-
-        return show(self)._repr_html_()
+        return player_of(self.storyboard())._repr_html_()
 
 
 def analyze(
@@ -113,7 +118,7 @@ def analyze(
     *,
     epsilon: float | None = None,
     time_limit: float | None = None,
-    view: str = "ladder",
+    view: str = _FIRST_VIEW,
 ) -> Analysis:
     """Ask how far a packing is from the best, and see why it can be no farther.
 

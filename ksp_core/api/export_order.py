@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import Caller
-from ksp_core.api.sources import parse_steps, source_of
+from ksp_core.api.selection import parse_steps, problems_of, storyboard_of
 from ksp_core.formats.outputs import too_large_to_read
 from ksp_core.formats.saving import Target
 from ksp_core.formats.writing import json_text
@@ -113,20 +113,21 @@ class ExportOrder:
         return files
 
     def _drawn(self, subject: Trace | Analysis) -> list[bytes]:
-        source, picture = source_of(subject, self.watched), self.picture
+        picture = self.picture
         if self.kind == "worksheet":
-            problems = source.problems(self.steps)
+            problems = problems_of(subject, self.steps)
             return [worksheet_file(problems, key=key) for key in (False, True)]
         if self._is_one_picture:
             is_round = self.watched is not None
             is_named = self.beat is not None and not self.beat.isdigit()
             # The beats of an analysis have names of their own, so they need no step.
             is_whole = is_round or (isinstance(subject, Analysis) and is_named)
-            board = source.storyboard(self.steps or (None if is_whole else range(1)), self.caller)
+            steps = self.steps or (None if is_whole else range(1))
+            board = storyboard_of(subject, steps, self.watched, self.caller)
             index = _scene(board, self.beat or ("outcome" if is_round else None))
             slot = _slot(board, index, picture)
             return [exports.picture_file(board, index, slot, self.kind, self.bare)]
-        board = source.storyboard(self.steps, self.caller)
+        board = storyboard_of(subject, self.steps, self.watched, self.caller)
         if self.kind == "html":
             return [standalone_html(board).encode()]
         indices = exports.slide_scenes(board)

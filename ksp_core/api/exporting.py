@@ -80,7 +80,7 @@ def export(
     'swap.svg'
     """
     from ksp_core.api.export_order import ExportOrder  # loads the drawing libraries
-    from ksp_core.api.sources import parse_watch
+    from ksp_core.api.selection import parse_watch
     from ksp_core.formats.saving import write_files
 
     key = None if key is None else file_name(key)

@@ -1,45 +1,23 @@
-"""The player in a notebook."""
+"""Stepping through a run or an analysis in a notebook."""
 
-import html
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from ksp_core.api.analysis import Analysis, to_draw
 from ksp_core.api.callers import PYTHON
 from ksp_core.api.checking import Check
 from ksp_core.api.inputs import Sets
+from ksp_core.api.player import HEIGHT, Player, player_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.scalars import plain
 
 _HEIGHTS = range(300, 5001)
 
 
-@dataclass(frozen=True, repr=False)
-class Player:
-    """What `show` returns. A notebook draws it when it ends a cell, or is given to `display`."""
-
-    title: str
-    #: A whole web page, which needs no network.
-    page: str
-    height: int
-
-    def _repr_html_(self) -> str:
-        # In a frame of its own, its styles and keys reach neither the notebook nor another player.
-        return (
-            f'<iframe title="{html.escape(self.title)}" allow="fullscreen" '
-            f'style="width: 100%; height: {self.height}px; border: 0" '
-            f'srcdoc="{html.escape(self.page)}"></iframe>'
-        )
-
-    def __repr__(self) -> str:
-        return "<Player: a trusted notebook draws it; elsewhere, use export(…, 'run.html')>"
-
-
 def show(
     subject: Analysis | Check | Sets,
     *,
     step: int | range | str | None = None,
-    height: int = 680,
+    height: int = HEIGHT,
     watch: bool = False,
     follow: str | Iterable[str] = (),
     view: str | None = None,
@@ -82,13 +60,10 @@ def show(
     >>> player._repr_html_().startswith("<iframe")
     True
     """
-    from ksp_core.api.sources import parse_steps, parse_watch, source_of  # loads drawing libraries
-    from ksp_core.render.html import standalone_html
+    from ksp_core.api.selection import parse_steps, parse_watch, storyboard_of  # loads drawing
 
     height = plain(height)
     if height not in _HEIGHTS:
         raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
-    steps = parse_steps(step, PYTHON)
-    played = to_draw(subject, view)
-    board = source_of(played, parse_watch(watch, follow)).storyboard(steps, PYTHON)
-    return Player(board.title, standalone_html(board), height)
+    steps, watched = parse_steps(step, PYTHON), parse_watch(watch, follow)
+    return player_of(storyboard_of(to_draw(subject, view), steps, watched, PYTHON), height)

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from ksp_core.api.analysis import VIEWS, Analysis, analyze
+from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
-from ksp_core.api.sources import parse_watch
+from ksp_core.api.selection import parse_watch
 from ksp_core.cli.files import TERMINAL, deliver, input_file, read_input, reading_options
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import search_options
@@ -15,6 +15,7 @@ from ksp_core.cli.solve import trace_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
+from ksp_core.views.registry import VIEWS
 
 
 @click.command("export")
@@ -37,7 +38,7 @@ from ksp_core.model.trace import Trace
 @click.option("--follow", metavar="SET", multiple=True, help="Watch this set's tries. Repeatable.")
 @click.option(
     "--view",
-    type=click.Choice(VIEWS),
+    type=click.Choice(list(VIEWS)),
     metavar="NAME",
     help=f"A view of the analysis, in place of the run: {', '.join(VIEWS)}.",
 )

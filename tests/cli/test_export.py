@@ -7,7 +7,7 @@ from click.testing import CliRunner
 from PIL import Image
 
 import ksp_core
-from ksp_core.api import sources
+from ksp_core.api import selection
 from ksp_core.cli import main
 from ksp_core.formats import write_trace
 from tests.render.samples import compiled, page_texts
@@ -79,7 +79,7 @@ def test_slides_of_a_trace_for_some_steps_and_one_picture(tmp_path):
 
 
 def test_a_run_that_is_too_long_is_cut_with_a_word(monkeypatch):
-    monkeypatch.setattr(sources, "MOST_STEPS", 2)
+    monkeypatch.setattr(selection, "MOST_STEPS", 2)
     result = export("--start empty --to html -o -")
     assert "only steps 0 to 2 of" in result.stderr
     assert '"step":2' in result.stdout and '"step":3' not in result.stdout

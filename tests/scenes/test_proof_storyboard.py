@@ -8,7 +8,6 @@ from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.proof.captions import unsettled
 from ksp_core.scenes.proof.story import ledger_storyboard
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.scenes.proofs import played_proof
@@ -98,9 +97,9 @@ def test_a_question_is_asked_over_the_sets_that_it_names():
 
 def test_an_unproved_optimum_is_not_called_nothing_to_prove():
     instance, packing = Instance({"a": (1, 2), "b": (1,), "c": (2,)}), ("a",)
-    doubt = unsettled(Optimum(packing, 1, 2, proved=False), 2.0, 1)
+    doubt = Optimum(packing, 1, 2, proved=False).doubt(2.0, 1)
     caption = played_proof(instance, packing, packing, doubt=doubt).scenes[0].caption
     assert states(caption, "2 s", "no rival") and states(caption, "1 to 2")
     assert "nothing to prove" not in caption
-    assert not unsettled(Optimum(packing, 1, 1, proved=True), 2.0, 1)
-    assert not unsettled(Optimum(("b", "c"), 2, 3, proved=False), 2.0, 1)
+    assert not Optimum(packing, 1, 1, proved=True).doubt(2.0, 1)
+    assert not Optimum(("b", "c"), 2, 3, proved=False).doubt(2.0, 1)

@@ -3,7 +3,6 @@
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.matching import Match, MatchingVisit, ReadBack
-from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof, describe, written
 from ksp_core.model.improvement import SWAP, Improvement
@@ -12,16 +11,6 @@ from ksp_core.model.prose import braced, counted, listed, superscript
 
 def sizes(layering: Layering) -> str:
     return f"a = {len(layering.A):,}, b = {layering.b:,}"
-
-
-def unsettled(optimum: Optimum, seconds: float, packed: int) -> str:
-    """What to say when A has `packed` sets and HiGHS neither beat it nor proved it optimal."""
-    if optimum.proved or optimum.lower > packed:
-        return ""
-    return (
-        f"HiGHS was cut short (its cap is {seconds:g} s) and found no rival larger than A. "
-        f"That does not make A optimal: the optimum is from {optimum.text}."
-    )
 
 
 def opening(layering: Layering, doubt: str = "") -> str:

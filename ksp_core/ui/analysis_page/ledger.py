@@ -3,17 +3,31 @@
 from collections.abc import Sequence
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from ksp_core.analysis.formulas import Inequality, latex
+from ksp_core.analysis.formulas import Inequality, ProofTerm, latex
 from ksp_core.analysis.premises import Failure
+from ksp_core.analysis.study import Study
 from ksp_core.model.improvement import Improvement
+from ksp_core.scenes.proof.story import ledger_storyboard
+from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.film import show_film
-from ksp_core.ui.analysis_page.study import Shown, Study, Subject
+from ksp_core.ui.analysis_page.playing import Shown, Tab
+from ksp_core.ui.cache import cached
 from ksp_core.ui.player import show_player
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.registry import VIEWS
+from ksp_core.views.view import Topic
+
+#: It is typeset on the page, so it has no view to export.
+LEDGER = Topic(
+    "Ledger",
+    "Ledger",
+    "Does the proof hold for these two packings?",
+    "Here is each of its inequalities, with the numbers of the search’s packing A and its rival B.",
+)
+
+_Subject = ProofTerm | Improvement | None
 
 #: The field with a line's key, and one of its terms or `_IMPROVEMENT`.
 _CHOICE = "ledger_choice"
@@ -29,9 +43,10 @@ _STYLE = """<style>
 </style>"""
 
 
-def show_ledger(workspace: Workspace, study: Study, toolbar: DeltaGenerator) -> Shown:
-    if not study.proof.layering.b:
-        return show_film(workspace, study, toolbar)  # its one scene says why there is no ledger
+def show_ledger(tab: Tab) -> Shown:
+    if not tab.study.proof.layering.b:
+        return tab.play(VIEWS["proof"])  # its one scene says why there is no ledger
+    workspace, study = tab.workspace, tab.with_epsilon()
     st.html(_STYLE)
     ledger = study.ledger
     lines, picture = st.columns([0.54, 0.46], gap="xsmall")
@@ -41,10 +56,15 @@ def show_ledger(workspace: Workspace, study: Study, toolbar: DeltaGenerator) -> 
                 _show_line(workspace, line, ledger.failures.get(line.key))
         st.markdown(plain(ledger.conclusion))
     subject = _chosen(workspace, study)
-    board = study.spotlight(subject)
+    board = _picture(study, subject)
     with picture:
         show_player(board, "ledger picture")
     return Shown(board, 0, subject if isinstance(subject, Improvement) else None)
+
+
+@cached()
+def _picture(study: Study, subject: _Subject) -> Storyboard:
+    return ledger_storyboard(study.proof, study.ledger, subject)
 
 
 def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
@@ -93,7 +113,7 @@ def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) 
     )
 
 
-def _chosen(workspace: Workspace, study: Study) -> Subject:
+def _chosen(workspace: Workspace, study: Study) -> _Subject:
     """Until something is chosen, the first improvement that a failed premise reveals."""
     revealed = {
         key: failure.improvement

@@ -1,4 +1,4 @@
-"""The view of Lemma 2: a ring to add edges to, the same as a film, and the visitor's packing."""
+"""The view of Lemma 2: a ring to add edges to, the same played, and the visitor's packing."""
 
 import random
 
@@ -6,46 +6,33 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.epsilon.binoculars import rival_edges, shortest_binocular
-from ksp_core.scenes.epsilon import lemma_storyboard, ring_storyboard, too_long_storyboard
+from ksp_core.analysis.study import Study
+from ksp_core.scenes.epsilon import ring_storyboard
 from ksp_core.scenes.epsilon.ring import MOST_CHORDS, VERTICES, Chord, with_random_chord
-from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.study import Shown, Study
-from ksp_core.ui.analysis_page.subject import THIS_PACKING, subject_switch
+from ksp_core.ui.analysis_page.playing import Shown, Tab
 from ksp_core.ui.cache import cached, cached_drawing
-from ksp_core.ui.places import play
 from ksp_core.ui.player import show_player
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.registry import VIEWS
 
-_TRY, _WATCH = "Try it", "Watch"
+_TRY = "Try it"
 _CHORDS, _HELD = "lemma edges", "lemma held"
 _VERTICES = range(1, VERTICES + 1)
 
-_film, _ring = cached()(lemma_storyboard), cached()(ring_storyboard)
+_ring = cached()(ring_storyboard)
 
 
-def show_lemma(workspace: Workspace, study: Study, bar: DeltaGenerator) -> Shown:
-    sizes = workspace.settings.sizes(workspace.instance)
-    reach = max(sizes.swap_size, sizes.pattern_size)
-    first = THIS_PACKING if _shortest_length(study) > reach else _TRY
-    with bar:
-        subject = subject_switch(workspace, "lemma subject", [_TRY, _WATCH], first)
-    if subject == _TRY:
-        return _try_it(workspace, bar)
-    board = _film() if subject == _WATCH else _on_packing(study, reach)
-    about = subject if subject == _WATCH else study.digest
-    return Shown(board, play(workspace, board, "lemma", about))
+def show_lemma(tab: Tab) -> Shown:
+    is_too_long = _shortest_length(tab.study) > tab.study.reach
+    label = tab.choose([_TRY, *tab.views], VIEWS["shortest"].label if is_too_long else _TRY)
+    return _try_it(tab.workspace, tab.bar) if label == _TRY else tab.play(tab.views[label])
 
 
 @cached_drawing("Looking for the shortest binocular…")
 def _shortest_length(study: Study) -> int:
     found = shortest_binocular(rival_edges(study.proof.layering))
     return len(found.edges) if found and found.is_shortest else 0
-
-
-@cached_drawing("Drawing the multigraph…")
-def _on_packing(study: Study, reach: int) -> Storyboard:
-    return too_long_storyboard(study.proof, reach)
 
 
 def _try_it(workspace: Workspace, bar: DeltaGenerator) -> Shown:

@@ -1,22 +1,29 @@
 """The Analysis page: why the ratios hold, for the packing at any step of the current run."""
 
+from typing import Any
+
 import streamlit as st
 
-from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.moves import BranchPoint
+from ksp_core.analysis.study import Study
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.proof.captions import unsettled
-from ksp_core.ui import frame
+from ksp_core.ui import fields, frame
 from ksp_core.ui.analysis_page import controls
-from ksp_core.ui.analysis_page.study import study_of
-from ksp_core.ui.analysis_page.views import VIEWS, view_switch
+from ksp_core.ui.analysis_page.ladder import show_ladder
+from ksp_core.ui.analysis_page.ledger import LEDGER, show_ledger
+from ksp_core.ui.analysis_page.lemma import show_lemma
+from ksp_core.ui.analysis_page.playing import Tab, shared, show_views
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.registry import LADDER, LEMMA, VIEWS
+from ksp_core.views.view import Topic
 
+#: The topics that have controls of their own.
+_OWN_CONTROLS = {LADDER: show_ladder, LEMMA: show_lemma, LEDGER: show_ledger}
 _MORE_TIME = "Choose an earlier A, or raise “HiGHS cap” in the Explorer’s settings."
 
 
@@ -28,20 +35,22 @@ def show() -> None:
             lesson_menu(workspace)
         view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
         with view_bar.container(key="optional-views", width="content"):
-            view = VIEWS[view_switch(workspace)]
+            topic = _topic_switch(workspace)
         with introduction:
-            frame.introduction(view.question, view.answer)
+            frame.introduction(topic.question, topic.answer)
         trace = current_trace(workspace)
         first = toolbar.container(width="content")
         with toolbar:
             reference = controls.reference_menu(workspace, trace)
         with first:
             packing = controls.packing_menu(workspace, trace, len(reference))
-        with toolbar:
-            epsilon = controls.epsilon_field(workspace) if view.reads_epsilon else DEFAULT_EPSILON
         doubt = _doubt(workspace, trace, packing, reference)
-        study = study_of(trace.instance, packing, reference, epsilon, doubt)
-        shown = view.show(workspace, study, view_bar)
+        sizes = workspace.settings.sizes(workspace.instance)
+        reach = max(sizes.swap_size, sizes.pattern_size)
+        study = shared(Study(trace.instance, packing, reference, reach=reach, doubt=doubt))
+        shown = _OWN_CONTROLS.get(topic, show_views)(
+            Tab(workspace, topic, study, toolbar, view_bar)
+        )
         with toolbar:
             export_menu(shown.board, shown.scene, "analysis export")
             if shown.improvement:
@@ -54,11 +63,18 @@ def show() -> None:
                 )
 
 
+def _topic_switch(workspace: Workspace) -> Topic:
+    topics = {topic.name: topic for topic in (*(view.topic for view in VIEWS.values()), LEDGER)}
+    look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed", "wrap": True}
+    look["format_func"] = lambda name: topics[name].title
+    return topics[fields.choice(workspace, "analysis_view", "View", topics, **look)]
+
+
 def _doubt(
     workspace: Workspace, trace: Trace, packing: tuple[str, ...], reference: tuple[str, ...]
 ) -> str:
     optimum = current_optimum(workspace, trace)
-    doubt = unsettled(optimum, solver_seconds(workspace), len(packing))
+    doubt = optimum.doubt(solver_seconds(workspace), len(packing))
     return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
 
 

@@ -1,0 +1,38 @@
+"""A packing held against a rival, with all that the views of the analysis are drawn from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ksp_core.analysis.ladder import Payment, climb
+from ksp_core.analysis.layers import DEFAULT_EPSILON
+from ksp_core.analysis.ledger import Ledger, draw_up_ledger
+from ksp_core.analysis.proof import Proof, follow_proof
+from ksp_core.model.instance import Instance
+
+
+@dataclass(frozen=True)
+class Study:
+    """Each part is computed when it is first asked for."""
+
+    instance: Instance
+    #: The proof's A and B.
+    packing: tuple[str, ...]
+    reference: tuple[str, ...]
+    epsilon: float = DEFAULT_EPSILON
+    #: The most edges of a binocular that the search would see: its swap size or its pattern size.
+    reach: int = 6
+    #: Why B may be a poor rival.
+    doubt: str = ""
+
+    @cached_property
+    def ladder(self) -> dict[str, Payment]:
+        """The count of tokens on each rung, from the lowest."""
+        return {one.rung: one for one in climb(self.instance, self.packing, self.reference)}
+
+    @cached_property
+    def proof(self) -> Proof:
+        return follow_proof(self.instance, self.packing, self.reference, self.epsilon)
+
+    @cached_property
+    def ledger(self) -> Ledger:
+        return draw_up_ledger(self.proof)

@@ -1,0 +1,107 @@
+"""The one list of views. The Analysis page, `show`, `export` and the course all read it."""
+
+from ksp_core.analysis.epsilon.claim import follow_claim
+from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
+from ksp_core.analysis.ladder import RUNGS
+from ksp_core.analysis.study import Study
+from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import Improvement
+from ksp_core.scenes.epsilon import (
+    claim_storyboard,
+    gain_storyboard,
+    lemma_storyboard,
+    too_long_storyboard,
+)
+from ksp_core.scenes.ladder.story import ladder_storyboard
+from ksp_core.scenes.proof.story import proof_storyboard, revealed_at
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.views.view import Example, Topic, View
+
+LADDER = Topic(
+    "Ladder",
+    "The ladder",
+    "How far from the best can the search stop?",
+    "With large enough exchanges, by a factor of about (k+1)/3 at most. Count tokens to see why.",
+)
+LEMMA = Topic(
+    "Lemma",
+    "Short binoculars",
+    "Why is it enough to look for short exchanges?",
+    "A graph with many more edges than vertices always has a small part with more edges than "
+    "vertices.",
+)
+GAIN = Topic(
+    "Gain",
+    "Small tails",
+    "What is new in this paper?",
+    "The side trades that make room for an exchange can stay small, and that saves time.",
+)
+CLAIM = Topic(
+    "Claim",
+    "Why six shapes",
+    "Why does the search look for just six shapes?",
+    "Watch an exchange that the proof finds turn into one of them.",
+)
+PROOF = Topic(
+    "Watch",
+    "The paper’s proof",
+    "How does the paper prove its ratio?",
+    "Follow its steps on two packings: A from the search, and a rival B. The smaller ε is, the "
+    "nearer the ratio comes to (k+1)/3.",
+)
+
+
+def _rung(name: str) -> View:
+    def reveals(study: Study, _board: Storyboard, _index: int) -> Improvement | None:
+        obstacle = study.ladder[name].obstacle
+        return obstacle.improvement if obstacle else None
+
+    def story(study: Study) -> Storyboard:
+        return ladder_storyboard([study.ladder[name]], study.doubt)
+
+    return View(name, LADDER, story, RUNGS[name].ratio, reveals=reveals)
+
+
+def _claim_example(shape: str) -> Example:
+    def story() -> Storyboard:
+        return claim_storyboard(claim_example(shape))
+
+    return Example(f"claim-{shape}", CLAIM, story, shape.capitalize())
+
+
+def _end_of_claim(study: Study, board: Storyboard, index: int) -> Improvement | None:
+    claim = follow_claim(study.proof) if index == len(board.scenes) - 1 else None
+    return claim.step if claim else None
+
+
+_IN_MENU_ORDER: tuple[View | Example, ...] = (
+    View("ladder", LADDER, lambda study: ladder_storyboard([*study.ladder.values()], study.doubt)),
+    *map(_rung, RUNGS),
+    Example("lemma", LEMMA, lemma_storyboard, "Watch"),
+    View("shortest", LEMMA, lambda study: too_long_storyboard(study.proof, study.reach)),
+    Example("gain-example", GAIN, lambda: gain_storyboard(deep_example())),
+    View("gain", GAIN, lambda study: gain_storyboard(study.proof), reads_epsilon=True),
+    *map(_claim_example, CLAIM_EXAMPLES),
+    View(
+        "claim",
+        CLAIM,
+        lambda study: claim_storyboard(study.proof),
+        reads_epsilon=True,
+        reveals=_end_of_claim,
+    ),
+    View(
+        "proof",
+        PROOF,
+        lambda study: proof_storyboard(study.proof, study.ledger, study.doubt),
+        reads_epsilon=True,
+        reveals=lambda study, board, at: revealed_at(study.proof, study.ledger, board.scenes[at]),
+    ),
+)
+
+VIEWS = {view.name: view for view in _IN_MENU_ORDER}
+
+
+def view_named(name: str) -> View | Example:
+    if name not in VIEWS:
+        raise InputError(f"There is no view called {name}. There are: {', '.join(VIEWS)}.")
+    return VIEWS[name]
