@@ -17,7 +17,7 @@ import click
 from ksp_core import formats
 from ksp_core.api.callers import Caller
 from ksp_core.api.checking import run_to_play
-from ksp_core.formats.doubts import Doubt, first_sets
+from ksp_core.formats.doubts import first_sets, is_doubt
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.outputs import too_large_to_read
 from ksp_core.formats.reading import file_bytes
@@ -84,7 +84,7 @@ def read_input(
     instance = formats.instance_of(content)
     shown = [f"  {line}" for line in first_sets(instance, 2)]
     for note in (*instance.notes[:1], *shown, *instance.notes[1:]):
-        remark(f"Warning: {note}" if isinstance(note, Doubt) else note)
+        remark(f"Warning: {note}" if is_doubt(note) else note)
     return content
 
 

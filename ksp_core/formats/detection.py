@@ -9,6 +9,7 @@ from ksp_core.formats.counted import Numbers, entries_of
 from ksp_core.formats.graphs import metis_edges
 from ksp_core.formats.numbered_lines import is_count, numbered_lines
 from ksp_core.formats.options import setting
+from ksp_core.formats.registry import FORMATS
 from ksp_core.formats.set_lists import read_dlx, read_mmi
 from ksp_core.formats.workbook import SAVE_AS_CSV
 from ksp_core.model.errors import InputError
@@ -21,7 +22,6 @@ _EXTENSIONS = {
     "mmi": ".mmi",
     "lp": ".lp",
     "mps": ".mps",
-    "mtx": ".mtx",
     "dimacs": ".col .clq .dimacs",
     "edgelist": ".edgelist .edges",
     "adjlist": ".adjlist .multiline_adjlist",
@@ -33,6 +33,7 @@ _EXTENSIONS = {
     "wmd": ".wmd",
 }
 _BY_EXTENSION = {one: name for name, several in _EXTENSIONS.items() for one in several.split()}
+_BY_EXTENSION |= {ending: name for name, one in FORMATS.items() for ending in one.endings}
 
 
 def _after_comments(sign: str, start: str) -> re.Pattern[str]:
@@ -60,7 +61,6 @@ _BY_CONTENT = {
     "cats": _after_comments("%", r"(?i:(?:(?:goods|bids|dummy)[ \t]++\d++(?:\s++|%.*+)++){2})"),
     "lp": _after_comments(r"\\|/\*", rf"(?i:(?:max|min)(?:imi[sz]e|imum)?\b(?:{_LP_ROWS}))"),
     "mps": _after_comments(r"\*|NAME|OBJSENSE|MAX|MIN", r"ROWS\s++(?:[NLGE]\s|\*)"),
-    "mtx": re.compile(r"(?i)\s*+%++ ?MatrixMarket\s"),
     "gml": _after_comments("#|Creator|Version", r"graph\s*+\[\s*+[a-zA-Z#](?s:.*?)node\s*+\["),
     "graphml": re.compile(rf"{_XML}<graphml\b"),
     "gexf": re.compile(rf"{_XML}<gexf\b"),
@@ -111,6 +111,9 @@ def detect_format(text: str, filename: str, *, is_table: bool = False) -> str:
 
     `is_table` says that the user chose an option that only a table has.
     """
+    for name, one in FORMATS.items():
+        if one.recognizes(text):
+            return name
     for name, signature in _BY_CONTENT.items():
         if signature.match(text):
             return name

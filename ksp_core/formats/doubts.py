@@ -3,17 +3,20 @@
 from itertools import islice
 
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import braced, shortened
 
 
-class Doubt(str):
-    """A note that stays in view for as long as the instance does."""
+def Doubt(text: str) -> Note:
+    return Note("doubt", text, is_doubt=True)
 
-    __slots__ = ()
+
+def is_doubt(note: str) -> bool:
+    return isinstance(note, Note) and note.is_doubt
 
 
 def doubts_of(instance: Instance) -> list[str]:
-    return [note for note in instance.notes if isinstance(note, Doubt)]
+    return list(filter(is_doubt, instance.notes))
 
 
 def first_sets(instance: Instance, count: int) -> list[str]:

@@ -5,29 +5,30 @@ import re
 from typing import Any
 
 from ksp_core.formats.assembly import assemble, gathered, with_notes
-from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.format import Format
 from ksp_core.formats.graphs import graph_file
 from ksp_core.formats.names import printable
-from ksp_core.formats.options import LAYOUTS, ReadOptions, setting
+from ksp_core.formats.options import LAYOUTS, ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import shortened
 
 
-def read_matrix_market(text: str, options: ReadOptions) -> Instance:
+def _read(text: str, options: ReadOptions) -> Instance:
     matrix = _parsed(text)
     entries = zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data.tolist(), strict=True)
     values = {(row + 1, column + 1): value for row, column, value in entries if value}
     limits.MEMBERS.check(len(values))
     weighted = any(value != 1 for value in values.values())
-    by_row, by_column = setting("layout", "matrix"), setting("layout", "matrix-columns")
     is_symmetric = matrix.shape[0] == matrix.shape[1] and all((j, i) in values for i, j in values)
     if options.graph or (is_symmetric and options.layout not in ("matrix", "matrix-columns")):
         edges = sorted({(min(cell), max(cell)) for cell in values})
         limits.GRAPH_EDGES.check(len(edges))
         instance = graph_file([*edges], "Matrix Market graph", weighted, options)
-        hint = f"A symmetric matrix is read as a graph. If each row is a set, {by_row}."
+        by_row = Fix("If each row is a set", "layout", "matrix")
+        hint = Note("symmetric", "A symmetric matrix is read as a graph.", by_row)
         return instance if options.graph else with_notes(instance, hint)
     layout = "matrix" if options.layout == "matrix" else "matrix-columns"
     cells = sorted(values if layout == "matrix" else (cell[::-1] for cell in values))
@@ -35,10 +36,12 @@ def read_matrix_market(text: str, options: ReadOptions) -> Instance:
     instance = assemble(sets, f"Matrix Market, read as {LAYOUTS[layout]}", weighted=weighted)
     if options.layout == layout:
         return instance
-    note = f"Each column was read as a set. If each row is one, {by_row}."
+    fixes = [Fix("If each row is one", "layout", "matrix")]
     if matrix.shape[0] == matrix.shape[1]:
-        note += f" If this is a directed graph, {setting('graph', 'triangles')}."
-    return with_notes(instance, Doubt(f"{note} If the sets are right as they are, {by_column}."))
+        fixes.append(Fix("If this is a directed graph", "graph", "triangles"))
+    fixes.append(Fix("If the sets are right as they are", "layout", "matrix-columns"))
+    doubt = Note("rows-or-columns", "Each column was read as a set.", *fixes, is_doubt=True)
+    return with_notes(instance, doubt)
 
 
 def _parsed(text: str) -> Any:
@@ -56,3 +59,8 @@ def _parsed(text: str) -> Any:
     except (ValueError, OverflowError, RuntimeError) as error:
         cause = printable(shortened(str(error), 200)).rstrip(".")
         raise InputError(f"Matrix Market that cannot be read: {cause}.") from error
+
+
+MATRIX_MARKET = Format(
+    "mtx", "Matrix Market", _read, re.compile(r"(?i)\s*+%++ ?MatrixMarket\s").match, (".mtx",)
+)

@@ -24,6 +24,7 @@ from ksp_core.formats.records import name_and_members
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
 
 _TABLES = (("numpy", "ndarray"), ("pandas", "DataFrame"), ("pandas", "Series"))
@@ -52,7 +53,7 @@ def instance_from_values(sets: Any) -> Instance:
     return with_notes(assemble(entries, source), *notes, *_sets_as_members(entries))
 
 
-def _sets_as_members(entries: list[Entry]) -> Iterator[Doubt]:
+def _sets_as_members(entries: list[Entry]) -> Iterator[Note]:
     """A whole set may have become one member, as in ("a", (1, 2)), ((1, 2), 5) or ["1, 2"]."""
     lumps = [[m for m in entry.members if isinstance(m, str) and "," in m] for entry in entries]
     if len(entries) > 1 and all(

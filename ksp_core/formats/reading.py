@@ -24,11 +24,11 @@ from ksp_core.formats.hif import instance_from_hif
 from ksp_core.formats.hypergraphs import read_hmetis, read_pace
 from ksp_core.formats.json_values import check_version, parse_json
 from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
-from ksp_core.formats.matrix_market import read_matrix_market
 from ksp_core.formats.names import printable
 from ksp_core.formats.native import holds_run, instance_from_plain_json, with_details
 from ksp_core.formats.options import ReadOptions, advised, setting
 from ksp_core.formats.programs import read_program
+from ksp_core.formats.registry import FORMATS
 from ksp_core.formats.runs import is_trace, run_from_json
 from ksp_core.formats.set_lists import read_cats, read_dlx, read_mmi, read_sized
 from ksp_core.formats.text.reader import read_lines
@@ -44,7 +44,6 @@ _READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
     "edgelist": read_edge_list,
     "dimacs": read_dimacs,
     "metis": read_metis,
-    "mtx": read_matrix_market,
 }
 _READERS_WITHOUT_OPTIONS: dict[str, Callable[[str], Instance]] = {
     "hif": lambda text: instance_from_hif(parse_json(text)),
@@ -133,6 +132,8 @@ def _read(text: str, filename: str, options: ReadOptions) -> Instance | Trace:
         return _read_lines(text, options)
     if name == "xlsx":
         raise InputError("Text is not a workbook. Upload the file, or choose another format.")
+    if name in FORMATS:
+        return FORMATS[name].read(text, options)
     if name in LIBRARY_FORMATS:
         return read_graph(text, name, options)
     instance = (

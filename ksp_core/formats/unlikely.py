@@ -26,6 +26,7 @@ from ksp_core.formats.text.vocabulary import (
 from ksp_core.formats.wrapped import wrapped_line
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 
 Rows = list[Sequence[Element]]
@@ -81,7 +82,7 @@ def doubts_about(
     return [*map(Doubt, doubts), *pairs, *_strays(rows)]
 
 
-def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
+def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Note]:
     """Rows of one length such as 1,1,2 are most likely tuples, whose places matter."""
     if len({len(entry.members) for entry in sets}) == 1:
         for entry in [one for one in sets if len(set(one.members)) < len(one.members)][:1]:
@@ -91,7 +92,7 @@ def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Doubt]:
             )
 
 
-def wrapped_sets(text: str, notes: Sequence[str]) -> Iterator[Doubt]:
+def wrapped_sets(text: str, notes: Sequence[str]) -> Iterator[Note]:
     if not any(_IF_WRAPPED in note for note in notes) and (number := wrapped_line(text)):
         yield Doubt(f"Line {number} was read as a set of its own. {_IF_WRAPPED} {_CONFIRM}")
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from ksp_core.formats import instance_of
 from ksp_core.formats.alternatives import Alternative, Options, alternatives, without_advice
-from ksp_core.formats.doubts import Doubt, doubts_of, first_sets
+from ksp_core.formats.doubts import doubts_of, first_sets, is_doubt
 from ksp_core.formats.options import advised
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -123,7 +123,7 @@ def show_notes(instance: Instance) -> None:
         summary, *others = instance.notes
         more = ["…"] if len(instance.sets) > _SETS_SHOWN else []
         lines = [f"{summary}.", *first_sets(instance, _SETS_SHOWN), *more]
-        is_doubted = any(isinstance(note, Doubt) for note in others)
+        is_doubted = any(is_doubt(note) for note in others)
         show = st.warning if is_doubted else st.info if others else st.success
         notes = [note for note in map(without_advice, others) if note != "."]
         show("\n\n".join(plain("\n".join(part)) for part in (lines, notes) if part))

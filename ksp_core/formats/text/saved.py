@@ -8,6 +8,7 @@ from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.text.headings import has_usual_headings
 from ksp_core.formats.text.quotes import LABEL
 from ksp_core.formats.text.rows import Row, Table
+from ksp_core.model.notes import Note
 
 _SAMPLE_CHARACTERS = 20_000
 _IN_QUOTES = "put its first cell in quotes."
@@ -24,7 +25,7 @@ def is_saved_table(text: str) -> bool:
     return has_usual_headings(Row(1, header), set().union(*rows))
 
 
-def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Doubt]:
+def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Note]:
     read = {row.line for row in rows}
     for number, line in enumerate(text.split("\n"), 1):
         if number not in read and re.match(r"(?:#|%|//)\S.*[,;\t]", line):
@@ -32,7 +33,7 @@ def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Doubt]:
             return
 
 
-def cells_like_labels(table: Table) -> Iterator[Doubt]:
+def cells_like_labels(table: Table) -> Iterator[Note]:
     """Under a header, rows seldom have a label, and hardly ever only some of them."""
     labeled = [row for row in table.rows if row.typed and not row.bracketed]
     if table.header and 0 < len(labeled) < len(table.rows):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeGuard, TypeVar
 
-from ksp_core.formats.doubts import Doubt
+from ksp_core.formats.doubts import is_doubt
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -104,7 +104,7 @@ class Editor:
         draft.instance, draft.problem, draft.notes = self.workspace.instance, "", typed.notes[1:]
         if draft.view == "text":  # all was read anew
             keep_doubts(self.workspace, typed)
-            draft.notes = tuple(note for note in draft.notes if not isinstance(note, Doubt))
+            draft.notes = tuple(note for note in draft.notes if not is_doubt(note))
 
     def change(self, typed: Instance) -> None:
         """New sets and packings for the current instance, which keeps its name and settings."""

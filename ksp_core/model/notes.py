@@ -1,0 +1,51 @@
+"""What we tell the user about their input. A program asks a note's code, never its wording."""
+
+import shlex
+from typing import NamedTuple, Self
+
+
+class Fix(NamedTuple):
+    """A reading option that would help, in words that fit both the app and the command line.
+
+    >>> print(Fix("If it is a set", "header", False))
+    If it is a set, set the reading option “header” to no (--no-header).
+    """
+
+    when: str
+    option: str
+    value: str | bool
+
+    def __str__(self) -> str:
+        option, value = self.option, self.value
+        if isinstance(value, bool):
+            value, flag = ("yes", f"--{option}") if value else ("no", f"--no-{option}")
+        else:
+            flag = f"--{option} {shlex.quote(value)}"
+        return f"{self.when}, set the reading option “{option}” to {value} ({flag})."
+
+
+class Note(str):
+    """In `Instance.notes` it informs, and in an `InputError` it stops the reading.
+
+    As a string it is its text and then its fixes. The app shows the text, with a button for each
+    fix.
+
+    >>> note = Note("header", "Line 1 was skipped.", Fix("To keep it", "header", False))
+    >>> note.code, note.text, note.fixes[0].option, note.endswith("(--no-header).")
+    ('header', 'Line 1 was skipped.', 'header', True)
+    """
+
+    code: str
+    text: str
+    fixes: tuple[Fix, ...]
+    #: It says that the file may have been misread, and so stays in view.
+    is_doubt: bool
+
+    def __new__(cls, code: str, text: str, *fixes: Fix, is_doubt: bool = False) -> Self:
+        note = super().__new__(cls, " ".join([text, *map(str, fixes)]))
+        note.code, note.text, note.fixes, note.is_doubt = code, text, fixes, is_doubt
+        return note
+
+    def __getnewargs__(self) -> tuple[str | Fix, ...]:  # type: ignore[override]
+        """For `pickle` and `copy`."""
+        return self.code, self.text, *self.fixes
