@@ -94,7 +94,7 @@ _IN_MENU_ORDER: tuple[View | Example, ...] = (
         PROOF,
         lambda study: proof_storyboard(study.proof, study.ledger, study.doubt),
         reads_epsilon=True,
-        reveals=lambda study, board, at: revealed_at(study.proof, study.ledger, board.scenes[at]),
+        reveals=lambda study, board, at: revealed_at(study.ledger, board.scenes[at]),
     ),
 )
 
