@@ -1,7 +1,6 @@
 // Mounts the course in a Streamlit component. This runs again at every run of the page.
 
 import { isDark } from "./theme.js";
-/** @import { Course } from "../render/course/course.js" */
 
 /**
  * @typedef {(name: string, value: unknown) => void} Send
@@ -11,7 +10,7 @@ import { isDark } from "./theme.js";
 
 /** @param {Component} component */
 export default function mount({ data, parentElement, setStateValue, setTriggerValue }) {
-  const host = /** @type {HTMLElement & {course?: Course}} */ (parentElement.host);
+  const host = /** @type {HTMLElement & {course?: KspCourse}} */ (parentElement.host);
   const dark = isDark(host);
   if (!host.course || !parentElement.contains(host.course.root)) {
     // Room for the app's corner menu, which lies over the list of chapters.

@@ -4,13 +4,13 @@
 import { Reporter } from "./reporter.js";
 import { isDark } from "./theme.js";
 /** @import { Advice } from "../render/player/move.js" */
-/** @import { Hooks, Player } from "../render/player/player.js" */
+/** @import { Hooks } from "../render/player/player.js" */
 
 /**
  * @typedef {{board: string, visit: number, opening: number, hears: string[],
  *   buttons: string[], lessons: number[], advice: Advice | null,
  *   turns: number[]}} Data What player.py sends.
- * @typedef {HTMLElement & {latest: Data, player?: Player, visit?: number, reporter?: Reporter,
+ * @typedef {HTMLElement & {latest: Data, player?: KspPlayer, visit?: number, reporter?: Reporter,
  *   clicks?: [time: number, key: string][]}} Host
  * @typedef {(name: string, value: unknown) => void} Send
  * @typedef {{data: Data, parentElement: ShadowRoot, setStateValue: Send,

@@ -82,16 +82,17 @@ BOARD = Storyboard(
     tips={"a": "a = {1, 2}"},
 )
 
-# The middle of what is painted on the sheet over the panels, in the window.
-_SHEET_CENTER = """
-  const { sheet } = player.pictures.motion;
-  if (sheet.hidden) return null;
-  const { data, width } = sheet.getContext("2d").getImageData(0, 0, sheet.width, sheet.height);
+# The middle of what is painted on the overlay over the panels, in the window.
+_OVERLAY_CENTER = """
+  const { overlay } = player.pictures.motion;
+  if (overlay.hidden) return null;
+  const { width, height } = overlay;
+  const { data } = overlay.getContext("2d").getImageData(0, 0, width, height);
   let [x, y, count] = [0, 0, 0];
   for (let at = 0; at < data.length / 4; at++) {
     if (data[4 * at + 3]) [x, y, count] = [x + (at % width), y + at / width, count + 1];
   }
-  const { left, top } = sheet.getBoundingClientRect();
+  const { left, top } = overlay.getBoundingClientRect();
   return { x: left + x / count, y: top + y / count, area: count };
 """
 
@@ -131,7 +132,7 @@ def test_regions_answer_the_mouse_and_dots_and_arrows_are_painted(open_exported)
     page.mouse.move(0, 0)
     page.keyboard.press("Escape")
     page.keyboard.press("ArrowDown")
-    assert visitor.player("return player.pictures.motion.sheet.hidden;")
+    assert visitor.player("return player.pictures.motion.overlay.hidden;")
     sets = visitor.drawn("sets")
     a, b = sets["nodes"]
     unit = sets["label_px"] / 13
@@ -151,7 +152,7 @@ def test_regions_shrink_into_nodes_a_node_travels_into_its_edge_and_a_piece_slid
 
     def after(milliseconds):
         page.clock.run_for(milliseconds)
-        return page.evaluate(f"() => {{ const [player] = KspPlayer.mounted; {_SHEET_CENTER} }}")
+        return page.evaluate(f"() => {{ const [player] = KspPlayer.mounted; {_OVERLAY_CENTER} }}")
 
     page.keyboard.press("ArrowDown")
     start, late = after(0), after(1000)

@@ -1,6 +1,8 @@
-// The course that wire.py wrote. scenes/course/parts.py says what each field means.
+// The course that wire.py wrote, and its prose and terms as markup. scenes/course says what each
+// field means.
 
 import { element } from "../player/dom.js";
+import { clamp } from "../player/geometry.js";
 
 /**
  * A `board` is an index into `Content.boards`.
@@ -37,4 +39,39 @@ export function written(prose) {
     const link = tag === "a" ? { target: "_blank", rel: "noreferrer" } : {};
     return element(tag, { ...attributes, ...extra, ...link }, ...written(children));
   });
+}
+
+/** In a bubble, where one is tapped. @param {HTMLElement} root @param {Content} content */
+export function explainTerms(root, { terms }) {
+  const bubble = element("p", { class: "bubble", role: "status", hidden: "" });
+  root.append(bubble);
+  root.addEventListener("keydown", ({ key }) => key === "Escape" && (bubble.hidden = true));
+  root.addEventListener("click", ({ target }) => {
+    const word = target instanceof Element ? target.closest("[data-term]") : null;
+    bubble.hidden = !word;
+    if (!word) return;
+    const { name, meaning } = terms[Number(word.getAttribute("data-term"))];
+    bubble.replaceChildren(element("b", {}, `${name}: `), ...written(meaning));
+    const [at, bounds] = [word.getBoundingClientRect(), root.getBoundingClientRect()];
+    const fitsBelow = at.bottom + bubble.offsetHeight + 6 < innerHeight;
+    const top = fitsBelow ? at.bottom + 6 : at.top - bubble.offsetHeight - 6;
+    bubble.style.left = `${clamp(at.left - bounds.left, 0, bounds.width - bubble.offsetWidth)}px`;
+    bubble.style.top = `${top - bounds.top}px`;
+  });
+  return bubble;
+}
+
+/** @param {Content} content */
+export function glossaryOf({ terms, appendix }) {
+  const entries = terms
+    .toSorted((one, other) => one.name.localeCompare(other.name, "en"))
+    .map(({ name, meaning }) =>
+      element("div", {}, element("dt", {}, name), element("dd", {}, ...written(meaning))),
+    );
+  return element(
+    "section",
+    { class: "glossary text" },
+    element("dl", {}, ...entries),
+    ...written(appendix),
+  );
 }

@@ -2,14 +2,11 @@
 
 import { button, element } from "../player/dom.js";
 import { clamp } from "../player/geometry.js";
-import { unpackRun } from "./content.js";
-import { explainTerms, glossaryOf } from "./glossary.js";
+import { explainTerms, glossaryOf, unpackRun } from "./content.js";
 import { Lecture } from "./lecture.js";
-import { Memory } from "./memory.js";
 import { passageOf } from "./passage.js";
-/** @import { Player } from "../player/player.js" */
 /** @import { Content, FigurePlan } from "./content.js" */
-/** @import { Figure } from "./figure.js" */
+/** @import { LiveFigure } from "./passage.js" */
 
 /**
  * @typedef {object} Host
@@ -21,15 +18,17 @@ const SCROLLING_KEYS = /^(Arrow(Up|Down)|Page(Up|Down)|Home|End| )$/;
 /** A passage is the reader's place once its end is below this share of the screen. */
 const READING_LINE = 0.3;
 
-export class Course {
+const STORAGE_KEY = "ksp-course";
+
+export class KspCourse {
   memory = new Memory();
   /** @type {Host} */
   host = {};
-  /** @type {{section: HTMLElement, figure?: Figure}[]} */
+  /** @type {{section: HTMLElement, figure?: LiveFigure}[]} */
   passages = [];
   /** @type {Lecture | undefined} */
   lecture;
-  /** @type {Player | undefined} The whole run behind a figure. */
+  /** @type {KspPlayer | undefined} The whole run behind a figure. */
   #run;
   #article = element("article");
   #cover = element("dialog", { tabindex: -1 });
@@ -213,5 +212,34 @@ export class Course {
     this.#nearing.disconnect();
     for (const { figure } of this.passages) figure?.player?.destroy();
     this.root.remove();
+  }
+}
+
+/** The reader's place and solved exercises, kept in the browser. */
+class Memory {
+  chapter = 0;
+  passage = 0;
+  /** @type {string[]} The questions, so that an edited course does not inherit ticks. */
+  solved = [];
+
+  constructor() {
+    try {
+      const { chapter, passage, solved } = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? "{}");
+      if (Number.isInteger(chapter) && Number.isInteger(passage))
+        Object.assign(this, { chapter, passage });
+      if (Array.isArray(solved)) this.solved = solved;
+    } catch {
+      // Storage may be switched off or damaged. The course then starts at its beginning.
+    }
+  }
+
+  /** @param {Partial<Pick<Memory, "chapter" | "passage" | "solved">>} change */
+  keep(change) {
+    Object.assign(this, change);
+    try {
+      localStorage.setItem(STORAGE_KEY, JSON.stringify(this));
+    } catch {
+      // The place still holds for this visit.
+    }
   }
 }

@@ -1,1 +1,2 @@
-declare var KspCourse: typeof import("./course.js").Course;
+type KspCourse = import("./course.js").KspCourse;
+declare var KspCourse: typeof import("./course.js").KspCourse;

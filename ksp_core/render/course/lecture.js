@@ -3,8 +3,6 @@
 import { button, element, setText } from "../player/dom.js";
 import { clamp } from "../player/geometry.js";
 import { written } from "./content.js";
-/** @import { Player } from "../player/player.js" */
-/** @import { Course } from "./course.js" */
 
 /** @type {Record<string, number>} By key, how many slides to go on. */
 const STRIDES = {
@@ -21,7 +19,7 @@ const STRIDES = {
 
 export class Lecture {
   index = 0;
-  /** @type {Player | undefined} */
+  /** @type {KspPlayer | undefined} */
   player;
   /** @type {number | null} The storyboard that the player holds. */
   #board = null;
@@ -29,10 +27,10 @@ export class Lecture {
   #place = element("span");
   #sentence = element("p", { class: "sentence", "aria-live": "polite" });
   #lines = element("ul");
-  #stage = element("div", { class: "screen" });
+  #screen = element("div", { class: "screen" });
   #course;
 
-  /** @param {Course} course @param {() => void} leave */
+  /** @param {KspCourse} course @param {() => void} leave */
   constructor(course, leave) {
     this.#course = course;
     this.element = element(
@@ -48,7 +46,7 @@ export class Lecture {
         button("Leave", leave),
       ),
       element("div", { class: "words" }, this.#sentence, this.#lines),
-      this.#stage,
+      this.#screen,
     );
   }
 
@@ -74,7 +72,7 @@ export class Lecture {
     this.element.dataset.kind = board !== null ? "picture" : passage === null ? "title" : "words";
     if (board === null) return;
     if (!this.player) {
-      this.player = new KspPlayer(this.#stage, content.boards[board], { index: scene, dark });
+      this.player = new KspPlayer(this.#screen, content.boards[board], { index: scene, dark });
       // A swipe steps the player, and the sentence must follow.
       this.player.hooks = {
         onMove: (to) => to !== this.slide.scene && this.show(this.index + to - this.slide.scene),

@@ -1,5 +1,5 @@
 // What a host page sees of the course.
 
-import { Course } from "./course.js";
+import { KspCourse } from "./course.js";
 
-globalThis.KspCourse = Course;
+globalThis.KspCourse = KspCourse;

@@ -1,4 +1,4 @@
-// Points, boxes, and the courses of edges. Pixels, with y pointing down.
+// Points, boxes, the curves of edges and the outlines of regions. Pixels, with y pointing down.
 
 /** @import { Edge } from "./wire.js" */
 
@@ -7,7 +7,7 @@
  * @typedef {{width: number, height: number}} Size
  * @typedef {Point & Size} Box `x` and `y` are its center.
  * @typedef {Point & {scale: number}} Camera Where a canvas has its origin in the window.
- * @typedef {(share: number) => Point} Course From the edge's start at 0 to its end at 1.
+ * @typedef {(share: number) => Point} Curve From the edge's start at 0 to its end at 1.
  */
 
 /** @param {number} from @param {number} to @param {number} share */
@@ -15,6 +15,8 @@ export const mix = (from, to, share) => from + (to - from) * share;
 
 /** @param {number} value @param {number} least @param {number} most */
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+
+/** @typedef {Point[][]} Rings Closed polygons. A ring inside another is a hole. */
 
 /** @param {Point} from @param {Point} to @param {number} share */
 export function between(from, to, share) {
@@ -69,9 +71,9 @@ export function controlPoint(from, to, bend) {
 /**
  * The line that vis-network draws for an edge between these two nodes.
  * @param {Edge} edge @param {Box} from @param {Box} to @param {number} loopRadius
- * @returns {Course}
+ * @returns {Curve}
  */
-export function courseOf(edge, from, to, loopRadius) {
+export function curveOf(edge, from, to, loopRadius) {
   if (edge.from === edge.to) {
     const { x, y } = beyondRim(from, edge.angle, 1);
     return (share) => {
@@ -83,14 +85,14 @@ export function courseOf(edge, from, to, loopRadius) {
   return (share) => between(between(from, via, share), between(via, to, share), share);
 }
 
-/** @param {Course} course @param {number} pieces */
-export function pointsOn(course, pieces = 20) {
-  return Array.from({ length: pieces + 1 }, (_, piece) => course(piece / pieces));
+/** @param {Curve} curve @param {number} pieces */
+export function pointsOn(curve, pieces = 20) {
+  return Array.from({ length: pieces + 1 }, (_, piece) => curve(piece / pieces));
 }
 
-/** @param {Course} course @param {Point} point */
-export function distanceTo(course, point) {
-  const points = pointsOn(course, 12);
+/** @param {Curve} curve @param {Point} point */
+export function distanceTo(curve, point) {
+  const points = pointsOn(curve, 12);
   const gaps = points.slice(1).map((to, index) => {
     const from = points[index];
     const along = (point.x - from.x) * (to.x - from.x) + (point.y - from.y) * (to.y - from.y);
@@ -100,15 +102,65 @@ export function distanceTo(course, point) {
 }
 
 /**
- * The share of its course at which an edge reaches the node at its end.
- * @param {Course} course @param {Box} end
+ * The share of its curve at which an edge reaches the node at its end.
+ * @param {Curve} curve @param {Box} end
  */
-export function arrivalAt(course, end) {
+export function arrivalAt(curve, end) {
   let [outside, inside] = [0.5, 1];
   for (let halving = 0; halving < 10; halving++) {
     const middle = (outside + inside) / 2;
-    if (contains(end, course(middle), 1)) inside = middle;
+    if (contains(end, curve(middle), 1)) inside = middle;
     else outside = middle;
   }
   return outside;
+}
+
+/** @param {Rings} rings @param {Point} point */
+export function encloses(rings, { x, y }) {
+  const crossings = rings.flatMap((ring) =>
+    ring.filter((from, index) => {
+      const to = ring[(index + 1) % ring.length];
+      return from.y > y !== to.y > y && x < between(from, to, (y - from.y) / (to.y - from.y)).x;
+    }),
+  );
+  return crossings.length % 2 === 1;
+}
+
+/** @param {Rings} rings @returns {Box} */
+export function boundsOf(rings) {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const ring of rings) {
+    for (const { x, y } of ring) {
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y);
+    }
+  }
+  const [width, height] = [right - left, bottom - top];
+  return { x: left + width / 2, y: top + height / 2, width, height };
+}
+
+/** The center of gravity. @param {Rings} rings @returns {Point} */
+export function centerOf(rings) {
+  let [x, y, weight] = [0, 0, 0];
+  for (const ring of rings) {
+    ring.forEach((from, index) => {
+      const to = ring[(index + 1) % ring.length];
+      const area = from.x * to.y - to.x * from.y;
+      [x, y, weight] = [x + (from.x + to.x) * area, y + (from.y + to.y) * area, weight + 3 * area];
+    });
+  }
+  return weight ? { x: x / weight, y: y / weight } : boundsOf(rings);
+}
+
+/** @param {Box} box @returns {Rings} */
+export function ringAround({ x, y, width, height }) {
+  const corners = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ];
+  return [corners.map(([dx, dy]) => ({ x: x + (dx * width) / 2, y: y + (dy * height) / 2 }))];
 }

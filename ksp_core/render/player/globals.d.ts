@@ -1,4 +1,5 @@
-declare var KspPlayer: typeof import("./player.js").Player;
+type KspPlayer = import("./player.js").KspPlayer;
+declare var KspPlayer: typeof import("./player.js").KspPlayer;
 
 /** The part of vis-network 9.1.2 that network.js uses. `body` is not public. */
 declare namespace vis {

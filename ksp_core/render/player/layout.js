@@ -1,15 +1,14 @@
 // A picture on a canvas of a given size, with labels of a given size that keep clear of each other.
 // The origin is the canvas's center.
 
-import { between, beyondRim, clamp, controlPoint, courseOf, overlap } from "./geometry.js";
-/** @import { Box, Point, Size } from "./geometry.js" */
-/** @import { Painter } from "./paint.js" */
-/** @import { Rings } from "./rings.js" */
-/** @import { Edge, Picture, Text } from "./wire.js" */
+import { between, beyondRim, clamp, controlPoint, curveOf, overlap } from "./geometry.js";
+/** @import { Box, Point, Rings, Size } from "./geometry.js" */
+/** @import { Painter } from "./painter.js" */
+/** @import { Edge, Picture, Region, Text } from "./wire.js" */
 
 /**
- * @typedef {{lines: string[], box: Box, align: CanvasTextAlign, strong: boolean}} Writing
- * @typedef {Point & {share: number}} Perch An edge's label: how far along, and how far off.
+ * @typedef {{lines: string[], box: Box, align: CanvasTextAlign, strong: boolean}} TextBlock
+ * @typedef {Point & {share: number}} LabelPlace An edge's label: how far along, and how far off.
  */
 
 const MOST_DISTORTION = 2;
@@ -100,14 +99,14 @@ function loopLabel(loop, node, painter, unit) {
 export class Layout {
   /** @type {Map<string, Box>} By node id. */
   boxes = new Map();
-  /** @type {Writing[]} */
-  writings = [];
+  /** @type {TextBlock[]} */
+  texts = [];
   /** Whether every label found a place of its own, in sight. */
   isClear = true;
   /** The furthest that a label stepped aside, in pixels. */
   sidestep = 0;
-  /** @type {Map<Edge, Perch>} */
-  #perches = new Map();
+  /** @type {Map<Edge, LabelPlace>} */
+  #labelPlaces = new Map();
   /** @type {Box[]} */
   #taken = [];
   /** @type {Map<unknown, Rings>} */
@@ -136,7 +135,7 @@ export class Layout {
       this.boxes.set(node.id, node.label ? this.#settle(box) : box);
     }
     for (const text of picture.texts) this.#write(text);
-    for (const edge of picture.edges) if (edge.label) this.#perch(edge);
+    for (const edge of picture.edges) if (edge.label) this.#placeLabel(edge);
   }
 
   /** @param {number} x @param {number} y In the picture's own coordinates. */
@@ -169,21 +168,21 @@ export class Layout {
   }
 
   /** @param {Edge} edge */
-  courseOf(edge, boxes = this.boxes) {
+  curveOf(edge, boxes = this.boxes) {
     const radius = this.#painter.sizes.LOOP_RADIUS * this.unit;
-    return courseOf(edge, this.boxOf(edge.from, boxes), this.boxOf(edge.to, boxes), radius);
+    return curveOf(edge, this.boxOf(edge.from, boxes), this.boxOf(edge.to, boxes), radius);
   }
 
   /** @param {Edge} edge @returns {Box} */
-  labelOf(edge, boxes = this.boxes, perch = this.#perches.get(edge) ?? MIDDLE) {
+  labelOf(edge, boxes = this.boxes, place = this.#labelPlaces.get(edge) ?? MIDDLE) {
     const box =
       edge.from === edge.to
         ? loopLabel(edge, this.boxOf(edge.from, boxes), this.#painter, this.unit)
         : {
-            ...this.courseOf(edge, boxes)(perch.share),
+            ...this.curveOf(edge, boxes)(place.share),
             ...this.#painter.labelSize(edge, this.unit),
           };
-    return { ...box, x: box.x + perch.x, y: box.y + perch.y };
+    return { ...box, x: box.x + place.x, y: box.y + place.y };
   }
 
   /** Whether a piece of every edge shows between its two nodes. */
@@ -222,13 +221,13 @@ export class Layout {
   }
 
   /** @param {Edge} edge */
-  #perch(edge) {
+  #placeLabel(edge) {
     const at = (/** @type {number} */ share) =>
       this.labelOf(edge, this.boxes, { ...MIDDLE, share });
     const share = (this.#leeway && SHARES.find((one) => this.#isFree(at(one)))) || MIDDLE.share;
     const wanted = at(share);
     const box = this.#settle(wanted);
-    this.#perches.set(edge, { share, x: box.x - wanted.x, y: box.y - wanted.y });
+    this.#labelPlaces.set(edge, { share, x: box.x - wanted.x, y: box.y - wanted.y });
   }
 
   /** @param {Text} text */
@@ -250,7 +249,7 @@ export class Layout {
       height,
     };
     if (lines.length > 1 && !this.#leeway) this.isClear = false;
-    this.writings.push({ lines, box: this.#settle(box), align, strong });
+    this.texts.push({ lines, box: this.#settle(box), align, strong });
   }
 }
 

@@ -1,6 +1,6 @@
 // What a host page sees of the player.
 
-import { Player } from "./player.js";
+import { KspPlayer } from "./player.js";
 
 // The course and the explorer each bring this script, and must share one list of players.
-globalThis.KspPlayer ??= Player;
+globalThis.KspPlayer ??= KspPlayer;

@@ -1,12 +1,10 @@
 // The user's own move: the sets they have picked at a scene's position, and what is said of them.
 
 import { Judge } from "./judge.js";
-import { marked, rolesOf, showsAll } from "./marks.js";
-import { afterMove } from "./outcome.js";
-import { applied, INVITATION, refusal, told } from "./remarks.js";
+import { afterMove, highlighted, rolesOf, showsAll } from "./movepictures.js";
 import { isElementKey, unpack } from "./wire.js";
+import { listed } from "./words.js";
 /** @import { Verdict } from "./judge.js" */
-/** @import { Player } from "./player.js" */
 /** @import { Board, Picture, Position, Scene, Task } from "./wire.js" */
 
 /**
@@ -33,6 +31,9 @@ const FREE_MOVE = {
 const TOLD_AT_ONCE = ["move", "packing"];
 const SLOTS_TO_PICK_IN = ["world", "conflicts", "sets", "auxiliary"];
 
+const INVITATION = `Your move: pick sets to put in, in any picture or by name. The packed \
+sets that they meet must leave. Can you put in more than leave?`;
+
 export class Move {
   /** @type {Judge | undefined} While a move is being made. */
   judge;
@@ -56,10 +57,10 @@ export class Move {
   /** @type {Picture | undefined} Of the pick, from the host. */
   #closeup;
   /** @type {Map<string, Picture>} By slot, with the pick drawn in. */
-  #marked = new Map();
+  #highlighted = new Map();
   #player;
 
-  /** @param {Player} player */
+  /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
   }
@@ -104,7 +105,7 @@ export class Move {
       slot,
       this.#player.board.pictures[row],
     ]);
-    this.#seat(
+    this.#judgeAt(
       { ...position, pictures: { ...Object.fromEntries(own), ...position.pictures } },
       task,
     );
@@ -113,7 +114,7 @@ export class Move {
   }
 
   /** @param {Position} position @param {Task} task */
-  #seat(position, task) {
+  #judgeAt(position, task) {
     this.judge = new Judge(position, task);
     const isWorldWhole = showsAll(position, this.judge.choices);
     this.#slots = SLOTS_TO_PICK_IN.filter(
@@ -131,7 +132,7 @@ export class Move {
     this.isTold =
       TOLD_AT_ONCE.includes(this.judge?.task.kind ?? "") && Boolean(this.verdict?.picked.length);
     [this.#isTouched, this.#notice, this.#closeup] = [true, "", undefined];
-    this.#marked.clear();
+    this.#highlighted.clear();
   }
 
   /** Picks exactly these sets. @param {string[]} names */
@@ -166,7 +167,7 @@ export class Move {
     if (!judge || !verdict) return;
     if (judge.task.kind !== "move") {
       this.isTold = true;
-      this.#marked.clear();
+      this.#highlighted.clear();
       this.#player.render();
       return this.#report();
     }
@@ -179,7 +180,7 @@ export class Move {
       slot,
       afterMove(picture, slot, verdict, after, this.labels),
     ]);
-    this.#seat({ ...after.position, pictures: Object.fromEntries(pictures) }, judge.task);
+    this.#judgeAt({ ...after.position, pictures: Object.fromEntries(pictures) }, judge.task);
     this.#judgeAgain([]);
     this.#player.render(this.#player.pictures.remember());
   }
@@ -219,7 +220,7 @@ export class Move {
       const [{ position, pictures }] = view.scenes;
       this.#player.board.tips = { ...this.#player.board.tips, ...view.tips };
       if (position && !showsAll(judge.position, this.#wanted)) {
-        this.#seat(position, judge.task);
+        this.#judgeAt(position, judge.task);
         this.#judgeAgain(this.#wanted);
       }
       this.#closeup = view.pictures[pictures.closeup];
@@ -245,14 +246,14 @@ export class Move {
       ...(judge.task.at ? [judge.task.at] : []),
     ];
     const picture =
-      this.#marked.get(slot) ??
-      marked(plain, {
+      this.#highlighted.get(slot) ??
+      highlighted(plain, {
         roles: rolesOf(verdict, judge.task, isTold),
         lit,
         clashes: verdict.clashes,
         labels,
       });
-    this.#marked.set(slot, picture);
+    this.#highlighted.set(slot, picture);
     return picture;
   }
 
@@ -288,4 +289,32 @@ export class Move {
     if (!scene.task) return `${advice} ${INVITATION}`;
     return `${advice} ${(this.#isTouched && judge.task.question) || scene.caption}`;
   }
+}
+
+/**
+ * @param {Judge} judge @param {Verdict} verdict @param {string} advice The host's.
+ * @param {boolean} sawAnswer
+ */
+function told({ task: { kind } }, { picked, leaving, right, text }, advice, sawAnswer) {
+  if (kind === "move") {
+    const isEven = right && picked.length === leaving.length;
+    return `${text} ${advice || (isEven ? "An even exchange may open the way to a gain." : "")}`;
+  }
+  if (right) return `${sawAnswer ? "One answer:" : "Right."} ${text}`;
+  return kind === "packing" ? text : `Not yet. ${text}`;
+}
+
+/** @param {Verdict} move One that was applied with no host. */
+function applied({ picked, leaving }) {
+  return `You put in ${listed(picked)} and took out ${listed(leaving)}. For the algorithm to go on \
+from here you need the app: this page cannot search. You can pick again and go on by hand.`;
+}
+
+/** Why this cannot be picked. @param {Judge} judge @param {string} key */
+function refusal({ position, task }, key) {
+  if (isElementKey(key)) return `${key.slice(1)} is an element: pick a set.`;
+  if (task.peeled.includes(key)) return `${key} is peeled off already.`;
+  if (position.packed.includes(key)) return `${key} is packed, so pick among the others.`;
+  if (key === task.owner) return `${key} is the set to make room for.`;
+  return `${key} cannot be picked here.`;
 }

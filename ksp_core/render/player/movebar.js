@@ -1,11 +1,11 @@
 // The controls of a move: the sets by name, the count, the improvements on offer, and what to do.
 
 import { button, element, setText } from "./dom.js";
-import { tally } from "./remarks.js";
+import { sharing } from "./judge.js";
 import { lookUp } from "./wire.js";
-/** @import { Judge } from "./judge.js" */
+import { listed } from "./words.js";
+/** @import { Judge, Verdict } from "./judge.js" */
 /** @import { Advice } from "./move.js" */
-/** @import { Player } from "./player.js" */
 
 /** @type {Record<string, (at: number, count: number) => number>} */
 const ROVING_KEYS = {
@@ -31,7 +31,7 @@ export class MoveBar {
   #back;
   #answer;
 
-  /** @param {Player} player */
+  /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
     const { move } = player;
@@ -131,4 +131,15 @@ export class MoveBar {
     for (const chip of chips) chip.tabIndex = chip === next ? 0 : -1;
     next.focus();
   }
+}
+
+/** The pick in a few words, which give no verdict away. @param {Judge} judge @param {Verdict} verdict */
+function tally(judge, verdict) {
+  const { picked, leaving, clashes } = verdict;
+  const { kind, layer, goal } = judge.task;
+  if (clashes.length) return sharing(clashes[0]);
+  if (kind === "layer") return `${picked.length} picked for layer ${layer}`;
+  if (kind === "packing") return `${judge.after(verdict).size} of ${goal} packed`;
+  const count = `${picked.length} in, ${leaving.length} out`;
+  return leaving.length ? `${count}: ${listed(leaving, 2)}` : count;
 }

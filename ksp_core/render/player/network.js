@@ -3,10 +3,10 @@
 // lent to one picture after another.
 
 import { controlPoint } from "./geometry.js";
-import { lineWidth } from "./paint.js";
+import { lineWidth } from "./painter.js";
 /** @import { Box, Camera, Point, Size } from "./geometry.js" */
-/** @import { Context, Painter } from "./paint.js" */
-/** @import { Edge, Picture } from "./wire.js" */
+/** @import { Context, Painter } from "./painter.js" */
+/** @import { Edge, Node, Picture } from "./wire.js" */
 
 /**
  * @typedef {object} Callbacks
@@ -115,7 +115,7 @@ export class Network {
   }
 
   /** @param {Edge} edge @param {Painter} painter @param {number} unit @param {number} opacity */
-  dress(edge, painter, unit, opacity) {
+  styleEdge(edge, painter, unit, opacity) {
     const role = painter.style.edge[edge.role];
     const fading = edge.faded ? painter.style.fadedOpacity : 1;
     const size = painter.sizes.LOOP_RADIUS * unit;

@@ -1,18 +1,16 @@
 // The player: a storyboard, the parts that show it, and the ways of viewing it.
 
 import { Attention } from "./attention.js";
+import { Captions, Legend } from "./captions.js";
 import { element } from "./dom.js";
 import { drawnByFirst } from "./drawn.js";
 import { clamp } from "./geometry.js";
-import { Legend } from "./legend.js";
-import { listen } from "./listening.js";
+import { listen } from "./keys.js";
 import { Move } from "./move.js";
 import { MoveBar } from "./movebar.js";
-import { Painter } from "./paint.js";
+import { Painter } from "./painter.js";
 import { Pictures } from "./pictures.js";
-import { Playback } from "./playback.js";
-import { Seeker } from "./seeker.js";
-import { Story } from "./story.js";
+import { Playback, Seeker } from "./playback.js";
 import { Toolbar } from "./toolbar.js";
 import { unpack } from "./wire.js";
 /** @import { Verdict } from "./judge.js" */
@@ -45,13 +43,13 @@ import { unpack } from "./wire.js";
 const PRESENTING_TEXT_SCALE = 1.4;
 const SMALL_SCREEN = "(max-width: 859px), (max-height: 479px) and (pointer: coarse)";
 
-export class Player {
-  /** @type {Set<Player>} */
+export class KspPlayer {
+  /** @type {Set<KspPlayer>} */
   static mounted = new Set();
 
   /** What the first player on the page has painted, or null if there is none. */
   static drawn() {
-    return drawnByFirst(Player.mounted);
+    return drawnByFirst(KspPlayer.mounted);
   }
 
   /** @type {Hooks} */
@@ -74,7 +72,7 @@ export class Player {
   seeker = new Seeker(this);
   /** @type {Toolbar} */
   toolbar = new Toolbar(this);
-  #story = new Story();
+  #captions = new Captions();
   #legend = new Legend();
   #listening = new AbortController();
   #sizes = new ResizeObserver(() => this.#resized());
@@ -88,7 +86,7 @@ export class Player {
     this.painter = new Painter(this.board.style, dark);
     this.asksRoom = asksRoom;
     const { toolbar, pictures, attention } = this;
-    const { caption, pseudocode, footer } = this.#story;
+    const { caption, pseudocode, footer } = this.#captions;
     this.root = element(
       "section",
       { class: "ksp-player", tabindex: -1, "aria-label": "Player" },
@@ -104,7 +102,7 @@ export class Player {
         "div",
         { class: "pictures" },
         pictures.rows,
-        pictures.motion.sheet,
+        pictures.motion.overlay,
         attention.details,
       ),
       footer,
@@ -118,10 +116,10 @@ export class Player {
 
   #listen() {
     // A host gives no notice when it removes a player.
-    for (const other of Player.mounted) if (!other.root.isConnected) other.destroy();
-    Player.mounted.add(this);
+    for (const other of KspPlayer.mounted) if (!other.root.isConnected) other.destroy();
+    KspPlayer.mounted.add(this);
     const { signal } = this.#listening;
-    listen(this, Player.mounted, signal);
+    listen(this, KspPlayer.mounted, signal);
     this.#sizes.observe(this.pictures.rows);
     document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), {
       signal,
@@ -139,7 +137,7 @@ export class Player {
     const sameStory = sameRows && before.title === this.board.title;
     if (!sameRows) this.pictures.build(this.board);
     if (!sameStory) {
-      for (const view of this.pictures.views) view.reset();
+      for (const canvas of this.pictures.canvases) canvas.reset();
       this.attention.chosen = undefined;
       this.playback.playing = false;
     }
@@ -153,7 +151,7 @@ export class Player {
     this.attention.point(undefined);
     this.seeker.load(this.board);
     this.toolbar.load(this.board);
-    this.#story.load(this.board);
+    this.#captions.load(this.board);
     this.#restyle(dark, past);
     this.playback.play(this.playback.playing);
   }
@@ -240,7 +238,7 @@ export class Player {
   }
 
   resetViews() {
-    for (const view of this.pictures.views) view.reset();
+    for (const canvas of this.pictures.canvases) canvas.reset();
     this.render();
   }
 
@@ -279,7 +277,7 @@ export class Player {
     root.style.setProperty("--text-scale", String(this.textScale));
     this.toolbar.render();
     this.seeker.render();
-    this.#story.render(this);
+    this.#captions.render(this);
     this.moveBar.render();
     this.attention.render();
     pictures.arrange(this.scene);
@@ -288,17 +286,19 @@ export class Player {
       this.painter,
       pictures.inSight.map((panel) => panel.picture),
     );
-    this.#story.fitCaption();
+    this.#captions.fitCaption();
     pictures.draw(matchMedia("(prefers-reduced-motion: reduce)").matches ? undefined : past);
   }
 
   #resized() {
     // Not at once: a canvas that grows would resize what is being observed.
-    requestAnimationFrame(() => Player.mounted.has(this) && this.root.isConnected && this.render());
+    requestAnimationFrame(
+      () => KspPlayer.mounted.has(this) && this.root.isConnected && this.render(),
+    );
   }
 
   destroy() {
-    Player.mounted.delete(this);
+    KspPlayer.mounted.delete(this);
     this.playback.play(false);
     this.#listening.abort();
     this.#sizes.disconnect();

@@ -1,11 +1,8 @@
-// The row of controls above the caption. What is needed only now and then is in its menu.
+// The controls above the caption. What is needed only now and then is in the menu.
 
 import { button, element, icon, iconButton, select, setText } from "./dom.js";
-import { Heading } from "./heading.js";
 import { keyList } from "./keys.js";
-import { Timeline } from "./timeline.js";
-/** @import { Player } from "./player.js" */
-/** @import { Board } from "./wire.js" */
+/** @import { Board, Scene } from "./wire.js" */
 
 const SPEEDS = [1, 0.5, 2, 4, 8];
 
@@ -26,7 +23,7 @@ export class Toolbar {
   #opener;
   #menu;
 
-  /** @param {Player} player */
+  /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
     this.heading = new Heading(player);
@@ -156,5 +153,87 @@ export class Toolbar {
     this.#play.replaceChildren(icon(playing ? "pause" : "play"));
     this.#play.setAttribute("aria-label", label);
     this.#play.title = label;
+  }
+}
+
+/** The scrubber: one notch a scene, with a sign to click for each step. */
+class Timeline {
+  #marks = element("div", { class: "marks", "aria-hidden": "true" });
+  #slider = element("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Timeline",
+    input: () => this.#scrub(),
+  });
+  element = element("div", { class: "timeline" }, this.#marks, this.#slider);
+  /** @type {{index: number, sign: HTMLElement, scene: Scene}[]} */
+  #signs = [];
+  #player;
+
+  /** @param {KspPlayer} player */
+  constructor(player) {
+    this.#player = player;
+  }
+
+  /** @param {Scene[]} scenes */
+  load(scenes) {
+    const last = scenes.length - 1;
+    this.#slider.max = String(last);
+    this.#signs = scenes.flatMap((scene, index) => {
+      if (!scene.main) return [];
+      const attributes = {
+        style: `left: ${(100 * index) / (last || 1)}%`,
+        click: () => this.#player.jump(index),
+      };
+      return [{ index, scene, sign: element("span", attributes, icon(scene.mark)) }];
+    });
+    const marked = this.#signs.filter(({ scene }) => scene.mark);
+    this.#marks.replaceChildren(...(marked.length ? marked : this.#signs).map(({ sign }) => sign));
+    this.#marks.classList.toggle("crowded", this.#signs.length > 16);
+  }
+
+  #scrub() {
+    const index = Number(this.#slider.value);
+    const [nearest] = this.#signs.toSorted(
+      (a, b) => Math.abs(a.index - index) - Math.abs(b.index - index),
+    );
+    this.#player.jump(this.#player.playback.byBeat || !nearest ? index : nearest.index);
+  }
+
+  render() {
+    const { index, withholds, scene, board } = this.#player;
+    this.#slider.value = String(index);
+    this.#slider.setAttribute(
+      "aria-valuetext",
+      `Step ${scene.step}, scene ${index + 1} of ${board.scenes.length}`,
+    );
+    for (const mark of this.#signs) {
+      // The signs ahead would tell how many improvements are left, and of which shapes.
+      const secret = withholds && mark.index > index;
+      mark.sign.classList.toggle("secret", secret);
+      mark.sign.classList.toggle("passed", mark.index <= index);
+      mark.sign.title = secret ? "" : `${mark.scene.step}: ${mark.scene.mark || mark.scene.beat}`;
+    }
+  }
+}
+
+/** The line above a presentation: its title, and the way to the lessons before and after it. */
+class Heading {
+  #title = element("h2");
+  #previous = button("Previous lesson (K)", () => this.#player.hooks.lessons?.[-1]?.());
+  #next = button("Next lesson (L)", () => this.#player.hooks.lessons?.[1]?.());
+  element = element("div", { class: "heading" }, this.#title, this.#previous, this.#next);
+  #player;
+
+  /** @param {KspPlayer} player */
+  constructor(player) {
+    this.#player = player;
+  }
+
+  render() {
+    const { title, hooks } = this.#player;
+    setText(this.#title, title);
+    this.#previous.hidden = !hooks.lessons?.[-1];
+    this.#next.hidden = !hooks.lessons?.[1];
   }
 }

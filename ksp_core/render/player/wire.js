@@ -93,3 +93,8 @@ export function meaningOf(board, kind, role) {
 export function tipOf(board, item) {
   return item.tip ?? lookUp(board.tips, item.key) ?? "";
 }
+
+/** @param {Picture} picture */
+export function regionsAtRest(picture) {
+  return picture.regions.filter((region) => !region.on_pointing && region.rings.length);
+}

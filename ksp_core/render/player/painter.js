@@ -1,11 +1,10 @@
-// Painting on a canvas, in the colors of scenes/roles.py and the sizes of scenes/metrics.py.
-// `unit` scales everything but positions.
+// Painting on a canvas what painter.py paints on paper, in the colors of scenes/roles.py and the
+// sizes of scenes/metrics.py. `unit` scales everything but positions.
 
 import { contextOf, element } from "./dom.js";
-import { arrivalAt, clamp, pointsOn } from "./geometry.js";
-import { ringAround } from "./rings.js";
-/** @import { Box, Course, Point, Size } from "./geometry.js" */
-/** @import { Rings } from "./rings.js" */
+import { arrivalAt, clamp, pointsOn, ringAround } from "./geometry.js";
+/** @import { Box, Curve, Point, Rings, Size } from "./geometry.js" */
+/** @import { TextBlock } from "./layout.js" */
 /** @import { Color, ColorName, Edge, Item, Node, Style } from "./wire.js" */
 
 /** @typedef {CanvasRenderingContext2D} Context */
@@ -139,10 +138,10 @@ export class Painter {
     stroke(context, this.color("halo"), width, [], 1);
   }
 
-  /** @param {Context} context @param {Course} course @param {number} unit */
-  edgeHalo(context, course, unit) {
+  /** @param {Context} context @param {Curve} curve @param {number} unit */
+  edgeHalo(context, curve, unit) {
     context.beginPath();
-    trace(context, pointsOn(course));
+    trace(context, pointsOn(curve));
     this.halo(context, 1.5 * this.sizes.HALO_WIDTH * unit);
   }
 
@@ -161,13 +160,13 @@ export class Painter {
   }
 
   /**
-   * @param {Context} context @param {Edge} edge @param {Course} course @param {Box} end
+   * @param {Context} context @param {Edge} edge @param {Curve} curve @param {Box} end
    * @param {number} unit
    */
-  arrowhead(context, edge, course, end, unit) {
+  arrowhead(context, edge, curve, end, unit) {
     const role = this.style.edge[edge.role];
-    const share = arrivalAt(course, end);
-    const [tip, behind] = [course(share), course(share - 0.03)];
+    const share = arrivalAt(curve, end);
+    const [tip, behind] = [curve(share), curve(share - 0.03)];
     const length = (this.sizes.ARROW_LENGTH + role.width) * unit;
     context.save();
     if (edge.faded) context.globalAlpha *= this.style.fadedOpacity;
@@ -194,7 +193,7 @@ export class Painter {
   }
 
   /**
-   * @param {Context} context @param {import("./layout.js").Writing} writing @param {number} unit
+   * @param {Context} context @param {TextBlock} block @param {number} unit
    */
   text(context, { lines, box, align, strong }, unit) {
     const x = box.x + (box.width / 2) * (align === "left" ? -1 : align === "right" ? 1 : 0);

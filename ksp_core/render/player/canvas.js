@@ -1,27 +1,25 @@
 // One slot's picture on its canvas. The camera belongs to the user, so zoom and dragged nodes
 // survive every step.
 
+import { listenForGestures } from "./attention.js";
 import { element } from "./dom.js";
+import { DrawnPicture } from "./drawn.js";
 import { fit } from "./fit.js";
 import { distance } from "./geometry.js";
-import { listenForGestures } from "./gestures.js";
-import { Glide } from "./glide.js";
+import { Glide } from "./motion.js";
 import { Network } from "./network.js";
-import { Painting } from "./painting.js";
 /** @import { Room } from "./fit.js" */
 /** @import { Box, Point } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
-/** @import { Sight } from "./morph.js" */
-/** @import { Progress } from "./motion.js" */
-/** @import { Player } from "./player.js" */
+/** @import { OnScreen, Progress } from "./motion.js" */
 /** @import { Item, Picture } from "./wire.js" */
 
-export class View {
+export class Canvas {
   element = element("div", { class: "view", role: "img" });
   /** @type {Layout | undefined} */
   layout;
-  /** @type {Painting | undefined} The latest, which is what the user sees. */
-  painting;
+  /** @type {DrawnPicture | undefined} The latest, which is what the user sees. */
+  drawn;
   /** @type {Network | undefined} */
   #network;
   /** @type {Glide | undefined} */
@@ -36,7 +34,7 @@ export class View {
   #inputs = [];
   #player;
 
-  /** @param {Player} player */
+  /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
     listenForGestures(this.element, player, (point, reach) => this.#itemAt(point, reach));
@@ -88,8 +86,8 @@ export class View {
     this.#network?.redraw();
   }
 
-  /** @returns {Sight | undefined} */
-  get sight() {
+  /** @returns {OnScreen | undefined} */
+  get onScreen() {
     const { layout } = this;
     return layout && this.#network && { layout, boxes: this.#boxes, camera: this.#network.camera };
   }
@@ -110,11 +108,11 @@ export class View {
     const network = new Network(this.element, {
       behind: (context) => {
         if (!this.layout) return;
-        this.painting = new Painting(this.#player, this.layout, this.#boxesNow(), this.#glide);
-        this.painting.behind(context, network);
+        this.drawn = new DrawnPicture(this.#player, this.layout, this.#boxesNow(), this.#glide);
+        this.drawn.behind(context, network);
       },
-      node: (context, id) => this.painting?.node(context, id),
-      inFront: (context) => this.painting?.inFront(context),
+      node: (context, id) => this.drawn?.node(context, id),
+      inFront: (context) => this.drawn?.inFront(context),
       dropped: () => this.#drop(),
     });
     return network;
@@ -166,7 +164,7 @@ export class View {
   #itemAt(point, reach) {
     if (!this.#network) return undefined;
     const { x, y, scale } = this.#network.camera;
-    return this.painting?.itemAt(
+    return this.drawn?.itemAt(
       { x: (point.x - x) / scale, y: (point.y - y) / scale },
       reach / scale,
     );

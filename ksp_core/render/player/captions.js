@@ -1,11 +1,48 @@
-// The roles that are on screen now, and no others.
+// The words around the pictures: the caption, the pseudocode, the footer and the legend.
 
-import { element } from "./dom.js";
-import { regionsAtRest } from "./glide.js";
-import { meaningOf } from "./wire.js";
-/** @import { Painter } from "./paint.js" */
+import { element, setText } from "./dom.js";
+import { meaningOf, regionsAtRest } from "./wire.js";
+/** @import { Painter } from "./painter.js" */
 /** @import { Board, Item, Picture } from "./wire.js" */
 
+const SHRINKS = [1, 0.9, 0.82, 0.75];
+
+export class Captions {
+  caption = element("p", { class: "caption", "aria-live": "polite", tabindex: 0 });
+  pseudocode = element("ol", { class: "pseudocode", "aria-label": "Pseudocode" });
+  footer = element("p", { class: "footer" });
+
+  /** @param {Board} board */
+  load(board) {
+    this.pseudocode.replaceChildren(...board.pseudocode.map((line) => element("li", {}, line)));
+    this.pseudocode.hidden = !board.pseudocode.length;
+    this.footer.textContent = board.footer;
+  }
+
+  /** @param {KspPlayer} player */
+  render({ scene, withholds, playback, move }) {
+    // The room's answer can be tried while its question stands.
+    const question = move.isTold ? "" : playback.question;
+    setText(this.caption, question || scene.caption);
+    this.caption.classList.toggle("question", Boolean(question));
+    [...this.pseudocode.children].forEach((line, number) => {
+      if (number === scene.line) line.setAttribute("aria-current", "step");
+      else line.removeAttribute("aria-current");
+    });
+    // The footer tells how the story ends.
+    this.footer.style.visibility = withholds ? "hidden" : "";
+  }
+
+  /** The caption's box is fixed, or the pictures would jump; a long caption takes smaller type. */
+  fitCaption() {
+    for (const shrink of SHRINKS) {
+      this.caption.style.setProperty("--shrink", String(shrink));
+      if (this.caption.scrollHeight <= this.caption.clientHeight + 1) return;
+    }
+  }
+}
+
+/** The roles that are on screen now, and no others. */
 export class Legend {
   element = element("ul", { class: "legend", "aria-label": "Legend" });
   /** @type {Map<string, HTMLElement>} */
