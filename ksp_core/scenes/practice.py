@@ -1,32 +1,31 @@
 """The pictures of an exercise: the sets that are picked, and what is right or wrong with them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 
 from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, Task
-from ksp_core.model.prose import superscript
 from ksp_core.scenes.highlight import Highlight, highlight_of, set_tips
 from ksp_core.scenes.labels import with_distinct_labels
-from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
+from ksp_core.scenes.layout.bipartite import width_needed
+from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
 from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices
-from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
 from ksp_core.scenes.pictures.cards import CardsFigure, shows_everything
 from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
+from ksp_core.scenes.pictures.layers import LayersFigure, layer_groups
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard, Text
+from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard
 from ksp_core.search.inspection import Inspector
 
 _CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
 _SETS = Panel({"sets": "Sets and elements"})
 _AUXILIARY = Panel({"auxiliary": "Auxiliary multigraph", "closeup": "Close-up"})
-_TAG_BELOW, _TAG_BESIDE = complex(0, 24), complex(40, 0)
-_COLUMNS_WIDTH = 280
 _FEW_VERTICES = 10
 
 
@@ -40,11 +39,13 @@ class Stage:
         self, task: Task, shown: tuple[str, ...], size: complex = WIDE, untangled: bool = False
     ) -> None:
         self.task, self.shown, self._untangled = task, shown, untangled
+        self._size = size
         self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
 
     def conflicts(self, highlight: Highlight) -> Picture:
-        picture = ConflictsFigure(self.task.graph, self._rows).show(highlight)
-        return _with_layers(picture, self.task) if isinstance(self.task, FindLayer) else picture
+        if isinstance(self.task, FindLayer):
+            return _LayersSoFar(self.task, self.shown, self._size).show(highlight)
+        return ConflictsFigure(self.task.graph, self._rows).show(highlight)
 
     def position(self, lit: tuple[str, ...] = ()) -> Position:
         return position_of(self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0])
@@ -193,53 +194,28 @@ def _caption(attempt: Attempt) -> str:
     return f"{credit} {verdict.text}"
 
 
-def _with_layers(picture: Picture, task: FindLayer) -> Picture:
-    """The sets that are peeled off step back, each tagged with its layer."""
-    gone = set(task.position)
-    picture = replace(
-        picture,
-        title="Conflict graph G(A,B)",
-        nodes=tuple(node._replace(faded=node.id in gone) for node in picture.nodes),
-        edges=tuple(
+class _LayersSoFar(LayersFigure):
+    """The sets that are peeled off step back."""
+
+    slot = ConflictsFigure.slot
+    title = "Conflict graph G(A,B)"
+
+    def __init__(self, task: FindLayer, shown: Sequence[str], room: complex) -> None:
+        groups = layer_groups(task.graph, task.layering, shown, task.depth)
+        # A picture narrower than its panel is drawn with larger labels.
+        width = min(room.real, max(HALF.real, 1.5 * width_needed(*groups, paired=True)))
+        super().__init__(task.graph, task.layering, shown, task.depth, complex(width, HALF.imag))
+        self._gone = set(task.position)
+
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        picture, gone = super().draw(highlight, room), self._gone
+        nodes = (node._replace(faded=node.id in gone) for node in picture.nodes)
+        edges = (
             edge._replace(role="null") if {edge.source, edge.target} & gone else edge
             for edge in picture.edges
-        ),
-    )
-    pale = "; the pale sets are peeled off" * bool(gone)
-    wide = _tagged(replace(picture, note=f"A above, B below{pale}"), task, _TAG_BELOW)
-    upright = replace(_in_columns(picture, task), note=f"A on the left, B on the right{pale}")
-    return replace(wide, upright=_tagged(upright, task, _TAG_BESIDE))
-
-
-def _in_columns(picture: Picture, task: FindLayer) -> Picture:
-    """The two rows as two columns, in the same order."""
-    nodes = sorted(picture.nodes, key=lambda node: node.x)
-    sides = [[one for one in nodes if (one.id in task.graph.packed) == a] for a in (True, False)]
-    height = max(*map(len, sides), 1) * (NODE_HEIGHT + 4)
-    margin = widest(node.id for node in nodes) / 2 + 6
-    moved = (
-        node._replace(x=x, y=height * (at + 0.5) / len(side))
-        for side, x in zip(sides, (margin, _COLUMNS_WIDTH - margin), strict=True)
-        for at, node in enumerate(side)
-    )
-    return replace(picture, width=_COLUMNS_WIDTH, height=height, nodes=tuple(moved))
-
-
-def _tagged(picture: Picture, task: FindLayer, offset: complex) -> Picture:
-    """A set of B has its tag at `offset`, and one of A opposite. The picture grows to hold them."""
-    if not task.position:
-        return picture
-    nodes = tuple(
-        node._replace(x=node.x + offset.real, y=node.y + offset.imag) for node in picture.nodes
-    )
-    tags = []
-    for node in nodes:
-        if node.faded:
-            side, away = ("A", -offset) if node.id in task.graph.packed else ("B", offset)
-            tag = f"{side}₁{superscript(task.layering.depth[node.id])}"
-            tags.append(Text(tag, node.x + away.real, node.y + away.imag, strong=True))
-    width, height = picture.width + 2 * offset.real, picture.height + 2 * offset.imag
-    return replace(picture, width=width, height=height, nodes=nodes, texts=tuple(tags))
+        )
+        note = f"{picture.note}; the pale sets are peeled off" if gone else picture.note
+        return replace(picture, nodes=tuple(nodes), edges=tuple(edges), note=note)
 
 
 def _zigzag(vertices: list[str]) -> Placement:

@@ -21,7 +21,7 @@ from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
 from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
-from ksp_core.scenes.pictures.layers import layers_picture
+from ksp_core.scenes.pictures.layers import layers_alone
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Position, Row, Scene
 from ksp_core.scenes.world.figure import WorldFigure
@@ -237,7 +237,7 @@ class Stagehand:
             source = "an optimum" if optimum.proved else "the best packing found"
         epsilon = self.trace.settings.epsilon or DEFAULT_EPSILON
         layering = peel_layers(instance, self.graph.packed, reference, epsilon)
-        return layers_picture(instance, layering, source)
+        return layers_alone(self.graph, layering, source)
 
     def _status(self, graph: ConflictGraph) -> str:
         size, optimum = f"size {len(graph.packed):,}", self._optimum

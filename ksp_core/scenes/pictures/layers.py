@@ -1,90 +1,148 @@
-"""The B₁ layers from left to right, each a column of B₁ʲ beside a column of A₁ʲ."""
+"""The B₁ layers from left to right, each B₁ʲ in one frame with its A₁ʲ, and then the other sets."""
 
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from statistics import fmean
 
 from ksp_core.analysis.layers import Layering
-from ksp_core.model.instance import Instance
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted, superscript
-from ksp_core.scenes.highlight import NO_HIGHLIGHT
-from ksp_core.scenes.layout.plane import HALF, widest
-from ksp_core.scenes.phrases import sharing
+from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.highlight import Highlight
+from ksp_core.scenes.layout.bipartite import Group, bipartite, width_needed
+from ksp_core.scenes.layout.plane import HALF, is_upright
+from ksp_core.scenes.layout.rows import untangled
+from ksp_core.scenes.metrics import text_width
+from ksp_core.scenes.pictures.conflicts import ConflictLines, set_nodes
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.scene import Edge, Frame, Picture, Text
+from ksp_core.scenes.pictures.neighborhood import with_hidden
+from ksp_core.scenes.scene import Edge, Picture, Text
 
-_TITLE = "B₁ layers"
+#: The groups of A, and those of B that face them.
+Groups = tuple[list[Group], list[Group]]
+
 _HOW = "Peel off the sets of B that meet one packed set, with that set. Repeat."
-_MOST_ROWS = 6
+_LINE_HEIGHT = 19
+_MOST_LAYERS, _MOST_OF_A_LAYER = 5, 6
 #: Few and short layers get a smaller picture, which is drawn with larger labels.
 _SMALL = complex(0.8 * HALF.real, 0.87 * HALF.imag)
-_HEAD_ROOM, _FOOT_ROOM = 60, 62
+#: Layers that need more than the room's width zigzag, and so many widths are still easy to read.
+_MOST_CROWDING = 1.5
 
 
-def layers_picture(instance: Instance, layering: Layering, source: str) -> Picture:
-    """`source` says what B is, such as "an optimum"."""
+class LayersFigure(Figure[Highlight]):
+    """The shown sets of G(A,B), with the first `peeled` layers framed."""
+
+    slot = "layers"
+    title = "B₁ layers"
+    #: They stand over the layers.
+    sentences: Sequence[str] = ()
+
+    def __init__(
+        self,
+        graph: ConflictGraph,
+        layering: Layering,
+        shown: Collection[str],
+        peeled: int,
+        room: complex,
+    ) -> None:
+        self._graph, self._layering, self.room = graph, layering, room
+        self._groups = arranged(graph, layering, layer_groups(graph, layering, shown, peeled))
+        self._lines = ConflictLines(graph, shown)
+
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        lines = [line for sentence in self.sentences for line in _wrapped(sentence, room)]
+        header = [
+            Text(line, room.real / 2, (at + 0.5) * _LINE_HEIGHT) for at, line in enumerate(lines)
+        ]
+        side_a, side_b = self._groups
+        places, size, titles, frames = bipartite(
+            side_a, side_b, room, paired=True, header=len(lines) * _LINE_HEIGHT
+        )
+        nodes = set_nodes(self._graph, places, highlight)
+        edges = self._lines.between(places, highlight)
+        note = "A on the left, B on the right" if is_upright(room) else "A above, B below"
+        texts = (*header, *titles)
+        return Picture(self.title, size.real, size.imag, nodes, edges, texts, frames, note)
+
+
+def layer_groups(
+    graph: ConflictGraph, layering: Layering, names: Iterable[str], peeled: int
+) -> Groups:
+    """On each side, the first `peeled` layers, which have titles, and then all the other sets."""
+    members: dict[int, tuple[list[str], list[str]]] = {}
+    for name in graph.instance.in_order(names):
+        j = min(layering.depth.get(name, peeled + 1), peeled + 1)
+        members.setdefault(j, ([], []))[name not in graph.packed].append(name)
+    side_a, side_b = [], []
+    for j, (of_a, of_b) in sorted(members.items()):
+        over, under = [], []
+        if j <= peeled:
+            layer, mark = layering.layers[j - 1], superscript(j)
+            over = [with_hidden(f"A₁{mark}", len(of_a), len(layer.A))]
+            under = [with_hidden(f"B₁{mark}", len(of_b), len(layer.B))]
+        side_a.append(Group(of_a, over))
+        side_b.append(Group(of_b, under))
+    return side_a, side_b
+
+
+def arranged(graph: ConflictGraph, layering: Layering, groups: Groups) -> Groups:
+    """A layer's sets follow their earlier neighbors, each facing its own neighbor."""
+    rank: dict[str, int] = {}
+
+    def pull(name: str) -> float:
+        return fmean([rank[met] for met in layering.neighbors[name] if met in rank] or [0])
+
+    side_a, side_b = [], []
+    for over, under in zip(*groups, strict=True):
+        if over.title:
+            of_b = sorted(under.names, key=pull)
+            partners = (name for name in map(layering.own_neighbor, of_b) if name in over.names)
+            of_a = list(dict.fromkeys([*partners, *over.names]))
+        else:
+            of_a, of_b = untangled(graph, [*over.names, *under.names])
+        side_a.append(over._replace(names=of_a))
+        side_b.append(under._replace(names=of_b))
+        rank |= {name: len(rank) + place for place, name in enumerate(of_a)}
+    return side_a, side_b
+
+
+def layers_alone(graph: ConflictGraph, layering: Layering, source: str) -> Picture:
+    """As much of the layers as half a page holds. `source` says what B is, such as "an optimum"."""
     note = f"B: the {counted(layering.b, 'set')} of {source} not packed now"
+    if not layering.b:
+        why = f"All of {source} is packed, so no rival set is left to sort into layers."
+        return message_picture(LayersFigure.title, why).in_slot(LayersFigure.slot)
     if not layering.layers:
         why = "No set of B meets exactly one packed set, so there is no layer."
-        if not layering.b:
-            why = f"All of {source} is packed, so no rival set is left to sort into layers."
-        return message_picture(_TITLE, why, note if layering.b else "")
-
-    label = widest(name for layer in layering.layers for name in layer.B[:50] + layer.A[:50])
-    least_stride = max(2 * label + 36, 120)
-    layers = layering.layers[: int(HALF.real // least_stride)]
-    is_small = len(layers) * least_stride <= _SMALL.real and max(len(one.B) for one in layers) <= 4
-    size = _SMALL if is_small else HALF + 14j
-    stride = min(size.real / len(layers), 240)
-    bottom = size.imag - _FOOT_ROOM
-    places: dict[str, complex] = {}
-    texts = [
-        Text(_HOW, size.real / 2, 10),
-        Text(_stop_line(layering, len(layers)), size.real / 2, size.imag - 12),
-    ]
-    frames = []
-    for j, layer in enumerate(layers, 1):
-        left = size.real / 2 + stride * (j - 1 - len(layers) / 2)
-        frames.append(Frame(left + 3, 22, left + stride - 3, bottom + 35))
-        shown_b = layer.B[:_MOST_ROWS]
-        shown_a = tuple(dict.fromkeys(map(layering.own_neighbor, shown_b)))
-        columns = (("B", layer.B, shown_b, 0.26), ("A", layer.A, shown_a, 0.74))
-        for side, whole, shown, share in columns:
-            x = left + stride * share
-            texts.append(Text(f"{side}₁{superscript(j)}", x, 35, strong=True))
-            places |= _column(shown, x, bottom)
-            if len(whole) > len(shown):
-                texts.append(Text(f"+{len(whole) - len(shown):,}", x, bottom + 23))
-
-    in_b = {name for layer in layers for name in layer.B[:_MOST_ROWS]}
-    nodes = tuple(
-        NO_HIGHLIGHT.node(name, place, "outside" if name in in_b else "packed")
-        for name, place in places.items()
-    )
-    edges = tuple(
-        _conflict(instance, layering, name, met)
-        for name in places
-        if name in in_b
-        for met in layering.neighbors[name]
-        if met in places
-    )
-    return Picture(_TITLE, size.real, size.imag, nodes, edges, (*texts,), (*frames,), note)
+        return message_picture(LayersFigure.title, why, note).in_slot(LayersFigure.slot)
+    return _LayersAlone(graph, layering, note).light()
 
 
-def _column(names: Sequence[str], x: float, bottom: float) -> dict[str, complex]:
-    spacing = min(44, (bottom - _HEAD_ROOM) / max(len(names) - 1, 1))
-    first = (_HEAD_ROOM + bottom - spacing * (len(names) - 1)) / 2
-    return {name: complex(x, first + at * spacing) for at, name in enumerate(names)}
+class _LayersAlone(LayersFigure):
+    """The lines to earlier layers step back, which leaves each set of B with its own neighbor."""
 
+    def __init__(self, graph: ConflictGraph, layering: Layering, note: str) -> None:
+        depth = min(len(layering.layers), _MOST_LAYERS)
+        # Fewer sets of each layer, and only then fewer layers.
+        sizes = [(depth, most) for most in range(_MOST_OF_A_LAYER, 0, -1)]
+        for drawn, most in [*sizes, *((fewer, 1) for fewer in range(depth - 1, 0, -1))]:
+            of_b = [name for layer in layering.layers[:drawn] for name in layer.B[:most]]
+            shown = dict.fromkeys([*of_b, *map(layering.own_neighbor, of_b)])
+            width = width_needed(*layer_groups(graph, layering, shown, drawn), paired=True)
+            if width <= HALF.real * (_MOST_CROWDING if most > 2 else 1):
+                break
+        super().__init__(graph, layering, shown, drawn, _SMALL if width <= _SMALL.real else HALF)
+        self.sentences, self._note = (_HOW, _stop_line(layering, drawn)), note
 
-def _conflict(instance: Instance, layering: Layering, name: str, met: str) -> Edge:
-    return Edge(
-        f"{instance.position[name]}-{instance.position[met]}",
-        name,
-        met,
-        "conflict",
-        faded=met != layering.own_neighbor(name),
-        tip=sharing(instance, name, met),
-        bend=0.0 if layering.depth[name] - layering.depth[met] < 2 else 0.14,
-    )
+    def draw(self, highlight: Highlight, room: complex) -> Picture:
+        picture = super().draw(highlight, room)
+        return replace(picture, edges=tuple(map(self._faded, picture.edges)), note=self._note)
+
+    def _faded(self, line: Edge) -> Edge:
+        depth = self._layering.depth
+        return line._replace(faded=depth[line.source] != depth[line.target])
 
 
 def _stop_line(layering: Layering, drawn: int) -> str:
@@ -93,5 +151,9 @@ def _stop_line(layering: Layering, drawn: int) -> str:
     if layering.stop == "rule":
         limit, epsilon = float(last.threshold), float(layering.epsilon)
         why = f"the proof stops if under {limit:,.4g} (ε = {epsilon:g})"
-    count = counted(depth, "layer") + f" ({drawn} drawn)" * (drawn < depth)
+    count = counted(depth, "layer") + (f" ({drawn} drawn)" if drawn < depth else "")
     return f"{count} with {last.peeled:,} of the {counted(layering.b, 'set')} of B; {why}"
+
+
+def _wrapped(sentence: str, room: complex) -> list[str]:
+    return textwrap.wrap(sentence, int(len(sentence) * room.real / text_width(sentence)))

@@ -2,17 +2,16 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
 from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge, null_edges
 from ksp_core.analysis.proof import Proof
-from ksp_core.model.prose import counted, listed, superscript
+from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity, width_needed
+from ksp_core.scenes.layout.bipartite import bipartite, row_capacity, width_needed
 from ksp_core.scenes.layout.plane import PAGE, is_upright, label_of, shrunk
-from ksp_core.scenes.layout.rows import untangled
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
+from ksp_core.scenes.pictures.layers import Groups, arranged, layer_groups
 from ksp_core.scenes.pictures.neighborhood import hidden_note, window, with_hidden
 from ksp_core.scenes.proof import captions
 from ksp_core.scenes.roles import EdgeRole
@@ -55,7 +54,7 @@ class PeelingFigure(Figure[Peeled]):
                 layering, highlight.focus, lambda names: self._width(names) <= PAGE.real
             )
         places, size, texts, frames = bipartite(
-            *self._arranged(*self._groups(self._shown, highlight.layers)),
+            *arranged(self._proof.graph, layering, self._groups(self._shown, highlight.layers)),
             shrunk(room, self._width(self._shown)),
             paired=True,
             margins=(_ROOM_FOR_LOOPS, 0),
@@ -78,44 +77,14 @@ class PeelingFigure(Figure[Peeled]):
             for peeled in (0, len(self._layering.layers))
         )
 
-    def _groups(self, names: Iterable[str], peeled: int) -> tuple[list[Group], list[Group]]:
-        """On each side, the first `peeled` layers, and then all the other sets."""
+    def _groups(self, names: Iterable[str], peeled: int) -> Groups:
+        """Under each layer stands its stop rule."""
         layering = self._layering
-        members: dict[int, tuple[list[str], list[str]]] = {}
-        for name in self._proof.instance.in_order(names):
-            j = min(layering.depth.get(name, peeled + 1), peeled + 1)
-            members.setdefault(j, ([], []))[name not in self._proof.graph.packed].append(name)
-        side_a, side_b = [], []
-        for j, (of_a, of_b) in sorted(members.items()):
-            over, under = [], []
-            if j <= peeled:
-                layer, mark = layering.layers[j - 1], superscript(j)
-                over = [with_hidden(f"A₁{mark}", len(of_a), len(layer.A))]
-                under = [with_hidden(f"B₁{mark}", len(of_b), len(layer.B))]
-                under.append(captions.stop_rule(layering, j))
-            side_a.append(Group(of_a, over))
-            side_b.append(Group(of_b, under))
-        return side_a, side_b
-
-    def _arranged(
-        self, side_a: list[Group], side_b: list[Group]
-    ) -> tuple[list[Group], list[Group]]:
-        """A layer's sets follow their earlier neighbors, each with its own neighbor above it."""
-        layering = self._layering
-        rank: dict[str, int] = {}
-
-        def pull(name: str) -> float:
-            return fmean([rank[met] for met in layering.neighbors[name] if met in rank] or [0])
-
+        side_a, side_b = layer_groups(self._proof.graph, layering, names, peeled)
         for at, (over, under) in enumerate(zip(side_a, side_b, strict=True)):
-            if over.title:
-                of_b = sorted(under.names, key=pull)
-                partners = (name for name in map(layering.own_neighbor, of_b) if name in over.names)
-                of_a = list(dict.fromkeys([*partners, *over.names]))
-            else:
-                of_a, of_b = untangled(self._proof.graph, [*over.names, *under.names])
-            side_a[at], side_b[at] = over._replace(names=of_a), under._replace(names=of_b)
-            rank |= {name: len(rank) + place for place, name in enumerate(of_a)}
+            if under.title:
+                j = layering.depth[(*over.names, *under.names)[0]]
+                side_b[at] = under._replace(title=[*under.title, captions.stop_rule(layering, j)])
         return side_a, side_b
 
     def _edges(
