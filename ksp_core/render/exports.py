@@ -16,7 +16,8 @@ MOST_SLIDES = 200
 def picture_names(board: Storyboard, index: int) -> dict[str, str]:
     """The scene's slots in screen order, each with the name on its tab."""
     tabs = (tab for row in board.rows for panel in row.panels for tab in panel.tabs.items())
-    return {slot: name for slot, name in tabs if slot in board.scenes[index].pictures}
+    pictures = board.scenes[index].pictures
+    return {slot: name or pictures[slot].title for slot, name in tabs if slot in pictures}
 
 
 def picture_file(board: Storyboard, index: int, slot: str, kind: str, bare: bool = False) -> bytes:

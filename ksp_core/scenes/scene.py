@@ -199,7 +199,10 @@ class Scene:
 
 
 class Panel(NamedTuple):
-    """A place on screen that shows one of its slots at a time; `tabs` maps them to their names."""
+    """A place on screen that shows one of its slots at a time; `tabs` maps them to their names.
+
+    A lone tab with no name takes the title of each picture that it shows.
+    """
 
     tabs: Mapping[str, str]
     share: float = 1.0

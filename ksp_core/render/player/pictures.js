@@ -108,8 +108,11 @@ export class Pictures {
       ? scene.focus
       : this.panels[0]?.slotFor(scene, undefined);
     const alone = this.alone ?? (this.isSingle || scene.plain ? focus : undefined);
-    if (alone) this.#chooser.value = alone;
     for (const panel of this.panels) panel.arrange(scene, alone);
+    const shown = this.panels.find((panel) => panel.slot === alone);
+    if (!shown) return;
+    this.#chooser.value = shown.slot;
+    setText(this.#chooser.selectedOptions[0], shown.name);
   }
 
   /** @param {Past} [past] Without it, nothing moves. */
@@ -201,12 +204,14 @@ export class TabbedPanel {
   #tabulated;
   #note = element("span", { class: "note" });
   #tables = element("div", { class: "tables", tabindex: 0, role: "group" });
+  #names;
   #tabs;
   #player;
 
   /** @param {KspPlayer} player @param {PanelPlan} plan */
   constructor(player, { tabs, share }) {
     this.#player = player;
+    this.#names = tabs;
     this.slots = Object.keys(tabs);
     this.slot = this.slots[0];
     this.canvases = this.slots.map(() => new Canvas(player));
@@ -228,6 +233,11 @@ export class TabbedPanel {
       element("div", { class: "tabs" }, ...this.#tabs, this.#note, enlarge),
       this.room,
     );
+  }
+
+  /** Of the tab in front. */
+  get name() {
+    return this.#names[this.slot] || this.picture.title;
   }
 
   get canvas() {
@@ -262,6 +272,7 @@ export class TabbedPanel {
       this.#tabs[index].setAttribute("aria-pressed", String(slot === this.slot));
       this.canvases[index].element.hidden = showsTables || slot !== this.slot;
     });
+    setText(this.#tabs[this.slots.indexOf(this.slot)], this.name);
     this.showNote(this.picture);
     this.#tables.hidden = !showsTables;
     if (showsTables && this.#tabulated !== this.picture) this.#tabulate();
