@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from ksp_core.analysis.epsilon.binoculars import Binocular, rival_edges, shortest_binocular
+from ksp_core.analysis.epsilon.claim import Claim1, follow_claim
 from ksp_core.analysis.ladder import Payment, climb
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.ledger import Ledger, draw_up_ledger
@@ -36,3 +38,12 @@ class Study:
     @cached_property
     def ledger(self) -> Ledger:
         return draw_up_ledger(self.proof)
+
+    @cached_property
+    def binocular(self) -> Binocular | None:
+        """The shortest among the sets of B that are edges or loops."""
+        return shortest_binocular(rival_edges(self.proof.layering))
+
+    @cached_property
+    def claim(self) -> Claim1 | None:
+        return follow_claim(self.proof)

@@ -25,7 +25,7 @@ def titled_drawing(picture: Picture, wording: Mapping[str, str]) -> Drawing:
     extent = _extent(picture, content)
     width = max(extent.width, _NARROWEST)
     heading = paragraph(Label(picture.title, 0, 9, size=15, bold=True), width)
-    heading += paragraph(Label(_note(picture), 0, _below(heading) + 10, color=MUTED), width)
+    heading += paragraph(Label(picture.note, 0, _below(heading) + 10, color=MUTED), width)
     top = _below(heading) + 6
     key, key_height = legend([picture], wording, width)
     marks = [
@@ -59,7 +59,7 @@ def fitted_picture(
     title = fitted(Label(picture.title, box.left, 0, size=title_size, bold=True), heading)
     beside = max((line.box.right + 10 for line in title), default=box.left)
     heading = heading._replace(left=min(beside, box.right - 60))
-    note = fitted(Label(_note(picture), heading.left, 0, size=title_size, color=MUTED), heading)
+    note = fitted(Label(picture.note, heading.left, 0, size=title_size, color=MUTED), heading)
 
     extent = _extent(picture, picture_marks(picture))
     across, down = room.width / extent.width, room.height / extent.height
@@ -72,11 +72,6 @@ def fitted_picture(
     zoom = min(zoom, room.width / extent.width, room.height / extent.height)
     x, y = (there - zoom * here for there, here in zip(room.center, extent.center, strict=True))
     return [*title, *note, *placed(content, x, y, zoom)]
-
-
-def _note(picture: Picture) -> str:
-    """On screen, a note may have to repeat the title."""
-    return " · ".join(part for part in picture.note.split(" · ") if part != picture.title)
 
 
 def _extent(picture: Picture, marks: list[Mark], stretch: tuple[float, float] = (1, 1)) -> Bounds:

@@ -51,10 +51,16 @@ def highlight_of(
     else:
         roles = dict.fromkeys(step.remove, "leaving")
         roles |= dict.fromkeys(step.add, "entering")
-    for tail in step.tails if tails is None else tails:
+    roles |= tail_roles(step.tails if tails is None else tails)
+    return Highlight(roles, lit, fades=True, pattern=step.pattern)
+
+
+def tail_roles(tails: Iterable[TailChange]) -> dict[str, NodeRole]:
+    roles: dict[str, NodeRole] = {}
+    for tail in tails:
         roles |= dict.fromkeys(tail.add, "tail-in")
         roles |= dict.fromkeys(tail.remove, "tail-out")
-    return Highlight(roles, lit, fades=True, pattern=step.pattern)
+    return roles
 
 
 def set_tips(instance: Instance, names: Iterable[str]) -> dict[str, str]:

@@ -2,16 +2,17 @@
 
 from ksp_core.analysis.epsilon.claim import follow_claim
 from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
+from ksp_core.analysis.epsilon.peeling import peel_plainly
+from ksp_core.analysis.epsilon.ring import random_ring, walk_outward
 from ksp_core.analysis.ladder import RUNGS
+from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.study import Study
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
-from ksp_core.scenes.epsilon import (
-    claim_storyboard,
-    gain_storyboard,
-    lemma_storyboard,
-    too_long_storyboard,
-)
+from ksp_core.scenes.epsilon.claim import claim_storyboard
+from ksp_core.scenes.epsilon.gain import gain_storyboard
+from ksp_core.scenes.epsilon.lemma import lemma_storyboard
+from ksp_core.scenes.epsilon.too_long import too_long_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.proof.story import proof_storyboard, revealed_at
 from ksp_core.scenes.scene import Storyboard
@@ -62,30 +63,43 @@ def _rung(name: str) -> View:
     return View(name, LADDER, story, RUNGS[name].ratio, reveals=reveals)
 
 
+def _lemma() -> Storyboard:
+    ring = random_ring()
+    return lemma_storyboard(ring, walk_outward(ring))
+
+
+def _shortest(study: Study) -> Storyboard:
+    return too_long_storyboard(study.proof, study.binocular, study.reach)
+
+
+def _gain(proof: Proof) -> Storyboard:
+    return gain_storyboard(proof, peel_plainly(proof))
+
+
 def _claim_example(shape: str) -> Example:
     def story() -> Storyboard:
-        return claim_storyboard(claim_example(shape))
+        proof = claim_example(shape)
+        return claim_storyboard(proof, follow_claim(proof))
 
     return Example(f"claim-{shape}", CLAIM, story, shape.capitalize())
 
 
 def _end_of_claim(study: Study, board: Storyboard, index: int) -> Improvement | None:
-    claim = follow_claim(study.proof) if index == len(board.scenes) - 1 else None
-    return claim.step if claim else None
+    return study.claim.step if study.claim and index == len(board.scenes) - 1 else None
 
 
 _IN_MENU_ORDER: tuple[View | Example, ...] = (
     View("ladder", LADDER, lambda study: ladder_storyboard([*study.ladder.values()], study.doubt)),
     *map(_rung, RUNGS),
-    Example("lemma", LEMMA, lemma_storyboard, "Watch"),
-    View("shortest", LEMMA, lambda study: too_long_storyboard(study.proof, study.reach)),
-    Example("gain-example", GAIN, lambda: gain_storyboard(deep_example())),
-    View("gain", GAIN, lambda study: gain_storyboard(study.proof), reads_epsilon=True),
+    Example("lemma", LEMMA, _lemma, "Watch"),
+    View("shortest", LEMMA, _shortest),
+    Example("gain-example", GAIN, lambda: _gain(deep_example())),
+    View("gain", GAIN, lambda study: _gain(study.proof), reads_epsilon=True),
     *map(_claim_example, CLAIM_EXAMPLES),
     View(
         "claim",
         CLAIM,
-        lambda study: claim_storyboard(study.proof),
+        lambda study: claim_storyboard(study.proof, study.claim),
         reads_epsilon=True,
         reveals=_end_of_claim,
     ),

@@ -9,17 +9,15 @@ import pytest
 from PIL import Image
 
 import ksp_core
-from ksp_core.analysis.epsilon.examples import claim_example, deep_example
 from ksp_core.analysis.ladder import climb
 from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
-from ksp_core.analysis.proof import follow_proof
+from ksp_core.analysis.study import Study
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.render import exports
 from ksp_core.render.drawing import Label
 from ksp_core.render.slides import slide
 from ksp_core.render.tikz import latex
-from ksp_core.scenes import epsilon
 from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.story import Story
 from ksp_core.scenes.explorer import explorer_storyboard
@@ -29,6 +27,7 @@ from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
+from ksp_core.views.registry import VIEWS
 from tests.render.samples import compiled, font_types
 from tests.scenes.proofs import played_proof
 
@@ -55,10 +54,10 @@ KINDS = {
     "ladder": lambda: ladder_storyboard(climb(*pair("tails-at-work"))),
     "proof": lambda: played_proof(*pair("matching-process")),
     "mended proof": lambda: played_proof(*pair("counting-step")),
-    "lemma": epsilon.lemma_storyboard,
-    "too long": lambda: epsilon.too_long_storyboard(follow_proof(*pair("too-long")), 6),
-    "gain": lambda: epsilon.gain_storyboard(deep_example()),
-    "claim": lambda: epsilon.claim_storyboard(claim_example("lollipop")),
+    "lemma": VIEWS["lemma"].story,
+    "too long": lambda: VIEWS["shortest"].story(Study(*pair("too-long"))),
+    "gain": VIEWS["gain-example"].story,
+    "claim": VIEWS["claim-lollipop"].story,
     "coloring": lambda: coloring_storyboard(Story.of(Experiment(run("theta"), 1, seed=0), 60)),
     "coloring idea": idea_storyboard,
     "lower bound": lower_bound,

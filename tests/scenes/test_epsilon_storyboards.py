@@ -3,26 +3,22 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
-from ksp_core.analysis.proof import follow_proof
+from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES
+from ksp_core.analysis.epsilon.ring import ring_with
+from ksp_core.analysis.study import Study
 from ksp_core.formats.lessons import lessons
 from ksp_core.render.html import standalone_html
-from ksp_core.scenes.epsilon import (
-    claim_storyboard,
-    gain_storyboard,
-    lemma_storyboard,
-    ring_storyboard,
-    too_long_storyboard,
-)
-from ksp_core.scenes.epsilon.cost_plots import tail_plot
+from ksp_core.scenes.epsilon.lemma import ring_storyboard
+from ksp_core.scenes.epsilon.plots import tail_plot
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import DOT_SIZE, node_width
+from ksp_core.views.registry import VIEWS
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.support import states
 
 
-def proof_of(instance):
-    return follow_proof(instance, instance.start, instance.reference)
+def view_of(name, instance, reach=6):
+    return VIEWS[name].story(Study(instance, instance.start, instance.reference, reach=reach))
 
 
 def assert_plays(board):
@@ -53,7 +49,7 @@ def beat(board, name):
 
 
 def test_lemma_2_plays_offline_and_its_captions_count_what_is_drawn():
-    board = lemma_storyboard()
+    board = VIEWS["lemma"].story()
     assert_plays(board)
     assert "Lemma 2" in standalone_html(board)
     lengths = []
@@ -72,7 +68,7 @@ def test_lemma_2_plays_offline_and_its_captions_count_what_is_drawn():
     [([], 0), ([(1, 9)], 17), ([(3, 3), (3, 3)], 2), ([(1, 2), (2, 1)], 3), ([(1, 3), (1, 4)], 5)],
 )
 def test_the_live_ring_lights_the_shortest_binocular(chords, length):
-    board = ring_storyboard(chords)
+    board = ring_storyboard(ring_with(tuple(chords)))
     assert_plays(board)
     graph = board.scenes[0].pictures["graph"]
     assert len(entering(graph)) == length
@@ -80,8 +76,7 @@ def test_the_live_ring_lights_the_shortest_binocular(chords, length):
 
 
 def test_a_binocular_is_too_long_or_in_sight_by_the_pattern_size():
-    proof = proof_of(lessons()["too-long"])
-    stuck, free = (too_long_storyboard(proof, size) for size in (6, 7))
+    stuck, free = (view_of("shortest", lessons()["too-long"], size) for size in (6, 7))
     assert_plays(stuck)
     assert "cannot see" in beat(stuck, "shortest").caption
     assert "short enough" in beat(free, "shortest").caption
@@ -90,7 +85,7 @@ def test_a_binocular_is_too_long_or_in_sight_by_the_pattern_size():
 
 @pytest.mark.parametrize("shape", CLAIM_EXAMPLES)
 def test_claim_1_opens_its_loops(shape):
-    board = claim_storyboard(claim_example(shape))
+    board = VIEWS[f"claim-{shape}"].story()
     assert_plays(board)
     assert states(board.scenes[-1].caption, "checker accepts", shape)
     openings = [scene for scene in board.scenes if scene.beat.startswith("open")]
@@ -105,7 +100,7 @@ def test_claim_1_opens_its_loops(shape):
 
 
 def test_the_tails_that_the_gain_names_are_the_tails_that_it_draws():
-    board = gain_storyboard(deep_example())
+    board = VIEWS["gain-example"].story()
     assert_plays(board)
     sizes = []
     for scene in board.scenes[:-3]:
@@ -134,6 +129,5 @@ def test_a_plot_places_its_points_on_a_logarithmic_scale():
     ],
 )
 def test_any_pair_of_packings_plays(instance):
-    proof = proof_of(instance)
-    for board in (gain_storyboard(proof), claim_storyboard(proof), too_long_storyboard(proof, 6)):
-        assert_plays(board)
+    for name in ("gain", "claim", "shortest"):
+        assert_plays(view_of(name, instance))

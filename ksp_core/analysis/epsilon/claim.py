@@ -31,6 +31,8 @@ class Opening:
 @dataclass(frozen=True)
 class Claim1:
     binocular: Binocular
+    #: The proof's tail changes that remove a neighbor of its sets.
+    tails: tuple[ReadBack, ...]
     openings: tuple[Opening, ...]
     #: Accepted by the checker.
     step: Improvement
@@ -43,6 +45,8 @@ def follow_claim(proof: Proof) -> Claim1 | None:
     binocular = shortest_binocular(proof.reduced_edges)
     if binocular is None:
         return None
+    leaned_on = {name for edge in binocular.edges for name in proof.layering.neighbors[edge.set]}
+    tails = tuple(tail for tail in proof.tails if leaned_on.intersection(tail.change.remove))
     openings = tuple(_openings(proof, binocular))
     pattern = {edge.set: edge for edge in binocular.edges}
     for opening in openings:
@@ -54,8 +58,8 @@ def follow_claim(proof: Proof) -> Claim1 | None:
     try:
         check_improvement(proof.graph, step)
     except IllegalStep as objection:
-        return Claim1(binocular, openings, _plain_swap(proof, binocular), str(objection))
-    return Claim1(binocular, openings, step)
+        return Claim1(binocular, tails, openings, _plain_swap(proof, binocular), str(objection))
+    return Claim1(binocular, tails, openings, step)
 
 
 def _openings(proof: Proof, binocular: Binocular) -> Iterator[Opening]:

@@ -7,15 +7,15 @@ from ksp_core.analysis.ladder import Payment
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.instance import Instance
 from ksp_core.scenes.course.subject import lesson
-from ksp_core.scenes.epsilon.stack import Stack
-from ksp_core.scenes.highlight import Highlight
+from ksp_core.scenes.epsilon.tails import TailsFigure, Traded
+from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.layout.patterns import pattern_layout
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
-from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Text
 from ksp_core.search.inspection import Inspector
 
@@ -75,13 +75,10 @@ def owners_picture(paid: Payment) -> Picture:
     return replace(picture, edges=tuple(map(pointed, picture.edges)))
 
 
-def tail_picture(layering: Layering, tail: TailChange) -> Picture:
+def tail_picture(instance: Instance, layering: Layering, tail: TailChange) -> Picture:
     """The layers, with no sets but those of one tail."""
-    sets = {*tail.add, *tail.remove}
-    roles: dict[str, NodeRole] = dict.fromkeys(tail.add, "tail-in")
-    roles |= dict.fromkeys(tail.remove, "tail-out")
-    stack = Stack(layering, sets, alone=True)
-    return stack.picture("One tail", Highlight(roles), len(layering.layers))
+    figure = TailsFigure(instance, layering, {*tail.add, *tail.remove}, alone=True)
+    return figure.show(Traded(tail_roles([tail]), title="One tail", layers=len(layering.layers)))
 
 
 def way_out_plot(smallest: Mapping[int, int]) -> Picture:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ksp_core.scenes.coloring.idea.sheet import CHIP_STEP, PALETTE, Sheet, drawn
-from ksp_core.scenes.epsilon.cost_plots import EPSILON_AXIS
+from ksp_core.scenes.epsilon.plots import EPSILON_AXIS
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 

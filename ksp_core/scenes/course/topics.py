@@ -6,6 +6,7 @@ from itertools import combinations, permutations
 
 from ksp_core.analysis.epsilon.examples import deep_example
 from ksp_core.analysis.epsilon.peeling import peel_plainly
+from ksp_core.analysis.epsilon.ring import random_ring, walk_outward
 from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import lower_bound_instance
@@ -24,7 +25,8 @@ from ksp_core.scenes.course.reel import Reel, lone_scene, reel_from, still
 from ksp_core.scenes.course.script import Script, one_of, whole_number
 from ksp_core.scenes.course.sketches import color_groups, promise_picture, ratio_plot
 from ksp_core.scenes.course.subject import Facts, Subject
-from ksp_core.scenes.epsilon import gain_storyboard, lemma_storyboard
+from ksp_core.scenes.epsilon.gain import gain_storyboard
+from ksp_core.scenes.epsilon.lemma import lemma_storyboard
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.lower_bound.ring import RingFigure
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
@@ -44,7 +46,7 @@ def _shapes(script: Script) -> Reel:
 
 
 def _lemma(_: Script) -> Reel:
-    board = lemma_storyboard()
+    board = lemma_storyboard(random_ring(), walk_outward(random_ring()))
     reel = reel_from(board, {})
 
     def lines(chords: str, *roles: str) -> int:
@@ -73,11 +75,11 @@ def _gain(_: Script) -> Reel:
         "both ratios": lambda: ratio_plot(k, "Cygan, and Fürer–Yu too"),
     }
     tails = {
-        f"tail {layer}": partial(tail_picture, plain.layering, change)
+        f"tail {layer}": partial(tail_picture, proof.instance, plain.layering, change)
         for layer, change in enumerate(plain.exchanges, 1)
     }
     legend = {"edge:edge": "the promise", "edge:null": "never reached"}
-    return reel_from(gain_storyboard(proof), facts).worded(legend).with_beats(ratios | tails)
+    return reel_from(gain_storyboard(proof, plain), facts).worded(legend).with_beats(ratios | tails)
 
 
 def _promise(script: Script) -> Reel:

@@ -1,83 +1,82 @@
 """Lemma 2 on a real packing: how long is the shortest binocular among the sets of B?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
-from ksp_core.analysis.epsilon.binoculars import (
-    Binocular,
-    lemma_bound,
-    rival_edges,
-    shortest_binocular,
-)
+from ksp_core.analysis.epsilon.binoculars import Binocular, lemma_bound, rival_edges
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
-from ksp_core.scenes.beat import Beat
-from ksp_core.scenes.epsilon.film import film
-from ksp_core.scenes.epsilon.sketch import MOST_SETS, Sketch, exchanged
-from ksp_core.scenes.highlight import Highlight
+from ksp_core.scenes.epsilon.rivals import MOST_SETS, AsEdges, RivalsFigure, exchanged
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.story import Story
 
 _TITLE = "The shortest binocular"
 _LEGEND = {"edge:edge": "outside set, as an edge"}
 
 
-def too_long_storyboard(proof: Proof, pattern_size: int) -> Storyboard:
-    """`pattern_size` is the most edges that the search adds at once, as a pattern or a swap."""
-    return film(_TITLE, proof.instance, _beats(proof, pattern_size), _LEGEND)
-
-
-def _beats(proof: Proof, pattern_size: int) -> Iterator[Beat]:
-    edges = rival_edges(proof.layering)
-    if not edges:
+def too_long_storyboard(proof: Proof, found: Binocular | None, reach: int) -> Storyboard:
+    """`found` is the shortest among the edges of B. The search adds up to `reach` at once."""
+    story = Story(f"{proof.instance.name or 'Instance'}: {_TITLE}", proof.instance, legend=_LEGEND)
+    if edges := rival_edges(proof.layering):
+        _among(story, proof, edges, found, reach)
+    else:
         caption = (
             "No set of the rival packing B meets just one or two sets of A, so none is an edge. "
             "Choose another A, or the lesson “Binoculars too long to see”."
         )
-        yield Beat("none", caption, message_picture(_TITLE, "There is no edge to draw."))
-        return
-    found = shortest_binocular(edges)
+        story.say("none", caption, message_picture(_TITLE, "There is no edge to draw."))
+    return story.storyboard()
+
+
+def _among(
+    story: Story, proof: Proof, edges: Sequence[PatternEdge], found: Binocular | None, reach: int
+) -> None:
     shown = _in_sight(edges, found)
-    sketch = Sketch(proof.layering, [edge.set for edge in shown])
-    title = f"{len(shown)} of {len(edges):,} edges shown" if len(shown) < len(edges) else _TITLE
-    vertices = len({end for edge in edges for end in edge.ends})
-    yield Beat(
-        "conflicts",
-        f"The boxes are sets of the packing A. Around them are the sets of a rival packing B that "
-        f"meet only one or two of them: {len(edges):,} of its {proof.layering.b:,}.",
-        sketch.picture(title),
+    note = f"{len(shown)} of {len(edges):,} edges shown" if len(shown) < len(edges) else ""
+    figure = RivalsFigure(proof, [edge.set for edge in shown], note)
+    caption = (
+        "The boxes are sets of the packing A. Around them are the sets of a rival packing B that "
+        f"meet only one or two of them: {len(edges):,} of its {proof.layering.b:,}."
     )
+    story.say("conflicts", caption, figure.show(AsEdges(title=_TITLE)))
+    vertices = len({end for edge in edges for end in edge.ends})
     caption = (
         "Draw each as a line between the two that it meets, or as a loop on the one: "
         f"{counted(len(edges), 'edge')} on {counted(vertices, 'vertex', 'vertices')}. "
     )
-    if not found:
+    if found:
+        caption += "Edges that outnumber their ends gain a set. Can you find a few that do?"
+    else:
         caption += "They nowhere outnumber their ends, so they hold no binocular of any length."
-        yield Beat("edges", caption, sketch.picture(title, edges=shown))
+    multigraph = AsEdges(pattern=shown, title=_TITLE)
+    story.say("edges", caption, figure.show(multigraph))
+    if not found:
         return
-    caption += "Edges that outnumber their ends gain a set. Can you find a few that do?"
-    yield Beat("edges", caption, sketch.picture(title, edges=shown))
-
-    length, names = len(found.edges), [edge.set for edge in found.edges]
+    names = [edge.set for edge in found.edges]
     roles: dict[str, NodeRole] = dict.fromkeys(found.vertices, "leaving")
     roles |= dict.fromkeys(names, "entering")
+    story.say(
+        "shortest",
+        _shortest(found, reach),
+        figure.show(replace(multigraph, roles=roles, fades=True)),
+        question="Which are the fewest edges that outnumber their ends?",
+    )
+    caption = f"Packing them gains a set. {_promise(vertices, len(edges))}"
+    story.say("gain", caption, figure.show(exchanged(_TITLE, names, found.vertices)))
+
+
+def _shortest(found: Binocular, reach: int) -> str:
+    length, names = len(found.edges), listed((edge.set for edge in found.edges), 8)
     fewest = (
         "No fewer of these will do." if found.is_shortest else "The search for fewer was cut short."
     )
-    sight = "so it cannot see this one" if length > pattern_size else "and this one is short enough"
-    yield Beat(
-        "shortest",
-        f"{listed(names, 8)}: {length} edges on {counted(length - 1, 'vertex', 'vertices')}, "
-        f"a binocular. {fewest} The search looks for up to {counted(pattern_size, 'edge')}, "
-        f"{sight}.",
-        sketch.picture(title, Highlight(roles, fades=True), shown),
-        "Which are the fewest edges that outnumber their ends?",
-    )
-    yield Beat(
-        "gain",
-        f"Packing them gains a set. {_promise(vertices, len(edges))}",
-        sketch.picture(title, exchanged(names, found.vertices)),
+    sight = "so it cannot see this one" if length > reach else "and this one is short enough"
+    return (
+        f"{names}: {length} edges on {counted(length - 1, 'vertex', 'vertices')}, a binocular. "
+        f"{fewest} The search looks for up to {counted(reach, 'edge')}, {sight}."
     )
 
 

@@ -10,6 +10,7 @@ from ksp_core.analysis.matching import Match, ReadBack
 from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed, superscript
+from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.ladder import tokens
 from ksp_core.scenes.ladder.story import IMPROVEMENT, tell_count
 from ksp_core.scenes.ladder.tokens import TokensFigure
@@ -17,7 +18,6 @@ from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.proof import captions, classes, multigraphs, peeling
 from ksp_core.scenes.proof.classes import ClassesFigure, Counted
 from ksp_core.scenes.proof.peeling import Peeled, PeelingFigure
-from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Scene, Storyboard
 from ksp_core.scenes.story import Story, one_panel
 
@@ -166,10 +166,7 @@ def _tails(story: Story, proof: Proof, graph: PeelingFigure) -> None:
     match_of = {match.set: match for match in proof.matches}
 
     def traded(tails: Sequence[ReadBack]) -> Peeled:
-        roles: dict[str, NodeRole] = {}
-        for tail in tails:
-            roles |= dict.fromkeys(tail.change.add, "tail-in")
-            roles |= dict.fromkeys(tail.change.remove, "tail-out")
+        roles = tail_roles(tail.change for tail in tails)
         lit, matches = {tail.set for tail in tails}, [match_of[tail.matched] for tail in tails]
         return Peeled(roles, lit, fades=bool(tails), layers=layers, matches=matches)
 

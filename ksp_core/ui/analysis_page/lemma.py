@@ -5,10 +5,15 @@ import random
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ksp_core.analysis.epsilon.binoculars import rival_edges, shortest_binocular
+from ksp_core.analysis.epsilon.ring import (
+    MOST_CHORDS,
+    VERTICES,
+    Chord,
+    ring_with,
+    with_random_chord,
+)
 from ksp_core.analysis.study import Study
-from ksp_core.scenes.epsilon import ring_storyboard
-from ksp_core.scenes.epsilon.ring import MOST_CHORDS, VERTICES, Chord, with_random_chord
+from ksp_core.scenes.epsilon.lemma import ring_storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.playing import Shown, Tab
 from ksp_core.ui.cache import cached, cached_drawing
@@ -31,7 +36,7 @@ def show_lemma(tab: Tab) -> Shown:
 
 @cached_drawing("Looking for the shortest binocular…")
 def _shortest_length(study: Study) -> int:
-    found = shortest_binocular(rival_edges(study.proof.layering))
+    found = study.binocular
     return len(found.edges) if found and found.is_shortest else 0
 
 
@@ -42,7 +47,7 @@ def _try_it(workspace: Workspace, bar: DeltaGenerator) -> Shown:
         st.button("Random edge", on_click=_add_at_random, args=(workspace,), disabled=full)
         st.button("Undo", on_click=_undo, args=(workspace,), disabled=not chords)
         st.button("Start over", on_click=_keep, args=(workspace, ()), disabled=not chords)
-    board = _ring(chords, _held(workspace))
+    board = _ring(ring_with(chords), _held(workspace))
     show_player(board, "lemma ring", on_pick=lambda key: _tap(workspace, key))
     return Shown(board)
 
