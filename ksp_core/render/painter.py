@@ -72,14 +72,16 @@ def node_marks(node: Node) -> list[Mark]:
     fill, ink = style.fill.light, style.text.light
     if node.tint is not None:
         fill, ink = roles.TINTS[node.tint % len(roles.TINTS)], roles.TINT_TEXT
-    shape = outline(style.shape, _box(node))._replace(
+    box = _box(node)
+    corners = [(node.x + x * box.width / 2, node.y + y * box.height / 2) for x, y in style.corners]
+    shape = (polyline(*corners, closed=True) if corners else outline(style.shape, box))._replace(
         stroke=_dimmed(style.border.light, node.faded),
         fill=_dimmed(fill, node.faded),
         width=style.border_width,
         dash=style.dash,
     )
     if style.shape == "dot":
-        return [shape]
+        return [shape] if node.scale else []
     if node.faded:
         ink = INK if ink == PAPER else MUTED  # white letters would vanish on a faded fill
     return [shape, Label(node.label, node.x, node.y, color=ink, align="center")]
@@ -112,7 +114,7 @@ def _region(region: Region, stretch: Point) -> Path:
 
 def _box(node: Node) -> Bounds:
     if roles.NODE_STYLES[node.role].shape == "dot":
-        return Bounds.around((node.x, node.y), DOT_SIZE, DOT_SIZE)
+        return Bounds.around((node.x, node.y), DOT_SIZE * node.scale, DOT_SIZE * node.scale)
     return Bounds.around((node.x, node.y), node_width(node.label), NODE_HEIGHT)
 
 

@@ -137,14 +137,14 @@ def _legend_entries(
     }
     edge_roles = {edge.role for picture in pictures for edge in picture.edges}
     for role, style in NODE_STYLES.items():
-        if role in node_roles:
+        if role in node_roles and style.meaning:
             tints = [node.tint for one in pictures for node in one.nodes if node.role == role]
             tint = tints[0] if tints and None not in tints else None
             shape = node_marks(Node("", "000", 0, 0, role, tint=tint))[0]
             yield placed([shape], 19, 0, 0.7), wording.get(f"node:{role}", style.meaning)
     arrows = {edge.role for picture in pictures for edge in picture.edges if edge.arrow}
     for edge_role, edge_style in EDGE_STYLES.items():
-        if edge_role in edge_roles:
+        if edge_role in edge_roles and edge_style.meaning:
             course = polyline((2, 0), (34, 0))
             line = arrow(course, edge_role) if edge_role in arrows else [stroked(course, edge_role)]
             yield [*line], wording.get(f"edge:{edge_role}", edge_style.meaning)

@@ -19,6 +19,12 @@ NodeRole = Literal[
     "slot",
     "point",
     "cell",
+    "circle",
+    "square",
+    "triangle",
+    "diamond",
+    "wedge",
+    "cross",
 ]
 EdgeRole = Literal[
     "conflict",
@@ -32,8 +38,16 @@ EdgeRole = Literal[
     "link",
     "offer",
     "gift",
+    "solid",
+    "dashed",
+    "dotted",
+    "dash-dot",
+    "short-dash",
+    "long-dash",
+    "rule",
+    "bar",
 ]
-#: A dot is a small circle with no label.
+#: A dot is small and has no label. It is round, unless its style gives it corners.
 Shape = Literal["box", "pill", "hexagon", "octagon", "dot"]
 
 
@@ -43,6 +57,7 @@ class Color(NamedTuple):
 
 
 class NodeStyle(NamedTuple):
+    #: For the legend. A plot's roles have none, since the plot has a key of its own.
     meaning: str
     shape: Shape
     fill: Color
@@ -50,6 +65,8 @@ class NodeStyle(NamedTuple):
     text: Color
     border_width: float = 1.2
     dash: tuple[float, ...] = ()
+    #: Of a dot: (x, y) from its center, in radii.
+    corners: tuple[tuple[float, float], ...] = ()
 
 
 class EdgeStyle(NamedTuple):
@@ -73,6 +90,16 @@ _ORANGE = Color("#b86e00", "#f0a92e")
 _PURPLE = Color("#a8447f", "#e59ac6")
 _RED = Color("#b83700", "#ff7a45")
 _PALE_PURPLE = Color("#f7e1ee", "#47233a")
+_LINE_BLUE = Color("#0b5fa5", "#6db4f0")
+_ARM = -0.45 - 0.45j, -0.45 - 1.3j, 0.45 - 1.3j
+_CROSS = [turn * corner for turn in (1, 1j, -1, -1j) for corner in _ARM]
+
+
+def _marker(color: Color, *corners: complex) -> NodeStyle:
+    """A rim of paper keeps it apart from one that it lies on."""
+    outline = tuple((corner.real, corner.imag) for corner in corners)
+    return NodeStyle("", "dot", color, PAPER, INK, 0.8, corners=outline)
+
 
 NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "packed": NodeStyle("packed", "box", _BLUE, Color("#0b5fa5", "#6db4f0"), _WHITE),
@@ -88,6 +115,12 @@ NODE_STYLES: dict[NodeRole, NodeStyle] = {
     "slot": NodeStyle("empty place for a token", "dot", PAPER, MUTED, INK, 1.0, (2, 2)),
     "point": NodeStyle("element", "pill", Color("#f1f3f6", "#232935"), _GRAY, INK, 1.0),
     "cell": NodeStyle("cell", "box", Color("#cfd4dc", "#39414f"), RULE, INK, 0.8),
+    "circle": _marker(_LINE_BLUE),
+    "square": _marker(_ORANGE, -1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j),
+    "triangle": _marker(_GREEN, -1.5j, 1.4 + 0.9j, -1.4 + 0.9j),
+    "diamond": _marker(_RED, -1.4j, 1.4, 1.4j, -1.4),
+    "wedge": _marker(_PURPLE, 1.5j, 1.4 - 0.9j, -1.4 - 0.9j),
+    "cross": _marker(MUTED, *_CROSS),
 }
 
 EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
@@ -102,7 +135,25 @@ EDGE_STYLES: dict[EdgeRole, EdgeStyle] = {
     "link": EdgeStyle("edge of the graph", Color("#aab1bd", "#566073"), 1.0),
     "offer": EdgeStyle("could give to", Color("#ccd1d9", "#404857"), 0.7),
     "gift": EdgeStyle("gives to", INK, 1.8),
+    "solid": EdgeStyle("", _LINE_BLUE, 2.2),
+    "dashed": EdgeStyle("", _ORANGE, 2.2, (8, 4)),
+    "dotted": EdgeStyle("", _GREEN, 2.2, (2, 3)),
+    "dash-dot": EdgeStyle("", _RED, 2.2, (10, 3, 2, 3)),
+    "short-dash": EdgeStyle("", _PURPLE, 2.2, (4, 4)),
+    "long-dash": EdgeStyle("", MUTED, 2.2, (16, 4)),
+    "rule": EdgeStyle("", INK, 1.0, (3, 3)),
+    "bar": EdgeStyle("", _LINE_BLUE, 6.0),
 }
+
+#: For the curves of one plot: a line, and the marker of its color.
+SERIES: tuple[tuple[EdgeRole, NodeRole], ...] = (
+    ("solid", "circle"),
+    ("dashed", "square"),
+    ("dotted", "triangle"),
+    ("dash-dot", "diamond"),
+    ("short-dash", "wedge"),
+    ("long-dash", "cross"),
+)
 
 #: Fills that can be told apart, all under dark text. With more colors than these, use numbers.
 TINTS = (

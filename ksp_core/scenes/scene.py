@@ -32,6 +32,8 @@ class Node(NamedTuple):
     faded: bool = False
     #: A fill from `roles.TINTS`, for elements under color coding.
     tint: int | None = None
+    #: A dot is this many times its usual size. At 0 it is not seen, and only holds a line.
+    scale: float = 1
 
 
 class Edge(NamedTuple):

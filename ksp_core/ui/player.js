@@ -51,7 +51,8 @@ export default async function mount(component) {
   if (data.advice) host.player.move.advise(data.advice);
 
   // A menu that was just used would keep the arrow keys to itself.
-  if (isNew && document.activeElement?.matches("[role=combobox][aria-expanded=false]")) {
+  const isMenu = document.activeElement?.matches("[role=combobox][aria-expanded=false]");
+  if (isNew && isMenu && !host.player.isStill) {
     host.player.root.focus({ preventScroll: true });
   }
 }

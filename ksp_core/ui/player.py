@@ -9,7 +9,8 @@ import streamlit as st
 from ksp_core.render.html import player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.render.scripts import linked
-from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.scene import Picture, Storyboard
+from ksp_core.scenes.story import Story
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import NO_HOST, Host, Reports
 
@@ -86,6 +87,13 @@ def show_player(
     visit, index = state.get("position") or (None, 0)
     reported = visit == memory["visit"] and index in range(len(board.scenes))
     return int(index if reported else memory["opening"])
+
+
+def show_chart(picture: Picture, key: str) -> None:
+    """A picture alone, as high as it was made, with nothing to play."""
+    story = Story(picture.title)
+    story.say("chart", "", picture, plain=True)
+    show_player(story.storyboard(), key)
 
 
 def prepare(board: Storyboard) -> None:

@@ -20,7 +20,9 @@ PATIENCE_MS = 60_000
 # Playwright's own way to block requests would turn off the browser's cache, and slow every page.
 _NO_NETWORK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
-_PLAYER = "[...(globalThis.KspPlayer?.mounted ?? [])].find((player) => player.root.clientWidth)"
+_PLAYERS = "[...(globalThis.KspPlayer?.mounted ?? [])].filter((player) => player.root.clientWidth)"
+_PLAYER = f"{_PLAYERS}.find((player) => !player.isStill)"
+_CHARTS = f"new Set({_PLAYERS}.filter((player) => player.isStill))"
 
 _PAINTS_THE_SAME_AGAIN = """
   const pixels = () =>
@@ -156,6 +158,12 @@ class Visitor:
     def drawn(self, slot):
         """One slot's picture, or None if it is not in sight."""
         return next((picture for picture in self.pictures() if picture["slot"] == slot), None)
+
+    def chart(self):
+        """The page's chart as it is drawn, once it is at rest."""
+        drawn = f"globalThis.KspPlayer?.drawn({_CHARTS})"
+        self.page.wait_for_function(f"{drawn}?.pictures.length && !{drawn}.moving")
+        return self.page.evaluate(f"{drawn}.pictures[0]")
 
     def pixels(self):
         return imread(io.BytesIO(self.page.screenshot()))

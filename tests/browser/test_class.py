@@ -67,13 +67,14 @@ def test_a_lecturer_goes_on_in_full_screen_and_a_title_waits_for_the_answer(visi
 def test_the_lower_bound_asks_about_a_and_keeps_its_numbers_back(visitor):
     page = visitor.open("Lower_bound").page
     answer = page.get_by_test_id("stMetricValue").last
+    visitor.chart()
     page.keyboard.press("a")
     while "How many" not in visitor.caption:
         page.keyboard.press("ArrowDown")
     packed = {node["key"] for node in visitor.drawn("ring")["nodes"] if node["role"] == "packed"}
     assert packed == {f"a{number}" for number in range(1, 13)}
     assert not answer.is_visible()
-    assert not page.get_by_test_id("stVegaLiteChart").is_visible()
+    assert not page.locator(".ksp-player.still .view").is_visible()
     page.keyboard.press("ArrowDown")
     assert f"adds {answer.inner_text()} sets" in visitor.caption
 

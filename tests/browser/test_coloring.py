@@ -38,9 +38,7 @@ def test_a_class_watches_a_trial_fail_and_another_succeed(visitor):
 
     page = visitor.page
     page.get_by_text("Each diamond is 200 real searches").wait_for()
-    marks = page.locator('[data-testid="stVegaLiteChart"] .role-mark.mark-symbol path')
-    marks.first.wait_for()
-    assert marks.count() == 14
+    assert sum(dot.get("tip", "").startswith("Measured") for dot in visitor.chart()["dots"]) == 14
     assert page.get_by_role("row", name="Colors 744 73").count() == 1
 
 

@@ -41,11 +41,11 @@ def plain_cells(visitor, title):
 
 
 def curves(visitor):
-    lines = visitor.page.locator(".mark-line path")
-    lines.first.wait_for(state="attached")
-    return [
-        (line.get_attribute("d"), line.get_attribute("stroke-dasharray")) for line in lines.all()
-    ]
+    """By the dashes of each curve, how far to the right it starts."""
+    chart = visitor.chart()
+    dots = {dot["id"]: dot for dot in chart["dots"] if dot.get("tip")}
+    lines = [edge for edge in chart["edges"] if edge["from"] in dots]
+    return {edge["role"]: dots[edge["from"]]["x"] for edge in reversed(lines)}
 
 
 def text(visitor):
@@ -61,8 +61,7 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
     }
     assert "Optimum: 8. LP bound: 8." in text(visitor)
     drawn = curves(visitor)
-    starts = {path.split("L")[0].rstrip("Z") for path, _ in drawn}
-    assert len(starts) == len({dash for _, dash in drawn}) == len(set(sizes.values())) == 3
+    assert len(set(drawn.values())) == len(drawn) == len(set(sizes.values())) == 3
 
     choose(visitor, "First run", "Greedy")
     assert "They part at step 1: Greedy has stopped at 6 sets" in text(visitor)
@@ -110,7 +109,7 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
     assert "so there cannot be 40" in text(visitor)
     fill(visitor, "Elements", 36)
     click(visitor, "Run the sweep")
-    expect(visitor.page.locator(".role-mark path[aria-roledescription=point]")).to_have_count(9)
+    assert sum(dot.get("tip", "").endswith("on average") for dot in visitor.chart()["dots"]) == 9
     with visitor.page.expect_download() as download:
         click(visitor, "Download CSV")
     rows = list(csv.DictReader(download.value.path().read_text("utf-8").splitlines()))
@@ -135,8 +134,8 @@ def test_a_sweep_is_plotted_and_downloads_and_the_ratios_are_charted(visitor):
 
     click(visitor, "Known ratios", "tab")
     visitor.page.reload()
-    assert len({dash for _, dash in curves(visitor)}) == 5
-    assert "Greedy: k" in text(visitor)
+    assert len(curves(visitor)) == 5
+    assert "Greedy: k" in [words["label"] for words in visitor.chart()["texts"]]
 
 
 def test_an_example_is_found_and_opened_or_honestly_not_found(visitor):
@@ -186,7 +185,7 @@ def test_a_large_generated_instance_waits_for_a_click(visitor):
 
     choose(visitor, "Lesson", "All six shapes (no. 10)")
     page = visitor.page
-    for last in (page.get_by_text("They part at step"), page.get_by_text("Step (level once")):
+    for last in (page.get_by_text("They part at step"), page.locator(".ksp-player.still")):
         box = last.bounding_box()
         assert box["y"] + box["height"] <= page.viewport_size["height"]
 

@@ -1,5 +1,6 @@
 from ksp_core.analysis.optimum import smallest_improvement
 from ksp_core.generators.lower_bound import lower_bound_instance
+from tests.browser.driving import illegible
 
 
 def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
@@ -11,8 +12,23 @@ def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
     visitor.wait_for_player("player.scene.status === 'size 15 of 20'")
     visitor.settle()
     assert page.get_by_test_id("stMetricValue").all_inner_texts() == ["4/3", "2.51", str(smallest)]
-    chart = page.get_by_test_id("stVegaLiteChart").bounding_box()
-    assert chart["y"] + chart["height"] <= page.viewport_size["height"]
+    chart = visitor.chart()
+    assert chart["box"]["bottom"] <= page.viewport_size["height"]
+    assert illegible(chart) == []
+    tip = f"n = 5: it adds {smallest} sets"
+    point = next(dot for dot in chart["dots"] if dot.get("tip") == tip)
+    page.mouse.move(point["x"], point["y"])
+    assert page.locator(".still .tooltip").inner_text() == tip
+    assert page.locator(".still button:visible").count() == 0
+
+    # A chart holds still under the mouse, and leaves the keys to the story beside it.
+    page.mouse.down()
+    page.mouse.move(point["x"] + 40, point["y"] + 40, steps=4)
+    page.mouse.up()
+    page.mouse.wheel(0, -200)
+    page.keyboard.press("ArrowDown")
+    visitor.wait_for_player("player.index === 1")
+    assert point in [{**dot, "shining": False} for dot in visitor.chart()["dots"]]
 
     page.get_by_role("button", name="Smallest", exact=True).click()
     nodes = visitor.drawn("ring")["nodes"]

@@ -112,7 +112,8 @@ def test_all_roles_differ_in_black_and_white():
     # A graph's or a pool's own lines never share a picture with the lines between sets.
     graph = {"link": edges.pop("link"), "tail": edges["tail"]}
     pool = {"offer": edges.pop("offer"), "gift": edges.pop("gift"), "tail": edges["tail"]}
-    for images in (nodes, edges, graph, pool):
+    plot = {role: edges.pop(role) for role, style in EDGE_STYLES.items() if not style.meaning}
+    for images in (nodes, edges, graph, pool, plot):
         for (one, first), (other, second) in combinations(images.items(), 2):
             assert difference(first, second) > 25, (one, other)
 

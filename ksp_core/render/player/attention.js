@@ -107,7 +107,8 @@ export function listenForGestures(surface, player, itemAt) {
     "pointerdown",
     (event) => {
       start = event.isPrimary && !event.button ? { x: event.x, y: event.y } : undefined;
-      if (isTouch(event)) event.stopPropagation();
+      // A point that was dragged would tell another value.
+      if (isTouch(event) || player.isStill) event.stopPropagation();
     },
     { capture: true },
   );

@@ -58,7 +58,10 @@ export class Canvas {
     this.#boxes = this.#withDrags(layout);
     this.#glide = glides ? new Glide(before ?? layout, wereAt, layout, this.#boxes) : undefined;
     this.element.style.height = room.grows ? `${layout.canvas.height}px` : "";
-    this.element.setAttribute("aria-label", `${picture.title}. Tables, in the menu, lists it.`);
+    const about = this.#player.isStill
+      ? [...new Set(picture.nodes.flatMap((node) => node.tip ?? []))].join(". ")
+      : "Tables, in the menu, lists it.";
+    this.element.setAttribute("aria-label", `${picture.title}. ${about}`);
     // A network measures its container, so it is made only once that is visible.
     this.#network ??= this.#connect();
     this.#network.hold(layout.picture, layout.canvas, painter);

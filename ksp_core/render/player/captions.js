@@ -80,10 +80,10 @@ export class Legend {
     };
     const entries = [
       ...Object.keys(board.style.node)
-        .filter((role) => nodes.has(role) || regions.has(role))
+        .filter((role) => (nodes.has(role) || regions.has(role)) && board.style.node[role].meaning)
         .map((role) => entry(nodes.has(role) ? "node" : "region", role)),
       ...Object.keys(board.style.edge)
-        .filter((role) => edges.has(role))
+        .filter((role) => edges.has(role) && board.style.edge[role].meaning)
         .map((role) => entry("edge", role)),
     ];
     const { children } = this.element;

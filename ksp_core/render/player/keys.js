@@ -142,7 +142,8 @@ export function listen(player, players, signal) {
   /** @param {KeyboardEvent} event */
   function press(event) {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (listeningPlayer(event, [...players]) !== player || isForAControl(event, player)) return;
+    const playing = [...players].filter((one) => !one.isStill);
+    if (listeningPlayer(event, playing) !== player || isForAControl(event, player)) return;
     const action = actionFor(event.key, player);
     if (!action) return;
     event.preventDefault();

@@ -64,7 +64,8 @@ export class Painter {
   /** @param {Node} node @param {number} unit @returns {Size} */
   nodeSize(node, unit) {
     const { DOT_SIZE, NODE_HEIGHT, NODE_PADDING } = this.sizes;
-    if (this.isDot(node)) return { width: DOT_SIZE * unit, height: DOT_SIZE * unit };
+    const across = DOT_SIZE * unit * (node.scale ?? 1);
+    if (this.isDot(node)) return { width: across, height: across };
     // The layout allowed for `node.width`. A font wider than it expected eats into the padding.
     const text = this.textWidth(node.label);
     const width = Math.max(
@@ -85,7 +86,8 @@ export class Painter {
     const role = this.style.node[node.role];
     const { tints, tintText, fadedOpacity } = this.style;
     const [faded, opacity] = [node.faded && !lit, context.globalAlpha];
-    outline(context, role.shape, box);
+    if (role.corners.length) polygon(context, role.corners, box);
+    else outline(context, role.shape, box);
     if (lit) this.halo(context, 2 * this.sizes.HALO_WIDTH * unit);
     if (faded) {
       // Lines must not show through a faded node.
@@ -251,6 +253,13 @@ function outline(context, shape, { x, y, width, height }) {
   for (const sign of [1, -1]) {
     for (const [dx, dy] of half) context.lineTo(x + sign * dx, y + sign * dy);
   }
+  context.closePath();
+}
+
+/** @param {Context} context @param {[number, number][]} corners @param {Box} box */
+function polygon(context, corners, { x, y, width, height }) {
+  context.beginPath();
+  for (const [dx, dy] of corners) context.lineTo(x + (dx * width) / 2, y + (dy * height) / 2);
   context.closePath();
 }
 

@@ -171,7 +171,8 @@ export class Pictures {
   #roomOf(panel) {
     const { clientWidth: width, clientHeight: height } = panel.room;
     if (!this.isSingle) return { width, height, grows: false };
-    const { move, board, scene } = this.#player;
+    const { move, board, scene, isStill } = this.#player;
+    if (isStill) return { width, height: panel.picture.height, grows: true };
     const around =
       AROUND_ONE_PICTURE_PX +
       (move.isOpen ? MOVE_BAR_PX : 0) +

@@ -47,9 +47,9 @@ export class KspPlayer {
   /** @type {Set<KspPlayer>} */
   static mounted = new Set();
 
-  /** What the first player on the page has painted, or null if there is none. */
-  static drawn() {
-    return drawnByFirst(KspPlayer.mounted);
+  /** What the first of these on the page has painted, or null if there is none. */
+  static drawn(players = KspPlayer.mounted) {
+    return drawnByFirst(players);
   }
 
   /** @type {Hooks} */
@@ -181,6 +181,12 @@ export class KspPlayer {
     return this.move.changed(this.asksRoom ? { ...scene, ...scene.while_asking } : scene);
   }
 
+  /** One plain picture with nothing said, such as a chart. It has no controls, and takes no keys. */
+  get isStill() {
+    const [{ plain, caption }, next] = this.board.scenes;
+    return plain && !caption && !next;
+  }
+
   /** Whether the room is being asked, and has a question still to come. */
   get withholds() {
     return this.asksRoom && this.board.scenes.slice(this.index + 1).some((one) => one.question);
@@ -266,9 +272,10 @@ export class KspPlayer {
   /** @param {Past} [past] What to glide from. */
   render(past) {
     const { root, pictures } = this;
-    pictures.isSingle = matchMedia(SMALL_SCREEN).matches;
+    pictures.isSingle = this.isStill || matchMedia(SMALL_SCREEN).matches;
     root.classList.toggle("single", pictures.isSingle);
     root.classList.toggle("presenting", this.presenting);
+    root.classList.toggle("still", this.isStill);
     root.classList.toggle("plain", this.scene.plain);
     // The page's style sheet cannot see into a shadow root, and has its own answers to hide.
     const outermost = root.parentNode instanceof ShadowRoot ? root.parentNode.host : root;

@@ -3,7 +3,7 @@
 /**
  * @typedef {[light: string, dark: string]} Color
  * @typedef {{meaning: string, shape: string, fill: Color, border: Color, text: Color,
- *   border_width: number, dash: number[]}} NodeStyle
+ *   border_width: number, dash: number[], corners: [number, number][]}} NodeStyle
  * @typedef {{meaning: string, color: Color, width: number, dash: number[]}} EdgeStyle
  * @typedef {"LABEL_SIZE" | "NODE_HEIGHT" | "NODE_PADDING" | "DOT_SIZE" | "LOOP_RADIUS"
  *   | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING" | "LOOP_LABEL_GAP" | "ARROW_LENGTH"
@@ -18,7 +18,8 @@
  * Whatever can be pointed at.
  * @typedef {{id: string, role: string, key?: string, tip?: string, faded?: boolean, lit?: boolean,
  *   lights?: string[]}} Item
- * @typedef {Item & {label: string, x: number, y: number, width: number, tint?: number}} Node
+ * @typedef {Item & {label: string, x: number, y: number, width: number, tint?: number,
+ *   scale?: number}} Node
  * @typedef {Item & {label: string, from: string, to: string, bend: number, angle: number,
  *   arrow?: boolean}} Edge `angle` is in radians.
  * @typedef {Item & {rings: [number, number][][], on_pointing?: boolean,

@@ -121,6 +121,7 @@ class _Tables:
             "width": round(metrics.node_width(node.label)),
             **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
             **({} if node.tint is None else {"tint": node.tint}),
+            **({} if node.scale == 1 else {"scale": round(node.scale, 2)}),
         }
 
     def _edge(self, edge: Edge) -> Json:

@@ -1,32 +1,39 @@
-"""A line plot as a picture, so that it plays offline and prints like any other."""
+"""A plot as a picture, so that it shows on a page, plays offline and prints like any other."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+import textwrap
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ksp_core.model.prose import superscript
-from ksp_core.scenes.layout.plane import UPRIGHT_WIDTH
+from ksp_core.scenes.figure import for_both_screens
+from ksp_core.scenes.layout.plane import PHONE
 from ksp_core.scenes.metrics import DOT_SIZE, text_width
-from ksp_core.scenes.roles import EdgeRole
+from ksp_core.scenes.roles import SERIES, EdgeRole, NodeRole
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
-_UPRIGHT = complex(UPRIGHT_WIDTH, 360)
 #: Room for the axes' titles and the ticks of x, and for the last tick to stick out.
-_ABOVE, _BELOW, _BESIDE = 54, 48, 22
+_ABOVE, _BELOW, _BESIDE = 40, 48, 22
 _LINE = 18
+#: A plot this many times as wide as it is high has its key beside it, and not below.
+_FLAT, _KEY_SHARE = 3, 0.42
+_SAMPLE_WIDTH = 44
 
 
 class Axis(NamedTuple):
     title: str
-    #: Their labels by value. The first and the last are the ends of the axis.
+    #: Their labels by value. Where these would overlap, some are left out.
     ticks: Mapping[float, str]
     logarithmic: bool = False
+    #: By default, the first and the last tick.
+    ends: tuple[float, float] | None = None
+    #: A value with a dotted line across the plot, and the words to write by it.
+    marked: tuple[float, str] | None = None
 
     def share(self, value: float) -> float:
-        values = (min(self.ticks), value, max(self.ticks))
-        low, at, high = map(math.log, values) if self.logarithmic else values
+        values = (*(self.ends or (min(self.ticks), max(self.ticks))), value)
+        low, high, at = map(math.log, values) if self.logarithmic else values
         return (at - low) / (high - low)
 
 
@@ -37,11 +44,44 @@ class Point(NamedTuple):
 
 
 class Curve(NamedTuple):
-    #: Written by the curve's right end.
+    """A curve of tokens has its name by its right end, and any other has it in the key.
+
+    Curves of one name share a line of the key. A range is a "bar" through two points.
+    """
+
     name: str
     points: Sequence[Point]
-    role: EdgeRole
+    #: Of the line through the points, if there is one.
+    role: EdgeRole | None
     name_below: bool = False
+    marker: NodeRole | None = "token"
+    #: As in `Node`.
+    scale: float = 1
+
+
+def series(number: int, name: str, points: Sequence[Point]) -> Curve:
+    """One of several curves, which differ in their dashes and markers as well as in color."""
+    turn, at = divmod(number, len(SERIES))
+    return Curve(name, points, SERIES[at][0], marker=SERIES[(at + turn) % len(SERIES)][1])
+
+
+def whole_numbers(title: str, least: float, most: float) -> Axis:
+    """An axis that holds these values, with round ticks.
+
+    >>> list(whole_numbers("", 975, 1_030).ticks.values())
+    ['970', '980', '990', '1,000', '1,010', '1,020', '1,030']
+    """
+    from matplotlib.ticker import MaxNLocator  # slow to load, and most pages have no plot
+
+    locator = MaxNLocator(9, steps=[1, 2, 5, 10], integer=True)
+    values = locator.tick_values(least, max(most, least + 1))
+    return Axis(title, {round(value): f"{round(value):,}" for value in values})
+
+
+def percentages(title: str, least: float = 0) -> Axis:
+    """An axis of shares up to 1."""
+    percents = whole_numbers(title, 100 * least, 100).ticks
+    return Axis(title, {percent / 100: f"{percent}%" for percent in percents})
 
 
 def powers_of_ten(title: str, least: float, most: float) -> Axis:
@@ -57,47 +97,152 @@ def powers_of_ten(title: str, least: float, most: float) -> Axis:
     return Axis(title, ticks, logarithmic=True)
 
 
+def logarithmic(title: str, least: int, most: int) -> Axis:
+    """A logarithmic axis from one positive number to a larger one.
+
+    >>> list(logarithmic("", 18, 1_500).ticks.values())
+    ['20', '50', '100', '200', '500', '1,000']
+    """
+    values = (digit * 10**power for power in range(len(str(most))) for digit in (1, 2, 5))
+    ticks = {float(value): f"{value:,}" for value in values if least <= value <= most}
+    return Axis(title, ticks, logarithmic=True, ends=(least, most))
+
+
 def plot_picture(
     title: str, x: Axis, y: Axis, curves: Sequence[Curve], size: complex, note: str = ""
 ) -> Picture:
-    upright = _plot(title, x, y, curves, _UPRIGHT, note)
-    return replace(_plot(title, x, y, curves, size, note), upright=upright)
+    """A key below the plot makes the picture higher than `size`."""
+
+    def draw(room: complex) -> Picture:
+        plot = _Plot(x, y, curves, room)
+        parts = (*plot.nodes,), (*plot.edges,), (*plot.texts,), (*plot.grid,)
+        return Picture(title, room.real, plot.height, *parts, note)
+
+    return for_both_screens(draw, size, complex(PHONE.real, size.imag))
 
 
-def _plot(
-    title: str, x: Axis, y: Axis, curves: Sequence[Curve], size: complex, note: str
-) -> Picture:
-    left, right = max(map(text_width, y.ticks.values())) + 14, size.real - _BESIDE
-    top, bottom = _ABOVE, size.imag - _BELOW
+class _Plot:
+    """The parts of a plot, laid out in one room."""
 
-    def across(value: float) -> float:
-        return left + (right - left) * x.share(value)
+    def __init__(self, x: Axis, y: Axis, curves: Sequence[Curve], room: complex) -> None:
+        self.nodes: list[Node] = []
+        self.edges: list[Edge] = []
+        self.texts: list[Text] = []
+        self.grid: list[Frame] = []
+        self._x, self._y = x, y
+        in_key = [curve for curve in curves if curve.name and curve.marker != "token"]
+        is_key_beside = in_key and room.real >= _FLAT * room.imag
+        width = room.real * (1 - _KEY_SHARE) if is_key_beside else room.real
+        self._left, self._right = max(map(text_width, y.ticks.values())) + 16, width - _BESIDE
+        # A name may stand over the highest point of its curve.
+        self._top, self._bottom = _ABOVE + (0 if in_key else _LINE), room.imag - _BELOW
+        self._add_axes(width)
+        self._add_marked_values(width)
+        for number, curve in enumerate(curves):
+            self._add_curve(f"{curve.name} {number}", curve)
+        corner = complex(width, _LINE) if is_key_beside else complex(4, room.imag + 4)
+        bottom = self._add_key(in_key, corner, room.real) if in_key else 0
+        self.height = max(room.imag, bottom)
 
-    def down(value: float) -> float:
-        return bottom - (bottom - top) * y.share(value)
+    def _across(self, value: float) -> float:
+        return self._left + (self._right - self._left) * self._x.share(value)
 
-    texts = [
-        Text(y.title, 4, 12, "left"),
-        Text(x.title, (left + right) / 2, size.imag - 12),
-        *(Text(label, left - 10, down(value), "right") for value, label in y.ticks.items()),
-        *(Text(label, across(value), bottom + 15) for value, label in x.ticks.items()),
-    ]
-    nodes: list[Node] = []
-    edges: list[Edge] = []
-    for curve in (curve for curve in curves if curve.points):
+    def _down(self, value: float) -> float:
+        return self._bottom - (self._bottom - self._top) * self._y.share(value)
+
+    def _add_axes(self, width: float) -> None:
+        left, top, right, bottom = self._left, self._top, self._right, self._bottom
+        if self._y.title:
+            self.texts.append(Text(self._y.title, 4, 12, "left"))
+        self.texts.append(_within(width, self._x.title, (left + right) / 2, bottom + _BELOW - 12))
+        for y, label in _spaced(self._y, self._down, _LINE - 2):
+            self.texts.append(Text(label, left - 12, y, "right"))
+            self.grid.append(Frame(left, y, right, y))
+        widest = max(map(text_width, self._x.ticks.values()), default=0)
+        for x, label in _spaced(self._x, self._across, widest + 6):
+            self.texts.append(_within(width, label, x, bottom + 16))
+            self.grid.append(Frame(x, top, x, bottom))
+
+    def _add_marked_values(self, width: float) -> None:
+        if self._x.marked:
+            x, words = self._across(self._x.marked[0]), self._x.marked[1]
+            self._add_line("marked x", complex(x, self._top), complex(x, self._bottom), "rule")
+            x = max(x, self._left + text_width(words, bold=True) / 2 - 8)  # clear of y's ticks
+            self.texts.append(_within(width, words, x, self._top - 11)._replace(strong=True))
+        if self._y.marked:
+            y, words = self._down(self._y.marked[0]), self._y.marked[1]
+            self._add_line("marked y", complex(self._left, y), complex(self._right, y), "rule")
+            self.texts.append(Text(words, self._left + 4, y - 10, "left", strong=True))
+
+    def _add_curve(self, name: str, curve: Curve) -> None:
         dots = []
-        for point in curve.points:
-            place = across(point.x), down(point.y)
-            dot = Node(f"{curve.name} {point.x}", "", *place, "token", tip=point.tip)
-            # Where two curves meet, the later one passes behind the earlier one's dot.
-            if all(math.dist(place, (other.x, other.y)) > DOT_SIZE for other in nodes):
+        for number, point in enumerate(curve.points):
+            at = complex(self._across(point.x), self._down(point.y))
+            dot = _dot(f"{name} {number}", at, curve.marker, curve.scale)._replace(tip=point.tip)
+            # Where two curves of tokens meet, the later one passes behind the earlier one's.
+            others = (other for other in self.nodes if other.role == dot.role == "token")
+            if all(abs(at - complex(other.x, other.y)) > DOT_SIZE for other in others):
                 dots.append(dot)
-                nodes.append(dot)
-        edges += (Edge(end.id, start.id, end.id, curve.role) for start, end in pairwise(dots))
-        if dots:
-            texts.append(_name(curve, dots, left))
-    grid = (Frame(left, down(value), right, down(value)) for value in y.ticks)
-    return Picture(title, size.real, size.imag, (*nodes,), (*edges,), (*texts,), (*grid,), note)
+                self.nodes.append(dot)
+        if curve.role:
+            self.edges += (
+                Edge(end.id, start.id, end.id, curve.role, tip="" if curve.marker else end.tip)
+                for start, end in pairwise(dots)
+            )
+        if dots and curve.marker == "token":
+            self.texts.append(_name(curve, dots, self._left))
+
+    def _add_key(self, curves: Sequence[Curve], corner: complex, right: float) -> float:
+        """The entries follow each other like words. Returns where the last one ends."""
+        x, top, bottom = corner.real, corner.imag, corner.imag
+        for name in dict.fromkeys(curve.name for curve in curves):
+            lines = _wrapped(name, right - corner.real - _SAMPLE_WIDTH - 10)
+            width = _SAMPLE_WIDTH + 6 + max(map(text_width, lines))
+            if x + width > right:
+                x, top = corner.real, bottom
+            start = complex(x, top + _LINE / 2 + 2)
+            looks = {(one.role, one.marker, one.scale): one for one in curves if one.name == name}
+            for number, (role, marker, scale) in enumerate(looks):
+                sample = f"key {number} {name}"
+                if role:
+                    self._add_line(sample, start, start + _SAMPLE_WIDTH, role)
+                if marker:
+                    self.nodes.append(_dot(sample, start + _SAMPLE_WIDTH / 2, marker, scale))
+            self.texts += (
+                Text(line, x + _SAMPLE_WIDTH + 6, start.imag + row * _LINE, "left")
+                for row, line in enumerate(lines)
+            )
+            x, bottom = x + width + 12, max(bottom, top + len(lines) * _LINE + 5)
+        return bottom
+
+    def _add_line(self, name: str, start: complex, end: complex, role: EdgeRole) -> None:
+        self.nodes += _dot(f"{name} start", start), _dot(f"{name} end", end)
+        self.edges.append(Edge(name, f"{name} start", f"{name} end", role))
+
+
+def _dot(name: str, at: complex, marker: NodeRole | None = None, scale: float = 1) -> Node:
+    """Without a marker it cannot be seen, and only holds the end of a line."""
+    return Node(name, "", at.real, at.imag, marker or "circle", scale=scale if marker else 0)
+
+
+def _spaced(axis: Axis, place: Callable[[float], float], gap: float) -> Iterable[tuple[float, str]]:
+    """The places and labels of every tick, or every second or third: whichever are `gap` apart."""
+    ticks = [(place(value), label) for value, label in axis.ticks.items()]
+    step = 1
+    while any(abs(one - other) < gap for (one, _), (other, _) in pairwise(ticks[::step])):
+        step += 1
+    return ticks[::step]
+
+
+def _within(width: float, words: str, x: float, y: float) -> Text:
+    """Centered on x, or as near as the picture's sides allow."""
+    half = text_width(words, bold=True) / 2
+    return Text(words, min(max(x, half), width - half), y)
+
+
+def _wrapped(words: str, width: float) -> list[str]:
+    choices = (textwrap.wrap(words, letters) for letters in range(len(words), 0, -1))
+    return next(lines for lines in choices if max(map(text_width, lines)) <= width)
 
 
 def _name(curve: Curve, dots: Sequence[Node], left: float) -> Text:

@@ -3,13 +3,14 @@
 import streamlit as st
 
 from ksp_core.analysis.compare_tables import theorem_rows
-from ksp_core.analysis.ratios import KNOWN_RATIOS
+from ksp_core.scenes.charts import known_ratios
 from ksp_core.ui import fields, frame
-from ksp_core.ui.compare_page import charts, controls
+from ksp_core.ui.compare_page import controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
 from ksp_core.ui.compare_page.sweep import show_sweep
 from ksp_core.ui.compare_page.worst_cases import show_stored_finds
+from ksp_core.ui.player import show_chart
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
 
@@ -20,8 +21,8 @@ def _show_known_ratios(workspace: Workspace) -> None:
         "are limits, approached as the improvements grow. A run at small sizes earns a weaker one."
     )
     chart, finds = st.columns(2, gap="medium")
-    chart.altair_chart(charts.known_ratios(), width="stretch")
-    chart.html(charts.legend(KNOWN_RATIOS))
+    with chart:
+        show_chart(known_ratios(), "known ratios")
     with finds:
         show_stored_finds(workspace)
     controls.show_table(theorem_rows())

@@ -8,10 +8,12 @@ from ksp_core.analysis.compare import AlgorithmComparison, Run, compare, describ
 from ksp_core.analysis.compare_tables import HOW_TO_READ, fairness, headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.prose import counted
+from ksp_core.scenes.charts import size_by_step
 from ksp_core.ui import frame
 from ksp_core.ui.cache import key_of
-from ksp_core.ui.compare_page import charts, controls
+from ksp_core.ui.compare_page import controls
 from ksp_core.ui.lesson_menu import lesson_menu
+from ksp_core.ui.player import show_chart
 from ksp_core.ui.shell import go_to
 from ksp_core.ui.stopping import brake
 from ksp_core.ui.text import plain
@@ -38,9 +40,9 @@ def show_runs(workspace: Workspace) -> None:
             _offer_runs(workspace, comparison)
         st.markdown(f"**{plain(headline(comparison))}**", help=_LP_BOUND)
         controls.show_table([readable_row(run) for run in comparison.runs])
-        chart, legend, parting = st.columns([0.36, 0.26, 0.38])
-        chart.altair_chart(charts.size_by_step(comparison), width="stretch")
-        legend.html(charts.legend(charts.curves_of(comparison)))
+        chart, parting = st.columns([0.62, 0.38])
+        with chart:
+            show_chart(size_by_step(comparison), "size by step")
         with parting:
             _show_parting(comparison)
         st.markdown(plain(f"{fairness(comparison)} {HOW_TO_READ}".strip()))

@@ -14,9 +14,11 @@ from ksp_core.generators.parameters import Parameter, check_values
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
+from ksp_core.scenes.charts import shares_of_optimum
 from ksp_core.ui import fields
-from ksp_core.ui.compare_page import charts, controls
+from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import choose_generator, parameter_field, parameter_fields
+from ksp_core.ui.player import show_chart
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -118,7 +120,8 @@ def _show_results(comparisons: Sequence[AlgorithmComparison], planned: int) -> N
             "Download CSV", lambda: as_csv(labeled), "sweep.csv", "text/csv", on_click="ignore"
         )
     plot, table = st.columns(2)
-    plot.altair_chart(charts.shares_of_optimum(shares_by_algorithm(comparisons)), width="stretch")
+    with plot:
+        show_chart(shares_of_optimum(shares_by_algorithm(comparisons)), "sweep chart")
     with table:
         controls.show_table(summary_rows(comparisons))
         st.markdown(plain(fairness(first)))

@@ -11,13 +11,14 @@ from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theor
 from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.charts import size_against_n
 from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
-from ksp_core.ui.lower_bound_page.chart import size_against_n
 from ksp_core.ui.places import play
+from ksp_core.ui.player import show_chart
 from ksp_core.ui.running import solver_seconds
 from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.stopping import offering_stop
@@ -100,7 +101,7 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     plotted = sorted({n, *always, *(size for size in larger if size < n)})
     with st.spinner(offering_stop("Working through the other n…")):
         found = {size: _smallest(shape._replace(n=size), seconds) for size in plotted}
-    st.altair_chart(size_against_n(k, found, n))
+    show_chart(size_against_n(k, found, n), "lower bound chart")
     caption = f"Each point is exact, for k = {k} and this seed."
     if not all(one.proved for one in found.values()):
         caption = f"A bar joins the bounds where Stop or the time cap of {seconds:g} s came first."
