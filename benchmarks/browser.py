@@ -9,8 +9,9 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.classroom import stepping_class
 from benchmarks.tools import Row
 from ksp_core.formats.lessons import in_learning_order, lessons
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
 from tests.browser.driving import Visitor, launch, running_app
 
@@ -96,7 +97,7 @@ def measure() -> Iterator[Row]:
 
 def _step(browser: Browser, address: str, sets: int) -> Row:
     instance = random_instance(3, sets, sets * 3 // 4, seed=1)
-    link = encode_link(LinkState(instance, Settings()))
+    link = encode_link(Document(instance, Settings()))
     visitor = Visitor(browser, address).open(f"?state={link}")
     taken = median(visitor.player(_TIME_STEPS))
     visitor.context.close()

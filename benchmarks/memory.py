@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.tools import Row, triples_json, upload
-from ksp_core.formats.link import LinkState, encode_link
-from ksp_core.ui.address import lesson_workspace
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
+from ksp_core.ui.address import lesson_document
 from ksp_core.ui.running import SOLVER_SECONDS
 from tests.browser.driving import Visitor, launch, running_server
 
@@ -40,8 +41,8 @@ def measure(uploads: int = 50, sets: int = 100_000) -> Iterator[Row]:
 
 def _in_new_tabs(browser: Browser, address: str, files: Iterator[dict]) -> Iterator[None]:
     """Yields after each upload, once the explorer has searched and drawn it."""
-    lesson, least_time = lesson_workspace(), {"solver_seconds": SOLVER_SECONDS[1]}
-    link = encode_link(LinkState(lesson.instance, lesson.settings, 0, least_time))
+    lesson, least_time = lesson_document(), {"solver_seconds": SOLVER_SECONDS[1]}
+    link = encode_link(Document(lesson.instance, lesson.settings, 0, least_time))
     for file in files:
         visitor = _patient_visitor(browser, address).open(f"?state={link}")
         visitor.page.get_by_role("button", name="Open or generate").click()

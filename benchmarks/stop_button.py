@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.tools import Row, triples_json, upload
-from ksp_core.formats.link import LinkState, encode_link
-from ksp_core.ui.address import lesson_workspace
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
+from ksp_core.ui.address import lesson_document
 from tests.browser.driving import Visitor, launch, running_app
 
 _SIZES = (300, 3_000, 100_000)
@@ -42,8 +43,8 @@ def measure() -> Iterator[Row]:
 def _after_stop(
     browser: Browser, address: str, sets: int, title: str, settings: dict[str, int], button: str
 ) -> str:
-    lesson = lesson_workspace()
-    link = encode_link(LinkState(lesson.instance, lesson.settings, 0, _FIELDS))
+    lesson = lesson_document()
+    link = encode_link(Document(lesson.instance, lesson.settings, 0, _FIELDS))
     visitor = Visitor(browser, address).open(f"Instance?state={link}")
     page = visitor.page
     page.get_by_role("tab", name="Open a file").click()

@@ -38,6 +38,7 @@ class _TooLate(Exception):
 
 _conditions: ContextVar[tuple[Callable[[], bool], ...]] = ContextVar("conditions", default=())
 _grace: ContextVar[_Grace | None] = ContextVar("grace", default=None)
+_listener: ContextVar[Callable[[float, str], None] | None] = ContextVar("listener", default=None)
 
 
 @contextmanager
@@ -48,6 +49,22 @@ def stopping_when(condition: Callable[[], bool]) -> Iterator[None]:
         yield
     finally:
         _conditions.reset(token)
+
+
+@contextmanager
+def reporting_to(listener: Callable[[float, str], None]) -> Iterator[None]:
+    """For this block and thread."""
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
+
+
+def report(share: float, doing: str) -> None:
+    """Tell whoever started the work what share of it is done, and what it is doing now."""
+    if listener := _listener.get():
+        listener(share, doing)
 
 
 def told_to_stop() -> bool:

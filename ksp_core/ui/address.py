@@ -1,4 +1,4 @@
-"""Keeping the workspace in the address bar, so that a reload or a link brings it back."""
+"""Keeping the document in the address bar, so that a reload or a link brings it back."""
 
 import secrets
 from contextlib import suppress
@@ -8,7 +8,8 @@ import streamlit as st
 
 from ksp_core.api.checking import check_on_opening
 from ksp_core.formats.lessons import FIRST_LESSON, lessons
-from ksp_core.formats.link import LinkState, decode_link, encode_link
+from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.model.document import Document, KeepRun, Restore
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.runs import WrittenRun
@@ -23,7 +24,7 @@ from ksp_core.ui.workspace import Workspace
 #: Two words of the address that pass between here and history.js. The first asks for a new entry
 #: in the browser's history; the second says that the visitor went to another instance's entry.
 _NEW_ENTRY, _WENT_BACK = "new", "back"
-#: The word for the slot of `Workspace.replaced_run`. It is no part of the link that Share offers.
+#: The word for the slot of `Document.replaced_run`. It is no part of the link that Share offers.
 _REPLACED = "replaced"
 
 
@@ -39,41 +40,39 @@ class _Bar:
     too_large: int | None = None
 
 
-def lesson_workspace(slug: str = FIRST_LESSON) -> Workspace:
+def lesson_document(slug: str = FIRST_LESSON) -> Document:
     if slug not in lessons():
         raise InputError(f"There is no lesson called {slug[:60]}.")
-    return Workspace(lessons()[slug], Settings.for_instance(lessons()[slug]))
+    return Document(lessons()[slug], Settings.for_instance(lessons()[slug]))
 
 
 def names_an_instance() -> bool:
     return any(word in st.query_params for word in ("state", "short", "kept", "lesson"))
 
 
-def workspace_from_address() -> Workspace:
-    bar = _bar()
-    bar.went_back = st.query_params.get(_WENT_BACK, "")
-    if "state" in st.query_params:
-        state, bar.claim = decode_link(st.query_params["state"]), Claim()
-    elif "short" in st.query_params:
-        state, bar.claim = decode_link(lengthen(st.query_params["short"])), Claim()
-    elif "kept" in st.query_params:
-        state = bar.claim.recall(st.query_params["kept"])
+def document_from_address() -> Document:
+    bar, words = _bar(), st.query_params
+    bar.went_back = words.get(_WENT_BACK, "")
+    if "state" in words or "short" in words:
+        link = words["state"] if "state" in words else lengthen(words["short"])
+        document, bar.claim = decode_link(link), Claim()
+    elif "kept" in words:
+        document = bar.claim.recall(words["kept"])
     else:
-        return lesson_workspace(st.query_params.get("lesson", FIRST_LESSON))
-    workspace = Workspace(state.instance, state.settings, state.step, state.extras, state.trace)
-    workspace.branch = state.branch
-    if state.run:
-        workspace.trace = _checked(state.instance, state.run)
+        return lesson_document(words.get("lesson", FIRST_LESSON))
     with suppress(InputError):  # there is none, or the server has let it go
-        workspace.replaced_run = bar.replaced.recall(st.query_params.get(_REPLACED, "")).trace
-    old_links.upgrade(workspace)
-    return workspace
+        replaced = bar.replaced.recall(words.get(_REPLACED, ""))
+        document = replace(document, replaced_run=replaced.trace)
+    return old_links.upgraded(document)
 
 
-def finish_check(workspace: Workspace) -> None:
-    """A check that Stop has cut short stays so until the visitor asks for the rest."""
-    if (trace := workspace.trace) and trace.verdict and trace.limit == "interrupt":
-        workspace.trace = _checked(workspace.instance, trace.verdict.run)
+def check_run(workspace: Workspace) -> None:
+    """That of a link. If Stop cuts the check short, it stays so until the visitor asks for more."""
+    run, trace = workspace.document.unchecked, workspace.document.trace
+    if trace and trace.verdict and trace.limit == "interrupt":
+        run = trace.verdict.run
+    if run:
+        workspace.apply(KeepRun(_checked(workspace.instance, run)))
 
 
 @cached("Checking the run…", stoppable=True)
@@ -85,11 +84,7 @@ def follow_history(workspace: Workspace) -> None:
     """After Back or Forward to another instance, take up the address that the browser went to."""
     bar = _bar()
     if st.query_params.get(_WENT_BACK, bar.went_back) != bar.went_back:
-        earlier = workspace_from_address()
-        workspace.open(earlier.instance, earlier.settings)
-        workspace.step, workspace.extras = earlier.step, earlier.extras
-        workspace.trace, workspace.branch = earlier.trace, earlier.branch
-        workspace.replaced_run = earlier.replaced_run
+        workspace.apply(Restore(document_from_address()))
         bar.openings = workspace.openings
     elif bar.openings != workspace.openings:
         write_address(workspace)  # at once, so that Back works during a long search
@@ -97,15 +92,7 @@ def follow_history(workspace: Workspace) -> None:
 
 def write_address(workspace: Workspace) -> None:
     """Called at the end of every page. A fragment that changes the workspace calls it too."""
-    bar = _bar()
-    state = LinkState(
-        workspace.instance,
-        workspace.settings,
-        workspace.step,
-        workspace.extras,
-        workspace.trace,
-        branch=workspace.branch,
-    )
+    bar, document = _bar(), workspace.document
     # The browser may hear of a new entry before it hears of the new page, so the word stays.
     wanted = {_NEW_ENTRY: st.query_params[_NEW_ENTRY]} if _NEW_ENTRY in st.query_params else {}
     if bar.openings != workspace.openings:
@@ -115,13 +102,13 @@ def write_address(workspace: Workspace) -> None:
         wanted[_NEW_ENTRY] = secrets.token_hex(4)
     # Packing a large instance again at every step, only to fail again, would be slow.
     too_large = bar.too_large == workspace.revision
-    link = None if too_large else encode_link(state)
-    # A long draft among the extras can be too much as well, but it may be gone at the next rerun.
-    if link is None and not too_large and encode_link(replace(state, extras={})) is None:
+    link = None if too_large else encode_link(document)
+    # A long draft among the fields can be too much as well, but it may be gone at the next rerun.
+    if link is None and not too_large and encode_link(replace(document, fields={})) is None:
         bar.too_large = workspace.revision
-    wanted |= {"state": link} if link else {"kept": bar.claim.keep(state)}
-    if run := workspace.replaced_run:
-        wanted[_REPLACED] = bar.replaced.keep(LinkState(run.instance, run.settings, trace=run))
+    wanted |= {"state": link} if link else {"kept": bar.claim.keep(document)}
+    if run := workspace.document.replaced_run:
+        wanted[_REPLACED] = bar.replaced.keep(Document(run.instance, run.settings, trace=run))
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)
 

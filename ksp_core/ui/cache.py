@@ -18,7 +18,7 @@ from typing import Any, ParamSpec, TypeVar
 import streamlit as st
 
 from ksp_core.model.instance import Instance
-from ksp_core.model.stopping import stopping_when, unless_stopped
+from ksp_core.model.stopping import stopping_when, told_to_stop, unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
@@ -89,6 +89,32 @@ def cached_drawing(waiting: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
         return draw
 
     return decorate
+
+
+def find(key: str) -> tuple[Any] | None:
+    return _results.get(key)
+
+
+def remembered(key: str, work: Callable[[], T]) -> T:
+    """Visitors who ask at once wait for one computation. What a stop has cut short is not kept."""
+    with _turns_lock:
+        turn = _turns.setdefault(key, threading.RLock())
+    # Whoever has pressed Stop waits only for work that this stops, which is their own.
+    while not (has_turn := turn.acquire(timeout=_POLL_SECONDS)) and not told_to_stop():
+        pass
+    try:
+        found: tuple[T] | None = find(key)
+        if found is None:
+            found = (work(),)
+            with suppress(TypeError):
+                weakref.finalize(found[0], _serials.pop, id(found[0]), None)
+                _serials.setdefault(id(found[0]), next(_next_serial))
+            if not told_to_stop():
+                _results.put(key, found, bytes_in(found, _results.most_bytes))
+        return found[0]
+    finally:
+        if has_turn:
+            turn.release()
 
 
 def key_of(*values: object) -> str:

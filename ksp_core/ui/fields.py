@@ -1,6 +1,6 @@
 """The one way for a page to keep its state in the link: fields that a reload brings back.
 
-`Workspace.extras` has each field's value under its key, unless it is the default. A widget shows
+`Document.fields` has each field's value under its key, unless it is the default. A widget shows
 that value and writes to it, so `keep` also moves a widget. Anyone can write a link, so each field
 checks what it finds, and so must each caller of `recall`.
 
@@ -15,6 +15,7 @@ from typing import Any, TypeVar
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ksp_core.model.document import SetField
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.workspace import Workspace
 
@@ -30,15 +31,22 @@ _GREATEST_NUMBER = 2**53 - 1
 
 def recall(workspace: Workspace, key: str) -> object:
     """What was kept, or None. It may come from a link, so the caller checks it."""
-    return workspace.extras.get(key)
+    return workspace.document.fields.get(key)
 
 
 def keep(workspace: Workspace, key: str, value: object, default: object = None) -> None:
     """`value` is a JSON value. None and the default forget what was kept."""
     if value in (None, default) or len(json.dumps(value, ensure_ascii=False)) > MOST_CHARACTERS:
-        workspace.extras.pop(key, None)
-    else:
-        workspace.extras[key] = value
+        value = None
+    workspace.apply(SetField(key, value))
+
+
+def kept_number(
+    workspace: Workspace, key: str, default: float, least: float, greatest: float
+) -> float:
+    """What was kept, or the default unless that is a number in this range."""
+    value = recall(workspace, key)
+    return value if isinstance(value, int | float) and least <= value <= greatest else default
 
 
 def leave_out_of_link(workspace: Workspace, key: str) -> None:
@@ -142,7 +150,7 @@ def number(
         workspace,
         key,
         default,
-        lambda: kind(workspace.number(key, default, least, greatest)),
+        lambda: kind(kept_number(workspace, key, default, least, greatest)),
         widget,
     )
 

@@ -4,6 +4,7 @@ import streamlit as st
 
 from ksp_core.generators.catalog import GENERATORS, Generator
 from ksp_core.generators.parameters import Parameter, TextParameter
+from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.ui import fields
@@ -52,7 +53,7 @@ def _text_field(workspace: Workspace, parameter: TextParameter, key: str) -> str
 def _open(workspace: Workspace, instance: Instance) -> None:
     """The visitor's own settings last from seed to seed; a lesson's or a preset's do not."""
     tied = instance.settings or workspace.instance.settings or workspace.settings.epsilon
-    workspace.open(instance, None if tied else workspace.settings)
+    workspace.apply(Open(instance, None if tied else workspace.settings))
 
 
 def choose_generator(workspace: Workspace, key: str) -> Generator:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from ksp_core.model.document import GoTo, Open
 from ksp_core.render.course.files import course_html, course_script, course_style, lecture_pdf
 from ksp_core.render.course.wire import course_json
 from ksp_core.render.scripts import linked
@@ -50,8 +51,8 @@ def _explore(workspace: Workspace, place: object) -> None:
     }
     match place:
         case [int(chapter), int(passage)] if visit := visits.get((chapter, passage)):
-            workspace.open(visit.instance, visit.settings)
-            workspace.step = visit.step
+            workspace.apply(Open(visit.instance, visit.settings))
+            workspace.apply(GoTo(visit.step))
             keep_place(workspace, "explorer", Place(str(visit.step), visit.beat, 0, 0))
             go_to("Explorer")
 

@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from ksp_core.formats.lessons import in_learning_order
+from ksp_core.model.document import Open
 from ksp_core.ui.workspace import Workspace
 
 _KEY, _PAGE = "lesson", "page of the lesson menu"
@@ -22,10 +23,9 @@ def lesson_menu(workspace: Workspace) -> None:
     def choose() -> None:
         title = st.session_state[_KEY]
         if title in own:
-            workspace.open(own[title].instance, own[title].settings)
-            workspace.trace = own[title].trace
+            workspace.apply(Open(own[title].instance, own[title].settings, own[title].trace))
         elif title in by_title and by_title[title] != workspace.instance:
-            workspace.open(by_title[title])
+            workspace.apply(Open(by_title[title]))
 
     current = next((title for title, lesson in by_title.items() if lesson == instance), None)
     # Each page has a widget of its own, which starts empty. But setting it at every rerun would
@@ -51,7 +51,7 @@ def neighboring_lessons(workspace: Workspace) -> dict[int, Callable[[], None]]:
         return {}
     at = order.index(workspace.instance)
     return {
-        direction: partial(workspace.open, order[at + direction])
+        direction: partial(workspace.apply, Open(order[at + direction]))
         for direction in (-1, 1)
         if at + direction in range(len(order))
     }

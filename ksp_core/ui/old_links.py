@@ -1,11 +1,13 @@
 """Reading the links of version 1.0, in which each page kept its state in a way of its own."""
 
+from dataclasses import replace
 from typing import Any
 
+from ksp_core.model.document import Document
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
 from ksp_core.ui.places import Place, keep_place
-from ksp_core.ui.workspace import EDITED, Workspace
+from ksp_core.ui.workspace import Workspace
 
 #: The keys that held a dictionary of fields, and what their keys begin with today.
 _GROUPS = {"fields": "", "coloring": "coloring ", "practice": "practice-"}
@@ -14,9 +16,9 @@ _MOST_TAIL_BEATS = 12
 _BACK_AT_A = 4
 
 
-def upgrade(workspace: Workspace) -> None:
-    """Rewrite the extras of an old link. Those of a new link stay as they are."""
-    extras = workspace.extras
+def upgraded(document: Document) -> Document:
+    """With the fields of an old link rewritten. Those of a new link stay as they are."""
+    extras = dict(document.fields)
     for key, prefix in _GROUPS.items():
         match extras.pop(key, None):
             case dict(group):
@@ -26,10 +28,9 @@ def upgrade(workspace: Workspace) -> None:
     match extras.pop("compare_without", None):
         case list(left_out):
             extras.update({f"compare-with-{name}": False for name in left_out})
-    for key, place in _places(extras).items():
-        keep_place(workspace, key, place)
-    if workspace.instance.name.endswith(", edited"):
-        fields.keep(workspace, EDITED, True)
+    places = {f"{key} place": list(place) for key, place in _places(extras).items()}
+    edited = document.edited or document.instance.name.endswith(", edited")
+    return replace(document, fields=extras | places, edited=edited)
 
 
 def _places(extras: dict[str, Any]) -> dict[str, Place]:
@@ -49,8 +50,9 @@ def _places(extras: dict[str, Any]) -> dict[str, Place]:
 
 def upgrade_place_in_run(workspace: Workspace, trace: Trace, key: str) -> None:
     """The explorer counted scenes from the step's main scene, so naming the beat takes the run."""
-    match workspace.extras.pop("explorer_beat", None):
+    match fields.recall(workspace, "explorer_beat"):
         case [int(step), int(offset)]:
+            fields.keep(workspace, "explorer_beat", None)
             beats, main = _beats_then(trace, step)
             index = max(0, min(main + offset, len(beats) - 1))
             keep_place(workspace, key, Place.of(str(step), beats, index))

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ksp_core.model.document import GoTo
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.player import show_player
@@ -95,7 +96,7 @@ def play_run(
 
 
 def keep_in_run(workspace: Workspace, board: Storyboard, key: str, index: int) -> None:
-    workspace.step = board.scenes[index].step
+    workspace.apply(GoTo(board.scenes[index].step))
     first, beats = _beats_of(board, workspace.step)
     keep_place(workspace, key, Place.of(str(workspace.step), beats, index - first))
 

@@ -9,12 +9,13 @@ from ksp_core.formats import instance_of
 from ksp_core.formats.alternatives import Alternative, Options, alternatives, without_advice
 from ksp_core.formats.doubts import doubts_of, first_sets, is_doubt
 from ksp_core.formats.options import advised
+from ksp_core.model.document import DOUBTS, Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
 from ksp_core.ui.text import plain, show_error
-from ksp_core.ui.workspace import DOUBTS, Workspace
+from ksp_core.ui.workspace import Workspace
 
 _SETS_SHOWN, _MOST_DOUBTS = 3, 4
 _WAITING = "source to open"
@@ -84,9 +85,9 @@ def _open(workspace: Workspace, source: Source, options: Options) -> None:
     else:
         instance = replace(instance_of(content), name=instance_of(content).name or source.title)
         if isinstance(content, Trace):
-            workspace.open_trace(replace(content, instance=instance))
+            workspace.apply(Open.run(replace(content, instance=instance)))
         else:
-            workspace.open(instance)
+            workspace.apply(Open(instance))
         keep_doubts(workspace, instance)
         # The readings that a doubt names come first.
         message = " ".join([*doubts_of(instance), *instance.notes])

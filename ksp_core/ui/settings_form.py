@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from ksp_core.model.algorithms import ALGORITHMS, title_of
+from ksp_core.model.document import Change, GoTo
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import RANGES, Settings, Sizes, paper_sizes
@@ -63,8 +64,8 @@ def size_fields(workspace: Workspace) -> None:
 
     def change(name: str) -> None:
         step, chosen = workspace.step, {name: st.session_state[f"size {name}"]}
-        workspace.edit(workspace.instance, replace(workspace.settings, epsilon=None, **chosen))
-        workspace.step = step
+        workspace.apply(Change(settings=replace(workspace.settings, epsilon=None, **chosen)))
+        workspace.apply(GoTo(step))
 
     st.html(f"<style>{_SIZES_STYLE}</style>")
     row = st.container(
@@ -133,7 +134,7 @@ def settings_form(workspace: Workspace) -> None:
         try:
             if chosen != instance.start:
                 instance = replace(instance, start=chosen, watch_for="")
-            workspace.edit(instance, replace(settings, **values))
+            workspace.apply(Change(instance, replace(settings, **values)))
         except InputError as error:
             with last_row:
                 show_error(error)

@@ -21,9 +21,9 @@ def share_box(workspace: Workspace) -> None:
         st.caption("The link opens this page with the same instance, settings and step.")
         return
     st.write("This is too large for a link. Share the file instead: the explorer opens it.")
-    if workspace.branch:
+    if workspace.document.branch:
         st.write("To share your own moves too, take the trace from the explorer’s Export menu.")
-    instance, trace = workspace.instance, workspace.trace
+    instance, trace = workspace.instance, workspace.document.trace
     st.download_button(
         "Download the file",
         lambda: write_trace(trace) if trace else write_json(instance),

@@ -8,7 +8,7 @@ import streamlit as st
 
 from ksp_core.model.errors import InputError
 from ksp_core.render.scripts import linked
-from ksp_core.ui import address, stopping
+from ksp_core.ui import address, jobs, stopping
 from ksp_core.ui.closed_tabs import watch_tab
 from ksp_core.ui.memory import collect_rarely
 from ksp_core.ui.readings import kept_doubts, open_waiting, show_doubts
@@ -46,7 +46,8 @@ def open_page(title: str) -> Iterator[Workspace]:
         for name, script in PAGES.items():
             st.page_link(script, label=name)
         st.space("stretch")
-        after_a_stop = stopping.stop_button()
+        after_a_stop, after_jobs = stopping.stop_button(), st.empty()
+        jobs.begin_page()
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
     with notices:
@@ -65,6 +66,7 @@ def open_page(title: str) -> Iterator[Workspace]:
     if not kept_doubts(workspace):  # the page may have opened another instance
         doubts.empty()
     stopping.release(after_a_stop)
+    jobs.end_page(after_jobs)
     address.write_address(workspace)
     _tell_of_edits_set_aside(workspace)
     watch_tab()
@@ -91,14 +93,14 @@ def _workspace(title: str) -> Workspace:
     try:
         if "workspace" not in st.session_state:
             st.session_state[LINKED_PAGE] = title if address.names_an_instance() else None
-            st.session_state["workspace"] = address.workspace_from_address()
+            st.session_state["workspace"] = Workspace(address.document_from_address())
         open_waiting(st.session_state["workspace"])
         address.follow_history(st.session_state["workspace"])
-        address.finish_check(st.session_state["workspace"])
+        address.check_run(st.session_state["workspace"])
     except InputError as error:
         instead = "The current instance stays."
         if "workspace" not in st.session_state:
-            st.session_state["workspace"] = address.lesson_workspace()
+            st.session_state["workspace"] = Workspace(address.lesson_document())
             instead = "A lesson is shown instead."
         show_error(f"{error} {instead}")
     workspace: Workspace = st.session_state["workspace"]

@@ -1,32 +1,20 @@
 """Slots on the server, which an address can name: for large workspaces, and for short links."""
 
-import copy
 import pickle
 import secrets
 import zlib
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
 
-from ksp_core.formats.link import LinkState
-from ksp_core.model.branch import Branch
+from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
-from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.ui.digests import digest_of
 from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
 
-
-class _Slot(NamedTuple):
-    #: The instance and its trace. Packed, 100,000 sets take about a megabyte and not fifty.
-    packed: bytes
-    settings: Settings
-    step: int
-    extras: dict[str, Any]
-    branch: Branch | None
-
-
-_slots: Shelf[_Slot] = Shelf(128 * MEGABYTE)
+#: A packed instance with its trace, and the rest of the document. Packed, 100,000 sets take about
+#: a megabyte and not fifty.
+_slots: Shelf[tuple[bytes, Document]] = Shelf(128 * MEGABYTE)
 _links: Shelf[str] = Shelf(8 * MEGABYTE)
 
 
@@ -56,36 +44,34 @@ class Claim:
     _packed: bytes = b""
     _content: tuple[Instance | None, Trace | None] = (None, None)
 
-    def recall(self, token: str) -> LinkState:
+    def recall(self, token: str) -> Document:
         slot = _slots.get(token)
         if slot is None:
             raise InputError(
                 "That instance was too large for a link, and the app no longer has it. "
                 "Open its file again."
             )
-        instance, trace = self._content = pickle.loads(zlib.decompress(slot.packed))
-        self.token, self._borrowed, self._packed = token, True, slot.packed
-        extras = copy.deepcopy(slot.extras)
-        return LinkState(instance, slot.settings, slot.step, extras, trace, branch=slot.branch)
+        self._packed, rest = slot
+        instance, trace = self._content = pickle.loads(zlib.decompress(self._packed))
+        self.token, self._borrowed = token, True
+        return replace(rest, instance=instance, trace=trace)
 
-    def keep(self, state: LinkState) -> str:
+    def keep(self, document: Document) -> str:
         """Returns the slot's token. No tab overwrites an instance that another tab put there."""
-        slot = _slots.get(self.token)
-        changed = self._content[0] is not state.instance or self._content[1] is not state.trace
-        taken = slot is not None and slot.packed is not self._packed
+        instance, trace, slot = document.instance, document.trace, _slots.get(self.token)
+        changed = self._content[0] is not instance or self._content[1] is not trace
+        taken = slot is not None and slot[0] is not self._packed
         if not self.token or taken or (changed and self._borrowed):
             self.token, self._borrowed = secrets.token_urlsafe(24), False
         if changed:
-            self._content, self._packed = (state.instance, state.trace), _pack(state)
-        slot = _Slot(
-            self._packed, state.settings, state.step, copy.deepcopy(state.extras), state.branch
-        )
+            self._content, self._packed = (instance, trace), _pack(instance, trace)
+        slot = self._packed, replace(document, instance=Instance({}), trace=None, replaced_run=None)
         _slots.put(self.token, slot, bytes_in(slot))
         return self.token
 
 
-def _pack(state: LinkState) -> bytes:
+def _pack(instance: Instance, trace: Trace | None) -> bytes:
     # A copy leaves behind the indexes, which are larger than the sets.
-    instance = replace(state.instance)
-    trace = state.trace and replace(state.trace, instance=instance)
+    instance = replace(instance)
+    trace = trace and replace(trace, instance=instance)
     return zlib.compress(pickle.dumps((instance, trace)), level=1)

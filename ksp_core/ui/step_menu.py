@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
+from ksp_core.model.document import GoTo
 from ksp_core.ui.workspace import Workspace
 
 
@@ -23,7 +24,7 @@ def step_menu(
     def choose() -> None:
         # Streamlit can call this on a page switch too, when nothing was chosen.
         if st.session_state[key] != current:
-            workspace.step = st.session_state[key]
+            workspace.apply(GoTo(st.session_state[key]))
             on_choose(workspace.step)
 
     st.selectbox(

@@ -7,10 +7,11 @@ import pytest
 from ksp_core.analysis.moves import BranchPoint, going_on
 from ksp_core.formats import write_trace
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import LinkState, decode_link, encode_link
+from ksp_core.formats.link import decode_link, encode_link
 from ksp_core.formats.traces import trace_from_json
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.document import Change, Document, Follow
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -102,7 +103,7 @@ def test_a_branch_is_written_and_read_with_who_made_each_step(twice):
     assert trace_from_json(written).branch == twice.branch
     del written["branch"]  # as a program that knows no branches reads it
     assert trace_from_json(written).steps == twice.steps
-    link = encode_link(LinkState(PATHS, Settings(), branch=twice.branch))
+    link = encode_link(Document(PATHS, Settings(), branch=twice.branch))
     assert decode_link(link).branch == twice.branch
 
 
@@ -136,13 +137,13 @@ def test_the_storyboard_credits_a_move_to_the_user(twice):
 
 
 def test_other_sizes_keep_the_branch_and_another_start_drops_it(twice):
-    workspace = Workspace(PATHS, Settings(), branch=twice.branch)
-    workspace.edit(PATHS, Settings(tail_size=0))
-    assert workspace.on_branch
-    workspace.follow(False)
-    assert (workspace.branch, workspace.on_branch) == (twice.branch, False)
-    workspace.edit(PATHS, Settings(start="empty"))
-    assert (workspace.branch, workspace.extras) == (None, {})
+    workspace = Workspace(Document(PATHS, Settings(), branch=twice.branch))
+    workspace.apply(Change(PATHS, Settings(tail_size=0)))
+    assert workspace.document.on_branch
+    workspace.apply(Follow(False))
+    assert (workspace.document.branch, workspace.document.on_branch) == (twice.branch, False)
+    workspace.apply(Change(PATHS, Settings(start="empty")))
+    assert (workspace.document.branch, workspace.document.fields) == (None, {})
 
 
 def test_every_scene_of_a_run_carries_its_own_packing():

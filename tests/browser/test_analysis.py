@@ -1,6 +1,7 @@
 import re
 
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
 from tests.formats.samples import AWKWARD
 
@@ -116,7 +117,7 @@ def test_a_failed_premise_is_drawn_and_the_run_continues_from_it(visitor):
 def test_awkward_names_and_senseless_extras_do_no_harm(visitor):
     extras = {"analysis_view": "Ledger", "analysis_epsilon": "x", "ledger_choice": [[], 7]}
     settings = Settings(start="empty")
-    link = encode_link(LinkState(AWKWARD, settings, 0, extras, None))
+    link = encode_link(Document(AWKWARD, settings, 0, extras, None))
     page = visitor.open(f"Analysis?state={link}").page
     name = visitor.drawn("spotlight")["nodes"][0]["key"]
     assert name in visitor.caption

@@ -6,7 +6,8 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from ksp_core import generate, solve
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
 from tests.browser.test_move import in_role, press
 
 SLOWLY = {"timeout": 30_000}
@@ -65,7 +66,7 @@ def test_a_move_opens_a_branch_that_outlasts_a_reload_and_a_file(new_visitor):
 
 def test_in_a_large_instance_the_pictures_go_to_a_set_picked_by_name(visitor):
     trace = solve(generate("random", k=3, sets=150, elements=150, seed=1), algorithm="greedy")
-    visitor.open(f"?state={encode_link(LinkState(trace.instance, trace.settings))}")
+    visitor.open(f"?state={encode_link(Document(trace.instance, trace.settings))}")
     press(visitor, "Your move")
     near = visitor.player("return [...player.move.judge.position.sets.keys()];")
     assert len(near) < 60

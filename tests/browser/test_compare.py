@@ -5,9 +5,10 @@ from playwright.sync_api import expect
 
 from ksp_core import solve
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
 
 
@@ -87,7 +88,7 @@ def test_a_lesson_is_compared_without_a_click_and_a_run_opens_in_the_explorer(vi
 def test_the_menu_of_algorithms_shows_its_values_when_first_opened_after_a_rerun(visitor):
     lesson = lessons()["tour"]
     kept = {"compare-with-greedy": False, "compare_seconds": 3.0}
-    visitor.open(f"Compare?state={encode_link(LinkState(lesson, Settings(), 0, kept))}")
+    visitor.open(f"Compare?state={encode_link(Document(lesson, Settings(), 0, kept))}")
     click(visitor, "Many instances", "tab")
     click(visitor, "Algorithms")
     menu = visitor.page.get_by_test_id("stPopoverBody")

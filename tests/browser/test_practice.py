@@ -4,7 +4,8 @@ import shutil
 from playwright.sync_api import expect
 
 from ksp_core.analysis.practice.exercises import SeededExercise
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from tests.render.samples import page_texts
@@ -16,7 +17,7 @@ SLOWLY = {"timeout": 30_000}
 
 
 def open_practice(visitor, choice):
-    link = encode_link(LinkState(OWN, Settings(), extras={"practice": choice}))
+    link = encode_link(Document(OWN, Settings(), fields={"practice": choice}))
     return visitor.open(f"Practice?state={link}")
 
 

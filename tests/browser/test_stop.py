@@ -5,9 +5,10 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
 from tests.browser.driving import PATIENCE_MS
 
@@ -15,7 +16,7 @@ from tests.browser.driving import PATIENCE_MS
 def test_stop_ends_highs_and_a_comparison_with_what_they_have_found(new_visitor, app_address):
     fields = {"solver_seconds": 120.0, "compare_seconds": 60.0}
     fields |= {f"compare-with-{name}": False for name in list(ALGORITHMS)[2:]}
-    hard = LinkState(random_instance(3, 600, 450, seed=1), Settings("greedy"), extras=fields)
+    hard = Document(random_instance(3, 600, 450, seed=1), Settings("greedy"), fields=fields)
     visitor = new_visitor(reduced_motion="reduce")
     page = visitor.page
     # Until the styles arrive, Streamlit shows a Stop of its own above the page.

@@ -10,9 +10,10 @@ import pytest
 import ksp_core
 from ksp_core.formats import load, read_file, read_text, write_trace
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import LinkState, decode_link, encode_link
+from ksp_core.formats.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Settings
 from tests.formats.samples import AWKWARD
@@ -32,7 +33,7 @@ def test_files_and_links_of_version_1_still_open():
     assert (instance.sets["t1"], instance.start[-1]) == ((12, 20, 21), "a6")
     assert [step.kind for step in trace.steps] == ["swap", "theta"]
     assert instance == trace.instance == link.instance == load(FROZEN / "trace.json")
-    assert (link.trace, link.step, link.extras) == (trace, 2, {"page": "Explorer"})
+    assert (link.trace, link.step, link.fields) == (trace, 2, {"page": "Explorer"})
 
 
 @pytest.mark.parametrize(
@@ -89,7 +90,7 @@ def test_a_tampered_trace_is_refused(tamper, message):
 
 
 def test_a_link_restores_everything_and_needs_no_escaping():
-    state = LinkState(AWKWARD, Settings("rli", colors=9), 3, {"ε": 0.25, "picked": ["<b>"]})
+    state = Document(AWKWARD, Settings("rli", colors=9), 3, {"ε": 0.25, "picked": ["<b>"]})
     for original in (state, replace(state, trace=ksp_core.solve(AWKWARD, start="empty"))):
         link = encode_link(original)
         assert re.fullmatch(r"1\.[\w-]+", link, re.ASCII)
@@ -97,12 +98,12 @@ def test_a_link_restores_everything_and_needs_no_escaping():
 
 
 def test_a_thousand_sets_fit_a_link_and_ten_thousand_do_not():
-    assert encode_link(LinkState(random_instance(3, 1_000, 750, seed=0), Settings()))
-    assert encode_link(LinkState(random_instance(3, 10_000, 7_500, seed=0), Settings())) is None
+    assert encode_link(Document(random_instance(3, 1_000, 750, seed=0), Settings()))
+    assert encode_link(Document(random_instance(3, 10_000, 7_500, seed=0), Settings())) is None
 
 
 def test_a_damaged_or_newer_link_is_refused():
-    link = encode_link(LinkState(AWKWARD, Settings()))
+    link = encode_link(Document(AWKWARD, Settings()))
     for damaged in (link[:-5], link[:60] + link[64:], "", "1.", "1.é", link[2:]):
         with pytest.raises(InputError, match="damaged"):
             decode_link(damaged)

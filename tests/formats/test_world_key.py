@@ -9,7 +9,8 @@ import pytest
 import ksp_core
 from ksp_core import formats
 from ksp_core.formats.hif import write_hif
-from ksp_core.formats.link import LinkState, decode_link, encode_link
+from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -24,7 +25,7 @@ def read(text, **options):
 
 
 def through_a_link(instance):
-    return decode_link(encode_link(LinkState(instance, Settings()))).instance
+    return decode_link(encode_link(Document(instance, Settings()))).instance
 
 
 def test_a_world_travels_through_files_traces_and_links():

@@ -7,8 +7,9 @@ import pytest
 import ksp_core
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import LinkState, decode_link, encode_link
+from ksp_core.formats.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.document import Document
 from ksp_core.scenes.explorer import explorer_storyboard
 from tests.cli.test_check import CLAIM, ksp, packings, steps
 from tests.support import states
@@ -84,8 +85,12 @@ def test_our_own_trace_still_opens_as_it_is():
 )
 def test_a_link_holds_the_run_as_written(run):
     trace = run_to_play(json.dumps(run))
-    state = decode_link(encode_link(LinkState(trace.instance, trace.settings, trace=trace)))
-    assert (state.instance, state.run, state.trace) == (trace.instance, trace.verdict.run, None)
+    state = decode_link(encode_link(Document(trace.instance, trace.settings, trace=trace)))
+    assert (state.instance, state.unchecked, state.trace) == (
+        trace.instance,
+        trace.verdict.run,
+        None,
+    )
 
 
 def test_show_and_export_draw_the_fault(tmp_path):

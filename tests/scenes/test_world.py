@@ -10,6 +10,7 @@ import shapely
 import ksp_core
 from ksp_core.formats.lessons import LESSON_FOLDER, lessons
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.document import Document
 from ksp_core.model.instance import Instance
 from ksp_core.model.world import World
 from ksp_core.scenes.highlight import Highlight, highlight_of
@@ -175,7 +176,7 @@ def test_the_world_is_inferred_where_none_is_stated_or_it_does_not_fit(sets, wor
 
 def test_an_edit_keeps_the_graph_until_most_sets_are_new():
     karate = lessons()["karate-club"]
-    editor = Editor(Workspace(karate, ksp_core.Settings()))
+    editor = Editor(Workspace(Document(karate, ksp_core.Settings())))
     editor.change(replace(karate, sets={**karate.sets, "new": (1, 99)}, world=None))
     assert editor.workspace.instance.world == karate.world
     editor.change(Instance({"a": (1, 2), "b": (2, 3)}))

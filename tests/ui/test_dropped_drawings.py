@@ -9,6 +9,7 @@ from streamlit.testing.v1 import AppTest
 from ksp_core import Settings, solve
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model import stopping
+from ksp_core.model.document import Document, KeepRun
 from ksp_core.ui.stopping import Brake
 from ksp_core.ui.workspace import Workspace
 
@@ -20,8 +21,8 @@ def stopped(monkeypatch, request):
     """The app just after Stop, on a run that no other test has drawn."""
     monkeypatch.setattr(stopping, "SECONDS_TO_WIND_UP", -1)
     instance = replace(random_instance(3, 40, 30, seed=1), name=request.node.name)
-    workspace = Workspace(instance, Settings(start="empty"))
-    workspace.trace = solve(instance, start="empty")
+    workspace = Workspace(Document(instance, Settings(start="empty")))
+    workspace.apply(KeepRun(solve(instance, start="empty")))
     app, brake = AppTest.from_file(APP, default_timeout=120), Brake()
     brake.pressed.set()
     app.session_state["workspace"], app.session_state["brake"] = workspace, brake
@@ -33,7 +34,7 @@ def part_menus(app):
 
 
 def test_the_explorer_draws_one_step_and_later_the_others(stopped):
-    steps = len(stopped.session_state["workspace"].trace.steps)
+    steps = len(stopped.session_state["workspace"].document.trace.steps)
     assert not stopped.run().exception
     assert part_menus(stopped) == [f"Step 1 of {steps}"]
     assert not stopped.run().exception

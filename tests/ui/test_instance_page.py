@@ -8,6 +8,7 @@ import pytest
 from ksp_core import solve
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.document import Document, KeepRun
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.scenes.instance_preview import preview_storyboard
@@ -27,9 +28,7 @@ PATH = Instance({"a": (1, 2), "b": (2, 3), "c": (3, 4)}, "Path", start=("b",), r
 
 
 def editor_of(instance, **settings):
-    editor = Editor(Workspace(instance, Settings(**settings)))
-    editor.record()
-    return editor
+    return Editor(Workspace(Document(instance, Settings(**settings))))
 
 
 def edit_table(editor, changed=(), added=(), deleted=()):
@@ -47,9 +46,9 @@ def test_an_edit_keeps_name_and_settings_and_can_be_undone_and_redone():
     assert after.sets == {"a": (1, 2), "B": (2, 3), "c": (3, 4), "S4": ("New York", 9)}
     assert (after.name, after.start, after.reference) == ("Path", ("B", "S4"), ("a", "c"))
     assert (editor.workspace.settings.swap_size, editor.focus) == (4, ("B", "S4"))
-    editor.undo()
+    editor.workspace.undo()
     assert editor.draft("table", rows_of).content == rows_of(PATH)
-    editor.redo()
+    editor.workspace.redo()
     assert editor.workspace.instance is after
 
 
@@ -124,27 +123,28 @@ def test_an_added_row_is_given_the_name_in_the_picture():
 
 def test_an_edit_with_a_problem_outlives_a_reload_and_a_forged_one_is_ignored():
     def reloaded(extras):
-        editor = Editor(Workspace(PATH, Settings(), extras=json.loads(json.dumps(extras))))
+        editor = Editor(
+            Workspace(Document(PATH, Settings(), fields=json.loads(json.dumps(extras))))
+        )
         draft = editor.draft("table", rows_of)
         editor.resume(draft, are_rows, lambda rows: instance_of_rows(rows, PATH))
         return draft
 
     editor = editor_of(PATH)
     draft = edit_table(editor, {0: {"Members": "{1"}})
-    assert draft.problem and reloaded(editor.workspace.extras).problem == draft.problem
+    assert draft.problem and reloaded(editor.workspace.document.fields).problem == draft.problem
     for forged in (7, "x", [{"Set": 1, "Members": 2, "Start": 3}]):
         assert reloaded({"table draft": forged}).content == rows_of(PATH)
     editor.discard("table")
-    assert editor.workspace.extras == {}
+    assert editor.workspace.document.fields == {}
     edit_table(editor, {0: {"Members": "{" + "1 " * MOST_CHARACTERS}})
-    assert editor.workspace.extras == {}
+    assert editor.workspace.document.fields == {}
 
 
 def test_undo_brings_a_run_back_and_no_longer_offers_it():
     editor = editor_of(PATH)
-    editor.workspace.trace = run = solve(PATH)
-    editor.record()
+    editor.workspace.apply(KeepRun(run := solve(PATH)))
     edit_table(editor, {1: {"Set": "B"}})
-    assert editor.workspace.replaced_run is run
-    editor.undo()
-    assert (editor.workspace.trace, editor.workspace.replaced_run) == (run, None)
+    assert editor.workspace.document.replaced_run is run
+    editor.workspace.undo()
+    assert (editor.workspace.document.trace, editor.workspace.document.replaced_run) == (run, None)

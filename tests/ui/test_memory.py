@@ -10,8 +10,8 @@ from types import SimpleNamespace
 import pytest
 
 import ksp_core
-from ksp_core.formats.link import LinkState
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.document import Change, Document, KeepRun, Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
@@ -22,7 +22,7 @@ from ksp_core.ui.workspace import Workspace
 
 
 def state_of(seed, sets=300):
-    return LinkState(random_instance(3, sets, sets, seed), Settings())
+    return Document(random_instance(3, sets, sets, seed), Settings())
 
 
 def test_the_weight_of_an_instance_is_near_what_was_allocated_for_it():
@@ -98,19 +98,20 @@ def test_a_copied_tab_and_its_original_do_not_overwrite_each_other(editor):
 
 def test_edited_instances_are_set_aside_and_others_are_not(monkeypatch):
     first, second, third, fourth = (state_of(seed).instance for seed in range(4))
-    desk = Workspace(first, Settings())
-    desk.edit(second, Settings(swap_size=3))
-    desk.open(second, Settings(swap_size=4))
-    desk.open(third)
-    desk.open(fourth)
-    assert desk.set_aside == [(second, Settings(swap_size=4), None)] and desk.openings == 2
-    desk.open(second)
+    desk = Workspace(Document(first, Settings()))
+    desk.apply(Change(second, Settings(swap_size=3)))
+    desk.apply(Open(second, Settings(swap_size=4)))
+    desk.apply(Open(third))
+    desk.apply(Open(fourth))
+    assert desk.set_aside == [Document(second, Settings(swap_size=4), edited=True)]
+    assert desk.openings == 2
+    desk.apply(Open(second))
     assert desk.set_aside == []
-    desk.open(first)
+    desk.apply(Open(first))
     assert [one.instance for one in desk.set_aside] == [second]
-    monkeypatch.setattr(workspace, "_MOST_SNAPSHOT_BYTES", 200_000)
-    desk.edit(third, Settings())
-    desk.open(first)
+    monkeypatch.setattr(workspace, "_MOST_MEMBERS", 1300)
+    desk.apply(Change(third, Settings()))
+    desk.apply(Open(first))
     assert [one.instance for one in desk.set_aside] == [third]
 
 
@@ -127,14 +128,14 @@ def test_closed_tabs_rest_while_they_are_small_and_few(monkeypatch):
 def test_a_search_that_was_cut_short_does_not_displace_the_run_of_a_file():
     instance = state_of(0, sets=20).instance
     stopped = ksp_core.run(instance, Settings(budget=100))
-    desk, from_file = Workspace(instance, Settings()), replace(stopped, replayed=True)
-    desk.open_trace(from_file)
-    desk.edit(instance, Settings(swap_size=3))
-    desk.trace = stopped
-    desk.edit(instance, Settings(swap_size=4))
-    assert desk.trace is None and desk.replaced_run is from_file
-    desk.open(state_of(1, sets=20).instance)
-    assert desk.replaced_run is None
+    desk, from_file = Workspace(Document(instance, Settings())), replace(stopped, replayed=True)
+    desk.apply(Open.run(from_file))
+    desk.apply(Change(instance, Settings(swap_size=3)))
+    desk.apply(KeepRun(stopped))
+    desk.apply(Change(instance, Settings(swap_size=4)))
+    assert desk.document.trace is None and desk.document.replaced_run is from_file
+    desk.apply(Open(state_of(1, sets=20).instance))
+    assert desk.document.replaced_run is None
 
 
 @pytest.mark.parametrize(("sets", "is_kept"), [(20, True), (40, False)])

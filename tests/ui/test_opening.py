@@ -10,10 +10,12 @@ from ksp_core import solve
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
+from ksp_core.model.document import Open
 from ksp_core.model.stopping import stopping_when
-from ksp_core.ui.address import lesson_workspace
+from ksp_core.ui.address import lesson_document
 from ksp_core.ui.readings import Source
 from ksp_core.ui.stopping import Brake
+from ksp_core.ui.workspace import Workspace
 
 APP = str(Path(__file__).parents[2] / "app.py")
 
@@ -21,7 +23,7 @@ APP = str(Path(__file__).parents[2] / "app.py")
 @pytest.fixture
 def app():
     made = AppTest.from_file(APP, default_timeout=120)
-    made.session_state["workspace"] = lesson_workspace()
+    made.session_state["workspace"] = Workspace(lesson_document())
     return made
 
 
@@ -40,7 +42,7 @@ def paste_box(workspace):
 
 @pytest.mark.parametrize("bad", ["{1, 2", "1 2\n" * 6_000 + "{1, 2"], ids=["short", "long"])
 def test_pasted_text_stays_in_its_box_whether_or_not_it_was_read(bad):
-    workspace = lesson_workspace()
+    workspace = Workspace(lesson_document())
     app = AppTest.from_function(paste_box, args=(workspace,), default_timeout=60)
     app.session_state["workspace"] = workspace
     app.run()
@@ -56,7 +58,7 @@ def test_a_lesson_chosen_while_a_file_waits_stays(app):
     workspace, lesson = app.session_state["workspace"], [*lessons().values()][3]
     source = Source("upload", "mine", 1, lambda _: random_instance(3, 5, 9, seed=1))
     app.session_state["source to open"] = (source, {}, workspace.openings)
-    workspace.open(lesson)
+    workspace.apply(Open(lesson))
     assert not app.run().exception
     assert workspace.instance == lesson
 
@@ -66,10 +68,10 @@ def test_finish_settles_a_check_that_stop_cut_short(app):
     run = {"sets": instance.sets, "start": solve(instance).packing, "stop": "local-optimum"}
     workspace, brake = app.session_state["workspace"], Brake()
     with stopping_when(lambda: True):
-        workspace.open_trace(run_to_play(json.dumps(run)))
+        workspace.apply(Open.run(run_to_play(json.dumps(run))))
     brake.pressed.set()
     app.session_state["brake"] = brake
     app.run().run()
-    assert workspace.trace.verdict.word == "undecided"
+    assert workspace.document.trace.verdict.word == "undecided"
     press(app, "Stopped early. Finish")
-    assert workspace.trace.verdict.word == "right"
+    assert workspace.document.trace.verdict.word == "right"

@@ -8,7 +8,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document, GoTo
 from ksp_core.model.settings import Settings
 from ksp_core.ui import sharing, slots
 from ksp_core.ui.reach import addresses_for_others
@@ -47,7 +48,7 @@ def test_an_address_for_this_machine_is_replaced_only_if_others_are_let_in(adapt
 
 def test_the_code_is_coarse_however_long_the_link_and_opens_the_same_for_everyone(monkeypatch):
     lesson, codes, make_qr = lessons()["karate-club"], {}, sharing.segno.make_qr
-    link = encode_link(LinkState(lesson, Settings(tail_size=1), step=2))
+    link = encode_link(Document(lesson, Settings(tail_size=1), step=2))
     monkeypatch.setattr(sharing, "addresses_for_others", lambda *_: ["http://192.168.4.20:8501/"])
     monkeypatch.setattr(
         sharing.segno, "make_qr", lambda text, **look: codes.setdefault(text, make_qr(text, **look))
@@ -62,7 +63,7 @@ def test_the_code_is_coarse_however_long_the_link_and_opens_the_same_for_everyon
         student.query_params["short"] = address.partition("?short=")[2]
         workspace = student.run().session_state["workspace"]
         assert (workspace.instance, workspace.settings.tail_size, workspace.step) == (lesson, 1, 2)
-        workspace.step = 0
+        workspace.apply(GoTo(0))
 
 
 def test_an_unknown_short_link_says_what_to_do():

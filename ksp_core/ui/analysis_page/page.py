@@ -6,6 +6,7 @@ import streamlit as st
 
 from ksp_core.analysis.moves import BranchPoint
 from ksp_core.analysis.study import Study
+from ksp_core.model.document import Move
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields, frame
@@ -79,5 +80,4 @@ def _doubt(
 
 
 def _apply(workspace: Workspace, trace: Trace, size: int, step: Improvement) -> None:
-    workspace.branch = BranchPoint(trace, trace.size_by_step.index(size)).branch(step.add)
-    workspace.follow(True)
+    workspace.apply(Move(BranchPoint(trace, trace.size_by_step.index(size)).branch(step.add)))

@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
+from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
@@ -47,7 +48,7 @@ def _show_idea(workspace: Workspace, toolbar: DeltaGenerator) -> None:
     with toolbar:
         export_menu(board, index, "coloring export")
         if st.button("Open this example in the explorer"):
-            workspace.open(shown.trace.instance)
+            workspace.apply(Open(shown.trace.instance))
             go_to("Explorer")
 
 
@@ -119,5 +120,8 @@ def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:
     )
     lesson = lessons()[DEFAULT_LESSON]
     st.button(
-        f"Open the lesson “{lesson.name}”", type="primary", on_click=workspace.open, args=(lesson,)
+        f"Open the lesson “{lesson.name}”",
+        type="primary",
+        on_click=workspace.apply,
+        args=(Open(lesson),),
     )

@@ -14,6 +14,7 @@ from streamlit.runtime.scriptrunner import RerunException, StopException
 from ksp_core.analysis.compare import Report
 from ksp_core.formats import write_json
 from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.document import Change, Open
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.settings import STARTS, Settings, Sizes
@@ -61,7 +62,7 @@ def choose_settings(workspace: Workspace) -> None:
         if st.form_submit_button("Apply", type="primary"):
             if any(values[name] != getattr(settings, name) for name in Sizes._fields):
                 values["epsilon"] = None
-            workspace.edit(workspace.instance, replace(settings, **values))
+            workspace.apply(Change(settings=replace(settings, **values)))
             st.rerun()
 
 
@@ -75,7 +76,7 @@ def choose_equal_sizes(workspace: Workspace) -> bool:
 
 def shared_settings(workspace: Workspace) -> Settings:
     """The visitor's settings without those a comparison ignores, so that a result stays valid."""
-    seconds = workspace.number("compare_seconds", *_RUN_SECONDS)
+    seconds = fields.kept_number(workspace, "compare_seconds", *_RUN_SECONDS)
     return replace(workspace.settings, algorithm="li", deepen=False, time_limit=seconds)
 
 
@@ -164,7 +165,7 @@ def offer_instance(workspace: Workspace, example: Instance) -> None:
     """A found instance: to open, to download, and to read."""
     with st.container(horizontal=True):
         if st.button("Open in the explorer", type="primary"):
-            workspace.open(example)
+            workspace.apply(Open(example))
             go_to("Explorer")
         st.download_button(
             "Download JSON",

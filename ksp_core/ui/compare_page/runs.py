@@ -7,6 +7,7 @@ import streamlit as st
 from ksp_core.analysis.compare import AlgorithmComparison, Run, compare, describe_parting
 from ksp_core.analysis.compare_tables import HOW_TO_READ, fairness, headline, readable_row
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
+from ksp_core.model.document import Change, Move, Open
 from ksp_core.model.prose import counted
 from ksp_core.scenes.charts import size_by_step
 from ksp_core.ui import frame
@@ -110,9 +111,9 @@ def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
 
 def _open_run(workspace: Workspace, run: Run) -> None:
     if run.trace.limit in ("time", "interrupt"):  # searching again would not stop at the same step
-        workspace.open_trace(run.trace)
+        workspace.apply(Open.run(run.trace))
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
-        workspace.edit(workspace.instance, settings)
-        workspace.branch = None
+        workspace.apply(Change(settings=settings))
+        workspace.apply(Move(None))
     go_to("Explorer")

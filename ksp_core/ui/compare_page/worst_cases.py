@@ -10,6 +10,7 @@ from ksp_core.analysis.worst_case.finder import (
     stored_finds,
 )
 from ksp_core.generators.parameters import SEED
+from ksp_core.model.document import Open
 from ksp_core.model.settings import Sizes
 from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls
@@ -76,7 +77,7 @@ def show_stored_finds(workspace: Workspace) -> None:
             for find in row.values():
                 origin = f"Found by `{find.command}`"
                 if st.button(_cell(find), find.command, origin, width="stretch"):
-                    workspace.open(find.case.instance)
+                    workspace.apply(Open(find.case.instance))
                     go_to("Explorer")
     st.caption(
         "“Worst case” means that nothing worse is possible, by a proof. Elsewhere the worst case "

@@ -9,6 +9,7 @@ import streamlit as st
 from ksp_core.analysis.moves import BranchPoint, going_on
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.model.branch import Branch
+from ksp_core.model.document import Follow, Move
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
@@ -41,11 +42,10 @@ def host_for(workspace: Workspace, trace: Trace, optimum: Optimum, board: Storyb
 
 def branch_switch(workspace: Workspace) -> None:
     """Both runs with their final sizes, once the visitor has made a move."""
-    if workspace.branch is None:
+    if workspace.document.branch is None:
         return
-    place = st.empty()
-    original = original_trace(workspace, place)
-    trace = branch_trace(workspace, workspace.branch, place)
+    original = original_trace(workspace)
+    trace = branch_trace(workspace, workspace.document.branch)
     labels = {
         False: f"Original run: ends at {len(original.packing):,}",
         True: f"Your branch: ends at {len(trace.packing):,}",
@@ -54,11 +54,11 @@ def branch_switch(workspace: Workspace) -> None:
     st.segmented_control(
         "Which run",
         list(labels),
-        default=workspace.on_branch,
+        default=workspace.document.on_branch,
         required=True,
         format_func=labels.__getitem__,
         key=key,
-        on_change=lambda: workspace.follow(st.session_state[key]),
+        on_change=lambda: workspace.apply(Follow(st.session_state[key])),
         label_visibility="collapsed",
     )
 
@@ -82,11 +82,9 @@ def _apply(
 ) -> None:
     if position := board.scenes[scene].position:
         try:
-            workspace.branch = _branch_point(trace, position.size).branch(picked)
+            workspace.apply(Move(_branch_point(trace, position.size).branch(picked)))
         except IllegalStep as error:
             st.toast(plain(f"That move cannot be made: {error}."))
-        else:
-            workspace.follow(True)
 
 
 def _advise(

@@ -7,6 +7,7 @@ import streamlit as st
 
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.formats.lessons import FIRST_LESSON, lessons
+from ksp_core.model.document import GoTo, Open
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import explorer_storyboard, parts_of
@@ -79,7 +80,7 @@ def show() -> None:
             branch_switch(workspace)
             if len(parts) > 1:
                 _part_menu(workspace, parts, part)
-            elif (notes := workspace.instance.notes) and not workspace.branch:
+            elif (notes := workspace.instance.notes) and not workspace.document.branch:
                 st.caption(plain(notes[0]), help=plain("\n".join(notes[1:])) or None)
 
 
@@ -98,7 +99,7 @@ def _play(
         st.rerun()
 
     def turn(direction: int) -> None:
-        workspace.step = part.stop if direction > 0 else part.start - 1
+        workspace.apply(GoTo(part.stop if direction > 0 else part.start - 1))
 
     turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
     play_run(workspace, board, _PLAYER, turn, turns, host)
@@ -111,11 +112,11 @@ def _play(
 
 
 def _way_back(workspace: Workspace) -> None:
-    if run := workspace.replaced_run:
+    if run := workspace.document.replaced_run:
         st.button(
             "New search. Back to " + ("your file's run" if run.replayed else "the stopped run"),
-            on_click=workspace.open_trace,
-            args=(run,),
+            on_click=workspace.apply,
+            args=(Open.run(run),),
             type="primary",
             help="Your change started a new search. The run that was open before is kept.",
         )
@@ -124,8 +125,10 @@ def _way_back(workspace: Workspace) -> None:
 def _is_first_lesson(workspace: Workspace) -> bool:
     """And just as a first visit finds it."""
     lesson = lessons()[FIRST_LESSON]
-    is_untouched = workspace.branch is None and workspace.settings == Settings.for_instance(lesson)
-    return is_untouched and workspace.instance == lesson and workspace.trace is None
+    is_untouched = (
+        workspace.document.branch is None and workspace.settings == Settings.for_instance(lesson)
+    )
+    return is_untouched and workspace.instance == lesson and workspace.document.trace is None
 
 
 def _part_at(step: int, parts: list[range]) -> range:
@@ -153,7 +156,7 @@ def _part_menu(workspace: Workspace, parts: list[range], part: range) -> None:
         return f"{steps} of {parts[-1][-1]:,}"
 
     def to_the_end() -> None:
-        workspace.step = parts[-1].stop
+        workspace.apply(GoTo(parts[-1].stop))
         keep_place(workspace, _PLAYER, Place(str(workspace.step), "why", 0, 0))
 
     firsts = [one.start for one in parts]

@@ -6,6 +6,7 @@ from itertools import islice
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ksp_core.model.document import GoTo
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
@@ -64,7 +65,7 @@ def _play(
         st.rerun()
 
     def turn(direction: int) -> None:
-        workspace.step = number + direction
+        workspace.apply(GoTo(number + direction))
 
     about = fields.digest((number, follow, board.pseudocode, board.scenes[0].caption))
     turns = (-1,) * (number > 1) + (1,) * (number <= len(trace.steps))

@@ -11,6 +11,7 @@ from ksp_core.formats.text.statements import statements
 from ksp_core.generators.from_conflicts import instance_from_conflicts
 from ksp_core.generators.parameters import Parameter
 from ksp_core.model import limits
+from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.ui import fields
 from ksp_core.ui.text import show_error
@@ -52,7 +53,7 @@ def conflicts_view(workspace: Workspace) -> None:
         except InputError as error:
             show_error(error)
         else:
-            workspace.open(instance)
+            workspace.apply(Open(instance))
 
 
 def _meets(text: str) -> dict[str, list[str]]:

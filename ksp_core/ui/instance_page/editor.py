@@ -1,4 +1,4 @@
-"""What the Instance page remembers: earlier instances to undo to, and what is being typed."""
+"""What is being typed on the Instance page, and the edits that come of it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -6,6 +6,7 @@ from typing import Any, Generic, TypeGuard, TypeVar
 
 from ksp_core.formats.doubts import is_doubt
 from ksp_core.formats.lessons import lessons
+from ksp_core.model.document import Change
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
@@ -13,7 +14,7 @@ from ksp_core.model.world import World
 from ksp_core.scenes.instance_preview import marked_packing
 from ksp_core.ui import fields
 from ksp_core.ui.readings import keep_doubts
-from ksp_core.ui.workspace import Snapshot, Workspace, add_snapshot
+from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
 
@@ -39,28 +40,19 @@ class Draft(Generic[T]):
 @dataclass
 class Editor:
     workspace: Workspace
-    #: The sets that were changed last.
-    focus: tuple[str, ...] = ()
-    past: list[Snapshot] = field(default_factory=list)
-    future: list[Snapshot] = field(default_factory=list)
-    _present: Snapshot | None = None
+    #: The sets that were changed last, and the workspace's revision just after.
+    _changed: tuple[tuple[str, ...], int] = ((), 0)
     _drafts: dict[str, Draft[Any]] = field(default_factory=dict)
     _serial: int = 0
 
-    def record(self) -> None:
-        """Make the last change undoable, whether it came from here, a file or another page."""
-        now = self.workspace.snapshot
-        if self._present is not None and self._present.instance is not now.instance:
-            add_snapshot(self.past, self._present)
-            self.future.clear()
-            self.focus = ()
-        self._present = now
+    @property
+    def focus(self) -> tuple[str, ...]:
+        """The sets that were changed last, unless something else has happened since."""
+        names, revision = self._changed
+        return names if revision == self.workspace.revision else ()
 
-    def undo(self) -> None:
-        self._travel(self.past, self.future)
-
-    def redo(self) -> None:
-        self._travel(self.future, self.past)
+    def point_at(self, names: tuple[str, ...]) -> None:
+        self._changed = names, self.workspace.revision
 
     def draft(self, view: str, render: Callable[[Instance], T]) -> Draft[T]:
         """The view's draft, made anew if the instance was changed elsewhere."""
@@ -119,13 +111,15 @@ class Editor:
             sizes = paper_sizes(typed.k, len(typed.sets), settings.epsilon)
             settings = Settings.from_dict(settings.to_dict() | sizes._asdict())
         kept = {key: getattr(old, key) for key in ("name", "description", "watch_for", "settings")}
-        self.workspace.edit(replace(typed, **kept, world=_world_after(old, typed)), settings)
-        self.record()
-        self.focus = _changed(old, typed)
+        self.workspace.apply(
+            Change(replace(typed, **kept, world=_world_after(old, typed)), settings)
+        )
+        self.point_at(_changed(old, typed))
 
     def rename(self, name: str) -> None:
-        self.workspace.edit(replace(self.workspace.instance, name=name), self.workspace.settings)
-        self.record()
+        self.workspace.apply(
+            Change(replace(self.workspace.instance, name=name), self.workspace.settings)
+        )
 
     def mark_start(self, start: tuple[str, ...] | None) -> None:
         self.change(replace(self.workspace.instance, start=start, notes=()))
@@ -137,18 +131,7 @@ class Editor:
             graph = marked_packing(instance)
             packed = graph.packed.symmetric_difference({name, *graph.neighbors(name)})
             self.mark_start(instance.in_order(packed))
-            self.focus = (name,)
-
-    def _travel(self, source: list[Snapshot], other: list[Snapshot]) -> None:
-        self.record()
-        if source and self._present is not None:
-            other.append(self._present)
-            self._present = source.pop()
-            self.workspace.edit(self._present.instance, self._present.settings)
-            self.workspace.trace = self._present.trace
-            if self.workspace.replaced_run is self.workspace.trace:
-                self.workspace.replaced_run = None
-            self.focus = ()
+            self.point_at((name,))
 
 
 def _content(instance: Instance) -> tuple[object, ...]:

@@ -32,12 +32,10 @@ def show() -> None:
     with open_page("Instance") as workspace:
         editor: Editor = st.session_state.setdefault("editor", Editor(workspace))
         editor.workspace = workspace
-        editor.record()
         top = frame.toolbar()
         left, right = st.columns((2, 3))
         with left:
             _views(editor)
-        editor.record()
         with top:
             toolbar(editor)
             board = _preview(editor)
@@ -61,7 +59,7 @@ def _preview(editor: Editor) -> Storyboard:
 
     def look() -> None:
         if (name := st.session_state["look around"].strip()) in instance.sets:
-            editor.focus = (name,)
+            editor.point_at((name,))
 
     st.space("stretch")
     wanted = st.session_state.get("look around", "").strip()

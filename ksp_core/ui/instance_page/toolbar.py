@@ -8,6 +8,7 @@ import streamlit as st
 from ksp_core.formats.names import printable
 from ksp_core.formats.outputs import OUTPUTS, likely_too_large, losses
 from ksp_core.model import limits
+from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.shell import go_to
@@ -29,9 +30,9 @@ def toolbar(editor: Editor) -> None:
         key=key,
         on_change=lambda: editor.rename(printable(st.session_state[key])),
     )
-    st.button("Undo", disabled=not editor.past, on_click=editor.undo)
-    st.button("Redo", disabled=not editor.future, on_click=editor.redo)
-    st.button("New", on_click=workspace.open, args=(Instance({}),))
+    st.button("Undo", disabled=not workspace.past, on_click=workspace.undo)
+    st.button("Redo", disabled=not workspace.future, on_click=workspace.redo)
+    st.button("New", on_click=workspace.apply, args=(Open(Instance({})),))
     st.button(
         "Unmark start", disabled=instance.start is None, on_click=editor.mark_start, args=(None,)
     )

@@ -10,6 +10,7 @@ from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theorem_size
 from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
+from ksp_core.model.document import Open
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import size_against_n
 from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
@@ -65,7 +66,7 @@ def show() -> None:
             if st.button(
                 "Open in the explorer", help="The last run, with the explorer's pictures."
             ):
-                workspace.open(runs[-1].instance, runs[-1].settings)
+                workspace.apply(Open(runs[-1].instance, runs[-1].settings))
                 go_to("Explorer")
         with right, st.container(key="spoiler numbers"):
             _show_numbers(shape, seconds)

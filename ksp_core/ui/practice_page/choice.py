@@ -8,11 +8,12 @@ import streamlit as st
 
 from ksp_core.analysis.practice.exercises import KINDS, LEVELS, MOST_SEED, SeededExercise
 from ksp_core.analysis.practice.tasks import FindImprovement, Task
-from ksp_core.formats.link import LinkState, encode_link
+from ksp_core.formats.link import encode_link
+from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.search import start_packing
 from ksp_core.ui import fields
-from ksp_core.ui.address import lesson_workspace
+from ksp_core.ui.address import lesson_document
 from ksp_core.ui.sharing import show_link
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -92,10 +93,10 @@ def class_link(workspace: Workspace, choice: Choice) -> None:
     box = st.popover("Link for the class", key="practice-link", on_change="rerun")
     if not box.open:
         return
-    source = workspace if choice.exercise is None else lesson_workspace()
+    source = workspace.document if choice.exercise is None else lesson_document()
     chosen = asdict(choice.exercise) if choice.exercise else {"kind": _OWN}
     extras = {f"practice-{name}": value for name, value in chosen.items()}
-    link = encode_link(LinkState(source.instance, source.settings, extras=extras))
+    link = encode_link(Document(source.instance, source.settings, fields=extras))
     with box, st.container(width=440):
         if link is None:
             st.write("This instance is too large for a link. Hand out its file instead.")
