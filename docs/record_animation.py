@@ -10,8 +10,8 @@ from pathlib import Path
 from PIL import Image, ImageChops
 from playwright.sync_api import Page, sync_playwright
 
-from ksp_core.render.course.files import course_html
-from ksp_core.scenes.course import build_course
+from ksp_core.course.chapters import build_course
+from ksp_core.course.page import course_html
 from tests.browser.driving import launch
 
 CHAPTER, SLIDES = 4, 9

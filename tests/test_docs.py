@@ -2,9 +2,9 @@ import re
 
 import pytest
 
+from ksp_core.course.chapters import build_course
+from ksp_core.course.prose import plain_text
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.course import build_course
-from ksp_core.scenes.course.prose import plain_text
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

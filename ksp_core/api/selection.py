@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.api.analysis import Analysis
@@ -11,6 +10,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.story import excerpt
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.scenes.worksheet import layer_problems, run_problems
 
@@ -28,7 +28,7 @@ def storyboard_of(
     if watched is not None:
         raise InputError("Only a run has rounds to watch, and this is an analysis.")
     board = subject.storyboard()
-    return _excerpt(board, _within(steps, board.scenes[-1].step))
+    return _only(board, _within(steps, board.scenes[-1].step))
 
 
 def problems_of(subject: Trace | Analysis, steps: range | None) -> list[Problem]:
@@ -53,7 +53,7 @@ def _steps_of_run(trace: Trace, steps: range | None, caller: Caller) -> Storyboa
     # The start comes with the first improvement, and the ending with the last.
     first = max(min(steps.start, ending - 1), 1)
     part = range(first, min(max(steps.stop, 2), ending))
-    return _excerpt(explorer_storyboard(trace, part), steps)
+    return _only(explorer_storyboard(trace, part), steps)
 
 
 def _round(
@@ -107,10 +107,5 @@ def _within(steps: range | None, last: int) -> range:
     return steps or range(last + 1)
 
 
-def _excerpt(board: Storyboard, steps: range) -> Storyboard:
-    kept = [index for index, scene in enumerate(board.scenes) if scene.step in steps]
-    return replace(
-        board,
-        scenes=tuple(board.scenes[index] for index in kept),
-        shortcuts={text: kept.index(at) for text, at in board.shortcuts.items() if at in kept},
-    )
+def _only(board: Storyboard, steps: range) -> Storyboard:
+    return excerpt(board, [scene for scene in board.scenes if scene.step in steps])

@@ -6,10 +6,11 @@ from pathlib import Path
 import click
 
 from ksp_core.cli.files import deliver, remark
+from ksp_core.course.chapters import CHAPTER_FOLDER, build_course
+from ksp_core.course.lecture import lecture_pdf
+from ksp_core.course.page import course_html
 from ksp_core.formats.saving import Target, write_files
 from ksp_core.model.errors import InputError
-from ksp_core.render.course.files import course_html, lecture_pdf
-from ksp_core.scenes.course import CHAPTER_FOLDER, build_course
 
 
 @click.command("course")

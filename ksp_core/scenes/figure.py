@@ -46,3 +46,8 @@ def for_both_screens(
     picture = draw(room)
     upright = picture if phone_room is None else draw(phone_room)
     return picture if upright == picture else replace(picture, upright=upright)
+
+
+def on_both_screens(picture: Picture, change: Callable[[Picture], Picture]) -> Picture:
+    """A finished picture after a change, which its form for a phone gets too."""
+    return replace(change(picture), upright=picture.upright and change(picture.upright))

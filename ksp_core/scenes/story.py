@@ -89,6 +89,14 @@ class Story:
         return next(iter(self.rows[0].panels[0].tabs)) if self.rows else "picture"
 
 
+def excerpt(board: Storyboard, scenes: Sequence[Scene], rows: Sequence[Row] = ()) -> Storyboard:
+    """These scenes of a story, in its own rows or in others, with their shortcuts."""
+    index = {id(scene): at for at, scene in enumerate(scenes)}
+    targets = {text: id(board.scenes[at]) for text, at in board.shortcuts.items()}
+    shortcuts = {text: index[target] for text, target in targets.items() if target in index}
+    return replace(board, scenes=tuple(scenes), rows=tuple(rows or board.rows), shortcuts=shortcuts)
+
+
 def one_panel(tabs: Mapping[str, str]) -> tuple[Row, ...]:
     """The rows of a story that shows one picture at a time. `tabs` names the slots."""
     return (Row((Panel(tabs),)),)

@@ -2,11 +2,12 @@
 
 import streamlit as st
 
+from ksp_core.course.chapters import build_course
+from ksp_core.course.lecture import lecture_pdf
+from ksp_core.course.page import course_html, course_json, course_script, course_style
+from ksp_core.course.parts import Course
 from ksp_core.model.document import GoTo, Open
-from ksp_core.render.course.files import course_html, course_script, course_style, lecture_pdf
-from ksp_core.render.course.wire import course_json
 from ksp_core.render.scripts import linked
-from ksp_core.scenes.course import Course, build_course
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached
 from ksp_core.ui.places import Place, keep_place
@@ -43,17 +44,17 @@ def show() -> None:
 
 
 def _explore(workspace: Workspace, place: object) -> None:
-    visits = {
-        (number, at): passage.figure.visit
+    starts = {
+        (number, at): passage.figure.explorer
         for number, chapter in enumerate(_course().chapters)
         for at, passage in enumerate(chapter.passages)
         if passage.figure
     }
     match place:
-        case [int(chapter), int(passage)] if visit := visits.get((chapter, passage)):
-            workspace.apply(Open(visit.instance, visit.settings))
-            workspace.apply(GoTo(visit.step))
-            keep_place(workspace, "explorer", Place(str(visit.step), visit.beat, 0, 0))
+        case [int(chapter), int(passage)] if start := starts.get((chapter, passage)):
+            workspace.apply(Open(start.instance, start.settings))
+            workspace.apply(GoTo(start.step))
+            keep_place(workspace, "explorer", Place(str(start.step), start.beat, 0, 0))
             go_to("Explorer")
 
 

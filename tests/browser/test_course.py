@@ -3,10 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from ksp_core.render.course.files import course_html
-from ksp_core.scenes.course import build_course
-from ksp_core.scenes.course.lecture import slides_of
-from ksp_core.scenes.course.prose import plain_text
+from ksp_core.course.chapters import build_course
+from ksp_core.course.lecture import slides_of
+from ksp_core.course.page import course_html
+from ksp_core.course.prose import plain_text
 from tests.browser.driving import illegible
 
 PHONE = {"width": 390, "height": 844}

@@ -2,7 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from ksp_core.cli import main
-from ksp_core.scenes.course import CHAPTER_FOLDER
+from ksp_core.course.chapters import CHAPTER_FOLDER
 
 CHAPTER = """# Mine
 

@@ -56,6 +56,7 @@ class CardsFigure(Figure[Highlight]):
 
     slot = "sets"
     title = "Sets and elements"
+    note = "packed sets first; two sets conflict when they share an element"
     phone_room = None
 
     def __init__(self, graph: ConflictGraph, shown: Sequence[str], room: complex = WIDE) -> None:
@@ -119,7 +120,7 @@ class CardsFigure(Figure[Highlight]):
                 cards[card.name] = nodes
                 if card.hidden:
                     texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
-        note = "packed sets first; two sets conflict when they share an element"
+        note = self.note
         if len(kept) < len(sets):
             note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
         plain = Picture(self.title, width, size.imag, note=note, flows=True)

@@ -12,7 +12,6 @@ from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Node, Picture
 
 _CLASH_RISE = 60
-_ROWS = "packed sets A above, the others C below"
 _COLUMNS = "packed sets A on the left, the others C on the right"
 
 
@@ -21,6 +20,7 @@ class ConflictsFigure(Figure[Highlight]):
 
     slot = "conflicts"
     title = "Conflict graph G(A,C)"
+    note = "packed sets A above, the others C below"
     phone_room = None
 
     def __init__(self, graph: ConflictGraph, placement: Placement) -> None:
@@ -30,7 +30,7 @@ class ConflictsFigure(Figure[Highlight]):
 
     def draw(self, highlight: Highlight, room: complex) -> Picture:
         places = {name: at for name, at in self.places.items() if name not in highlight.absent}
-        note, total = _ROWS, len(self._graph.instance.sets)
+        note, total = self.note, len(self._graph.instance.sets)
         if hidden := total - len(self.places):
             note = f"{len(self.places)} of {total:,} sets shown, {hidden:,} hidden; {note}"
         return Picture(
@@ -40,7 +40,7 @@ class ConflictsFigure(Figure[Highlight]):
             set_nodes(self._graph, places, highlight),
             self._lines.between(places, highlight),
             note=note,
-            turned_note=(_ROWS, _COLUMNS),
+            turned_note=(self.note, _COLUMNS),
         )
 
 

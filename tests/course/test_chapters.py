@@ -10,11 +10,11 @@ import pytest
 from matplotlib.image import imread
 
 from ksp_core.analysis.ladder import RUNGS
+from ksp_core.course.chapters import CHAPTER_FOLDER, build_course
+from ksp_core.course.lecture import slides_of
+from ksp_core.course.prose import elements, plain_text, with_terms
 from ksp_core.render.png_pdf import png
 from ksp_core.render.slides import words_slide
-from ksp_core.scenes.course import CHAPTER_FOLDER, build_course
-from ksp_core.scenes.course.lecture import slides_of
-from ksp_core.scenes.course.prose import elements, plain_text, with_terms
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
 
 
@@ -87,14 +87,14 @@ def test_a_number_is_computed_unless_it_is_a_constant_or_a_date():
 
 def neighbors(passage):
     """By outside set, the packed sets that it meets, from the elements alone."""
-    instance = passage.figure.visit.instance
+    instance = passage.figure.explorer.instance
     sets = {name: set(members) for name, members in instance.sets.items()}
     outside = [name for name in sets if name not in instance.start]
     return {name: {one for one in instance.start if sets[one] & sets[name]} for name in outside}
 
 
 def improvements(passage):
-    met, sets = neighbors(passage), passage.figure.visit.instance.sets
+    met, sets = neighbors(passage), passage.figure.explorer.instance.sets
     return [
         set(group)
         for size in range(1, len(met) + 1)
@@ -177,7 +177,7 @@ def test_every_choice_draws_its_reply(passages):
     ],
 )
 def test_sets_that_are_said_to_clash_share_an_element(passages, title, group):
-    sets = passages[title].figure.visit.instance.sets
+    sets = passages[title].figure.explorer.instance.sets
     assert set.intersection(*(set(sets[name]) for name in group.split()))
 
 

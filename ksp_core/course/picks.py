@@ -1,29 +1,30 @@
 """Figures in which sets are picked: by the chapter, to show a search by hand, or by the reader."""
 
 from dataclasses import replace
+from typing import Any
 
 from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, FindTailChange, Task
+from ksp_core.course.block import Block, one_of
+from ksp_core.course.given_sets import GivenSets
 from ksp_core.model.errors import InputError
-from ksp_core.scenes.course.script import Script, one_of
-from ksp_core.scenes.course.subject import Subject
-from ksp_core.scenes.highlight import set_tips
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import Stage, highlight_for, wording
-from ksp_core.scenes.scene import Scene, Storyboard
+from ksp_core.scenes.scene import Storyboard
+from ksp_core.scenes.story import Story
 from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.scenes.world.kinds import world_of
 
 
-def task_of(kind: str, script: Script, subject: Subject) -> Task:
-    instance, graph = subject.instance, subject.graph()
-    packing = subject.trace.start
+def task_of(kind: str, block: Block, sets: GivenSets) -> Task:
+    instance, graph = sets.instance, sets.graph()
+    packing = sets.trace.start
     if kind == "layer":
-        return FindLayer.of(replace(instance, start=packing), script.number("layer", least=1) - 1)
+        return FindLayer.of(replace(instance, start=packing), block.number("layer", least=1) - 1)
     if kind == "improvement":
-        return FindImprovement(instance, packing, subject.settings.sizes(instance))
-    owner, at = script.need("for"), script.need("at")
+        return FindImprovement(instance, packing, sets.settings.sizes(instance))
+    owner, at = block.need("for"), block.need("at")
     with owner.blamed():
         if graph.degree(one_of("outside set", owner.text, graph.outside)) < 3:
             raise InputError(f"{owner.text} meets fewer than three packed sets, so needs no tail.")
@@ -40,7 +41,8 @@ class Picks:
         is_bare = world_of(task.instance).kind == "points"
         self._world = None if is_bare else WorldFigure(task.instance, task.graph.packing)
 
-    def scene(self, picked: tuple[str, ...]) -> Scene:
+    def storyboard(self, picked: tuple[str, ...], caption: str = "", **fields: Any) -> Storyboard:
+        """One scene, with these `fields`."""
         task, stage = self.task, self.stage
         for name in picked:
             one_of("set to pick", name, task.choices)
@@ -49,18 +51,19 @@ class Picks:
             verdict = task.grade(picked)
             fault = verdict if verdict.clash or verdict.blamed else None
         highlight = highlight_for(task, picked, fault)
-        pictures = {
-            "conflicts": stage.conflicts(highlight),
-            "sets": CardsFigure(task.graph, stage.shown, HALF).show(highlight),
-            "auxiliary": stage.auxiliary.show(highlight),
-        }
+        pictures = [
+            stage.conflicts(highlight),
+            CardsFigure(task.graph, stage.shown, HALF).show(highlight),
+            stage.auxiliary.show(highlight),
+        ]
         if self._world:
-            pictures["world"] = self._world.at(task.graph, highlight, stage.shown)
-        return Scene(0, " ".join(picked), "", pictures, focus="conflicts")
-
-    def board(self, scene: Scene) -> Storyboard:
-        tips = set_tips(self.task.instance, self.stage.shown)
-        legend = wording(self.task)
-        if isinstance(self.task, FindLayer):
-            legend |= {"node:entering": "picked", "node:leaving": "its partner"}
-        return Storyboard(self.task.instance.name, (scene,), (), tips=tips, legend=legend)
+            pictures.append(self._world.at(task.graph, highlight, stage.shown))
+        story = Story(task.instance.name, task.instance, legend=wording(task))
+        if isinstance(task, FindLayer):
+            story.legend = {
+                **story.legend,
+                "node:entering": "picked",
+                "node:leaving": "its partner",
+            }
+        story.say(" ".join(picked), caption, *pictures, **fields)
+        return story.storyboard()

@@ -1,7 +1,7 @@
 // The course: one chapter at a time, the way between them, and what opens over them.
 
-import { button, element } from "../player/dom.js";
-import { clamp } from "../player/geometry.js";
+import { button, element } from "../../render/player/dom.js";
+import { clamp } from "../../render/player/geometry.js";
 import { explainTerms, glossaryOf, unpackRun } from "./content.js";
 import { Lecture } from "./lecture.js";
 import { passageOf } from "./passage.js";

@@ -7,7 +7,10 @@ from functools import cache, cached_property
 
 from ksp_core import search
 from ksp_core.analysis.epsilon.peeling import costs
-from ksp_core.analysis.optimum import Optimum, find_optimum
+from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
+from ksp_core.analysis.study import Study
+from ksp_core.course.block import Block, SourceLine, one_of, whole_number
+from ksp_core.course.parts import ExplorerStart
 from ksp_core.formats.lessons import lessons
 from ksp_core.formats.reading import load
 from ksp_core.generators.from_conflicts import instance_from_conflicts
@@ -19,8 +22,6 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced, listed
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.course.parts import Visit
-from ksp_core.scenes.course.script import Line, Script, one_of, whole_number
 from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.scene import Storyboard
 
@@ -32,7 +33,7 @@ _MOST_SETS = 300
 _SIZES = ("swap-size", "tail-size", "pattern-size")
 
 
-class Subject:
+class GivenSets:
     def __init__(self, instance: Instance, settings: Settings | None = None) -> None:
         if len(instance.sets) > _MOST_SETS:
             raise InputError(f"A figure takes {_MOST_SETS} sets, not {len(instance.sets):,}.")
@@ -50,9 +51,18 @@ class Subject:
     def storyboard(self) -> Storyboard:
         return explorer_storyboard(self.trace, optimum=self.optimum)
 
+    @cached_property
+    def study(self) -> Study:
+        """The start, against the instance's reference packing or else an optimum."""
+        instance, start, sizes = self.instance, self.trace.start, self.settings.sizes(self.instance)
+        rival = instance.reference or self.optimum.packing
+        doubt = "" if instance.reference else self.optimum.doubt(TIME_LIMIT, len(start))
+        reach = max(sizes.swap_size, sizes.pattern_size)
+        return Study(instance, start, rival, reach=reach, doubt=doubt)
+
     @property
-    def visit(self) -> Visit:
-        return Visit(self.instance, self.settings)
+    def in_explorer(self) -> ExplorerStart:
+        return ExplorerStart(self.instance, self.settings)
 
     def graph(self, steps_done: int = 0) -> ConflictGraph:
         return ConflictGraph(self.instance, self.trace.packing_after(steps_done))
@@ -114,29 +124,33 @@ def named(names: Iterable[str]) -> str:
     return listed((f"`{name}`" for name in names), 12)
 
 
-def subject_of(script: Script) -> Subject:
-    given = script.all(*_SOURCES)
+def gives_sets(block: Block) -> bool:
+    return bool(block.all(*_SOURCES))
+
+
+def sets_of(block: Block) -> GivenSets:
+    given = block.all(*_SOURCES)
     if len(given) != 1:
-        raise script.heading.fault(f"This block needs exactly one of {listed(_SOURCES)}.")
+        raise block.heading.fault(f"This block needs exactly one of {listed(_SOURCES)}.")
     source, line = given[0]
-    sizes = {name.replace("-", "_"): script.number(name) for name in _SIZES if script.get(name)}
+    sizes = {name.replace("-", "_"): block.number(name) for name in _SIZES if block.get(name)}
     with line.blamed():
-        subject = _SOURCES[source](line)
+        sets = _SOURCES[source](line)
         if sizes:
-            subject = Subject(subject.instance, Settings.for_instance(subject.instance, **sizes))
-    if done := script.number("after", 0, most=len(subject.trace.steps)):
-        later = replace(subject.instance, start=subject.trace.packing_after(done))
-        return Subject(later, subject.settings)
-    return subject
+            sets = GivenSets(sets.instance, Settings.for_instance(sets.instance, **sizes))
+    if done := block.number("after", 0, most=len(sets.trace.steps)):
+        later = replace(sets.instance, start=sets.trace.packing_after(done))
+        return GivenSets(later, sets.settings)
+    return sets
 
 
 @cache
-def lesson(slug: str) -> Subject:
+def lesson(slug: str) -> GivenSets:
     """Many figures show the same lesson, and share its run."""
-    return Subject(lessons()[one_of("lesson", slug, lessons())])
+    return GivenSets(lessons()[one_of("lesson", slug, lessons())])
 
 
-def _from_conflicts(line: Line) -> Instance:
+def _from_conflicts(line: SourceLine) -> Instance:
     """As in “b1 = a1 a2; b2 = a2”: each outside set, and the packed sets that it meets.
 
     An entry such as “b1 clashes b2” gives two outside sets an element in common.
@@ -155,15 +169,15 @@ def _from_conflicts(line: Line) -> Instance:
     return instance if clashes else replace(instance, reference=tuple(meets))
 
 
-def _from_board(line: Line) -> Instance:
+def _from_board(line: SourceLine) -> Instance:
     """As in “straight-trominoes ..#/...”: the pieces, and the rows with # for a hole."""
     pieces, _, board = line.text.partition(" ")
     return tiling_instance(3, 1, 1, 0, 0, pieces, board)
 
 
-_SOURCES: dict[str, Callable[[Line], Subject]] = {
+_SOURCES: dict[str, Callable[[SourceLine], GivenSets]] = {
     "lesson": lambda line: lesson(line.text),
-    "file": lambda line: Subject(load(line.file.parent / line.text)),
-    "meets": lambda line: Subject(_from_conflicts(line)),
-    "board": lambda line: Subject(_from_board(line)),
+    "file": lambda line: GivenSets(load(line.file.parent / line.text)),
+    "meets": lambda line: GivenSets(_from_conflicts(line)),
+    "board": lambda line: GivenSets(_from_board(line)),
 }

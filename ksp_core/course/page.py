@@ -1,21 +1,59 @@
-"""A course as JSON for the browser; content.js declares its types."""
+"""The course for a browser: on the app's page, or as one file that needs no Python or network."""
 
 import base64
+import html
 import json
 import zlib
 from collections.abc import Callable
+from functools import cache
+from importlib.resources import files
 from typing import Any
 
+from ksp_core import search
+from ksp_core.course.lecture import slides_of
+from ksp_core.course.parts import ChapterFigure, Course, Exercise, ExplorerStart, Passage
+from ksp_core.render.html import embedded, player_script, player_style, web_page
 from ksp_core.render.player.wire import storyboard_json
-from ksp_core.scenes.course.lecture import slides_of
-from ksp_core.scenes.course.parts import Course, Exercise, Figure, Passage, Visit
+from ksp_core.render.scripts import linked
+from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.scene import Storyboard
 
 Json = dict[str, Any]
 
 
-def course_json(course: Course, run_of: Callable[[Visit], Storyboard] | None = None) -> str:
-    """With `run_of`, the whole run behind each figure comes along, for use without the app."""
+@cache
+def course_script() -> str:
+    """Running it defines `globalThis.KspCourse`, and `KspPlayer` too."""
+    return player_script() + linked("course/browser/main.js")
+
+
+@cache
+def course_style() -> str:
+    return player_style() + files(__package__).joinpath("browser/course.css").read_text("utf-8")
+
+
+def course_html(course: Course) -> str:
+    runs: dict[tuple[str, str], Storyboard] = {}
+
+    def run_of(start: ExplorerStart) -> Storyboard:
+        key = start.instance.fingerprint, repr(start.settings)
+        if key not in runs:
+            runs[key] = explorer_storyboard(search.run(start.instance, start.settings))
+        return runs[key]
+
+    body = f"""<main></main>
+<noscript>{html.escape(course.title)} needs JavaScript for its figures.</noscript>
+{embedded("course", course_json(course, run_of))}
+<script>{course_script()}</script>
+<script>{linked("course/browser/page.js")}</script>"""
+    return web_page(course.title, course_style(), body)
+
+
+def course_json(course: Course, run_of: Callable[[ExplorerStart], Storyboard] | None = None) -> str:
+    """browser/content.js declares the types.
+
+    With `run_of`, the whole run behind each figure comes along, for use without the app.
+    """
     boards: dict[str, int] = {}
     # These two go by `id`, and hold each storyboard so that no other can get its id.
     numbers: dict[int, tuple[Storyboard, int]] = {}
@@ -28,21 +66,21 @@ def course_json(course: Course, run_of: Callable[[Visit], Storyboard] | None = N
             numbers[id(one)] = one, boards.setdefault(storyboard_json(one), len(boards))
         return numbers[id(one)][1]
 
-    def run(visit: Visit | None) -> Json | None:
-        if visit is None or run_of is None:
+    def run(start: ExplorerStart | None) -> Json | None:
+        if start is None or run_of is None:
             return None
-        whole = run_of(visit)
+        whole = run_of(start)
         places = [(scene.step, scene.beat) for scene in whole.scenes]
-        here = (visit.step, visit.beat)
+        here = (start.step, start.beat)
         number = runs.setdefault(id(whole), (len(runs), whole))[0]
         return {"number": number, "scene": places.index(here) if here in places else 0}
 
-    def figure(one: Figure) -> Json:
+    def figure(one: ChapterFigure) -> Json:
         return {
             "board": board(one.board),
             "rows": len(one.board.rows),
-            "opens": one.visit is not None,
-            "run": run(one.visit),
+            "opens": one.explorer is not None,
+            "run": run(one.explorer),
         }
 
     def exercise(one: Exercise) -> Json:

@@ -18,7 +18,7 @@ class ChapterError(InputError):
     """Its message begins with a file and a line."""
 
 
-class Line(NamedTuple):
+class SourceLine(NamedTuple):
     """Some text of a chapter, and where it stands."""
 
     file: Path
@@ -39,11 +39,11 @@ class Line(NamedTuple):
             raise self.fault(str(error)) from error
 
 
-class Beat(NamedTuple):
+class BeatLine(NamedTuple):
     name: str
     #: The picture to show, if not the one that the beat is about.
     slot: str
-    caption: Line
+    caption: SourceLine
 
     @property
     def key(self) -> str:
@@ -51,34 +51,34 @@ class Beat(NamedTuple):
         return f"{self.name} in {self.slot}" if self.slot else self.name
 
 
-class Script:
+class Block:
     """Lines of `name: value`, and a line of `- beat: caption` for each scene."""
 
-    def __init__(self, heading: Line, body: str) -> None:
+    def __init__(self, heading: SourceLine, body: str) -> None:
         self.heading = heading
-        self.beats: list[Beat] = []
-        self._settings: list[tuple[str, Line]] = []
+        self.beats: list[BeatLine] = []
+        self._settings: list[tuple[str, SourceLine]] = []
         self._read: set[str] = set()
         for line in _joined(heading, body):
             if beat := _BEAT.fullmatch(line.text):
                 caption = line._replace(text=beat["text"] or "")
-                self.beats.append(Beat(beat["name"], beat["slot"] or "", caption))
+                self.beats.append(BeatLine(beat["name"], beat["slot"] or "", caption))
             elif setting := _SETTING.fullmatch(line.text):
                 self._settings.append((setting["name"], line._replace(text=setting["text"])))
             else:
                 raise line.fault("Write either “name: value” or “- beat: caption” here.")
 
-    def all(self, *names: str) -> list[tuple[str, Line]]:
+    def all(self, *names: str) -> list[tuple[str, SourceLine]]:
         self._read.update(names)
         return [(name, line) for name, line in self._settings if name in names]
 
-    def get(self, name: str) -> Line | None:
+    def get(self, name: str) -> SourceLine | None:
         lines = [line for _, line in self.all(name)]
         if len(lines) > 1:
             raise lines[1].fault(f"“{name}” is given twice.")
         return lines[0] if lines else None
 
-    def need(self, name: str) -> Line:
+    def need(self, name: str) -> SourceLine:
         line = self.get(name)
         if line is None or not line.text:
             raise (line or self.heading).fault(f"This block needs a line “{name}: …”.")
@@ -122,12 +122,12 @@ def none_called(kind: str, name: str, names: Iterable[str]) -> str:
     return f"There is no {kind} “{name}” here. {advice}"
 
 
-def _joined(heading: Line, body: str) -> list[Line]:
+def _joined(heading: SourceLine, body: str) -> list[SourceLine]:
     """An indented line goes on from the one before."""
-    lines: list[Line] = []
+    lines: list[SourceLine] = []
     for number, text in enumerate(body.splitlines(), heading.number + 1):
         if text[:1].isspace() and lines:
             lines[-1] = lines[-1]._replace(text=f"{lines[-1].text} {text.strip()}".strip())
         elif text.strip():
-            lines.append(Line(heading.file, number, text.strip()))
+            lines.append(SourceLine(heading.file, number, text.strip()))
     return lines

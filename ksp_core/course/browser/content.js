@@ -1,8 +1,8 @@
 // The course that wire.py wrote, and its prose and terms as markup. scenes/course says what each
 // field means.
 
-import { element } from "../player/dom.js";
-import { clamp } from "../player/geometry.js";
+import { element } from "../../render/player/dom.js";
+import { clamp } from "../../render/player/geometry.js";
 
 /**
  * A `board` is an index into `Content.boards`.

@@ -1,7 +1,7 @@
 // The lecture: every slide of the course in one full screen, for a clicker.
 
-import { button, element, setText } from "../player/dom.js";
-import { clamp } from "../player/geometry.js";
+import { button, element, setText } from "../../render/player/dom.js";
+import { clamp } from "../../render/player/geometry.js";
 import { written } from "./content.js";
 
 /** @type {Record<string, number>} By key, how many slides to go on. */

@@ -5,8 +5,10 @@ from itertools import cycle
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from ksp_core.scenes.course.parts import Course, Exercise, Figure, Passage, Prose
-from ksp_core.scenes.course.prose import elements, plain_text
+from ksp_core.course.parts import ChapterFigure, Course, Exercise, Passage, Prose
+from ksp_core.course.prose import elements, plain_text
+from ksp_core.render.drawing import Drawing
+from ksp_core.render.slides import picture_slide, words_slide
 from ksp_core.scenes.scene import Storyboard
 
 
@@ -33,6 +35,23 @@ def slides_of(course: Course) -> list[Slide]:
     return slides
 
 
+def lecture_pdf(course: Course) -> bytes:
+    from ksp_core.render.png_pdf import pdf
+
+    slides = slides_of(course)
+    pages = (_page(one, f"{at} / {len(slides)}") for at, one in enumerate(slides, 1))
+    return pdf(pages, course.title)
+
+
+def _page(slide: Slide, place: str) -> Drawing:
+    sentence = plain_text(slide.sentence)
+    if slide.board is None:
+        return words_slide(slide.title, place, sentence, [*map(plain_text, slide.lines)])
+    scene = slide.board.scenes[slide.scene]
+    picture = scene.pictures[scene.focus]
+    return picture_slide(slide.title, place, sentence, picture, slide.board.legend)
+
+
 def _slides(passage: Passage) -> Iterator[Slide]:
     if passage.exercise:
         yield from _exercise(passage.title, passage.exercise, passage.figure)
@@ -52,7 +71,7 @@ def _statements(title: str, prose: Prose) -> Iterator[Slide]:
             yield Slide(title, lines[0], lines=tuple(lines[1:]))
 
 
-def _exercise(title: str, exercise: Exercise, figure: Figure | None) -> Iterator[Slide]:
+def _exercise(title: str, exercise: Exercise, figure: ChapterFigure | None) -> Iterator[Slide]:
     """The question alone, and its answer only on the next slide."""
     board = figure and figure.board
     options = tuple(option.text for option in exercise.options)

@@ -1,9 +1,9 @@
 // A few paragraphs beside their live figure. Names in the text point into the figure.
 
-import { button, element, setText } from "../player/dom.js";
+import { button, element, setText } from "../../render/player/dom.js";
 import { written } from "./content.js";
 import { ExerciseForm } from "./exercise.js";
-/** @import { Hooks } from "../player/player.js" */
+/** @import { Hooks } from "../../render/player/player.js" */
 /** @import { FigurePlan, Passage } from "./content.js" */
 
 /** @param {KspCourse} course @param {Passage} passage @param {number} number In its chapter. */

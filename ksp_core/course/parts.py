@@ -11,7 +11,7 @@ from ksp_core.scenes.scene import Storyboard
 Prose = list[Any]
 
 
-class Visit(NamedTuple):
+class ExplorerStart(NamedTuple):
     """Where "Open in the explorer" leads."""
 
     instance: Instance
@@ -20,9 +20,9 @@ class Visit(NamedTuple):
     beat: str = "start"
 
 
-class Figure(NamedTuple):
+class ChapterFigure(NamedTuple):
     board: Storyboard
-    visit: Visit | None = None
+    explorer: ExplorerStart | None = None
 
 
 class Option(NamedTuple):
@@ -33,7 +33,7 @@ class Option(NamedTuple):
     board: Storyboard | None
 
 
-class Budget(NamedTuple):
+class TokenBudget(NamedTuple):
     """A count of tokens. The reader gives the most `rivals`, or the least `supply`, that fits."""
 
     packed: int
@@ -51,7 +51,7 @@ class Exercise:
     #: Shown once it is solved.
     why: Prose
     options: tuple[Option, ...] = ()
-    budget: Budget | None = None
+    budget: TokenBudget | None = None
     #: The answer drawn, for the lecture.
     solution: Storyboard | None = None
 
@@ -63,7 +63,7 @@ class Passage:
     title: str
     before: Prose
     after: Prose
-    figure: Figure | None = None
+    figure: ChapterFigure | None = None
     exercise: Exercise | None = None
 
 
@@ -72,7 +72,7 @@ class Chapter(NamedTuple):
     passages: tuple[Passage, ...]
 
 
-class Term(NamedTuple):
+class GlossaryTerm(NamedTuple):
     name: str
     #: Every way in which the chapters write it, in lower case.
     forms: tuple[str, ...]
@@ -82,6 +82,6 @@ class Term(NamedTuple):
 class Course(NamedTuple):
     title: str
     chapters: tuple[Chapter, ...]
-    terms: tuple[Term, ...]
+    terms: tuple[GlossaryTerm, ...]
     #: What follows the terms in the glossary.
     appendix: Prose

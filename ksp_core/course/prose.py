@@ -9,11 +9,11 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
 
+from ksp_core.course.block import SourceLine, one_of
+from ksp_core.course.given_sets import Facts
+from ksp_core.course.parts import GlossaryTerm, Prose
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import POWER
-from ksp_core.scenes.course.parts import Prose, Term
-from ksp_core.scenes.course.script import Line, one_of
-from ksp_core.scenes.course.subject import Facts
 
 MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 
@@ -23,7 +23,7 @@ _FACT = re.compile(r"\{([a-z][^{},]*)\}")
 
 
 @dataclass
-class Writer:
+class PassageWriter:
     """Writes the text of one passage."""
 
     facts: Facts = field(default_factory=dict)
@@ -32,14 +32,14 @@ class Writer:
     beats: Sequence[str] = ()
 
     def blocks(self, nodes: Sequence[SyntaxTreeNode], file: Path) -> Prose:
-        return [part for node in nodes for part in self._block(node, Line(file, 1))]
+        return [part for node in nodes for part in self._block(node, SourceLine(file, 1))]
 
-    def inline(self, line: Line) -> Prose:
+    def inline(self, line: SourceLine) -> Prose:
         with line.blamed():
             (parsed,) = SyntaxTreeNode(MARKDOWN.parseInline(self.filled(line))).children
             return [part for node in parsed.children for part in self._span(node)]
 
-    def filled(self, line: Line) -> str:
+    def filled(self, line: SourceLine) -> str:
         def fill(match: re.Match[str]) -> str:
             number = line.number + line.text.count("\n", 0, match.start())
             with line._replace(number=number).blamed():
@@ -57,7 +57,7 @@ class Writer:
         value = fact(*words)
         return f"{value:,}" if isinstance(value, int) else str(value)
 
-    def _block(self, node: SyntaxTreeNode, line: Line) -> Prose:
+    def _block(self, node: SyntaxTreeNode, line: SourceLine) -> Prose:
         line = line._replace(number=node.map[0] + 1) if node.map else line
         if node.type == "inline":
             return self.inline(line._replace(text=node.content))
@@ -93,7 +93,7 @@ class Writer:
                 yield piece
 
 
-def with_terms(prose: Prose, terms: Sequence[Term]) -> Prose:
+def with_terms(prose: Prose, terms: Sequence[GlossaryTerm]) -> Prose:
     """Each use of a term becomes a span that knows its number in the glossary."""
     numbers = {form: number for number, term in enumerate(terms) for form in term.forms}
     if not numbers:
@@ -129,7 +129,7 @@ def _merged(parts: Prose) -> Prose:
 def plain_text(prose: Prose) -> str:
     """For a caption or a printed slide.
 
-    >>> plain_text(Writer().inline(Line(Path(), 1, "*Time* n^(2^(1/ε))")))
+    >>> plain_text(PassageWriter().inline(SourceLine(Path(), 1, "*Time* n^(2^(1/ε))")))
     'Time n^(2^(1/ε))'
     """
     return "".join(

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from markdown_it.tree import SyntaxTreeNode
 
+from ksp_core.course.block import Block, SourceLine, one_of
+from ksp_core.course.exercises import exercise_of
+from ksp_core.course.figure_kinds import source_of
+from ksp_core.course.figures import figure_of, sets_drawn
+from ksp_core.course.parts import Chapter, Course, GlossaryTerm, Passage, Prose
+from ksp_core.course.prose import MARKDOWN, PassageWriter, elements, plain_text, with_terms
 from ksp_core.model.errors import InputError
-from ksp_core.scenes.course.exercises import exercise_of
-from ksp_core.scenes.course.figures import figure_of, sets_drawn
-from ksp_core.scenes.course.parts import Chapter, Course, Passage, Prose, Term
-from ksp_core.scenes.course.prose import MARKDOWN, Writer, elements, plain_text, with_terms
-from ksp_core.scenes.course.reels import reel_of
-from ksp_core.scenes.course.script import Line, Script, one_of
 
-CHAPTER_FOLDER = Path(__file__).resolve().parents[2] / "chapters"
+CHAPTER_FOLDER = Path(__file__).resolve().parents[1] / "chapters"
 
 _TITLE = "Packing sets, one exchange at a time"
 _GLOSSARY = "glossary.md"
@@ -45,34 +45,34 @@ def _parsed(file: Path) -> list[SyntaxTreeNode]:
     except OSError as error:
         raise InputError(f"Cannot read {file}: {error.strerror}.") from error
     except UnicodeDecodeError as error:
-        line = Line(file, content.count(b"\n", 0, error.start) + 1)
+        line = SourceLine(file, content.count(b"\n", 0, error.start) + 1)
         raise line.fault("This is not UTF-8. Save the file in that encoding.") from error
 
 
-def _line(file: Path, node: SyntaxTreeNode) -> Line:
-    return Line(file, node.map[0] + 1 if node.map else 1)
+def _line(file: Path, node: SyntaxTreeNode) -> SourceLine:
+    return SourceLine(file, node.map[0] + 1 if node.map else 1)
 
 
-def _glossary(file: Path) -> tuple[tuple[Term, ...], Prose]:
+def _glossary(file: Path) -> tuple[tuple[GlossaryTerm, ...], Prose]:
     """Its first table has the terms."""
     nodes = _parsed(file) if file.exists() else []
     at = next((at for at, node in enumerate(nodes) if node.type == "table"), None)
     if at is None:
-        return (), Writer().blocks(nodes, file)
+        return (), PassageWriter().blocks(nodes, file)
     terms = []
-    for row in list(elements(Writer().blocks([nodes[at]], file), "tr"))[1:]:
+    for row in list(elements(PassageWriter().blocks([nodes[at]], file), "tr"))[1:]:
         if len(cells := [cell[2:] for cell in row[2:]]) != 3:
             raise _line(file, nodes[at]).fault("The columns are: Term, Also written, Meaning.")
         name, others = plain_text(cells[0]), plain_text(cells[1]).split(",")
         forms = [form.strip().lower() for form in (name, *others) if form.strip()]
-        terms.append(Term(name, (*forms, *(f"{form}s" for form in forms)), cells[2]))
-    return tuple(terms), Writer().blocks(nodes[at + 1 :], file)
+        terms.append(GlossaryTerm(name, (*forms, *(f"{form}s" for form in forms)), cells[2]))
+    return tuple(terms), PassageWriter().blocks(nodes[at + 1 :], file)
 
 
-def _chapter(number: int, file: Path, terms: Sequence[Term]) -> Chapter:
+def _chapter(number: int, file: Path, terms: Sequence[GlossaryTerm]) -> Chapter:
     nodes = _parsed(file)
     if not nodes or nodes[0].type != "heading" or nodes[0].tag != "h1":
-        raise Line(file, 1).fault("A chapter begins with its title, as in “# The problem”.")
+        raise SourceLine(file, 1).fault("A chapter begins with its title, as in “# The problem”.")
     passages, exercises = [], 0
     for group in _groups(nodes[1:]):
         passage = _passage(file, group)
@@ -84,7 +84,7 @@ def _chapter(number: int, file: Path, terms: Sequence[Term]) -> Chapter:
 
 
 def _heading(file: Path, node: SyntaxTreeNode) -> str:
-    return plain_text(Writer().blocks([node], file))
+    return plain_text(PassageWriter().blocks([node], file))
 
 
 def _groups(nodes: Sequence[SyntaxTreeNode]) -> Iterator[list[SyntaxTreeNode]]:
@@ -107,7 +107,7 @@ def _passage(file: Path, nodes: list[SyntaxTreeNode]) -> Passage:
     title = _heading(file, nodes.pop(0)) if nodes[0].tag == "h2" else ""
     fences = [at for at, node in enumerate(nodes) if node.type == "fence"]
     if not fences:
-        return Passage(title, Writer().blocks(nodes, file), [])
+        return Passage(title, PassageWriter().blocks(nodes, file), [])
     if len(fences) > 1:
         raise _line(file, nodes[fences[1]]).fault("A second figure needs a “##” heading before it.")
     (at,) = fences
@@ -115,24 +115,24 @@ def _passage(file: Path, nodes: list[SyntaxTreeNode]) -> Passage:
     purpose, _, kind = nodes[at].info.strip().partition(" ")
     with heading.blamed():
         one_of("kind of block", purpose, ("figure", "exercise"))
-    script = Script(heading, nodes[at].content)
+    block = Block(heading, nodes[at].content)
     if purpose == "exercise":
-        exercise, shown = exercise_of(kind.strip(), script)
-        script.refuse_unread()
+        exercise, shown = exercise_of(kind.strip(), block)
+        block.refuse_unread()
         return Passage(title, [], [], shown, exercise)
 
-    reel = reel_of(kind.strip(), script)
-    script.refuse_unread()
-    if not script.beats:
+    source = source_of(kind.strip(), block)
+    block.refuse_unread()
+    if not block.beats:
         raise heading.fault("A figure needs a line “- beat: caption”.")
-    sets = sets_drawn(figure_of(reel, script.beats, lambda line: line.text).board)
-    writer = Writer(reel.facts, sets, [beat.key for beat in script.beats])
-    figure = figure_of(reel, script.beats, lambda line: plain_text(writer.inline(line)))
+    sets = sets_drawn(figure_of(source, block.beats, lambda line: line.text).board)
+    writer = PassageWriter(source.facts, sets, [beat.key for beat in block.beats])
+    figure = figure_of(source, block.beats, lambda line: plain_text(writer.inline(line)))
     before, after = writer.blocks(nodes[:at], file), writer.blocks(nodes[at + 1 :], file)
     return Passage(title, before, after, figure)
 
 
-def _with_terms(passage: Passage, terms: Sequence[Term]) -> Passage:
+def _with_terms(passage: Passage, terms: Sequence[GlossaryTerm]) -> Passage:
     exercise = passage.exercise and replace(
         passage.exercise,
         question=with_terms(passage.exercise.question, terms),

@@ -1,7 +1,7 @@
 // An exercise: its question, the means to answer it, and the reply.
 
-import { button, element } from "../player/dom.js";
-import { counted } from "../player/words.js";
+import { button, element } from "../../render/player/dom.js";
+import { counted } from "../../render/player/words.js";
 import { written } from "./content.js";
 /** @import { Budget, ExercisePlan, Option } from "./content.js" */
 /** @import { LiveFigure } from "./passage.js" */

@@ -1,36 +1,39 @@
-"""Pictures that only the course has: shapes side by side, owners, and the ways out of rings."""
+"""Pictures that only the course has: shapes, owners, one tail, sets of colors, and plots."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
+from functools import partial
 
 from ksp_core.analysis.ladder import Payment
 from ksp_core.analysis.layers import Layering
-from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.course.subject import lesson
+from ksp_core.scenes.coloring.idea.sheet import CHIP_STEP, PALETTE, Sheet, drawn
+from ksp_core.scenes.epsilon.plots import EPSILON_AXIS
 from ksp_core.scenes.epsilon.tails import TailsFigure, Traded
+from ksp_core.scenes.figure import for_both_screens
 from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.layout.patterns import pattern_layout
-from ksp_core.scenes.layout.plane import HALF
+from ksp_core.scenes.layout.plane import HALF, is_upright
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture
-from ksp_core.scenes.scene import Edge, Node, Picture, Text
+from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 from ksp_core.search.inspection import Inspector
 
+#: The room of one pattern with its name, and of the pattern alone.
 _CELL, _SHAPE = complex(184, 196), complex(132, 84)
+_DOT_STEP, _ROW_STEP = 16, 64
 
 
-def shapes_picture(slugs: Sequence[str]) -> Picture:
-    """The pattern of each lesson's first step, bare of names."""
-    steps = [lesson(slug).step("1") for slug in slugs]
-    if not all(step.pattern for step in steps):
-        raise InputError("Each of these lessons must begin with a pattern, not a plain swap.")
-    return replace(_grid(steps, 3), upright=_grid(steps, 2))
+def shapes_picture(steps: Sequence[Improvement]) -> Picture:
+    """The pattern of each step, bare of names."""
+    return for_both_screens(partial(_grid, steps))
 
 
-def _grid(steps: Sequence[Improvement], columns: int) -> Picture:
+def _grid(steps: Sequence[Improvement], room: complex) -> Picture:
+    columns = 2 if is_upright(room) else 3
     nodes: list[Node] = []
     edges: list[Edge] = []
     texts: list[Text] = []
@@ -89,3 +92,53 @@ def way_out_plot(smallest: Mapping[int, int]) -> Picture:
     y = Axis("sets that must go in at once", {height: str(height) for height in heights})
     curve = Curve("smallest improvement", points, "entering")
     return plot_picture("The way out", x, y, [curve], complex(560, 340), "")
+
+
+def promise_picture(found: int, promised: int, optima: Sequence[int]) -> Picture:
+    """A row of dots for the packing that was found, and one for each supposed optimum."""
+    rows = [(f"Found: {found} sets", found)]
+    for optimum in optima:
+        verdict = "possible" if found <= optimum <= promised * found else "impossible"
+        rows.append((f"Optimum {optimum}, ratio {Fraction(optimum, found)}: {verdict}", optimum))
+    nodes, texts = list[Node](), list[Text]()
+    for row, (words, size) in enumerate(rows):
+        y = 24 + row * _ROW_STEP
+        texts.append(Text(words, 10, y, "left", strong=row > 0))
+        nodes += (
+            Node(f"{row} {at}", "", 16 + at * _DOT_STEP, y + 24, "token" if at < found else "slot")
+            for at in range(size)
+        )
+    width = max(340, 20 + _DOT_STEP * max(promised * found, *optima, 0))
+    height = max(len(rows), 3) * _ROW_STEP
+    return Picture("The promise", width, height, (*nodes,), (), (*texts,), rigid=True)
+
+
+def color_groups(groups: Sequence[Sequence[int]], note: str) -> Picture:
+    """Each group of colors in a frame of its own."""
+    width = max(map(len, groups)) * CHIP_STEP + 8
+
+    def draw(sheet: Sheet) -> None:
+        across = min(int(sheet.width // (width + 8)), 4, len(groups))
+        for number, group in enumerate(groups):
+            row, column = divmod(number, across)
+            left, y = sheet.width / 2 + (column - across / 2) * (width + 8), 30 + 42 * row
+            sheet.frames.append(Frame(left, y - 17, left + width, y + 17))
+            if not group:
+                sheet.texts.append(Text("none", left + width / 2, y))
+            for at, color in enumerate(group):
+                place = complex(left + 4 + (at + 0.5) * CHIP_STEP, y)
+                sheet.nodes.append(PALETTE.chip(f"{group} {color}", color, place))
+
+    return drawn("Sets of colors", note, draw)
+
+
+def ratio_plot(k: int, whose: str) -> Picture:
+    """(k+1)/3 + ε, over the limit that it never reaches."""
+    limit, steps = (k + 1) / 3, list(EPSILON_AXIS.ticks)
+    promise = [
+        Point(step, limit + 1 / step, f"ε = 1/{step}: {limit + 1 / step:.2f}") for step in steps
+    ]
+    floor = [Point(step, limit, f"{limit:.2f}") for step in (steps[0], steps[-1])]
+    y = Axis("promised ratio", {n / 3: str(Fraction(n, 3)) for n in range(k, k + 4)})
+    curves = [Curve(whose, promise, "edge"), Curve("(k+1)/3", floor, "null", name_below=True)]
+    return plot_picture("How good is it?", EPSILON_AXIS, y, curves, complex(560, 340), f"k = {k}")

@@ -1,0 +1,306 @@
+"""The kinds of figure that a chapter may ask for, each with the facts that it may quote.
+
+Any view of the analysis is a kind too, under its own name.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, partial
+from itertools import combinations, permutations
+
+from ksp_core.analysis.epsilon.examples import deep_example
+from ksp_core.analysis.epsilon.peeling import peel_plainly
+from ksp_core.analysis.epsilon.ring import VERTICES, random_ring
+from ksp_core.analysis.ladder import RUNGS
+from ksp_core.analysis.lower_bound import smallest_way_out
+from ksp_core.analysis.optimum import SmallestImprovement
+from ksp_core.course.block import Block, one_of, whole_number
+from ksp_core.course.figures import FigureSource, from_picture, from_story, scene_of
+from ksp_core.course.given_sets import Facts, GivenSets, gives_sets, lesson, named, sets_of
+from ksp_core.course.picks import Picks, task_of
+from ksp_core.generators.lower_bound import lower_bound_instance
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import SWAP, Improvement
+from ksp_core.model.instance import Instance
+from ksp_core.scenes.coloring import idea_storyboard
+from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, example
+from ksp_core.scenes.course_pictures import (
+    color_groups,
+    owners_picture,
+    promise_picture,
+    ratio_plot,
+    shapes_picture,
+    tail_picture,
+    way_out_plot,
+)
+from ksp_core.scenes.figure import on_both_screens
+from ksp_core.scenes.highlight import highlight_of
+from ksp_core.scenes.lower_bound.ring import RingFigure
+from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
+from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
+from ksp_core.scenes.scene import Picture, Scene
+from ksp_core.views.registry import VIEWS
+from ksp_core.views.view import Example
+
+#: The first multigraphs come before the word "loop", and a false binocular is no improvement.
+_MULTIGRAPH_LEGEND = {"edge:edge": "outside set", "edge:entering": "exchange"}
+_RINGS = 3
+#: Seconds. The course's own rings take a small part of one, but a server may be busy.
+_PATIENCE = 60
+
+
+def source_of(kind: str, block: Block) -> FigureSource:
+    kinds = {name: partial(_view, name) for name in VIEWS} | _KINDS
+    with block.heading.blamed():
+        return kinds[one_of("kind of figure", kind, kinds)](block)
+
+
+def _view(name: str, block: Block, sets: GivenSets | None = None) -> FigureSource:
+    """On the block's sets, unless it is an example with sets of its own."""
+    view = VIEWS[name]
+    if isinstance(view, Example):
+        return from_story(view.story(), {})
+    sets = sets or sets_of(block)
+    return from_story(view.story(sets.study), sets.facts, sets.in_explorer)
+
+
+def _run(block: Block) -> FigureSource:
+    sets = sets_of(block)
+    source = from_story(sets.storyboard, sets.facts, sets.in_explorer, numbered=True)
+
+    def scene(beat: str) -> Scene:
+        found = source.scene(beat)
+        if "auxiliary" not in found.pictures:
+            return found
+        graph = on_both_screens(found.pictures["auxiliary"], _kept_dashed)
+        return replace(found, pictures={**found.pictures, "auxiliary": graph})
+
+    return source._replace(scene=scene).with_legend(_MULTIGRAPH_LEGEND)
+
+
+def _kept_dashed(graph: Picture) -> Picture:
+    """The chapters say that an edge with tails is dashed, so it stays so in an improvement."""
+    edges = tuple(
+        edge._replace(role="tail-edge") if edge.role == "entering" and edge.lights else edge
+        for edge in graph.edges
+    )
+    return replace(graph, edges=edges)
+
+
+def _move(block: Block) -> FigureSource:
+    sets = sets_of(block)
+    return from_story(move_storyboard(sets.graph(), ""), sets.facts, sets.in_explorer)
+
+
+def _puzzle(block: Block) -> FigureSource:
+    sets = sets_of(block)
+    board = puzzle_storyboard(sets.instance, sets.best(), "", sets.optimum.packing)
+    return from_story(board, sets.facts, sets.in_explorer)
+
+
+def _picks(block: Block) -> FigureSource:
+    """A beat is named by the sets that are picked in it, or "none"."""
+    sets = sets_of(block)
+    picks = Picks(
+        task_of("tail" if block.get("for") else "improvement", block, sets), untangled=True
+    )
+
+    def scene(beat: str) -> Scene:
+        return picks.storyboard(() if beat == "none" else sets.sets_named(beat)).scenes[0]
+
+    source = FigureSource(picks.storyboard(()), scene, sets.facts, sets.in_explorer)
+    return source.with_legend(_MULTIGRAPH_LEGEND)
+
+
+def _count(block: Block) -> FigureSource:
+    sets, line = sets_of(block), block.need("rung")
+    with line.blamed():
+        paid = sets.study.ladder[one_of("rung", line.text, RUNGS)]
+
+    def partners(layer: str) -> str:
+        gifts = paid.rounds[whole_number(layer, 1, len(paid.rounds)) - 1]
+        return named(gift.taker for gift in gifts)
+
+    facts: Facts = {
+        **sets.facts,
+        "a": lambda: len(paid.sides.A),
+        "b": lambda: paid.sides.b,
+        "b/a": lambda: Fraction(paid.sides.b, max(len(paid.sides.A), 1)),
+        "supply": lambda: paid.supply,
+        "price": lambda: paid.price,
+        "tokens": lambda: paid.tokens,
+        "slots": lambda: paid.slots,
+        "short": lambda: named(paid.edges),
+        "layer": partners,
+        "owner": lambda name: named(
+            gift.giver for gift in paid.given("owner") if gift.taker == name
+        ),
+    }
+    source = _view(paid.rung, block, sets)._replace(facts=facts)
+    source = source.with_beats({"arrows": lambda: owners_picture(paid)})
+    return source.with_legend({"edge:entering": "payment"} if paid.holds else {})
+
+
+def _shapes(block: Block) -> FigureSource:
+    line = block.need("lessons")
+    with line.blamed():
+        steps = [lesson(slug).step("1") for slug in line.text.split()]
+    if not all(step.pattern for step in steps):
+        raise line.fault("Each of these lessons must begin with a pattern, not a plain swap.")
+    legend = {"node:packed": "packed set", "edge:entering": "outside set"}
+    return from_picture(shapes_picture(steps), {}).with_legend(legend)
+
+
+def _lemma(block: Block) -> FigureSource:
+    ring = random_ring()
+
+    def added(chords: str) -> int:
+        return whole_number(chords, 1, ring.chords)
+
+    facts: Facts = {
+        "vertices": lambda: VERTICES,
+        "edges": lambda chords: VERTICES + added(chords),
+        "shortest": lambda chords: len(ring.shortest[added(chords) - 1].edges),
+    }
+    return _view("lemma", block)._replace(facts=facts)
+
+
+def _gain(block: Block) -> FigureSource:
+    """On its own example, unless the block gives sets."""
+    if gives_sets(block):
+        return _view("gain", block)
+    proof = deep_example()
+    instance, plain = proof.instance, peel_plainly(proof)
+
+    def tail(layer: str) -> int:
+        return len(plain.exchanges[whole_number(layer, 1, len(plain.exchanges)) - 1].add)
+
+    beats: dict[str, Callable[[], Picture]] = {
+        "earlier ratio": lambda: ratio_plot(instance.k, "Cygan"),
+        "both ratios": lambda: ratio_plot(instance.k, "Cygan, and Fürer–Yu too"),
+    }
+    for layer, change in enumerate(plain.exchanges, 1):
+        beats[f"tail {layer}"] = partial(tail_picture, instance, plain.layering, change)
+    facts: Facts = {**GivenSets(instance).facts, "tail": tail}
+    source = _view("gain-example", block)._replace(facts=facts).with_beats(beats)
+    return source.with_legend({"edge:edge": "the promise", "edge:null": "never reached"})
+
+
+def _promise(block: Block) -> FigureSource:
+    """A beat is named by the optima that are supposed in it, or "none"."""
+    found = block.number("found", least=1, most=20)
+    promised = block.number("ratio", least=1, most=3)
+
+    def scene(beat: str) -> Scene:
+        optima = [whole_number(word, 1, 60) for word in beat.split() if word != "none"]
+        return scene_of(beat, promise_picture(found, promised, optima))
+
+    legend = {"node:token": "a set", "node:slot": "a set more than were found"}
+    return (
+        from_picture(promise_picture(found, promised, ()), {})
+        .with_legend(legend)
+        ._replace(scene=scene)
+    )
+
+
+def _color_sets(block: Block) -> FigureSource:
+    colors = range(block.number("colors", least=2, most=4))
+    sets = [group for size in range(len(colors) + 1) for group in combinations(colors, size)]
+    orders = list(permutations(colors))
+    palette = color_groups([colors], f"{len(colors)} colors")
+    pictures = {
+        "sets": lambda: color_groups(sets, f"{len(sets)} sets of colors"),
+        "orders": lambda: color_groups(orders, f"{len(orders)} orders of one set of colors"),
+    }
+    source = from_picture(palette, {}, "colors").with_beats(pictures)
+    return source.with_legend({"node:element": "color"})
+
+
+def _colors(_: Block) -> FigureSource:
+    shown = example()
+    lucky = [trial for trial in shown.trials if trial.search.found]
+    table = shown.table(lucky[0])
+    grown = cache(lambda: shown.grown(lucky[0]))
+    facts: Facts = {
+        "elements": lambda: len(shown.trace.instance.elements),
+        "colors": lambda: COLORS,
+        "walks": lambda: len(shown.walks),
+        "colorful": lambda: sum(map(len, table.values())),
+        "alike": lambda: max(map(len, table.values())),
+        "entries": lambda: len(table),
+        "growth": lambda: GROWTH,
+        "more-walks": lambda: len(grown().walks),
+        "more-entries": lambda: len(grown().table(grown().trials[0])),
+        "trials": lambda: len(shown.trials),
+        "hits": lambda: len(lucky),
+    }
+    return from_story(idea_storyboard(), facts, GivenSets(shown.trace.instance).in_explorer)
+
+
+def _way_out(ring: Instance) -> SmallestImprovement:
+    found = smallest_way_out(ring, _PATIENCE)
+    if not found.proved:
+        raise InputError("The smallest improvement of this ring was not found in time. Lower n.")
+    return found
+
+
+def _ring(block: Block) -> FigureSource:
+    instance = lower_bound_instance(3, block.number("n", least=1, most=20), 0)
+    smallest, sets = _way_out(instance), GivenSets(instance)
+    a, b = len(instance.start or ()), len(instance.reference or ())
+    facts: Facts = {
+        "a": lambda: a,
+        "b": lambda: b,
+        "triples": lambda: b - a,
+        "smallest": lambda: len(smallest.add),
+    }
+    source = from_story(lower_bound_storyboard(instance, smallest, ()), facts, sets.in_explorer)
+
+    def scene(beat: str) -> Scene:
+        if beat.partition(" ")[0] not in instance.sets:
+            return source.scene(beat)
+        graph = ConflictGraph(instance, instance.start or ())
+        add = tuple(one_of("outside set", name, graph.outside) for name in beat.split())
+        step = Improvement(SWAP, add, graph.neighbors(*add))
+        return scene_of(beat, RingFigure(instance, add + step.remove).show(highlight_of(step)))
+
+    return source.with_legend({"edge:entering": "exchange"})._replace(scene=scene)
+
+
+def _ways_out(block: Block) -> FigureSource:
+    @cache
+    def smallest(packed: int) -> int:
+        rings = (lower_bound_instance(3, packed // 3, seed) for seed in range(_RINGS))
+        return max(len(_way_out(ring).add) for ring in rings)
+
+    sizes = range(6, 3 * block.number("n", least=4, most=20) + 1, 6)
+    facts: Facts = {
+        "rings": lambda: _RINGS,
+        "first": lambda: sizes[0],
+        "last": lambda: sizes[-1],
+        "first-way": lambda: smallest(sizes[0]),
+        "last-way": lambda: smallest(sizes[-1]),
+    }
+    plot = way_out_plot({size: smallest(size) for size in sizes})
+    return from_picture(plot, facts).with_legend(
+        {"node:token": "measured", "edge:entering": "trend"}
+    )
+
+
+_KINDS: dict[str, Callable[[Block], FigureSource]] = {
+    "run": _run,
+    "move": _move,
+    "puzzle": _puzzle,
+    "picks": _picks,
+    "count": _count,
+    "shapes": _shapes,
+    "lemma": _lemma,
+    "gain": _gain,
+    "promise": _promise,
+    "colors": _colors,
+    "color-sets": _color_sets,
+    "ring": _ring,
+    "ways-out": _ways_out,
+}
