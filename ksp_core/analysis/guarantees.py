@@ -29,6 +29,8 @@ class Guarantee:
     #: A few words for a table.
     text: str
     sentence: str
+    #: Whether it rests on there being no binocular, as the sentence then says.
+    by_binoculars: bool = False
 
 
 class _Claim(NamedTuple):
@@ -37,6 +39,7 @@ class _Claim(NamedTuple):
     reason: str
     #: Stands for `source` in a sentence.
     credit: str = ""
+    by_binoculars: bool = False
 
 
 def earned_guarantee(trace: Trace) -> Guarantee:
@@ -56,7 +59,7 @@ def earned_guarantee(trace: Trace) -> Guarantee:
     if trace.replayed and not trace.verdict:
         text += ", says the file"
         sentences.append("This is the file's word: only its steps were checked again.")
-    return Guarantee(float(claim.ratio), text, " ".join(sentences))
+    return Guarantee(float(claim.ratio), text, " ".join(sentences), claim.by_binoculars)
 
 
 def _claims(trace: Trace) -> Iterator[_Claim]:
@@ -95,11 +98,13 @@ def _pattern_claims(trace: Trace) -> Iterator[_Claim]:
     needed = min(math.floor(4 * log_n + 1), longest)
     if max(swap_size, pattern_size) >= needed:
         which = "" if needed == longest else f" of up to {needed} edges"
-        yield _Claim(binocular_ratio(k), "Sviridenko–Ward", f"No binocular{which} is left")
+        reason = f"No binocular{which} is left"
+        yield _Claim(binocular_ratio(k), "Sviridenko–Ward", reason, by_binoculars=True)
     if pattern_size >= 4:
         reason = "No binocular of up to 4 edges is left"
         credit = "our own count, from no paper"
-        yield _Claim(short_binocular_ratio(k), "short binoculars", reason, credit)
+        ratio = short_binocular_ratio(k)
+        yield _Claim(ratio, "short binoculars", reason, credit, by_binoculars=True)
 
     # The least ε whose sizes (see `paper_sizes`) are all within the proved ones.
     tail_size = min(tail_size, (swap_size - 1) // k)

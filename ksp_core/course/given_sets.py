@@ -22,8 +22,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced, listed
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.views.runs import explorer_storyboard
 
 #: By name, what stands for `{name word …}` in a chapter. It is called with the words.
 Facts = dict[str, Callable[..., object]]

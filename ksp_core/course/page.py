@@ -15,8 +15,8 @@ from ksp_core.course.parts import ChapterFigure, Course, Exercise, ExplorerStart
 from ksp_core.render.html import embedded, player_script, player_style, web_page
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.render.scripts import linked
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.views.runs import explorer_storyboard
 
 Json = dict[str, Any]
 

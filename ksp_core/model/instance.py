@@ -97,6 +97,11 @@ class Instance:
                 fields[role] = _names(fields[role], role)
                 self.require_packing(fields[role], role)
 
+    @property
+    def asks_a_question(self) -> bool:
+        """Whether the description does. Only then is it shown while a class is being asked."""
+        return "?" in self.description
+
     @staticmethod
     def from_graph(graph: Any, sets: Literal["edges", "triangles"] = "triangles") -> "Instance":
         """The edges or the triangles of a graph, as sets of vertices.

@@ -1,6 +1,6 @@
 """What a scene must carry for the player to judge a pick with no server."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
@@ -13,7 +13,7 @@ MOST_MEMBERS = 6000
 def position_of(
     graph: ConflictGraph,
     shown: Iterable[str] | None = None,
-    pictures: Mapping[str, Picture] | None = None,
+    pictures: Iterable[Picture] = (),
 ) -> Position:
     """The shown sets, by default all, and the packed sets that they meet.
 
@@ -32,7 +32,8 @@ def position_of(
     sets = {name: _members(instance, name) for name in instance.in_order(taken)}
     packed = tuple(name for name in sets if name in graph.packed)
     is_whole = len(sets) == len(instance.sets)
-    return Position(sets, packed, len(graph.packed), is_whole, pictures or {})
+    by_slot = {picture.slot: picture for picture in pictures}
+    return Position(sets, packed, len(graph.packed), is_whole, by_slot)
 
 
 def _members(instance: Instance, name: str) -> tuple[str, ...]:

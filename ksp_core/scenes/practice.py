@@ -48,7 +48,9 @@ class Stage:
         return ConflictsFigure(self.task.graph, self._rows).show(highlight)
 
     def position(self, lit: tuple[str, ...] = ()) -> Position:
-        return position_of(self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0])
+        return position_of(
+            self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0].values()
+        )
 
     @cached_property
     def auxiliary(self) -> MultigraphFigure:

@@ -10,7 +10,7 @@
 [(0, 'look', 'graph'), (0, 'count', 'count'), (1, 'end', 'graph')]
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -38,6 +38,8 @@ class Story:
     status: str = ""
     #: Begins the names of the beats from now on, for a part that another story has too.
     prefix: str = ""
+    #: Sets that count as drawn, as when this story adds a picture to another that has them.
+    in_sight: Collection[str] = ()
     scenes: list[Scene] = field(default_factory=list, init=False)
     _shortcuts: dict[str, int] = field(default_factory=dict, init=False)
 
@@ -50,7 +52,7 @@ class Story:
         checkpoint()
         last = self.scenes[-1] if self.scenes else None
         shown = {picture.slot or self._first_slot: picture for picture in pictures}
-        focus = next(iter(shown)) if shown or last is None else last.focus
+        focus = next(iter(shown), last.focus if last else "")
         defaults: dict[str, Any] = {
             "step": last.step + last.main if last else 0,
             "pictures": {**last.pictures, **shown} if last else shown,
@@ -76,7 +78,7 @@ class Story:
             scenes,
             tuple(_having(row, first) for row in rows),
             tuple(self.pseudocode),
-            _tips(self.instance, scenes) if self.instance else {},
+            _tips(self.instance, scenes, self.in_sight) if self.instance else {},
             self.footer,
             self.legend,
             {text: at for text, at in self._shortcuts.items() if at < len(scenes)},
@@ -111,10 +113,10 @@ def _having(row: Row, slots: Mapping[str, Picture]) -> Row:
     return row._replace(panels=tuple(panel for panel in panels if panel.tabs))
 
 
-def _tips(instance: Instance, scenes: Iterable[Scene]) -> dict[str, str]:
+def _tips(instance: Instance, scenes: Iterable[Scene], others: Iterable[str]) -> dict[str, str]:
     """For every set that is drawn, or can be picked."""
     pictures: dict[int, Picture] = {}
-    keys: set[str] = set()
+    keys = set(others)
     for scene in scenes:
         pictures |= {id(one): one for one in scene.pictures.values()}
         keys.update(scene.position.sets if scene.position else ())

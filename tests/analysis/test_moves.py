@@ -15,11 +15,11 @@ from ksp_core.model.document import Change, Document, Follow
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.picking import MOST_MEMBERS, position_of
 from ksp_core.search import run, start_packing
 from ksp_core.search.listing import list_improvements
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.runs import explorer_storyboard
 from tests.oracle import disjoint_families
 from tests.small_instances import small_instance
 from tests.support import states

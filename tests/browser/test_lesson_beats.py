@@ -5,7 +5,7 @@ import json
 import ksp_core
 from ksp_core.formats.lessons import lessons
 from ksp_core.render.player.wire import storyboard_json
-from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.views.runs import explorer_storyboard
 from tests.browser.driving import illegible
 
 PHONE = (390, 844)

@@ -5,8 +5,8 @@ from axe_playwright_python.sync_playwright import Axe
 
 import ksp_core
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
+from ksp_core.views.runs import explorer_storyboard
 from tests.browser.driving import color_at
 
 

@@ -18,8 +18,8 @@ from ksp_core.render import exports
 from ksp_core.render.drawing import Bounds, Label, enclosing
 from ksp_core.render.slides import slide
 from ksp_core.render.worksheet import page, worksheet_file
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
+from ksp_core.views.runs import explorer_storyboard
 from tests.oracle import Oracle
 from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts, run_tool
 from tests.scenes.proofs import played_proof

@@ -20,7 +20,6 @@ from ksp_core.render.slides import slide
 from ksp_core.render.tikz import latex
 from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
 from ksp_core.scenes.coloring.story import Story
-from ksp_core.scenes.explorer import explorer_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
@@ -28,6 +27,7 @@ from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.views.registry import VIEWS
+from ksp_core.views.runs import explorer_storyboard
 from tests.render.samples import compiled, font_types
 from tests.scenes.proofs import played_proof
 

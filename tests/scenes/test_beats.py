@@ -11,7 +11,7 @@ import ksp_core
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.shapes import SHAPES
 from ksp_core.render.slides import front_slot
-from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.views.runs import explorer_storyboard
 from tests.small_instances import small_instance
 
 FIRST_TWELVE = list(lessons())[:12]

@@ -11,9 +11,9 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.render.html import standalone_html
-from ksp_core.scenes.explorer import STEPS_IN_A_PART, explorer_storyboard, parts_of
 from ksp_core.scenes.layout.plane import HALF, WIDE, Box
 from ksp_core.scenes.metrics import node_width
+from ksp_core.views.runs import STEPS_IN_A_PART, explorer_storyboard, parts_of
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
 from tests.support import load_case, states

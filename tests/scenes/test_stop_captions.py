@@ -10,17 +10,17 @@ import pytest
 import ksp_core
 from ksp_core import Instance
 from ksp_core.analysis.ledger import draw_up_ledger
+from ksp_core.analysis.leftover import pathwidth_needed
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.settings import paper_sizes
-from ksp_core.scenes.explorer import explorer_storyboard
-from ksp_core.scenes.explorer.ending import stop_text
-from ksp_core.scenes.explorer.remedy import remedy
+from ksp_core.scenes.explorer.stop_captions import how_to_reach, stop_text
 from ksp_core.search import run
 from ksp_core.search.coloring.claims import chance_text, colors_used
 from ksp_core.search.coloring.odds import colorful_chance
 from ksp_core.search.recognition import explain
+from ksp_core.views.runs import explorer_storyboard
 from tests.analysis.pairs import pair_from_graph
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
@@ -79,7 +79,7 @@ def gets_further(trace, instance=None, **changes):
 def try_remedy(trace, add):
     """Returns the claims that were tried."""
     step = explain(trace.instance, trace.packing, add, trace.settings.sizes(trace.instance)[1])
-    words, sets = remedy(trace, step), trace.instance.sets
+    words, sets = how_to_reach(trace, step, pathwidth_needed(trace, step)), trace.instance.sets
     # With no other outside set left, only this improvement can make a run get further.
     alone = Instance({name: sets[name] for name in trace.instance.in_order(trace.packing + add)})
     tried = []

@@ -10,7 +10,7 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.formats.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.document import Document
-from ksp_core.scenes.explorer import explorer_storyboard
+from ksp_core.views.runs import explorer_storyboard
 from tests.cli.test_check import CLAIM, ksp, packings, steps
 from tests.support import states
 

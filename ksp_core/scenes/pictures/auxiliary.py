@@ -1,9 +1,10 @@
 """The auxiliary multigraph: packed sets as vertices, outside sets as loops and edges."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from copy import copy
 from dataclasses import replace
 
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
@@ -34,6 +35,16 @@ def by_importance(
         plain = [key for key, edge in others.items() if edge.set in step.add and not edge.tails]
         own += [others.pop(key) for key in plain]
     return own + sorted(others.values(), key=lambda edge: len(edge.tails)), len(own)
+
+
+def plain_edges(graph: ConflictGraph, shown: Collection[str]) -> list[AuxiliaryEdge]:
+    """The edges among these sets that need no tail change, and so no search."""
+    neighbors = {name: graph.neighbors(name) for name in shown if name not in graph.packed}
+    return [
+        AuxiliaryEdge(name, (met[0], met[-1]))
+        for name, met in neighbors.items()
+        if len(met) in (1, 2) and all(end in shown for end in met)
+    ]
 
 
 class MultigraphFigure(Figure[Highlight]):

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
@@ -27,6 +28,17 @@ class ConflictsFigure(Figure[Highlight]):
         self._graph = graph
         self.places, self.room = placement
         self._lines = ConflictLines(graph, self.places)
+
+    def after(self, trade: Improvement) -> "ConflictsFigure":
+        """With the sets of an even exchange in each other's places."""
+        graph = ConflictGraph(self._graph.instance, self._graph.packed)
+        graph.apply(trade)
+        places = dict(self.places)
+        new = sorted(trade.add, key=lambda name: places[name].real)
+        old = sorted(trade.remove, key=lambda name: places[name].real)
+        for one, other in zip(new, old, strict=True):
+            places[one], places[other] = places[other], places[one]
+        return ConflictsFigure(graph, Placement(places, self.room))
 
     def draw(self, highlight: Highlight, room: complex) -> Picture:
         places = {name: at for name, at in self.places.items() if name not in highlight.absent}

@@ -7,7 +7,7 @@ from ksp_core.analysis.moves import BranchPoint, rank_of
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.ending import stop_text
+from ksp_core.scenes.explorer.stop_captions import stop_reason
 from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.watch.recording import Phase, Recording, Tally
 from ksp_core.scenes.watch.tally import ACCEPTED
@@ -135,7 +135,7 @@ def _beside(trace: Trace, found: Improvement, taken: Improvement | None) -> str:
 def _run_ended(trace: Trace) -> str:
     if trace.verdict:
         return "The run's legal steps end here."
-    return f"The run's own verdict: “{stop_text(trace).partition('. ')[0].removesuffix('.')}.”"
+    return f"The run's own verdict: “{stop_reason(trace)}”"
 
 
 def why_not(trace: Trace, number: int, add: Sequence[str]) -> str:

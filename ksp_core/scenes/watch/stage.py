@@ -7,7 +7,6 @@ from itertools import chain
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.layout.rows import plan_rows
@@ -17,6 +16,7 @@ from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM
 from ksp_core.scenes.scene import Panel, Picture, Row
 from ksp_core.scenes.watch import tally
 from ksp_core.scenes.watch.recording import Phase, Recording

@@ -12,20 +12,15 @@ from ksp_core.model.branch import Branch
 from ksp_core.model.document import Follow, Move
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.stage import CONFLICTS_ROOM, Stagehand
-from ksp_core.scenes.highlight import set_tips
-from ksp_core.scenes.labels import with_distinct_labels
-from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.closeup import closeup_of
-from ksp_core.scenes.pictures.neighborhood import neighborhood
-from ksp_core.scenes.scene import Position, Scene, Storyboard
-from ksp_core.scenes.world.figure import WorldFigure
+from ksp_core.scenes.explorer.advice import tell_pick
+from ksp_core.scenes.scene import Storyboard
 from ksp_core.search import run
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player_host import Advice, Host, objection_to
 from ksp_core.ui.running import branch_trace, original_trace
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.runs import brought_into_sight
 
 _SWITCH = "which run"
 _LIKELY = "likely move"
@@ -97,34 +92,17 @@ def _advise(
     heading, offers = here.offers
     if objection := objection_to(picked, here.graph):
         return Advice(objection, offers, heading)
-    text, pictures = "", {}
+    text, gain = "", None
     with suppress(IllegalStep):  # the player has said why it is no improvement
         found = here.recognized(picked)
-        text, pictures = here.remark(found), {"closeup": closeup_of(instance, found.step)}
+        text, gain = here.remark(found), found.step
     if text and position.whole:
         st.session_state[_LIKELY] = here.branch(picked)
-    moved = _brought_into_sight(here, optimum, position, picked)
+    moved = brought_into_sight(here, optimum, position, picked)
     if moved and not moved.sets.keys() >= set(picked):
         return Advice("These sets have too many elements to be picked here.", offers, heading)
-    tips = set_tips(instance, (moved or position).sets)
-    view = Storyboard("", (Scene(0, "", "", pictures, position=moved),), (), tips=tips)
-    return Advice(text, offers, heading, with_distinct_labels(view) if moved or pictures else None)
-
-
-def _brought_into_sight(
-    here: BranchPoint, optimum: Optimum, position: Position, picked: tuple[str, ...]
-) -> Position | None:
-    """Of a large instance the pictures show a part. None if the pick lies within it."""
-    if position.sets.keys() >= set(picked):
-        world = position.pictures["world"]
-        if {node.key for node in world.nodes}.union(one.key for one in world.regions) >= {*picked}:
-            return None
-        view = WorldFigure(here.trace.instance, here.graph.packing)
-        world = view.at(here.graph, shown=[*position.sets], around=picked, to_pick_in=True)
-        return replace(position, pictures={**position.pictures, "world": world})
-    shown = neighborhood(here.graph, picked, CONFLICTS_ROOM)
-    (stage,) = Stagehand(here.trace, optimum, here.done).stages(shown, 0)
-    return position_of(here.graph, (*picked, *shown), stage.position(picked).pictures)
+    view = tell_pick(instance, position, gain, moved) if gain or moved else None
+    return Advice(text, offers, heading, view)
 
 
 @cached()

@@ -10,8 +10,7 @@ from ksp_core.formats.lessons import FIRST_LESSON, lessons
 from ksp_core.model.document import GoTo, Open
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer import explorer_storyboard, parts_of
-from ksp_core.scenes.explorer.welcome import with_welcome
+from ksp_core.scenes.explorer.opening import with_welcome
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
@@ -33,6 +32,7 @@ from ksp_core.ui.stopping import Dropped
 from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.runs import explorer_storyboard, parts_of
 
 _PLAYER = "explorer"
 

@@ -1,22 +1,19 @@
-"""The scenes of one improvement, each with a caption made of the step's own names and numbers."""
+"""The beats of one improvement, each with a caption made of the step's own names and numbers."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Iterable
 
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import BINOCULARS
-from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.construction import conflicts_scene, multigraph_scenes
-from ksp_core.scenes.explorer.pseudocode import Line
-from ksp_core.scenes.explorer.stage import Stage
+from ksp_core.scenes.explorer.construction import tell_conflicts, tell_multigraph
+from ksp_core.scenes.explorer.figures import InspectedFigures
+from ksp_core.scenes.explorer.run_story import RunLine, RunStory
+from ksp_core.scenes.explorer.verdict import exchange_text
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.phrases import trade_text
 from ksp_core.scenes.pictures.closeup import CloseupFigure
 from ksp_core.scenes.pictures.pairs import PairsFigure, sum_text
-from ksp_core.scenes.scene import Scene
 
 #: More tail changes than this in one step share a last beat.
 _MOST_TAIL_BEATS = 12
@@ -32,57 +29,44 @@ _LOOKS = {
 }
 
 
-def start_scene(trace: Trace, stage: Stage) -> Scene:
-    instance = trace.instance
-    task = (
-        "Pack as many as possible, no two sharing an element. "
-        f"The start packs {counted(len(trace.start), 'set')}."
-    )
-    facts = (
-        f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
-        f"at most k = {instance.k} in each. {task}"
-    )
-    is_counted = instance.description.startswith(f"{len(instance.sets):,} random")
-    # A lesson's advice was written for its own settings.
-    advice = instance.watch_for if trace.settings == Settings.for_instance(instance) else ""
-    plain = task if is_counted else facts
-    if "as possible" in instance.description:  # it has stated the task itself
-        plain = ""
-    words = [instance.description, f"Watch for this. {advice}" if advice else plain]
-    if not instance.description:
-        words.append("Press Play to follow the search, or step with the arrows.")
-    caption = " ".join(filter(None, words))
-    # A description that asks nothing tends to tell how the run ends.
-    quiet = instance.description if "?" in instance.description else facts
-    return stage.scene(0, "start", caption, while_asking=quiet, main=True, line=Line.START)
-
-
-def improvement_scenes(trace: Trace, number: int, before: Stage, after: Stage) -> Iterator[Scene]:
-    step = trace.steps[number - 1]
-    closeup = CloseupFigure(trace.instance, step)
-    yield conflicts_scene(number, before, multigraph_follows=bool(step.pattern))
-    highlight, whole = highlight_of(step), closeup.show(highlight_of(step))
+def tell_improvement(
+    story: RunStory, number: int, before: InspectedFigures, after: InspectedFigures
+) -> None:
+    instance, step = story.trace.instance, story.trace.steps[number - 1]
+    closeup, highlight = CloseupFigure(instance, step), highlight_of(step)
+    whole = closeup.show(highlight)
+    story.go_to(number, before)
+    tell_conflicts(story, multigraph_follows=bool(step.pattern))
     if step.pattern:
-        yield from _building_scenes(trace, number, before)
-        yield from _pattern_scenes(trace, number, before, closeup)
+        _tell_building(story, step)
+        _tell_pattern(story, step, closeup)
+        _tell_tails(story, step, closeup)
     else:
-        question = f"Find a plain swap: {_swap_riddle(step)}"
-        yield before.scene(
-            number, "swap", _swap(step), highlight, (), whole, line=Line.SWAP, question=question
-        )
+        caption, question = _swap(step), f"Find a plain swap: {_swap_riddle(step)}"
+        if number in story.remarks:  # the usual words assume that just the sets in the way leave
+            caption, question = f"The run {exchange_text(step)}.{story.remarks[number]}", ""
+        story.show("swap", caption, highlight, whole, line=RunLine.SWAP, question=question)
+
+    story.go_to(number, after)
     # The multigraph in which the step was found stays until the step has been counted.
-    found_in = {"auxiliary": before.auxiliary.show(highlight)}
-    scene = partial(after.scene, number, highlight=highlight, instead=found_in, line=Line.EXCHANGE)
-    yield scene("exchange", _exchange(step), closeup=whole)
-    pairs = PairsFigure(trace.instance, step)
-    caption = _count(number, step, pairs.spare, len(after.graph.packed))
-    counting = pairs.show_gain()
-    yield scene("count", caption, closeup=counting, focus="closeup", main=True, mark=step.kind)
+    found_in = before.multigraph.show(highlight)
+    story.show("exchange", _exchange(step), highlight, whole, found_in, line=RunLine.EXCHANGE)
+    pairs = PairsFigure(instance, step)
+    story.say(
+        "count",
+        _count(number, step, pairs.spare, len(after.graph.packed)),
+        pairs.show_gain(),
+        focus="closeup",
+        line=RunLine.EXCHANGE,
+        main=True,
+        mark=step.kind,
+    )
 
 
-def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
+def _tell_building(story: RunStory, step: Improvement) -> None:
     """What is new is told by the run, so that a step has the same beats in any part of it."""
-    *earlier, step = trace.steps[:number]
+    trace = story.trace
+    earlier = trace.steps[: story.number - 1]
     with_tails = None
     if not any(one.tails for one in earlier):
         with_tails = next((edge for edge in step.pattern if edge.tails), None)
@@ -92,46 +76,51 @@ def _building_scenes(trace: Trace, number: int, stage: Stage) -> list[Scene]:
         swap_size = trace.settings.sizes(trace.instance).swap_size
         opening = f"Swapping in up to {counted(swap_size, 'set')} gains nothing here."
     is_first = not any(one.pattern for one in earlier)
-    return multigraph_scenes(number, stage, opening, is_first, with_tails)
+    tell_multigraph(story, opening, is_first, with_tails)
 
 
-def _pattern_scenes(
-    trace: Trace, number: int, stage: Stage, closeup: CloseupFigure
-) -> Iterator[Scene]:
-    step = trace.steps[number - 1]
-    scene = partial(stage.scene, number, pattern=step.pattern, line=Line.PATTERN)
-    question = (
-        "Can you find an improvement in the auxiliary multigraph? "
-        f"There is one with {counted(len(step.pattern), 'edge')}."
+def _tell_pattern(story: RunStory, step: Improvement, closeup: CloseupFigure) -> None:
+    story.show(
+        "found",
+        _found(step),
+        highlight_of(step, ()),
+        focus="auxiliary",
+        line=RunLine.PATTERN,
+        question="Can you find an improvement in the auxiliary multigraph? "
+        f"There is one with {counted(len(step.pattern), 'edge')}.",
     )
-    yield scene("found", _found(step), highlight_of(step, ()), focus="auxiliary", question=question)
-
     corners = _corners(step)
-    is_told = step.kind in trace.instance.name.lower()
-    yield scene(
+    highlight = highlight_of(step, (), corners)
+    is_the_title = story.title.casefold() == step.kind
+    story.show(
         "pattern",
         _shape(step, corners),
-        highlight_of(step, (), corners),
-        closeup=closeup.show(highlight_of(step, (), corners)),
+        highlight,
+        closeup.show(highlight),
         focus="closeup" if closeup.is_shaped else "auxiliary",
-        grows_from="auxiliary" * closeup.is_shaped,
-        question="What shape do the green edges make?" * (not is_told),
+        grows_from="auxiliary" if closeup.is_shaped else "",
+        line=RunLine.PATTERN,
+        question="" if is_the_title else "What shape do the green edges make?",
     )
+
+
+def _tell_tails(story: RunStory, step: Improvement, closeup: CloseupFigure) -> None:
     owners = [edge for edge in step.pattern for _ in edge.tails]
     for count, (owner, tail) in enumerate(zip(owners, step.tails, strict=True), 1):
         if _MOST_TAIL_BEATS <= count < len(owners):
             continue
         so_far = step.tails[:count]
         overlap = _overlap(step, so_far)
-        caption = f"Tail change {count} of {len(owners)}: " * (len(owners) > 1)
-        yield scene(
+        highlight = highlight_of(step, so_far, overlap)
+        which = f"Tail change {count} of {len(owners)}: " if len(owners) > 1 else ""
+        story.show(
             "tail",
-            caption + _tail(step, owner, tail),
-            highlight_of(step, so_far, overlap),
-            closeup=closeup.show(highlight_of(step, so_far, overlap)),
+            which + _tail(step, owner, tail),
+            highlight,
+            closeup.show(highlight),
             # On a board a tail change is a slide of pieces.
-            focus="world" if stage.is_board and not overlap else "closeup",
-            line=Line.TAILS,
+            focus="world" if story.is_on_a_board and not overlap else "closeup",
+            line=RunLine.TAILS,
         )
 
 
@@ -161,7 +150,7 @@ def _found(step: Improvement) -> str:
     )
     owners = listed((edge.set for edge in step.pattern if edge.tails), 3)
     if step.kind in BINOCULARS:
-        pending = f" A tail change must still make room for {owners}." * bool(step.tails)
+        pending = f" A tail change must still make room for {owners}." if step.tails else ""
         return f"{caption}: one more in than out.{pending}"
     alone = "loses a set" if vertices > len(edges) else "gains nothing"
     return f"{caption}, so this alone {alone}. The gain will come from making room for {owners}."

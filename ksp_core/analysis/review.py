@@ -1,0 +1,168 @@
+"""A finished run, looked over: the edges, tail changes and layers at its packings, and its end."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from ksp_core.analysis.layers import DEFAULT_EPSILON, Layering, peel_layers
+from ksp_core.analysis.leftover import Leftover, find_leftover
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import TailChange
+from ksp_core.model.runs import Verdict
+from ksp_core.model.stopping import checkpoint, told_to_stop
+from ksp_core.model.trace import Trace
+from ksp_core.search.inspection import Answer, AuxiliaryEdge, Inspector
+
+#: Chooses the sets to look at: those around some sets, at a packing.
+Excerpt = Callable[[ConflictGraph, Sequence[str]], tuple[str, ...]]
+
+_TAILS_LISTED = 2
+#: With more sets than this, peeling the layers would hold up a stop.
+_QUICK_TO_PEEL = 20_000
+
+
+@dataclass(frozen=True, eq=False)
+class Inspection:
+    """What is true of the `shown` sets, after `done` steps of a run."""
+
+    done: int
+    graph: ConflictGraph
+    shown: tuple[str, ...]
+    tail_size: int
+    #: The edges that each set gives in the auxiliary multigraph.
+    edges: Mapping[str, Answer[AuxiliaryEdge]]
+    #: For each set that meets three or more, the first tail changes at each of its neighbors.
+    tails: Mapping[str, Mapping[str, Answer[TailChange]]]
+    #: Against the instance's reference, or else the optimum. None if a stop came first.
+    layering: Layering | None
+
+
+@dataclass(frozen=True)
+class Review:
+    """The improvements numbered `part`. The start goes with the first, the end with the last."""
+
+    trace: Trace
+    part: range
+    optimum: Optimum
+    #: The packings of a stretch follow one another, and have the same sets shown.
+    stretches: Sequence[Sequence[Inspection]]
+    #: Each of these two is in some stretch, or is None if this part does not have it.
+    start: Inspection | None
+    end: Inspection | None
+    #: If this part ends the run as our own runs end.
+    leftover: Leftover | None
+
+    @property
+    def steps(self) -> Iterator[tuple[Inspection, Inspection]]:
+        """Before and after each improvement."""
+        return (pair for stretch in self.stretches for pair in pairwise(stretch))
+
+
+def review_run(
+    trace: Trace, part: range, optimum: Optimum, time_limit: float, excerpt: Excerpt | None
+) -> Review:
+    """With no `excerpt`, all sets are looked at. `time_limit` caps each use of HiGHS."""
+    steps, verdict = trace.steps[part.start - 1 : part.stop - 1], trace.verdict
+    inspector = RunInspector(trace, optimum, part.start - 1)
+    stretches: list[list[Inspection]] = []
+
+    def begin_stretch(at: RunInspector, focus: Sequence[str]) -> Inspection:
+        shown = excerpt(at.graph, focus) if excerpt else tuple(trace.instance.sets)
+        stretches.append([at.inspect(shown)])
+        return stretches[-1][0]
+
+    if excerpt is None:
+        begin_stretch(inspector, ())
+    for step in steps:
+        if excerpt:
+            begin_stretch(inspector, step.add)
+        inspector.advance()
+        stretches[-1].append(inspector.inspect(stretches[-1][0].shown))
+
+    start = end = leftover = None
+    if part.stop > len(trace.steps):
+        if ends_as_usual(verdict):
+            leftover = find_leftover(as_confirmed(trace), optimum, time_limit)
+        end = (
+            begin_stretch(inspector, _at_the_end(trace, leftover)) if excerpt else stretches[0][-1]
+        )
+    if part.start == 1 and has_legal_start(trace):
+        start = stretches[0][0]
+        if trace.branch and len(start.shown) < len(trace.instance.sets):
+            add, remove, _ = trace.branch.exchanges[-1]
+            start = begin_stretch(RunInspector(trace, optimum, 0), (*add, *remove))
+    return Review(trace, part, optimum, stretches, start, end, leftover)
+
+
+class RunInspector:
+    """Walks forward through a run, from the packing after `done` steps."""
+
+    def __init__(self, trace: Trace, optimum: Optimum, done: int) -> None:
+        self._trace, self._optimum, self._done = trace, optimum, done
+        self.graph = ConflictGraph(trace.instance, trace.packing_after(done))
+        # A deepened run can use longer tails than its settings name.
+        used = [len(tail.add) for step in trace.steps for tail in step.tails]
+        self._tail_size = max([trace.settings.sizes(trace.instance).tail_size, *used])
+        self._inspector = Inspector(trace.instance, self.graph.packed, self._tail_size)
+        self._layering = self._peeled()
+
+    def advance(self) -> None:
+        step = self._trace.steps[self._done]
+        self.graph = ConflictGraph(self._trace.instance, self.graph.packed)  # the old one is kept
+        self.graph.apply(step)
+        self._inspector.advance(step)
+        self._done += 1
+        self._layering = self._peeled()
+
+    def inspect(self, shown: tuple[str, ...]) -> Inspection:
+        checkpoint()
+        graph, inspector = self.graph, self._inspector
+        edges = {name: inspector.edges_of(name) for name in shown}
+        tails = {
+            name: {at: inspector.tail_changes(name, at, _TAILS_LISTED) for at in met}
+            for name in shown
+            if self._tail_size and len(met := graph.neighbors(name)) > 2
+        }
+        return Inspection(self._done, graph, shown, self._tail_size, edges, tails, self._layering)
+
+    def _peeled(self) -> Layering | None:
+        instance = self._trace.instance
+        if len(instance.sets) > _QUICK_TO_PEEL and told_to_stop():
+            return None
+        reference = self._optimum.packing if instance.reference is None else instance.reference
+        epsilon = self._trace.settings.epsilon or DEFAULT_EPSILON
+        return peel_layers(instance, self.graph.packed, reference, epsilon)
+
+
+def has_legal_start(trace: Trace) -> bool:
+    """Another program's run may start from something that is no packing."""
+    return not (trace.verdict and trace.verdict.fault and trace.verdict.fault.step == 0)
+
+
+def ends_as_usual(verdict: Verdict | None) -> bool:
+    """Of another program's runs, only a confirmed local optimum ends as our own do."""
+    return verdict is None or (verdict.claim == "confirmed" and not verdict.fault)
+
+
+def as_confirmed(trace: Trace) -> Trace:
+    """A claim that was searched again is no longer the file's word."""
+    return replace(trace, replayed=False) if trace.verdict else trace
+
+
+def sets_at_fault(trace: Trace, verdict: Verdict) -> list[str]:
+    """Those that a fault names, and then those of its step."""
+    fault, steps = verdict.fault, verdict.run.steps
+    assert fault is not None
+    written = steps[fault.step - 1 : fault.step] if fault.step else ()
+    names = [*fault.sets, *(name for step in written for name in step.add + step.remove)]
+    return [name for name in names if name in trace.instance.sets]
+
+
+def _at_the_end(trace: Trace, leftover: Leftover | None) -> Sequence[str]:
+    """The sets that the end of the run is about, the most important first."""
+    if trace.verdict and trace.verdict.fault:
+        return sets_at_fault(trace, trace.verdict)
+    if leftover and leftover.step:
+        return leftover.step.add
+    return trace.steps[-1].add if trace.steps else ()

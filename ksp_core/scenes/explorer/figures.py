@@ -1,0 +1,174 @@
+"""The figures at each packing of a run, laid out so that a step moves only its own sets."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+
+from ksp_core.analysis.optimum import Optimum
+from ksp_core.analysis.review import Excerpt, Inspection
+from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.stopping import checkpoint
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
+from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.layout.rows import plan_rows
+from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.phrases import tail_text
+from ksp_core.scenes.picking import position_of
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
+from ksp_core.scenes.pictures.cards import CardsFigure
+from ksp_core.scenes.pictures.closeup import no_closeup
+from ksp_core.scenes.pictures.conflicts import ConflictsFigure
+from ksp_core.scenes.pictures.layers import LayersFigure, layers_alone
+from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures
+from ksp_core.scenes.scene import Picture, Position
+from ksp_core.scenes.world.figure import WorldFigure
+from ksp_core.search.inspection import AuxiliaryEdge
+
+_NO_PICK = no_closeup("When a pick gains, the app draws its shape here.")
+_GRAPHS = (ConflictsFigure.slot, CardsFigure.slot, MultigraphFigure.slot, LayersFigure.slot)
+_MOST_LINES = 6
+
+
+def excerpt_for(trace: Trace) -> Excerpt | None:
+    """How to choose the sets in sight, unless all can be."""
+    is_small = fits_whole(ConflictGraph(trace.instance, trace.packing), CONFLICTS_ROOM)
+    return None if is_small else sets_around
+
+
+def sets_around(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
+    return neighborhood(graph, focus, CONFLICTS_ROOM)
+
+
+class InspectedFigures(PackingFigures):
+    """With what an inspection adds: edges that need tail changes, the layers, and the details."""
+
+    def __init__(
+        self,
+        inspection: Inspection,
+        step: Improvement | None,
+        optimum: Optimum,
+        world: WorldFigure,
+        rows: Placement,
+        vertices: Placement,
+    ) -> None:
+        """`step` is the next one, if it is to be shown here."""
+        super().__init__(inspection.graph, tuple(rows.places))
+        self._inspection, self._optimum = inspection, optimum
+        #: All between the shown sets, drawn or not.
+        self.edges, essential = _ranked_edges(inspection, step)
+        self.details = {name: _details(inspection, name) for name in self.shown}
+        notes = []
+        if not self.is_whole:
+            notes.append("among the sets of the conflict graph")
+        if not all(found.complete for found in inspection.edges.values()):
+            notes.append("there may be more")
+        self.world, self.conflicts = world, ConflictsFigure(self.graph, rows)
+        self.multigraph = MultigraphFigure(
+            self.graph.instance, self.edges, vertices, essential, "; ".join(notes)
+        )
+        self._unmarked: dict[str, Picture] = {}
+        self._positions: dict[tuple[str, ...], Position] = {}
+
+    def picture(self, slot: str, highlight: Highlight, around: Sequence[str] = ()) -> Picture:
+        if slot == LayersFigure.slot:
+            return self._layers
+        if highlight is not NO_HIGHLIGHT or slot == WorldFigure.slot:
+            return super().picture(slot, highlight, around)
+        if slot not in self._unmarked:
+            self._unmarked[slot] = super().picture(slot, highlight)
+        return self._unmarked[slot]
+
+    def position(self, around: tuple[str, ...]) -> Position:
+        """For the user's own move. Of a large world, it shows the part around these sets."""
+        if around not in self._positions:
+            pictures = (self.world_to_pick_in(around), *self.show(_GRAPHS), _NO_PICK)
+            self._positions[around] = position_of(self.graph, self.shown, pictures)
+        return self._positions[around]
+
+    @cached_property
+    def _layers(self) -> Picture:
+        if self._inspection.layering is None:
+            why = "Stopped before this picture was worked out."
+            return message_picture(LayersFigure.title, why).in_slot(LayersFigure.slot)
+        source = "the file's reference"
+        if self.graph.instance.reference is None:
+            source = "an optimum" if self._optimum.proved else "the best packing found"
+        return layers_alone(self.graph, self._inspection.layering, source)
+
+
+def figures_along(
+    trace: Trace, stretch: Sequence[Inspection], optimum: Optimum, world: WorldFigure
+) -> list[InspectedFigures]:
+    """For packings that follow one another, and have the same sets shown."""
+    graph, shown = stretch[0].graph, stretch[0].shown
+    steps = trace.steps[stretch[0].done : stretch[-1].done]
+    following = [*steps, None]
+    edges, _ = _ranked_edges(stretch[0], following[0])
+    rows = plan_rows(graph, shown, steps, CONFLICTS_ROOM)
+    vertices = plan_vertices(graph, shown, [edge.ends for edge in edges[:MOST_EDGES]], steps)
+    figures = []
+    for inspection, step, *places in zip(stretch, following, rows, vertices, strict=True):
+        checkpoint()
+        figures.append(InspectedFigures(inspection, step, optimum, world, *places))
+    return figures
+
+
+def _ranked_edges(
+    inspection: Inspection, step: Improvement | None
+) -> tuple[list[AuxiliaryEdge], int]:
+    """Those between shown sets, and how many of the first are the step's."""
+    ranked, essential = by_importance(chain(*inspection.edges.values()), step)
+    return [edge for edge in ranked if inspection.edges.keys() >= set(edge.ends)], essential
+
+
+def _details(inspection: Inspection, name: str) -> tuple[str, ...]:
+    """What a click on a set tells: its neighbors, its tail changes, and whether it is an edge."""
+    graph = inspection.graph
+    if name in graph.packed:
+        rivals = graph.rivals(name)
+        return (
+            f"Degree {len(rivals):,}: the outside sets that meet it are {listed(rivals, 12)}.",
+            "It is packed, so in the auxiliary multigraph it is a vertex and not an edge.",
+        )
+    met = graph.neighbors(name)
+    degree = f"Degree {len(met)}: it meets {listed(met, 12) if met else 'no packed set'}."
+    if not met:
+        return degree, "Not an edge: it fits into the packing as it is."
+    if len(met) == 1:
+        return degree, f"A loop at {met[0]}, its only neighbor. It needs no tail change."
+    if len(met) == 2:
+        return degree, "An edge between these two. It needs no tail change."
+    if not inspection.tail_size:
+        return (
+            degree,
+            "Not an edge: it has more than 2 neighbors, and this run has no tail changes.",
+        )
+    return degree, *_with_tails(inspection, name, met)
+
+
+def _with_tails(inspection: Inspection, name: str, met: tuple[str, ...]) -> Iterator[str]:
+    edges, tails = inspection.edges[name], inspection.tails[name]
+    freed = [at for at in met if tails[at]]
+    stuck = [at for at in met if not tails[at] and tails[at].complete]
+    needs = f"it needs tail changes at {len(met) - 2} of its neighbors"
+    if edges:
+        pairs = listed((f"{edge.ends[0]}–{edge.ends[1]}" for edge in edges), _MOST_LINES)
+        yield f"After {counted(len(met) - 2, 'tail change')} it is an edge: {pairs}."
+    elif len(stuck) > 2:
+        yield f"Not an edge: {needs}, and {len(stuck)} of the {len(met)} have none."
+    elif edges.complete:
+        yield f"Not an edge: {needs}, and those that exist share a set or an element."
+    else:
+        yield f"Undecided: {needs}, and there were too many to try them all here."
+    for at in freed[:_MOST_LINES]:
+        more = "" if tails[at].complete else "; perhaps more"
+        yield f"Tail change at {at}: {'; or '.join(map(tail_text, tails[at]))}{more}."
+    if rest := freed[_MOST_LINES:]:
+        yield f"There are tail changes at {listed(rest)} too."
+    if stuck:
+        yield f"No tail change of size up to {inspection.tail_size:,} at {listed(stuck)}."

@@ -1,0 +1,202 @@
+"""The words on the end of a run: why it stopped, what it earned, and what would get further."""
+
+from ksp_core.analysis.guarantees import earned_guarantee
+from ksp_core.analysis.leftover import Leftover
+from ksp_core.analysis.optimum import Optimum, SmallestImprovement
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed
+from ksp_core.model.shapes import BINOCULARS
+from ksp_core.model.trace import Trace
+from ksp_core.search.coloring.claims import chance_text, colors_used, stop_sentence
+from ksp_core.search.coloring.odds import colorful_chance
+
+_CUT_SHORT = {
+    "work": "Out of budget",
+    "time": "Out of time",
+    "memory": "Out of memory for the color-coding table",
+    "interrupt": "Stopped on request",
+}
+_LOCAL_OPTIMUM = "This is called a local optimum."
+_MINIMAL = " (A minimal tail has no set to spare, and no two remove the same set.)"
+_BINOCULAR = " A binocular is a gain whose new sets, its edges, meet one or two packed sets each."
+_REACH = "would reach it or another one"
+_FROM_HERE = f"{_REACH} from here, given enough budget"
+_WITHIN = "It is within this run's sizes"
+_IF_IT_FITS = ", if its table of colors fits in memory"
+
+
+def stop_reason(trace: Trace) -> str:
+    """One sentence."""
+    size, settings = f"at size {len(trace.packing):,}", trace.settings
+    if trace.stop == "budget":
+        return f"{_CUT_SHORT[trace.limit or 'work']} {size}, before the search was complete."
+    if trace.stop != "local-optimum":
+        return f"Stopped {size}."
+    if settings.deepen:
+        return f"A local optimum {size}, even at larger sizes."
+    swap_size, tail_size, pattern_size = settings.sizes(trace.instance)
+    missing = f"no swap of up to {counted(swap_size, 'set')}"
+    if settings.record.limits_pathwidth:
+        missing += f" and of pathwidth up to {settings.pathwidth}"
+    if pattern_size:
+        tails = "without tails"
+        if tail_size:
+            tails = f"with minimal tails of up to {counted(tail_size, 'set')}"
+        missing += f" and no pattern of up to {counted(pattern_size, 'edge')} {tails}"
+    return f"The search stops {size}: {missing} improves it."
+
+
+def stop_text(trace: Trace) -> str:
+    """The reason, and what its words mean."""
+    reason = stop_reason(trace)
+    if trace.stop not in ("budget", "local-optimum"):
+        return f"{reason} {stop_sentence(trace)}"
+    if trace.stop == "budget" or trace.settings.deepen:
+        return reason
+    _, tail_size, pattern_size = trace.settings.sizes(trace.instance)
+    return f"{reason} {_LOCAL_OPTIMUM}{_MINIMAL if pattern_size and tail_size else ''}"
+
+
+def stop_for_newcomer(trace: Trace, optimum: Optimum) -> str:
+    """For someone who has seen only swaps, though the search may have looked for more."""
+    swap_size, tail_size, pattern_size = trace.settings.sizes(trace.instance)
+    if trace.stop != "local-optimum" or trace.settings.deepen or not pattern_size:
+        return stop_text(trace)
+    size = len(trace.packing)
+    if size == optimum.upper:
+        return (
+            f"The search stops at size {size:,}: no swap of up to {counted(swap_size, 'set')} "
+            f"improves it, nor any longer exchange that it tries. {_LOCAL_OPTIMUM}"
+        )
+    gloss = "A pattern is a longer exchange, with an edge for each new set."
+    if tail_size:
+        gloss += (
+            " Tails are even trades that clear its way; minimal ones have no set to spare, and no "
+            "two remove the same set."
+        )
+    return f"{stop_reason(trace)} {_LOCAL_OPTIMUM} ({gloss})"
+
+
+def against_optimum(size: int, optimum: Optimum) -> str:
+    if size == optimum.upper:
+        return "No packing has more sets, so it is optimal."
+    if size < optimum.lower:
+        return f"It is not optimal: the optimum is {optimum.text}."
+    return f"The optimum is {optimum.text}; the exact solver HiGHS was cut short."
+
+
+def guarantee_line(trace: Trace, optimum: Optimum, leftover: Leftover | None) -> str:
+    guarantee = earned_guarantee(trace)
+    exceeded = guarantee.ratio and optimum.lower > guarantee.ratio * len(trace.packing) + 1e-9
+    if trace.replayed and (exceeded or (leftover and leftover.refutes)):
+        return (
+            "No guarantee: the file claims one, but its last packing can be shown not to earn it."
+        )
+    sentence = guarantee.sentence
+    is_named = any(step.kind in BINOCULARS for step in trace.steps)
+    if guarantee.by_binoculars and not is_named:
+        sentence += _BINOCULAR
+    return f"Guarantee at the end: {sentence}"
+
+
+def why_text(trace: Trace, leftover: Leftover) -> str:
+    step, found = leftover.step, leftover.found
+    if step is None:
+        return f"Why did it stop? {_nothing_found(trace, found)}"
+    if leftover.refutes:
+        return f"Why did it stop? {_found(step, found)} So the file's claim is wrong."
+    return f"Why did it stop? {_found(step, found)} {how_to_reach(trace, step, leftover.pathwidth)}"
+
+
+def _nothing_found(trace: Trace, found: SmallestImprovement) -> str:
+    if found.proved:
+        return (
+            "No improvement of any size exists: no packing has more than "
+            f"{counted(len(trace.packing), 'set')}. So larger sizes cannot gain a set."
+        )
+    return (
+        "HiGHS was cut short before it found an improvement or proved that there is none. "
+        f"Any improvement adds at least {found.lower} sets. A higher HiGHS cap may settle it."
+    )
+
+
+def _found(step: Improvement, found: SmallestImprovement) -> str:
+    exchange = f"adds {len(step.add)} ({listed(step.add, 4)}) and removes {len(step.remove)}"
+    if found.proved:
+        return f"The smallest improvement left {exchange}."
+    return (
+        f"The smallest improvement that HiGHS had found when cut short {exchange}; "
+        f"none adds fewer than {found.lower}."
+    )
+
+
+def how_to_reach(trace: Trace, step: Improvement, pathwidth: int | None) -> str:
+    """What kept the run from a smallest improvement of its last packing, and what gets past that.
+
+    Several things can be in the way at once, and all must be named. A search that sees an
+    improvement may still meet another one first, so no sentence promises this very one.
+    """
+    settings, sizes = trace.settings, trace.settings.sizes(trace.instance)
+    is_small = len(step.add) <= sizes.swap_size
+    is_short = 0 < len(step.pattern) <= sizes.pattern_size and _tail_size(step) <= sizes.tail_size
+    if settings.deepen and trace.stop == "budget" and trace.limit != "memory":
+        table = _IF_IT_FITS if settings.record.uses_colors else ""
+        return f"Deepening was cut short: {_more_effort(trace)} {_REACH}{table}."
+    if is_small and settings.record.limits_pathwidth:
+        return _by_sizes(trace, step) if pathwidth is None else _by_pathwidth(trace, pathwidth)
+    if is_short and not is_small and settings.record.uses_colors:
+        return _by_colors(trace, step)
+    if is_small or is_short:
+        return f"{_WITHIN}: {_more_effort(trace)} {_REACH}."
+    return _by_sizes(trace, step)
+
+
+def _more_effort(trace: Trace) -> str:
+    if trace.stop != "budget":  # only a file can stop short for no reason
+        return "searching again"
+    if trace.limit in ("time", "interrupt"):
+        return "more time, with the budget to fill it,"
+    if trace.settings.time_limit:
+        return "a larger budget, with the time to spend it,"
+    return "a larger budget"
+
+
+def _by_sizes(trace: Trace, step: Improvement) -> str:
+    size = "Swap size" if trace.settings.record.takes_every_swap else "LI with swap size"
+    by_swaps = f"{size} {len(step.add)} {_FROM_HERE}."
+    if not step.pattern:
+        return by_swaps
+    tails = f" and tail size {_tail_size(step)}" if step.tails else ""
+    by_patterns = f"LI with pattern size {len(step.pattern)}{tails}"
+    return f"{by_swaps} It is a {step.kind}, so {by_patterns} would too."
+
+
+def _by_pathwidth(trace: Trace, width: int) -> str:
+    allowed = trace.settings.pathwidth
+    if width == allowed:
+        return f"{_WITHIN}: {_more_effort(trace)} {_REACH}."
+    return (
+        f"It is small enough, but too wide for pathwidth {allowed}. Pathwidth {width} {_FROM_HERE}."
+    )
+
+
+def _by_colors(trace: Trace, step: Improvement) -> str:
+    colors = colors_used(trace)
+    elements = sum(len(trace.instance.sets[name]) for name in step.add)
+    without_colors = f"LI needs no colors, and {_FROM_HERE}."
+    at_random = trace.stop == "trials" or trace.settings.record.colors_at_random
+    if elements > colors:
+        too_few = f"it has {elements} elements, so only {elements} colors or more would reach it"
+        proviso = "and even then only by luck" if at_random else "given enough budget and memory"
+        return f"{_WITHIN}, but {too_few}, {proviso}. {without_colors}"
+    if at_random:
+        chance = chance_text(colorful_chance(elements, colors))
+        by_luck = f"the chance that one random coloring shows it is {chance}"
+        return f"{_WITHIN}, but {by_luck}. {without_colors}"
+    if trace.limit == "memory":
+        return f"{_WITHIN}. {without_colors}"
+    return f"{_WITHIN}: {_more_effort(trace)} {_REACH}{_IF_IT_FITS}."
+
+
+def _tail_size(step: Improvement) -> int:
+    return max((len(tail.add) for tail in step.tails), default=0)

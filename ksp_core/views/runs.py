@@ -1,0 +1,48 @@
+"""From a trace to its storyboards: `analysis` computes what they need, and a story tells it."""
+
+from ksp_core.analysis.moves import BranchPoint
+from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
+from ksp_core.analysis.review import RunInspector, review_run
+from ksp_core.model.trace import Trace
+from ksp_core.scenes.explorer.advice import position_around, with_world_around
+from ksp_core.scenes.explorer.figures import excerpt_for, sets_around
+from ksp_core.scenes.explorer.story import tell_run
+from ksp_core.scenes.scene import Position, Storyboard
+
+STEPS_IN_A_PART = 30
+#: Each step peels the layers of the whole instance, so a very large one gets shorter parts.
+_STEPS_TIMES_SETS = 450_000
+
+
+def parts_of(trace: Trace, longest: int = STEPS_IN_A_PART) -> list[range]:
+    """A long run's step numbers in pieces, each quick to draw."""
+    end = len(trace.steps) + 1
+    length = min(longest, 1 + _STEPS_TIMES_SETS // (len(trace.instance.sets) + 1))
+    return [range(first, min(first + length, end)) for first in range(1, max(end, 2), length)]
+
+
+def explorer_storyboard(
+    trace: Trace,
+    part: range | None = None,
+    optimum: Optimum | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Storyboard:
+    """The whole run, or the improvements numbered `part`. `time_limit` caps each use of HiGHS.
+
+    Step 0 is the start, step i is the i-th improvement, and one more step holds the ending. The
+    start comes with the first improvement, and the ending with the last.
+    """
+    part = range(1, len(trace.steps) + 1) if part is None else part
+    optimum = optimum or find_optimum(trace.instance, time_limit, known=trace.packing)
+    return tell_run(review_run(trace, part, optimum, time_limit, excerpt_for(trace)))
+
+
+def brought_into_sight(
+    here: BranchPoint, optimum: Optimum, position: Position, picked: tuple[str, ...]
+) -> Position | None:
+    """Of a large instance the pictures show a part. None if the user's pick lies within it."""
+    if position.sets.keys() >= set(picked):
+        return with_world_around(position, here.graph, picked)
+    inspector = RunInspector(here.trace, optimum, here.done)
+    inspection = inspector.inspect(sets_around(here.graph, picked))
+    return position_around(here.trace, optimum, inspection, picked)
