@@ -1,17 +1,24 @@
 """From a trace to its storyboards: `analysis` computes what they need, and a story tells it."""
 
+from collections.abc import Iterable
+from functools import partial
+
 from ksp_core.analysis.moves import BranchPoint
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
+from ksp_core.analysis.recording import WORK, watch_round
 from ksp_core.analysis.review import RunInspector, review_run
+from ksp_core.model.stopping import unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.advice import position_around, with_world_around
 from ksp_core.scenes.explorer.figures import excerpt_for, sets_around
 from ksp_core.scenes.explorer.story import tell_run
 from ksp_core.scenes.scene import Position, Storyboard
+from ksp_core.scenes.watch.story import tell_round
 
 STEPS_IN_A_PART = 30
 #: Each step peels the layers of the whole instance, so a very large one gets shorter parts.
 _STEPS_TIMES_SETS = 450_000
+_PLAYED_AFTER_A_STOP = 3
 
 
 def parts_of(trace: Trace, longest: int = STEPS_IN_A_PART) -> list[range]:
@@ -35,6 +42,17 @@ def explorer_storyboard(
     part = range(1, len(trace.steps) + 1) if part is None else part
     optimum = optimum or find_optimum(trace.instance, time_limit, known=trace.packing)
     return tell_run(review_run(trace, part, optimum, time_limit, excerpt_for(trace)))
+
+
+def watch_storyboard(
+    trace: Trace, number: int, follow: Iterable[str] = (), work: int = WORK
+) -> Storyboard:
+    """The round that leads to step `number`. The one after the last step is where the run stopped.
+
+    With sets to `follow`, the tries played are those that hold the most of them.
+    """
+    tell = partial(tell_round, watch_round(trace, number, follow, work))
+    return unless_stopped(tell) or tell(_PLAYED_AFTER_A_STOP)
 
 
 def brought_into_sight(

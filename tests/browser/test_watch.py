@@ -4,7 +4,7 @@ from functools import cache
 
 import ksp_core
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.watch import watch_storyboard
+from ksp_core.views.runs import watch_storyboard
 from tests.browser.driving import illegible
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}

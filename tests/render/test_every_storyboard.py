@@ -24,10 +24,9 @@ from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
-from ksp_core.scenes.watch import watch_storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.views.registry import VIEWS
-from ksp_core.views.runs import explorer_storyboard
+from ksp_core.views.runs import explorer_storyboard, watch_storyboard
 from tests.render.samples import compiled, font_types
 from tests.scenes.proofs import played_proof
 

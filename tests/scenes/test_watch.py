@@ -8,18 +8,18 @@ import pytest
 from click.testing import CliRunner
 
 import ksp_core
+from ksp_core.analysis.recording import choose, record
 from ksp_core.cli import main
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Sizes
-from ksp_core.scenes.watch import watch_storyboard
-from ksp_core.scenes.watch.recording import choose, record
-from ksp_core.scenes.watch.storyboard import MOST_PLAYED, MOST_PLAYED_IN_PARTS
+from ksp_core.scenes.watch.story import MOST_PLAYED, MOST_PLAYED_IN_PARTS
 from ksp_core.scenes.watch.tries import sentence
 from ksp_core.search.events import Kind, Reason
 from ksp_core.search.paper import one_round
+from ksp_core.views.runs import watch_storyboard
 from tests.support import ROOT, states
 
 NAMES = r"[\w, ]+?"

@@ -14,7 +14,7 @@ from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.recognition import shape_text
 
 
-class Line(IntEnum):
+class RoundLine(IntEnum):
     GROW_SWAP = 0
     DROP_SWAP = 1
     TAILS = 2
@@ -42,14 +42,14 @@ def pseudocode(sizes: Sizes) -> tuple[str, ...]:
     )
 
 
-def line_of(event: Event) -> Line:
+def line_of(event: Event) -> RoundLine:
     if event.step:
-        return Line.TAKE
+        return RoundLine.TAKE
     if event.kind is Kind.SWAP:
-        return Line.GROW_SWAP if event.goes_on else Line.DROP_SWAP
+        return RoundLine.GROW_SWAP if event.goes_on else RoundLine.DROP_SWAP
     if event.kind is Kind.WALK:
-        return Line.GROW_WALK if event.goes_on else Line.DROP_WALK
-    return Line.TAILS if event.kind is Kind.TAIL else Line.EDGES
+        return RoundLine.GROW_WALK if event.goes_on else RoundLine.DROP_WALK
+    return RoundLine.TAILS if event.kind is Kind.TAIL else RoundLine.EDGES
 
 
 def highlight_for(event: Event) -> Highlight:
@@ -86,12 +86,14 @@ def _attempt(event: Event) -> str:
     tails = [tail for edge in event.pattern for tail in edge.tails]
     first, last = event.route[0], event.route[-1]
     if event.kind is Kind.EDGE:
-        trades = f", after trading {'; '.join(map(trade_text, tails[:3]))}" * bool(tails)
-        trades += "; and more" * (len(tails) > 3)
+        trades = f", after trading {'; '.join(map(trade_text, tails[:3]))}" if tails else ""
+        if len(tails) > 3:
+            trades += "; and more"
         return f"Try {event.add[0]} as an edge between {first} and {last}{trades}."
     edges = listed((edge.set for edge in event.pattern), 8)
-    trades = f", with {counted(len(tails), 'tail change')}" * bool(tails)
-    return f"Walk from {first} along {edges} {'back ' * (first == last)}to {last}{trades}."
+    trades = f", with {counted(len(tails), 'tail change')}" if tails else ""
+    to = "back to" if first == last else "to"
+    return f"Walk from {first} along {edges} {to} {last}{trades}."
 
 
 def _edge_made(event: Event) -> str:

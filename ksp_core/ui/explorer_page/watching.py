@@ -6,11 +6,11 @@ from itertools import islice
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ksp_core.analysis.review import has_legal_start
 from ksp_core.model.document import GoTo
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.scenes.watch import has_rounds, watch_storyboard
 from ksp_core.ui import fields, places
 from ksp_core.ui.address import write_address
 from ksp_core.ui.cache import cached
@@ -18,6 +18,7 @@ from ksp_core.ui.export import export_menu
 from ksp_core.ui.player_host import Host
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
+from ksp_core.views.runs import watch_storyboard
 
 _WATCHED, _FOLLOWED, _PLAYER = "watched", "followed", "watch"
 #: The menu lists this many sets. Any other can be typed.
@@ -41,11 +42,11 @@ def way_in(
         places.keep_in_run(workspace, run, key, scene)
         fields.keep(workspace, _WATCHED, _mark(workspace))
 
-    return {"Watch the search": enter} if has_rounds(trace) else {}
+    return {"Watch the search": enter} if has_legal_start(trace) else {}
 
 
 def show(workspace: Workspace, trace: Trace, toolbar: DeltaGenerator) -> None:
-    if not has_rounds(trace):
+    if not has_legal_start(trace):
         _leave(workspace)
         st.rerun()
     number = _round(workspace, trace)

@@ -7,10 +7,15 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import chain, zip_longest
 
+from ksp_core.analysis.moves import BranchPoint
+from ksp_core.analysis.review import has_legal_start
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
+from ksp_core.model.prose import shortened
 from ksp_core.model.settings import Sizes
+from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget, WorkBudget
 from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.paper import one_round
@@ -21,7 +26,7 @@ _WORK_OF_A_TRY = 20
 _SECONDS = 5
 
 #: How many tries of each kind ended for each reason. None stands for those that were accepted.
-Tally = Counter[tuple[Kind, Reason | None]]
+Outcomes = Counter[tuple[Kind, Reason | None]]
 
 
 class Phase(IntEnum):
@@ -85,7 +90,7 @@ class Recording:
             phases[phase] = range(start, start := start + counts[phase])
         return phases
 
-    def tally(self, tries: Iterable[int]) -> Tally:
+    def outcomes(self, tries: Iterable[int]) -> Outcomes:
         return Counter((self.events[at].kind, self.events[at].reason) for at in tries)
 
     def ancestors(self, at: int) -> Iterator[int]:
@@ -101,6 +106,34 @@ class Recording:
             for at, event in enumerate(self.events)
             if event.goes_on
         }
+
+
+@dataclass(frozen=True)
+class WatchedRound:
+    """The round that leads to step `number` of a run, and the sets that the user asks about."""
+
+    trace: Trace
+    number: int
+    recording: Recording
+    follow: tuple[str, ...]
+    #: Those of `follow` that are not packed.
+    asked: tuple[str, ...]
+    #: If they are an improvement: its shape, and what the run did about it.
+    remark: str
+
+
+def watch_round(trace: Trace, number: int, follow: Iterable[str], work: int) -> WatchedRound:
+    instance, follow = trace.instance, tuple(dict.fromkeys(follow))
+    if not has_legal_start(trace):
+        raise InputError("The run's start is no packing, so there is no round to watch.")
+    if unknown := [name for name in follow if name not in instance.sets]:
+        raise InputError(f"There is no set called {shortened(unknown[0], 40)} to follow.")
+    here = BranchPoint(trace, number - 1)
+    recording = record(here.graph, trace.settings.sizes(instance), work)
+    asked = tuple(name for name in follow if name not in here.graph.packed)
+    gains = len(asked) > len(here.graph.neighbors(*asked)) and not instance.find_clash(asked)
+    remark = here.remark(here.recognized(asked)) if gains else ""
+    return WatchedRound(trace, number, recording, follow, asked, remark)
 
 
 def record(graph: ConflictGraph, sizes: Sizes, work: int = WORK) -> Recording:

@@ -3,25 +3,27 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 
-from ksp_core.analysis.moves import BranchPoint, rank_of
+from ksp_core.analysis.moves import rank_of
+from ksp_core.analysis.recording import Outcomes, Phase, Recording, WatchedRound
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.stop_captions import stop_reason
 from ksp_core.scenes.phrases import sharing
-from ksp_core.scenes.watch.recording import Phase, Recording, Tally
-from ksp_core.scenes.watch.tally import ACCEPTED
 from ksp_core.search.events import Reason
 from ksp_core.search.recognition import shape_text
+
+#: The outcome of a try that is not dropped for any reason.
+ACCEPTED = "accepted"
 
 
 def tries(count: int) -> str:
     return counted(count, "try", "tries")
 
 
-def by_reason(tally: Tally) -> str:
+def _by_reason(outcomes: Outcomes) -> str:
     counts: Counter[str] = Counter()
-    for (_, reason), count in tally.items():
+    for (_, reason), count in outcomes.items():
         counts[reason or ACCEPTED] += count
     return ", ".join(f"{count:,} {reason}" for reason, count in counts.most_common())
 
@@ -43,7 +45,7 @@ def following(follow: Sequence[str], packed: Collection[str], holding: int, held
     """`holding` tries have `held` of the sets, and none has more."""
     names = listed(f"{name} (packed)" if name in packed else name for name in follow)
     if held == len(follow):
-        return f"Following {names}: {'together ' * (held > 1)}in {tries(holding)}."
+        return f"Following {names}: {'together ' if held > 1 else ''}in {tries(holding)}."
     if not held:
         return f"Following {names}: in none of these tries."
     return f"Following {names}: never all together, but {held} of them are in {tries(holding)}."
@@ -108,16 +110,15 @@ def ending(trace: Trace, number: int, recording: Recording) -> str:
     if not recording.events:
         return "Every set is packed, so there is nothing to try, and the search stops."
     too_long = sum(event.reason is Reason.TOO_LONG for event in recording.events)
-    return (
+    told = (
         f"Nothing is left to try after {count}, and no improvement was among them. So this search "
         "stops: a local optimum at its sizes, which need not be the largest packing."
-        + f" The sizes cut off {too_long:,} of the tries as too long."
-        * bool(too_long)
     )
+    return f"{told} The sizes cut off {too_long:,} of the tries as too long." if too_long else told
 
 
 def _described(step: Improvement) -> str:
-    out = f", {listed(step.remove, 4)} out" * bool(step.remove)
+    out = f", {listed(step.remove, 4)} out" if step.remove else ""
     return f"{shape_text(step)} ({listed(step.add, 4)} in{out})"
 
 
@@ -138,18 +139,27 @@ def _run_ended(trace: Trace) -> str:
     return f"The run's own verdict: “{stop_reason(trace)}”"
 
 
-def why_not(trace: Trace, number: int, add: Sequence[str]) -> str:
+def why_not(watched: WatchedRound) -> str:
     """On outside sets taken together, whether or not the search came to them."""
-    here = BranchPoint(trace, number - 1)
-    question, remove = f"Why not {listed(add)}?", here.graph.neighbors(*add)
+    trace, number, add = watched.trace, watched.number, watched.asked
+    question, remove = f"Why not {listed(add)}?", watched.recording.graph.neighbors(*add)
     if clash := trace.instance.find_clash(add):
         return f"{question} {sharing(trace.instance, *clash[:2])}, so only one can be packed."
     count = f"{len(add)} in and {len(remove)} out"
     if len(add) > len(remove):
-        return f"{question} That would gain: {count}. {here.remark(here.recognized(add))}"
+        return f"{question} That would gain: {count}. {watched.remark}"
     told = f"{question} That would push out {listed(remove)}: {count}, so no gain."
     taken = {name for step in trace.steps[number - 1 : number] for name in step.add}
     if taken > set(add):
         others = listed(trace.instance.in_order(taken.difference(add)))
         return f"{told} The run's next step gains by adding {others} as well."
     return told
+
+
+def details(recording: Recording, tries: Sequence[int], played: int) -> tuple[str, ...]:
+    """What became of all the tries with one set, of which some are `played`."""
+    which = "the tries" if recording.complete else "the tries that were counted"
+    if not tries:
+        return (f"It is in none of {which}.",)
+    told = f"It is in {len(tries):,} of {which}: {_by_reason(recording.outcomes(tries))}."
+    return (told,) if played == len(tries) else (told, f"Played here: {played:,} of them.")
