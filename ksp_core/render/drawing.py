@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 import shapely
 
 from ksp_core.scenes import roles
-from ksp_core.scenes.metrics import LABEL_SIZE, text_width
+from ksp_core.scenes.metrics import BASELINE_DROP, LABEL_SIZE, text_width
 
 Point = tuple[float, float]
 #: One point ends a straight line; three are the controls and the end of a cubic curve.
@@ -65,6 +65,7 @@ class Path(NamedTuple):
     fill: str = ""
     width: float = 1.0
     dash: tuple[float, ...] = ()
+    stroke_opacity: float = 1.0
     fill_opacity: float = 1.0
     #: Further closed polygons. One that runs against the ring around it is a hole.
     rings: tuple[tuple[Point, ...], ...] = ()
@@ -111,7 +112,7 @@ class Label(NamedTuple):
 
     @property
     def baseline(self) -> float:
-        return self.y + 0.35 * self.size
+        return self.y + BASELINE_DROP * self.size / LABEL_SIZE
 
     @property
     def box(self) -> Bounds:
@@ -166,6 +167,7 @@ def polygons(rings: Sequence[Sequence[Point]]) -> Path:
 
 
 def rounded(box: Bounds, radius: float) -> Path:
+    """Clockwise from the top left, as a browser's canvas draws it, so that dashes fall alike."""
     left, top, right, bottom = box
     radius = min(radius, box.width / 2, box.height / 2)
     corners = (
@@ -174,10 +176,16 @@ def rounded(box: Bounds, radius: float) -> Path:
         ((left + radius, bottom), (left, bottom), (left, bottom - radius)),
         ((left, top + radius), (left, top), (left + radius, top)),
     )
-    segments: list[Segment] = []
+    segments: list[Segment] = [((left + radius, top),)]
     for start, corner, end in corners:
         segments += [(start,), (toward(start, corner, _ARC), toward(end, corner, _ARC), end)]
     return Path(tuple(segments), closed=True)
+
+
+def circle(center: Point, radius: float) -> Path:
+    """Clockwise from the right, for the same reason."""
+    _, *corners = rounded(Bounds.around(center, 2 * radius, 2 * radius), radius).segments
+    return Path((*corners[2:], *corners[:2]), closed=True)
 
 
 def quadratic(start: Point, control: Point, end: Point) -> Segment:

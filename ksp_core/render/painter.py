@@ -1,39 +1,33 @@
-"""Everything in a picture as marks, in the light colors of their roles."""
+"""Everything in a picture as marks, in the light colors of their roles.
+
+player/painter.js paints the same on a canvas, and tests/browser/test_painters.py compares the two.
+"""
 
 import math
-from collections.abc import Mapping
-from itertools import pairwise
+from collections.abc import Callable
 
 from ksp_core.render.drawing import (
     INK,
     MUTED,
     PAPER,
+    RULE,
     Bounds,
     Label,
     Mark,
     Path,
     Point,
+    circle,
     polygons,
     polyline,
     quadratic,
     rounded,
     toward,
 )
-from ksp_core.scenes import roles
-from ksp_core.scenes.metrics import (
-    ARROW_LENGTH,
-    DOT_SIZE,
-    FRAME_RADIUS,
-    HALO_WIDTH,
-    LABEL_SIZE,
-    LOOP_LABEL_GAP,
-    LOOP_RADIUS,
-    NODE_HEIGHT,
-    node_width,
-    text_width,
-)
-from ksp_core.scenes.roles import Shape
+from ksp_core.scenes import metrics, roles
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
+
+#: The points of an edge, from its start at 0 to its end at 1.
+_Curve = Callable[[float], Point]
 
 
 def picture_marks(picture: Picture, stretch: Point = (1.0, 1.0)) -> list[Mark]:
@@ -41,189 +35,202 @@ def picture_marks(picture: Picture, stretch: Point = (1.0, 1.0)) -> list[Mark]:
     across, down = stretch
     nodes = {node.id: node._replace(x=node.x * across, y=node.y * down) for node in picture.nodes}
     marks: list[Mark] = [
-        rounded(
-            Bounds(left * across, top * down, right * across, bottom * down), FRAME_RADIUS
-        )._replace(stroke=roles.EDGE_STYLES["conflict"].color.light, width=0.8)
+        _frame(Bounds(left * across, top * down, right * across, bottom * down))
         for left, top, right, bottom in picture.frames
     ]
-    marks += [_region(one, stretch) for one in picture.regions if one.rings and not one.on_pointing]
-    edge_labels: list[Mark] = []
+    marks += [
+        region_mark(one, stretch) for one in picture.regions if one.rings and not one.on_pointing
+    ]
+    arrowheads: list[Mark] = []
     for edge in sorted(picture.edges, key=_prominence):
-        course, label_place = _course(edge, nodes)
-        if edge.arrow and edge.source != edge.target:
-            target = nodes[edge.target]
-            course = up_to(course, _box(target).grown(1), roles.NODE_STYLES[target.role].shape)
-            marks += arrow(course, edge.role, edge.faded)
-        else:
-            marks.append(stroked(course, edge.role, edge.faded))
-        edge_labels += _edge_label(edge, label_place)
-    marks += edge_labels
-    marks += [_halo(node) for node in nodes.values() if node.lit]
-    for node in nodes.values():
-        marks += node_marks(node)
+        line, *head = edge_marks(edge, nodes[edge.source], nodes[edge.target])
+        marks.append(line)
+        arrowheads += head
+    marks += [mark for node in nodes.values() if node.lit for mark in _halo(node)]
+    marks += [mark for node in nodes.values() for mark in node_marks(node)]
+    marks += arrowheads
+    for edge in picture.edges:
+        marks += _edge_label(edge, nodes[edge.source], nodes[edge.target])
     for text, x, y, align, strong in picture.texts:
         color = INK if strong else MUTED
         marks.append(Label(text, x * across, y * down, color=color, align=align, bold=strong))
     return marks
 
 
-def node_marks(node: Node) -> list[Mark]:
-    style = roles.NODE_STYLES[node.role]
-    fill, ink = style.fill.light, style.text.light
-    if node.tint is not None:
-        fill, ink = roles.TINTS[node.tint % len(roles.TINTS)], roles.TINT_TEXT
-    box = _box(node)
-    corners = [(node.x + x * box.width / 2, node.y + y * box.height / 2) for x, y in style.corners]
-    shape = (polyline(*corners, closed=True) if corners else outline(style.shape, box))._replace(
-        stroke=_dimmed(style.border.light, node.faded),
-        fill=_dimmed(fill, node.faded),
-        width=style.border_width,
-        dash=style.dash,
+def _frame(box: Bounds) -> Path:
+    return rounded(box, metrics.FRAME_RADIUS)._replace(stroke=RULE, width=metrics.FRAME_WIDTH)
+
+
+def _faded(path: Path) -> Path:
+    share = roles.FADED_OPACITY
+    return path._replace(stroke_opacity=share, fill_opacity=share * path.fill_opacity)
+
+
+def _bordered(outline: Path, style: roles.NodeStyle) -> Path:
+    return outline._replace(
+        stroke=style.border.light, fill=style.fill.light, width=style.border_width, dash=style.dash
     )
-    if style.shape == "dot":
-        return [shape] if node.scale else []
-    if node.faded:
-        ink = INK if ink == PAPER else MUTED  # white letters would vanish on a faded fill
-    return [shape, Label(node.label, node.x, node.y, color=ink, align="center")]
 
 
-def stroked(course: Path, role: roles.EdgeRole, faded: bool = False) -> Path:
-    style = roles.EDGE_STYLES[role]
-    color = _dimmed(style.color.light, faded)
-    return course._replace(stroke=color, width=style.width, dash=style.dash)
-
-
-def arrow(course: Path, role: roles.EdgeRole, faded: bool = False) -> list[Path]:
-    shaft, head = with_head(course, roles.EDGE_STYLES[role].width)
-    shaft = stroked(shaft, role, faded)
-    return [shaft, head._replace(fill=shaft.stroke)]
-
-
-def _region(region: Region, stretch: Point) -> Path:
+def region_mark(region: Region, stretch: Point = (1.0, 1.0)) -> Path:
     """See-through, so that a set that would enter shows what it would push out."""
-    style = roles.NODE_STYLES[region.role]
     rings = [[(x * stretch[0], y * stretch[1]) for x, y in ring] for ring in region.rings]
-    return polygons(rings)._replace(
-        stroke=_dimmed(style.border.light, region.faded),
-        fill=style.fill.light,
-        fill_opacity=roles.REGION_OPACITY * (roles.FADED_OPACITY if region.faded else 1),
-        width=style.border_width,
-        dash=style.dash,
-    )
+    mark = _bordered(polygons(rings), roles.NODE_STYLES[region.role])
+    mark = mark._replace(fill_opacity=roles.REGION_OPACITY)
+    return _faded(mark) if region.faded else mark
+
+
+def node_marks(node: Node) -> list[Mark]:
+    if not node.scale:
+        return []
+    style, outline = roles.NODE_STYLES[node.role], _outline(node)
+    shape, ink = _bordered(outline, style), style.text.light
+    if node.tint is not None:
+        shape, ink = shape._replace(fill=roles.TINTS[node.tint % len(roles.TINTS)]), roles.TINT_TEXT
+    marks: list[Mark] = [shape]
+    if node.faded and not node.lit:
+        # Lines must not show through it, and white letters would vanish on it.
+        marks, ink = [outline._replace(fill=PAPER), _faded(shape)], MUTED if ink == INK else INK
+    if node.label and style.shape != "dot":
+        marks.append(Label(node.label, node.x, node.y, color=ink, align="center"))
+    return marks
+
+
+def _halo(node: Node) -> list[Path]:
+    outline, width = _outline(node), 2 * metrics.HALO_WIDTH
+    return [
+        outline._replace(stroke=INK, width=width),
+        outline._replace(stroke=roles.HALO.light, width=width - 2 * metrics.HALO_RIM),
+    ]
 
 
 def _box(node: Node) -> Bounds:
     if roles.NODE_STYLES[node.role].shape == "dot":
-        return Bounds.around((node.x, node.y), DOT_SIZE * node.scale, DOT_SIZE * node.scale)
-    return Bounds.around((node.x, node.y), node_width(node.label), NODE_HEIGHT)
+        across = metrics.DOT_SIZE * node.scale
+        return Bounds.around((node.x, node.y), across, across)
+    return Bounds.around((node.x, node.y), metrics.node_width(node.label), metrics.NODE_HEIGHT)
 
 
-def _halo(node: Node) -> Path:
-    """Rimmed, because yellow alone is nearly white in black and white."""
-    shape = roles.NODE_STYLES[node.role].shape
-    ring = outline(shape, _box(node).grown(HALO_WIDTH))
-    return ring._replace(fill=roles.HALO.light, stroke=INK, width=0.7)
+def _outline(node: Node) -> Path:
+    box = _box(node)
+    corners = _corners(roles.NODE_STYLES[node.role], box.width / 2, box.height / 2)
+    if not corners:
+        return rounded(box, _corner_radius(node))
+    return polyline(*((node.x + x, node.y + y) for x, y in corners), closed=True)
 
 
-def _prominence(edge: Edge) -> tuple[bool, float]:
-    return not edge.faded, roles.EDGE_STYLES[edge.role].width
+def _corners(style: roles.NodeStyle, across: float, down: float) -> list[Point]:
+    """From the center, which is `across` and `down` from the sides. A rounded shape has none."""
+    if style.shape not in ("hexagon", "octagon"):
+        return [(x * across, y * down) for x, y in style.corners]
+    cut = metrics.CORNER_CUT
+    side = 0 if style.shape == "hexagon" else down - cut
+    half = (across - cut, -down), (across, -side), (across, side), (across - cut, down)
+    return [(sign * x, sign * y) for sign in (1, -1) for x, y in dict.fromkeys(half)]
 
 
-def _course(edge: Edge, nodes: Mapping[str, Node]) -> tuple[Path, Point]:
-    source, target = nodes[edge.source], nodes[edge.target]
-    if source is target:
-        return loop(_box(source), edge.angle, text_width(edge.label))
-    return curve((source.x, source.y), (target.x, target.y), edge.bend)
+def _corner_radius(node: Node) -> float:
+    """To an arrow, any shape but a box is as good as round."""
+    is_box = roles.NODE_STYLES[node.role].shape == "box"
+    return metrics.BOX_RADIUS if is_box else _box(node).height / 2
 
 
-def _edge_label(edge: Edge, place: Point) -> list[Mark]:
+def _prominence(edge: Edge) -> float:
+    return 0 if edge.faded else roles.EDGE_STYLES[edge.role].width
+
+
+def edge_marks(edge: Edge, source: Node, target: Node) -> list[Path]:
+    """Its line, and its arrowhead if it has one."""
+    style, curve = roles.EDGE_STYLES[edge.role], _curve(edge, source, target)
+    reach, heads = 1.0, []
+    if edge.arrow:
+        reach, head = _arrowhead(edge, curve, target)
+        heads.append(head._replace(fill=style.color.light))
+    if edge.source == edge.target:
+        line = circle(_beyond_rim(source, edge.angle, 0), metrics.LOOP_RADIUS)
+    elif edge.bend:
+        via = toward(curve(0), _control_point(edge, source, target), reach)
+        line = Path(((curve(0),), quadratic(curve(0), via, curve(reach))))
+    else:
+        line = polyline(curve(0), curve(reach))
+    marks = [line._replace(stroke=style.color.light, width=style.width, dash=style.dash), *heads]
+    return [*map(_faded, marks)] if edge.faded else marks
+
+
+def _edge_label(edge: Edge, source: Node, target: Node) -> list[Mark]:
     if not edge.label:
         return []
-    label = Label(edge.label, *place, color=MUTED if edge.faded else INK, align="center")
-    return [rounded(label.box, 4)._replace(fill=PAPER), label]
+    width = metrics.text_width(edge.label) + metrics.EDGE_LABEL_PADDING
+    height = metrics.EDGE_LABEL_HEIGHT
+    place = _curve(edge, source, target)(0.5)
+    if edge.source == edge.target:  # a loop is too small to write on
+        angle = math.radians(edge.angle)
+        own = abs(math.cos(angle)) * width + abs(math.sin(angle)) * height
+        beyond = metrics.LOOP_RADIUS + metrics.LOOP_LABEL_GAP + own / 2
+        place = _beyond_rim(source, edge.angle, beyond)
+    return [
+        rounded(Bounds.around(place, width, height), height / 2)._replace(fill=PAPER),
+        Label(edge.label, *place, color=MUTED if edge.faded else INK, align="center"),
+    ]
 
 
-def _dimmed(color: str, faded: bool) -> str:
-    """Mixed with white rather than see-through, so that edges stay hidden behind nodes."""
-    if not faded:
-        return color
-    mixed = (round(255 - (255 - part) * roles.FADED_OPACITY) for part in bytes.fromhex(color[1:]))
-    return "#" + bytes(mixed).hex()
+def _curve(edge: Edge, source: Node, target: Node) -> _Curve:
+    """From center to center, or around a circle that is centered on the node's rim."""
+    if edge.source == edge.target:
+        center = _beyond_rim(source, edge.angle, 0)
+        return lambda share: _stepped(center, edge.angle + 360 * (share - 0.5), metrics.LOOP_RADIUS)
+    start, via, end = (
+        (source.x, source.y),
+        _control_point(edge, source, target),
+        (target.x, target.y),
+    )
+    return lambda share: toward(toward(start, via, share), toward(via, end, share), share)
 
 
-def outline(shape: Shape, box: Bounds) -> Path:
-    left, top, right, bottom = box
-    middle, cut = box.center[1], box.height * 0.28
-    match shape:
-        case "box":
-            return rounded(box, 2)
-        case "pill" | "dot":
-            return rounded(box, box.height / 2)
-        case "hexagon":
-            upper = [(left - cut / 2, middle), (left + cut / 2, top)]
-            upper += [(right - cut / 2, top), (right + cut / 2, middle)]
-        case "octagon":
-            upper = [(left, top + cut), (left + cut, top), (right - cut, top), (right, top + cut)]
-    lower = [(x, top + bottom - y) for x, y in reversed(upper) if y != middle]
-    return polyline(*upper, *lower, closed=True)
+def _control_point(edge: Edge, source: Node, target: Node) -> Point:
+    x, y = toward((source.x, source.y), (target.x, target.y), 0.5)
+    return x + edge.bend * (target.y - source.y), y - edge.bend * (target.x - source.x)
 
 
-def curve(start: Point, end: Point, bend: float) -> tuple[Path, Point]:
-    """An edge between two centers, and the place for its label.
-
-    >>> curve((0, 0), (100, 0), bend=0.2)[1]
-    (50.0, -10.0)
-    """
-    middle = toward(start, end, 0.5)
-    if not bend:
-        return polyline(start, end), middle
-    control = (middle[0] + bend * (end[1] - start[1]), middle[1] - bend * (end[0] - start[0]))
-    return Path(((start,), quadratic(start, control, end))), toward(middle, control, 0.5)
+def _beyond_rim(node: Node, degrees: float, distance: float) -> Point:
+    box, (across, down) = _box(node), _stepped((0, 0), degrees, 1)
+    to_rim = 0.5 / max(abs(across) / box.width, abs(down) / box.height)
+    return _stepped(box.center, degrees, to_rim + distance)
 
 
-def loop(node: Bounds, angle: float, label_width: float) -> tuple[Path, Point]:
-    """A circle centered on the node's rim, and the place for its label."""
-    across, down = math.cos(math.radians(angle)), -math.sin(math.radians(angle))
-    to_rim = 1 / max(abs(across) / (node.width / 2), abs(down) / (node.height / 2))
-    x, y = node.center
-
-    def beyond_rim(distance: float) -> Point:
-        return x + across * (to_rim + distance), y + down * (to_rim + distance)
-
-    circle = Bounds.around(beyond_rim(0), 2 * LOOP_RADIUS, 2 * LOOP_RADIUS)
-    clearance = LOOP_LABEL_GAP + abs(across) * label_width / 2 + abs(down) * LABEL_SIZE / 2
-    return rounded(circle, LOOP_RADIUS), beyond_rim(LOOP_RADIUS + clearance)
+def _stepped(start: Point, degrees: float, distance: float) -> Point:
+    """The direction is counterclockwise from the right."""
+    angle = math.radians(degrees)
+    return start[0] + distance * math.cos(angle), start[1] - distance * math.sin(angle)
 
 
-def up_to(course: Path, node: Bounds, shape: Shape) -> Path:
-    """A line or curve that ends at the node's center, cut off where it reaches the node."""
-    radius = node.height / 2 if shape in ("pill", "dot") else 0
-    core = node.grown(-radius)
-    outside, inside = 0.0, 1.0
-    for _ in range(16):
-        share = (outside + inside) / 2
-        x, y = _first_part(course, share).segments[-1][-1]
+def _arrowhead(edge: Edge, curve: _Curve, target: Node) -> tuple[float, Path]:
+    """With the share of the curve at which the line must stop, to leave the tip sharp."""
+    radius = _corner_radius(target)
+    core = _box(target).grown(-radius)
+
+    def is_at_target(point: Point) -> bool:
+        x, y = point
         across, down = max(core.left - x, x - core.right, 0), max(core.top - y, y - core.bottom, 0)
-        outside, inside = (share, inside) if math.hypot(across, down) > radius else (outside, share)
-    return _first_part(course, outside)
+        return math.hypot(across, down) < radius + metrics.ARROW_GAP
+
+    start = 0.5 if edge.source == edge.target else 0
+    arrival = _first_share(curve, start, 1, is_at_target)
+    tip = curve(arrival)
+    reach = _first_share(
+        curve, start, arrival, lambda at: math.dist(at, tip) < metrics.ARROW_LENGTH
+    )
+    x, y = curve(reach)
+    backward = math.degrees(math.atan2(tip[1] - y, x - tip[0]))
+    length = metrics.ARROW_LENGTH + roles.EDGE_STYLES[edge.role].width
+    base, spread = _stepped(tip, backward, length), metrics.ARROW_WIDTH / metrics.ARROW_LENGTH
+    wings = (_stepped(base, backward + turn, spread * length / 2) for turn in (90, -90))
+    return reach, polyline(tip, *wings, closed=True)
 
 
-def with_head(course: Path, width: float) -> tuple[Path, Path]:
-    """The shaft and the head of an arrow. The shaft stops short, to leave the tip sharp."""
-    before, tip = [point for segment in course.segments for point in segment][-2:]
-    length = max(ARROW_LENGTH, 3 * width)
-    base = toward(tip, before, length / (math.dist(before, tip) or 1))
-    across, down = (tip[1] - base[1]) / 3, (base[0] - tip[0]) / 3
-    wings = (base[0] + across, base[1] + down), (base[0] - across, base[1] - down)
-    shaft = Path((*course.segments[:-1], (*course.segments[-1][:-1], toward(base, tip, 0.1))))
-    return shaft, polyline(tip, *wings, closed=True)
-
-
-def _first_part(course: Path, share: float) -> Path:
-    """De Casteljau's construction, for a course of one segment."""
-    (start,), segment = course.segments
-    points, kept = [start, *segment], []
-    while len(points) > 1:
-        points = [toward(one, other, share) for one, other in pairwise(points)]
-        kept.append(points[0])
-    return Path(((start,), tuple(kept)))
+def _first_share(curve: _Curve, low: float, high: float, holds: Callable[[Point], bool]) -> float:
+    """Where the curve first has a property that it keeps from there until `high`."""
+    for _ in range(16):
+        middle = (low + high) / 2
+        low, high = (low, middle) if holds(curve(middle)) else (middle, high)
+    return high

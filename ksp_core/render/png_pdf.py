@@ -91,7 +91,7 @@ def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None
             points.append(part.segments[0][0])
             codes.append(Outline.CLOSEPOLY)
     pen = renderer.new_gc()
-    pen.set_foreground(path.stroke or path.fill)
+    pen.set_foreground(to_rgba(path.stroke or path.fill, path.stroke_opacity))
     pen.set_linewidth(path.width * POINTS_PER_PIXEL if path.stroke else 0)
     pen.set_dashes(0, [length * POINTS_PER_PIXEL for length in path.dash] or None)
     pen.set_snap(False)

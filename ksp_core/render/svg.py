@@ -39,6 +39,8 @@ def _path(path: Path) -> Element:
     element = Element("path", d="".join(map(_course, path.parts)), fill=path.fill or "none")
     if path.fill_opacity < 1:
         element.set("fill-opacity", short(path.fill_opacity))
+    if path.stroke_opacity < 1:
+        element.set("stroke-opacity", short(path.stroke_opacity))
     if path.stroke:
         element.attrib |= {"stroke": path.stroke, "stroke-width": short(path.width)}
     if path.dash:

@@ -116,6 +116,8 @@ def _path(path: Path, colors: dict[str, str]) -> str:
     options = [f"fill={colors[path.fill]}"] if path.fill else []
     if path.fill_opacity < 1:
         options.append(f"fill opacity={short(path.fill_opacity)}")
+    if path.stroke_opacity < 1:
+        options.append(f"draw opacity={short(path.stroke_opacity)}")
     if path.stroke:
         options += [f"draw={colors[path.stroke]}", f"line width={_length(path.width)}"]
     if path.dash:

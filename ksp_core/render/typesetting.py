@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from ksp_core.render.drawing import MUTED, Bounds, Drawing, Label, Mark, enclosing, placed, polyline
-from ksp_core.render.painter import arrow, node_marks, picture_marks, stroked
+from ksp_core.render.drawing import MUTED, Bounds, Drawing, Label, Mark, enclosing, placed
+from ksp_core.render.painter import edge_marks, node_marks, picture_marks, region_mark
 from ksp_core.scenes.metrics import LABEL_SIZE, text_width
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES
-from ksp_core.scenes.scene import Node, Picture
+from ksp_core.scenes.scene import Edge, Node, Picture, Region
 
 _MARGIN, _BARE_MARGIN = 12, 2
 _NARROWEST = 420
@@ -17,6 +17,9 @@ _MOST_STRETCH = 1.8
 
 LINE_SPACING = 1.35
 _LEGEND_LINE = 24
+#: The legend's samples: an outline, and the unseen ends of a line.
+_SAMPLE_RING = (6, -8), (32, -8), (32, 8), (6, 8)
+_SAMPLE_ENDS = Node("from", "", 2, 0, "token"), Node("to", "", 37, 0, "token")
 
 
 def titled_drawing(picture: Picture, wording: Mapping[str, str]) -> Drawing:
@@ -131,23 +134,25 @@ def legend(
 def _legend_entries(
     pictures: list[Picture], wording: Mapping[str, str]
 ) -> Iterator[tuple[list[Mark], str]]:
-    node_roles = {node.role for picture in pictures for node in picture.nodes}
-    node_roles |= {
-        one.role for picture in pictures for one in picture.regions if not one.on_pointing
-    }
-    edge_roles = {edge.role for picture in pictures for edge in picture.edges}
+    nodes = [node for picture in pictures for node in picture.nodes]
+    edges = [edge for picture in pictures for edge in picture.edges]
+    outlined = {one.role for picture in pictures for one in picture.regions if not one.on_pointing}
     for role, style in NODE_STYLES.items():
-        if role in node_roles and style.meaning:
-            tints = [node.tint for one in pictures for node in one.nodes if node.role == role]
-            tint = tints[0] if tints and None not in tints else None
+        meaning = wording.get(f"node:{role}", style.meaning)
+        if not meaning:
+            continue
+        if tints := [node.tint for node in nodes if node.role == role]:
+            # A tint covers the role's own fill, which must then not stand in the legend.
+            tint = None if None in tints else tints[0]
             shape = node_marks(Node("", "000", 0, 0, role, tint=tint))[0]
-            yield placed([shape], 19, 0, 0.7), wording.get(f"node:{role}", style.meaning)
-    arrows = {edge.role for picture in pictures for edge in picture.edges if edge.arrow}
+            yield placed([shape], 19, 0, 0.7), meaning
+        elif role in outlined:
+            yield [region_mark(Region("", (_SAMPLE_RING,), role))], meaning
     for edge_role, edge_style in EDGE_STYLES.items():
-        if edge_role in edge_roles and edge_style.meaning:
-            course = polyline((2, 0), (34, 0))
-            line = arrow(course, edge_role) if edge_role in arrows else [stroked(course, edge_role)]
-            yield [*line], wording.get(f"edge:{edge_role}", edge_style.meaning)
+        meaning = wording.get(f"edge:{edge_role}", edge_style.meaning)
+        if meaning and (arrows := [edge.arrow for edge in edges if edge.role == edge_role]):
+            line = edge_marks(Edge("", "from", "to", edge_role, arrow=any(arrows)), *_SAMPLE_ENDS)
+            yield [*line], meaning
 
 
 def _pieces(word: str, room: float, bold: bool) -> list[str]:

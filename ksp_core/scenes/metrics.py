@@ -1,4 +1,7 @@
-"""How much room things take, so that layouts and renderers agree."""
+"""How much room things take, in pixels, so that layouts and both painters agree.
+
+The player is sent every constant here.
+"""
 
 import unicodedata
 from functools import cache, lru_cache
@@ -7,9 +10,14 @@ from importlib.metadata import distribution
 from PIL import ImageFont
 
 LABEL_SIZE = 13
+#: From the middle of a line of text down to its baseline.
+BASELINE_DROP = 4.5
 NODE_HEIGHT = 24
 #: A node is this much wider than its label.
 NODE_PADDING = 10
+BOX_RADIUS = 2
+#: How much of each corner a hexagon and an octagon lack.
+CORNER_CUT = 6.6
 DOT_SIZE = 10
 LOOP_RADIUS = 12
 EDGE_LABEL_HEIGHT = 16
@@ -17,10 +25,13 @@ EDGE_LABEL_HEIGHT = 16
 EDGE_LABEL_PADDING = 6
 #: From a loop to the near side of its label.
 LOOP_LABEL_GAP = 3
-#: An arrowhead is this long, and two thirds as wide.
-ARROW_LENGTH = 9
-HALO_WIDTH = 5
-FRAME_RADIUS = 8
+#: An arrowhead has these proportions, and is longer by the width of its line.
+ARROW_LENGTH, ARROW_WIDTH = 9, 6
+#: From its tip to the node.
+ARROW_GAP = 1
+#: A node's halo ends in a rim of ink, because yellow alone is nearly white in black and white.
+HALO_WIDTH, HALO_RIM = 5, 0.6
+FRAME_RADIUS, FRAME_WIDTH = 8, 1
 
 
 @lru_cache(maxsize=4096)

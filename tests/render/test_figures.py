@@ -10,7 +10,7 @@ import pytest
 from PIL import Image, ImageChops, ImageFilter
 
 from ksp_core.render.drawing import Bounds, Drawing, Label, Path, enclosing
-from ksp_core.render.painter import loop, picture_marks
+from ksp_core.render.painter import picture_marks
 from ksp_core.render.png_pdf import pdf, png
 from ksp_core.render.svg import svg
 from ksp_core.render.tikz import _REPLACEMENTS, latex, tikz
@@ -142,10 +142,11 @@ def test_fitted_text_loses_nothing(text):
     assert all(inside(line.box, box) for line in lines)
 
 
-@pytest.mark.parametrize(("angle", "center"), [(0, (20, 0)), (90, (0, -12)), (270, (0, 12))])
+@pytest.mark.parametrize(("angle", "center"), [(0, (33.1, 0)), (90, (0, -12)), (270, (0, 12))])
 def test_a_loop_sits_on_the_rim_at_its_angle(angle, center):
-    circle, _ = loop(Bounds(-20, -12, 20, 12), angle, label_width=10)
-    assert circle.box.center == pytest.approx(center)
+    node, edge = Node("a", "ЖЮЩШ", 0, 0, "packed"), Edge("e", "a", "a", "edge", angle=angle)
+    circle, *_ = picture_marks(Picture("", 9, 9, (node,), (edge,)))
+    assert circle.box.center == pytest.approx(center, abs=0.05)
 
 
 def test_threads_get_their_own_pictures():

@@ -69,7 +69,7 @@ def test_a_region_for_pointing_is_neither_drawn_nor_in_the_legend():
 def test_an_arrow_ends_at_the_rim_of_its_target(bend):
     nodes = Node("a", "a", 0, 0, "point"), Node("b", "b", 80, 60, "point")
     edge = Edge("e", "a", "b", "gift", bend=bend, arrow=True)
-    head = picture_marks(Picture("", 100, 100, nodes, (edge,)))[1]
+    head = picture_marks(Picture("", 100, 100, nodes, (edge,)))[-1]
     assert head.fill
     assert math.dist(head.segments[0][0], (80, 60)) == pytest.approx(NODE_HEIGHT / 2 + 1, abs=0.1)
 

@@ -114,6 +114,7 @@ export class Canvas {
         this.drawn = new DrawnPicture(this.#player, this.layout, this.#boxesNow(), this.#glide);
         this.drawn.behind(context, network);
       },
+      halo: (context, id) => this.drawn?.halo(context, id),
       node: (context, id) => this.drawn?.node(context, id),
       inFront: (context) => this.drawn?.inFront(context),
       dropped: () => this.#drop(),

@@ -58,6 +58,7 @@ export class Legend {
       new Set(pictures.flatMap(itemsOf).map(({ role }) => role));
     const [nodes, regions] = [roles((picture) => picture.nodes), roles(regionsAtRest)];
     const edges = roles((picture) => picture.edges);
+    const arrows = roles((picture) => picture.edges.filter(({ arrow }) => arrow));
     /** @param {"node" | "edge" | "region"} kind @param {string} role */
     const entry = (kind, role) => {
       const table = kind === "edge" ? kind : "node";
@@ -66,13 +67,14 @@ export class Legend {
       const drawn = pictures.flatMap((one) => one.nodes).filter((node) => node.role === role);
       const isTinted = kind === "node" && drawn.every((node) => node.tint !== undefined);
       const tint = isTinted ? drawn[0]?.tint : undefined;
-      const key = `${kind}:${role}:${meaning}:${tint}`;
+      const arrow = kind === "edge" && arrows.has(role);
+      const key = `${kind}:${role}:${meaning}:${tint}:${arrow}`;
       const made =
         this.#entries.get(key) ??
         element(
           "li",
           { "data-role": `${table}:${role}` },
-          painter.swatch(kind, role, tint),
+          painter.swatch(kind, role, { tint, arrow }),
           meaning,
         );
       this.#entries.set(key, made);
@@ -80,10 +82,10 @@ export class Legend {
     };
     const entries = [
       ...Object.keys(board.style.node)
-        .filter((role) => (nodes.has(role) || regions.has(role)) && board.style.node[role].meaning)
+        .filter((role) => (nodes.has(role) || regions.has(role)) && meaningOf(board, "node", role))
         .map((role) => entry(nodes.has(role) ? "node" : "region", role)),
       ...Object.keys(board.style.edge)
-        .filter((role) => edges.has(role) && board.style.edge[role].meaning)
+        .filter((role) => edges.has(role) && meaningOf(board, "edge", role))
         .map((role) => entry("edge", role)),
     ];
     const { children } = this.element;

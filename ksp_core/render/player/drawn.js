@@ -14,7 +14,7 @@ import {
 /** @import { Layout, TextBlock } from "./layout.js" */
 /** @import { Glide } from "./motion.js" */
 /** @import { Network } from "./network.js" */
-/** @import { Context } from "./painter.js" */
+/** @import { Arrow, Context } from "./painter.js" */
 /** @import { TabbedPanel } from "./pictures.js" */
 /** @import { Edge, Item, Node, Region } from "./wire.js" */
 
@@ -29,6 +29,8 @@ export class DrawnPicture {
   regions = [];
   /** @type {TextBlock[]} */
   texts = [];
+  /** @type {Map<Edge, Arrow>} */
+  #arrows = new Map();
   #painter;
   #attention;
   #move;
@@ -55,7 +57,7 @@ export class DrawnPicture {
     const { layout } = this;
     const [painter, attention] = [this.#painter, this.#attention];
     context.save();
-    for (const frame of layout.frames) painter.frame(context, frame);
+    for (const frame of layout.frames) painter.frame(context, frame, layout.unit);
     const { regions } = layout.picture;
     const lit = regions.filter((region) => attention.isLit(region));
     const unlit = regions.filter((region) => !region.on_pointing && !lit.includes(region));
@@ -70,6 +72,11 @@ export class DrawnPicture {
       const ends = [item.from, item.to].map((id) => this.#nodesById.get(id));
       const shining = attention.isLit(item) || ends.some((end) => attention.isSubject(end));
       if (shining) painter.edgeHalo(context, curve, layout.unit);
+      if (item.arrow && ends[1]) {
+        const end = layout.boxOf(item.to, this.#boxes);
+        this.#arrows.set(item, painter.arrowOf(item, curve, ends[1], end, layout.unit));
+      }
+      network.routeEdge(item, curve, this.#arrows.get(item)?.reach ?? 1);
       network.styleEdge(item, painter, layout.unit, this.#opacityOf(item));
       const box = item.label
         ? layout.labelOf(item, this.#boxes)
@@ -80,13 +87,20 @@ export class DrawnPicture {
   }
 
   /** @param {Context} context @param {string} id */
+  halo(context, id) {
+    const item = this.#nodesById.get(id);
+    if (!item || !(item.lit || this.#attention.isLit(item))) return;
+    context.globalAlpha = this.#opacityOf(item);
+    this.#painter.nodeHalo(context, item, this.layout.boxOf(id, this.#boxes), this.layout.unit);
+  }
+
+  /** @param {Context} context @param {string} id */
   node(context, id) {
     const item = this.#nodesById.get(id);
     if (!item) return;
     const [box, shining] = [this.layout.boxOf(id, this.#boxes), this.#attention.isLit(item)];
     context.globalAlpha = this.#opacityOf(item);
     this.#painter.node(context, item, box, this.layout.unit, item.lit || shining);
-    context.globalAlpha = 1;
     this.nodes.push({ item, box, shining });
   }
 
@@ -94,11 +108,9 @@ export class DrawnPicture {
   inFront(context) {
     const { layout } = this;
     context.save();
-    for (const { item, curve } of this.edges) {
-      if (!item.arrow) continue;
+    for (const [item, arrow] of this.#arrows) {
       context.globalAlpha = this.#opacityOf(item);
-      const end = layout.boxOf(item.to, this.#boxes);
-      this.#painter.arrowhead(context, item, curve, end, layout.unit);
+      this.#painter.arrowhead(context, item, arrow, layout.unit);
     }
     for (const { item, box } of this.edges) {
       if (!item.label) continue;

@@ -75,7 +75,7 @@ export function controlPoint(from, to, bend) {
  */
 export function curveOf(edge, from, to, loopRadius) {
   if (edge.from === edge.to) {
-    const { x, y } = beyondRim(from, edge.angle, 1);
+    const { x, y } = beyondRim(from, edge.angle, 0);
     return (share) => {
       const angle = edge.angle + (share - 0.5) * 2 * Math.PI;
       return { x: x + loopRadius * Math.cos(angle), y: y - loopRadius * Math.sin(angle) };
@@ -102,17 +102,24 @@ export function distanceTo(curve, point) {
 }
 
 /**
- * The share of its curve at which an edge reaches the node at its end.
- * @param {Curve} curve @param {Box} end
+ * Where a curve first has a property that it keeps from there until `high`.
+ * @param {Curve} curve @param {number} low @param {number} high
+ * @param {(point: Point) => boolean} holds
  */
-export function arrivalAt(curve, end) {
-  let [outside, inside] = [0.5, 1];
-  for (let halving = 0; halving < 10; halving++) {
-    const middle = (outside + inside) / 2;
-    if (contains(end, curve(middle), 1)) inside = middle;
-    else outside = middle;
+export function firstShare(curve, low, high, holds) {
+  for (let halving = 0; halving < 16; halving++) {
+    const middle = (low + high) / 2;
+    if (holds(curve(middle))) high = middle;
+    else low = middle;
   }
-  return outside;
+  return high;
+}
+
+/** From a box with round corners. @param {Box} box @param {number} radius @param {Point} point */
+export function distanceOutside(box, radius, { x, y }) {
+  const across = Math.max(0, Math.abs(x - box.x) - box.width / 2 + radius);
+  const down = Math.max(0, Math.abs(y - box.y) - box.height / 2 + radius);
+  return Math.hypot(across, down) - radius;
 }
 
 /** @param {Rings} rings @param {Point} point */

@@ -5,7 +5,8 @@ declare var KspPlayer: typeof import("./player.js").KspPlayer;
 declare namespace vis {
   type Point = { x: number; y: number };
   type Node = Point & { shape: object };
-  type Edge = { options: object; edgeType: object };
+  type Line = { _drawLine(context: CanvasRenderingContext2D, looks: object, via: Point): void };
+  type Edge = { options: object; edgeType: Line };
 
   class DataSet {
     add(items: object[]): void;

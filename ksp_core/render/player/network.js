@@ -2,15 +2,16 @@
 // mouse zoom, pan and drag. Adding to its DataSets is slow, so its numbered nodes and edges are
 // lent to one picture after another.
 
-import { controlPoint } from "./geometry.js";
+import { between, controlPoint } from "./geometry.js";
 import { lineWidth } from "./painter.js";
-/** @import { Box, Camera, Point, Size } from "./geometry.js" */
+/** @import { Box, Camera, Curve, Point, Size } from "./geometry.js" */
 /** @import { Context, Painter } from "./painter.js" */
 /** @import { Edge, Node, Picture } from "./wire.js" */
 
 /**
  * @typedef {object} Callbacks
  * @property {(context: Context) => void} behind
+ * @property {(context: Context, id: string) => void} halo Of each node, before any node.
  * @property {(context: Context, id: string) => void} node
  * @property {(context: Context) => void} inFront
  * @property {() => void} dropped
@@ -21,10 +22,21 @@ const OPTIONS = {
   physics: false,
   layout: { improvedLayout: false },
   edges: { chosen: false, smooth: { type: "curvedCW" } },
-  nodes: { chosen: false },
+  nodes: { chosen: false, borderWidth: 0 },
   interaction: { selectable: false, selectConnectedEdges: false, zoomSpeed: 0.5 },
 };
 const PAINTED_ELSEWHERE = { drawArrows() {}, drawLabel() {} };
+const SQUARE_DASHES = {
+  /**
+   * Its own have round ends, which close the gaps, also in all that is painted after them.
+   * @this {vis.Line} @param {Context} context @param {{dashes: number[]}} looks @param {Point} via
+   */
+  _drawDashedLine(context, looks, via) {
+    context.setLineDash(looks.dashes);
+    this._drawLine(context, looks, via);
+    context.setLineDash([]);
+  },
+};
 const AT_REST = { position: { x: 0, y: 0 }, scale: 1 };
 
 export class Network {
@@ -64,8 +76,10 @@ export class Network {
     body.emitter.emit("_blockRedraw");
     this.#resize(size);
     this.#picture = picture;
+    // It makes two passes over the nodes, so that no halo need cover a neighbor.
     const ctxRenderer = (/** @type {{ctx: Context, id: number}} */ { ctx, id }) => ({
-      drawNode: () => this.#callbacks.node(ctx, this.#picture?.nodes[id].id ?? ""),
+      drawNode: () => this.#callbacks.halo(ctx, this.#picture?.nodes[id].id ?? ""),
+      drawExternalLabel: () => this.#callbacks.node(ctx, this.#picture?.nodes[id].id ?? ""),
     });
     topUp(this.#nodes, picture.nodes.length, { shape: "custom", ctxRenderer, x: 0, y: 0 });
     topUp(this.#edges, picture.edges.length, { from: 0, to: 0 });
@@ -74,12 +88,10 @@ export class Network {
       edge.faded ? 0 : painter.style.edge[edge.role].width;
     const inOrder = picture.edges.toSorted((one, other) => weight(one) - weight(other));
     this.#lentEdges = new Map(inOrder.map((edge, index) => [edge, body.edges[index]]));
-    for (const [{ from, to, bend }, lent] of this.#lentEdges) {
+    for (const [{ from, to }, lent] of this.#lentEdges) {
       const ends = { from: this.#node(from), to: this.#node(to) };
-      // Its own curves only come near a given bend. With no control point, a line is straight.
-      const getViaNode = () => (bend ? controlPoint(ends.from, ends.to, bend) : {});
       Object.assign(lent, ends, PAINTED_ELSEWHERE);
-      Object.assign(lent.edgeType, ends, { fromPoint: ends.from, toPoint: ends.to, getViaNode });
+      Object.assign(lent.edgeType, ends, SQUARE_DASHES);
     }
     // It paints only these, in this order.
     body.nodeIndices = [...picture.nodes.keys()];
@@ -112,6 +124,15 @@ export class Network {
   positionOf(id) {
     const { x, y } = this.#node(id);
     return { x, y };
+  }
+
+  /** @param {Edge} edge @param {Curve} curve @param {number} reach The share of it to draw. */
+  routeEdge(edge, curve, reach) {
+    const start = curve(0);
+    // Its own curves only come near a given bend. With no control point, a line is straight.
+    const via = edge.bend ? between(start, controlPoint(start, curve(1), edge.bend), reach) : {};
+    const route = { fromPoint: start, toPoint: curve(reach), getViaNode: () => via };
+    Object.assign(this.#lentEdges.get(edge)?.edgeType ?? {}, route);
   }
 
   /** @param {Edge} edge @param {Painter} painter @param {number} unit @param {number} opacity */

@@ -2,14 +2,20 @@
 // sizes of scenes/metrics.py. `unit` scales everything but positions.
 
 import { contextOf, element } from "./dom.js";
-import { arrivalAt, clamp, pointsOn, ringAround } from "./geometry.js";
+import { clamp, distance, distanceOutside, firstShare, pointsOn, ringAround } from "./geometry.js";
 /** @import { Box, Curve, Point, Rings, Size } from "./geometry.js" */
 /** @import { TextBlock } from "./layout.js" */
 /** @import { Color, ColorName, Edge, Item, Node, Style } from "./wire.js" */
 
-/** @typedef {CanvasRenderingContext2D} Context */
+/**
+ * @typedef {CanvasRenderingContext2D} Context
+ * @typedef {{tip: Point, angle: number, reach: number}} Arrow Its line stops at the share `reach` of
+ *   its curve, to leave the tip sharp.
+ */
 
 const FONT_FAMILY = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+/** Text is measured large, since at a small size each letter's width may be rounded. */
+const RULER_UNIT = 20;
 
 export class Painter {
   /** @type {Map<string, number>} */
@@ -49,8 +55,8 @@ export class Painter {
   textWidth(text, strong = true) {
     let width = this.#widths.get(`${strong} ${text}`);
     if (width === undefined) {
-      this.#ruler.font = this.font(1, strong);
-      width = this.#ruler.measureText(text).width;
+      this.#ruler.font = this.font(RULER_UNIT, strong);
+      width = this.#ruler.measureText(text).width / RULER_UNIT;
       this.#widths.set(`${strong} ${text}`, width);
     }
     return width;
@@ -82,13 +88,19 @@ export class Painter {
   }
 
   /** @param {Context} context @param {Node} node @param {Box} box @param {number} unit */
+  nodeHalo(context, node, box, unit) {
+    const { HALO_WIDTH, HALO_RIM } = this.sizes;
+    this.#outline(context, node, box, unit);
+    stroke(context, this.color("ink"), 2 * HALO_WIDTH, [], unit);
+    stroke(context, this.color("halo"), 2 * (HALO_WIDTH - HALO_RIM), [], unit);
+  }
+
+  /** @param {Context} context @param {Node} node @param {Box} box @param {number} unit */
   node(context, node, box, unit, lit = false) {
     const role = this.style.node[node.role];
     const { tints, tintText, fadedOpacity } = this.style;
     const [faded, opacity] = [node.faded && !lit, context.globalAlpha];
-    if (role.corners.length) polygon(context, role.corners, box);
-    else outline(context, role.shape, box);
-    if (lit) this.halo(context, 2 * this.sizes.HALO_WIDTH * unit);
+    this.#outline(context, node, box, unit);
     if (faded) {
       // Lines must not show through a faded node.
       context.fillStyle = this.color("paper");
@@ -99,11 +111,49 @@ export class Painter {
     context.fillStyle = tint ?? this.shade(role.fill);
     context.fill();
     stroke(context, this.shade(role.border), role.border_width, role.dash, unit);
-    if (faded) context.globalAlpha = opacity * 0.8;
-    const ink = faded ? this.color("ink") : tint ? tintText : this.shade(role.text);
-    if (node.label) write(context, node.label, box, this.font(unit), ink);
     // Restoring the whole context would make it look the font up again for each node.
     context.globalAlpha = opacity;
+    let ink = tint ? tintText : this.shade(role.text);
+    // White letters would vanish on a faded fill.
+    if (faded) ink = this.color(ink === this.color("ink") ? "muted" : "ink");
+    if (node.label && !this.isDot(node)) this.#write(context, node.label, box, unit, true, ink);
+  }
+
+  /** @param {Context} context @param {Item} node @param {Box} box @param {number} unit */
+  #outline(context, node, box, unit) {
+    const corners = this.#corners(node, box.width / 2, box.height / 2, unit);
+    if (!corners.length) return roundedBox(context, box, this.#cornerRadius(node, box, unit));
+    context.beginPath();
+    for (const [x, y] of corners) context.lineTo(box.x + x, box.y + y);
+    context.closePath();
+  }
+
+  /**
+   * From the center, which is `across` and `down` from the sides. A rounded shape has none.
+   * @param {Item} node @param {number} across @param {number} down @param {number} unit
+   */
+  #corners(node, across, down, unit) {
+    const { shape, corners } = this.style.node[node.role];
+    if (shape !== "hexagon" && shape !== "octagon")
+      return corners.map(([x, y]) => [x * across, y * down]);
+    const cut = this.sizes.CORNER_CUT * unit;
+    const side = shape === "hexagon" ? 0 : down - cut;
+    const half = [
+      [across - cut, -down],
+      [across, -side],
+      [across, side],
+      [across - cut, down],
+    ];
+    return [...half, ...half.map(([x, y]) => [-x, -y])];
+  }
+
+  /**
+   * To an arrow, any shape but a box is as good as round.
+   * @param {Item} node @param {Box} box @param {number} unit
+   */
+  #cornerRadius(node, box, unit) {
+    const isBox = this.style.node[node.role].shape === "box";
+    return isBox ? this.sizes.BOX_RADIUS * unit : box.height / 2;
   }
 
   /** @param {Context} context @param {Item} region @param {Rings} rings @param {number} unit */
@@ -115,8 +165,7 @@ export class Painter {
       trace(context, ring);
       context.closePath();
     }
-    context.lineJoin = "round";
-    if (lit) this.halo(context, 1.5 * this.sizes.HALO_WIDTH * unit);
+    if (lit) this.#lineHalo(context, unit);
     else if (region.faded) context.globalAlpha *= this.style.fadedOpacity;
     const opacity = context.globalAlpha;
     context.globalAlpha = opacity * this.style.regionOpacity;
@@ -127,24 +176,22 @@ export class Painter {
     context.restore();
   }
 
-  /** @param {Context} context @param {Box} box */
-  frame(context, { x, y, width, height }) {
-    context.beginPath();
-    context.roundRect(x - width / 2, y - height / 2, width, height, this.sizes.FRAME_RADIUS);
-    stroke(context, this.color("rule"), 1, [], 1);
+  /** @param {Context} context @param {Box} box @param {number} unit */
+  frame(context, box, unit) {
+    roundedBox(context, box, this.sizes.FRAME_RADIUS * unit);
+    stroke(context, this.color("rule"), this.sizes.FRAME_WIDTH, [], unit);
   }
 
-  /** @param {Context} context @param {number} width */
-  halo(context, width) {
-    context.lineJoin = "round";
-    stroke(context, this.color("halo"), width, [], 1);
+  /** Along the current path, while it is pointed at. @param {Context} context @param {number} unit */
+  #lineHalo(context, unit) {
+    stroke(context, this.color("halo"), 1.5 * this.sizes.HALO_WIDTH, [], unit);
   }
 
   /** @param {Context} context @param {Curve} curve @param {number} unit */
   edgeHalo(context, curve, unit) {
     context.beginPath();
     trace(context, pointsOn(curve));
-    this.halo(context, 1.5 * this.sizes.HALO_WIDTH * unit);
+    this.#lineHalo(context, unit);
   }
 
   /**
@@ -162,23 +209,47 @@ export class Painter {
   }
 
   /**
-   * @param {Context} context @param {Edge} edge @param {Curve} curve @param {Box} end
-   * @param {number} unit
+   * @param {Edge} edge @param {Curve} curve @param {Item} target @param {Box} box The target's.
+   * @param {number} unit @returns {Arrow}
    */
-  arrowhead(context, edge, curve, end, unit) {
+  arrowOf(edge, curve, target, box, unit) {
+    const { ARROW_GAP, ARROW_LENGTH } = this.sizes;
+    const [start, radius] = [
+      edge.from === edge.to ? 0.5 : 0,
+      this.#cornerRadius(target, box, unit),
+    ];
+    const arrival = firstShare(
+      curve,
+      start,
+      1,
+      (at) => distanceOutside(box, radius, at) < ARROW_GAP * unit,
+    );
+    const tip = curve(arrival);
+    const reach = firstShare(
+      curve,
+      start,
+      arrival,
+      (at) => distance(at, tip) < ARROW_LENGTH * unit,
+    );
+    const { x, y } = curve(reach);
+    return { tip, angle: Math.atan2(tip.y - y, tip.x - x), reach };
+  }
+
+  /** @param {Context} context @param {Item} edge @param {Arrow} arrow @param {number} unit */
+  arrowhead(context, edge, { tip, angle }, unit) {
+    const { ARROW_LENGTH, ARROW_WIDTH } = this.sizes;
     const role = this.style.edge[edge.role];
-    const share = arrivalAt(curve, end);
-    const [tip, behind] = [curve(share), curve(share - 0.03)];
-    const length = (this.sizes.ARROW_LENGTH + role.width) * unit;
+    const length = (ARROW_LENGTH + role.width) * unit;
+    const wing = (length * ARROW_WIDTH) / ARROW_LENGTH / 2;
     context.save();
     if (edge.faded) context.globalAlpha *= this.style.fadedOpacity;
     context.translate(tip.x, tip.y);
-    context.rotate(Math.atan2(tip.y - behind.y, tip.x - behind.x));
+    context.rotate(angle);
     context.beginPath();
     trace(context, [
       { x: 0, y: 0 },
-      { x: -length, y: length / 3 },
-      { x: -length, y: -length / 3 },
+      { x: -length, y: wing },
+      { x: -length, y: -wing },
     ]);
     context.fillStyle = this.shade(role.color);
     context.fill();
@@ -187,11 +258,11 @@ export class Painter {
 
   /** @param {Context} context @param {Edge} edge @param {Box} box @param {number} unit */
   edgeLabel(context, edge, box, unit, lit = false) {
-    outline(context, "pill", box);
+    roundedBox(context, box, box.height / 2);
     context.fillStyle = this.color(lit ? "halo" : "paper");
     context.fill();
     const ink = lit ? this.style.tintText : this.color(edge.faded ? "muted" : "ink");
-    write(context, edge.label, box, this.font(unit, !edge.faded), ink);
+    this.#write(context, edge.label, box, unit, !edge.faded, ink);
   }
 
   /**
@@ -202,21 +273,34 @@ export class Painter {
     const ink = this.color(strong ? "ink" : "muted");
     lines.forEach((line, index) => {
       const y = box.y + box.height * ((index + 0.5) / lines.length - 0.5);
-      write(context, line, { x, y }, this.font(unit, strong), ink, align);
+      this.#write(context, line, { x, y }, unit, strong, ink, align);
     });
+  }
+
+  /**
+   * @param {Context} context @param {string} text @param {Point} point @param {number} unit
+   * @param {boolean} strong @param {string} color @param {CanvasTextAlign} align
+   */
+  #write(context, text, { x, y }, unit, strong, color, align = "center") {
+    context.font = this.font(unit, strong);
+    context.fillStyle = color;
+    context.textAlign = align;
+    context.fillText(text, x, y + this.sizes.BASELINE_DROP * unit);
   }
 
   /**
    * A small sample of a role, for the legend.
    * @param {"node" | "edge" | "region"} kind @param {string} role
-   * @param {number} [tint]
+   * @param {{tint?: number, arrow?: boolean}} looks
    */
-  swatch(kind, role, tint) {
+  swatch(kind, role, { tint, arrow }) {
     const canvas = element("canvas", { width: 66, height: 42 });
     const context = contextOf(canvas);
     const sample = { id: "", role, label: "", x: 33, y: 21, width: 44, tint };
     const box = { ...sample, height: 34 };
-    const ends = [0, canvas.width].map((x) => ({ x, y: sample.y }));
+    const ends = [0, arrow ? 48 : canvas.width].map((x) => ({ x, y: sample.y }));
+    const tip = { x: canvas.width, y: sample.y };
+    if (arrow) this.arrowhead(context, sample, { tip, angle: 0, reach: 1 }, 2.3);
     if (kind === "edge") this.line(context, sample, ends, 2.3);
     else if (kind === "region") this.region(context, sample, ringAround(box), 1.5);
     else if (this.isDot(sample)) this.node(context, sample, { ...box, width: 24, height: 24 }, 2);
@@ -234,33 +318,10 @@ export function lineWidth(width, unit) {
   return width * unit < 1.5 ? Math.min(1, width * unit) : width * unit;
 }
 
-/** @param {Context} context @param {string} shape @param {Box} box */
-function outline(context, shape, { x, y, width, height }) {
-  const [w, h] = [width / 2, height / 2];
+/** @param {Context} context @param {Box} box @param {number} radius */
+function roundedBox(context, { x, y, width, height }, radius) {
   context.beginPath();
-  if (shape !== "hexagon" && shape !== "octagon") {
-    context.roundRect(x - w, y - h, width, height, shape === "box" ? h / 6 : h);
-    return;
-  }
-  const cut = h * 0.55;
-  const side = shape === "hexagon" ? 0 : h - cut;
-  const half = [
-    [w - cut, -h],
-    [w, -side],
-    [w, side],
-    [w - cut, h],
-  ];
-  for (const sign of [1, -1]) {
-    for (const [dx, dy] of half) context.lineTo(x + sign * dx, y + sign * dy);
-  }
-  context.closePath();
-}
-
-/** @param {Context} context @param {[number, number][]} corners @param {Box} box */
-function polygon(context, corners, { x, y, width, height }) {
-  context.beginPath();
-  for (const [dx, dy] of corners) context.lineTo(x + (dx * width) / 2, y + (dy * height) / 2);
-  context.closePath();
+  context.roundRect(x - width / 2, y - height / 2, width, height, radius);
 }
 
 /** @param {Context} context @param {Point[]} points */
@@ -276,19 +337,8 @@ function trace(context, [first, ...others]) {
 function stroke(context, color, width, dash, unit) {
   if (!width) return;
   context.strokeStyle = color;
+  context.lineJoin = "round";
   context.lineWidth = lineWidth(width, unit);
   context.setLineDash(dash.map((length) => length * unit));
   context.stroke();
-}
-
-/**
- * @param {Context} context @param {string} text @param {Point} point @param {string} font
- * @param {string} color @param {CanvasTextAlign} align
- */
-function write(context, text, { x, y }, font, color, align = "center") {
-  context.font = font;
-  context.fillStyle = color;
-  context.textAlign = align;
-  context.textBaseline = "middle";
-  context.fillText(text, x, y + 0.5);
 }

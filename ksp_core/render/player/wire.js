@@ -5,9 +5,10 @@
  * @typedef {{meaning: string, shape: string, fill: Color, border: Color, text: Color,
  *   border_width: number, dash: number[], corners: [number, number][]}} NodeStyle
  * @typedef {{meaning: string, color: Color, width: number, dash: number[]}} EdgeStyle
- * @typedef {"LABEL_SIZE" | "NODE_HEIGHT" | "NODE_PADDING" | "DOT_SIZE" | "LOOP_RADIUS"
- *   | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING" | "LOOP_LABEL_GAP" | "ARROW_LENGTH"
- *   | "HALO_WIDTH" | "FRAME_RADIUS"} SizeName
+ * @typedef {"LABEL_SIZE" | "BASELINE_DROP" | "NODE_HEIGHT" | "NODE_PADDING" | "BOX_RADIUS"
+ *   | "CORNER_CUT" | "DOT_SIZE" | "LOOP_RADIUS" | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING"
+ *   | "LOOP_LABEL_GAP" | "ARROW_LENGTH" | "ARROW_WIDTH" | "ARROW_GAP" | "HALO_WIDTH" | "HALO_RIM"
+ *   | "FRAME_RADIUS" | "FRAME_WIDTH"} SizeName
  * @typedef {"paper" | "ink" | "muted" | "rule" | "halo"} ColorName
  * @typedef {{node: Record<string, NodeStyle>, edge: Record<string, EdgeStyle>,
  *   colors: Record<ColorName, Color>, tints: string[], tintText: string, fadedOpacity: number,

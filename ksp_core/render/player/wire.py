@@ -118,7 +118,7 @@ class _Tables:
         return {
             **{name: made[name] for name in ("id", "role", "x", "y")},
             "label": node.label,  # pyvis would put the id in place of an empty one
-            "width": round(metrics.node_width(node.label)),
+            "width": round(metrics.node_width(node.label), 1),
             **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
             **({} if node.tint is None else {"tint": node.tint}),
             **({} if node.scale == 1 else {"scale": round(node.scale, 2)}),
