@@ -12,6 +12,7 @@ from ksp_core.analysis.checking import check_run, verdict_sentence
 from ksp_core.api.inputs import Sets, file_name
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note, with_summary
 from ksp_core.model.prose import counted
 from ksp_core.model.runs import Fault, Verdict, WrittenRun
 from ksp_core.model.scalars import plain
@@ -139,7 +140,8 @@ def check_on_opening(instance: Instance, run: WrittenRun, budget: int | None = N
     """The run to play, with the verdict among its instance's notes."""
     result = check_written(instance, run, budget, _SECONDS_ON_OPENING)
     summary = f"Checked run, {counted(len(instance.sets), 'set')}"
-    noted = replace(result.trace.instance, notes=(summary, str(result), *instance.notes[1:]))
+    notes = with_summary(summary, [Note("verdict", str(result)), *instance.notes])
+    noted = replace(result.trace.instance, notes=notes)
     return replace(result.trace, instance=noted)
 
 

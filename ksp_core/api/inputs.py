@@ -7,6 +7,7 @@ from typing import Any
 from ksp_core.api.callers import PYTHON
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 
@@ -106,6 +107,6 @@ def content_of(sets: Sets) -> Instance | Trace:
     else:
         content = instance_from_values(sets)
     # The caller has no instance in hand on which to read these.
-    for note in formats.instance_of(content).notes[1:]:
+    for note in without_summary(formats.instance_of(content).notes):
         PYTHON.warn(note)
     return content

@@ -18,6 +18,7 @@ from ksp_core.formats.table import csv_text
 from ksp_core.formats.writing import json_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import counted
 from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
@@ -86,7 +87,7 @@ def _exit_code(outcome: Outcome) -> int:
 def _report(file: str, outcome: Outcome, as_json: bool) -> None:
     if isinstance(outcome, InputError):
         raise outcome
-    for note in outcome.trace.instance.notes[1:]:
+    for note in without_summary(outcome.trace.instance.notes):
         remark(note)
     if as_json:
         click.echo(json_text(outcome.to_dict()), nl=False)

@@ -17,7 +17,7 @@ import click
 from ksp_core import formats
 from ksp_core.api.callers import Caller
 from ksp_core.api.checking import run_to_play
-from ksp_core.formats.doubts import first_sets, is_doubt
+from ksp_core.formats.alternatives import first_sets
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.outputs import too_large_to_read
 from ksp_core.formats.reading import file_bytes
@@ -25,6 +25,7 @@ from ksp_core.formats.saving import Target, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import SUMMARY
 from ksp_core.model.trace import Trace
 
 _FLAGS = (
@@ -82,9 +83,11 @@ def read_input(
     run = run_to_play(data, name, **reading) if to_play else None
     content = run or formats.read_bytes(data, name, **reading)
     instance = formats.instance_of(content)
-    shown = [f"  {line}" for line in first_sets(instance, 2)]
-    for note in (*instance.notes[:1], *shown, *instance.notes[1:]):
-        remark(f"Warning: {note}" if is_doubt(note) else note)
+    for note in instance.notes:
+        remark(f"Warning: {note}" if note.is_doubt else note)
+        if note.code == SUMMARY:
+            for line in first_sets(instance, 2):
+                remark(f"  {line}")
     return content
 
 

@@ -1,13 +1,14 @@
-"""The other readings of a file: each option that a message names, tried out."""
+"""How a file was read, for the user to judge, and how else it could be: each fix, tried out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any, NamedTuple
 
-from ksp_core.formats.doubts import first_sets
-from ksp_core.formats.options import FORMATS, LAYOUTS, advised, setting
+from ksp_core.formats.options import FORMATS, LAYOUTS
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import counted
+from ksp_core.model.notes import Fix, Note
+from ksp_core.model.prose import braced, counted, shortened
 
 Options = dict[str, Any]
 
@@ -32,22 +33,45 @@ class Alternative(NamedTuple):
     #: Its number of sets and the first of them, or "" if it was not tried.
     preview: str
 
-    def is_named_in(self, message: str) -> bool:
-        return not set(advised(message)).isdisjoint(self.options.items())
+    def follows(self, fixes: Iterable[Fix]) -> bool:
+        """Whether it sets the option of one of these."""
+        return any((fix.option, fix.value) in self.options.items() for fix in fixes)
+
+
+def doubts_of(instance: Instance) -> list[Note]:
+    return [note for note in instance.notes if note.is_doubt]
+
+
+def first_sets(instance: Instance, count: int) -> list[str]:
+    """The first sets as they were read, for the user to hold against the file.
+
+    >>> first_sets(Instance({"a": (1, "x, y"), "b": (2,)}), 1)
+    ['a = {1, “x, y”}']
+    """
+    return [
+        f"{shortened(name, 30)} = {braced(map(_shown, members), most=8)}"
+        for name, members in islice(instance.sets.items(), count)
+    ]
+
+
+def _shown(member: object) -> str:
+    """Quotes show where a member ends, if it could pass for several."""
+    text = shortened(str(member), 30)
+    return f"“{text}”" if text[0] != "(" and any(mark in text for mark in ",; ") else text
 
 
 def alternatives(
-    message: str,
+    fixes: Sequence[Fix],
     options: Options,
     read: Callable[[Options], Instance] | None,
     present: Instance | None = None,
 ) -> list[Alternative]:
-    """The readings that follow the message's advice, work, and differ from the present one.
+    """The readings that follow these fixes, work, and differ from the present one.
 
     Without `read`, as for a file that takes long to read, they are offered untried.
     """
     found, seen = [], [present.sets] if present else []
-    for chosen, instance in _followed(message, options, read, _MOST_OPTIONS_IN_A_ROW):
+    for chosen, instance in _followed(fixes, options, read, _MOST_OPTIONS_IN_A_ROW):
         if instance is None:
             found.append(Alternative(chosen, _title(chosen, options), ""))
         elif instance.sets not in seen:
@@ -58,24 +82,19 @@ def alternatives(
     return found
 
 
-def without_advice(message: str) -> str:
-    """The sentences of a message that name no option, for where buttons stand in for the rest."""
-    sentences = message.removesuffix(".").split(". ")
-    return ". ".join(sentence for sentence in sentences if not advised(sentence)) + "."
-
-
 def _followed(
-    message: str, options: Options, read: Callable[[Options], Instance] | None, depth: int
+    fixes: Sequence[Fix], options: Options, read: Callable[[Options], Instance] | None, depth: int
 ) -> Iterator[tuple[Options, Instance | None]]:
-    """An option may only lead to the next question, whose advice is then followed too."""
-    for option, value in dict.fromkeys(advised(message)) if depth else ():
-        only_confirms = read is None and f"as they are, {setting(option, value)}" in message
+    """An option may only lead to the next question, whose fixes are then followed too."""
+    confirming = {(fix.option, fix.value) for fix in fixes if fix.confirms}
+    for option, value in dict.fromkeys((fix.option, fix.value) for fix in fixes) if depth else ():
+        only_confirms = read is None and (option, value) in confirming
         if options.get(option) != value and not only_confirms:
             chosen = {**options, option: value}
             try:
                 yield chosen, read(chosen) if read else None
             except InputError as error:
-                yield from _followed(str(error), chosen, read, depth - 1)
+                yield from _followed(error.fixes, chosen, read, depth - 1)
 
 
 def _title(chosen: Options, before: Options) -> str:

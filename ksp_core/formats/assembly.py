@@ -11,6 +11,7 @@ from ksp_core.formats.names import checked_name, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note, with_summary
 from ksp_core.model.prose import counted, listed
 
 Sets = dict[str, tuple[Element, ...]]
@@ -38,10 +39,10 @@ def assemble(
     written, notes = _with_one_spelling(_named(_within_limits(entries)))
     sets = {name: _once_each(members) for name, members in written.items() if members}
     summary = f"{source}, {counted(len(sets), noun)}" + ("; weights ignored" if weighted else "")
-    return Instance(sets, notes=(summary, *notes, *_oddities(written, sets)))
+    return Instance(sets, notes=with_summary(summary, [*notes, *_oddities(written, sets)]))
 
 
-def with_notes(instance: Instance, *notes: str) -> Instance:
+def with_notes(instance: Instance, *notes: Note) -> Instance:
     return replace(instance, notes=(*instance.notes, *notes))
 
 
@@ -84,12 +85,13 @@ def _named(entries: list[Entry]) -> Sets:
     sets: Sets = {}
     for position, (entry, name) in enumerate(zip(entries, given, strict=True), 1):
         if name == "":
-            raise InputError(f"{entry.place}: a name cannot be blank.")
+            raise InputError("a name cannot be blank.", entry.place)
         if name in sets:
             first = entries[given.index(name)].place
             raise InputError(
-                f"{entry.place}: two sets are called {quoted(name)} (see also {first.lower()}). "
-                "Give each a name of its own."
+                f"two sets are called {quoted(name)} (see also {first.lower()}). "
+                "Give each a name of its own.",
+                entry.place,
             )
         if name is None:
             name = f"S{position}"
@@ -112,7 +114,7 @@ def _has_text(sets: Sets) -> bool:
     return str in map(type, chain.from_iterable(sets.values()))
 
 
-def _with_one_spelling(sets: Sets) -> tuple[Sets, list[str]]:
+def _with_one_spelling(sets: Sets) -> tuple[Sets, list[Note]]:
     """No picture could tell 1 from "1", so where both occur they are the number."""
     elements = _elements(sets) if _has_text(sets) else {}
     numbers: dict[Element, Element] = {
@@ -124,21 +126,24 @@ def _with_one_spelling(sets: Sets) -> tuple[Sets, list[str]]:
         return sets, []
     affected = [name for name, members in sets.items() if not numbers.keys().isdisjoint(members)]
     merged = {name: tuple(numbers.get(m, m) for m in members) for name, members in sets.items()}
-    return merged, [
+    text = (
         f"Written both as a number and as text, and read as one element: {listed(numbers)} "
         f"(as text in {listed(affected)})."
-    ]
+    )
+    return merged, [Note("number-and-text", text)]
 
 
-def _oddities(written: Sets, sets: Sets) -> Iterator[str]:
+def _oddities(written: Sets, sets: Sets) -> Iterator[Note]:
     if empty := [name for name in written if name not in sets]:
-        yield f"Dropped for having no members: {listed(empty)}."
+        yield Note("empty-sets", f"Dropped for having no members: {listed(empty)}.")
     if repeating := [name for name in sets if len(sets[name]) < len(written[name])]:
-        yield f"A repeated member counts once, in {listed(repeating)}."
+        yield Note("repeated-members", f"A repeated member counts once, in {listed(repeating)}.")
     if copies := _copies(sets):
-        yield f"Repeated sets are all kept: {listed(copies, most=3)}."
+        yield Note("repeated-sets", f"Repeated sets are all kept: {listed(copies, most=3)}.")
     if _has_text(sets) and (pairs := _look_alikes(sets)):
-        yield f"These look alike but are different elements: {listed(pairs, most=3)}."
+        yield Note(
+            "look-alikes", f"These look alike but are different elements: {listed(pairs, most=3)}."
+        )
 
 
 def _copies(sets: Sets) -> list[str]:

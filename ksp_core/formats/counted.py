@@ -12,6 +12,7 @@ from ksp_core.formats.numbered_lines import is_count, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 
 
 class Numbers:
@@ -29,11 +30,11 @@ class Numbers:
 
     def weight(self, *, begins_record: bool = False) -> None:
         if not is_number(word := self._next("a weight", begins_record)):
-            raise InputError(f"{self.place}: expected a weight, not {quoted(word)}.")
+            raise InputError(f"expected a weight, not {quoted(word)}.", self.place)
 
     def whole(self, what: str, *, begins_record: bool = False) -> int:
         if not is_count(word := self._next(what, begins_record)):
-            raise InputError(f"{self.place}: expected {what}, not {quoted(word)}.")
+            raise InputError(f"expected {what}, not {quoted(word)}.", self.place)
         return int(word)
 
     def sized_list(self, noun: str, most: int, *, begins_record: bool) -> list[int]:
@@ -43,7 +44,7 @@ class Numbers:
         for _ in range(length):
             number = self.whole(f"one of {length:,} {noun}s")
             if number > most:
-                raise InputError(f"{self.place}: there is no {noun} {number}; the last is {most}.")
+                raise InputError(f"there is no {noun} {number}; the last is {most}.", self.place)
             numbers[number] = None
         self._listed += length
         self.is_aligned &= len(numbers) == length
@@ -57,7 +58,7 @@ class Numbers:
     def _next(self, what: str, begins_record: bool) -> str:
         found = next(self._words, None)
         if found is None:
-            raise InputError(f"{self.place}: the file ends where {what} should follow.")
+            raise InputError(f"the file ends where {what} should follow.", self.place)
         self.place, column, word = found
         self.taken += 1
         limits.VALUES.check(self.taken, self.place)
@@ -99,7 +100,7 @@ def _header(numbers: Numbers) -> tuple[int, int]:
 class _Layout(NamedTuple):
     source: str
     read: Callable[[Numbers], Iterator[Entry]]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 _LAYOUTS = {
@@ -107,7 +108,13 @@ _LAYOUTS = {
     "orlib": _Layout(
         "OR-Library instance",
         _or_library,
-        ("The file may ask for every element to be covered. A packing need not cover them all.",),
+        (
+            Note(
+                "exact-cover",
+                "The file may ask for every element to be covered. "
+                "A packing need not cover them all.",
+            ),
+        ),
     ),
 }
 

@@ -6,9 +6,9 @@ import io
 import re
 import zlib
 
-from ksp_core.formats.options import setting
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 #: UTF-32 comes first, because its mark begins like that of UTF-16.
 _MARKS = (
@@ -41,7 +41,7 @@ def unpacked(data: bytes) -> bytes:
     return data
 
 
-def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+def decode(data: bytes, encoding: str | None) -> tuple[str, list[Note]]:
     """The text, and a note if its encoding had to be guessed."""
     if encoding := encoding or _marked(data) or _wide(data):
         return _decode_as(data, encoding), []
@@ -53,20 +53,22 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
             return text, []  # binary, which `normalized` refuses
         if _NOT_WESTERN.search(text):
             raise _unknown_code_page(data, error.start) from error
-    return text, [
-        "The file is not UTF-8 and was read as Windows-1252. If names look wrong, "
-        f"{setting('encoding', 'cp1250')} or to another code page."
-    ]
+    guess = (
+        "The file is not UTF-8 and was read as Windows-1252. "
+        "If names look wrong, it has another code page."
+    )
+    return text, [Note("code-page", guess, Fix("If it is Central European", "encoding", "cp1250"))]
 
 
 def normalized(text: str) -> str:
     """Text with one kind of line ending, and without what editors and copying leave in it."""
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise InputError(
+        cause = (
             f"Line {line} has a NUL character, so this is not text, or its encoding was not "
-            f"recognized. For UTF-16, {setting('encoding', 'utf-16')}."
+            "recognized."
         )
+        raise InputError(Note("not-text", cause, Fix("For UTF-16", "encoding", "utf-16")))
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029", "\f", "\v"):
         text = text.replace(ending, "\n")
     text = text.replace("\ufeff", "").replace("\u200b", "").removesuffix("\x1a")
@@ -90,7 +92,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"Line {line}: the bytes are not valid {encoding}.") from error
+        raise InputError(f"the bytes are not valid {encoding}.", f"Line {line}") from error
     except (LookupError, ValueError) as error:
         raise InputError(
             f"There is no encoding called {encoding!a}. Try utf-8, utf-16 or cp1252."
@@ -104,7 +106,9 @@ def _unknown_code_page(data: bytes, position: int) -> InputError:
         f"{sample.decode(code, errors='replace')!r} in {code} ({region})"
         for code, region in _CODE_PAGES.items()
     )
-    return InputError(
-        f"Line {line}: the file is not UTF-8, and does not say which encoding it has. It reads "
-        f"{readings}. Save it as UTF-8, or {setting('encoding', 'cp1252')} or to the one it has."
+    cause = (
+        f"the file is not UTF-8, and does not say which encoding it has. It reads {readings}. "
+        "Save it as UTF-8, or name the encoding that it has."
     )
+    western = Fix("If it is Western", "encoding", "cp1252")
+    return InputError(Note("code-page", cause, western), f"Line {line}")

@@ -8,11 +8,11 @@ from pathlib import PurePath
 from ksp_core.formats.counted import Numbers, entries_of
 from ksp_core.formats.graphs import metis_edges
 from ksp_core.formats.numbered_lines import is_count, numbered_lines
-from ksp_core.formats.options import setting
 from ksp_core.formats.registry import FORMATS
 from ksp_core.formats.set_lists import read_dlx, read_mmi
 from ksp_core.formats.workbook import SAVE_AS_CSV
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 _EXTENSIONS = {
     "json": ".json",
@@ -89,9 +89,11 @@ _UNREADABLE_TEXT = {
     _after_comments(r"c(?=\s)", r"p[ \t]++w?cnf[ \t]++\d"): (
         "This is a logical formula in DIMACS form (“p cnf”), and its clauses are no sets to pack."
     ),
-    _after_comments(r"c(?=\s)", r"p[ \t]++[a-z]{2,}+(?:[ \t]++\d++){2,}+[ \t]*+\n"): (
+    _after_comments(r"c(?=\s)", r"p[ \t]++[a-z]{2,}+(?:[ \t]++\d++){2,}+[ \t]*+\n"): Note(
+        "other-dimacs",
         "The line that begins with “p” is the header of a DIMACS format that is not read. Write "
-        f"one set on each line or, if that line is a set too, {setting('format', 'text')}."
+        "one set on each line.",
+        Fix("If that line is a set too", "format", "text"),
     ),
 }
 #: With this many rows or numbers, it is no accident if the first ones count the others.

@@ -1,20 +1,20 @@
 """Graphs in DIMACS and METIS files and in edge lists. The sets are the triangles or the edges."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile, takewhile
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import as_element, checked_name, is_number, plain_number
 from ksp_core.formats.numbered_lines import Line, numbered_lines
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import counted
 from ksp_core.model.world import MOST_EDGES_KEPT, World
 
@@ -48,7 +48,9 @@ def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
     if len(edges) in (edge_count, edge_count / 2, edge_count * 2):
         return instance
     mismatch = f"The header announces {counted(edge_count, 'edge')}, but {len(edges):,} follow."
-    return with_notes(instance, Doubt(f"{mismatch} The file may be incomplete."))
+    return with_notes(
+        instance, Note("edge-count", f"{mismatch} The file may be incomplete.", is_doubt=True)
+    )
 
 
 def read_edge_list(text: str, options: ReadOptions) -> Instance:
@@ -59,10 +61,10 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         header = [cell.casefold() for cell in rows[0].cells]
         if set(names) <= set(header) and has_header is not False:
             ends, has_header = [header.index(name) for name in names], True
-    notes: list[str] = []
+    notes: list[Note] = []
     if has_header is None and _are_words_above_numbers(rows):
-        keep = f"If it is an edge, {setting('header', False)}."
-        has_header, notes = True, [f"{rows[0].place} was skipped as a header. {keep}"]
+        has_header, keep = True, Fix("If it is an edge", "header", False)
+        notes.append(Note("skipped-line", f"{rows[0].place} was skipped as a header.", keep))
     rows = rows[1:] if has_header else rows
     edges: list[Edge] = []
     extras: list[Element] = []
@@ -71,8 +73,8 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
         extra = [cell for index, cell in enumerate(cells) if cell and index not in ends]
         is_weight = has_header or (len(extra) < 2 and all(map(is_number, extra)))
         if len(cells) <= max(ends) or not (is_weight and all(cells[end] for end in ends)):
-            refusal = Line(row.line, row.words).refusal("an edge “u v”")
-            raise InputError(f"{refusal} If each line is a set, {setting('format', 'text')}.")
+            as_sets = Fix("If each line is a set", "format", "text")
+            raise Line(row.line, row.words).refusal("an edge “u v”", as_sets)
         first, second = (as_element(plain_number(str(cells[end]))) for end in ends)
         edges.append((first, second))
         extras += map(as_element, extra)
@@ -81,9 +83,11 @@ def read_edge_list(text: str, options: ReadOptions) -> Instance:
     vertices = {end for edge in edges for end in edge}
     if len(vertices.intersection(extras)) > 1 and not (has_header or options.graph):
         doubt = "The third number on a line was read as the edge's weight."
-        notes.append(Doubt(f"{doubt} If it is a member, {setting('format', 'text')}."))
+        as_sets = Fix("If it is a member", "format", "text")
+        notes.append(Note("weight-or-member", doubt, as_sets, is_doubt=True))
     elif len(edges) > 2 and vertices <= {0, 1}:
-        notes.append(Doubt("Each line was read as an edge, though this looks like a matrix."))
+        doubt = "Each line was read as an edge, though this looks like a matrix."
+        notes.append(Note("edges-or-matrix", doubt, is_doubt=True))
     return with_notes(instance, *notes)
 
 
@@ -131,7 +135,7 @@ def metis_edges(text: str) -> tuple[list[Edge], bool]:
         limits.GRAPH_EDGES.check(len(places) // 2, line.place)
     for (u, v), place in places.items():
         if u == v or (v, u) not in places:
-            raise InputError(f"{place}: vertex {u} lists {v}, but no other vertex {v} lists {u}.")
+            raise InputError(f"vertex {u} lists {v}, but no other vertex {v} lists {u}.", place)
     if len(places) != 2 * edge_count:
         announced = counted(edge_count, "edge")
         raise InputError(f"The header announces {announced}, but {len(places) // 2:,} follow.")
@@ -140,22 +144,22 @@ def metis_edges(text: str) -> tuple[list[Edge], bool]:
 
 def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOptions) -> Instance:
     """A file's graph as an instance, which says how to get the other kind of set."""
-    try:
-        instance = graph_instance(edges, source, weighted, options.graph or "triangles")
-    except InputError as error:
-        if limits.TRIANGLES.what not in str(error) or len(edges) > limits.SETS.most:
-            raise
-        raise InputError(f"{error} To pack its edges, {setting('graph', 'edges')}.") from error
+    to_edges = Fix("To pack its edges", "graph", "edges")
+    fixes = [to_edges] if len(edges) <= limits.SETS.most else []
+    instance = graph_instance(edges, source, weighted, options.graph or "triangles", fixes)
     if edges and not instance.sets and options.graph != "edges":
-        doubt = f"The graph has no triangle. To pack its edges, {setting('graph', 'edges')}."
-        return with_notes(instance, Doubt(doubt))
+        doubt = Note("no-triangle", "The graph has no triangle.", to_edges, is_doubt=True)
+        return with_notes(instance, doubt)
     if options.graph or not edges:
         return instance
-    return with_notes(instance, f"To pack the edges instead, {setting('graph', 'edges')}.")
+    instead = Fix("To pack the edges instead", "graph", "edges")
+    return with_notes(instance, Note("triangles-or-edges", "", instead))
 
 
-def graph_instance(edges: list[Edge], source: str, weighted: bool, sets: str) -> Instance:
-    """The instance whose sets are this graph's "triangles" or its "edges"."""
+def graph_instance(
+    edges: list[Edge], source: str, weighted: bool, sets: str, fixes: Sequence[Fix] = ()
+) -> Instance:
+    """The graph's "triangles" or its "edges" as sets. `fixes` are for too many triangles."""
     ends = dict.fromkeys(end for edge in edges for end in edge)
     # Numbers go by value and names by first appearance, so the order of edges matters least.
     vertices = sorted(ends, key=lambda end: (1, 0) if isinstance(end, str) else (0, end))
@@ -163,12 +167,13 @@ def graph_instance(edges: list[Edge], source: str, weighted: bool, sets: str) ->
     pairs = dict.fromkeys(
         (min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges if u != v
     )
-    cliques = pairs if sets == "edges" else sorted(_triangles(len(rank), pairs))
+    cliques = pairs if sets == "edges" else sorted(_triangles(len(rank), pairs, fixes))
     entries = (Entry("A vertex", None, [vertices[i] for i in clique]) for clique in cliques)
     instance = assemble(entries, source, noun=sets.removesuffix("s"), weighted=weighted)
     instance = replace(instance, world=_graph(pairs, vertices))
     loops = sum(first == second for first, second in edges)
-    return with_notes(instance, f"{counted(loops, 'self-loop')} ignored.") if loops else instance
+    note = Note("self-loops", f"{counted(loops, 'self-loop')} ignored.")
+    return with_notes(instance, note) if loops else instance
 
 
 def _graph(pairs: Collection[tuple[int, int]], vertices: list[Element]) -> World:
@@ -179,7 +184,9 @@ def _graph(pairs: Collection[tuple[int, int]], vertices: list[Element]) -> World
     return World("graph", tuple((names[u], names[v]) for u, v in sorted(pairs)))
 
 
-def _triangles(vertex_count: int, edges: Iterable[tuple[int, int]]) -> Iterator[list[int]]:
+def _triangles(
+    vertex_count: int, edges: Iterable[tuple[int, int]], fixes: Sequence[Fix]
+) -> Iterator[list[int]]:
     """Each triangle once, found at its lowest edge. It stops at the limit, however many remain."""
     higher: list[set[int]] = [set() for _ in range(vertex_count)]
     for low, high in edges:
@@ -189,5 +196,5 @@ def _triangles(vertex_count: int, edges: Iterable[tuple[int, int]]) -> Iterator[
         for second in neighbors:
             thirds = neighbors & higher[second]
             count += len(thirds)
-            limits.TRIANGLES.check(count)
+            limits.TRIANGLES.check(count, fixes=fixes)
             yield from ([first, second, third] for third in thirds)

@@ -11,6 +11,7 @@ from ksp_core.formats.writing import json_text
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 
 _OWNER = "The HIF file"
@@ -51,7 +52,7 @@ def instance_from_hif(document: object) -> Instance:
     entries = (Entry(f"Edge {shown(edge)}", str(edge), nodes) for edge, nodes in members.items())
     instance = assemble(entries, "HIF hypergraph", weighted=weighted)
     if note := _NOTES.get(fields.get("network-type", "")):
-        instance = with_notes(instance, note)
+        instance = with_notes(instance, Note("network-type", note))
     return with_details(instance, _details(metadata))
 
 
@@ -98,7 +99,7 @@ def _check_extras(record: dict[str, Any], place: str) -> None:
     _check_choice(record, "direction", ("head", "tail"), place)
     expect(record.get("attrs", {}), dict, f"{place}: “attrs”")
     if type(record.get("weight", 0)) not in (int, float):
-        raise InputError(f"{place}: “weight” must be a number, not {shown(record['weight'])}.")
+        raise InputError(f"“weight” must be a number, not {shown(record['weight'])}.", place)
 
 
 def _check_keys(fields: dict[str, Any], allowed: tuple[str, ...], place: str) -> None:
@@ -109,4 +110,4 @@ def _check_keys(fields: dict[str, Any], allowed: tuple[str, ...], place: str) ->
 
 def _check_choice(fields: dict[str, Any], key: str, choices: tuple[str, ...], place: str) -> None:
     if key in fields and fields[key] not in choices:
-        raise InputError(f"{place}: “{key}” is {shown(fields[key])}; HIF allows {listed(choices)}.")
+        raise InputError(f"“{key}” is {shown(fields[key])}; HIF allows {listed(choices)}.", place)

@@ -5,10 +5,10 @@ from itertools import dropwhile, islice
 
 from ksp_core.formats.assembly import Entry, assemble
 from ksp_core.formats.numbered_lines import Line, numbered_lines
-from ksp_core.formats.options import setting
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import counted
 
 #: By the header's third number: whether sets have weights, and whether vertices have.
@@ -64,11 +64,11 @@ def _announced(header: Line, rows: list[Line], set_count: int, weight_count: int
     if len(filled) < set_count + weight_count == len(rows) - (not rows or not rows[-1].words):
         return rows[: set_count + weight_count]
     weights = f" and {counted(weight_count, 'vertex weight')}" if weight_count else ""
-    raise InputError(
+    cause = (
         f"{header.place} announces {counted(set_count, 'set')}{weights}, but the file has "
-        f"{counted(len(filled), 'row')} after it. If that line is a set, "
-        f"{setting('format', 'text')}."
+        f"{counted(len(filled), 'row')} after it."
     )
+    raise InputError(Note("row-count", cause, Fix("If that line is a set", "format", "text")))
 
 
 def _entries(rows: list[Line], vertex_count: int, skip: int) -> Iterator[Entry]:

@@ -81,7 +81,7 @@ def element_from_json(value: object, place: str) -> Element:
         return value
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
-    raise InputError(f"{place}: {shown(value)} is neither a whole number nor text in quotes.")
+    raise InputError(f"{shown(value)} is neither a whole number nor text in quotes.", place)
 
 
 def check_version(version: object, newest: int, what: str) -> None:

@@ -8,13 +8,13 @@ from itertools import islice, takewhile
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.json_values import element_from_json, expect, optional
 from ksp_core.formats.names import as_element, checked_name, quoted
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import counted
 from ksp_core.model.world import MOST_EDGES_KEPT, World
 
@@ -22,6 +22,11 @@ _NAME = re.compile(r"^# *ALTERNATIVE NAME ([0-9]{1,18}):(.*)$", re.MULTILINE)
 _ARC_COUNT = re.compile(r"^# *NUMBER EDGES: *([0-9]{1,18})", re.MULTILINE)
 #: PrefLib's files spell it "Alturist".
 _ALTRUIST = re.compile("altruist|alturist", re.IGNORECASE)
+_CYCLES_ARE_SETS = Note(
+    "cycles",
+    "Each set holds the pairs on a cycle of two or three. "
+    "The most cycles need not be the most transplants.",
+)
 
 
 def read_kidney_pool(text: str) -> Instance:
@@ -114,13 +119,15 @@ def _pool(arcs: Sequence[tuple[Element, Element]], source: str, altruists: int) 
     cycles = (Entry("A cycle", None, [pairs[i] for i in one]) for one in _short_cycles(donations))
     instance = assemble(cycles, source, noun="cycle", weighted=True)
     kept = donations if len(donations) <= MOST_EDGES_KEPT else []
-    return with_notes(
-        replace(instance, world=World("pool", tuple((pairs[u], pairs[v]) for u, v in kept))),
-        "Each set holds the pairs on a cycle of two or three. "
-        "The most cycles need not be the most transplants.",
-        *([] if instance.sets else [Doubt("The pool has no cycle of two or three pairs.")]),
-        *([f"{counted(altruists, 'altruist')} left out."] if altruists else []),
-    )
+    world = World("pool", tuple((pairs[u], pairs[v]) for u, v in kept))
+    notes = [_CYCLES_ARE_SETS]
+    if not instance.sets:
+        notes.append(
+            Note("no-cycle", "The pool has no cycle of two or three pairs.", is_doubt=True)
+        )
+    if altruists:
+        notes.append(Note("altruists", f"{counted(altruists, 'altruist')} left out."))
+    return with_notes(replace(instance, world=world), *notes)
 
 
 def _check_count(announced: int | None, arcs: list[tuple[int, int]]) -> None:

@@ -14,6 +14,7 @@ from ksp_core.formats.json_values import parse_json
 from ksp_core.formats.native import instance_from_json
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import with_summary
 from ksp_core.model.prose import counted
 
 _TITLE = "\\ Set packing: a variable for each set, and a row for each element.\n"
@@ -55,7 +56,7 @@ def instance_in_comments(text: str) -> Instance | None:
         instance = instance_from_json({"sets": parse_json("{" + ",".join(legend) + "}")})
         if write_lp(instance).split() == text.split():
             summary = f"LP model, {counted(len(instance.sets), 'set')}"
-            return replace(instance, notes=(summary, *instance.notes[1:]))
+            return replace(instance, notes=with_summary(summary, instance.notes))
     return None
 
 

@@ -39,7 +39,7 @@ def _read(text: str, options: ReadOptions) -> Instance:
     fixes = [Fix("If each row is one", "layout", "matrix")]
     if matrix.shape[0] == matrix.shape[1]:
         fixes.append(Fix("If this is a directed graph", "graph", "triangles"))
-    fixes.append(Fix("If the sets are right as they are", "layout", "matrix-columns"))
+    fixes.append(Fix.confirming("layout", "matrix-columns"))
     doubt = Note("rows-or-columns", "Each column was read as a set.", *fixes, is_doubt=True)
     return with_notes(instance, doubt)
 

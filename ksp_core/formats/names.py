@@ -41,7 +41,7 @@ def checked_name(text: str, place: str) -> str:
     name = printable(text)
     limits.NAME_LENGTH.check(len(name), place)  # escapes make it longer
     if not name.strip():
-        raise InputError(f"{place}: a name cannot be blank.")
+        raise InputError("a name cannot be blank.", place)
     return name
 
 

@@ -19,6 +19,7 @@ from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
 
@@ -45,11 +46,13 @@ def instance_from_plain_json(document: object, *, universes: bool = False) -> In
         instance = assemble(_entries(document[families[0]], universes), "JSON")
         others = [quoted(key) for key in document if key != families[0]]
         skipped = f" Skipped: {listed(others)}." if others else ""
-        return with_notes(instance, f"The sets are those of {quoted(families[0])}.{skipped}")
+        note = Note("key-of-sets", f"The sets are those of {quoted(families[0])}.{skipped}")
+        return with_notes(instance, note)
     if _is_family(document):
         sets = {key: value for key, value in document.items() if key != "universe"}
         instance = assemble(_entries(sets, universes), "JSON object of lists")
-        return with_notes(instance, "Skipped: “universe”.") if sets != document else instance
+        note = Note("universe", "Skipped: “universe”.")
+        return with_notes(instance, note) if sets != document else instance
     return instance_from_json(document)
 
 
@@ -87,9 +90,10 @@ def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
     Settings.from_dict(known)  # a bad setting is refused now, and not when a run starts
     notes = instance.notes
     if unknown := [quoted(key) for key in written if key not in known]:
-        notes += (f"Unknown settings were ignored: {listed(unknown)}.",)
+        notes += (Note("unknown-settings", f"Unknown settings were ignored: {listed(unknown)}."),)
     if world is not None and not isinstance(world, dict):
-        notes += (f"“world” was ignored: it must be an object, not {shown(world)}.",)
+        ignored = f"“world” was ignored: it must be an object, not {shown(world)}."
+        notes += (Note("world", ignored),)
     return replace(instance, **details, settings=known, notes=notes)
 
 

@@ -17,7 +17,7 @@ def refuse_non_members(rows: list[Row], spaced: bool) -> None:
     for row in rows:
         for word in row.words:
             if not (word.isalnum() or row.is_literal(word)) and (fault := _fault(row, word)):
-                raise InputError(f"{row.place}: {fault}")
+                raise InputError(fault, row.place)
     words = {word for row in rows if spaced for word in row.words if not isinstance(word, Quoted)}
     if all(map(is_number, words - {"-"})):
         return  # among numbers, a dash is an empty cell
@@ -25,8 +25,9 @@ def refuse_non_members(rows: list[Row], spaced: bool) -> None:
         if re.fullmatch(ARROW, sign) or (len(rows) > 1 and all(sign in row.cells for row in rows)):
             place = next(row.place for row in rows if sign in row.cells)
             raise InputError(
-                f"{place}: {quoted(sign)} stands among the members. Write a set as “S1: a b c” "
-                "or, if this sign is a member, put it in quotes."
+                f"{quoted(sign)} stands among the members. Write a set as “S1: a b c” "
+                "or, if this sign is a member, put it in quotes.",
+                place,
             )
 
 

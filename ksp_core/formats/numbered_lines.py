@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ksp_core.formats.names import quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 
@@ -22,7 +23,7 @@ class Line(NamedTuple):
     def integers(self, start: int = 0, stop: int | None = None) -> list[int]:
         for word in self.words[start:stop]:
             if not is_count(word):
-                raise InputError(f"{self.place}: {quoted(word)} is not a whole number.")
+                raise InputError(f"{quoted(word)} is not a whole number.", self.place)
         return [int(word) for word in self.words[start:stop]]
 
     def vertices(self, count: int, start: int = 0) -> list[int]:
@@ -31,13 +32,14 @@ class Line(NamedTuple):
         for vertex in vertices:
             if not 1 <= vertex <= count:
                 raise InputError(
-                    f"{self.place}: there is no vertex {vertex}; "
-                    f"the header numbers them from 1 to {count}."
+                    f"there is no vertex {vertex}; the header numbers them from 1 to {count}.",
+                    self.place,
                 )
         return vertices
 
-    def refusal(self, wanted: str) -> InputError:
-        return InputError(f"{self.place}: expected {wanted}, not {quoted(' '.join(self.words))}.")
+    def refusal(self, wanted: str, *fixes: Fix) -> InputError:
+        cause = f"expected {wanted}, not {quoted(' '.join(self.words))}."
+        return InputError(Note("unexpected-line", cause, *fixes), self.place)
 
 
 def numbered_lines(text: str, comments: tuple[str, ...], *, blank: bool = False) -> Iterator[Line]:

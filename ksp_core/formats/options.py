@@ -1,7 +1,5 @@
 """What a user can say about a file when its extension and content do not settle how to read it."""
 
-import re
-import shlex
 from dataclasses import dataclass
 from typing import Any
 
@@ -60,8 +58,6 @@ LAYOUTS = {
 #: What of a graph can be its sets.
 GRAPH_SETS = ("triangles", "edges")
 
-_ADVICE = re.compile(r"set the reading option “(\w+)” to (.+?) \(--(no-)?\1( )?")
-
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -98,26 +94,3 @@ class ReadOptions:
         if unknown := [option for option in options if option not in cls.__dataclass_fields__]:
             raise InputError(f"There is no reading option called {unknown[0]}.")
         return cls(**options)
-
-
-def setting(option: str, value: str | bool) -> str:
-    """Name an option so that the words fit both the app and the command line.
-
-    >>> setting("header", False)
-    'set the reading option “header” to no (--no-header)'
-    """
-    if isinstance(value, bool):
-        value, flag = ("yes", f"--{option}") if value else ("no", f"--no-{option}")
-    else:
-        flag = f"--{option} {shlex.quote(value)}"
-    return f"set the reading option “{option}” to {value} ({flag})"
-
-
-def advised(message: str) -> list[tuple[str, str | bool]]:
-    """The options that a message names with `setting`, so that they can be tried.
-
-    >>> advised(f"Either {setting('header', False)} or {setting('layout', 'pairs')}.")
-    [('header', False), ('layout', 'pairs')]
-    """
-    found = _ADVICE.findall(message)
-    return [(option, value if has_value else not no) for option, value, no, has_value in found]

@@ -11,12 +11,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.lp import instance_in_comments
 from ksp_core.formats.names import quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 
 _NO_PACKING = "so this model is no set packing"
@@ -52,7 +52,7 @@ def read_program(text: str, format_name: str) -> Instance:
     priced = zip(entries, model.col_cost_, strict=True)
     if free := [quoted(entry.name) for entry, cost in priced if cost and not entry.members]:
         doubt = f"A variable that is in no row has no members, and is not counted: {listed(free)}."
-        instance = with_notes(instance, Doubt(doubt))
+        instance = with_notes(instance, Note("variable-in-no-row", doubt, is_doubt=True))
     return with_notes(instance, *_notes(model, costs, text, format_name))
 
 
@@ -105,17 +105,21 @@ def _fault(values: list[float], lower: float, upper: float) -> str:
     return ""
 
 
-def _notes(model: Any, costs: list[float], text: str, format_name: str) -> list[str]:
-    notes: list[str] = []
+def _notes(model: Any, costs: list[float], text: str, format_name: str) -> list[Note]:
+    notes: list[Note] = []
     # MPS has no standard way to say "maximize", so PuLP says it in a comment.
     is_max = model.sense_.name == "kMaximize" or re.search(r"(?im)^\*\s*sense:\s*max", text)
     gains = [cost if is_max else -cost for cost in costs]
     if any(gains) and max(gains) <= 0:
         if format_name == "lp":
             raise InputError(f"The objective is best with no variable chosen, {_NO_PACKING}.")
-        notes.append(Doubt("The file does not say that it maximizes. That was assumed."))
+        doubt = "The file does not say that it maximizes. That was assumed."
+        notes.append(Note("sense-assumed", doubt, is_doubt=True))
     elif any(gains) and min(gains) <= 0:
-        notes.append(Doubt("The objective gains nothing from some variables. They are sets too."))
+        doubt = "The objective gains nothing from some variables. They are sets too."
+        notes.append(Note("no-gain", doubt, is_doubt=True))
     if {kind.name for kind in model.integrality_} != {"kInteger"}:
-        notes.append("The model allows fractions. Here a set is either chosen or not.")
+        notes.append(
+            Note("fractions", "The model allows fractions. Here a set is either chosen or not.")
+        )
     return notes

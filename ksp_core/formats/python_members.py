@@ -38,11 +38,11 @@ class Spelling:
         if type(value) is int:
             return value
         if value is None or isinstance(value, Number):
-            raise InputError(f"{place}: {quoted(value)} is not a whole number, text or a tuple.")
+            raise InputError(f"{quoted(value)} is not a whole number, text or a tuple.", place)
         if value not in self._texts:
             text = self._texts[value] = value if isinstance(value, str) else _written(value)
             if self._meanings.setdefault(text, value) != value:
-                raise InputError(f"{place}: two different members are both written {quoted(text)}.")
+                raise InputError(f"two different members are both written {quoted(text)}.", place)
         return self._texts[value]
 
 
@@ -80,19 +80,19 @@ def _simplified(value: Any, place: str, depth: int = 0) -> Any:
         return int(value)
     if isinstance(value, int) and not isinstance(value, bool):
         if abs(value) >= LARGEST_INTEGER:
-            raise InputError(f"{place}: a number may have 100 digits at most.")
+            raise InputError("a number may have 100 digits at most.", place)
         return int(value)
     kind = type(value)
     try:
         hash(value)
     except TypeError:
         advice = " If it is one member, make it a tuple." if isinstance(value, Iterable) else ""
-        raise InputError(f"{place}: a member cannot be of type {kind.__name__}.{advice}") from None
+        raise InputError(f"a member cannot be of type {kind.__name__}.{advice}", place) from None
     if str(value) == object.__repr__(value):
-        raise InputError(f"{place}: an object of type {kind.__name__} has no name to show.")
+        raise InputError(f"an object of type {kind.__name__} has no name to show.", place)
     is_blank = plain(value == value) is not True  # NaN, and pandas' NA and NaT
     if is_blank or isinstance(value, bytes):
-        raise InputError(f"{place}: {quoted(value)} is not a whole number, text or a tuple.")
+        raise InputError(f"{quoted(value)} is not a whole number, text or a tuple.", place)
     return value
 
 

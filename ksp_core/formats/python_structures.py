@@ -18,6 +18,7 @@ from ksp_core.formats.python_values import described
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
 
 
@@ -37,7 +38,7 @@ def instance_from_graph(graph: Any, sets: str) -> Instance:
     weighted = any("weight" in attributes for *_, attributes in graph.edges(data=True))
     instance = graph_instance(edges, "Graph", weighted, sets)
     if graph.is_directed():
-        instance = with_notes(instance, "The edges' directions were ignored.")
+        instance = with_notes(instance, Note("directions", "The edges' directions were ignored."))
     world = instance.world and replace(instance.world, positions=_positions(graph, element))
     return replace(instance, name=str(graph.name), world=world)
 

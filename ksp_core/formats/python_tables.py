@@ -5,18 +5,18 @@ from typing import Any
 
 import pandas as pd
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
 from ksp_core.formats.python_members import USE_FROM_MATRIX, Row, is_collection
 from ksp_core.formats.text.vocabulary import ASIDE_WORDS, INDEX_WORDS, NAME_WORDS, stem
 from ksp_core.formats.unlikely import name_sets
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.scalars import plain
 
 
-def table_rows(table: Any) -> tuple[Iterator[Row], list[str]]:
+def table_rows(table: Any) -> tuple[Iterator[Row], list[Note]]:
     """The sets of a DataFrame, Series or array, and notes on the columns that held no members."""
     limits.VALUES.check(table.size)
     if not isinstance(table, pd.DataFrame | pd.Series):
@@ -40,20 +40,22 @@ def row_names(index: Any) -> list[object]:
     return [None] * len(labels) if counting else labels
 
 
-def _members_only(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    notes: list[str] = []
+def _members_only(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
+    notes: list[Note] = []
     aside = [label for label in frame.columns if stem(str(label)) in ASIDE_WORDS]
     if 0 < len(aside) < len(frame.columns):
         frame = frame.drop(columns=aside)
-        notes.append(f"Columns that hold no members were ignored: {listed(map(quoted, aside))}.")
+        ignored = f"Columns that hold no members were ignored: {listed(map(quoted, aside))}."
+        notes.append(Note("ignored-columns", ignored))
     if name_sets([str(label) for label in frame.columns]):
-        notes.append(Doubt("Each row was read as a set. If each column is one, give frame.T."))
+        doubt = "Each row was read as a set. If each column is one, give frame.T."
+        notes.append(Note("rows-or-columns", doubt, is_doubt=True))
     if (at := _name_column(frame)) is None:
         return frame, notes
     label, names = frame.columns[at], frame.iloc[:, at]
     others = frame.iloc[:, [index for index in range(frame.shape[1]) if index != at]]
     if names.astype(str).is_unique and names.notna().all():
-        notes.append(f"The column {quoted(label)} names the sets.")
+        notes.append(Note("name-column", f"The column {quoted(label)} names the sets."))
         return others.set_axis(pd.Index(names)), notes
     fault, filled = ("has gaps", ".ffill()") if names.isna().any() else ("repeats", "")
     raise InputError(

@@ -10,7 +10,6 @@ from itertools import islice
 from typing import Any
 
 from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import quoted
 from ksp_core.formats.native import instance_from_json
 from ksp_core.formats.python_members import (
@@ -38,7 +37,7 @@ def instance_from_values(sets: Any) -> Instance:
     """
     if isinstance(sets, dict) and _is_native_json(sets):
         return instance_from_json(sets)
-    source, notes = f"Python {type(sets).__name__}", list[str]()
+    source, notes = f"Python {type(sets).__name__}", list[Note]()
     if hasattr(sets, "to_pandas"):  # polars and pyarrow, whose tables iterate by column
         sets = sets.to_pandas()
     if any(_is_a(sets, *kind) for kind in _TABLES):
@@ -60,9 +59,11 @@ def _sets_as_members(entries: list[Entry]) -> Iterator[Note]:
         len(found) == 1 and len(entry.members) < 3
         for entry, found in zip(entries, lumps, strict=True)
     ):
-        yield Doubt(
+        yield Note(
+            "set-as-member",
             f"{quoted(lumps[0][0])} was read as one member. If it is the whole set, give a dict "
-            'of lists, such as {"a": [1, 2]}.'
+            'of lists, such as {"a": [1, 2]}.',
+            is_doubt=True,
         )
 
 
@@ -122,11 +123,11 @@ def _entries(rows: Iterable[Row]) -> Iterator[Entry]:
 def _members(members: Any, place: str, most: int) -> list[Any]:
     if not is_collection(members):
         raise InputError(
-            f"{place}: expected a list, tuple or set of members, but got {described(members)}."
+            f"expected a list, tuple or set of members, but got {described(members)}.", place
         )
     values = list(islice(members, most))
     if values and all(type(plain(value)) is bool for value in values):
-        raise InputError(f"{place}: {USE_FROM_MATRIX}")
+        raise InputError(USE_FROM_MATRIX, place)
     unordered = isinstance(members, set | frozenset) and len(values) < most
     return in_fixed_order(values) if unordered else values
 

@@ -17,7 +17,6 @@ from ksp_core.formats.assembly import Entry, with_notes
 from ksp_core.formats.counted import read_counted
 from ksp_core.formats.decoding import decode, normalized, unpacked
 from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook, reads_as
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read_graph
 from ksp_core.formats.graphs import graph_file, read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
@@ -26,7 +25,7 @@ from ksp_core.formats.json_values import check_version, parse_json
 from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
 from ksp_core.formats.names import printable
 from ksp_core.formats.native import holds_run, instance_from_plain_json, with_details
-from ksp_core.formats.options import ReadOptions, advised, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.programs import read_program
 from ksp_core.formats.registry import FORMATS
 from ksp_core.formats.runs import is_trace, run_from_json
@@ -38,6 +37,7 @@ from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import INSTANCE_VERSION, Instance
+from ksp_core.model.notes import Fix, Note, fixes_in
 from ksp_core.model.trace import Trace
 
 _READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
@@ -107,9 +107,7 @@ def named_in_errors(filename: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if not filename:
-            raise
-        raise type(error)(f"{printable(filename)}: {error}") from error
+        raise error.within(printable(filename)) from error
 
 
 def read_text(text: str, **options: Any) -> Instance | Trace:
@@ -141,7 +139,8 @@ def _read(text: str, filename: str, options: ReadOptions) -> Instance | Trace:
     )
     if name in ("delorme", "orlib", "metis") and len(text) < _SHORT and not options.format:
         doubt = "The first line was read as counts, which in so short a file may fit by chance."
-        return with_notes(instance, Doubt(f"{doubt} If it is a set, {setting('format', 'text')}."))
+        as_sets = Fix("If it is a set", "format", "text")
+        return with_notes(instance, Note("count-line", doubt, as_sets, is_doubt=True))
     return instance
 
 
@@ -158,13 +157,15 @@ def _read_json(text: str, options: ReadOptions) -> Instance | Trace:
     try:
         if is_trace(document):
             return trace_from_json(document)
-        return with_notes(_read_document(document, options), f"Its run was not read. {_CHECK}")
+        unread = Note("unread-run", f"Its run was not read. {_CHECK}")
+        return with_notes(_read_document(document, options), unread)
     except InputError as error:
         try:
             run_from_json(document)
         except InputError:
             raise error from None
-        raise type(error)(f"{error} {_CHECK}") from error
+        cause = Note(error.cause.code, f"{error.cause.text} {_CHECK}", *error.fixes)
+        raise type(error)(cause, error.place) from error
 
 
 def _read_document(document: Any, options: ReadOptions) -> Instance:
@@ -181,7 +182,7 @@ def _read_document(document: Any, options: ReadOptions) -> Instance:
     if is_table and not options.universes:
         if sets is not document:
             check_version(document.get("version"), INSTANCE_VERSION, "The instance")
-        table = read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON")
+        table = read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON").instance
         return table if sets is document else with_details(table, document)
     instance = instance_from_plain_json(document, universes=options.universes)
     if options.graph and instance.k == 2:
@@ -201,7 +202,7 @@ def _as_graph(instance: Instance, options: ReadOptions) -> Instance:
         return instance
     edges = [(members[0], members[-1]) for members in instance.sets.values()]
     graph = graph_file(edges, "Edge list", False, options)
-    return with_notes(graph, *(note for note in instance.notes if "was skipped" in note))
+    return with_notes(graph, *(note for note in instance.notes if note.code == "skipped-line"))
 
 
 def _is_zeros_and_ones(rows: object) -> bool:
@@ -216,45 +217,38 @@ def _is_zeros_and_ones(rows: object) -> bool:
 def _read_lines(text: str, options: ReadOptions) -> Instance:
     if text.count("\n") > limits.SETS.most and options.layout is None:
         _refuse_too_many_rows(text, options)
-    instance = read_lines(text, options)
+    instance, layout = read_lines(text, options)
     is_open = options.format is None and options.header is None and options.layout is None
     if is_open and hmetis_rows(text) > 2 and reads_as(read_hmetis, text):
         doubt = "The first row was read as a set, though it also counts the rows below it."
-        advice = f"If it is an hMETIS header, {setting('format', 'hmetis')}."
-        others = (note for note in instance.notes if "also counts the" not in note)
-        return replace(instance, notes=(*others, Doubt(f"{doubt} {advice}")))
-    if options.layout is None and _is_read_by_rows(instance):
+        as_hmetis = Fix("If it is an hMETIS header", "format", "hmetis")
+        others = (note for note in instance.notes if note.code != "count-line")
+        return replace(
+            instance, notes=(*others, Note("count-line", doubt, as_hmetis, is_doubt=True))
+        )
+    if options.layout is None and layout == "rows":
         return with_notes(instance, *wrapped_sets(text, instance.notes))
     return instance
-
-
-def _is_read_by_rows(instance: Instance) -> bool:
-    return ", read as" not in instance.notes[0]
 
 
 def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
     """Pairs may fill more lines than there may be sets. If these are pairs, the top shows it."""
     size = min(_TOP_LINES, limits.SETS.most)
     try:
-        top = read_lines("\n".join(text.split("\n", size)[:size]), options)
+        top, layout = read_lines("\n".join(text.split("\n", size)[:size]), options)
     except InputError as error:
-        if advised(str(error)):  # a question about the top, which the rest would not answer
+        if error.fixes:  # a question about the top, which the rest would not answer
             raise
         return
-    if len(top.sets) > size * 0.9 and _is_read_by_rows(top):
+    if len(top.sets) > size * 0.9 and layout == "rows":
         rows = islice(_FILLED_LINE.finditer(text), 2 * limits.SETS.most)
-        try:
-            limits.SETS.check(sum(1 for _ in rows) - size // 10)  # some may be headings
-        except InputError as error:
-            if ("layout", "pairs") not in advised(" ".join(top.notes)):
-                raise
-            advice = (
-                f"If each row names a set and one of its members, {setting('layout', 'pairs')}."
-            )
-            raise InputError(f"{error} {advice}") from error
+        may_be_pairs = any(fix.value == "pairs" for fix in fixes_in(top.notes))
+        as_pairs = Fix("If each row names a set and one of its members", "layout", "pairs")
+        count = sum(1 for _ in rows) - size // 10  # some may be headings
+        limits.SETS.check(count, fixes=[as_pairs] if may_be_pairs else [])
 
 
-def _noted(content: Instance | Trace, notes: list[str]) -> Instance | Trace:
+def _noted(content: Instance | Trace, notes: list[Note]) -> Instance | Trace:
     if isinstance(content, Trace):
         return replace(content, instance=with_notes(content.instance, *notes))
     return with_notes(content, *notes)

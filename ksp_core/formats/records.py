@@ -33,8 +33,9 @@ def _of_record(record: Mapping[Any, Any], place: str) -> tuple[Any, Any]:
     lists = [key for key in lists if key in _MEMBER_KEYS] or lists
     if len(lists) != 1:
         raise InputError(
-            f"{place}: the record {quoted(dict(record))} needs one list of members, as in "
-            '{"name": "a", "members": [1, 2]}.'
+            f"the record {quoted(dict(record))} needs one list of members, as in "
+            '{"name": "a", "members": [1, 2]}.',
+            place,
         )
     names = (record[key] for key in _NAME_KEYS if key in record and key != lists[0])
     return next(names, None), record[lists[0]]

@@ -27,6 +27,7 @@ from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import braced, listed
 from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings, Sizes
@@ -81,7 +82,7 @@ def run_from_json(document: dict[str, Any]) -> tuple[Instance, WrittenRun]:
     run = _run(document, instance, names)
     if names.counted_from is not None:
         note = f"Numbers were read as positions in “sets”, so that {first} is the first set, S1."
-        instance = with_notes(instance, note)
+        instance = with_notes(instance, Note("positions", note))
     return instance, run
 
 
@@ -191,7 +192,7 @@ def _difference(old: Names, new: Names) -> Improvement:
 def _step(written: object, owner: str, read: Callable[[object, str], Names]) -> Improvement:
     fields = expect(written, dict, owner)
     if "add" not in fields:
-        keys = f" Its keys are {listed(map(quoted, fields))}." * bool(fields)
+        keys = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
         raise InputError(f"{owner} has no “add”.{keys}")
     add, leaving = read(fields["add"], f"{owner}: “add”"), fields.get("remove")
     remove = () if leaving is None else read(leaving, f"{owner}: “remove”")

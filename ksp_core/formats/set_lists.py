@@ -10,6 +10,7 @@ from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import counted
 
 
@@ -26,13 +27,13 @@ def read_cats(text: str) -> Instance:
             raise line.refusal("a bid “number price goods… #”")
         goods = line.integers(2, line.words.index("#"))
         if max(goods, default=0) > counts["goods"] + counts["dummy"]:
-            raise InputError(f"{line.place}: the header announces no good {max(goods)}.")
+            raise InputError(f"the header announces no good {max(goods)}.", line.place)
         entries.append(Entry(line.place, f"bid{line.words[0]}", goods))
         limits.SETS.check(len(entries), line.place)
     _check_count(counts.get("bids", 0), len(entries), "bid")
     instance = assemble(entries, "CATS auction", noun="bid", weighted=True)
     dummies = "Dummy goods are elements too: they keep one bidder from winning twice."
-    return with_notes(instance, dummies) if counts["dummy"] else instance
+    return with_notes(instance, Note("dummy-goods", dummies)) if counts["dummy"] else instance
 
 
 def _bids(text: str) -> Iterator[Line]:
@@ -57,14 +58,15 @@ def read_dlx(text: str) -> Instance:
         raise InputError("There are only comments, and no line of items.")
     if bounded := [item for item in header.words if "|" in item != "|"]:
         raise InputError(
-            f"{header.place}: {quoted(bounded[0])} says how often an item is used. "
-            "In a packing, each is used at most once."
+            f"{quoted(bounded[0])} says how often an item is used. "
+            "In a packing, each is used at most once.",
+            header.place,
         )
     items = set(header.words) - {"|"}
     entries = (Entry(line.place, None, [*map(as_element, _of(items, line))]) for line in lines)
     return with_notes(
         assemble(entries, "DLX exact cover problem"),
-        f"{header.place} lists the items. A packing need not cover them all.",
+        Note("exact-cover", f"{header.place} lists the items. A packing need not cover them all."),
     )
 
 
@@ -74,7 +76,7 @@ def _of(items: set[str], line: Line) -> list[str]:
             cause = "is not on the line of items"
             if word.partition(":")[0] in items:
                 cause = "has a color, which lets sets share the item. So this is no packing"
-            raise InputError(f"{line.place}: {quoted(word)} {cause}.")
+            raise InputError(f"{quoted(word)} {cause}.", line.place)
     return line.words
 
 
@@ -99,7 +101,10 @@ def read_mmi(text: str) -> Instance:
             raise line.refusal(f"at most the optimum after {counted(count, 'tuple')}")
     return with_notes(
         assemble(entries, f"{dimension}-dimensional matching", noun="tuple"),
-        "Each position in a tuple has elements of its own: A:1 and B:1 are different.",
+        Note(
+            "universes",
+            "Each position in a tuple has elements of its own: A:1 and B:1 are different.",
+        ),
     )
 
 
@@ -113,7 +118,9 @@ def read_sized(text: str) -> Instance:
             raise line.refusal("a size and then that many members")
         entries.append(Entry(line.place, None, [*map(as_element, line.words[1:])]))
     instance = assemble(entries, "Text with a size before each set")
-    return with_notes(instance, f"{lines[0].place} counts the sets.") if has_header else instance
+    if has_header:
+        return with_notes(instance, Note("count-line", f"{lines[0].place} counts the sets."))
+    return instance
 
 
 def _check_count(announced: int, found: int, noun: str) -> None:

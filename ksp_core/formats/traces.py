@@ -14,6 +14,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import with_summary
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import LIMITS, STOPS, TRACE_VERSION, Trace
@@ -169,4 +170,4 @@ def _small_swap(graph: ConflictGraph, swap_size: int) -> tuple[str, ...]:
 
 def _noted(instance: Instance, step_count: int) -> Instance:
     summary = f"Trace, {counted(len(instance.sets), 'set')}; {counted(step_count, 'step')} checked"
-    return replace(instance, notes=(summary, *instance.notes[1:]))
+    return replace(instance, notes=with_summary(summary, instance.notes))

@@ -9,9 +9,8 @@ from collections.abc import Iterator, Sequence
 from itertools import dropwhile, pairwise
 
 from ksp_core.formats.assembly import Entry
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import is_number, quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.rows import Row, Table, is_numbers
 from ksp_core.formats.text.vocabulary import (
     BLANKS,
@@ -26,7 +25,7 @@ from ksp_core.formats.text.vocabulary import (
 from ksp_core.formats.wrapped import wrapped_line
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
-from ksp_core.model.notes import Note
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
 
 Rows = list[Sequence[Element]]
@@ -41,12 +40,12 @@ _SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
 _IF_WRAPPED = (
     "If it continues the line above, write the whole set on one line, or in braces with commas."
 )
-_CONFIRM = f"If the sets are right as they are, {setting('layout', 'rows')}."
+_CONFIRM = Fix.confirming("layout", "rows")
 
 
 def doubts_about(
     sets: list[Entry], table: Table, layout: str, options: ReadOptions, spaced: bool
-) -> list[str]:
+) -> list[Note]:
     """What speaks against reading the table in the layout that was detected, as these sets."""
     if layout == "columns" and spaced and {len(row.cells) for row in table.rows} != {table.width}:
         raise InputError("Spaces do not show which cells are empty. Put commas between columns.")
@@ -54,12 +53,13 @@ def doubts_about(
         return []
     if layout == "pairs" and not table.header:
         doubt = "A row with a blank first cell was read as part of the set above it."
-        return [Doubt(f"{doubt} If each row is a set, {setting('layout', 'rows')}.")]
+        as_rows = Fix("If each row is a set", "layout", "rows")
+        return [Note("pairs-or-rows", doubt, as_rows, is_doubt=True)]
     if layout == "pairs" and NAME_WORDS.isdisjoint(map(stem, table.header)):
-        return [*map(Doubt, _sets_in_columns(table))]
+        return [*_sets_in_columns(table)]
     rows = [entry.members for entry in sets if entry.members]
     if table.header and not rows:
-        return [Doubt("There is a header, but no set below it.")]
+        return [Note("only-a-header", "There is a header, but no set below it.", is_doubt=True)]
     if layout != "rows" or not rows:
         return []
     _refuse_other_layouts(table.header, rows, options)
@@ -79,22 +79,21 @@ def doubts_about(
         doubts += _whole_weights(table, rows)
     may_be_pairs = is_bare or table.header[:1] == [""]
     pairs = _pairs(rows, is_bare and not table.header) if may_be_pairs else ()
-    return [*map(Doubt, doubts), *pairs, *_strays(rows)]
+    return [*doubts, *pairs, *_strays(rows)]
 
 
 def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Note]:
     """Rows of one length such as 1,1,2 are most likely tuples, whose places matter."""
     if len({len(entry.members) for entry in sets}) == 1:
         for entry in [one for one in sets if len(set(one.members)) < len(one.members)][:1]:
-            yield Doubt(
-                f"{entry.place} repeats a member. If each column is a universe of its own, "
-                f"{setting('universes', True)}."
-            )
+            fix = Fix("If each column is a universe of its own", "universes", True)
+            yield Note("tuples", f"{entry.place} repeats a member.", fix, is_doubt=True)
 
 
-def wrapped_sets(text: str, notes: Sequence[str]) -> Iterator[Note]:
-    if not any(_IF_WRAPPED in note for note in notes) and (number := wrapped_line(text)):
-        yield Doubt(f"Line {number} was read as a set of its own. {_IF_WRAPPED} {_CONFIRM}")
+def wrapped_sets(text: str, notes: Sequence[Note]) -> Iterator[Note]:
+    if all(note.code != "continued-line" for note in notes) and (number := wrapped_line(text)):
+        doubt = f"Line {number} was read as a set of its own. {_IF_WRAPPED}"
+        yield Note("continued-line", doubt, _CONFIRM, is_doubt=True)
 
 
 def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:
@@ -112,10 +111,11 @@ def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -
         and are_ticks
         and any(len({*t}) < len(t) for t in ticks)
     ):
-        raise InputError(
-            "This looks like a matrix whose labels are not in its first column. Move them there "
-            f"or, if each row lists members, {setting('layout', 'rows')}."
+        cause = (
+            "This looks like a matrix whose labels are not in its first column. Move them there."
         )
+        as_rows = Fix("If each row lists members", "layout", "rows")
+        raise InputError(Note("matrix-labels", cause, as_rows))
 
 
 def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
@@ -124,11 +124,10 @@ def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
         return
     others = {str(member) for row in rows for member in row[1:]}
     if others and all(map(is_numbers, others)):
-        raise InputError(
-            f"{place}: the first column ({listed(map(quoted, firsts), most=2)}) could hold the "
-            f"names of the sets, or members. For names, {setting('names', True)}. "
-            f"For members, {setting('names', False)}."
-        )
+        shown = listed(map(quoted, firsts), most=2)
+        cause = f"the first column ({shown}) could hold the names of the sets, or members."
+        fixes = Fix("For names", "names", True), Fix("For members", "names", False)
+        raise InputError(Note("name-or-member", cause, *fixes), place)
 
 
 def name_sets(headings: Sequence[str]) -> bool:
@@ -137,10 +136,11 @@ def name_sets(headings: Sequence[str]) -> bool:
     return len(filled) > 1 and all(map(_SET_HEADING.fullmatch, filled))
 
 
-def _edge_table(table: Table) -> Iterator[str]:
+def _edge_table(table: Table) -> Iterator[Note]:
     if table.headed({"target"}) and table.headed({"type", "kind", "relation"}):
-        advice = f"If each row is an edge, {setting('graph', 'edges')}."
-        yield f"The columns beside “source” and “target” were read as members too. {advice}"
+        doubt = "The columns beside “source” and “target” were read as members too."
+        as_edges = Fix("If each row is an edge", "graph", "edges")
+        yield Note("edge-table", doubt, as_edges, is_doubt=True)
 
 
 def _has_ragged_columns(table: Table) -> bool:
@@ -158,50 +158,58 @@ def _has_ragged_columns(table: Table) -> bool:
     return are_names and filled[0] > filled[-1]
 
 
-def _sets_in_columns(table: Table) -> Iterator[str]:
+def _sets_in_columns(table: Table) -> Iterator[Note]:
     if name_sets(table.header) or _has_ragged_columns(table):
-        yield (
-            f"The table looks as if each column were a set. If so, {setting('layout', 'columns')}. "
-            f"If each row is one, {setting('layout', 'rows')}."
-        )
+        doubt = "The table looks as if each column were a set."
+        fixes = Fix("If so", "layout", "columns"), Fix("If each row is one", "layout", "rows")
+        yield Note("rows-or-columns", doubt, *fixes, is_doubt=True)
 
 
-def _nameless_lines(rows: list[Row]) -> Iterator[str]:
+def _nameless_lines(rows: list[Row]) -> Iterator[Note]:
     """Between named sets, a line without a name may be the rest of the set above it."""
     last_named = max((index for index, row in enumerate(rows) if row.name), default=0)
     heads_list = last_named and not (rows[last_named].words or rows[last_named].bracketed)
     for above, row in pairwise(rows if heads_list else rows[:last_named]):
         if not (row.typed or above.bracketed) and (above.words or not above.name):
-            yield f"{row.place} has no name, and was read as a set of its own. {_IF_WRAPPED}"
+            doubt = f"{row.place} has no name, and was read as a set of its own. {_IF_WRAPPED}"
+            yield Note("continued-line", doubt, is_doubt=True)
             return
 
 
-def _list_of_sets(sets: list[Entry]) -> Iterator[str]:
+def _list_of_sets(sets: list[Entry]) -> Iterator[Note]:
     """`P = {S1, S3}` beside those sets and others."""
     names = {entry.name for entry in sets if entry.name and not is_number(entry.name)}
     lists = [entry for entry in sets if not names.isdisjoint(entry.members)]
     if len(lists) == 1 < len(lists[0].members) and names - {lists[0].name} >= {*lists[0].members}:
-        yield f"{lists[0].place} was read as a set, though it lists other sets. Remove it."
+        doubt = f"{lists[0].place} was read as a set, though it lists other sets. Remove it."
+        yield Note("list-of-sets", doubt, is_doubt=True)
 
 
-def _weights(sets: list[Entry], rows: Rows) -> Iterator[str]:
+def _weights(sets: list[Entry], rows: Rows) -> Iterator[Note]:
     """`S1: a b (5)` and `a b: 5`."""
     if len(rows) > 1 and all(len(row) == 1 and is_number(str(row[0])) for row in rows):
         if all(re.search(r"\S \S", entry.name or "") for entry in sets):
-            yield "Every set has one member. Write its name first, as in “S1: a b c”."
+            doubt = "Every set has one member. Write its name first, as in “S1: a b c”."
+            yield Note("single-members", doubt, is_doubt=True)
     elif all(_WEIGHT.fullmatch(str(r[-1])) and not _WEIGHT.fullmatch(str(r[0])) for r in rows):
-        yield f"{quoted(rows[0][-1])} was read as a member. If it is a weight, remove the weights."
+        doubt = (
+            f"{quoted(rows[0][-1])} was read as a member. If it is a weight, remove the weights."
+        )
+        yield Note("weight-or-member", doubt, is_doubt=True)
 
 
-def _whole_weights(table: Table, rows: Rows) -> Iterator[str]:
+def _whole_weights(table: Table, rows: Rows) -> Iterator[Note]:
     """A weight such as 5 looks like any member, unless its column has no heading or stands out."""
-    ends = [0, -1] if not table.header else [-1] * _lacks_last_heading(table)
+    if table.header and not _lacks_last_heading(table):
+        return
+    ends = [-1] if table.header else [0, -1]
     for end in (end for end in ends if all(isinstance(row[end], int) for row in rows)):
         if table.header or _are_words_of_one_kind([row[:-1] if end else row[1:] for row in rows]):
-            yield (
+            doubt = (
                 f"The number that {'ends' if end else 'begins'} each row, such as {rows[0][end]}, "
-                f"was read as a member. If these are weights or ids, remove them. {_CONFIRM}"
+                "was read as a member. If these are weights or ids, remove them."
             )
+            yield Note("weight-or-member", doubt, _CONFIRM, is_doubt=True)
 
 
 def _lacks_last_heading(table: Table) -> bool:
@@ -219,61 +227,72 @@ def _are_words_of_one_kind(rows: Rows) -> bool:
     return len(set(map(len, rows))) > 1 or len(places) > len(dict(places))
 
 
-def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[str]:
+def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[Note]:
     if len(rows) == 1 and (is_plain or len(rows[0]) > 5):
-        yield f"All was read as a single set. Put each set on its own line. {_CONFIRM}"
+        doubt = "All was read as a single set. Put each set on its own line."
+        yield Note("single-set", doubt, _CONFIRM, is_doubt=True)
     elif is_plain and max(map(len, rows)) == 1:
-        advice = "Separate members by spaces, commas, semicolons or tabs."
-        yield f"Every set has one member. {advice} {_CONFIRM}"
+        doubt = "Every set has one member. Separate members by spaces, commas, semicolons or tabs."
+        yield Note("single-members", doubt, _CONFIRM, is_doubt=True)
     elif is_plain and len(rows) > 2 and {row[-1] for row in rows} in ({0}, {-1}):
-        yield f"Every row ends in {rows[0][-1]}. Remove it if it only ends the row. {_CONFIRM}"
+        doubt = f"Every row ends in {rows[0][-1]}. Remove it if it only ends the row."
+        yield Note("end-mark", doubt, _CONFIRM, is_doubt=True)
 
 
-def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[str]:
+def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[Note]:
     texts = _texts(rows)
     if keywords := list(filter(_KEYWORD.fullmatch, texts)):
-        yield (
-            "Read as members, though they look like the keywords of another format: "
-            f"{listed(map(quoted, keywords), most=3)}. {_CONFIRM}"
-        )
+        shown = listed(map(quoted, keywords), most=3)
+        doubt = f"Read as members, though they look like the keywords of another format: {shown}."
+        yield Note("keywords", doubt, _CONFIRM, is_doubt=True)
     if decimals := dict.fromkeys(filter(_DECIMAL.fullmatch, texts)):
-        advice = "If they are weights, put them in a column under the heading “weight”."
-        firsts = {row[0] for row in rows}
+        doubt = f"Decimals were read as members: {listed(decimals, most=3)}."
+        firsts, fixes = {row[0] for row in rows}, []
         if may_have_names and firsts >= set(decimals) and len(firsts) == len(rows):
-            advice = f"To leave the first column out of the sets, {setting('names', True)}."
+            fixes.append(Fix("To leave the first column out of the sets", "names", True))
         elif may_have_names and all(
             len(r) == 3 and decimals.keys().isdisjoint(r[:2]) for r in rows
         ):
-            advice = f"If each row is an edge and its weight, {setting('graph', 'edges')}."
-        yield f"Decimals were read as members: {listed(decimals, most=3)}. {advice} {_CONFIRM}"
+            fixes.append(Fix("If each row is an edge and its weight", "graph", "edges"))
+        else:
+            doubt += " If they are weights, put them in a column under the heading “weight”."
+        yield Note("decimals", doubt, *fixes, _CONFIRM, is_doubt=True)
 
 
-def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[str]:
+def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[Note]:
     """Two columns may be sets of two, or sets and members: a doubt if they share nothing."""
     left, right = {row[0] for row in rows}, {row[-1] for row in rows}
     if set(map(len, rows)) != {2} or len(left) == len(right) == len(rows):
         return
-    note = (
-        "Each row was read as a set of two. If it names a set and then one of its members, "
-        f"{setting('layout', 'pairs')}. If the member comes first, "
-        f"{setting('layout', 'pairs-reversed')}."
-    )
+    text = "Each row was read as a set of two."
+    fixes = [
+        Fix("If it names a set and then one of its members", "layout", "pairs"),
+        Fix("If the member comes first", "layout", "pairs-reversed"),
+    ]
     if left.isdisjoint(right):
-        yield Doubt(f"{note} {_CONFIRM}")
+        yield Note("pairs-or-rows", text, *fixes, _CONFIRM, is_doubt=True)
     elif len(rows) > 3:
-        yield note + f" For a graph's triangles, {setting('graph', 'triangles')}." * may_be_graph
+        if may_be_graph:
+            fixes.append(Fix("For a graph's triangles", "graph", "triangles"))
+        yield Note("pairs-or-rows", text, *fixes)
 
 
-def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[str]:
+def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[Note]:
     first, *below = rows
     is_enough = len(below) > 2 or first[1:] == [len(below)] == [2]
     if is_enough and all(row[0] == len(row) - 1 for row in below):
-        yield f"Each row begins with its size. If that is no member, {setting('format', 'sized')}."
+        fix = Fix("If that is no member", "format", "sized")
+        yield Note("sizes", "Each row begins with its size.", fix, is_doubt=True)
     elif _is_printed_frame(first, below):
-        yield f"This may be a printed data frame. If so, save it with to_csv instead. {_CONFIRM}"
+        doubt = "This may be a printed data frame. If so, save it with to_csv instead."
+        yield Note("printed-frame", doubt, _CONFIRM, is_doubt=True)
     elif len(below) > 1 and (sign := _sign_of_a_header(first, below, spaced)):
-        advice = f"If it is a header, {setting('header', True)}."
-        yield f"{place} was read as a set, though {sign}. {advice} {_CONFIRM}"
+        code, words = sign
+        doubt, skip = (
+            f"{place} was read as a set, though {words}.",
+            Fix("If it is a header", "header", True),
+        )
+        yield Note(code, doubt, skip, _CONFIRM, is_doubt=True)
 
 
 def _is_printed_frame(first: Sequence[Element], below: Rows) -> bool:
@@ -282,7 +301,10 @@ def _is_printed_frame(first: Sequence[Element], below: Rows) -> bool:
     return are_indexed and first == list(range(len(first)))
 
 
-def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> str:
+def _sign_of_a_header(
+    first: Sequence[Element], below: Rows, spaced: bool
+) -> tuple[str, str] | None:
+    """The code of the doubt, and its reason in words."""
     elements, widths = {member for row in below for member in row}, set(map(len, below))
     counts = [number for number in first if isinstance(number, int)]
     if len(counts) == len(first) < 4:
@@ -290,24 +312,28 @@ def _sign_of_a_header(first: Sequence[Element], below: Rows, spaced: bool) -> st
         largest = max((element for element in elements if isinstance(element, int)), default=0)
         bounds_elements = len(first) == 2 and max(counts) >= largest
         if len(below) in counts and (is_apart or bounds_elements):
-            return "it also counts the rows below it"
+            return "count-line", "it also counts the rows below it"
         if is_apart and bounds_elements and len(elements) in counts:
-            return "it also counts the elements"
+            return "count-line", "it also counts the elements"
     if not spaced and first == list(range(len(first))) and len(first) == max(widths) > 1:
-        return "pandas heads its columns with these numbers"
+        return "header-or-set", "pandas heads its columns with these numbers"
     if len(below) > 2 and len(first) > max(widths) and elements <= set(first):
-        return "it lists every element"
-    return ""
+        return "header-or-set", "it lists every element"
+    return None
 
 
 def _texts(rows: Rows) -> list[str]:
     return list(dict.fromkeys(m for row in rows for m in row if isinstance(m, str)))
 
 
-def _strays(rows: Rows) -> Iterator[str]:
+def _strays(rows: Rows) -> Iterator[Note]:
     texts = [text for text in _texts(rows) if not is_number(text)]
     among_numbers = sum(isinstance(m, int) for row in rows[:100] for m in row) > len(texts)
     if gaps := [text for text in texts if text.casefold() in MISSING_WORDS]:
-        yield f"Read as members, though they may mark gaps: {listed(map(quoted, gaps))}."
+        shown = listed(map(quoted, gaps))
+        yield Note("gaps", f"Read as members, though they may mark gaps: {shown}.")
     elif among_numbers and 0 < len(texts) < 4:
-        yield f"Members that are not numbers, unlike the rest: {listed(map(quoted, texts))}."
+        shown = listed(map(quoted, texts))
+        yield Note(
+            "words-among-numbers", f"Members that are not numbers, unlike the rest: {shown}."
+        )

@@ -9,12 +9,13 @@ from typing import Any
 
 from ksp_core.formats.assembly import in_column
 from ksp_core.formats.names import printable, quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.reader import read_lines, read_rows
 from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
 
 SAVE_AS_CSV = "In your spreadsheet program, choose File, Save As, CSV (UTF-8), and open that file."
@@ -40,8 +41,8 @@ def read_workbook(data: bytes, options: ReadOptions) -> Instance:
     if rows and all(len(row.words) == 1 for row in rows):  # whole sets, typed down one column
         lines = {row.line: " ".join(row.words[0].split()) for row in rows}
         text = "\n".join(lines.get(line, "") for line in range(1, rows[-1].line + 1))
-        return read_lines(text, options, source)
-    return read_rows(rows, options, source, "comma")
+        return read_lines(text, options, source).instance
+    return read_rows(rows, options, source, "comma").instance
 
 
 def _check_sizes(entries: list[zipfile.ZipInfo]) -> None:
@@ -59,11 +60,10 @@ def _sheet(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
     if not titles:
         raise InputError("The workbook is empty.")
     if wanted not in titles and (wanted or len(titles) > 1):
-        raise InputError(
-            f"The workbook's sheets are {listed(map(quoted, titles))}. To choose one, "
-            + " or ".join(setting("sheet", printable(title)) for title in titles[:_SHEETS_OFFERED])
-            + "."
-        )
+        offered = map(printable, titles[:_SHEETS_OFFERED])
+        fixes = (Fix(f"To read “{title}”", "sheet", title) for title in offered)
+        cause = f"The workbook's sheets are {listed(map(quoted, titles))}."
+        raise InputError(Note("which-sheet", cause, *fixes))
     title = wanted or titles[0]
     cells = _filled_cells(book[title])
     if formulas := {place for place, cell in cells.items() if cell.data_type == "f"}:

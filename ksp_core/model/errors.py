@@ -1,15 +1,30 @@
 """The errors a user can cause. Their messages are plain text, written to be shown as they are."""
 
+from typing import Self
+
 from ksp_core.model.notes import Fix, Note
 
 
 class InputError(ValueError):
-    """A file, setting or link that cannot be used; the message gives the place and the cause."""
+    """A file, setting or link that cannot be used; the message gives the place and the cause.
+
+    >>> print(InputError("a name cannot be blank.", "Line 2").within("clubs.csv"))
+    clubs.csv: Line 2: a name cannot be blank.
+    """
+
+    def __init__(self, cause: str, place: str = "") -> None:
+        super().__init__(f"{place}: {cause}" if place else str(cause))
+        self.cause = cause if isinstance(cause, Note) else Note("refusal", str(cause))
+        self.place = place
 
     @property
     def fixes(self) -> tuple[Fix, ...]:
-        """The reading options that would help, if the message is a `Note`."""
-        return self.args[0].fixes if isinstance(self.args[0], Note) else ()
+        """The reading options that would help."""
+        return self.cause.fixes
+
+    def within(self, file: str) -> Self:
+        """The same error, with the name of its file before the place."""
+        return type(self)(self.cause, ": ".join(filter(None, [file, self.place])))
 
 
 class IllegalStep(InputError):

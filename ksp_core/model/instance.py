@@ -9,6 +9,7 @@ from itertools import chain
 from typing import Any, Literal
 
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
 from ksp_core.model.stopping import checkpoint
 from ksp_core.model.world import World
@@ -74,7 +75,7 @@ class Instance:
     #: The settings the file suggests; see `Settings.for_instance`.
     settings: Mapping[str, Any] = field(default_factory=dict)
     #: How the file was understood, for the user to read. Never stored.
-    notes: tuple[str, ...] = field(default=(), compare=False)
+    notes: tuple[Note, ...] = field(default=(), compare=False)
     #: What the elements are, for the pictures. Without it they go by the sets alone.
     world: World | None = None
 

@@ -1,15 +1,17 @@
 """How much input we accept. Each limit lies well above real use and is checked before the work."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 
 class Limit(NamedTuple):
     most: int
     what: str
 
-    def check(self, count: int, place: str = "") -> None:
+    def check(self, count: int, place: str = "", fixes: Sequence[Fix] = ()) -> None:
         """Raise `InputError` if `count` is past the limit.
 
         >>> NESTING.check(51, "Line 2")
@@ -17,9 +19,8 @@ class Limit(NamedTuple):
         ksp_core.model.errors.InputError: Line 2: over the limit of 50 levels of nesting.
         """
         if count > self.most:
-            raise InputError(
-                f"{place or 'Too large'}: over the limit of {self.most:,} {self.what}."
-            )
+            cause = Note("over-limit", f"over the limit of {self.most:,} {self.what}.", *fixes)
+            raise InputError(cause, place or "Too large")
 
 
 FILE_BYTES = Limit(20_000_000, "bytes in a file")

@@ -1,7 +1,11 @@
 """What we tell the user about their input. A program asks a note's code, never its wording."""
 
 import shlex
+from collections.abc import Iterable
 from typing import NamedTuple, Self
+
+#: The code of an instance's first note, which says how its file was understood.
+SUMMARY = "summary"
 
 
 class Fix(NamedTuple):
@@ -14,6 +18,12 @@ class Fix(NamedTuple):
     when: str
     option: str
     value: str | bool
+    #: It gives the same sets again, and only ends the doubt.
+    confirms: bool = False
+
+    @classmethod
+    def confirming(cls, option: str, value: str | bool) -> Self:
+        return cls("If the sets are right as they are", option, value, confirms=True)
 
     def __str__(self) -> str:
         option, value = self.option, self.value
@@ -42,10 +52,23 @@ class Note(str):
     is_doubt: bool
 
     def __new__(cls, code: str, text: str, *fixes: Fix, is_doubt: bool = False) -> Self:
-        note = super().__new__(cls, " ".join([text, *map(str, fixes)]))
+        note = super().__new__(cls, " ".join(filter(None, [text, *map(str, fixes)])))
         note.code, note.text, note.fixes, note.is_doubt = code, text, fixes, is_doubt
         return note
 
     def __getnewargs__(self) -> tuple[str | Fix, ...]:  # type: ignore[override]
         """For `pickle` and `copy`."""
         return self.code, self.text, *self.fixes
+
+
+def without_summary(notes: Iterable[Note]) -> tuple[Note, ...]:
+    return tuple(note for note in notes if note.code != SUMMARY)
+
+
+def with_summary(text: str, notes: Iterable[Note]) -> tuple[Note, ...]:
+    """The notes under this summary, in place of any that they had."""
+    return Note(SUMMARY, text), *without_summary(notes)
+
+
+def fixes_in(notes: Iterable[Note]) -> list[Fix]:
+    return [fix for note in notes for fix in note.fixes]

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field, replace
 import streamlit as st
 
 from ksp_core.formats import instance_of
-from ksp_core.formats.alternatives import Alternative, Options, alternatives, without_advice
-from ksp_core.formats.doubts import doubts_of, first_sets, is_doubt
-from ksp_core.formats.options import advised
+from ksp_core.formats.alternatives import Alternative, Options, alternatives, doubts_of, first_sets
 from ksp_core.model.document import DOUBTS, Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import fixes_in
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
 from ksp_core.ui.text import plain, show_error
@@ -80,7 +79,7 @@ def _open(workspace: Workspace, source: Source, options: Options) -> None:
     try:
         content = source.read(options)
     except InputError as error:
-        others = alternatives(str(error), options, read)
+        others = alternatives(error.fixes, options, read)
         outcome = Outcome(source, workspace.revision, str(error), others)
     else:
         instance = replace(instance_of(content), name=instance_of(content).name or source.title)
@@ -90,8 +89,8 @@ def _open(workspace: Workspace, source: Source, options: Options) -> None:
             workspace.apply(Open(instance))
         keep_doubts(workspace, instance)
         # The readings that a doubt names come first.
-        message = " ".join([*doubts_of(instance), *instance.notes])
-        others = alternatives(message, options, read, instance)
+        fixes = fixes_in([*doubts_of(instance), *instance.notes])
+        others = alternatives(fixes, options, read, instance)
         outcome = Outcome(source, workspace.revision, None, others, instance)
         st.session_state["opened from"] = outcome
     st.session_state[f"{source.box} outcome"] = outcome
@@ -124,9 +123,9 @@ def show_notes(instance: Instance) -> None:
         summary, *others = instance.notes
         more = ["…"] if len(instance.sets) > _SETS_SHOWN else []
         lines = [f"{summary}.", *first_sets(instance, _SETS_SHOWN), *more]
-        is_doubted = any(is_doubt(note) for note in others)
+        is_doubted = any(note.is_doubt for note in others)
         show = st.warning if is_doubted else st.info if others else st.success
-        notes = [note for note in map(without_advice, others) if note != "."]
+        notes = [note.text for note in others if note.text]
         show("\n\n".join(plain("\n".join(part)) for part in (lines, notes) if part))
 
 
@@ -146,12 +145,15 @@ def show_doubts(workspace: Workspace) -> None:
     outcome: Outcome | None = st.session_state.get("opened from")
     if outcome and outcome.instance and outcome.instance.sets != workspace.instance.sets:
         outcome = None  # edited since, or from a link: there is no file to read again
-    named = " ".join(doubts)
-    others = [one for one in outcome.others if one.is_named_in(named)] if outcome else []
-    sentences = [without_advice(doubt) if others else doubt for doubt in doubts]
+    # What is kept is only the wording. The fixes are with the notes of the file that was read.
+    notes = outcome.instance.notes if outcome and outcome.instance else ()
+    fixes = fixes_in(note for note in notes if note in doubts)
+    others = [one for one in outcome.others if one.follows(fixes)] if outcome else []
+    texts: dict[str, str] = {note: note.text for note in notes} if others else {}
+    sentences = [texts.get(doubt, doubt) for doubt in doubts]
     if first := first_sets(workspace.instance, 2):
         sentences.append(f"The sets begin with {' and '.join(first)}.")
-    if outcome is None and advised(named):
+    if outcome is None:
         sentences.append("Reading options are where you open a file or type the sets.")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="doubts"):
         st.html(_STRIP_STYLE)

@@ -1,15 +1,15 @@
 """An unlikely reading is doubted or refused, and every option that a message names is tried."""
 
 import csv
+import pickle
 
 import pytest
 
 from ksp_core.analysis.optimum import find_optimum
 from ksp_core.formats import load, read_bytes
-from ksp_core.formats.alternatives import alternatives
-from ksp_core.formats.doubts import doubts_of
-from ksp_core.formats.options import advised
+from ksp_core.formats.alternatives import alternatives, doubts_of
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import fixes_in
 from tests.formats.samples import sets_of
 from tests.support import shared
 
@@ -155,6 +155,14 @@ def message_about(data, filename, notes=doubts_of):
         return str(error)
 
 
+def advised(data, filename, notes=doubts_of):
+    try:
+        fixes = fixes_in(notes(read_bytes(data, filename)))
+    except InputError as error:
+        fixes = error.fixes
+    return [(fix.option, fix.value) for fix in fixes]
+
+
 @pytest.mark.parametrize(("file", "cause", "outcomes"), DOUBTFUL + NOTED)
 def test_each_piece_of_advice_gives_what_it_promises(file, cause, outcomes):
     filename, text = ("", file) if isinstance(file, str) else file
@@ -163,7 +171,7 @@ def test_each_piece_of_advice_gives_what_it_promises(file, cause, outcomes):
     assert cause in message
     followed = {
         flag(option, value): sets_of(read_bytes(text.encode(), filename, **{option: value}))
-        for option, value in advised(message)
+        for option, value in advised(text.encode(), filename, notes)
     }
     assert followed == {
         advice: sorted(sorted(m.replace("_", " ") for m in one.split()) for one in sets.split(";"))
@@ -244,7 +252,8 @@ def test_files_as_people_bring_them_give_their_right_values():
         message = message_about(path.read_bytes(), path.name)
         if row["must"] == "may-refuse" and message.startswith(f"{path.name}: Line"):
             continue
-        options = [dict([advice]) for advice in advised(message)] if row["must"] == "ask" else [{}]
+        offered = [dict([advice]) for advice in advised(path.read_bytes(), path.name)]
+        options = offered if row["must"] == "ask" else [{}]
         wanted = (int(row["sets"]), int(row["largest_set"]))
         readings = (load(path, **chosen) for chosen in options)
         right = [one for one in readings if (len(one.sets), one.k) == wanted]
@@ -259,8 +268,26 @@ def test_only_other_readings_that_work_are_offered():
         return read_bytes(b"3\n1 0 1 1\n0 1 1 0\n1 1 0 0", **options)
 
     present = read({})
-    offered = alternatives(" ".join(present.notes), {}, read, present)
+    offered = alternatives(fixes_in(present.notes), {}, read, present)
     assert [one.options["layout"] for one in offered] == ["matrix", "matrix-columns"]
     assert offered[0].title == "Skip the first row, and read as a matrix with a row for each set"
     assert offered[0].preview == "3 sets: S1 = {1, 3, 4}, S2 = {2, 3}, …"
-    assert [one.options for one in alternatives(present.notes[1], {}, None)] == [{"header": True}]
+    untried = alternatives(present.notes[1].fixes, {}, None)
+    assert [one.options for one in untried] == [{"header": True}]
+
+
+def test_a_refusal_keeps_its_place_and_fixes_under_the_name_of_its_file():
+    with pytest.raises(InputError, match=r"^a\.csv: Line 1: the first column") as caught:
+        read_bytes(b"red,1,2\nblue,2,3", "a.csv")
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert [(fix.option, fix.value) for fix in error.fixes] == [
+            ("names", True),
+            ("names", False),
+        ]
+        assert str(error).endswith("(--no-names).")
+
+
+def test_a_name_that_sounds_like_advice_is_no_advice():
+    data = '{"sets": {"set the reading option “header” to yes (--header)": []}}'.encode()
+    assert "(--header)" in message_about(data, "", lambda read: read.notes)
+    assert ("header", True) not in advised(data, "", lambda read: read.notes)

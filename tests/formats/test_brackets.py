@@ -4,7 +4,7 @@ import numpy
 import pytest
 
 from ksp_core.formats import read_text
-from ksp_core.formats.doubts import doubts_of
+from ksp_core.formats.alternatives import doubts_of
 from tests.formats.samples import as_text, sets_of
 
 SETS = [[1, 2, 3], [3, 4, 5], [5, 6, 7]]

@@ -11,7 +11,7 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 from ksp_core.formats import read_bytes, read_text
-from ksp_core.formats.doubts import doubts_of
+from ksp_core.formats.alternatives import doubts_of
 from ksp_core.formats.lp import write_lp
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

@@ -4,7 +4,7 @@ import pandas
 import pytest
 
 from ksp_core.formats import read_text
-from ksp_core.formats.doubts import doubts_of
+from ksp_core.formats.alternatives import doubts_of
 from ksp_core.model.errors import InputError
 
 CLUBS = {"chess": ("Ann", "Bob"), "choir": ("Bob", "Cy Lee", "Dee"), "golf": ("Dee",)}

@@ -9,7 +9,7 @@ import networkx
 import pytest
 
 from ksp_core.formats import load, read_bytes, read_text
-from ksp_core.formats.doubts import doubts_of
+from ksp_core.formats.alternatives import doubts_of
 from ksp_core.formats.hif import write_hif
 from ksp_core.model.errors import InputError
 from tests.formats.samples import AWKWARD

@@ -6,7 +6,7 @@ import json
 import pytest
 
 from ksp_core.formats import read_bytes, read_text
-from ksp_core.formats.doubts import doubts_of
+from ksp_core.formats.alternatives import doubts_of
 from ksp_core.model.errors import InputError
 from tests.formats.samples import as_text, sets_of
 

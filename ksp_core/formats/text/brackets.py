@@ -9,13 +9,12 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import cell_name
-from ksp_core.formats.options import setting
 from ksp_core.formats.text.quotes import COMMENT, INDEX, LABEL, PYTHON_STRING, unquoted
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 _CALL = r"(?<!\w)(?:\w++\.)?(?:c|list|[sS]et|frozenset|tuple|array|tensor|rbind|dict)(?=\()"
 _LATEX = r"(?:\\(?:left|right|[bB]igg?[lr]?+) ?)?\\?"
@@ -63,7 +62,7 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
             continue
         group = stack.pop()
         if group.opening[-1] + word[-1] not in ("{}", "[]", "()"):
-            raise InputError(f"Line {line}: “{group.opening[-1]}” is closed by “{word[-1]}”.")
+            raise InputError(f"“{group.opening[-1]}” is closed by “{word[-1]}”.", f"Line {line}")
         is_call = len(group.opening) > 1 and len(group.inner) == 1
         if is_call and re.fullmatch(r"\s*+(?:,\s*+dtype ?=.*)?", "".join(group.texts)):
             group = group.inner[0]  # as in array([…], dtype=int)
@@ -71,10 +70,10 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
             return group, token.end()
         stack[-1].inner.append(group)
         limits.SETS.check(len(stack[-1].inner), f"Line {line}")
-    raise InputError(f"Line {stack[-1].line}: “{stack[-1].opening[-1]}” is not closed.")
+    raise InputError(f"“{stack[-1].opening[-1]}” is not closed.", f"Line {stack[-1].line}")
 
 
-def sets_in(items: list[Row | Group], layout: str | None, notes: list[str]) -> Iterator[Row]:
+def sets_in(items: list[Row | Group], layout: str | None, notes: list[Note]) -> Iterator[Row]:
     lists = [one for one in items if isinstance(one, Group) and (one.inner or one.opening == "(")]
     is_nested = any(one.inner for one in lists)
     as_cells = is_nested and (layout == "rows" if layout else _share_cells(lists, notes))
@@ -103,7 +102,7 @@ def are_sets(items: list[Row | Group]) -> bool:
     return "{" in openings or (len(lists) == 1 and openings != {"("})
 
 
-def _share_cells(lists: list[Group], notes: list[str]) -> bool:
+def _share_cells(lists: list[Group], notes: list[Note]) -> bool:
     """Several lists of tuples are sets of cells if a tuple recurs, or is one such as (0, 0)."""
     if len(lists) < 2 or any(inner.opening == "{" for one in lists for inner in one.inner):
         return False
@@ -112,8 +111,9 @@ def _share_cells(lists: list[Group], notes: list[str]) -> bool:
         return False
     shared = len(set(tuples)) < len(tuples) or any(cell == cell[:1] * 2 for cell in tuples)
     was, other = ("a member", "brackets") if shared else ("a set", "rows")
-    note = f"{cell_name(tuples[0])[:50]} was read as {was}. If not so, {setting('layout', other)}."
-    notes.append(note if shared and len(lists) > 2 else Doubt(note))
+    text = f"{cell_name(tuples[0])[:50]} was read as {was}."
+    fix, is_sure = Fix("If not so", "layout", other), shared and len(lists) > 2
+    notes.append(Note("set-or-member", text, fix, is_doubt=not is_sure))
     return shared
 
 
@@ -151,6 +151,7 @@ def _words(text: str) -> tuple[str, ...]:
 
 def _mixed(group: Group) -> InputError:
     return InputError(
-        f"Line {group.line}: these brackets hold both sets and single members. Write a set as "
-        "{1, 2} or as “name: {1, 2}”. A member that holds a bracket goes in quotes."
+        "these brackets hold both sets and single members. Write a set as "
+        "{1, 2} or as “name: {1, 2}”. A member that holds a bracket goes in quotes.",
+        f"Line {group.line}",
     )

@@ -52,8 +52,9 @@ def _cells(row: Row, delimiter: str) -> Iterator[str]:
         body = re.sub(rf"({CSV_STRING})|{COMMENT}", r"\1", body)
     if python and _MEMBERS_ON_TWO_LINES.search(body):
         raise InputError(
-            f"{row.place}: these brackets run over several lines, which could be one set or "
-            "several. Give each set its own brackets, or end the lines with commas."
+            "these brackets run over several lines, which could be one set or "
+            "several. Give each set its own brackets, or end the lines with commas.",
+            row.place,
         )
     body = body.rstrip().rstrip(",;").rstrip()
     spaced, (separator, cell) = " " in DELIMITERS[delimiter], _patterns(delimiter, python)
@@ -68,8 +69,9 @@ def _cells(row: Row, delimiter: str) -> Iterator[str]:
             yield word if row.typed else Quoted(word.strip())
         elif found["bare"].startswith(('"', "“")):
             raise InputError(
-                f"{row.place}: the quotes in {quoted(found['bare'])} do not enclose the whole "
-                "member. Close them, or double a quote that is part of a name."
+                f"the quotes in {quoted(found['bare'])} do not enclose the whole "
+                "member. Close them, or double a quote that is part of a name.",
+                row.place,
             )
         elif found["bare"] or not spaced:
             yield found["bare"].replace("\xa0", " ").strip()
@@ -82,4 +84,5 @@ def _patterns(delimiter: str, python: bool) -> tuple[re.Pattern[str], re.Pattern
     string, padding = PYTHON_STRING if python else CSV_STRING, rf"[^\S{marks}]*+"
     either = rf"(?P<quoted>{string}){padding}|(?P<bare>(?:{TUPLE.pattern})?[^{marks}]*+)"
     cell = rf"(?!\Z){padding}(?:{either})(?:[{marks}]|\Z)"
-    return re.compile(f"[{marks}]" + "+" * (r"\s" in marks)), re.compile(cell)
+    separator = f"[{marks}]+" if r"\s" in marks else f"[{marks}]"
+    return re.compile(separator), re.compile(cell)

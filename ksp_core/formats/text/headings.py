@@ -7,24 +7,23 @@ words above nothing but numbers or ticks. If it merely looks different, the user
 import re
 from typing import Literal
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import is_number, quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.layouts import heads_matrix
 from ksp_core.formats.text.rows import Row, Table, is_numbers
 from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
 
 _MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
 _TOTAL = re.compile("totals?|sum|all", re.IGNORECASE)
-_SKIP, _KEEP = setting("header", True), setting("header", False)
 #: Three letters, or two in the scripts of East Asia.
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 
 
-def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[str]) -> Table:
+def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[Note]) -> Table:
     has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
     choice = True if options.header is None and has_names else options.header
     last = rows[-1].words if rows[1:] and not rows[-1].typed else [""]
@@ -36,18 +35,23 @@ def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: li
         if choice and verdict != "title" and (verdict != "set" or not taken):
             verdict = "header"
         if verdict == "unsure":
-            raise InputError(
-                f"{row.place}: {shown} could be a title or header, or a set. To skip it, {_SKIP}. "
-                f"To keep it, {_KEEP}."
-            )
+            cause = f"{shown} could be a title or header, or a set."
+            fixes = Fix("To skip it", "header", True), Fix("To keep it", "header", False)
+            raise InputError(Note("header-or-set", cause, *fixes), row.place)
         if verdict == "probably a set":
-            notes.append(Doubt(f"{row.place} was read as a set. If it is a header, {_SKIP}."))
+            doubt, skip = (
+                f"{row.place} was read as a set.",
+                Fix("If it is a header", "header", True),
+            )
+            notes.append(Note("header-or-set", doubt, skip, is_doubt=True))
         if verdict not in ("title", "header"):
             break
-        hint = "" if choice else f" If it is a set, {_KEEP}."
-        notes.append(f"{row.place} was skipped as a {verdict}: {shown}.{hint}")
+        keep = [] if choice else [Fix("If it is a set", "header", False)]
+        skipped = f"{row.place} was skipped as a {verdict}: {shown}."
+        notes.append(Note("skipped-line", skipped, *keep))
         if verdict == "header":
-            notes += [f"{rows[-1].place} was skipped as a total."] if has_total else []
+            if has_total:
+                notes.append(Note("skipped-line", f"{rows[-1].place} was skipped as a total."))
             return Table.under(row, body[taken + 1 :])
         rows = rows[1:]
     return Table([], rows)

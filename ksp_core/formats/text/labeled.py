@@ -1,10 +1,10 @@
 """Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import is_number, printable, quoted
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.formats.text.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVERSE_WORDS
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 
 #: A set with one of these names is written in quotes.
@@ -17,12 +17,12 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
     for row in rows:
         if (role := _label(row)) in PACKING_WORDS:
             if role in packings:
-                raise InputError(f"{row.place}: the {role} is given twice.")
+                raise InputError(f"the {role} is given twice.", row.place)
             packings[role] = tuple(map(printable, row.words))
     return packings, [row for row in rows if _label(row) not in PACKING_WORDS]
 
 
-def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
+def take_universes(rows: list[Row], notes: list[Note]) -> tuple[bool, list[Row]]:
     """The textbook's X, Y and Z beside triples from X × Y × Z, and whether they overlap."""
     named = [row for row in rows if row.name and not row.family and row.braced]
     xyz = [row for row in rows if row.name in ("X", "Y", "Z")]
@@ -33,15 +33,17 @@ def take_universes(rows: list[Row], notes: list[str]) -> tuple[bool, list[Row]]:
     fit = (len(t) == len(universes) and all(map(set.__contains__, universes, t)) for t in tuples)
     if not tuples or not all(fit):
         return False, rows
-    notes.append(f"Read as universes, not as sets: {listed(r.name for r in declared.values())}.")
+    names = listed(row.name for row in declared.values())
+    notes.append(Note("universes", f"Read as universes, not as sets: {names}."))
     return len(set().union(*universes)) < sum(map(len, universes)), others
 
 
-def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
+def without_remarks(rows: list[Row], notes: list[Note]) -> list[Row]:
     """Beside a family `F = {{1, 2}, {2, 3}}`, any other named line is about the sets."""
     families = [*map(quoted, dict.fromkeys(row.family for row in rows if row.family))]
     if len(families) > 1:
-        notes.append(Doubt(f"{listed(families)} were joined. Remove any that is not wanted."))
+        doubt = f"{listed(families)} were joined. Remove any that is not wanted."
+        notes.append(Note("several-families", doubt, is_doubt=True))
     if families:
         apart = (row for row in rows if not row.family)
         remarks = [r for r in apart if r.name or not (r.bracketed or all(map(is_number, r.words)))]
@@ -55,7 +57,7 @@ def without_remarks(rows: list[Row], notes: list[str]) -> list[Row]:
         note = f"Skipped, as describing the instance: {names}. If one is a set, {how}."
         members = {word for row in kept for word in row.words}
         is_like_a_set = any(row.bracketed and members > set(row.words) for row in remarks)
-        notes.append(Doubt(note) if is_like_a_set else note)
+        notes.append(Note("remarks", note, is_doubt=is_like_a_set))
     return kept
 
 

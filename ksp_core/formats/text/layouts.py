@@ -3,17 +3,17 @@
 import re
 from itertools import zip_longest
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.names import is_number, plain_number, quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text import vocabulary
 from ksp_core.formats.text.rows import Row, Table
 from ksp_core.formats.text.vocabulary import INDEX_WORDS, MEMBER_WORDS, NAME_WORDS, SET_WORDS, stem
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
 
 
-def arrange(table: Table, options: ReadOptions, notes: list[str]) -> tuple[str, list[Row]]:
+def arrange(table: Table, options: ReadOptions, notes: list[Note]) -> tuple[str, list[Row]]:
     """The table's layout, and its sets as rows that have their names and hold members only."""
     aside = table.headed(vocabulary.ASIDE_WORDS)
     if table.headed({"members", "elements", "items"}):  # beside these, a value is a weight
@@ -30,7 +30,7 @@ def arrange(table: Table, options: ReadOptions, notes: list[str]) -> tuple[str, 
     return "rows", _sets_of_rows(table, options, notes)
 
 
-def _detect(table: Table, options: ReadOptions, notes: list[str]) -> str:
+def _detect(table: Table, options: ReadOptions, notes: list[Note]) -> str:
     if not options.universes and _is_matrix(table):
         return _orientation(table, notes)
     if options.names is False or any(row.typed for row in table.rows) or not table.rows:
@@ -47,18 +47,18 @@ def _detect(table: Table, options: ReadOptions, notes: list[str]) -> str:
     return "rows"
 
 
-def _ignored(table: Table, columns: set[int], notes: list[str]) -> set[int]:
+def _ignored(table: Table, columns: set[int], notes: list[Note]) -> set[int]:
     if headings := [quoted(table.header[i]) for i in sorted(columns) if table.header[i]]:
-        notes.append(f"Columns ignored: {listed(headings)}.")
+        notes.append(Note("ignored-columns", f"Columns ignored: {listed(headings)}."))
     return columns
 
 
-def _sets_of_rows(table: Table, options: ReadOptions, notes: list[str]) -> list[Row]:
+def _sets_of_rows(table: Table, options: ReadOptions, notes: list[Note]) -> list[Row]:
     column = 0 if options.names else _name_column(table)
     if options.names is False or column is None:
         return table.rows
-    hint = "" if options.names else f" If it holds members, {setting('names', False)}."
-    notes.append(f"Column {column + 1} names the sets.{hint}")
+    fixes = [] if options.names else [Fix("If it holds members", "names", False)]
+    notes.append(Note("name-column", f"Column {column + 1} names the sets.", *fixes))
     others = table.headed({"name", "id", "label"}) | ({0} & table.headed(INDEX_WORDS))
     rows = table.without(_ignored(table, others - {column}, notes) | {column}).rows
     named = zip(rows, table.column(column), strict=True)
@@ -94,7 +94,7 @@ def _pair_columns(table: Table) -> list[int]:
     return sorted(ranks, key=ranks.__getitem__, reverse=True) if are_two else []
 
 
-def _sets_of_pairs(table: Table, reverse: bool, notes: list[str]) -> list[Row]:
+def _sets_of_pairs(table: Table, reverse: bool, notes: list[Note]) -> list[Row]:
     first = int(table.width > 2 and 0 in table.headed(INDEX_WORDS))
     columns = sorted(_pair_columns(table) or (first, first + 1), reverse=reverse)
     _ignored(table, set(range(len(table.header))) - set(columns), notes)
@@ -103,7 +103,7 @@ def _sets_of_pairs(table: Table, reverse: bool, notes: list[str]) -> list[Row]:
     for row, written, member in zip(table.rows, *map(table.column, columns), strict=True):
         name = written or name
         if not name or any(row.cells[max(len(table.header), 2) :]):
-            raise InputError(f"{row.place}: expected the name of a set and one of its members.")
+            raise InputError("expected the name of a set and one of its members.", row.place)
         sets.setdefault(name, Row(row.line, [], name)).cells.append(member)
     return list(sets.values())
 
@@ -129,7 +129,7 @@ def _is_matrix(table: Table) -> bool:
     return not strays and is_even and len(body) > 1 and any(len({*row}) < len(row) for row in body)
 
 
-def _orientation(table: Table, notes: list[str]) -> str:
+def _orientation(table: Table, notes: list[Note]) -> str:
     """The layout "matrix" or "matrix-columns", by what the labels call themselves."""
     start, labels = _labels(table)
     down, across = set(map(stem, labels)), set(map(stem, table.header[start:])) or {""}
@@ -138,14 +138,15 @@ def _orientation(table: Table, notes: list[str]) -> str:
         return "matrix"
     if corner in MEMBER_WORDS or across <= {"s", *SET_WORDS} or down <= MEMBER_WORDS:
         return "matrix-columns"
-    advice = f"If each column is a set, {setting('layout', 'matrix-columns')}."
+    by_column = Fix("If each column is a set", "layout", "matrix-columns")
     if down == across == {""}:
-        advice += f" If the rows are tuples, {setting('universes', True)}." * (table.width < 4)
-        raise InputError(
-            f"{table.rows[0].place}: this looks like a matrix of zeros and ones. If each row is a "
-            f"set, {setting('layout', 'matrix')}. {advice}"
-        )
-    notes.append(Doubt(f"Each row of the matrix was read as a set. {advice}"))
+        fixes = [Fix("If each row is a set", "layout", "matrix"), by_column]
+        if table.width < 4:
+            fixes.append(Fix("If the rows are tuples", "universes", True))
+        cause = Note("rows-or-columns", "this looks like a matrix of zeros and ones.", *fixes)
+        raise InputError(cause, table.rows[0].place)
+    doubt = "Each row of the matrix was read as a set."
+    notes.append(Note("rows-or-columns", doubt, by_column, is_doubt=True))
     return "matrix"
 
 
@@ -158,12 +159,12 @@ def _sets_of_matrix(table: Table, by_column: bool) -> list[Row]:
     for down, row in enumerate(table.rows):
         for across, cell in enumerate(row.cells[start:]):
             if (mark := _mark(cell)) is None:
-                raise InputError(
-                    f"{row.place}: {quoted(cell)} is neither a tick nor a blank. In a matrix, "
-                    f"write 1 or 0. If each row lists members, {setting('layout', 'rows')}."
-                )
+                cause = f"{quoted(cell)} is neither a tick nor a blank. In a matrix, write 1 or 0."
+                as_rows = Fix("If each row lists members", "layout", "rows")
+                raise InputError(Note("not-a-tick", cause, as_rows), row.place)
             holder, element = (across, down) if by_column else (down, across)
-            sets[holder].cells.extend([elements[element] or str(element + 1)] * mark)
+            if mark:
+                sets[holder].cells.append(elements[element] or str(element + 1))
     return sets
 
 

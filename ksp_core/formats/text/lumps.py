@@ -3,7 +3,7 @@
 import re
 
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import DELIMITERS, ReadOptions, setting
+from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
 from ksp_core.formats.text.labeled import RESERVED_NAMES
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING
@@ -11,12 +11,13 @@ from ksp_core.formats.text.rows import Quoted, Row, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 _KEPT = rf"({CSV_STRING}|{COMMENT})"
 _ANY_DELIMITER = re.compile(rf"[{DELIMITERS['any']}\s]+")
 
 
-def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
+def split_only_line(rows: list[Row], notes: list[Note]) -> list[Row]:
     """`1 2; 2 3` is two sets if there is no other line, and so is MATLAB's `A = [1 2; 2 3]`."""
     sets = [row for row in rows if (row.name or "").casefold() not in RESERVED_NAMES]
     if len(sets) != 1 or ((only := sets[0]).name and not only.bracketed):
@@ -27,8 +28,8 @@ def split_only_line(rows: list[Row], notes: list[str]) -> list[Row]:
     if sum(bool(re.search(r"[^\s,][ ,]++[^\s,]", re.sub(_KEPT, "q", one))) for one in bodies) < 2:
         return rows
     parts = [only._replace(name=None, body=body.strip()) for body in bodies if body.strip()]
-    advice = "" if only.bracketed else f" If it is one, {setting('delimiter', 'semicolon')}."
-    notes.append(f"{only.place} was read as {len(parts):,} sets.{advice}")
+    fixes = [] if only.bracketed else [Fix("If it is one", "delimiter", "semicolon")]
+    notes.append(Note("sets-on-a-line", f"{only.place} was read as {len(parts):,} sets.", *fixes))
     return [part for row in rows for part in (parts if row is only else [row])]
 
 
@@ -39,7 +40,7 @@ def as_typed(row: Row) -> Row:
     return typed._replace(name=row.name, body=text[5:] if others else typed.body)
 
 
-def split_lumps(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
+def split_lumps(rows: list[Row], delimiter: str, notes: list[Note]) -> list[Row]:
     """Split a cell that is plainly a list, and refuse one that may be."""
     loose = {word for row in rows for word in row.words if not row.is_literal(word)}
     if not (lumps := set(filter(_ANY_DELIMITER.search, loose))):
@@ -48,7 +49,9 @@ def split_lumps(rows: list[Row], delimiter: str, notes: list[str]) -> list[Row]:
     names = {lump for lump in lumps if isinstance(lump, Quoted) and not is_numbers(lump)}
     are_lists = any(lump not in names or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
     if are_lists and all(len(row.words) < 2 or row.bracketed for row in rows):
-        notes.append("Each row has its members in one cell, which was split.")
+        notes.append(
+            Note("members-in-a-cell", "Each row has its members in one cell, which was split.")
+        )
         typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
         rows = split_rows(typed, delimiter := detect_delimiter(typed))
         lumps = set(filter(is_numbers, {word for row in rows for word in row.words}))
@@ -65,12 +68,15 @@ def _split_row(row: Row, lumps: set[str], cells: set[str], beside: set[str], del
         if alone and (is_numbers(word) or cells.intersection(parts)):
             return row._replace(cells=parts)
         if alone or is_numbers(word) or cells.issuperset(parts):
-            how = "remove the quotes and " if isinstance(word, Quoted) else ""
-            raise InputError(
-                f"{row.place}: {quoted(word)} could be one member or {len(parts)}. To keep it "
-                f"whole, {setting('delimiter', delimiter)}. To split it, {how}"
-                f"{setting('delimiter', 'any')}. If it is a set, put each set on its own line."
+            cause = (
+                f"{quoted(word)} could be one member or {len(parts)}. "
+                "If it is a set, put each set on its own line."
             )
+            if isinstance(word, Quoted):
+                cause += " It cannot be split until you remove the quotes."
+            keep = Fix("To keep it whole", "delimiter", delimiter)
+            split = Fix("To split it", "delimiter", "any")
+            raise InputError(Note("one-member-or-more", cause, keep, split), row.place)
     return row
 
 

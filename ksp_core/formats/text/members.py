@@ -9,12 +9,13 @@ from ksp_core.formats.text.cells import TUPLE
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.formats.text.vocabulary import MISSING_WORDS
 from ksp_core.model import limits
+from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 
 _RANGE = re.compile(r"(\d{1,9})\.\.(\d{1,9})")
 
 
-def entries(rows: list[Row], universes: bool, notes: list[str]) -> Iterator[Entry]:
+def entries(rows: list[Row], universes: bool, notes: list[Note]) -> Iterator[Entry]:
     meanings = _meanings(rows, notes)
     for row in rows:
         cells = [str(c if row.is_literal(c) else meanings.get(c, c)) for c in row.cells]
@@ -35,7 +36,7 @@ def with_ranges(rows: list[Row]) -> Iterator[Row]:
         yield row._replace(cells=cells) if cells else row
 
 
-def without_full_stops(rows: list[Row], notes: list[str]) -> list[Row]:
+def without_full_stops(rows: list[Row], notes: list[Note]) -> list[Row]:
     """A period ends the line if all lines have one, or if the member is known without it."""
     ends = [row.cells[-1] if row.cells and not row.bracketed else "" for row in rows]
     stopped = (end for end in ends if end.endswith(".") and not end.endswith(".."))
@@ -45,22 +46,23 @@ def without_full_stops(rows: list[Row], notes: list[str]) -> list[Row]:
     known = {word for row in rows for word in row.words}
     if set(ends) != set(short) and not any(w in known or is_number(w) for w in short.values()):
         return rows
-    notes.append(
+    text = (
         f"The period in {quoted(next(iter(short)))} was read as the end of its line. "
         "A member that ends in one goes in quotes."
     )
+    notes.append(Note("full-stops", text))
     return [row._replace(cells=[short.get(cell, cell) for cell in row.cells]) for row in rows]
 
 
-def _meanings(rows: list[Row], notes: list[str]) -> dict[str, str]:
+def _meanings(rows: list[Row], notes: list[Note]) -> dict[str, str]:
     """What to read in place of some cells; nothing, for a missing value."""
     words = dict.fromkeys(word for row in rows for word in row.words if not row.is_literal(word))
     if meanings := {word: plain_number(word) for word in words if plain_number(word) != word}:
-        notes.append(f"Read as whole numbers: {listed(meanings, most=3)}.")
+        notes.append(Note("whole-numbers", f"Read as whole numbers: {listed(meanings, most=3)}."))
     meanings |= {w: cell_name(re.findall(r"-?\d+", w)) for w in words if TUPLE.fullmatch(w)}
     texts = [word for word in words if not is_number(word) and word not in meanings]
     among_numbers = sum(is_number(word) for row in rows[:100] for word in row.words) > len(texts)
     if texts and among_numbers and all(word.casefold() in MISSING_WORDS for word in texts):
-        notes.append(f"Read as empty cells: {listed(map(quoted, texts))}.")
+        notes.append(Note("empty-cells", f"Read as empty cells: {listed(map(quoted, texts))}."))
         meanings |= dict.fromkeys(texts, "")
     return meanings

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
@@ -20,6 +21,7 @@ from ksp_core.formats.text.statements import statements
 from ksp_core.formats.unlikely import doubts_about
 from ksp_core.model import limits
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note
 
 #: The line with which a CSV file tells Excel its delimiter.
 _DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)
@@ -27,7 +29,13 @@ _DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"(?m)^(?=.*[^\W\d]).*+\n(?=.*\|)(?=.*--)[-|: ]++$")
 
 
-def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instance:
+class TableReading(NamedTuple):
+    instance: Instance
+    #: One of `LAYOUTS`, whether it was chosen or detected.
+    layout: str
+
+
+def read_lines(text: str, options: ReadOptions, source: str = "Text") -> TableReading:
     limits.VALUES.check(sum(map(text.count, ",;\t|")))
     delimiter = options.delimiter
     if declared := _DECLARATION.match(text):
@@ -36,7 +44,7 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
     elif _MARKDOWN_RULE.search(text, 0, 10_000):
         delimiter, text = delimiter or "bar", text.replace("**", "").replace("`", "")
         options = replace(options, header=options.header is not False)
-    notes: list[str] = []
+    notes: list[Note] = []
     is_saved = is_saved_table(text)
     rows = statements(text, replace(options, names=False) if is_saved else options, notes)
     notes += rows_like_comments(text, rows) if is_saved else ()
@@ -45,11 +53,12 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> Instanc
     delimiter = delimiter or detect_delimiter([row for row in rows if row.family] or rows)
     marks = "any delimiter" if options.delimiter else "spaces"
     source += f" split at {marks if delimiter == 'any' else f'{delimiter}s'}"
-    return with_notes(read_rows(split_rows(rows, delimiter), options, source, delimiter), *notes)
+    instance, layout = read_rows(split_rows(rows, delimiter), options, source, delimiter)
+    return TableReading(with_notes(instance, *notes), layout)
 
 
-def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> Instance:
-    notes: list[str] = []
+def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> TableReading:
+    notes: list[Note] = []
     packings, rows = take_packings(list(with_ranges(rows)))
     overlap, rows = take_universes(rows, notes)
     rows = without_remarks(rows, notes)
@@ -72,7 +81,10 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     notes += doubts_about(sets, table, layout, options, spaced)
     summary, *oddities = instance.notes
     start, reference = packings.get("start"), packings.get("reference")
-    return replace(instance, start=start, reference=reference, notes=(summary, *notes, *oddities))
+    instance = replace(
+        instance, start=start, reference=reference, notes=(summary, *notes, *oddities)
+    )
+    return TableReading(instance, layout)
 
 
 def read_members(text: str) -> tuple[Element, ...]:

@@ -4,7 +4,6 @@ import csv
 import re
 from collections.abc import Iterator
 
-from ksp_core.formats.doubts import Doubt
 from ksp_core.formats.text.headings import has_usual_headings
 from ksp_core.formats.text.quotes import LABEL
 from ksp_core.formats.text.rows import Row, Table
@@ -29,7 +28,8 @@ def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Note]:
     read = {row.line for row in rows}
     for number, line in enumerate(text.split("\n"), 1):
         if number not in read and re.match(r"(?:#|%|//)\S.*[,;\t]", line):
-            yield Doubt(f"Line {number} was skipped as a comment. If it is a row, {_IN_QUOTES}")
+            doubt = f"Line {number} was skipped as a comment. If it is a row, {_IN_QUOTES}"
+            yield Note("skipped-line", doubt, is_doubt=True)
             return
 
 
@@ -37,7 +37,9 @@ def cells_like_labels(table: Table) -> Iterator[Note]:
     """Under a header, rows seldom have a label, and hardly ever only some of them."""
     labeled = [row for row in table.rows if row.typed and not row.bracketed]
     if table.header and 0 < len(labeled) < len(table.rows):
-        yield Doubt(
+        yield Note(
+            "label-or-cell",
             f"{labeled[0].place} was read as a name, a sign and the members. If the sign is part "
-            f"of a cell, {_IN_QUOTES}"
+            f"of a cell, {_IN_QUOTES}",
+            is_doubt=True,
         )

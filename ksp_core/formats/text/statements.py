@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.names import quoted
-from ksp_core.formats.options import ReadOptions, setting
+from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.brackets import GAP, OPENING, Group, are_sets, read_group, sets_in
 from ksp_core.formats.text.quotes import ARROW, COMMENT, CSV_STRING, LABEL, unquoted
 from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.notes import Fix, Note
 
 #: A line such as "#1,#2" or "#N/A,3" starts with a member, and is no comment.
 _COMMENT = r"(?:#(?![^\s#,;]++[ \t,;]{1,2}#\w|DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!)|%|//)[^\n]*+"
@@ -38,7 +39,7 @@ _LIST = re.compile(rf"(?:{_LIST_ITEM})++[ \t]*+(?![^\n])(?!\s*+[-*•] )")
 _DASH_LABEL = re.compile(rf"({CSV_STRING}|[^,;|:=]{{1,100}}?) ++[-–—] ++(?!.*? [-–—] )(.+)")
 
 
-def statements(text: str, options: ReadOptions, notes: list[str], line: int = 1) -> list[Row]:
+def statements(text: str, options: ReadOptions, notes: list[Note], line: int = 1) -> list[Row]:
     if "$" in text:
         text = _FORMULA.sub(lambda one: one[1] if _SEVERAL.search(one[1] or "") else one[0], text)
     scanner = _Scanner(text, line, options)
@@ -47,10 +48,11 @@ def statements(text: str, options: ReadOptions, notes: list[str], line: int = 1)
     layout = options.layout or ("brackets" if options.universes else None)
     rows = list(sets_in(items, None if layout == "rows" and are_sets(items) else layout, notes))
     if scanner.tight_label and not all(row.typed for row in rows[1:]):
-        raise InputError(
+        cause = (
             f"{scanner.tight_label} could name the set or begin its first member. For a name, "
-            f"put a space after it. Otherwise {setting('names', False)}."
+            "put a space after it."
         )
+        raise InputError(Note("name-or-member", cause, Fix("For a member", "names", False)))
     return [*_named_by_dashes(rows)] if scanner.labels and re.search(" [-–—] ", text) else rows
 
 
@@ -99,8 +101,9 @@ class _Scanner:
             name = self._label(plain_rows=False)
         ahead = self.text[self.position : self.position + 20].partition("\n")[0]
         raise InputError(
-            f"Line {self.line}: {quoted(ahead)} stands outside the brackets. Remove it or, if it "
-            "is a member, put it inside. A member that holds a bracket goes in quotes."
+            f"{quoted(ahead)} stands outside the brackets. Remove it or, if it "
+            "is a member, put it inside. A member that holds a bracket goes in quotes.",
+            f"Line {self.line}",
         )
 
     def _label(self, plain_rows: bool) -> str | None:

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeGuard, TypeVar
 
-from ksp_core.formats.doubts import is_doubt
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.document import Change
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.notes import Note, without_summary
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.world import World
 from ksp_core.scenes.instance_preview import marked_packing
@@ -34,7 +34,7 @@ class Draft(Generic[T]):
     serial: int
     problem: str = ""
     #: What was assumed or odd in the content.
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass
@@ -93,10 +93,11 @@ class Editor:
             return
         fields.keep(self.workspace, f"{draft.view} draft", None)
         self.change(replace(typed, notes=()))
-        draft.instance, draft.problem, draft.notes = self.workspace.instance, "", typed.notes[1:]
+        draft.instance, draft.problem = self.workspace.instance, ""
+        draft.notes = without_summary(typed.notes)
         if draft.view == "text":  # all was read anew
             keep_doubts(self.workspace, typed)
-            draft.notes = tuple(note for note in draft.notes if not is_doubt(note))
+            draft.notes = tuple(note for note in draft.notes if not note.is_doubt)
 
     def change(self, typed: Instance) -> None:
         """New sets and packings for the current instance, which keeps its name and settings."""

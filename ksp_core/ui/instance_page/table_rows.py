@@ -9,6 +9,7 @@ from ksp_core.formats.text.reader import read_members
 from ksp_core.formats.text.writer import members_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note
 
 
 class TableRow(TypedDict):
@@ -80,11 +81,12 @@ def instance_of_rows(rows: Sequence[TableRow], old: Instance) -> Instance:
     try:
         return replace(instance, reference=old.reference)
     except InputError as error:
-        return with_notes(instance, f"{error} So it was dropped; Undo brings it back.")
+        dropped = Note("reference-dropped", f"{error} So it was dropped; Undo brings it back.")
+        return with_notes(instance, dropped)
 
 
 def _members(text: str, place: str) -> tuple[Element, ...]:
     try:
         return read_members(text)
     except InputError as error:
-        raise InputError(str(error).replace("Line 1", place, 1)) from error
+        raise InputError(error.cause, place) from error
