@@ -15,7 +15,7 @@ from ksp_core.model.trace import Trace
 from ksp_core.search.inspection import Answer, AuxiliaryEdge, Inspector
 
 #: Chooses the sets to look at: those around some sets, at a packing.
-Excerpt = Callable[[ConflictGraph, Sequence[str]], tuple[str, ...]]
+Neighborhood = Callable[[ConflictGraph, Sequence[str]], tuple[str, ...]]
 
 _TAILS_LISTED = 2
 #: With more sets than this, peeling the layers would hold up a stop.
@@ -60,22 +60,22 @@ class Review:
 
 
 def review_run(
-    trace: Trace, part: range, optimum: Optimum, time_limit: float, excerpt: Excerpt | None
+    trace: Trace, part: range, optimum: Optimum, time_limit: float, near: Neighborhood | None
 ) -> Review:
-    """With no `excerpt`, all sets are looked at. `time_limit` caps each use of HiGHS."""
+    """It looks at the sets `near` each step, or else at all. `time_limit` caps each HiGHS call."""
     steps, verdict = trace.steps[part.start - 1 : part.stop - 1], trace.verdict
     inspector = RunInspector(trace, optimum, part.start - 1)
     stretches: list[list[Inspection]] = []
 
     def begin_stretch(at: RunInspector, focus: Sequence[str]) -> Inspection:
-        shown = excerpt(at.graph, focus) if excerpt else tuple(trace.instance.sets)
+        shown = near(at.graph, focus) if near else tuple(trace.instance.sets)
         stretches.append([at.inspect(shown)])
         return stretches[-1][0]
 
-    if excerpt is None:
+    if near is None:
         begin_stretch(inspector, ())
     for step in steps:
-        if excerpt:
+        if near:
             begin_stretch(inspector, step.add)
         inspector.advance()
         stretches[-1].append(inspector.inspect(stretches[-1][0].shown))
@@ -84,9 +84,7 @@ def review_run(
     if part.stop > len(trace.steps):
         if ends_as_usual(verdict):
             leftover = find_leftover(as_confirmed(trace), optimum, time_limit)
-        end = (
-            begin_stretch(inspector, _at_the_end(trace, leftover)) if excerpt else stretches[0][-1]
-        )
+        end = begin_stretch(inspector, _at_the_end(trace, leftover)) if near else stretches[0][-1]
     if part.start == 1 and has_legal_start(trace):
         start = stretches[0][0]
         if trace.branch and len(start.shown) < len(trace.instance.sets):

@@ -40,7 +40,7 @@ def _picking(kind: str, block: Block) -> _WithFigure:
     if not (verdict := picks.task.grade(answer)).right:
         raise line.fault(f"This is no answer. {verdict.text}")
 
-    position, shown = picks.stage.position(), block.get("pictures")
+    position, shown = picks.figures.position(), block.get("pictures")
     with (shown or line).blamed():
         names = shown.text.split() if shown and shown.text else ["conflicts"]
         focus, *beside = (one_of("picture", name, position.pictures) for name in names)

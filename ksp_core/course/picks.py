@@ -8,12 +8,10 @@ from ksp_core.course.block import Block, one_of
 from ksp_core.course.given_sets import GivenSets
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.layout.plane import HALF
-from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
-from ksp_core.scenes.practice import Stage, highlight_for, wording
+from ksp_core.scenes.practice import TaskFigures, highlight_for, wording
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story
-from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.scenes.world.kinds import world_of
 
 
@@ -36,28 +34,22 @@ def task_of(kind: str, block: Block, sets: GivenSets) -> Task:
 class Picks:
     def __init__(self, task: Task, untangled: bool = False) -> None:
         self.task = task
-        self.stage = Stage(task, sets_to_show(task.graph, ()), HALF, untangled)
+        self.figures = TaskFigures(task, sets_to_show(task.graph, ()), HALF, untangled)
         # Bare points show no more than the cards do, and are slow to lay out.
-        is_bare = world_of(task.instance).kind == "points"
-        self._world = None if is_bare else WorldFigure(task.instance, task.graph.packing)
+        self._slots = ["conflicts", "sets", "auxiliary"]
+        if world_of(task.instance).kind != "points":
+            self._slots.append("world")
 
     def storyboard(self, picked: tuple[str, ...], caption: str = "", **fields: Any) -> Storyboard:
         """One scene, with these `fields`."""
-        task, stage = self.task, self.stage
+        task = self.task
         for name in picked:
             one_of("set to pick", name, task.choices)
         fault = task.clash_among(picked)
         if picked and isinstance(task, FindTailChange):
             verdict = task.grade(picked)
             fault = verdict if verdict.clash or verdict.blamed else None
-        highlight = highlight_for(task, picked, fault)
-        pictures = [
-            stage.conflicts(highlight),
-            CardsFigure(task.graph, stage.shown, HALF).show(highlight),
-            stage.auxiliary.show(highlight),
-        ]
-        if self._world:
-            pictures.append(self._world.at(task.graph, highlight, stage.shown))
+        pictures = self.figures.show(self._slots, highlight_for(task, picked, fault))
         story = Story(task.instance.name, task.instance, legend=wording(task))
         if isinstance(task, FindLayer):
             story.legend = {

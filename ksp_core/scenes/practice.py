@@ -2,108 +2,128 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 
 from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, Task
-from ksp_core.scenes.highlight import Highlight, highlight_of, set_tips
-from ksp_core.scenes.labels import with_distinct_labels
+from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.bipartite import width_needed
 from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
-from ksp_core.scenes.layout.rows import plan_rows
-from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, plain_edges
 from ksp_core.scenes.pictures.cards import CardsFigure, shows_everything
-from ksp_core.scenes.pictures.closeup import closeup_of
+from ksp_core.scenes.pictures.closeup import CloseupFigure, closeup_of
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.layers import LayersFigure, layer_groups
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
+from ksp_core.scenes.pictures.packing import PLAIN_EDGES_ONLY, PackingFigures
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Scene, Storyboard
-from ksp_core.search.inspection import Inspector
+from ksp_core.scenes.scene import Panel, PickTask, Picture, Position, Row, Storyboard
+from ksp_core.scenes.story import Story
 
 _CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
-_SETS = Panel({"sets": "Sets and elements"})
-_AUXILIARY = Panel({"auxiliary": "Auxiliary multigraph", "closeup": "Close-up"})
+_SETS = Panel({"sets": CardsFigure.title})
+_AUXILIARY = Panel({"auxiliary": MultigraphFigure.title, "closeup": CloseupFigure.title})
 _FEW_VERTICES = 10
 
 
-class Stage:
-    """The layout of one task, which keeps still while sets are picked.
+class TaskFigures(PackingFigures):
+    """They keep still while sets are picked. No edge needs a tail change: that is the exercise.
 
     A small multigraph keeps the conflict graph's order, unless it is to be `untangled`.
     """
 
     def __init__(
-        self, task: Task, shown: tuple[str, ...], size: complex = WIDE, untangled: bool = False
+        self, task: Task, shown: tuple[str, ...], room: complex = WIDE, untangled: bool = False
     ) -> None:
-        self.task, self.shown, self._untangled = task, shown, untangled
-        self._size = size
-        self._rows: Placement = plan_rows(task.graph, shown, size=size)[0]
+        super().__init__(task.graph, shown, room)
+        self.task, self._untangled = task, untangled
+        self._layers = _LayersSoFar(task, shown, room) if isinstance(task, FindLayer) else None
 
-    def conflicts(self, highlight: Highlight) -> Picture:
-        if isinstance(self.task, FindLayer):
-            return _LayersSoFar(self.task, self.shown, self._size).show(highlight)
-        return ConflictsFigure(self.task.graph, self._rows).show(highlight)
-
-    def position(self, lit: tuple[str, ...] = ()) -> Position:
-        return position_of(
-            self.task.graph, self.shown, _pictures(self, Highlight(lit=lit))[0].values()
-        )
+    def picture(self, slot: str, highlight: Highlight, around: Sequence[str] = ()) -> Picture:
+        if self._layers and slot == self._layers.slot:
+            return self._layers.show(highlight)
+        return super().picture(slot, highlight, around)
 
     @cached_property
-    def auxiliary(self) -> MultigraphFigure:
-        """Without the edges that need tail changes: finding those is the exercise."""
-        instance = self.task.instance
-        inspector = Inspector(instance, self.task.packing, tail_size=0)
-        edges = [edge for name in self.shown for edge in inspector.edges_of(name)]
-        edges = [edge for edge in edges if set(edge.ends) <= set(self.shown)]
-        places = self._rows.places
-        packed = [name for name in self.shown if name in self.task.graph.packed]
-        note = "sets of degree 1 and 2 only"
-        if self._untangled or len(packed) > _FEW_VERTICES:
-            placement = place_vertices(packed, [edge.ends for edge in edges], HALF)
-            return MultigraphFigure(instance, edges, placement, note=note)
-        placement = _zigzag(sorted(packed, key=lambda name: places[name].real))
-        return MultigraphFigure(instance, edges, placement, min(len(edges), MOST_EDGES), note)
+    def multigraph(self) -> MultigraphFigure:
+        if self._untangled or len(self.packed) > _FEW_VERTICES:
+            return super().multigraph
+        edges, places = plain_edges(self.graph, self.shown), self.conflicts.places
+        placement = _zigzag(sorted(self.packed, key=lambda name: places[name].real))
+        essential = min(len(edges), MOST_EDGES)
+        return MultigraphFigure(self.task.instance, edges, placement, essential, PLAIN_EDGES_ONLY)
+
+    @cached_property
+    def cards(self) -> CardsFigure:
+        """In half of the page, beside the multigraph, if that loses nothing."""
+        if isinstance(self.task, FindTailChange):
+            return super().cards
+        cards = CardsFigure(self.graph, self.shown, HALF)
+        if shows_everything(cards.light(), self.shown):
+            return cards
+        return CardsFigure(self.graph, self.shown, complex(self.room.real, HALF.imag))
+
+    @property
+    def slots(self) -> tuple[str, ...]:
+        """Those that help with this kind of task."""
+        if isinstance(self.task, FindLayer):
+            return ("conflicts",)
+        if isinstance(self.task, FindTailChange):
+            return ("conflicts", "sets")
+        return ("conflicts", "sets", "auxiliary")
+
+    def position(self, lit: tuple[str, ...] = ()) -> Position:
+        return position_of(self.graph, self.shown, self.show(self.slots, Highlight(lit=lit)))
 
 
-def stage_for(attempt: Attempt, previous: Stage | None = None) -> Stage:
+def figures_for(attempt: Attempt, previous: TaskFigures | None = None) -> TaskFigures:
     """The whole instance, or the neighborhood of the picked sets when it is too large."""
     task = attempt.task
     shown = sets_to_show(task.graph, (*attempt.hinted, *attempt.picked))
     if previous is not None and previous.task is task and previous.shown == shown:
         return previous
-    return Stage(task, shown)
+    return TaskFigures(task, shown)
 
 
-def practice_storyboard(attempt: Attempt, stage: Stage, title: str) -> Storyboard:
-    task, verdict = attempt.task, attempt.verdict
-    highlight = highlight_for(task, attempt.picked, verdict, attempt.hinted)
-    pictures, rows = _pictures(stage, highlight)
+def practice_storyboard(attempt: Attempt, figures: TaskFigures, title: str) -> Storyboard:
+    task, verdict, slots = attempt.task, attempt.verdict, figures.slots
+    pictures = figures.show(slots, highlight_for(task, attempt.picked, verdict, attempt.hinted))
+    front = slots[1:]
     if verdict and verdict.step:
-        pictures["closeup"] = closeup_of(task.instance, verdict.step)
-    is_open = bool(task.choices) and not attempt.solved
-    scene = Scene(
-        len(attempt.credits),
+        pictures.append(closeup_of(task.instance, verdict.step))
+        front = ("closeup", *front)
+    story = Story(title, task.instance, _rows(figures), wording(task))
+    story.status = task.count(attempt.picked)
+    position = to_pick = None
+    if task.choices and not attempt.solved:
+        story.status = _status(attempt)
+        story.footer = (
+            "Click or tap a set to pick it or put it back. By keys: M, then ← → and Space."
+        )
+        position = figures.position(attempt.hinted)
+        to_pick = pick_task(task)._replace(question=_question(attempt), picked=attempt.picked)
+    story.say(
         "practice",
         _caption(attempt),
-        pictures,
-        status=_status(attempt) if is_open else task.count(attempt.picked),
-        front=tuple(slot for slot in ("closeup", "sets", "auxiliary") if slot in pictures),
-        focus="sets" if verdict and verdict.clash and "sets" in pictures else "conflicts",
-        position=stage.position(attempt.hinted) if is_open else None,
-        task=pick_task(task)._replace(question=_question(attempt), picked=attempt.picked)
-        if is_open
-        else None,
+        *pictures,
+        step=len(attempt.credits),
+        front=front,
+        focus="sets" if verdict and verdict.clash and "sets" in slots else "conflicts",
+        position=position,
+        task=to_pick,
     )
-    tips = set_tips(task.instance, stage.shown)
-    footer = "Click or tap a set to pick it or put it back. By keys: M, then ← → and Space."
-    legend = wording(task)
-    return with_distinct_labels(
-        Storyboard(title, (scene,), rows, (), tips, footer * is_open, legend)
-    )
+    return story.storyboard()
+
+
+def _rows(figures: TaskFigures) -> tuple[Row, ...]:
+    if isinstance(figures.task, FindLayer):
+        return (_CONFLICTS,)
+    if isinstance(figures.task, FindTailChange):
+        return _CONFLICTS, Row((_SETS,), 0.7)
+    if figures.cards.room == HALF:
+        return _CONFLICTS, Row((_SETS, _AUXILIARY))
+    return _CONFLICTS, Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),))
 
 
 def pick_task(task: Task) -> PickTask:
@@ -113,20 +133,6 @@ def pick_task(task: Task) -> PickTask:
     if isinstance(task, FindLayer):
         return PickTask("layer", layer=task.depth + 1, peeled=task.position)
     return PickTask("improvement")
-
-
-def _pictures(stage: Stage, highlight: Highlight) -> tuple[dict[str, Picture], tuple[Row, ...]]:
-    task, pictures = stage.task, {"conflicts": stage.conflicts(highlight)}
-    if isinstance(task, FindLayer):
-        return pictures, (_CONFLICTS,)
-    cards = partial(CardsFigure, task.graph, stage.shown)
-    if isinstance(task, FindTailChange):
-        return {**pictures, "sets": cards().show(highlight)}, (_CONFLICTS, Row((_SETS,), 0.7))
-    pictures |= {"sets": cards(HALF).show(highlight), "auxiliary": stage.auxiliary.show(highlight)}
-    if shows_everything(pictures["sets"], stage.shown):
-        return pictures, (_CONFLICTS, Row((_SETS, _AUXILIARY)))
-    pictures["sets"] = cards(complex(WIDE.real, HALF.imag)).show(highlight)
-    return pictures, (_CONFLICTS, Row((Panel({**_SETS.tabs, **_AUXILIARY.tabs}),)))
 
 
 def highlight_for(
@@ -164,7 +170,7 @@ def wording(task: Task) -> dict[str, str]:
             "node:packed": "in A",
             "node:outside": "in B",
             "node:entering": f"picked for {task.symbol}",
-            "node:leaving": f"in {task.symbol.replace('B', 'A')}",
+            "node:leaving": f"in {task.partner_symbol}",
             "edge:entering": "the one neighbor left",
             "edge:null": "conflict with a set that is peeled off",
         }

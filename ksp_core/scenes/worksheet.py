@@ -15,7 +15,7 @@ from ksp_core.model.prose import braced
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
-from ksp_core.scenes.practice import Stage, highlight_for, wording
+from ksp_core.scenes.practice import TaskFigures, highlight_for, wording
 from ksp_core.scenes.scene import Picture
 from ksp_core.search.listing import list_improvements
 from ksp_core.search.recognition import shapes_of
@@ -98,22 +98,22 @@ def layer_problems(instance: Instance, layering: Layering) -> list[Problem]:
 
 def sheets(problem: Problem, number: int) -> tuple[Sheet, Sheet]:
     """The question, made from the task alone, and its page of the key."""
-    stage = Stage(problem.task, tuple(problem.task.instance.sets), _PICTURE_SIZE)
-    return _question(stage, number), _answer(stage, number, problem)
+    figures = TaskFigures(problem.task, tuple(problem.task.instance.sets), _PICTURE_SIZE)
+    return _question(figures, number), _answer(figures, number, problem)
 
 
-def _question(stage: Stage, number: int) -> Sheet:
-    task = stage.task
+def _question(figures: TaskFigures, number: int) -> Sheet:
+    task = figures.task
     blanks: tuple[str, ...] = ("V", "U")
-    pictures, remark = [stage.conflicts(highlight_for(task))], ""
+    pictures, remark = [figures.picture("conflicts", highlight_for(task))], ""
     if isinstance(task, FindImprovement):
-        blanks, multigraph = ("Sets in", "Sets out"), stage.auxiliary.light()
+        blanks, multigraph = ("Sets in", "Sets out"), figures.multigraph.light()
         # Nobody can be asked for a shape in a multigraph that is too dense to draw whole.
         if len(multigraph.edges) == sum(task.graph.degree(c) in (1, 2) for c in task.choices):
             blanks, remark = (*blanks, "Shape"), _ABOUT_SHAPES
             pictures.append(multigraph)
     elif isinstance(task, FindLayer):
-        blanks = (task.symbol, task.symbol.replace("B", "A"))
+        blanks = (task.symbol, task.partner_symbol)
     text = task.question + " If there is none, say why." * bool(task.claim)
     listing = _listing(task.instance)
     if task.instance.k > _MOST_MEMBERS:
@@ -140,10 +140,10 @@ def _listing(instance: Instance) -> tuple[str, ...]:
     return tuple(f"{name} = {written(members)}" for name, members in instance.sets.items())
 
 
-def _answer(stage: Stage, number: int, problem: Problem) -> Sheet:
-    task = stage.task
+def _answer(figures: TaskFigures, number: int, problem: Problem) -> Sheet:
+    task = figures.task
     verdict = task.grade(problem.answer) if problem.answer else None
-    pictures = [stage.conflicts(highlight_for(task, problem.answer, verdict))]
+    pictures = [figures.picture("conflicts", highlight_for(task, problem.answer, verdict))]
     if verdict and verdict.step:
         pictures.append(closeup_of(task.instance, verdict.step))
     if isinstance(task, FindLayer):

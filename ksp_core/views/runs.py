@@ -10,7 +10,7 @@ from ksp_core.analysis.review import RunInspector, review_run
 from ksp_core.model.stopping import unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.advice import position_around, with_world_around
-from ksp_core.scenes.explorer.figures import excerpt_for, sets_around
+from ksp_core.scenes.explorer.figures import neighborhood_for, sets_around
 from ksp_core.scenes.explorer.story import tell_run
 from ksp_core.scenes.scene import Position, Storyboard
 from ksp_core.scenes.watch.story import tell_round
@@ -41,7 +41,7 @@ def explorer_storyboard(
     """
     part = range(1, len(trace.steps) + 1) if part is None else part
     optimum = optimum or find_optimum(trace.instance, time_limit, known=trace.packing)
-    return tell_run(review_run(trace, part, optimum, time_limit, excerpt_for(trace)))
+    return tell_run(review_run(trace, part, optimum, time_limit, neighborhood_for(trace)))
 
 
 def watch_storyboard(

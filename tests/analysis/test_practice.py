@@ -16,7 +16,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.stopping import stopping_when
-from ksp_core.scenes.practice import practice_storyboard, stage_for
+from ksp_core.scenes.practice import figures_for, practice_storyboard
 from ksp_core.search import run
 from tests.oracle import Oracle, disjoint_families
 from tests.support import CASES, ROOT, load_case, states
@@ -312,5 +312,5 @@ def test_a_small_pattern_goes_by_the_explorers_name_first():
 
 def test_nobody_is_asked_to_pick_among_no_sets():
     attempt = Attempt(FindImprovement(Instance({}), (), Sizes(2, 2, 6)))
-    board = practice_storyboard(attempt, stage_for(attempt), "Empty")
+    board = practice_storyboard(attempt, figures_for(attempt), "Empty")
     assert states(board.scenes[0].caption, "no sets") and not board.footer

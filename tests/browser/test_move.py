@@ -11,7 +11,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.practice import pick_task, practice_storyboard, stage_for
+from ksp_core.scenes.practice import figures_for, pick_task, practice_storyboard
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.search import run, start_packing
@@ -81,7 +81,7 @@ def press(visitor, name):
 def exercise_storyboard(task, title):
     """An exercise that needs no server: the player judges it, and can show an answer."""
     attempt = Attempt(task)
-    board = practice_storyboard(attempt, stage_for(attempt), title)
+    board = practice_storyboard(attempt, figures_for(attempt), title)
     asked = pick_task(task)._replace(answer=task.solution.sets)
     scene = replace(board.scenes[0], caption=task.question, task=asked)
     return replace(board, scenes=(scene,), footer="")

@@ -121,7 +121,7 @@ def test_a_click_says_why_a_set_is_or_is_not_an_edge(case, settings, name, says)
     assert states(" ".join(details), *says)
 
 
-def test_the_three_results_are_with_distinct_labels():
+def test_the_three_results_read_differently():
     instance = lessons()["tail-change"]
     optimal = beat(board_of(instance), "stop").caption
     local = beat(board_of(instance, tail_size=0), "stop").caption
@@ -204,7 +204,7 @@ def test_a_claim_in_a_file_is_dropped_once_it_is_refuted():
     assert "would reach it" in beat(explorer_storyboard(honest), "why").caption
 
 
-def test_long_names_that_shorten_alike_are_with_distinct_labels():
+def test_long_names_that_shorten_alike_get_distinct_labels():
     sets = {f"Committee on {topic} 1994": (at,) for at, topic in enumerate(["Arms", "Art", "Oil"])}
     labels = [node.label for node in board_of(Instance(sets)).scenes[0].pictures["conflicts"].nodes]
     assert len(set(labels)) == 3

@@ -244,7 +244,7 @@ def test_a_tie_is_called_a_tie_and_nothing_else_is():
     assert states(taking("b", "d", "y", "z"), "run took", "another")
 
 
-def test_other_algorithms_and_deepened_runs_are_with_distinct_labels_from_the_plain_search():
+def test_other_algorithms_and_deepened_runs_are_said_to_differ_from_the_plain_search():
     missed = run("theta", algorithm="rli", colors=2, trials=1)
     board = watch_storyboard(missed, 1)
     assert not missed.steps and "compares colors" in board.footer

@@ -286,6 +286,10 @@ class FindLayer(Task):
         return f"B₁{superscript(self.depth + 1)}"
 
     @property
+    def partner_symbol(self) -> str:
+        return f"A₁{superscript(self.depth + 1)}"
+
+    @property
     def question(self) -> str:
         gone = listed(f"A₁{superscript(j)}" for j in range(1, self.depth + 1))
         where = f"outside {gone}" if self.depth else "in A"

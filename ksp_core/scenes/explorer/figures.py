@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import chain
 
 from ksp_core.analysis.optimum import Optimum
-from ksp_core.analysis.review import Excerpt, Inspection
+from ksp_core.analysis.review import Inspection, Neighborhood
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
@@ -34,7 +34,7 @@ _GRAPHS = (ConflictsFigure.slot, CardsFigure.slot, MultigraphFigure.slot, Layers
 _MOST_LINES = 6
 
 
-def excerpt_for(trace: Trace) -> Excerpt | None:
+def neighborhood_for(trace: Trace) -> Neighborhood | None:
     """How to choose the sets in sight, unless all can be."""
     is_small = fits_whole(ConflictGraph(trace.instance, trace.packing), CONFLICTS_ROOM)
     return None if is_small else sets_around

@@ -9,7 +9,7 @@ import streamlit as st
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.model.stopping import stopping_when
-from ksp_core.scenes.practice import Stage, practice_storyboard, stage_for
+from ksp_core.scenes.practice import TaskFigures, figures_for, practice_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.export import Handout, export_menu
@@ -32,7 +32,7 @@ class _Desk:
 
     choice: Choice
     attempt: Attempt
-    stage: Stage | None = None
+    figures: TaskFigures | None = None
     #: What the player has. It draws picks itself, so only other moves make a new one.
     board: Storyboard | None = None
     edition: int = 0
@@ -61,8 +61,8 @@ class _Desk:
         return Advice(view=self.drawn())
 
     def drawn(self) -> Storyboard:
-        self.stage = stage_for(self.attempt, self.stage)
-        return practice_storyboard(self.attempt, self.stage, self.choice.title)
+        self.figures = figures_for(self.attempt, self.figures)
+        return practice_storyboard(self.attempt, self.figures, self.choice.title)
 
 
 def show() -> None:
