@@ -4,16 +4,12 @@ from collections.abc import Sequence
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.highlight import set_tips
-from ksp_core.scenes.labels import with_distinct_labels
-from ksp_core.scenes.layout.plane import HALF
-from ksp_core.scenes.layout.rows import plan_rows
+from ksp_core.scenes.highlight import NO_HIGHLIGHT
 from ksp_core.scenes.picking import position_of
-from ksp_core.scenes.pictures.cards import CardsFigure
-from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
-from ksp_core.scenes.scene import Panel, PickTask, Row, Scene, Storyboard
-from ksp_core.scenes.world.figure import WorldFigure
+from ksp_core.scenes.pictures.packing import PackingFigures
+from ksp_core.scenes.scene import Panel, PickTask, Row, Storyboard
+from ksp_core.scenes.story import Story
 
 #: A board can offer many more sets than a graph can show, as it draws only the picked ones.
 _MOST_PIECES = 300
@@ -30,22 +26,17 @@ def move_storyboard(
     instance = graph.instance
     offers_all = tuple(slots) == ("world",) and len(instance.sets) <= _MOST_PIECES
     shown = tuple(instance.sets) if offers_all else sets_to_show(graph, task.answer)
-    drawings = {
-        "world": lambda: WorldFigure(instance, graph.packing).at(
-            graph, shown=shown, to_pick_in=True
-        ),
-        "conflicts": lambda: ConflictsFigure(graph, plan_rows(graph, shown, size=HALF)[0]).light(),
-        "sets": lambda: CardsFigure(graph, shown, HALF).light(),
-    }
-    pictures = {slot: drawings[slot]() for slot in slots}
-    position = position_of(graph, shown)
-    scene = Scene(0, task.kind, caption, pictures, focus=slots[0], position=position, task=task)
-    row = Row(tuple(Panel({slot: picture.title}) for slot, picture in pictures.items()))
-    tips = set_tips(instance, position.sets)
-    legend = {"node:entering": "placed"} if task.kind == "packing" else {}
-    return with_distinct_labels(
-        Storyboard(instance.name, (scene,), (row,), tips=tips, legend=legend)
-    )
+    figures = PackingFigures(graph, shown)
+    pictures = [
+        figures.world_to_pick_in() if slot == "world" else figures.picture(slot, NO_HIGHLIGHT)
+        for slot in slots
+    ]
+    side_by_side = Row(tuple(Panel({picture.slot: picture.title}) for picture in pictures))
+    story = Story(instance.name, instance, (side_by_side,))
+    if task.kind == "packing":
+        story.legend = {"node:entering": "placed"}
+    story.say(task.kind, caption, *pictures, position=position_of(graph, shown), task=task)
+    return story.storyboard()
 
 
 def puzzle_storyboard(
