@@ -4,22 +4,16 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.model.settings import Settings
-from ksp_core.scenes.highlight import Highlight, set_tips
-from ksp_core.scenes.labels import with_distinct_labels
+from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.bipartite import row_capacity
-from ksp_core.scenes.layout.rows import plan_rows
-from ksp_core.scenes.pictures.cards import CardsFigure
-from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
-from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
-from ksp_core.scenes.world.figure import WorldFigure
-from ksp_core.search import start_packing
+from ksp_core.scenes.pictures.packing import PackingFigures
+from ksp_core.scenes.scene import Panel, Row, Storyboard
+from ksp_core.scenes.story import Story
 
 #: Each of the two pictures, in the part of a projector's screen that the editor leaves.
-_SIZE = complex(780, 240)
+_ROOM = complex(780, 240)
 _MOST_TIERS = 3
 #: G(A,C) has no edges between outside sets. A few help a designer, and more would hide the rest.
 _MOST_CLASHES = 6
@@ -29,33 +23,27 @@ _ROWS = (
 )
 
 
-def marked_packing(instance: Instance) -> ConflictGraph:
-    """The instance at its own start, or at the greedy packing if it has none."""
-    return ConflictGraph(instance, start_packing(instance, Settings(start="file")))
-
-
-def preview_storyboard(instance: Instance, focus: Sequence[str] = ()) -> Storyboard:
+def preview_storyboard(graph: ConflictGraph, focus: Sequence[str] = ()) -> Storyboard:
     """The sets in `focus` are lit, and of a large instance only their neighborhood is drawn."""
-    graph = marked_packing(instance)
+    instance = graph.instance
     shown = _shown(graph, focus)
     outside = [name for name in shown if name not in graph.packed]
     clashes = tuple(pair for pair in combinations(outside, 2) if instance.shared(*pair))
     highlight = Highlight(lit=focus, clashes=clashes if len(clashes) <= _MOST_CLASHES else ())
-    (placement,) = plan_rows(graph, shown, size=_SIZE)
-    pictures = {
-        "world": WorldFigure(instance, graph.packing).at(graph, Highlight(lit=focus), shown),
-        "conflicts": ConflictsFigure(graph, placement).show(highlight),
-        "sets": CardsFigure(graph, shown, _SIZE).show(highlight),
-    }
-    scene = Scene(0, "start", _caption(graph, len(clashes)), pictures, focus="conflicts")
-    named = dict.fromkeys([*shown, *(one.key for one in pictures["world"].regions if one.key)])
-    board = Storyboard("Instance", (scene,), _ROWS, tips=set_tips(instance, named))
-    return with_distinct_labels(board)
+    figures = PackingFigures(graph, shown, _ROOM)
+    story = Story("Instance", instance, _ROWS)
+    story.say(
+        "start",
+        _caption(graph, len(clashes)),
+        *figures.show(("conflicts", "sets"), highlight),
+        figures.picture("world", Highlight(lit=focus)),
+    )
+    return story.storyboard()
 
 
 def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
     names = tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
-    room = _MOST_TIERS * row_capacity(names, _SIZE)
+    room = _MOST_TIERS * row_capacity(names, _ROOM)
     near = {*focus, *graph.neighbors(*focus)}
     by_need = sorted(names, key=lambda name: (name not in focus, name not in near))
     packed = [name for name in by_need if name in graph.packed]
@@ -70,7 +58,7 @@ def _caption(graph: ConflictGraph, clash_count: int) -> str:
     start = "The start packing has"
     if instance.start is None:
         start = "No start is marked, so a run starts from the greedy packing of"
-    undrawn = "Clashes between outside sets are not drawn. " * (clash_count > _MOST_CLASHES)
+    undrawn = "Clashes between outside sets are not drawn. " if clash_count > _MOST_CLASHES else ""
     return (
         f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
         f"k = {instance.k}. {start} {counted(len(graph.packed), 'set')}. "

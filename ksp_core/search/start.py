@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable
 
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.settings import Settings
 
@@ -16,6 +17,11 @@ def start_packing(instance: Instance, settings: Settings) -> tuple[str, ...]:
     if settings.start == "shuffled":
         random.Random(settings.seed).shuffle(names)
     return pack_in_order(instance, names)
+
+
+def marked_packing(instance: Instance) -> ConflictGraph:
+    """The instance at its own start, or at the greedy packing if it has none."""
+    return ConflictGraph(instance, start_packing(instance, Settings(start="file")))
 
 
 def pack_in_order(instance: Instance, order: Iterable[str]) -> tuple[str, ...]:

@@ -25,6 +25,7 @@ from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.search.coloring.experiments import Experiment
+from ksp_core.search.start import marked_packing
 from ksp_core.views.registry import VIEWS
 from ksp_core.views.runs import explorer_storyboard, watch_storyboard
 from tests.render.samples import compiled, font_types
@@ -49,7 +50,7 @@ def lower_bound():
 KINDS = {
     "points": lambda: explorer_storyboard(run("tail-change")),
     "board": lambda: explorer_storyboard(run("sliding-pieces")),
-    "graph": lambda: preview_storyboard(lessons()["augmenting-paths"]),
+    "graph": lambda: preview_storyboard(marked_packing(lessons()["augmenting-paths"])),
     "ladder": lambda: ladder_storyboard(climb(*pair("tails-at-work"))),
     "proof": lambda: played_proof(*pair("matching-process")),
     "mended proof": lambda: played_proof(*pair("counting-step")),

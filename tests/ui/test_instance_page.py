@@ -12,6 +12,7 @@ from ksp_core.model.document import Document, KeepRun
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.scenes.instance_preview import preview_storyboard
+from ksp_core.search.start import marked_packing
 from ksp_core.ui.fields import MOST_CHARACTERS
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.table_rows import (
@@ -109,7 +110,7 @@ def test_an_edited_lesson_no_longer_says_what_to_watch_for():
 def test_the_picture_of_a_large_instance_is_the_neighborhood_of_the_last_change():
     instance = random_instance(3, 2_000, 1_500, seed=0)
     last = list(instance.sets)[-1]
-    picture = preview_storyboard(instance, [last]).scenes[0].pictures["conflicts"]
+    picture = preview_storyboard(marked_packing(instance), [last]).scenes[0].pictures["conflicts"]
     assert [node.key for node in picture.nodes if node.lit] == [last]
     assert f"{len(picture.nodes)} of 2,000 sets shown" in picture.note
 

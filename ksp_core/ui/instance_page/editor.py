@@ -11,7 +11,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note, without_summary
 from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.world import World
-from ksp_core.scenes.instance_preview import marked_packing
+from ksp_core.search.start import marked_packing
 from ksp_core.ui import fields
 from ksp_core.ui.readings import keep_doubts
 from ksp_core.ui.workspace import Workspace

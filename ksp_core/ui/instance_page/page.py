@@ -7,6 +7,7 @@ import streamlit as st
 from ksp_core.formats.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.search.start import marked_packing
 from ksp_core.ui import fields, frame
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.instance_page.conflicts_view import conflicts_view
@@ -53,7 +54,7 @@ def _views(editor: Editor) -> None:
 def _preview(editor: Editor) -> Storyboard:
     """The picture, and a box to move it if it cannot show every set."""
     instance = editor.workspace.instance
-    board = preview_storyboard(instance, editor.focus)
+    board = preview_storyboard(marked_packing(instance), editor.focus)
     if len(board.tips) == len(instance.sets):
         return board
 
