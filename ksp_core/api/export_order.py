@@ -18,6 +18,7 @@ from ksp_core.render.missing import missing_characters
 from ksp_core.render.slides import front_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
+from ksp_core.views.worksheets import worksheet_of
 
 _BY_ENDING = {".html": "html", ".pdf": "pdf", ".json": "json"} | {
     ending: kind for kind, ending in exports.PICTURE_FORMATS.items()
@@ -116,7 +117,7 @@ class ExportOrder:
         picture = self.picture
         if self.kind == "worksheet":
             problems = problems_of(subject, self.steps)
-            return [worksheet_file(problems, key=key) for key in (False, True)]
+            return [worksheet_file(worksheet_of(problems, key=key)) for key in (False, True)]
         if self._is_one_picture:
             is_round = self.watched is not None
             is_named = self.beat is not None and not self.beat.isdigit()

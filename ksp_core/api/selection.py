@@ -10,8 +10,8 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import excerpt
-from ksp_core.scenes.worksheet import layer_problems, run_problems
 from ksp_core.views.runs import STEPS_IN_A_PART, explorer_storyboard, watch_storyboard
+from ksp_core.views.worksheets import layer_problems, run_problems
 
 MOST_STEPS = 150
 

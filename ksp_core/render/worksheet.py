@@ -3,10 +3,9 @@
 import math
 from collections.abc import Sequence
 
-from ksp_core.analysis.practice.problems import Problem
 from ksp_core.render.drawing import MUTED, Bounds, Drawing, Label, Mark, placed, polyline
 from ksp_core.render.typesetting import LINE_SPACING, fitted, fitted_picture, legend
-from ksp_core.scenes.worksheet import Sheet, sheets
+from ksp_core.scenes.worksheet import Worksheet, WorksheetPage
 
 #: A4, with so deep a bottom margin that nothing is lost on US Letter.
 _WIDTH, _HEIGHT = 794, 1123
@@ -18,16 +17,13 @@ _BLANK_HEIGHT = 34
 _ENTRY_HEIGHT = 20
 
 
-def worksheet_file(problems: Sequence[Problem], *, key: bool) -> bytes:
-    """It does not bear the instance's title, which often names the shape to be found."""
+def worksheet_file(worksheet: Worksheet) -> bytes:
     from ksp_core.render.png_pdf import pdf
 
-    title = f"k-set packing: {'answer key' if key else 'worksheet'}"
-    pairs = (sheets(problem, number) for number, problem in enumerate(problems, 1))
-    return pdf((page(answer if key else question, title) for question, answer in pairs), title)
+    return pdf((page(sheet, worksheet.title) for sheet in worksheet.pages), worksheet.title)
 
 
-def page(sheet: Sheet, title: str) -> Drawing:
+def page(sheet: WorksheetPage, title: str) -> Drawing:
     marks: list[Mark] = [
         Label(title, _LEFT, 56, 14, MUTED),
         Label(sheet.heading, _LEFT, 92, 22, bold=True),

@@ -18,8 +18,8 @@ from ksp_core.render.html import standalone_html
 from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.scenes.worksheet import run_problems, worksheet_steps
 from ksp_core.ui.stopping import brake, press
+from ksp_core.views.worksheets import run_problems, worksheet_of, worksheet_steps
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
 _MEDIA_TYPES = {
@@ -114,7 +114,7 @@ class _Menu:
 
     def worksheet(self, handout: Handout) -> None:
         def make(key: bool) -> bytes:
-            return worksheet_file(handout.problems(), key=key)
+            return worksheet_file(worksheet_of(handout.problems(), key=key))
 
         st.markdown("**To hand out**")
         with st.container(horizontal=True, gap="xsmall"):

@@ -18,8 +18,8 @@ from ksp_core.render import exports
 from ksp_core.render.drawing import Bounds, Label, enclosing
 from ksp_core.render.slides import slide
 from ksp_core.render.worksheet import page, worksheet_file
-from ksp_core.scenes.worksheet import MOST_PROBLEMS, layer_problems, run_problems, sheets
 from ksp_core.views.runs import explorer_storyboard
+from ksp_core.views.worksheets import MOST_PROBLEMS, layer_problems, run_problems, worksheet_of
 from tests.oracle import Oracle
 from tests.render.samples import AWKWARD_NAMES, first_page, font_types, page_texts, run_tool
 from tests.scenes.proofs import played_proof
@@ -87,6 +87,10 @@ def test_a_long_storyboard_gets_one_slide_a_step_from_the_current_one():
     assert exports.slide_scenes(longer, first=999) == [*range(601, 1000, 2)]
 
 
+def question_and_answer(problem):
+    return [worksheet_of([problem], key=key).pages[0] for key in (False, True)]
+
+
 @pytest.mark.parametrize("instance", [lessons()["tour"], random_instance(3, 300, 240, seed=1)])
 def test_a_worksheet_hides_what_its_key_shows(instance):
     trace = ksp_core.solve(instance)
@@ -102,9 +106,9 @@ def test_a_worksheet_hides_what_its_key_shows(instance):
             assert met == oracle.met([problem.old_names[name]])
         assert len(problem.answer) < len(problem.task.choices)
 
-        question, key = sheets(problem, 1)
+        question, key = question_and_answer(problem)
         other_answer = replace(problem, answer=problem.task.solution.sets, origin="", old_names={})
-        assert question == sheets(other_answer, 1)[0]
+        assert question == question_and_answer(other_answer)[0]
         assert {node.role for node in question.pictures[0].nodes} == {"packed", "outside"}
         drawn = {node.key for node in key.pictures[0].nodes if node.role in ("entering", "tail-in")}
         assert drawn == set(problem.answer)
@@ -118,17 +122,17 @@ def test_only_the_key_has_the_title_and_the_names_as_typed(tmp_path):
     instance = Instance({"hub": (0, 2), **sets}, name="Secret", start=("hub", *AWKWARD_NAMES[2:]))
     problems = run_problems(ksp_core.solve(instance))
     for key in (False, True):
-        (tmp_path / "sheet.pdf").write_bytes(worksheet_file(problems, key=key))
+        (tmp_path / "sheet.pdf").write_bytes(worksheet_file(worksheet_of(problems, key=key)))
         (text,) = page_texts(tmp_path / "sheet.pdf")
         assert {name in text for name in (*AWKWARD_NAMES, "Secret", "figure-eight")} == {key}
 
 
 def test_a_run_without_steps_asks_about_its_last_packing():
     (stuck,) = run_problems(ksp_core.solve(lessons()["theta"], algorithm="hs"))
-    assert "It is a theta" in sheets(stuck, 1)[1].text
+    assert "It is a theta" in question_and_answer(stuck)[1].text
     (optimal,) = run_problems(ksp_core.solve(Instance({"a": (1, 2), "b": (2, 3)})))
-    assert sheets(optimal, 1)[1].text.startswith("There is none")
-    assert sheets(optimal, 1)[0].text == sheets(stuck, 1)[0].text
+    assert question_and_answer(optimal)[1].text.startswith("There is none")
+    assert question_and_answer(optimal)[0].text == question_and_answer(stuck)[0].text
 
 
 def test_layer_problems_have_the_layers_of_the_analysis():
@@ -143,26 +147,26 @@ def test_layer_problems_have_the_layers_of_the_analysis():
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_exercise_prints_with_all_its_sets(kind):
     task = SeededExercise(kind, 3, 1).task()
-    question, key = sheets(Problem(task, task.solution.sets, "Here"), 1)
+    question, key = question_and_answer(Problem(task, task.solution.sets, "Here"))
     assert [entry.split()[0] for entry in question.entries] == list(task.instance.sets)
     assert all(name in key.text for name in task.solution.sets)
 
 
 def test_a_problem_that_asks_for_a_shape_draws_the_multigraph_and_marks_nothing_in_it():
     (problem,) = run_problems(ksp_core.solve(lessons()["theta"]))
-    question, _ = sheets(problem, 1)
+    question, _ = question_and_answer(problem)
     edges = question.pictures[1].edges
     assert "Shape" in question.blanks
     assert {edge.key for edge in edges} == set(problem.task.choices)
     assert {edge.role for edge in edges} == {"edge"}
-    too_dense, _ = sheets(run_problems(ksp_core.solve(lessons()["karate-club"]))[0], 1)
+    too_dense, _ = question_and_answer(run_problems(ksp_core.solve(lessons()["karate-club"]))[0])
     assert "Shape" not in too_dense.blanks
 
 
 @pytest.mark.parametrize("slug", ["tail-change", "sliding-pieces", "augmenting-paths"])
 def test_a_key_names_every_other_right_answer_where_it_says_so(slug):
     problem = run_problems(ksp_core.solve(lessons()[slug]))[0]
-    task, remark = problem.task, sheets(problem, 1)[1].remark
+    task, remark = problem.task, question_and_answer(problem)[1].remark
     lines = re.findall(r"((?:c\d+, )*c\d+) \(", remark)
     named = {frozenset(problem.answer), *(frozenset(line.split(", ")) for line in lines)}
     oracle = Oracle(task.instance.sets, task.packing)
@@ -181,7 +185,7 @@ def test_a_worksheet_cuts_large_sets_short_and_still_shows_every_conflict():
     sets = {"a": (0, -1), "big": tuple(range(5000)), "b": (-1, -2), "c": (-2, 4321)}
     instance = Instance(sets | {"rival": tuple(range(4999, 9000))})
     (problem,) = run_problems(ksp_core.solve(instance), range(1, 2))
-    question, _ = sheets(problem, 1)
+    question, _ = question_and_answer(problem)
     listed = {}
     for entry in question.entries:
         name, members = entry.rstrip("}").split(" = {")
