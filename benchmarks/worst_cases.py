@@ -10,7 +10,7 @@ from statistics import median
 from benchmarks.tools import Row
 from ksp_core.analysis.worst_case import finder
 from ksp_core.analysis.worst_case.finder import SECONDS, find_worst_case
-from ksp_core.formats.writing import json_text
+from ksp_core.formats.json_text import json_text
 from ksp_core.model.settings import Sizes
 
 _TARGETS = (

@@ -10,6 +10,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
+from ksp_core.model.values.containers import sets_from_values
+from ksp_core.model.values.json_values import is_native_json
 
 #: An instance, a trace, the path of a file with either, or the sets themselves.
 Sets = Instance | Trace | str | PathLike[str] | Iterable[Any]
@@ -100,12 +102,14 @@ def content_of(sets: Sets) -> Instance | Trace:
     if isinstance(sets, Instance | Trace):
         return sets
     from ksp_core import formats
-    from ksp_core.formats.python_values import instance_from_values
 
+    content: Instance | Trace
     if isinstance(sets, str | PathLike):
         content = formats.read_file(file_name(sets))
+    elif is_native_json(sets):
+        content = formats.instance_from_json(sets)
     else:
-        content = instance_from_values(sets)
+        content = Instance(**sets_from_values(sets)._asdict())
     # The caller has no instance in hand on which to read these.
     for note in without_summary(formats.instance_of(content).notes):
         PYTHON.warn(note)

@@ -12,16 +12,16 @@ from ksp_core.api.checking import Check, check_written, read_run
 from ksp_core.cli.files import deliver, input_bytes, remark, table
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.solve import step_lines
-from ksp_core.formats.names import printable
+from ksp_core.formats.json_text import json_text
 from ksp_core.formats.runs import run_document, run_from_json, run_text
 from ksp_core.formats.table import csv_text
-from ksp_core.formats.writing import json_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import counted
 from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
+from ksp_core.model.values.names import printable
 
 Outcome = Check | InputError
 

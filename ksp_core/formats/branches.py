@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from ksp_core.formats.json_values import expect, optional, required, set_names, shown
 from ksp_core.model.branch import RUN, USER, Branch, Exchange
 from ksp_core.model.checker import check_exchange
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.instance import Instance
+from ksp_core.model.values.json_values import expect, optional, required, set_names, shown
 
 _OWNER = "The branch"
 

@@ -6,13 +6,14 @@ Line breaks mean nothing in them. A file is one of these if its counts account f
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.names import is_number, quoted
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.numbered_lines import is_count, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.names import is_number, quoted
 
 
 class Numbers:

@@ -7,12 +7,12 @@ from collections.abc import Callable
 from typing import Any
 
 from ksp_core.formats.graphs import graph_file
-from ksp_core.formats.names import as_element, printable
 from ksp_core.formats.options import FORMATS, ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import shortened
+from ksp_core.model.values.names import as_element, printable
 
 _EDGE_KEYS = ("links", "edges", "adjacency")
 

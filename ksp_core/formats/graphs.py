@@ -1,12 +1,9 @@
 """Graphs in DIMACS and METIS files and in edge lists. The sets are the triangles or the edges."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import dropwhile, takewhile
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.names import as_element, checked_name, is_number, plain_number
+from ksp_core.formats.format import with_notes
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
@@ -16,9 +13,8 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import counted
-from ksp_core.model.world import MOST_EDGES_KEPT, World
-
-Edge = tuple[Element, Element]
+from ksp_core.model.values.graphs import Edge, sets_from_edges
+from ksp_core.model.values.names import as_element, is_number, plain_number
 
 _HEADERS = (["source", "target"], ["from", "to"], ["node1", "node2"])
 _ATTRIBUTES = re.compile(r"[\s,;]\{")
@@ -146,7 +142,8 @@ def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOpti
     """A file's graph as an instance, which says how to get the other kind of set."""
     to_edges = Fix("To pack its edges", "graph", "edges")
     fixes = [to_edges] if len(edges) <= limits.SETS.most else []
-    instance = graph_instance(edges, source, weighted, options.graph or "triangles", fixes)
+    clean = sets_from_edges(edges, source, weighted, options.graph or "triangles", fixes)
+    instance = Instance(**clean._asdict())
     if edges and not instance.sets and options.graph != "edges":
         doubt = Note("no-triangle", "The graph has no triangle.", to_edges, is_doubt=True)
         return with_notes(instance, doubt)
@@ -154,47 +151,3 @@ def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOpti
         return instance
     instead = Fix("To pack the edges instead", "graph", "edges")
     return with_notes(instance, Note("triangles-or-edges", "", instead))
-
-
-def graph_instance(
-    edges: list[Edge], source: str, weighted: bool, sets: str, fixes: Sequence[Fix] = ()
-) -> Instance:
-    """The graph's "triangles" or its "edges" as sets. `fixes` are for too many triangles."""
-    ends = dict.fromkeys(end for edge in edges for end in edge)
-    # Numbers go by value and names by first appearance, so the order of edges matters least.
-    vertices = sorted(ends, key=lambda end: (1, 0) if isinstance(end, str) else (0, end))
-    rank = {vertex: index for index, vertex in enumerate(vertices)}
-    pairs = dict.fromkeys(
-        (min(rank[u], rank[v]), max(rank[u], rank[v])) for u, v in edges if u != v
-    )
-    cliques = pairs if sets == "edges" else sorted(_triangles(len(rank), pairs, fixes))
-    entries = (Entry("A vertex", None, [vertices[i] for i in clique]) for clique in cliques)
-    instance = assemble(entries, source, noun=sets.removesuffix("s"), weighted=weighted)
-    instance = replace(instance, world=_graph(pairs, vertices))
-    loops = sum(first == second for first, second in edges)
-    note = Note("self-loops", f"{counted(loops, 'self-loop')} ignored.")
-    return with_notes(instance, note) if loops else instance
-
-
-def _graph(pairs: Collection[tuple[int, int]], vertices: list[Element]) -> World:
-    """Of a very large graph, the pictures show only the sets' sides."""
-    if len(pairs) > MOST_EDGES_KEPT:
-        return World("graph")
-    names = [checked_name(v, "A vertex") if isinstance(v, str) else v for v in vertices]
-    return World("graph", tuple((names[u], names[v]) for u, v in sorted(pairs)))
-
-
-def _triangles(
-    vertex_count: int, edges: Iterable[tuple[int, int]], fixes: Sequence[Fix]
-) -> Iterator[list[int]]:
-    """Each triangle once, found at its lowest edge. It stops at the limit, however many remain."""
-    higher: list[set[int]] = [set() for _ in range(vertex_count)]
-    for low, high in edges:
-        higher[low].add(high)
-    count = 0
-    for first, neighbors in enumerate(higher):
-        for second in neighbors:
-            thirds = neighbors & higher[second]
-            count += len(thirds)
-            limits.TRIANGLES.check(count, fixes=fixes)
-            yield from ([first, second, third] for third in thirds)

@@ -3,16 +3,24 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.json_values import check_version, element_from_json, expect, required, shown
-from ksp_core.formats.names import quoted
+from ksp_core.formats.format import assemble, with_notes
+from ksp_core.formats.json_text import json_text
 from ksp_core.formats.native import with_details
-from ksp_core.formats.writing import json_text
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.json_values import (
+    INSTANCE_VERSION,
+    check_version,
+    element_from_json,
+    expect,
+    required,
+    shown,
+)
+from ksp_core.model.values.names import quoted
 
 _OWNER = "The HIF file"
 _TOP_LEVEL = ("network-type", "metadata", "incidences", "nodes", "edges")

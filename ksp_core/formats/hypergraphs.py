@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import dropwhile, islice
 
-from ksp_core.formats.assembly import Entry, assemble
+from ksp_core.formats.format import assemble
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import counted
+from ksp_core.model.values.cleaning import Entry
 
 #: By the header's third number: whether sets have weights, and whether vertices have.
 _HMETIS_WEIGHTS = {0: (False, False), 1: (True, False), 10: (False, True), 11: (True, True)}

@@ -7,15 +7,16 @@ from dataclasses import replace
 from itertools import islice, takewhile
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.json_values import element_from_json, expect, optional
-from ksp_core.formats.names import as_element, checked_name, quoted
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import counted
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.json_values import element_from_json, expect, optional
+from ksp_core.model.values.names import as_element, checked_name, quoted
 from ksp_core.model.world import MOST_EDGES_KEPT, World
 
 _NAME = re.compile(r"^# *ALTERNATIVE NAME ([0-9]{1,18}):(.*)$", re.MULTILINE)

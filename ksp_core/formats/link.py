@@ -7,7 +7,7 @@ import zlib
 from dataclasses import replace
 
 from ksp_core.formats.branches import branch_in
-from ksp_core.formats.json_values import check_version, expect, optional, parse_json, required
+from ksp_core.formats.json_text import parse_json
 from ksp_core.formats.native import instance_from_json
 from ksp_core.formats.runs import run_on
 from ksp_core.formats.traces import trace_from_json
@@ -16,6 +16,7 @@ from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
+from ksp_core.model.values.json_values import check_version, expect, optional, required
 from ksp_core.model.world import World
 
 LINK_VERSION = 1

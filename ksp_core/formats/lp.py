@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from ksp_core.formats.json_values import parse_json
+from ksp_core.formats.json_text import parse_json
 from ksp_core.formats.native import instance_from_json
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

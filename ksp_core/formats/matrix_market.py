@@ -4,16 +4,16 @@ import io
 import re
 from typing import Any
 
-from ksp_core.formats.assembly import assemble, gathered, with_notes
-from ksp_core.formats.format import Format
+from ksp_core.formats.format import Format, assemble, with_notes
 from ksp_core.formats.graphs import graph_file
-from ksp_core.formats.names import printable
 from ksp_core.formats.options import LAYOUTS, ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import shortened
+from ksp_core.model.values.cleaning import gathered
+from ksp_core.model.values.names import printable
 
 
 def _read(text: str, options: ReadOptions) -> Instance:

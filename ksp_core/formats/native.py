@@ -1,27 +1,25 @@
 """Our own JSON form of an instance, as `Instance.to_dict` writes it."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
-from ksp_core.formats.json_values import (
-    check_version,
-    element_from_json,
-    expect,
-    optional,
-    set_names,
-    shown,
-)
-from ksp_core.formats.names import cell_name, printable_prose, quoted
-from ksp_core.formats.records import name_and_members
+from ksp_core.formats.format import assemble, with_notes
+from ksp_core.formats.json_text import json_text
 from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
-from ksp_core.model.errors import InputError
-from ksp_core.model.instance import INSTANCE_VERSION, Element, Instance
+from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
+from ksp_core.model.values.json_values import (
+    expect,
+    json_entries,
+    optional,
+    set_names,
+    sets_from_json,
+    shown,
+)
+from ksp_core.model.values.names import printable_prose, quoted
 
 _OWNER = "The instance"
 
@@ -29,11 +27,7 @@ _OWNER = "The instance"
 def instance_from_json(document: object, *, universes: bool = False) -> Instance:
     """Only `sets` is required, and a bare list of lists stands for it."""
     fields = {"sets": document} if isinstance(document, list) else expect(document, dict, _OWNER)
-    check_version(fields.get("version"), INSTANCE_VERSION, _OWNER)
-    if "sets" not in fields:
-        found = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
-        raise InputError(f"The JSON has neither “sets” nor, as HIF has, “incidences”.{found}")
-    return with_details(assemble(_entries(fields["sets"], universes), "Native JSON"), fields)
+    return with_details(Instance(**sets_from_json(fields, universes=universes)._asdict()), fields)
 
 
 def instance_from_plain_json(document: object, *, universes: bool = False) -> Instance:
@@ -43,14 +37,14 @@ def instance_from_plain_json(document: object, *, universes: bool = False) -> In
     families = [key for key, value in document.items() if _is_family(value)]
     families = families or [key for key, value in document.items() if _are_records(value)]
     if len(families) == 1:
-        instance = assemble(_entries(document[families[0]], universes), "JSON")
+        instance = assemble(json_entries(document[families[0]], universes), "JSON")
         others = [quoted(key) for key in document if key != families[0]]
         skipped = f" Skipped: {listed(others)}." if others else ""
         note = Note("key-of-sets", f"The sets are those of {quoted(families[0])}.{skipped}")
         return with_notes(instance, note)
     if _is_family(document):
         sets = {key: value for key, value in document.items() if key != "universe"}
-        instance = assemble(_entries(sets, universes), "JSON object of lists")
+        instance = assemble(json_entries(sets, universes), "JSON object of lists")
         note = Note("universe", "Skipped: “universe”.")
         return with_notes(instance, note) if sets != document else instance
     return instance_from_json(document)
@@ -103,26 +97,5 @@ def _prose(fields: dict[str, Any], key: str) -> str:
     return printable_prose(text)
 
 
-def member_from_json(value: object, place: str) -> Element:
-    if isinstance(value, list) and len(value) > 1:  # JSON has no tuples
-        return cell_name(element_from_json(part, place) for part in value)
-    return element_from_json(value, place)
-
-
-def _entries(sets: object, universes: bool) -> Iterator[Entry]:
-    if not isinstance(sets, dict | list):
-        raise InputError(f"“sets” must be an object or a list of lists, not {shown(sets)}.")
-    limits.SETS.check(len(sets))
-    pairs = (
-        sets.items()
-        if isinstance(sets, dict)
-        else (name_and_members(item, f"Set {number}") for number, item in enumerate(sets, 1))
-    )
-    for position, (label, written) in enumerate(pairs, 1):
-        name = None if label is None else str(label)
-        place = f"Set {position if name is None else quoted(name)}"
-        limits.MEMBERS.check(len(expect(written, list, place)), place)
-        members = [member_from_json(member, place) for member in written]
-        if universes:
-            members = [in_column(index, member) for index, member in enumerate(members)]
-        yield Entry(place, name, members)
+def write_json(instance: Instance) -> str:
+    return json_text(instance.to_dict())

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 
-from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.text.quotes import ARROW
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.model.errors import InputError
+from ksp_core.model.values.names import is_number, quoted
 
 _SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)")
 _ELLIPSIS = re.compile(r"\w*+(?:\.{2,}+|…|\\[lc]?dots)\d*+")

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ksp_core.formats.names import quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.values.names import quoted
 
 _LINE = re.compile(r"^.*$", re.MULTILINE)
 

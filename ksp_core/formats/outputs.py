@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from ksp_core.formats.hif import write_hif
 from ksp_core.formats.lp import write_lp
-from ksp_core.formats.names import as_element
+from ksp_core.formats.native import write_json
 from ksp_core.formats.text.writer import write_text
-from ksp_core.formats.writing import write_json
 from ksp_core.model import limits
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
+from ksp_core.model.values.names import as_element
 
 _SAMPLED_MEMBERS = 2_000
 

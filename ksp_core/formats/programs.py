@@ -10,14 +10,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.lp import instance_in_comments
-from ksp_core.formats.names import quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.names import quoted
 
 _NO_PACKING = "so this model is no set packing"
 _TOLERANCE = 1e-9

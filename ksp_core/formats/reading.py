@@ -13,17 +13,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, with_notes
 from ksp_core.formats.counted import read_counted
 from ksp_core.formats.decoding import decode, normalized, unpacked
 from ksp_core.formats.detection import detect_format, hmetis_rows, is_workbook, reads_as
+from ksp_core.formats.format import with_notes
 from ksp_core.formats.graph_libraries import LIBRARY_FORMATS, is_node_link, read_graph
 from ksp_core.formats.graphs import graph_file, read_dimacs, read_edge_list, read_metis
 from ksp_core.formats.hif import instance_from_hif
 from ksp_core.formats.hypergraphs import read_hmetis, read_pace
-from ksp_core.formats.json_values import check_version, parse_json
+from ksp_core.formats.json_text import parse_json
 from ksp_core.formats.kidney import is_pool, pool_from_json, read_arc_list, read_kidney_pool
-from ksp_core.formats.names import printable
 from ksp_core.formats.native import holds_run, instance_from_plain_json, with_details
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.programs import read_program
@@ -36,9 +35,12 @@ from ksp_core.formats.unlikely import repeats_in_tuples, wrapped_sets
 from ksp_core.formats.workbook import read_workbook
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import INSTANCE_VERSION, Instance
+from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Fix, Note, fixes_in
 from ksp_core.model.trace import Trace
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.json_values import INSTANCE_VERSION, check_version
+from ksp_core.model.values.names import printable
 
 _READERS: dict[str, Callable[[str, ReadOptions], Instance]] = {
     "edgelist": read_edge_list,

@@ -9,19 +9,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from ksp_core.formats.assembly import with_notes
 from ksp_core.formats.decoding import decode, normalized, unpacked
-from ksp_core.formats.json_values import (
-    check_version,
-    element_from_json,
-    expect,
-    optional,
-    parse_json,
-    required,
-    shown,
-)
-from ksp_core.formats.names import checked_name, quoted
-from ksp_core.formats.native import holds_run, instance_from_json, member_from_json
+from ksp_core.formats.format import with_notes
+from ksp_core.formats.json_text import parse_json
+from ksp_core.formats.native import holds_run, instance_from_json
 from ksp_core.formats.traces import step_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -32,6 +23,16 @@ from ksp_core.model.prose import braced, listed
 from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import STOPS, TRACE_FORMAT, TRACE_VERSION
+from ksp_core.model.values.json_values import (
+    check_version,
+    element_from_json,
+    expect,
+    member_from_json,
+    optional,
+    required,
+    shown,
+)
+from ksp_core.model.values.names import checked_name, quoted
 
 _OWNER = "The run"
 _FORMS = "A run is a JSON object with “sets”, and either “start” and “steps”, or “packings”."

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
-from ksp_core.formats.names import printable
 from ksp_core.model.errors import InputError
+from ksp_core.model.values.names import printable
 
 
 @dataclass(frozen=True)

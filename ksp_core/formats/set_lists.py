@@ -4,14 +4,15 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ksp_core.formats.assembly import Entry, assemble, in_column, with_notes
-from ksp_core.formats.names import as_element, is_number, quoted
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.numbered_lines import Line, numbered_lines
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import counted
+from ksp_core.model.values.cleaning import Entry, in_column
+from ksp_core.model.values.names import as_element, is_number, quoted
 
 
 def read_cats(text: str) -> Instance:

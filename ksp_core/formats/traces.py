@@ -6,8 +6,7 @@ from operator import gt
 from typing import Any
 
 from ksp_core.formats.branches import branch_in
-from ksp_core.formats.json_values import check_version, expect, optional, required, set_names, shown
-from ksp_core.formats.names import printable
+from ksp_core.formats.json_text import json_text
 from ksp_core.formats.native import instance_from_json
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
@@ -18,6 +17,15 @@ from ksp_core.model.notes import with_summary
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import LIMITS, STOPS, TRACE_VERSION, Trace
+from ksp_core.model.values.json_values import (
+    check_version,
+    expect,
+    optional,
+    required,
+    set_names,
+    shown,
+)
+from ksp_core.model.values.names import printable
 
 _OWNER = "The trace"
 #: Sets of degree 1 compared at each packed set, which keeps the check of the stop linear.
@@ -171,3 +179,7 @@ def _small_swap(graph: ConflictGraph, swap_size: int) -> tuple[str, ...]:
 def _noted(instance: Instance, step_count: int) -> Instance:
     summary = f"Trace, {counted(len(instance.sets), 'set')}; {counted(step_count, 'step')} checked"
     return replace(instance, notes=with_summary(summary, instance.notes))
+
+
+def write_trace(trace: Trace) -> str:
+    return json_text(trace.to_dict())

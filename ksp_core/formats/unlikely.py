@@ -8,11 +8,16 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import dropwhile, pairwise
 
-from ksp_core.formats.assembly import Entry
-from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.rows import Row, Table, is_numbers
-from ksp_core.formats.text.vocabulary import (
+from ksp_core.formats.wrapped import wrapped_line
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element
+from ksp_core.model.notes import Fix, Note
+from ksp_core.model.prose import listed
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.model.values.names import is_number, quoted
+from ksp_core.model.values.vocabulary import (
     BLANKS,
     COLUMN_WORDS,
     MEMBER_WORDS,
@@ -20,13 +25,9 @@ from ksp_core.formats.text.vocabulary import (
     NAME_WORDS,
     SET_WORDS,
     TICKS,
+    name_sets,
     stem,
 )
-from ksp_core.formats.wrapped import wrapped_line
-from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Element
-from ksp_core.model.notes import Fix, Note
-from ksp_core.model.prose import listed
 
 Rows = list[Sequence[Element]]
 
@@ -36,7 +37,6 @@ _KEYWORD = re.compile(
 )
 _DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
 _WEIGHT = re.compile(r"[(\[][\d.]++[)\]]|\w++[=:][\d.]++|\d*+\.\d++")
-_SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
 _IF_WRAPPED = (
     "If it continues the line above, write the whole set on one line, or in braces with commas."
 )
@@ -128,12 +128,6 @@ def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
         cause = f"the first column ({shown}) could hold the names of the sets, or members."
         fixes = Fix("For names", "names", True), Fix("For members", "names", False)
         raise InputError(Note("name-or-member", cause, *fixes), place)
-
-
-def name_sets(headings: Sequence[str]) -> bool:
-    """Such as "S1, S2" or "Team A, Team B"."""
-    filled = [heading.casefold() for heading in headings if heading]
-    return len(filled) > 1 and all(map(_SET_HEADING.fullmatch, filled))
 
 
 def _edge_table(table: Table) -> Iterator[Note]:

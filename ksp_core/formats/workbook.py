@@ -7,8 +7,6 @@ import zipfile
 from itertools import islice
 from typing import Any
 
-from ksp_core.formats.assembly import in_column
-from ksp_core.formats.names import printable, quoted
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.reader import read_lines, read_rows
 from ksp_core.formats.text.rows import Row
@@ -17,6 +15,8 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.cleaning import in_column
+from ksp_core.model.values.names import printable, quoted
 
 SAVE_AS_CSV = "In your spreadsheet program, choose File, Save As, CSV (UTF-8), and open that file."
 #: A sheet with nothing in this many rows counts as empty.

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ksp_core.formats.json_values import element_from_json, expect, optional, required, shown
-from ksp_core.formats.names import checked_name, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
+from ksp_core.model.values.json_values import element_from_json, expect, optional, required, shown
+from ksp_core.model.values.names import checked_name, quoted
 from ksp_core.model.world import World
 
 _OWNER = "The world"

@@ -12,11 +12,13 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
 from ksp_core.model.stopping import checkpoint
+from ksp_core.model.values.containers import sets_from_values
+from ksp_core.model.values.graphs import sets_from_graph
+from ksp_core.model.values.json_values import INSTANCE_VERSION
+from ksp_core.model.values.names import Element
 from ksp_core.model.world import World
 
-Element = int | str
-
-INSTANCE_VERSION = 1
+__all__ = ["Element", "Instance"]
 
 _FIELD_TYPES: Mapping[str, type | tuple[type, ...]] = {
     "name": str,
@@ -88,10 +90,8 @@ class Instance:
         fields["settings"] = {name: plain(value) for name, value in self.settings.items()}
         if not isinstance(self.sets, _CheckedSets):
             if not _is_plain(self.sets):
-                from ksp_core.formats.python_values import instance_from_values
-
-                read = instance_from_values(self.sets)
-                fields.update(sets=read.sets, notes=(*self.notes, *read.notes))
+                clean = sets_from_values(self.sets)
+                fields.update(sets=clean.sets, notes=(*self.notes, *clean.notes))
             fields["sets"] = _CheckedSets(self.sets)
         for role in ("start", "reference"):
             if fields[role] is not None:
@@ -128,9 +128,7 @@ class Instance:
         >>> Instance.from_graph(nx.diamond_graph(), "triangles").sets
         {'S1': (0, 1, 2), 'S2': (1, 2, 3)}
         """
-        from ksp_core.formats.python_structures import instance_from_graph
-
-        return instance_from_graph(graph, sets)
+        return Instance(**sets_from_graph(graph, sets)._asdict(), name=str(graph.name))
 
     @staticmethod
     def from_matrix(matrix: Any, sets: Literal["rows", "columns"] = "rows") -> "Instance":
@@ -156,9 +154,9 @@ class Instance:
         >>> Instance.from_matrix([[1, 1, 0], [0, 1, 1]], sets="columns").sets
         {'S1': (0,), 'S2': (0, 1), 'S3': (1,)}
         """
-        from ksp_core.formats.python_structures import instance_from_matrix
+        from ksp_core.model.values.matrices import sets_from_matrix  # loads pandas and scipy
 
-        return instance_from_matrix(matrix, sets)
+        return Instance(**sets_from_matrix(matrix, sets)._asdict())
 
     @cached_property
     def k(self) -> int:

@@ -9,11 +9,11 @@ import streamlit as st
 from ksp_core import formats
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.alternatives import Options
-from ksp_core.formats.names import printable
 from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
 from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
+from ksp_core.model.values.names import printable
 from ksp_core.ui import fields
 from ksp_core.ui.readings import Source, open_later, outcome_of, show_outcome
 from ksp_core.ui.stopping import brake, offering_stop

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ksp_core.formats.names import cell_name
 from ksp_core.formats.text.quotes import COMMENT, INDEX, LABEL, PYTHON_STRING, unquoted
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.values.names import cell_name
 
 _CALL = r"(?<!\w)(?:\w++\.)?(?:c|list|[sS]et|frozenset|tuple|array|tensor|rbind|dict)(?=\()"
 _LATEX = r"(?:\\(?:left|right|[bB]igg?[lr]?+) ?)?\\?"

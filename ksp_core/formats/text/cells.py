@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
 
-from ksp_core.formats.names import quoted
 from ksp_core.formats.options import DELIMITERS
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING, PYTHON_STRING, unquoted
 from ksp_core.formats.text.rows import Quoted, Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.values.names import quoted
 
 #: In order of preference, since a name more often holds a comma than a tab.
 _PUNCTUATION = ("tab", "semicolon", "comma", "bar")

@@ -7,13 +7,13 @@ words above nothing but numbers or ticks. If it merely looks different, the user
 import re
 from typing import Literal
 
-from ksp_core.formats.names import is_number, quoted
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.layouts import heads_matrix
 from ksp_core.formats.text.rows import Row, Table, is_numbers
-from ksp_core.formats.text.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.values.names import is_number, quoted
+from ksp_core.model.values.vocabulary import COLUMN_WORDS, MISSING_WORDS, TITLE_WORDS, parts, stem
 
 Verdict = Literal["title", "header", "unsure", "probably a set", "set"]
 

@@ -1,11 +1,11 @@
 """Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
-from ksp_core.formats.names import is_number, printable, quoted
 from ksp_core.formats.text.rows import Quoted, Row
-from ksp_core.formats.text.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVERSE_WORDS
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.names import is_number, printable, quoted
+from ksp_core.model.values.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVERSE_WORDS
 
 #: A set with one of these names is written in quotes.
 RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | UNIVERSE_WORDS | {"k", "n", "m"}

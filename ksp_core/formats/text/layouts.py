@@ -3,19 +3,27 @@
 import re
 from itertools import zip_longest
 
-from ksp_core.formats.names import is_number, plain_number, quoted
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.text import vocabulary
 from ksp_core.formats.text.rows import Row, Table
-from ksp_core.formats.text.vocabulary import INDEX_WORDS, MEMBER_WORDS, NAME_WORDS, SET_WORDS, stem
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.names import is_number, plain_number, quoted
+from ksp_core.model.values.vocabulary import (
+    ASIDE_WORDS,
+    BLANKS,
+    INDEX_WORDS,
+    MEMBER_WORDS,
+    NAME_WORDS,
+    SET_WORDS,
+    TICKS,
+    stem,
+)
 
 
 def arrange(table: Table, options: ReadOptions, notes: list[Note]) -> tuple[str, list[Row]]:
     """The table's layout, and its sets as rows that have their names and hold members only."""
-    aside = table.headed(vocabulary.ASIDE_WORDS)
+    aside = table.headed(ASIDE_WORDS)
     if table.headed({"members", "elements", "items"}):  # beside these, a value is a weight
         aside |= table.headed({"value", "bid"}) - {0}
     table = table.without(_ignored(table, aside, notes))
@@ -110,7 +118,7 @@ def _sets_of_pairs(table: Table, reverse: bool, notes: list[Note]) -> list[Row]:
 
 def heads_matrix(row: Row, below: list[Row]) -> bool:
     table = Table.under(row, below)
-    table = table.without(table.headed(vocabulary.ASIDE_WORDS))
+    table = table.without(table.headed(ASIDE_WORDS))
     has_headings = None in map(_mark, row.cells[1:])
     return has_headings and table.width == len(table.header) and _is_matrix(table)
 
@@ -171,7 +179,7 @@ def _sets_of_matrix(table: Table, by_column: bool) -> list[Row]:
 def _mark(cell: str) -> bool | None:
     """Whether a cell says yes or no. None if it says neither."""
     word = plain_number(cell).casefold()
-    return word in vocabulary.TICKS or (False if word in vocabulary.BLANKS else None)
+    return word in TICKS or (False if word in BLANKS else None)
 
 
 def _labels(table: Table) -> tuple[int, list[str]]:

@@ -2,7 +2,6 @@
 
 import re
 
-from ksp_core.formats.names import quoted
 from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
 from ksp_core.formats.text.labeled import RESERVED_NAMES
@@ -12,6 +11,7 @@ from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.values.names import quoted
 
 _KEPT = rf"({CSV_STRING}|{COMMENT})"
 _ANY_DELIMITER = re.compile(rf"[{DELIMITERS['any']}\s]+")

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
-from ksp_core.formats.assembly import Entry, in_column
-from ksp_core.formats.names import as_element, cell_name, is_number, plain_number, quoted
 from ksp_core.formats.text.cells import TUPLE
 from ksp_core.formats.text.rows import Quoted, Row
-from ksp_core.formats.text.vocabulary import MISSING_WORDS
 from ksp_core.model import limits
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values.cleaning import Entry, in_column
+from ksp_core.model.values.names import as_element, cell_name, is_number, plain_number, quoted
+from ksp_core.model.values.vocabulary import MISSING_WORDS
 
 _RANGE = re.compile(r"(\d{1,9})\.\.(\d{1,9})")
 

@@ -4,9 +4,8 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from ksp_core.formats.assembly import assemble, with_notes
 from ksp_core.formats.decoding import normalized
-from ksp_core.formats.names import is_number
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.non_members import refuse_non_members
 from ksp_core.formats.options import DELIMITERS, LAYOUTS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
@@ -22,6 +21,7 @@ from ksp_core.formats.unlikely import doubts_about
 from ksp_core.model import limits
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
+from ksp_core.model.values.names import is_number
 
 #: The line with which a CSV file tells Excel its delimiter.
 _DECLARATION = re.compile(r'"?sep=([,;\t|])"?(?=\n)', re.IGNORECASE)

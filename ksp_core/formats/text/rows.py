@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from typing import NamedTuple
 
-from ksp_core.formats.names import NUMBER
+from ksp_core.model.values.names import NUMBER
 
 _NUMBERS = re.compile(rf"[{{\[(]?(?:{NUMBER.pattern}(?:[\s,;|]++|\b))++[}}\])]?", re.IGNORECASE)
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ksp_core.formats.names import quoted
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.brackets import GAP, OPENING, Group, are_sets, read_group, sets_in
 from ksp_core.formats.text.quotes import ARROW, COMMENT, CSV_STRING, LABEL, unquoted
@@ -12,6 +11,7 @@ from ksp_core.formats.text.rows import Row
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.values.names import quoted
 
 #: A line such as "#1,#2" or "#N/A,3" starts with a member, and is no comment.
 _COMMENT = r"(?:#(?![^\s#,;]++[ \t,;]{1,2}#\w|DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!)|%|//)[^\n]*+"

@@ -3,8 +3,8 @@
 import re
 
 from ksp_core.formats.text.labeled import RESERVED_NAMES
-from ksp_core.formats.text.vocabulary import MISSING_WORDS
 from ksp_core.model.instance import Element, Instance
+from ksp_core.model.values.vocabulary import MISSING_WORDS
 
 _PLAIN = re.compile(r"[^\W\d][\w′-]*|[0-9]+")
 

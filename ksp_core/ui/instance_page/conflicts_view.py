@@ -3,7 +3,6 @@
 import streamlit as st
 
 from ksp_core.formats.decoding import normalized
-from ksp_core.formats.names import checked_name, quoted
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import split_rows
 from ksp_core.formats.text.rows import Row
@@ -13,6 +12,7 @@ from ksp_core.generators.parameters import Parameter
 from ksp_core.model import limits
 from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
+from ksp_core.model.values.names import checked_name, quoted
 from ksp_core.ui import fields
 from ksp_core.ui.text import show_error
 from ksp_core.ui.workspace import Workspace

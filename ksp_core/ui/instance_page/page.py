@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from ksp_core.formats.names import quoted
+from ksp_core.model.values.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.start import marked_packing

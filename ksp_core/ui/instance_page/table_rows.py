@@ -4,12 +4,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypedDict, TypeGuard
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
+from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.text.reader import read_members
 from ksp_core.formats.text.writer import members_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
+from ksp_core.model.values.cleaning import Entry
 
 
 class TableRow(TypedDict):

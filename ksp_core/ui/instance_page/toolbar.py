@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from ksp_core.formats.names import printable
 from ksp_core.formats.outputs import OUTPUTS, likely_too_large, losses
 from ksp_core.model import limits
 from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
+from ksp_core.model.values.names import printable
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.shell import go_to
 from ksp_core.ui.text import plain

@@ -1,22 +1,23 @@
-"""From Python objects to elements, which are whole numbers and texts."""
+"""One set as a program holds it: its name, and its members as whole numbers and texts."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from numbers import Number
 from typing import Any
 
-from ksp_core.formats.names import LARGEST_INTEGER, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Element
 from ksp_core.model.scalars import plain
+from ksp_core.model.values.names import LARGEST_INTEGER, Element, quoted
 
 #: A set's name, or None if it has none, and its members.
-Row = tuple[object, object]
+NameAndMembers = tuple[object, object]
 
 USE_FROM_MATRIX = (
     "This looks like a matrix that marks which set holds which element, and not like lists of "
     'members. Use Instance.from_matrix(matrix, sets="rows"), or sets="columns".'
 )
+_NAME_KEYS = ("name", "id", "label", "set")
+_MEMBER_KEYS = ("members", "elements", "items")
 
 
 class Spelling:
@@ -100,5 +101,46 @@ def _written(value: object) -> str:
     if isinstance(value, frozenset):
         return "{" + ", ".join(map(_written, in_fixed_order(value))) + "}"
     if isinstance(value, tuple):
-        return "(" + ", ".join(map(_written, value)) + "," * (len(value) == 1) + ")"
+        return "(" + ", ".join(map(_written, value)) + (",)" if len(value) == 1 else ")")
     return repr(value) if isinstance(value, str) else str(value)
+
+
+def name_and_members(item: Any, place: str) -> tuple[Any, Any]:
+    """A set may carry its own name: ("a", [1, 2]), or a record of both. If not, it is None.
+
+    >>> name_and_members(("a", [1, 2]), "Set 1"), name_and_members([1, 2], "Set 1")
+    (('a', [1, 2]), (None, [1, 2]))
+    >>> name_and_members({"id": 7, "goods": [1, 2], "price": 9}, "Set 1")
+    (7, [1, 2])
+    """
+    if isinstance(item, Mapping):
+        return _of_record(item, place)
+    is_pair = isinstance(item, list | tuple) and [*map(is_collection, item[:3])] == [False, True]
+    # A tuple or a frozenset can be a member itself, such as a cell.
+    if is_pair and not isinstance(item[1], tuple | frozenset):
+        return item[0], item[1]
+    return None, item
+
+
+def _of_record(record: Mapping[Any, Any], place: str) -> tuple[Any, Any]:
+    lists = [key for key, value in record.items() if is_collection(value)]
+    lists = [key for key in lists if key in _MEMBER_KEYS] or lists
+    if len(lists) != 1:
+        raise InputError(
+            f"the record {quoted(dict(record))} needs one list of members, as in "
+            '{"name": "a", "members": [1, 2]}.',
+            place,
+        )
+    names = (record[key] for key in _NAME_KEYS if key in record and key != lists[0])
+    return next(names, None), record[lists[0]]
+
+
+def described(value: object) -> str:
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    return "None" if value is None else f"a value of type {type(value).__name__}"
+
+
+def require_choice(sets: object, *choices: str) -> None:
+    if not isinstance(sets, str) or sets not in choices:
+        raise InputError(f'`sets` must be "{choices[0]}" or "{choices[1]}", not {quoted(sets)}.')

@@ -5,18 +5,17 @@ from typing import Any
 
 import pandas as pd
 
-from ksp_core.formats.names import quoted
-from ksp_core.formats.python_members import USE_FROM_MATRIX, Row, is_collection
-from ksp_core.formats.text.vocabulary import ASIDE_WORDS, INDEX_WORDS, NAME_WORDS, stem
-from ksp_core.formats.unlikely import name_sets
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.scalars import plain
+from ksp_core.model.values.members import USE_FROM_MATRIX, NameAndMembers, is_collection
+from ksp_core.model.values.names import quoted
+from ksp_core.model.values.vocabulary import ASIDE_WORDS, INDEX_WORDS, NAME_WORDS, name_sets, stem
 
 
-def table_rows(table: Any) -> tuple[Iterator[Row], list[Note]]:
+def table_rows(table: Any) -> tuple[Iterator[NameAndMembers], list[Note]]:
     """The sets of a DataFrame, Series or array, and notes on the columns that held no members."""
     limits.VALUES.check(table.size)
     if not isinstance(table, pd.DataFrame | pd.Series):
@@ -79,7 +78,7 @@ def _name_column(frame: pd.DataFrame) -> int | None:
     return None
 
 
-def _rows(frame: pd.DataFrame) -> Iterator[Row]:
+def _rows(frame: pd.DataFrame) -> Iterator[NameAndMembers]:
     cells, filled = frame.to_numpy(dtype=object), frame.notna().to_numpy(dtype=bool)
     ticks = [cell for cell in cells[filled] if not isinstance(cell, str) or cell.strip()]
     if min(frame.shape) > 1 and ticks and all(map(_is_tick, ticks)):

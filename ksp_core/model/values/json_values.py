@@ -1,50 +1,21 @@
-"""JSON from outside: parsed within the limits, then taken apart with every type checked."""
+"""The values of JSON from outside, taken apart with every type checked."""
 
 import json
-import re
-from collections import Counter
-from itertools import accumulate
+from collections.abc import Iterator
 from typing import Any, TypeVar
 
-from ksp_core.formats.names import LARGEST_INTEGER, printable, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Element
-from ksp_core.model.prose import shortened
+from ksp_core.model.prose import listed, shortened
+from ksp_core.model.values.cleaning import CleanSets, Entry, cleaned, in_column
+from ksp_core.model.values.members import name_and_members
+from ksp_core.model.values.names import LARGEST_INTEGER, Element, cell_name, printable, quoted
 
 T = TypeVar("T")
 
+INSTANCE_VERSION = 1
+
 _KINDS: dict[type, str] = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
-_ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++', re.DOTALL)
-_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
-#: What people write by habit, by the character at which the parser stops.
-_ADVICE = {
-    "'": " JSON takes double quotes only.",
-    "“": " JSON takes straight double quotes only.",
-    "/": " JSON has no comments.",
-    "#": " JSON has no comments.",
-    "]": " JSON allows no comma before a closing bracket.",
-    "}": " JSON allows no comma before a closing bracket.",
-    "": " The text ends too early.",
-}
-
-
-def parse_json(text: str) -> Any:
-    limits.VALUES.check(sum(map(text.count, ",[]{}")))
-    brackets = _ALL_BUT_BRACKETS.sub("", text)
-    limits.NESTING.check(max(accumulate(map(_DEPTH_CHANGE.__getitem__, brackets)), default=0))
-    try:
-        return json.loads(text, object_pairs_hook=_without_repeats, strict=False)
-    except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        advice = _ADVICE.get(text[error.pos : error.pos + 1], "")
-        raise InputError(
-            f"Line {error.lineno}, column {error.colno}: not valid JSON. {cause}.{advice}"
-        ) from error
-    except InputError:
-        raise
-    except ValueError as error:
-        raise InputError("A number in the JSON has thousands of digits.") from error
 
 
 def expect(value: object, kind: type[T], what: str) -> T:
@@ -101,10 +72,43 @@ def shown(value: object) -> str:
     return printable(shortened(json.dumps(value, ensure_ascii=False), 40))
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """Python would keep the last of two equal keys, and so lose a set without a word."""
-    found = dict(pairs)
-    if len(found) < len(pairs):
-        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
-        raise InputError(f"The name {quoted(key)} is used twice in one JSON object.")
-    return found
+def member_from_json(value: object, place: str) -> Element:
+    if isinstance(value, list) and len(value) > 1:  # JSON has no tuples
+        return cell_name(element_from_json(part, place) for part in value)
+    return element_from_json(value, place)
+
+
+def is_native_json(value: object) -> bool:
+    """What `Instance.to_dict` gives, as opposed to a dict with a set that is called "sets"."""
+    sets = value.get("sets") if isinstance(value, dict) else None
+    return isinstance(sets, dict) or (
+        isinstance(sets, list) and any(isinstance(members, list) for members in sets)
+    )
+
+
+def sets_from_json(fields: dict[str, Any], *, universes: bool = False) -> CleanSets:
+    """The sets of an instance in our own form."""
+    check_version(fields.get("version"), INSTANCE_VERSION, "The instance")
+    if "sets" not in fields:
+        found = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
+        raise InputError(f"The JSON has neither “sets” nor, as HIF has, “incidences”.{found}")
+    return cleaned(json_entries(fields["sets"], universes), "Native JSON")
+
+
+def json_entries(sets: object, universes: bool) -> Iterator[Entry]:
+    if not isinstance(sets, dict | list):
+        raise InputError(f"“sets” must be an object or a list of lists, not {shown(sets)}.")
+    limits.SETS.check(len(sets))
+    pairs = (
+        sets.items()
+        if isinstance(sets, dict)
+        else (name_and_members(item, f"Set {number}") for number, item in enumerate(sets, 1))
+    )
+    for position, (label, written) in enumerate(pairs, 1):
+        name = None if label is None else str(label)
+        place = f"Set {position if name is None else quoted(name)}"
+        limits.MEMBERS.check(len(expect(written, list, place)), place)
+        members = [member_from_json(member, place) for member in written]
+        if universes:
+            members = [in_column(index, member) for index, member in enumerate(members)]
+        yield Entry(place, name, members)

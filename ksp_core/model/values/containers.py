@@ -9,39 +9,39 @@ from collections.abc import ItemsView, Iterable, Iterator, Mapping, Set
 from itertools import islice
 from typing import Any
 
-from ksp_core.formats.assembly import Entry, assemble, with_notes
-from ksp_core.formats.names import quoted
-from ksp_core.formats.native import instance_from_json
-from ksp_core.formats.python_members import (
-    USE_FROM_MATRIX,
-    Row,
-    Spelling,
-    in_fixed_order,
-    is_collection,
-)
-from ksp_core.formats.records import name_and_members
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
+from ksp_core.model.values.cleaning import CleanSets, Entry, cleaned
+from ksp_core.model.values.json_values import is_native_json, sets_from_json
+from ksp_core.model.values.members import (
+    USE_FROM_MATRIX,
+    NameAndMembers,
+    Spelling,
+    described,
+    in_fixed_order,
+    is_collection,
+    name_and_members,
+)
+from ksp_core.model.values.names import quoted
 
 _TABLES = (("numpy", "ndarray"), ("pandas", "DataFrame"), ("pandas", "Series"))
 
 
-def instance_from_values(sets: Any) -> Instance:
-    """The instance of some collection of collections.
+def sets_from_values(sets: Any) -> CleanSets:
+    """The sets of some collection of collections.
 
-    >>> instance_from_values([{2, 1}, [(0, 0), 3, 3]]).sets
+    >>> sets_from_values([{2, 1}, [(0, 0), 3, 3]]).sets
     {'S1': (1, 2), 'S2': ('(0, 0)', 3)}
     """
-    if isinstance(sets, dict) and _is_native_json(sets):
-        return instance_from_json(sets)
+    if is_native_json(sets):
+        return sets_from_json(sets)
     source, notes = f"Python {type(sets).__name__}", list[Note]()
     if hasattr(sets, "to_pandas"):  # polars and pyarrow, whose tables iterate by column
         sets = sets.to_pandas()
     if any(_is_a(sets, *kind) for kind in _TABLES):
-        from ksp_core.formats.python_tables import table_rows
+        from ksp_core.model.values.tables import table_rows
 
         rows, notes = table_rows(sets)
     else:
@@ -49,19 +49,19 @@ def instance_from_values(sets: Any) -> Instance:
     entries = list(_entries(rows))
     if _is_zero_one_matrix(entries):
         raise InputError(USE_FROM_MATRIX)
-    return with_notes(assemble(entries, source), *notes, *_sets_as_members(entries))
+    return cleaned(entries, source).noting(*notes, *_sets_as_members(entries))
 
 
 def _sets_as_members(entries: list[Entry]) -> Iterator[Note]:
     """A whole set may have become one member, as in ("a", (1, 2)), ((1, 2), 5) or ["1, 2"]."""
-    lumps = [[m for m in entry.members if isinstance(m, str) and "," in m] for entry in entries]
+    lists = [[m for m in entry.members if isinstance(m, str) and "," in m] for entry in entries]
     if len(entries) > 1 and all(
         len(found) == 1 and len(entry.members) < 3
-        for entry, found in zip(entries, lumps, strict=True)
+        for entry, found in zip(entries, lists, strict=True)
     ):
         yield Note(
             "set-as-member",
-            f"{quoted(lumps[0][0])} was read as one member. If it is the whole set, give a dict "
+            f"{quoted(lists[0][0])} was read as one member. If it is the whole set, give a dict "
             'of lists, such as {"a": [1, 2]}.',
             is_doubt=True,
         )
@@ -76,15 +76,7 @@ def _is_sparse(value: object) -> bool:
     return _is_a(value, "scipy.sparse", "sparray") or _is_a(value, "scipy.sparse", "spmatrix")
 
 
-def _is_native_json(document: dict[Any, Any]) -> bool:
-    """What `Instance.to_dict` gives, as opposed to a dict with a set that is called "sets"."""
-    sets = document.get("sets")
-    return isinstance(sets, dict) or (
-        isinstance(sets, list) and any(isinstance(members, list) for members in sets)
-    )
-
-
-def _rows(sets: Any) -> Iterator[Row]:
+def _rows(sets: Any) -> Iterator[NameAndMembers]:
     if _is_a(sets, "networkx", "Graph"):
         raise InputError(
             'A graph has no sets of its own. Use Instance.from_graph(graph, "edges"), '
@@ -107,7 +99,7 @@ def _rows(sets: Any) -> Iterator[Row]:
     return (name_and_members(item, f"Set {number}") for number, item in enumerate(sets, 1))
 
 
-def _entries(rows: Iterable[Row]) -> Iterator[Entry]:
+def _entries(rows: Iterable[NameAndMembers]) -> Iterator[Entry]:
     """The limits are checked on the way, as an iterator need not end."""
     spelling, member_count = Spelling(), 0
     for position, (label, members) in enumerate(rows, 1):
@@ -141,9 +133,3 @@ def _is_zero_one_matrix(entries: list[Entry]) -> bool:
         and set[object]().union(*rows) == {0, 1}
         and any(len(set(row)) < len(row) for row in rows)
     )
-
-
-def described(value: object) -> str:
-    if isinstance(value, str):
-        return f"the text {quoted(value)}"
-    return "None" if value is None else f"a value of type {type(value).__name__}"

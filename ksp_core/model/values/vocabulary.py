@@ -1,6 +1,7 @@
 """Words that people put around their sets, in lower case."""
 
 import re
+from collections.abc import Sequence
 
 
 def _words(text: str) -> frozenset[str]:
@@ -36,6 +37,7 @@ MISSING_WORDS = _words("na n/a nan null none <na> -")
 #: The cells of a matrix that say yes, and those that say no.
 TICKS = _words("1 x y yes true ✓ ✔ ✔️ ✅ ☑ × * • ●")
 BLANKS = MISSING_WORDS | _words("0 n no false . · – ☐") | {""}
+_SET_HEADING = re.compile(rf"(?:s|{'|'.join(SET_WORDS)})(?:[\W_]?\d++|[\W_]\w)")
 
 
 def parts(phrase: str) -> set[str]:
@@ -45,3 +47,9 @@ def parts(phrase: str) -> set[str]:
 def stem(word: str) -> str:
     """What is left of "Member_2", "member 10" and "MemberID": member."""
     return re.sub(r"(?<=...)[ _.-]?(?:id|name)$", "", word.rstrip("0123456789 _-.#").casefold())
+
+
+def name_sets(headings: Sequence[str]) -> bool:
+    """Such as "S1, S2" or "Team A, Team B"."""
+    filled = [heading.casefold() for heading in headings if heading]
+    return len(filled) > 1 and all(map(_SET_HEADING.fullmatch, filled))

@@ -1,18 +1,17 @@
-"""From the sets as a file lists them to an `Instance`. The odd cases of all formats end here."""
+"""From sets as they are written to those of an instance. The odd cases of all input end here."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from itertools import chain
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
-from ksp_core.formats.names import checked_name, quoted
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
-from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note, with_summary
 from ksp_core.model.prose import counted, listed
+from ksp_core.model.values.names import Element, checked_name, quoted
+from ksp_core.model.world import World
 
 Sets = dict[str, tuple[Element, ...]]
 
@@ -25,25 +24,32 @@ class Entry(NamedTuple):
     members: Sequence[Element]
 
 
-def assemble(
+class CleanSets(NamedTuple):
+    """The fields of an `Instance` that follow from its sets as they were written."""
+
+    sets: Sets
+    notes: tuple[Note, ...]
+    world: World | None = None
+
+    def noting(self, *notes: Note) -> Self:
+        return self._replace(notes=(*self.notes, *notes))
+
+
+def cleaned(
     entries: Iterable[Entry], source: str, *, noun: str = "set", weighted: bool = False
-) -> Instance:
+) -> CleanSets:
     """Name the unnamed sets, drop the empty ones, and count a repeated member once.
 
-    The first note says how the file was understood, and the others what was odd about it.
+    The first note says how the input was understood, and the others what was odd about it.
 
-    >>> instance = assemble([Entry("Line 1", None, [1, 2, 2])], "Text")
-    >>> instance.sets, instance.notes[0]
+    >>> clean = cleaned([Entry("Line 1", None, [1, 2, 2])], "Text")
+    >>> clean.sets, clean.notes[0]
     ({'S1': (1, 2)}, 'Text, 1 set')
     """
     written, notes = _with_one_spelling(_named(_within_limits(entries)))
     sets = {name: _once_each(members) for name, members in written.items() if members}
     summary = f"{source}, {counted(len(sets), noun)}" + ("; weights ignored" if weighted else "")
-    return Instance(sets, notes=with_summary(summary, [*notes, *_oddities(written, sets)]))
-
-
-def with_notes(instance: Instance, *notes: Note) -> Instance:
-    return replace(instance, notes=(*instance.notes, *notes))
+    return CleanSets(sets, with_summary(summary, [*notes, *_oddities(written, sets)]))
 
 
 def gathered(incidences: Iterable[tuple[str, str, Element]]) -> list[Entry]:
