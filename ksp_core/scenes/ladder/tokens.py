@@ -77,6 +77,16 @@ class TokensFigure(Figure[Paid]):
         self.shown = window(payment.sides, dict.fromkeys(_examples(payment)), self._fits)
         self.side_a, self.side_b = self._in_order()
         self._label = complex(widest(self.shown), NODE_HEIGHT)
+        #: From A to B, the way that tokens go.
+        self._lines = [
+            conflict_line(payment.instance, packed, name, "conflict")._replace(
+                source=packed, target=name
+            )
+            for packed, name in conflicts_among(self._graph, self.side_a + self.side_b)
+        ]
+        self._supplies = {
+            name: [_token(name, number) for number in range(payment.supply)] for name in self.side_a
+        }
         #: The tokens of each gift to or from a set in sight. Spare tokens are a set's last.
         self._tokens: dict[Gift, list[Node]] = {}
         spent: Counter[str] = Counter()
@@ -149,7 +159,9 @@ class TokensFigure(Figure[Paid]):
         pile = _part(_pile_size(self._largest_pile), across)
         if is_upright(room):  # long names widen the picture, to leave room for the lines
             room *= max(1, (2 * (pile + self._label.real + 10) + _BETWEEN_COLUMNS) / room.real)
-        room = shrunk(room, width_needed(*groups)) - _HEADING * 1j
+        in_line = self.payment.tokens * self._least_pitch(1)
+        width = max(width_needed(*groups), in_line if in_line < room.real else 0)
+        room = shrunk(room, width) - _HEADING * 1j
         sides = bipartite(*groups, room, header=_HEADING, margins=(pile + 2, pile + 2))
         return sides.places, sides.size + _HEADING * 1j
 
@@ -185,13 +197,12 @@ class TokensFigure(Figure[Paid]):
     def _edges(self, places: Mapping[str, complex], highlight: Paid) -> Iterator[Edge]:
         payment = self.payment
         arrows = {(gift.giver, gift.taker) for gift in self._tokens if gift in highlight.arrows}
-        for pair in conflicts_among(self._graph, places):
-            packed, name = pair
-            if highlight.as_edges and packed not in payment.edges[name]:
+        for line in self._lines:
+            packed, name = pair = line.source, line.target
+            if highlight.as_edges and packed not in payment.edges.get(name, ()):
                 continue
             faded = packed in highlight.peeled or any(map(highlight.hides, pair))
-            line = conflict_line(payment.instance, *pair, _role(*pair, highlight), faded)
-            line = line._replace(source=packed, target=name)  # the way that tokens go
+            line = line._replace(role=_role(*pair, highlight), faded=faded)
             if highlight.as_edges and len(payment.edges[name]) == 1:
                 bend = _LOOP_WIDTH * 2 / abs(places[name] - places[packed])
                 yield line._replace(id=f"back {line.id}", bend=min(bend, 0.4))
@@ -245,7 +256,7 @@ class TokensFigure(Figure[Paid]):
             if gift.giver == giver and (gift in highlight.arrived or gift in highlight.moving)
             for token in tokens
         }
-        tokens = (_token(giver, number) for number in range(self.payment.supply))
+        tokens = self._supplies[giver]
         if self.payment.supply > 2 * _PILE_LINE:
             return [token for token in tokens if token not in gone]
         return [None if token in gone else token for token in tokens]
@@ -258,13 +269,16 @@ class TokensFigure(Figure[Paid]):
         dots = [token._replace(faded=at >= price) for at, token in enumerate(tokens)]
         return dots + [_slot(taker, number) for number in range(len(dots), price)]
 
+    def _least_pitch(self, along: complex) -> float:
+        """In a line of dots that has room for a label beside those of each set."""
+        fewest = self.payment.price - 1 if self.payment.excused else self.payment.price
+        return max(_PITCH, (_part(self._label, along) + 4) / fewest)
+
     def _pitch_in_line(self, size: complex, along: complex) -> float | None:
-        """None if the tokens do not fit in one line, with a label beside those of each set."""
-        payment = self.payment
-        fewest = payment.price - 1 if payment.excused else payment.price
-        least = max(_PITCH, (_part(self._label, along) + 4) / fewest)
+        """None if the tokens do not fit in one line."""
+        least = self._least_pitch(along)
         length = _part(size - complex(12, 2 * _HEADING), along)
-        pitch = min(max(least, 2 * _PITCH), length / max(payment.tokens, 1))
+        pitch = min(max(least, 2 * _PITCH), length / max(self.payment.tokens, 1))
         return pitch if pitch >= least else None
 
     def _lined_up(
@@ -272,7 +286,6 @@ class TokensFigure(Figure[Paid]):
     ) -> tuple[dict[str, complex], list[Node], list[Frame]]:
         """The tokens in one line and the slots in another, with a frame for each set."""
         payment = self.payment
-        tokens = {name: [_token(name, n) for n in range(payment.supply)] for name in self.side_a}
         slots = {
             name: [_slot(name, n) for n in range(payment.price - (name in payment.excused))]
             for name in self.side_b
@@ -280,7 +293,7 @@ class TokensFigure(Figure[Paid]):
         depth, gap = _part(self._label, across) + 34, 0.7 * step / abs(step)
         dots: list[Node] = []
         places, frames = {}, []
-        for side, outward in ((tokens, -across), (slots, across)):
+        for side, outward in ((self._supplies, -across), (slots, across)):
             start = middle - step * payment.tokens / 2
             for name, own in side.items():
                 end = start + step * len(own)
@@ -324,7 +337,7 @@ def _slot(taker: str, number: int) -> Node:
 
 
 def _at(dot: Node, place: complex) -> Node:
-    return dot._replace(x=place.real, y=place.imag)
+    return Node(dot.id, "", place.real, place.imag, dot.role, tip=dot.tip, faded=dot.faded)
 
 
 def _pile_size(dots: int) -> complex:
