@@ -3,6 +3,7 @@ import re
 from ksp_core.formats.link import encode_link
 from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
+from ksp_core.views.registry import VIEWS
 from tests.formats.samples import AWKWARD
 
 
@@ -123,3 +124,13 @@ def test_awkward_names_and_senseless_extras_do_no_harm(visitor):
     assert name in visitor.caption
     explained = page.locator(".st-key-line-degree-0").inner_text().replace("\u2060", "")
     assert f"{name} meets no set of A." in explained
+
+
+def test_a_tab_with_no_name_takes_the_title_of_each_picture(open_exported):
+    board = VIEWS["gain-example"].story()
+    for width, heading in ((1366, ".tab"), (390, ".chooser option")):
+        visitor = open_exported(board, viewport={"width": width, "height": 768})
+        for scene in (board.scenes[0], board.scenes[-1]):
+            jump_to(visitor, scene.beat)
+            shown = visitor.page.locator(f".ksp-player {heading}").text_content()
+            assert shown == scene.pictures["picture"].title

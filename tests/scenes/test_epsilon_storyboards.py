@@ -7,6 +7,7 @@ from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES
 from ksp_core.analysis.epsilon.ring import ring_with
 from ksp_core.analysis.study import Study
 from ksp_core.formats.lessons import lessons
+from ksp_core.render.exports import picture_names
 from ksp_core.render.html import standalone_html
 from ksp_core.scenes.epsilon.lemma import ring_storyboard
 from ksp_core.scenes.epsilon.plots import tail_plot
@@ -109,6 +110,13 @@ def test_the_tails_that_the_gain_names_are_the_tails_that_it_draws():
             sizes.append(sum(node.role == "tail-in" for node in nodes))
             assert int(said[1]) == sizes[-1]
     assert sizes == [3, 7, 31, 1]
+
+
+def test_a_picture_with_a_title_of_its_own_is_offered_under_that_title():
+    board = VIEWS["gain-example"].story()
+    names = [picture_names(board, at) for at in range(len(board.scenes))]
+    assert names == [{"picture": scene.pictures["picture"].title} for scene in board.scenes]
+    assert names[0] != names[-1]
 
 
 def test_a_plot_places_its_points_on_a_logarithmic_scale():

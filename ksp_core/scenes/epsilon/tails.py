@@ -57,6 +57,10 @@ class TailsFigure(Figure[Traded]):
                 if (kept := [name for name in of_b if name in keep])
             ]
         self._shown = [name for layer in self._layers for name in (*layer.B, *layer.A)]
+        self._lines = {
+            pair: conflict_line(instance, *pair, "conflict")
+            for pair in conflicts_among(self._graph, dict.fromkeys(self._shown))
+        }
         shown, total = len(self._shown), len(layering.neighbors)
         self._note = f"{shown} of {total:,} sets shown" if shown < total else ""
 
@@ -85,13 +89,13 @@ class TailsFigure(Figure[Traded]):
                 )
             corner += stride
         nodes = set_nodes(self._graph, places, highlight)
-        edges = (self._edge(*pair, highlight) for pair in conflicts_among(self._graph, places))
+        edges = (self._edge(*pair, highlight) for pair in self._lines)
         return Picture(
             highlight.title, far.real, far.imag, nodes, (*edges,), (*texts,), (*frames,), self._note
         )
 
     def _edge(self, packed: str, name: str, highlight: Traded) -> Edge:
-        line = conflict_line(self._graph.instance, packed, name, "conflict")
+        line = self._lines[packed, name]
         if (packed, name) in highlight.spared:
             return line._replace(role="entering")
         if highlight.roles.get(name) == "tail-in":
