@@ -59,9 +59,8 @@ def _puzzle(_: str, block: Block) -> _WithFigure:
     solved = move_storyboard(ConflictGraph(instance, best), "")
     exercise = _asked(block, PassageWriter(sets.facts, sets_drawn(board)))
     solution = retold(solved, [replace(solved.scenes[0], position=None, task=None)])
-    return replace(exercise, solution=solution), ChapterFigure(
-        retold(board, board.scenes), sets.in_explorer
-    )
+    figure = ChapterFigure(retold(board, board.scenes), sets.in_explorer)
+    return replace(exercise, solution=solution), figure
 
 
 def _choice(_: str, block: Block) -> _WithFigure:

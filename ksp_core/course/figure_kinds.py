@@ -40,7 +40,7 @@ from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.lower_bound.ring import RingFigure
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
-from ksp_core.scenes.scene import Picture, Scene
+from ksp_core.scenes.scene import Picture, Scene, Storyboard
 from ksp_core.views.registry import VIEWS
 from ksp_core.views.view import Example
 
@@ -61,9 +61,15 @@ def _view(name: str, block: Block, sets: GivenSets | None = None) -> FigureSourc
     """On the block's sets, unless it is an example with sets of its own."""
     view = VIEWS[name]
     if isinstance(view, Example):
-        return from_story(view.story(), {})
+        return from_story(_played(view), {})
     sets = sets or sets_of(block)
     return from_story(view.story(sets.study), sets.facts, sets.in_explorer)
+
+
+@cache
+def _played(example: Example) -> Storyboard:
+    """Several figures take their beats from the same example."""
+    return example.story()
 
 
 def _run(block: Block) -> FigureSource:
@@ -198,11 +204,8 @@ def _promise(block: Block) -> FigureSource:
         return scene_of(beat, promise_picture(found, promised, optima))
 
     legend = {"node:token": "a set", "node:slot": "a set more than were found"}
-    return (
-        from_picture(promise_picture(found, promised, ()), {})
-        .with_legend(legend)
-        ._replace(scene=scene)
-    )
+    source = from_picture(promise_picture(found, promised, ()), {})
+    return source.with_legend(legend)._replace(scene=scene)
 
 
 def _color_sets(block: Block) -> FigureSource:
@@ -284,9 +287,8 @@ def _ways_out(block: Block) -> FigureSource:
         "last-way": lambda: smallest(sizes[-1]),
     }
     plot = way_out_plot({size: smallest(size) for size in sizes})
-    return from_picture(plot, facts).with_legend(
-        {"node:token": "measured", "edge:entering": "trend"}
-    )
+    legend = {"node:token": "measured", "edge:entering": "trend"}
+    return from_picture(plot, facts).with_legend(legend)
 
 
 _KINDS: dict[str, Callable[[Block], FigureSource]] = {
