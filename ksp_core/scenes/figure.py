@@ -44,7 +44,8 @@ def for_both_screens(
 ) -> Picture:
     """The picture for a projector, which carries the one for a phone if that differs."""
     picture = draw(room)
-    upright = picture if phone_room is None else draw(phone_room)
+    # The player wraps a picture that flows to fit any screen.
+    upright = picture if phone_room is None or picture.flows else draw(phone_room)
     return picture if upright == picture else replace(picture, upright=upright)
 
 

@@ -181,3 +181,10 @@ def test_an_edit_keeps_the_graph_until_most_sets_are_new():
     assert editor.workspace.instance.world == karate.world
     editor.change(Instance({"a": (1, 2), "b": (2, 3)}))
     assert editor.workspace.instance.world is None
+
+
+def test_two_short_labels_on_a_slant_get_an_outline():
+    world = World("points", positions={"1": (0, 0), "2": (1, 1)})
+    picture = world_picture(ConflictGraph(Instance({"pair": (1, 2)}, world=world), ["pair"]))
+    outline = area(on_show(picture)["pair"])
+    assert all(shapely.contains_xy(outline, at.x, at.y) for at in points(picture).values())

@@ -22,7 +22,7 @@ from ksp_core.scenes.scene import Frame, Text
 #: From one tier to the next, where a crowded row zigzags.
 TIER = NODE_HEIGHT + 4
 
-_SEAT_GAP, _UPRIGHT_SEAT = 5, NODE_HEIGHT + 5
+_LABEL_GAP, _COLUMN_PITCH = 5, NODE_HEIGHT + 5
 #: Around a frame, and between a frame and what it holds.
 _OUTSIDE, _INSIDE = 3, 4
 _TITLE_LINE = 21
@@ -83,7 +83,7 @@ def width_needed(side_a: Sequence[Group], side_b: Sequence[Group], paired: bool 
 
 def row_capacity(names: Iterable[str], room: complex) -> int:
     """How many of these sets fit side by side."""
-    return max(1, int((room.real - 2 * (_OUTSIDE + _INSIDE)) // (widest(names) + _SEAT_GAP)))
+    return max(1, int((room.real - 2 * (_OUTSIDE + _INSIDE)) // (widest(names) + _LABEL_GAP)))
 
 
 def _rows(
@@ -118,9 +118,9 @@ def _rows(
 
 
 def _in_a_row(group: Group, left: float, right: float, y: float, inward: int) -> dict[str, complex]:
-    count, seat = len(group.names), _seat(group)
-    tiers = math.ceil(count / max(1, (right - left + 0.01) // seat))
-    margin = max(seat / 2, (right - left) / (2 * count or 1)) if count > 1 else (right - left) / 2
+    count, pitch = len(group.names), _pitch(group)
+    tiers = math.ceil(count / max(1, (right - left + 0.01) // pitch))
+    margin = max(pitch / 2, (right - left) / (2 * count or 1)) if count > 1 else (right - left) / 2
     stride = (right - left - 2 * margin) / max(count - 1, 1)
     return {
         name: complex(left + margin + at * stride, y + inward * (at % tiers) * TIER)
@@ -174,15 +174,15 @@ def _evened(needs: Sequence[Sequence[float]]) -> list[list[float]]:
     return [list(map(max, zip_longest(*needs, fillvalue=0)))] * 2
 
 
-def _seat(group: Group) -> float:
-    return (group.label_width or widest(group.names)) + _SEAT_GAP
+def _pitch(group: Group) -> float:
+    return (group.label_width or widest(group.names)) + _LABEL_GAP
 
 
 def _width(group: Group) -> float:
-    content = max([len(group.names) * _seat(group), *map(text_width, group.title)])
+    content = max([len(group.names) * _pitch(group), *map(text_width, group.title)])
     return content + 2 * (_OUTSIDE + _INSIDE)
 
 
 def _height(group: Group) -> float:
     title = _TITLE_LINE if group.title else 0
-    return title + len(group.names) * max(_UPRIGHT_SEAT, group.label_height) + 2 * _OUTSIDE + 2
+    return title + len(group.names) * max(_COLUMN_PITCH, group.label_height) + 2 * _OUTSIDE + 2

@@ -6,61 +6,109 @@
 2
 >>> placer.take([50 + 25j], 30) is None
 True
+
+What a label should only rather avoid, such as a line, is a cost.
+
+>>> line = Boxes(Box(x + 80j, 8, 8) for x in (10, 20, 30))
+>>> spots = [20 + 80j, 80 + 80j]
+>>> placer.take(spots, 30, costs=line.overlaps(spots, 30).sum(axis=1))
+1
 """
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ksp_core.scenes.layout.plane import Box
+from ksp_core.scenes.layout.plane import Box, Mask, Points, Reals
 from ksp_core.scenes.metrics import NODE_HEIGHT
 
-Spots = Sequence[complex] | NDArray[np.complex128]
+Spots = Sequence[complex] | Points
 
 
-class Placer:
-    """Takes the labels one by one, the most important first."""
+class Boxes:
+    """What is in the way. A label is tested against it at many spots at once."""
 
-    def __init__(self, room: complex, gap: float = 2) -> None:
-        """A spot is clear if it leaves this `gap` to all that is in the way."""
-        self._room, self._gap = room, gap
-        self._centers = np.zeros(0, complex)
-        self._sizes = np.zeros(0, complex)
+    def __init__(self, boxes: Iterable[Box] = ()) -> None:
+        #: A column for each box: its x and y, and half of its width and height.
+        self._boxes = np.zeros((4, 0))
+        self.block(boxes)
 
     def block(self, boxes: Iterable[Box]) -> None:
         """Put these in the way. A line is a few small boxes along it."""
-        new = [(box.center, complex(box.width, box.height)) for box in boxes]
-        self._centers = np.append(self._centers, [center for center, _ in new])
-        self._sizes = np.append(self._sizes, [size for _, size in new])
+        if new := [(at.real, at.imag, width / 2, height / 2) for at, width, height in boxes]:
+            self._boxes = np.concatenate([self._boxes, np.array(new).T], axis=1)
 
-    def clearance(
-        self, spots: Spots, width: float, height: float = NODE_HEIGHT
-    ) -> NDArray[np.float64]:
-        """For each spot, how far a label there is from the nearest box. Negative if it is on one.
+    def gaps(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Reals:
+        """From a label at each spot to each box, in the order they came. See `Box.gap`."""
+        centers = np.asarray(spots, complex)[..., None]
+        x, y, across, down = self._boxes
+        return np.asarray(
+            np.maximum(
+                np.abs(centers.real - x) - (across + width / 2),
+                np.abs(centers.imag - y) - (down + height / 2),
+            )
+        )
 
-        A label that would stick out of the room has none at all.
-        """
-        centers, half = np.asarray(spots, complex), complex(width, height) / 2
-        offsets, reach = centers[:, None] - self._centers, self._sizes / 2 + half
-        gaps = np.maximum(np.abs(offsets.real) - reach.real, np.abs(offsets.imag) - reach.imag)
-        off_center, most = centers - self._room / 2, self._room / 2 - half + (0.01 + 0.01j)
-        is_inside = (np.abs(off_center.real) <= most.real) & (np.abs(off_center.imag) <= most.imag)
-        return np.where(is_inside, gaps.min(axis=1, initial=np.inf), -np.inf)
+    def overlaps(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Mask:
+        return self.gaps(spots, width, height) < 0
+
+    def clearance(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Reals:
+        """For each spot, how far a label there is from the nearest box. Negative on one."""
+        return np.asarray(self.gaps(spots, width, height).min(axis=-1, initial=np.inf))
+
+
+class Placer(Boxes):
+    """Takes the labels one by one, the most important first."""
+
+    def __init__(self, room: complex | None, gap: float = 2) -> None:
+        """A spot is clear if it lies in the room, if there is one, and leaves this `gap`."""
+        super().__init__()
+        self._room, self._gap = room, gap
+
+    def is_inside(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Mask:
+        if self._room is None:
+            return np.full(np.shape(spots), True)
+        offsets = np.asarray(spots, complex) - self._room / 2
+        most = (self._room - complex(width, height)) / 2 + (0.01 + 0.01j)
+        return np.asarray((abs(offsets.real) <= most.real) & (abs(offsets.imag) <= most.imag))
+
+    def clearance(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Reals:
+        """A label that would stick out of the room has none at all."""
+        inside = super().clearance(spots, width, height)
+        return np.where(self.is_inside(spots, width, height), inside, -np.inf)
+
+    def clear_spots(
+        self, xs: Reals, ys: Reals, width: float, height: float = NODE_HEIGHT
+    ) -> Points:
+        """The spots of this grid that are clear."""
+        # A box blocks a rectangle of the grid, so rows and columns can be tested apart.
+        x, y, across, down = self._boxes
+        columns = np.abs(xs[:, None] - x) < across + width / 2 + self._gap
+        rows = np.abs(ys[:, None] - y) < down + height / 2 + self._gap
+        spots = (xs[:, None] + 1j * ys)[~(columns @ rows.T)]
+        return np.asarray(spots[self.is_inside(spots, width, height)])
 
     def take(
-        self, spots: Spots, width: float, height: float = NODE_HEIGHT, insist: bool = False
+        self,
+        spots: Spots,
+        width: float,
+        height: float = NODE_HEIGHT,
+        insist: bool = False,
+        costs: Reals | None = None,
     ) -> int | None:
-        """The index of the first clear spot, which is then in the way too.
+        """The index of the cheapest clear spot, or of the first. It is then in the way too.
 
         If none is clear, that is None, or with `insist` the one with the most clearance.
         """
-        for tried in (spots[:1], spots):  # the first is mostly clear, and there may be hundreds
-            clearance = np.minimum(self.clearance(tried, width, height), self._gap)
-            if is_clear := self._gap in clearance:
-                break
-        if not (is_clear or (insist and len(spots))):
+        if not len(spots):
             return None
-        best = int(clearance.argmax())
+        costs = np.zeros(len(spots)) if costs is None else costs
+        best = int(costs.argmin())
+        # That one is mostly clear, and there may be hundreds.
+        if self.clearance(spots[best : best + 1], width, height) < self._gap:
+            clearance = np.minimum(self.clearance(spots, width, height), self._gap)
+            best = int(np.lexsort([costs, -clearance])[0])
+            if clearance[best] < self._gap and not insist:
+                return None
         self.block([Box(complex(spots[best]), width, height)])
         return best

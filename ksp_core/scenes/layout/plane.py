@@ -6,12 +6,19 @@ given, is its width + its height j.
 
 import cmath
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ksp_core.model.prose import shortened
 from ksp_core.scenes.metrics import NODE_HEIGHT, node_width
+
+Points = NDArray[np.complex128]
+Reals = NDArray[np.float64]
+Mask = NDArray[np.bool_]
 
 #: The room that pictures have on a projector of 1366 × 768: across the page, and in half of it.
 WIDE = complex(1320, 196)
@@ -87,3 +94,21 @@ def heading(degrees: float) -> complex:
 def on_curve(start: complex, end: complex, bend: float, share: float) -> complex:
     """A point of the edge from `start` to `end`; see `Edge.bend`."""
     return start + (end - start) * complex(share, -2 * share * (1 - share) * bend)
+
+
+def on_curves(
+    start: complex, end: complex, bends: Sequence[float], shares: Sequence[float]
+) -> Points:
+    """A row of points for each bend, as `on_curve` gives them."""
+    along = np.array(shares)
+    aside = np.array(bends)[:, None] * (-2j * along * (1 - along))
+    return np.asarray(start + (end - start) * (along + aside))
+
+
+def stretched(points: Points, across: float, down: float) -> Points:
+    return np.asarray(across * points.real + 1j * down * points.imag)
+
+
+def extent(points: Points) -> complex:
+    """The width and height of the box around them."""
+    return complex(np.ptp(points.real), np.ptp(points.imag))

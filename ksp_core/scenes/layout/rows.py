@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import fmean
+from typing import TypeVar
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.layout.bipartite import TIER, Group, bipartite, row_capacity
 from ksp_core.scenes.layout.plane import WIDE, Placement, widest
 
+T = TypeVar("T")
+
 _SWEEPS = 10
-_ROOMY_SEAT = 62
+_ROOMY_PITCH = 62
 _ROOM_FOR_LINES = 110
 
 
@@ -26,40 +29,42 @@ def plan_rows(
 ) -> list[Placement]:
     """Places for the shown sets at the graph's packing and after each step.
 
-    A set that enters takes the seat of one that leaves, and the other way round. The seats that
+    A set that enters takes the spot of one that leaves, and the other way round. The spots that
     later steps add to the top row are kept empty from the start.
     """
     top, bottom = untangled(graph, shown)
-    # A seat is named after its row and its first occupant.
-    top_seats = [f"top {name}" for name in top]
-    bottom_seats = [f"bottom {name}" for name in bottom]
-    seatings = [dict(zip(top + bottom, top_seats + bottom_seats, strict=True))]
+    # A spot is named after its row and its first occupant.
+    top_spots = [f"top {name}" for name in top]
+    bottom_spots = [f"bottom {name}" for name in bottom]
+    arrangements = [dict(zip(top + bottom, top_spots + bottom_spots, strict=True))]
     for number, step in enumerate(steps):
-        seating = dict(seatings[-1])
-        entering = [name for name in step.add if name in seating]
-        entering.sort(key=lambda name: bottom_seats.index(seating[name]))
-        leaving = [name for name in step.remove if name in seating]
-        leaving.sort(key=lambda name: top_seats.index(seating[name]))
-        freed_above = [seating[name] for name in leaving]
-        freed_below = [seating[name] for name in entering]
+        spot_of = dict(arrangements[-1])
+        entering = [name for name in step.add if name in spot_of]
+        entering.sort(key=lambda name: bottom_spots.index(spot_of[name]))
+        leaving = [name for name in step.remove if name in spot_of]
+        leaving.sort(key=lambda name: top_spots.index(spot_of[name]))
+        freed_above = [spot_of[name] for name in leaving]
+        freed_below = [spot_of[name] for name in entering]
         for name in entering[len(leaving) :]:
-            share = bottom_seats.index(seating[name]) / len(bottom_seats)
-            at = top_seats.index(freed_above[-1]) + 1 if leaving else round(share * len(top_seats))
+            share = bottom_spots.index(spot_of[name]) / len(bottom_spots)
+            at = top_spots.index(freed_above[-1]) + 1 if leaving else round(share * len(top_spots))
             freed_above.append(f"{number} top {name}")
-            top_seats.insert(at, freed_above[-1])
+            top_spots.insert(at, freed_above[-1])
         for name in leaving[len(entering) :]:
             freed_below.append(f"{number} bottom {name}")
-            bottom_seats.append(freed_below[-1])
-        seating.update(zip(entering, freed_above, strict=False))
-        seating.update(zip(leaving, freed_below, strict=False))
-        seatings.append(seating)
+            bottom_spots.append(freed_below[-1])
+        spot_of.update(zip(entering, freed_above, strict=False))
+        spot_of.update(zip(leaving, freed_below, strict=False))
+        arrangements.append(spot_of)
 
     # A picture narrower than its panel is drawn with larger labels.
-    wanted = max(len(top_seats), len(bottom_seats)) * max(_ROOMY_SEAT, widest(shown) + 16)
+    wanted = max(len(top_spots), len(bottom_spots)) * max(_ROOMY_PITCH, widest(shown) + 16)
     size = complex(min(size.real, max(WIDE.real / 2, wanted)), size.imag)
-    above, below = (Group(row, label_width=widest(shown)) for row in (top_seats, bottom_seats))
+    above, below = (Group(row, label_width=widest(shown)) for row in (top_spots, bottom_spots))
     where = bipartite([above], [below], size).places
-    return [Placement({name: where[seat] for name, seat in one.items()}, size) for one in seatings]
+    return [
+        Placement({name: where[spot] for name, spot in one.items()}, size) for one in arrangements
+    ]
 
 
 def untangled(graph: ConflictGraph, shown: Sequence[str]) -> tuple[list[str], list[str]]:
@@ -76,12 +81,20 @@ def untangled(graph: ConflictGraph, shown: Sequence[str]) -> tuple[list[str], li
         [name for name in order if name in graph.packed],
         [name for name in order if name not in graph.packed],
     )
-    share = {name: (at + 0.5) / len(row) for row in rows for at, name in enumerate(row)}
-    for _ in range(_SWEEPS):
-        for row in rows:
-            row.sort(key=lambda name: fmean([share[met] for met in adjacent[name] or [name]]))
-            share.update((name, (at + 0.5) / len(row)) for at, name in enumerate(row))
+    sort_by_barycenters(rows, adjacent)
     return rows
+
+
+def sort_by_barycenters(rows: Sequence[list[T]], adjacent: Mapping[T, Sequence[T]]) -> None:
+    """Move each item along its row toward the middle of its neighbors, so that few lines cross."""
+    share = {item: (at + 0.5) / len(row) for row in rows for at, item in enumerate(row)}
+    for _ in range(_SWEEPS):
+        before = dict(share)
+        for row in rows:
+            row.sort(key=lambda item: fmean([share[met] for met in adjacent.get(item) or [item]]))
+            share.update((item, (at + 0.5) / len(row)) for at, item in enumerate(row))
+        if share == before:
+            break
 
 
 def _depth_first(adjacent: Mapping[str, list[str]]) -> list[str]:

@@ -1,7 +1,12 @@
-"""Labeled points in a box: linked ones near each other, each group compact, and no two touching.
+"""The one layout of a graph: linked points lie near each other, and no two labels touch.
 
 Stress majorization gives each component its shape, and a crowd is spread over a lattice. The
-points then come to rest under the forces of `energy`.
+points then come to rest under the `forces`.
+
+>>> path = Hypergraph(widths=(24, 24, 24), sets=((0, 1), (1, 2)))
+>>> left, middle, right = stress_layout(path, 400 + 100j)
+>>> left.real < middle.real < right.real
+True
 """
 
 import math
@@ -14,85 +19,122 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
-from scipy.spatial.distance import cdist
 
-from ksp_core.scenes.layout.energy import relaxed
-from ksp_core.scenes.layout.web import (
+from ksp_core.scenes.layout.forces import (
     CROWDED,
     GAP,
     LONG_LINK,
     MARGIN,
     SIDE,
-    Places,
-    Reals,
-    Web,
+    Hypergraph,
     even_spacing,
+    relaxed,
     symmetric,
 )
+from ksp_core.scenes.layout.plane import Points, Reals, extent, is_upright, stretched
 from ksp_core.scenes.metrics import NODE_HEIGHT
 
-_MOST_STRETCH = 2.2
-_STARTS = 4
+#: How much more a shape may be stretched one way than the other, with compact sets and without.
+_MOST_STRETCH, _MOST_LOOSE_STRETCH = 2.2, 2.8
+#: Among more lines than these, a few crossings more or less go unseen.
+_MOST_LINES_COUNTED = 60
+#: The runs that start near one good guess, and those from anywhere, which may cross less.
+_GUIDED_STARTS, _WILD_STARTS = 4, 12
 
 
-def seats(width: float, size: complex) -> Places:
-    """As many places as the box has for labels of this width, in rows."""
-    reach = complex(width, NODE_HEIGHT) / 2 + complex(MARGIN, MARGIN)
-    across = int((size.real - 2 * reach.real) // (width + GAP)) + 1
-    down = int((size.imag - 2 * reach.imag) // (NODE_HEIGHT + GAP)) + 1
-    xs = np.linspace(reach.real, size.real - reach.real, max(across, 0))
-    ys = np.linspace(reach.imag, size.imag - reach.imag, max(down, 0))
+def grid(width: float, room: complex) -> Points:
+    """As many places as the room has for labels of this width, in rows."""
+    reach = complex(width, NODE_HEIGHT) / 2 + MARGIN
+    across = int((room.real - 2 * reach.real) // (width + GAP)) + 1
+    down = int((room.imag - 2 * reach.imag) // (NODE_HEIGHT + GAP)) + 1
+    xs = np.linspace(reach.real, room.real - reach.real, max(across, 0))
+    ys = np.linspace(reach.imag, room.imag - reach.imag, max(down, 0))
     return np.asarray(xs[:, None] + 1j * ys).ravel()
 
 
 @lru_cache(maxsize=256)
-def laid_out(web: Web, size: complex, given: tuple[complex, ...]) -> tuple[complex, ...]:
-    """There must be `seats` for all. Points with `given` places move only if they would touch."""
-    room = size - complex(max(web.widths), NODE_HEIGHT) - 2 * complex(MARGIN, MARGIN)
+def stress_layout(
+    graph: Hypergraph,
+    room: complex,
+    given: tuple[complex, ...] = (),
+    margin: complex = MARGIN,
+    thorough: bool = False,
+) -> tuple[complex, ...]:
+    """Points with `given` places are fitted to the room, and move only if they would touch.
+
+    The `margin` is entered only for lack of room. A `thorough` layout has a second try from a
+    lattice. Labels touch only if the room's `grid` has too few places.
+    """
+    box = room - complex(max(graph.widths), NODE_HEIGHT) - 2 * margin
     if given:
-        most_stretch = 1.3 if size.real > size.imag else 1.8
-        points = size / 2 + _fitted(np.array(given), room, most_stretch)
-        if _touching(points, web):
-            points = relaxed(points, web._replace(links=(), groups=()), size)[1]
+        points = room / 2 + _fitted(np.array(given), box, 1.8 if is_upright(room) else 1.3)
+        if _touching(points, graph):
+            points = relaxed(points, Hypergraph(graph.widths), room)[1]
     else:
-        points = np.zeros(len(web.widths), complex)
-        for members, shape, center, box in _tiled(_components(web), size / 2, room):
-            points[members] = center + _fitted(shape, box, _MOST_STRETCH)
-        spacing = even_spacing(len(points), size)
+        points = np.zeros(len(graph.widths), complex)
+        most_stretch = _MOST_STRETCH if graph.is_compact else _MOST_LOOSE_STRETCH
+        for members, shape, center, tile in _tiled(_components(graph), room / 2, box):
+            points[members] = center + _fitted(shape, tile, most_stretch)
+        spacing = even_spacing(len(points), room)
         starts = [points] if spacing >= CROWDED else []
-        if not starts or (web.thorough and spacing < 1.3 * SIDE):
-            starts.append(_on_a_lattice(_fitted(points, room, math.inf), web, room) + size / 2)
-        points = min((relaxed(start, web, size) for start in starts), key=lambda one: one[0])[1]
-    if _touching(points, web):
-        free = seats(max(web.widths), size)
+        if not starts or (thorough and spacing < 1.3 * SIDE):
+            starts.append(_on_a_lattice(_fitted(points, box, math.inf), graph, box) + room / 2)
+        points = min((relaxed(start, graph, room) for start in starts), key=lambda one: one[0])[1]
+    if _touching(points, graph) and len(free := grid(max(graph.widths), room)) >= len(points):
         points = free[linear_sum_assignment(np.abs(points[:, None] - free) ** 2)[1]]
     return tuple(map(complex, points.round(1)))
 
 
 class _Component(NamedTuple):
     members: NDArray[np.intp]
-    shape: Places
+    shape: Points
 
 
 @lru_cache(maxsize=16)
-def _components(web: Web) -> list[_Component]:
-    lengths = symmetric(len(web.widths), (web.links, LONG_LINK), (web.sides, 1))
+def _components(graph: Hypergraph) -> list[_Component]:
+    lengths = symmetric(len(graph.widths), (graph.links, LONG_LINK), (graph.sides, 1))
     count, labels = connected_components(lengths)
     distances = shortest_path(lengths)
     parts = (np.flatnonzero(labels == label) for label in range(count))
-    return [_Component(part, _shape(distances[np.ix_(part, part)])) for part in parts]
+    lines = symmetric(len(graph.widths), ([] if graph.is_compact else graph.sides, 1))
+    blocks = ((part, np.ix_(part, part)) for part in parts)
+    return [_Component(part, _shape(distances[block], lines[block])) for part, block in blocks]
 
 
-def _shape(distances: Reals) -> Places:
-    """The best of a few runs of stress majorization, with its long axis across."""
+def _shape(distances: Reals, lines: Reals) -> Points:
+    """The best of a few runs of stress majorization, with its long axis across.
+
+    That is the one in which the fewest of these `lines` cross, and then the one of least stress.
+    """
     count = len(distances)
-    if count == 1:
-        return np.zeros(1, complex)
+    if count <= 2:
+        return np.arange(count, dtype=complex)
     weights = 1 / (distances + np.diag(np.full(count, np.inf))) ** 2
     solver = np.linalg.inv(np.diag(weights.sum(axis=1)) - weights + 1 / count)
+    # A tree, or a graph with one cycle, lies flat anyway.
+    points = _starts(distances, _WILD_STARTS if lines.sum() / 2 > count else 0)
     # A third dimension that shrinks to nothing lets a twisted part turn over.
-    points = np.random.default_rng(0).normal(size=(_STARTS, count, 3)) / 10
-    # Each axis of the start runs between two far points, as in Faloutsos and Lin's FastMap.
+    for depth in np.linspace(1.2, -0.6, 50).clip(0, 1):
+        points[:, :, 2] *= depth
+        apart = _apart(points)
+        pull = weights * distances / apart
+        points = solver @ (pull.sum(axis=2)[:, :, None] * points - pull @ points)
+    shapes = points[:, :, 0] + 1j * points[:, :, 1]
+    stresses = (weights * (apart - distances) ** 2).sum(axis=(1, 2))
+    shape = shapes[np.lexsort([stresses, _crossings(shapes, lines)])[0]]
+    # A round shape has no long axis, and lies along its first point.
+    moment = (shape**2).sum()
+    is_round = abs(moment) < 0.03 * (np.abs(shape) ** 2).sum()
+    shape *= np.exp(-0.5j * np.angle(shape[0] ** 2 if is_round else moment))
+    return np.asarray(-shape if shape[0].real > 0 else shape)
+
+
+def _starts(distances: Reals, wild: int) -> Reals:
+    """For each run, the points in three dimensions."""
+    points = np.random.default_rng(0).normal(size=(_GUIDED_STARTS + wild, len(distances), 3))
+    points[:_GUIDED_STARTS, :, :2] /= 10
+    points[_GUIDED_STARTS:] *= 3
+    # Each axis runs between two far points, as in Faloutsos and Lin's FastMap.
     squares = distances**2
     for axis in range(2):
         one = squares[0].argmax()
@@ -100,25 +142,35 @@ def _shape(distances: Reals) -> Places:
         along = (squares[one] - squares[other]) / (2 * math.sqrt(max(squares[one, other], 1)))
         points[:, :, axis] += along
         squares = squares - (along[:, None] - along) ** 2
-    points *= np.array([1, 1, 10])
-    for depth in np.linspace(1.2, -0.6, 50).clip(0, 1):
-        points[:, :, 2] *= depth
-        apart = np.array([cdist(start, start) for start in points]) + 1e-6
-        pull = weights * distances / apart
-        points = solver @ (pull.sum(axis=2)[:, :, None] * points - pull @ points)
-    best = points[(weights * (apart - distances) ** 2).sum(axis=(1, 2)).argmin()]
-    shape = best[:, 0] + 1j * best[:, 1]
-    shape *= np.exp(-0.5j * np.angle((shape**2).sum()))
-    return np.asarray(-shape if shape[0].real > 0 else shape)
+    return points
+
+
+def _apart(points: Reals) -> Reals:
+    """For each run, the distances between its points, none of them quite 0."""
+    products = points @ points.swapaxes(1, 2)
+    squares = products.diagonal(axis1=1, axis2=2)
+    return np.asarray(np.sqrt(np.abs(squares[:, None] + squares[:, :, None] - 2 * products)) + 1e-6)
+
+
+def _crossings(shapes: Points, lines: Reals) -> Reals:
+    """For each shape, how many pairs of the lines in this matrix cross."""
+    first, second = np.nonzero(np.triu(lines))
+    if len(first) > _MOST_LINES_COUNTED:
+        return np.zeros(len(shapes))
+    start, end = shapes[:, first, None], shapes[:, second, None]
+    # On which side of each line each point lies.
+    side = ((shapes[:, None] - start) * (end - start).conj()).imag
+    separates = side[:, :, first] * side[:, :, second] < -1e-9
+    return np.asarray((separates & separates.swapaxes(1, 2)).sum(axis=(1, 2)) / 2)
 
 
 def _tiled(
     parts: Sequence[_Component], center: complex, box: complex
-) -> Iterator[tuple[NDArray[np.intp], Places, complex, complex]]:
+) -> Iterator[tuple[NDArray[np.intp], Points, complex, complex]]:
     """Each component with a box as large as its share of the points, turned to lie along it."""
     if len(parts) == 1:
         members, shape = parts[0]
-        yield members, shape * (1j if box.imag > box.real else 1), center, box
+        yield members, shape * (1j if is_upright(box) else 1), center, box
         return
     sizes = np.cumsum([len(part.members) for part in parts])
     cut = int(np.abs(sizes[:-1] - sizes[-1] / 2).argmin()) + 1
@@ -130,28 +182,27 @@ def _tiled(
         yield from _tiled(half, center + side * lost / 2, box - lost)
 
 
-def _fitted(points: Places, box: complex, most_stretch: float) -> Places:
+def _fitted(points: Points, box: complex, most_stretch: float) -> Points:
     """Centered on 0, and filling the box as far as the shape may be stretched."""
-    xs, ys = points.real, points.imag
-    scales = np.array([box.real, box.imag]) / np.maximum([np.ptp(xs), np.ptp(ys)], 1e-9)
-    across, down = np.minimum(scales, most_stretch * scales.min())
-    xs, ys = xs - (xs.min() + xs.max()) / 2, ys - (ys.min() + ys.max()) / 2
-    return np.asarray(across * xs + 1j * down * ys)
+    span = extent(points)
+    scales = np.array([box.real, box.imag]) / np.maximum([span.real, span.imag], 1e-9)
+    middle = complex(points.real.min(), points.imag.min()) + span / 2
+    return stretched(points - middle, *np.minimum(scales, most_stretch * scales.min()))
 
 
-def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
-    """A crowd spread over a triangular lattice, where swaps then draw each group together."""
+def _on_a_lattice(points: Points, graph: Hypergraph, room: complex) -> Points:
+    """A crowd spread over a triangular lattice, where swaps then draw each set together."""
     count = len(points)
     rows = max(round(math.sqrt(1.3 * count * room.imag / room.real) + 0.5), 2)
     across = math.ceil(1.08 * count / rows)
     x, y = np.meshgrid(np.arange(across), np.arange(rows))
     lattice = room.real * (x + y % 2 / 2) / (across - 0.5) + 1j * room.imag * y / (rows - 1)
-    sites: Places = np.ravel(lattice - room / 2)
+    sites: Points = np.ravel(lattice - room / 2)
     taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
     sites = np.concatenate([sites[taken], np.delete(sites, taken)])
-    ties = symmetric(len(sites), (web.links, min(0.15, 0.3 * count / (len(web.links) + 1))))
-    for group in web.groups:
-        ties[np.ix_(group, group)] += 1 - np.eye(len(group))
+    ties = symmetric(len(sites), (graph.links, min(0.15, 0.3 * count / (len(graph.links) + 1))))
+    for members in graph.sets:
+        ties[np.ix_(members, members)] += 1 - np.eye(len(members))
     sparse_ties, lengths = csr_array(ties), np.abs(sites[:, None] - sites) ** 1.5
     for _ in range(4 * count):
         there = sparse_ties @ lengths  # the cost of each point at each site
@@ -165,8 +216,8 @@ def _on_a_lattice(points: Places, web: Web, room: complex) -> Places:
     return np.asarray(sites[:count])
 
 
-def _touching(points: Places, web: Web) -> bool:
-    offsets, widths = points[:, None] - points, np.array(web.widths)
+def _touching(points: Points, graph: Hypergraph) -> bool:
+    offsets, widths = points[:, None] - points, np.array(graph.widths)
     across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
     gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
     return bool((gaps < GAP / 2).sum() > len(points))  # each point touches itself

@@ -1,39 +1,43 @@
-"""Places for the vertices of the auxiliary multigraph, which stay put from step to step."""
+"""Places for the vertices of a multigraph, which stay put from step to step."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import networkx as nx
+import numpy as np
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.layout.plane import HALF, Placement, widest
-from ksp_core.scenes.layout.springs import free_place, spring_places
+from ksp_core.scenes.layout.forces import Hypergraph, Pair
+from ksp_core.scenes.layout.placer import Boxes, Placer
+from ksp_core.scenes.layout.plane import HALF, Box, Placement, widest
+from ksp_core.scenes.layout.stress import stress_layout
 
 _FEW_VERTICES = 8
 _FEW_EDGES = 12
 #: A picture smaller than its panel is drawn with larger labels.
 _SMALL_SHARE = 0.8
+#: Beside a vertex, for a loop and its label.
+_LOOP_ROOM = complex(26, 32)
+#: More space than this around a new vertex is no better.
+_AMPLE = 60
 
 
 def spread_vertices(
     vertices: Sequence[str], edges: Iterable[tuple[str, str]], room: complex
 ) -> dict[str, complex]:
     """Places for a graph that takes all of its room."""
-    graph: nx.Graph[int] = nx.empty_graph(len(vertices))
-    graph.add_edges_from((vertices.index(one), vertices.index(other)) for one, other in edges)
-    return {
-        vertices[at]: place for at, place in spring_places(graph, widest(vertices), room).items()
-    }
+    pairs = [(vertices.index(one), vertices.index(other)) for one, other in edges]
+    places = _spread(range(len(vertices)), pairs, widest(vertices), room)
+    return {vertices[spot]: place for spot, place in places.items()}
 
 
 def place_vertices(
-    vertices: Sequence[str], edges: Iterable[tuple[str, str]], size: complex = HALF
+    vertices: Sequence[str], edges: Sequence[tuple[str, str]], size: complex = HALF
 ) -> Placement:
     """Places for one graph that does not change."""
-    spot = {name: number for number, name in enumerate(vertices)}
-    ties = [(spot[one], spot[other]) for one, other in edges]
-    return _placements([spot], ties, [[] for _ in spot], size)[0]
+    size = _room_needed(len(vertices), len(edges), widest(vertices), size)
+    return Placement(spread_vertices(vertices, edges, size), size)
 
 
 def plan_vertices(
@@ -45,58 +49,88 @@ def plan_vertices(
 ) -> list[Placement]:
     """Places for the shown packed sets now, when they have these edges, and after each step.
 
-    An entering set inherits the spot of a leaving set that it meets, and the one left over gets a
+    An entering set takes the spot of a leaving set that it meets, and the one left over gets a
     new spot. The spots are laid out once, for today's edges and for the patterns to come.
     """
-    holders = [{name: spot for spot, name in enumerate(n for n in shown if n in graph.packed)}]
-    ties = [(holders[0][one], holders[0][other]) for one, other in edges]
+    first = {name: spot for spot, name in enumerate(n for n in shown if n in graph.packed)}
+    #: For each packing, the spot of each of its sets.
+    packings = [first]
+    pairs = [(first[one], first[other]) for one, other in edges]
     #: For each spot, the spots that it should be near.
-    kin: list[list[int]] = [[] for _ in holders[0]]
+    near: list[list[int]] = [[] for _ in first]
     for step in steps:
-        holder = holders[-1]
-        pairs = (edge.ends for edge in step.pattern)
-        ties += [(holder[one], holder[other]) for one, other in pairs if {one, other} <= {*holder}]
+        spots = packings[-1]
+        ends = (edge.ends for edge in step.pattern)
+        pairs += [(spots[one], spots[other]) for one, other in ends if {one, other} <= {*spots}]
         entering = [name for name in step.add if name in shown]
-        holders.append(_inherit(graph.instance, holder, entering, step.remove, kin))
-    if not holders[0]:
-        ties = [(spot, met) for spot, others in enumerate(kin) for met in others]
-    return _placements(holders, ties, kin, size)
+        packings.append(_spots_after(graph.instance, spots, entering, step.remove, near))
+    if not first:
+        pairs = [(spot, other) for spot, others in enumerate(near) for other in others]
+
+    width = widest(name for spots in packings for name in spots)
+    size = _room_needed(len(near), len(pairs), width, size)
+    tied = {*range(len(first) or len(near)), *(spot for pair in pairs for spot in pair)}
+    places = _spread(sorted(tied), pairs, width, size)
+    for spot, others in enumerate(near):
+        if spot not in places:
+            places[spot] = _free_place(places, pairs, others, width, size)
+    return [Placement({name: places[at] for name, at in one.items()}, size) for one in packings]
 
 
-def _placements(
-    holders: list[dict[str, int]], ties: list[tuple[int, int]], kin: list[list[int]], size: complex
-) -> list[Placement]:
-    spots: nx.Graph[int] = nx.Graph()
-    spots.add_nodes_from(range(len(holders[0]) or len(kin)))
-    spots.add_edges_from(ties)
-    width = widest(name for holder in holders for name in holder)
-    if len(kin) <= _FEW_VERTICES and len(ties) <= _FEW_EDGES + len(kin) and width < 45:
-        size *= _SMALL_SHARE
-    where = spring_places(spots, width, size)
-    for spot, others in enumerate(kin):
-        if spot not in where:
-            where[spot] = free_place(where, spots, others, width, size)
-    return [Placement({name: where[spot] for name, spot in one.items()}, size) for one in holders]
-
-
-def _inherit(
+def _spots_after(
     instance: Instance,
-    holder: dict[str, int],
+    spots: Mapping[str, int],
     entering: Sequence[str],
     leaving: Sequence[str],
-    kin: list[list[int]],
+    near: list[list[int]],
 ) -> dict[str, int]:
-    """Who holds which spot after a step. A new spot is added to `kin`."""
-    after = {name: spot for name, spot in holder.items() if name not in leaving}
+    """Which set has which spot after a step. A new spot is added to `near`."""
+    after = {name: spot for name, spot in spots.items() if name not in leaving}
     # Entering sets are numbered from −1 down, apart from the spots.
     met = {
-        ~number: [holder[old] for old in leaving if old in holder and instance.shared(name, old)]
+        ~number: [spots[old] for old in leaving if old in spots and instance.shared(name, old)]
         for number, name in enumerate(entering)
     }
     choices: nx.Graph[int] = nx.Graph((one, spot) for one in met for spot in met[one])
-    heirs = nx.bipartite.hopcroft_karp_matching(choices, [one for one in met if met[one]])
+    matching = nx.bipartite.hopcroft_karp_matching(choices, [one for one in met if met[one]])
     for number, name in enumerate(entering):
-        after[name] = heirs.get(~number, len(kin))
-        if ~number not in heirs:
-            kin.append(met[~number])
+        after[name] = matching.get(~number, len(near))
+        if ~number not in matching:
+            near.append(met[~number])
     return after
+
+
+def _room_needed(vertices: int, edges: int, width: float, room: complex) -> complex:
+    is_small = vertices <= _FEW_VERTICES and edges <= _FEW_EDGES + vertices and width < 45
+    return room * _SMALL_SHARE if is_small else room
+
+
+def _spread(
+    spots: Sequence[int], pairs: Iterable[Pair], width: float, room: complex
+) -> dict[int, complex]:
+    if not spots:
+        return {}
+    lines = {frozenset(map(spots.index, pair)) for pair in pairs}
+    edges = tuple(sorted(tuple(sorted(ends)) for ends in lines if len(ends) == 2))
+    graph = Hypergraph((width,) * len(spots), edges, is_compact=False)
+    return dict(zip(spots, stress_layout(graph, room, margin=_LOOP_ROOM), strict=True))
+
+
+def _free_place(
+    places: Mapping[int, complex],
+    pairs: Iterable[Pair],
+    near: Sequence[int],
+    width: float,
+    room: complex,
+) -> complex:
+    """For one more vertex: clear of the others and of the edges' labels, close to those `near`."""
+    xs = np.linspace(width / 2 + 12, room.real - width / 2 - 12, 25)
+    spots = (xs[:, None] + 1j * np.linspace(22, room.imag - 22, 9)).ravel()
+    placer = Placer(room, gap=4)
+    placer.block(Box(place, width) for place in places.values())
+    labels = Boxes(Box((places[one] + places[other]) / 2, 0, 0) for one, other in pairs)
+    goals = [places[spot] for spot in near] or [room / 2]
+    costs = np.abs(spots[:, None] - goals).mean(axis=1) / 6
+    costs -= np.minimum(placer.clearance(spots, width), _AMPLE)
+    costs -= np.minimum(labels.clearance(spots, 0, 0), _AMPLE)
+    return complex(spots[placer.take(spots, width, insist=True, costs=costs)])

@@ -8,10 +8,10 @@ import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.layout.web import Places
+from ksp_core.scenes.layout.plane import Mask, Points, is_upright
 from ksp_core.scenes.scene import Region
-from ksp_core.scenes.world.ground import Ground, element_id
-from ksp_core.scenes.world.outlines import Mask, Rings, boxes, grown, rings_of
+from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.outlines import Rings, boxes, grown, rings_of, within
 
 _MARGIN = 4
 _LARGEST_CELL = 52
@@ -25,7 +25,7 @@ _WORTH_TURNING = 1.15
 _SOLID_INSET, _OFFER_INSET, _CLASH_INSET, _ROUNDING = 0.08, 0.19, 0.26, 0.16
 
 
-class Board(Ground):
+class BoardLayout(WorldLayout):
     title = "The board"
     note = "each set is a place for a piece"
     plural = "cells"
@@ -58,10 +58,10 @@ class Board(Ground):
     def _centers(self, name: str) -> list[complex]:
         return [self.places[cell] for cell in self.instance.sets[name] if cell in self.places]
 
-    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+    def _suits_name(self, name: str, spots: Points) -> Mask:
         """In line with the middles of the cells."""
         spine = grown(_rounded(self._centers(name), self._cell, 0), 3 - self._cell / 2)
-        return np.asarray(shapely.contains_xy(spine, spots.real, spots.imag))
+        return within(spine, spots)
 
     def under(self) -> Sequence[Region]:
         return [self._cells]
@@ -97,18 +97,21 @@ def _form_rings(form: tuple[complex, ...], cell: float, inset: float) -> Rings:
     return rings_of(_rounded((cell * step for step in form), cell, inset))
 
 
-def board_of(
+def whole_board(
+    instance: Instance, cells: Mapping[Element, complex], room: complex
+) -> BoardLayout | None:
+    """None if its cells would be too small."""
+    cells = _turned_to_fit(cells, room)
+    is_readable = _cell_size(_extent(cells.values())[1], room) >= _SMALL_CELL
+    return BoardLayout(instance, cells, room) if is_readable else None
+
+
+def board_around(
     instance: Instance, cells: Mapping[Element, complex], around: Sequence[str], room: complex
-) -> Board | None:
-    """The whole board or the part around these sets. None if even they lie too far apart."""
+) -> BoardLayout | None:
+    """The part around these sets. None if even they lie too far apart."""
+    cells = _turned_to_fit(cells, room)
     corner, span = _extent(cells.values())
-    turned_span = complex(span.imag, span.real)
-    is_better_turned = _cell_size(span, room) * _WORTH_TURNING < _cell_size(turned_span, room)
-    if room.imag > room.real and is_better_turned:
-        turned = {element: at * 1j for element, at in cells.items()}
-        return board_of(instance, turned, around, room)
-    if _cell_size(span, room) >= _SMALL_CELL:
-        return Board(instance, cells, room)
     start, needed = _extent(cells[element] for name in around for element in instance.sets[name])
     cell = min(_cell_size(needed, room), 1.4 * _SMALL_CELL)
     if cell < _SMALLEST_CELL:
@@ -119,7 +122,17 @@ def board_of(
     near = {
         one: at for one, at in cells.items() if int(at.real) in columns and int(at.imag) in rows
     }
-    return Board(instance, near, room)
+    return BoardLayout(instance, near, room)
+
+
+def _turned_to_fit(cells: Mapping[Element, complex], room: complex) -> Mapping[Element, complex]:
+    if is_upright(room):
+        _, span = _extent(cells.values())
+        if _cell_size(span, room) * _WORTH_TURNING < _cell_size(
+            complex(span.imag, span.real), room
+        ):
+            return {element: at * 1j for element, at in cells.items()}
+    return cells
 
 
 def _lines_shown(first: float, count: float, start: float, needed: float, room: float) -> range:

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from itertools import pairwise
-from statistics import fmean
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.layout.plane import widest
+from ksp_core.scenes.layout.rows import sort_by_barycenters
 from ksp_core.scenes.metrics import NODE_HEIGHT
-from ksp_core.scenes.world.ground import TIGHT_PADS, Points
+from ksp_core.scenes.world.points import TIGHT_PADS, PointsLayout
 
 _MARGIN = 8
 _ROOMY_PITCH = 46
@@ -18,7 +18,7 @@ _LANE = 12
 _AISLE = 24
 
 
-class Columns(Points):
+class ColumnsLayout(PointsLayout):
     """`across` is 1, or 1j where the columns would be too long and lie as rows."""
 
     title = "The matching"
@@ -37,23 +37,23 @@ class Columns(Points):
         self._stride = (size / across).real / instance.k
         self.note = f"each set takes one element of every {'column' if across == 1 else 'row'}"
 
-    def _course(self, name: str) -> Sequence[complex]:
+    def _route(self, name: str) -> Sequence[complex]:
         """Straight through each column, and in an S from one to the next."""
         stops = [self.places[element] / self._across for element in self.instance.sets[name]]
-        course = [stops[0]]
+        route = [stops[0]]
         for column, (start, end) in enumerate(pairwise(stops)):
             left = (column + 0.5) * self._stride + self._depth / 2
             for share in (step / 12 for step in range(13)):
                 eased = share * share * (3 - 2 * share)
                 x = left + share * (self._stride - self._depth)
-                course.append(complex(x, start.imag + eased * (end.imag - start.imag)))
-            course.append(end)
-        return [point * self._across for point in course]
+                route.append(complex(x, start.imag + eased * (end.imag - start.imag)))
+            route.append(end)
+        return [point * self._across for point in route]
 
 
 def columns_of(
     instance: Instance, elements: Collection[Element], featured: Sequence[str], room: complex
-) -> Columns | None:
+) -> ColumnsLayout | None:
     """None if the elements fit the room neither in columns nor in rows."""
     columns = _ordered(instance, elements, featured)
     longest, width = max(map(len, columns)), widest(elements)
@@ -62,7 +62,7 @@ def columns_of(
         (1j, (room.real, room.imag), (width, NODE_HEIGHT)),
     ):
         pitch = min((length - along - 2 * _MARGIN) / max(longest - 1, 1), along / 2 + _ROOMY_PITCH)
-        zigzag = (deep + 14) / 2 * (pitch < along + 5)
+        zigzag = (deep + 14) / 2 if pitch < along + 5 else 0
         depth, stride = deep + 2 * zigzag, min(breadth / instance.k, _ROOMY_STRIDE)
         if 2 * pitch < along + _LANE or stride < depth + _AISLE:
             continue
@@ -73,8 +73,9 @@ def columns_of(
                 x = (at + 0.5) * stride + zigzag * (-1) ** row
                 y = _MARGIN + along / 2 + pitch * row
                 places[element] = complex(x, y) if across == 1 else complex(y, x)
-        size = (stride * instance.k, length)
-        return Columns(instance, places, complex(*size[:: 1 if across == 1 else -1]), across, depth)
+        breadth = stride * instance.k
+        size = complex(breadth, length) if across == 1 else complex(length, breadth)
+        return ColumnsLayout(instance, places, size, across, depth)
     return None
 
 
@@ -89,8 +90,5 @@ def _ordered(
             partners.setdefault(element, []).extend(instance.sets[name])
     for element in dict.fromkeys([*partners, *elements]):
         columns[instance.sets[instance.holders[element][0]].index(element)].append(element)
-    height = {one: row / len(column) for column in columns for row, one in enumerate(column)}
-    for column in columns * 6:
-        column.sort(key=lambda one: fmean(height[other] for other in partners.get(one, [one])))
-        height.update((one, row / len(column)) for row, one in enumerate(column))
+    sort_by_barycenters(columns, partners)
     return columns

@@ -19,13 +19,10 @@ from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
-from ksp_core.scenes.world.atlas import MOST_ELEMENTS, Atlas
-from ksp_core.scenes.world.ground import Ground, element_id
-from ksp_core.scenes.world.naming import Namer
+from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.parts import WorldPart, WorldParts
 
 _MOST_POINTABLE = 60
-#: So few sets, if they overlap little, can all be compact at once.
-_MOST_ALL_FEATURED = 16
 #: Two names nearer than this leave no room for an arrow.
 _SHORTEST_ARROW = 44
 
@@ -67,12 +64,7 @@ class WorldFigure(Figure[WorldHighlight]):
 
     def __init__(self, instance: Instance, featured: Iterable[str]) -> None:
         """The layout suits the `featured` sets best: those that will be drawn as packed."""
-        if len(instance.elements) > MOST_ELEMENTS:
-            featured = ()
-        elif len(instance.sets) <= min(0.6 * len(instance.elements), _MOST_ALL_FEATURED):
-            featured = instance.sets
-        self._atlas = Atlas(instance, self.room, tuple(dict.fromkeys(featured)))
-        self._namer = cache(Namer)
+        self._parts = WorldParts(instance, featured, self.room)
         self._drawn = cache(self._draw)
 
     def at(
@@ -91,25 +83,41 @@ class WorldFigure(Figure[WorldHighlight]):
 
     def draw(self, highlight: WorldHighlight, room: complex) -> Picture:
         """The packed and the marked sets, or cards where those cannot be drawn."""
-        graph, shown, to_pick_in = highlight.graph, highlight.shown, highlight.to_pick_in
+        graph, shown = highlight.graph, highlight.shown
         around = highlight.around or [*highlight.roles, *highlight.lit]
-        clashing = tuple(one for pair in highlight.clashes for one in graph.instance.shared(*pair))
-        for wide, tall in self._atlas.grounds(graph, around):
-            if picture := self._drawn(wide, _looks(wide, graph, highlight), clashing):
-                own = tall and self._drawn(tall, _looks(tall, graph, highlight), clashing)
-                if is_upright(room) and tall and own:
-                    return _with_unseen(tall, own, shown, to_pick_in) if to_pick_in else own
-                return _with_unseen(wide, picture, shown, to_pick_in)
+        for part in self._parts.around(graph, around):
+            # Every room shows the same part, if need be as the main room does.
+            if main := self._draw_part(part, highlight, self.room):
+                own = main if room == self.room else self._draw_part(part, highlight, room)
+                layout, picture = own or main
+                # A phone has nothing to point with.
+                if own and is_upright(room) and not highlight.to_pick_in:
+                    return picture
+                return _with_unseen(layout, picture, highlight)
         return CardsFigure(graph, shown or sets_to_show(graph, around), self.room).show(highlight)
 
+    def _draw_part(
+        self, part: WorldPart, highlight: WorldHighlight, room: complex
+    ) -> tuple[WorldLayout, Picture] | None:
+        layout = self._parts.layout(part, room)
+        if layout is None:
+            return None
+        shared = layout.instance.shared
+        clashing = tuple(element for pair in highlight.clashes for element in shared(*pair))
+        picture = self._drawn(layout, _looks(layout, highlight), clashing)
+        return None if picture is None else (layout, picture)
+
     def _draw(
-        self, ground: Ground, drawn: tuple[tuple[str, _Look], ...], clashing: tuple[Element, ...]
+        self,
+        layout: WorldLayout,
+        drawn: tuple[tuple[str, _Look], ...],
+        clashing: tuple[Element, ...],
     ) -> Picture | None:
         looks = dict(drawn)
-        if not all(ground.rings(name, look.solid) for name, look in drawn):
+        if not all(layout.rings(name, look.solid) for name, look in drawn):
             return None
-        slides = _slides(ground.instance, looks)
-        names = self._namer(ground).places(
+        slides = _slides(layout.instance, looks)
+        names = layout.name_places(
             {name: look.solid for name, look in drawn},
             [name for name, look in drawn if look.lit or look.role != "packed"],
         )
@@ -120,50 +128,52 @@ class WorldFigure(Figure[WorldHighlight]):
         ]
         # A lit set whose name is left out passes its halo to its elements.
         nameless = (name for name, look in drawn if look.lit and name not in names)
-        lit_ids = {element_id(one) for name in nameless for one in ground.instance.sets[name]}
-        points = [node._replace(lit=node.id in lit_ids) for node in ground.nodes(clashing)]
+        lit_ids = {element_id(one) for name in nameless for one in layout.instance.sets[name]}
+        points = [
+            node._replace(lit=True) if node.id in lit_ids else node
+            for node in layout.nodes(clashing)
+        ]
         arrows = [
             Edge(f"slide\n{new}", old, new, "tail", arrow=True, lights=(old, new))
             for new, old in slides.items()
-            if ground.rigid
+            if layout.rigid
             and {old, new} <= names.keys()
             and abs(names[old] - names[new]) >= _SHORTEST_ARROW
         ]
-        note, total = ground.note, len(self._atlas.elements)
-        if len(ground.places) < total:
-            part = f"{len(ground.places)} of {total:,} {ground.plural}"
-            if ground.places.keys() == ground.instance.holders.keys():
+        note, total = layout.note, len(self._parts.elements)
+        if len(layout.places) < total:
+            part = f"{len(layout.places)} of {total:,} {layout.plural}"
+            if layout.places.keys() == layout.instance.holders.keys():
                 part += ", the rest in no set"
             note = f"{part}; {note}".removesuffix("; ")
         return Picture(
-            ground.title,
-            ground.size.real,
-            ground.size.imag,
+            layout.title,
+            layout.size.real,
+            layout.size.imag,
             (*points, *labels),
-            (*ground.edges({name: look.faded for name, look in drawn}), *arrows),
+            (*layout.edges({name: look.faded for name, look in drawn}), *arrows),
             note=note,
-            regions=(*ground.under(), *_regions(ground, looks, slides), *ground.over(clashing)),
-            rigid=ground.rigid,
+            regions=(*layout.under(), *_regions(layout, looks, slides), *layout.over(clashing)),
+            rigid=layout.rigid,
         )
 
 
-def _looks(
-    ground: Ground, graph: ConflictGraph, highlight: Highlight
-) -> tuple[tuple[str, _Look], ...]:
+def _looks(layout: WorldLayout, highlight: WorldHighlight) -> tuple[tuple[str, _Look], ...]:
     """The sets to draw: the marked ones, then the other packed ones."""
+    graph = highlight.graph
     marked = [
         name
         for name in dict.fromkeys([*highlight.roles, *graph.instance.in_order(highlight.lit)])
         if name in graph.packed or highlight.roles.get(name) not in ("leaving", "tail-out")
     ]
     in_the_way = graph.neighbors(*marked)
-    covering = {graph.cover[element] for element in ground.places if element in graph.cover}
+    covering = {graph.cover[element] for element in layout.places if element in graph.cover}
     looks = {}
     for name in dict.fromkeys([*marked, *in_the_way, *graph.instance.in_order(covering)]):
         role = highlight.roles.get(name, "packed" if name in graph.packed else "outside")
         solid = role == "tail-in" or (name in graph.packed and role != "tail-out")
         faded = role == "tail-out" or (highlight.hides(name) and name not in in_the_way)
-        if ground.holds(name):
+        if layout.holds(name):
             looks[name] = _Look(role, solid, faded, name in highlight.lit)
     return tuple(looks.items())
 
@@ -183,35 +193,36 @@ def _slides(instance: Instance, looks: Mapping[str, _Look]) -> dict[str, str]:
 
 
 def _regions(
-    ground: Ground, looks: Mapping[str, _Look], slides: Mapping[str, str]
+    layout: WorldLayout, looks: Mapping[str, _Look], slides: Mapping[str, str]
 ) -> Iterator[Region]:
     """Back to front: what is faded, what is solid, and the offers."""
     for name in sorted(looks, key=lambda name: (not looks[name].faded, not looks[name].solid)):
         role, solid, faded, _ = looks[name]
         # A trace has an id of its own, which leaves the set's id to what slides away.
         is_trace = role == "tail-out"
-        identity, rings = "trace\n" * is_trace + name, ground.rings(name, solid or is_trace)
+        identity = f"trace\n{name}" if is_trace else name
+        rings = layout.rings(name, solid or is_trace)
         yield Region(identity, rings, role, name, faded, slides_from=slides.get(name, ""))
 
 
-def _with_unseen(ground: Ground, picture: Picture, shown: Sequence[str], clashes: bool) -> Picture:
-    """With outlines that appear only on pointing or picking, and marks for any `clashes`."""
-    names = shown or _sets_on(ground)
-    unseen = list(_pointable(ground, picture, names))
-    if clashes:
-        members = dict.fromkeys(one for name in names for one in ground.instance.sets[name])
-        unseen += (mark._replace(on_pointing=True) for mark in ground.over(members))
+def _with_unseen(layout: WorldLayout, picture: Picture, highlight: WorldHighlight) -> Picture:
+    """With outlines that appear only on pointing or picking, and marks for a pick's clashes."""
+    names = highlight.shown or _sets_on(layout)
+    unseen = list(_pointable(layout, picture, names))
+    if highlight.to_pick_in:
+        members = dict.fromkeys(one for name in names for one in layout.instance.sets[name])
+        unseen += (mark._replace(on_pointing=True) for mark in layout.over(members))
     return replace(picture, regions=(*picture.regions, *unseen))
 
 
-def _pointable(ground: Ground, picture: Picture, names: Iterable[str]) -> Iterator[Region]:
+def _pointable(layout: WorldLayout, picture: Picture, names: Iterable[str]) -> Iterator[Region]:
     drawn = {region.key for region in picture.regions}
     for name in names:
-        if name not in drawn and ground.holds(name) and (rings := ground.rings(name, False)):
+        if name not in drawn and layout.holds(name) and (rings := layout.rings(name, False)):
             yield Region(f"pointed\n{name}", rings, "outside", name, on_pointing=True)
 
 
-def _sets_on(ground: Ground) -> Collection[str]:
-    holders = (ground.instance.holders.get(element, ()) for element in ground.places)
+def _sets_on(layout: WorldLayout) -> Collection[str]:
+    holders = (layout.instance.holders.get(element, ()) for element in layout.places)
     names = dict.fromkeys(chain.from_iterable(holders))
-    return list(islice(filter(ground.holds, names), _MOST_POINTABLE))
+    return list(islice(filter(layout.holds, names), _MOST_POINTABLE))

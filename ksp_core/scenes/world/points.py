@@ -1,6 +1,6 @@
-"""Worlds with lines: a graph with its triangles or its matching, and a kidney pool."""
+"""Worlds of labeled points: bare ones, the vertices of a graph, and the pairs of a kidney pool."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import combinations, permutations
 
 import numpy as np
@@ -8,13 +8,18 @@ import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.layout.web import Places
-from ksp_core.scenes.scene import Edge
-from ksp_core.scenes.world.ground import TIGHT_PADS, Points, element_id
-from ksp_core.scenes.world.outlines import Mask, boxes, grown, xy
+from ksp_core.model.prose import listed
+from ksp_core.scenes.layout.forces import CROWDED, even_spacing
+from ksp_core.scenes.layout.plane import Mask, Points, label_of, width_of
+from ksp_core.scenes.metrics import NODE_HEIGHT
+from ksp_core.scenes.scene import Edge, Node
+from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.outlines import Outliner, boxes, grown, within, xy
 
 Link = tuple[Element, Element]
 
+#: `PointsLayout.pads` where there is little room between the sets.
+TIGHT_PADS = (4.0, 2.0)
 #: More lines than these would hide the packing.
 _MOST_EDGES = 300
 _MOST_ARROWS = 110
@@ -23,18 +28,59 @@ _MOST_PLAIN_EDGES = 130
 _LONGEST_CYCLE = 5
 
 
-class _Network(Points):
-    def suits_name(self, name: str, spots: Places, reach: complex) -> Mask:
+class PointsLayout(WorldLayout):
+    """Labeled points, with a smooth outline around each set."""
+
+    title = "The sets"
+    note = "each outline is one set"
+    #: How far a solid outline and an offer reach beyond their labels. Both stay in sight.
+    pads = (6.5, 3.0)
+
+    def __init__(
+        self, instance: Instance, places: Mapping[Element, complex], size: complex
+    ) -> None:
+        super().__init__(instance, places, size)
+        if even_spacing(len(places), size) < CROWDED:
+            self.pads = TIGHT_PADS
+        self._outliner = Outliner(places)
+        self._nodes = {element: self._node(element) for element in places}
+
+    def _shape(self, name: str, solid: bool) -> Geometry | None:
+        pad = self.pads[0 if solid else 1]
+        return self._outliner.around(self.instance.sets[name], pad, self._route(name))
+
+    def _route(self, name: str) -> Sequence[complex]:
+        """The way for the set's band, where that is not left to the outliner."""
+        return ()
+
+    def nodes(self, clashing: Collection[Element] = ()) -> Sequence[Node]:
+        return [
+            node._replace(role="clash") if element in clashing else node
+            for element, node in self._nodes.items()
+        ]
+
+    def _node(self, element: Element) -> Node:
+        at, key = self.places[element], element_id(element)
+        tip = f"{element} is in {listed(self.instance.holders.get(element, ['no set']))}"
+        return Node(key, label_of(element), at.real, at.imag, "point", key, tip)
+
+
+class _NetworkLayout(PointsLayout):
+    """Points with lines between them."""
+
+    def _suits_name(self, name: str, spots: Points) -> Mask:
         """A name must not hide the line between two members. The edge ab needs none at all."""
         members = self.instance.sets[name]
         suits = np.full(len(spots), name != "".join(map(str, members)))
         if len(members) == 2:
-            line = shapely.LineString(xy(self.places[end] for end in members))
-            suits &= ~shapely.dwithin(boxes(spots, reach), line, 6)
+            ends = np.array([self.places[end] for end in members])
+            # The label, dragged along the line, covers the spots from which it would touch it.
+            labels = boxes(ends, complex(width_of(name), NODE_HEIGHT) / 2)
+            suits &= ~within(grown(shapely.MultiPolygon(list(labels)).convex_hull, 6), spots)
         return suits
 
 
-class Graph(_Network):
+class GraphLayout(_NetworkLayout):
     """A matched edge is thick, and any other set, such as a triangle, is shaded."""
 
     title = "The graph"
@@ -83,7 +129,7 @@ class Graph(_Network):
         ]
 
 
-class Pool(_Network):
+class PoolLayout(_NetworkLayout):
     """An arrow leads from each pair to those whose patient its donor suits."""
 
     title = "The kidney pool"
@@ -99,7 +145,9 @@ class Pool(_Network):
         super().__init__(instance, places, size)
         arcs = set(links)
         self._arrows = {
-            link: _line(*link)._replace(role="offer", arrow=True, bend=0.12 * (link[::-1] in arcs))
+            link: _line(*link)._replace(
+                role="offer", arrow=True, bend=0.12 if link[::-1] in arcs else 0.0
+            )
             for link in links
         }
         self.note = "each set is a cycle of donations"
