@@ -72,7 +72,7 @@ class Path(NamedTuple):
 
     @property
     def parts(self) -> "list[Path]":
-        """The path's own course, then each ring's."""
+        """The path's own outline, then each ring's."""
         return [self, *(Path(tuple((point,) for point in ring), True) for ring in self.rings)]
 
     @property

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
 from matplotlib.path import Path as Outline
-from matplotlib.textpath import TextPath
+from matplotlib.textpath import TextPath, text_to_path
 
 from ksp_core.render.drawing import Label, Path, Segment, quadratic
 from ksp_core.render.missing import note_missing
@@ -26,6 +26,13 @@ def lettering(label: Label) -> tuple[str, FontProperties]:
     return text, _font(needed, label.bold)
 
 
+def set_width(label: Label) -> float:
+    """For aligning it: with its letters joined and kerned, it may take less than its room."""
+    text, font = lettering(label)
+    width = text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+    return width * label.size / font.get_size()
+
+
 def is_truetype(font: FontProperties) -> bool:
     """Not so if it falls back on a font with PostScript outlines, as many for Chinese have."""
     return all(map(_has_truetype_outlines, font.get_family()))
@@ -40,12 +47,12 @@ def contours(label: Label) -> list[Path]:
     """The outlines of the label's letters, for a format that has no font for them."""
     with MATPLOTLIB_LOCK:
         letters = letter_shapes(*lettering(label), label.size)
+        left = label.start(set_width(label))
     pieces = [
         (code, numbers.reshape(-1, 2).tolist())
         for numbers, code in letters.iter_segments(simplify=False)
         if code != Outline.CLOSEPOLY
     ]
-    left = label.start(max((x for _, points in pieces for x, _ in points), default=0))
     found: list[list[Segment]] = []
     for code, points in pieces:
         segment = tuple((left + x, label.baseline - y) for x, y in points)

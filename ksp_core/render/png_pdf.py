@@ -12,14 +12,13 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Outline
 from matplotlib.transforms import Affine2D
 
 from ksp_core.model.prose import POWER
 from ksp_core.model.stopping import until_told
 from ksp_core.render.drawing import PAPER, POINTS_PER_PIXEL, Drawing, Label, Path
-from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering
+from ksp_core.render.fonts import MATPLOTLIB_LOCK, is_truetype, letter_shapes, lettering, set_width
 
 _PIXELS_PER_INCH = 96
 _PNG_SHARPNESS = 3
@@ -99,17 +98,6 @@ def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None
     renderer.draw_path(pen, Outline(points, codes), to_canvas, fill)
 
 
-def _set_in_type(label: Label) -> tuple[str, FontProperties]:
-    text, shared_font = lettering(label)
-    font = shared_font.copy()
-    font.set_size(label.size * POINTS_PER_PIXEL)
-    return text, font
-
-
-def _width(renderer: RendererBase, label: Label, scale: float) -> float:
-    return renderer.get_text_width_height_descent(*_set_in_type(label), ismath=False)[0] / scale
-
-
 def _runs(label: Label) -> Iterator[Label]:
     """The pieces of a label with powers, each at its own height and size."""
     for number, text in enumerate(POWER.split(label.text)):
@@ -125,10 +113,12 @@ def _paint_label(renderer: RendererBase, label: Label, to_canvas: Affine2D, scal
         left = label.x
         for run in _runs(label):
             _paint_label(renderer, run._replace(x=left), to_canvas, scale)
-            left += _width(renderer, run, scale) + 0.06 * run.size
+            left += set_width(run) + 0.06 * run.size
         return
-    text, font = _set_in_type(label)
-    width = 0.0 if label.align == "left" else _width(renderer, label, scale)
+    text, shared_font = lettering(label)
+    font = shared_font.copy()
+    font.set_size(label.size * POINTS_PER_PIXEL)
+    width = 0.0 if label.align == "left" else set_width(label)
     x, y = to_canvas.transform((label.start(width), label.baseline))
     pen = renderer.new_gc()
     pen.set_foreground(label.color)

@@ -27,7 +27,7 @@ def svg(drawing: Drawing) -> str:
     return tostring(root, encoding="unicode") + "\n"
 
 
-def _course(path: Path) -> str:
+def _steps(path: Path) -> str:
     commands = []
     for index, segment in enumerate(path.segments):
         command = "M" if index == 0 else "L" if len(segment) == 1 else "C"
@@ -36,7 +36,7 @@ def _course(path: Path) -> str:
 
 
 def _path(path: Path) -> Element:
-    element = Element("path", d="".join(map(_course, path.parts)), fill=path.fill or "none")
+    element = Element("path", d="".join(map(_steps, path.parts)), fill=path.fill or "none")
     if path.fill_opacity < 1:
         element.set("fill-opacity", short(path.fill_opacity))
     if path.stroke_opacity < 1:

@@ -123,18 +123,18 @@ def _path(path: Path, colors: dict[str, str]) -> str:
     if path.dash:
         turns = (f"{('on', 'off')[i % 2]} {_length(length)}" for i, length in enumerate(path.dash))
         options.append(f"dash pattern={' '.join(turns)}")
-    return rf"\path[{', '.join(options)}] {' '.join(map(_course, path.parts))};"
+    return rf"\path[{', '.join(options)}] {' '.join(map(_steps, path.parts))};"
 
 
-def _course(path: Path) -> str:
+def _steps(path: Path) -> str:
     (start,), *segments = path.segments
-    course = [_point(start)]
+    steps = [_point(start)]
     for segment in segments:
         joint = "-- {}" if len(segment) == 1 else ".. controls {} and {} .. {}"
-        course.append(joint.format(*map(_point, segment)))
+        steps.append(joint.format(*map(_point, segment)))
     if path.closed:
-        course.append("-- cycle")
-    return " ".join(course)
+        steps.append("-- cycle")
+    return " ".join(steps)
 
 
 def _label(label: Label, colors: dict[str, str]) -> str:
@@ -142,9 +142,7 @@ def _label(label: Label, colors: dict[str, str]) -> str:
     if source is None:
         from ksp_core.render.fonts import contours
 
-        return "\n    ".join(
-            [rf"\fill[{colors[label.color]}]", *map(_course, contours(label)), ";"]
-        )
+        return "\n    ".join([rf"\fill[{colors[label.color]}]", *map(_steps, contours(label)), ";"])
     scale = short(label.size * POINTS_PER_PIXEL / _FONT_SIZE)
     options = f"anchor={_ANCHORS[label.align]}, scale={scale}, text={colors[label.color]}"
     text = rf"\bfseries {source}" if label.bold else source

@@ -19,7 +19,7 @@ LINE_SPACING = 1.35
 _LEGEND_LINE = 24
 #: The legend's samples: an outline, and the unseen ends of a line.
 _SAMPLE_RING = (6, -8), (32, -8), (32, 8), (6, 8)
-_SAMPLE_ENDS = Node("from", "", 2, 0, "token"), Node("to", "", 37, 0, "token")
+_SAMPLE_ENDS = Node("from", "", 2, 0, "token", scale=0), Node("to", "", 34, 0, "token", scale=0)
 
 
 def titled_drawing(picture: Picture, wording: Mapping[str, str]) -> Drawing:

@@ -32,6 +32,8 @@ ARROW_GAP = 1
 #: A node's halo ends in a rim of ink, because yellow alone is nearly white in black and white.
 HALO_WIDTH, HALO_RIM = 5, 0.6
 FRAME_RADIUS, FRAME_WIDTH = 8, 1
+#: The line between two sets that clash arches this high, unless it would bend more than this.
+CLASH_RISE, MOST_CLASH_BEND = 60, 0.6
 
 
 @lru_cache(maxsize=4096)

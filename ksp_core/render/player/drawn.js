@@ -190,7 +190,7 @@ function drawnIn({ slot, canvas: { drawn, onScreen, element } }) {
   if (!drawn || !onScreen || !element.clientWidth) return [];
   const { camera } = onScreen;
   /** @template {Item} T @param {{item: T, box: Box, shining: boolean}} painted */
-  const told = ({ item, box, shining }) => ({ ...item, ...boxInWindow(camera, box), shining });
+  const reported = ({ item, box, shining }) => ({ ...item, ...boxInWindow(camera, box), shining });
   return {
     slot,
     title: drawn.layout.picture.title,
@@ -199,11 +199,11 @@ function drawnIn({ slot, canvas: { drawn, onScreen, element } }) {
     scale: camera.scale,
     label_px: drawn.layout.labelPx * camera.scale,
     sidestep_px: drawn.layout.sidestep,
-    nodes: drawn.nodes.filter(({ item }) => item.label).map(told),
-    dots: drawn.nodes.filter(({ item }) => !item.label).map(told),
-    edges: drawn.edges.map(told),
+    nodes: drawn.nodes.filter(({ item }) => item.label).map(reported),
+    dots: drawn.nodes.filter(({ item }) => !item.label).map(reported),
+    edges: drawn.edges.map(reported),
     regions: drawn.regions.map((region) => ({
-      ...told(region),
+      ...reported(region),
       rings: region.rings.map((ring) => ring.map((point) => inWindow(camera, point))),
     })),
     texts: drawn.texts.map(({ lines, box }) => ({

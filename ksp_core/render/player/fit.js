@@ -1,6 +1,6 @@
 // Choosing a layout: which way up, turned or wrapped, how tall a canvas, and how large the labels.
 
-import { contains } from "./geometry.js";
+import { boxAround, contains, toCenter } from "./geometry.js";
 import { Layout, stretchFor } from "./layout.js";
 /** @import { Box, Point, Size } from "./geometry.js" */
 /** @import { Painter } from "./painter.js" */
@@ -140,9 +140,7 @@ function transposed(picture, painter) {
     ]);
   /** @param {Text} writing @returns {Text} */
   const turned = ([text, x, y, , strong]) => {
-    const frame = frames.find(
-      ([left, upper, right, lower]) => left <= x && x <= right && upper <= y && y <= lower,
-    );
+    const frame = frames.find((one) => contains(boxAround(one), { x, y }, 1));
     const isTitle = frame && painter.textWidth(text, strong) > LONGEST_TAG;
     const at = isTitle ? turn(frame[0] + SENTENCE_ROOM / 2, (frame[1] + frame[3]) / 2) : turn(x, y);
     return [text, at.x, at.y, "center", strong];
@@ -181,17 +179,11 @@ function flowed(picture, width, painter) {
   const nodes = picture.nodes.map((node) => ({ ...node, ...painter.nodeSize(node, 1) }));
   const texts = picture.texts.map(([text, x, y, align, strong]) => {
     const size = { width: painter.textWidth(text, strong), height: 0 };
-    return { text, strong, x: x + (align === "left" ? size.width / 2 : 0), y, ...size };
+    return { text, strong, x: x + toCenter(align, size.width), y, ...size };
   });
-  const cards = picture.frames.map(([left, top, right, bottom]) => {
-    const box = {
-      x: (left + right) / 2,
-      y: (top + bottom) / 2,
-      width: right - left,
-      height: bottom - top,
-    };
-    return { box, items: [...nodes, ...texts].filter((item) => contains(box, item)) };
-  });
+  const cards = picture.frames
+    .map(boxAround)
+    .map((box) => ({ box, items: [...nodes, ...texts].filter((item) => contains(box, item)) }));
   const corner = { x: GAP, y: GAP };
   let [rightmost, lowest] = [0, 0];
   /** @type {Frame[]} */

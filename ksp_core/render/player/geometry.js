@@ -1,6 +1,6 @@
 // Points, boxes, the curves of edges and the outlines of regions. Pixels, with y pointing down.
 
-/** @import { Edge } from "./wire.js" */
+/** @import { Edge, Frame } from "./wire.js" */
 
 /**
  * @typedef {{x: number, y: number}} Point
@@ -26,6 +26,21 @@ export function between(from, to, share) {
 /** @param {Point} one @param {Point} other */
 export function distance(one, other) {
   return Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
+}
+
+/** @param {Frame} frame @returns {Box} */
+export function boxAround([left, top, right, bottom]) {
+  return {
+    x: (left + right) / 2,
+    y: (top + bottom) / 2,
+    width: right - left,
+    height: bottom - top,
+  };
+}
+
+/** From a text's anchor to its center. @param {CanvasTextAlign} align @param {number} width */
+export function toCenter(align, width) {
+  return (width / 2) * (align === "left" ? 1 : align === "right" ? -1 : 0);
 }
 
 /** @param {Box} one @param {Box} other @param {number} gap */
@@ -144,8 +159,7 @@ export function boundsOf(rings) {
       bottom = Math.max(bottom, y);
     }
   }
-  const [width, height] = [right - left, bottom - top];
-  return { x: left + width / 2, y: top + height / 2, width, height };
+  return boxAround([left, top, right, bottom]);
 }
 
 /** The center of gravity. @param {Rings} rings @returns {Point} */

@@ -1,7 +1,16 @@
 // A picture on a canvas of a given size, with labels of a given size that keep clear of each other.
 // The origin is the canvas's center.
 
-import { between, beyondRim, clamp, controlPoint, curveOf, overlap } from "./geometry.js";
+import {
+  between,
+  beyondRim,
+  boxAround,
+  clamp,
+  controlPoint,
+  curveOf,
+  overlap,
+  toCenter,
+} from "./geometry.js";
 /** @import { Box, Point, Rings, Size } from "./geometry.js" */
 /** @import { Painter } from "./painter.js" */
 /** @import { Edge, Picture, Region, Text } from "./wire.js" */
@@ -144,7 +153,7 @@ export class Layout {
     return { x: (x - picture.width / 2) * stretch.x, y: (y - picture.height / 2) * stretch.y };
   }
 
-  /** @param {import("./wire.js").Region} region @returns {Rings} */
+  /** @param {Region} region @returns {Rings} */
   ringsOf(region) {
     const rings =
       this.#outlines.get(region.rings) ??
@@ -155,10 +164,10 @@ export class Layout {
 
   /** @returns {Box[]} */
   get frames() {
-    return this.picture.frames.map(([left, top, right, bottom]) => ({
-      ...this.place((left + right) / 2, (top + bottom) / 2),
-      width: (right - left) * this.stretch.x,
-      height: (bottom - top) * this.stretch.y,
+    return this.picture.frames.map(boxAround).map(({ x, y, width, height }) => ({
+      ...this.place(x, y),
+      width: width * this.stretch.x,
+      height: height * this.stretch.y,
     }));
   }
 
@@ -240,7 +249,7 @@ export class Layout {
     const width = Math.max(...lines.map(widthOf));
     const height = lines.length * this.labelPx * LINE_HEIGHT;
     const anchor = this.place(x, y);
-    anchor.x += (width / 2) * (align === "left" ? 1 : align === "right" ? -1 : 0);
+    anchor.x += toCenter(align, width);
     const [across, down] = [(room - width) / 2, (this.canvas.height - height) / 2 - 1];
     const box = {
       x: clamp(anchor.x, -across, across),

@@ -34,7 +34,7 @@ const SLOTS_TO_PICK_IN = ["world", "conflicts", "sets", "auxiliary"];
 const INVITATION = `Your move: pick sets to put in, in any picture or by name. The packed \
 sets that they meet must leave. Can you put in more than leave?`;
 
-export class Move {
+export class UserMove {
   /** @type {Judge | undefined} While a move is being made. */
   judge;
   /** @type {Verdict | undefined} */
@@ -252,6 +252,7 @@ export class Move {
         lit,
         clashes: verdict.clashes,
         labels,
+        sizes: this.#player.painter.sizes,
       });
     this.#highlighted.set(slot, picture);
     return picture;
@@ -283,9 +284,9 @@ export class Move {
   /** @param {Scene} scene @param {Judge} judge @param {Verdict} verdict */
   #captionOf(scene, judge, verdict) {
     const advice = this.advice && this.#isAbout(this.advice) ? this.advice.text : "";
-    if (this.isTold) return told(judge, verdict, advice, this.#sawAnswer);
+    if (this.isTold) return verdictText(judge, verdict, advice, this.#sawAnswer);
     const last = this.made.at(-1);
-    if (last) return applied(last.verdict);
+    if (last) return appliedText(last.verdict);
     if (!scene.task) return `${advice} ${INVITATION}`;
     return `${advice} ${(this.#isTouched && judge.task.question) || scene.caption}`;
   }
@@ -295,7 +296,7 @@ export class Move {
  * @param {Judge} judge @param {Verdict} verdict @param {string} advice The host's.
  * @param {boolean} sawAnswer
  */
-function told({ task: { kind } }, { picked, leaving, right, text }, advice, sawAnswer) {
+function verdictText({ task: { kind } }, { picked, leaving, right, text }, advice, sawAnswer) {
   if (kind === "move") {
     const isEven = right && picked.length === leaving.length;
     return `${text} ${advice || (isEven ? "An even exchange may open the way to a gain." : "")}`;
@@ -305,7 +306,7 @@ function told({ task: { kind } }, { picked, leaving, right, text }, advice, sawA
 }
 
 /** @param {Verdict} move One that was applied with no host. */
-function applied({ picked, leaving }) {
+function appliedText({ picked, leaving }) {
   return `You put in ${listed(picked)} and took out ${listed(leaving)}. For the algorithm to go on \
 from here you need the app: this page cannot search. You can pick again and go on by hand.`;
 }

@@ -2,7 +2,15 @@
 // sizes of scenes/metrics.py. `unit` scales everything but positions.
 
 import { contextOf, element } from "./dom.js";
-import { clamp, distance, distanceOutside, firstShare, pointsOn, ringAround } from "./geometry.js";
+import {
+  clamp,
+  distance,
+  distanceOutside,
+  firstShare,
+  pointsOn,
+  ringAround,
+  toCenter,
+} from "./geometry.js";
 /** @import { Box, Curve, Point, Rings, Size } from "./geometry.js" */
 /** @import { TextBlock } from "./layout.js" */
 /** @import { Color, ColorName, Edge, Item, Node, Style } from "./wire.js" */
@@ -269,7 +277,7 @@ export class Painter {
    * @param {Context} context @param {TextBlock} block @param {number} unit
    */
   text(context, { lines, box, align, strong }, unit) {
-    const x = box.x + (box.width / 2) * (align === "left" ? -1 : align === "right" ? 1 : 0);
+    const x = box.x - toCenter(align, box.width);
     const ink = this.color(strong ? "ink" : "muted");
     lines.forEach((line, index) => {
       const y = box.y + box.height * ((index + 0.5) / lines.length - 0.5);

@@ -6,7 +6,7 @@ import { element } from "./dom.js";
 import { drawnByFirst } from "./drawn.js";
 import { clamp } from "./geometry.js";
 import { listen } from "./keys.js";
-import { Move } from "./move.js";
+import { UserMove } from "./move.js";
 import { MoveBar } from "./movebar.js";
 import { Painter } from "./painter.js";
 import { Pictures } from "./pictures.js";
@@ -64,8 +64,8 @@ export class KspPlayer {
   attention = new Attention(this);
   /** @type {Pictures} */
   pictures = new Pictures(this);
-  /** @type {Move} */
-  move = new Move(this);
+  /** @type {UserMove} */
+  move = new UserMove(this);
   /** @type {MoveBar} */
   moveBar = new MoveBar(this);
   /** @type {Seeker} */

@@ -8,7 +8,7 @@
  * @typedef {"LABEL_SIZE" | "BASELINE_DROP" | "NODE_HEIGHT" | "NODE_PADDING" | "BOX_RADIUS"
  *   | "CORNER_CUT" | "DOT_SIZE" | "LOOP_RADIUS" | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING"
  *   | "LOOP_LABEL_GAP" | "ARROW_LENGTH" | "ARROW_WIDTH" | "ARROW_GAP" | "HALO_WIDTH" | "HALO_RIM"
- *   | "FRAME_RADIUS" | "FRAME_WIDTH"} SizeName
+ *   | "FRAME_RADIUS" | "FRAME_WIDTH" | "CLASH_RISE" | "MOST_CLASH_BEND"} SizeName
  * @typedef {"paper" | "ink" | "muted" | "rule" | "halo"} ColorName
  * @typedef {{node: Record<string, NodeStyle>, edge: Record<string, EdgeStyle>,
  *   colors: Record<ColorName, Color>, tints: string[], tintText: string, fadedOpacity: number,

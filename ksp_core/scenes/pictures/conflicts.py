@@ -8,11 +8,11 @@ from ksp_core.model.instance import Instance
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import Placement
+from ksp_core.scenes.metrics import CLASH_RISE, MOST_CLASH_BEND
 from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Node, Picture
 
-_CLASH_RISE = 60
 _COLUMNS = "packed sets A on the left, the others C on the right"
 
 
@@ -89,7 +89,7 @@ class ConflictLines:
         for number, pair in enumerate(highlight.clashes):
             if all(name in places for name in pair):
                 left, right = sorted(pair, key=lambda name: places[name].real)
-                bend = min(0.6, 2 * _CLASH_RISE / abs(places[right] - places[left]))
+                bend = min(MOST_CLASH_BEND, 2 * CLASH_RISE / abs(places[right] - places[left]))
                 tip = sharing(self._instance, left, right)
                 yield Edge(f"clash {number}", left, right, "clash", tip=tip, bend=bend)
 
