@@ -14,6 +14,7 @@ from ksp_core.analysis.epsilon.peeling import peel_plainly
 from ksp_core.analysis.epsilon.ring import VERTICES, random_ring
 from ksp_core.analysis.ladder import RUNGS
 from ksp_core.analysis.lower_bound import smallest_way_out
+from ksp_core.analysis.many_walks import COLORS, GROWTH, many_walks
 from ksp_core.analysis.optimum import SmallestImprovement
 from ksp_core.course.block import Block, one_of, whole_number
 from ksp_core.course.figures import FigureSource, from_picture, from_story, scene_of
@@ -24,8 +25,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.coloring import idea_storyboard
-from ksp_core.scenes.coloring.idea.example import COLORS, GROWTH, example
+from ksp_core.scenes.coloring.idea import idea_shown_on
 from ksp_core.scenes.course_pictures import (
     color_groups,
     owners_picture,
@@ -222,24 +222,22 @@ def _color_sets(block: Block) -> FigureSource:
 
 
 def _colors(_: Block) -> FigureSource:
-    shown = example()
-    lucky = [trial for trial in shown.trials if trial.search.found]
-    table = shown.table(lucky[0])
-    grown = cache(lambda: shown.grown(lucky[0]))
+    example = many_walks()
+    table, larger = example.table, example.larger
     facts: Facts = {
-        "elements": lambda: len(shown.trace.instance.elements),
+        "elements": lambda: len(example.instance.elements),
         "colors": lambda: COLORS,
-        "walks": lambda: len(shown.walks),
-        "colorful": lambda: sum(map(len, table.values())),
-        "alike": lambda: max(map(len, table.values())),
-        "entries": lambda: len(table),
+        "walks": lambda: len(table.walks),
+        "colorful": lambda: len(table.colorful),
+        "alike": lambda: max(map(len, table.entries.values())),
+        "entries": lambda: len(table.entries),
         "growth": lambda: GROWTH,
-        "more-walks": lambda: len(grown().walks),
-        "more-entries": lambda: len(grown().table(grown().trials[0])),
-        "trials": lambda: len(shown.trials),
-        "hits": lambda: len(lucky),
+        "more-walks": lambda: len(larger.walks),
+        "more-entries": lambda: len(larger.entries),
+        "trials": lambda: len(example.trials),
+        "hits": lambda: len(example.hits),
     }
-    return from_story(idea_storyboard(), facts, GivenSets(shown.trace.instance).in_explorer)
+    return from_story(idea_shown_on(example), facts, GivenSets(example.instance).in_explorer)
 
 
 def _way_out(ring: Instance) -> SmallestImprovement:

@@ -9,10 +9,10 @@ from ksp_core.analysis.ladder import Payment
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.coloring.idea.sheet import CHIP_STEP, PALETTE, Sheet, drawn
+from ksp_core.scenes.coloring.palette import Palette, chip_width
 from ksp_core.scenes.epsilon.plots import EPSILON_AXIS
 from ksp_core.scenes.epsilon.tails import TailsFigure, Traded
-from ksp_core.scenes.figure import for_both_screens
+from ksp_core.scenes.figure import Marks, for_both_screens
 from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.layout.patterns import pattern_layout
 from ksp_core.scenes.layout.plane import HALF, is_upright
@@ -115,21 +115,26 @@ def promise_picture(found: int, promised: int, optima: Sequence[int]) -> Picture
 
 def color_groups(groups: Sequence[Sequence[int]], note: str) -> Picture:
     """Each group of colors in a frame of its own."""
-    width = max(map(len, groups)) * CHIP_STEP + 8
+    palette = Palette(1 + max(color for group in groups for color in group))
+    step = chip_width(palette.colors)
+    width = max(map(len, groups)) * step + 8
 
-    def draw(sheet: Sheet) -> None:
-        across = min(int(sheet.width // (width + 8)), 4, len(groups))
+    def draw(room: complex) -> Picture:
+        marks = Marks()
+        across = min(int(room.real // (width + 8)), 4, len(groups))
         for number, group in enumerate(groups):
             row, column = divmod(number, across)
-            left, y = sheet.width / 2 + (column - across / 2) * (width + 8), 30 + 42 * row
-            sheet.frames.append(Frame(left, y - 17, left + width, y + 17))
+            left, y = room.real / 2 + (column - across / 2) * (width + 8), 30 + 42 * row
+            marks.frames.append(Frame(left, y - 17, left + width, y + 17))
             if not group:
-                sheet.texts.append(Text("none", left + width / 2, y))
+                marks.texts.append(Text("none", left + width / 2, y))
             for at, color in enumerate(group):
-                place = complex(left + 4 + (at + 0.5) * CHIP_STEP, y)
-                sheet.nodes.append(PALETTE.chip(f"{group} {color}", color, place))
+                place = complex(left + 4 + (at + 0.5) * step, y)
+                marks.nodes.append(palette.chip(f"{group} {color}", color, place))
+        size = complex(room.real, max(room.imag, marks.frames[-1].bottom + 3))
+        return marks.picture("Sets of colors", size, note, rigid=True)
 
-    return drawn("Sets of colors", note, draw)
+    return for_both_screens(draw, complex(680, 330), complex(350, 330))
 
 
 def ratio_plot(k: int, whose: str) -> Picture:

@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import replace
-from typing import Generic, TypeVar
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
 
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import PAGE, PHONE
-from ksp_core.scenes.scene import Picture
+from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 H = TypeVar("H", bound=Highlight)
 
@@ -37,6 +37,21 @@ class Figure(ABC, Generic[H]):
     def light(self: "Figure[Highlight]", *names: str) -> Picture:
         """With a halo on these sets, if any, and nothing else singled out."""
         return self.show(Highlight(lit=names) if names else NO_HIGHLIGHT)
+
+
+@dataclass
+class Marks:
+    """The parts of a picture, collected where several functions add to it."""
+
+    nodes: list[Node] = field(default_factory=list)
+    edges: list[Edge] = field(default_factory=list)
+    texts: list[Text] = field(default_factory=list)
+    frames: list[Frame] = field(default_factory=list)
+
+    def picture(self, title: str, size: complex, note: str = "", **fields: Any) -> Picture:
+        """`fields` are those of `Picture`."""
+        parts = (*self.nodes,), (*self.edges,), (*self.texts,), (*self.frames,)
+        return Picture(title, size.real, size.imag, *parts, note, **fields)
 
 
 def for_both_screens(

@@ -12,14 +12,15 @@ import ksp_core
 from ksp_core.analysis.ladder import climb
 from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
 from ksp_core.analysis.study import Study
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.render import exports
 from ksp_core.render.drawing import Label
 from ksp_core.render.slides import slide
 from ksp_core.render.tikz import latex
-from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
-from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.coloring import idea_storyboard
+from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
@@ -58,7 +59,7 @@ KINDS = {
     "too long": lambda: VIEWS["shortest"].story(Study(*pair("too-long"))),
     "gain": VIEWS["gain-example"].story,
     "claim": VIEWS["claim-lollipop"].story,
-    "coloring": lambda: coloring_storyboard(Story.of(Experiment(run("theta"), 1, seed=0), 60)),
+    "coloring": lambda: coloring_storyboard(TrialPair.of(Experiment(run("theta"), 1, seed=0), 60)),
     "coloring idea": idea_storyboard,
     "lower bound": lower_bound,
     "round": lambda: watch_storyboard(run("first-swap"), 2),

@@ -5,8 +5,8 @@ from itertools import combinations, pairwise, product
 
 import pytest
 
+from ksp_core.analysis.many_walks import COLORS, bundle, many_walks
 from ksp_core.scenes.coloring import idea_storyboard
-from ksp_core.scenes.coloring.idea.example import COLORS, bundle, example
 from ksp_core.scenes.roles import SYMBOLS, TINTS
 from tests.support import states
 
@@ -29,8 +29,21 @@ def entries_of(instance, coloring):
     return Counter(colors for colors in walks if len(colors) == 6)
 
 
+def test_the_beats_keep_the_names_by_which_links_and_chapters_find_them(scenes):
+    assert list(scenes) == [
+        *("goal", "walks", "elements", "colors", "disjoint", "shared", "false-alarm"),
+        *("colorful", "alike", "one-entry", "table", "larger", "join", "sets", "unlucky", "trials"),
+    ]
+
+
+def test_an_element_glides_from_its_heap_to_its_card(scenes):
+    heaps = {node.id: node.tint for node in scenes["colors"].pictures["idea"].nodes}
+    chips = [node for node in scenes["disjoint"].pictures["idea"].nodes if node.role == "element"]
+    assert len(chips) == 6 and all(heaps[chip.id] == chip.tint for chip in chips)
+
+
 def test_there_are_far_more_elements_than_colors_and_each_color_has_a_tint_and_a_symbol(scenes):
-    assert len(example().trace.instance.elements) > 3 * COLORS
+    assert len(many_walks().instance.elements) > 3 * COLORS
     assert COLORS <= len(set(TINTS)) == len(set(SYMBOLS)) == 12
     for scene in scenes.values():
         for node in scene.pictures["idea"].nodes:
@@ -41,12 +54,14 @@ def test_there_are_far_more_elements_than_colors_and_each_color_has_a_tint_and_a
 def test_every_beat_changes_the_picture_and_has_one_for_phones(scenes):
     pictures = [scene.pictures[scene.focus] for scene in scenes.values()]
     assert all((a.nodes, a.edges) != (b.nodes, b.edges) for a, b in pairwise(pictures))
-    for picture in (*pictures, *(picture.upright for picture in pictures)):
+    for_phones = [picture.upright or picture for picture in pictures]
+    assert max(picture.width for picture in for_phones) <= 390
+    for picture in (*pictures, *for_phones):
         assert len({node.id for node in picture.nodes}) == len(picture.nodes)
 
 
 def test_the_three_comparisons_are_what_they_are_called(scenes):
-    instance, coloring = example().trace.instance, example().story.success.coloring
+    instance, coloring = many_walks().instance, many_walks().pair.success.coloring
     nodes = scenes["false-alarm"].pictures["idea"].nodes
     names = [node.label for node in nodes if node.role == "outside"]
     facts = [
@@ -57,7 +72,7 @@ def test_the_three_comparisons_are_what_they_are_called(scenes):
 
 
 def test_each_walk_lies_in_the_entry_that_has_its_colors(scenes):
-    instance, coloring = example().trace.instance, example().story.success.coloring
+    instance, coloring = many_walks().instance, many_walks().pair.success.coloring
     picture, drawn = scenes["table"].pictures["idea"], Counter()
     for frame in picture.frames:
         row = [n for n in picture.nodes if frame.left < n.x and frame.top < n.y < frame.bottom]
@@ -71,20 +86,18 @@ def test_each_walk_lies_in_the_entry_that_has_its_colors(scenes):
 
 
 def test_a_hundred_times_the_walks_fill_all_entries_and_no_more(scenes):
-    small = example().story.success
-    grown = example().grown(small)
-    (trial,) = grown.trials
-    assert small.coloring.items() <= trial.coloring.items()
-    entries = entries_of(grown.trace.instance, trial.coloring)
+    small, larger = many_walks().pair.success, many_walks().larger
+    assert small.coloring.items() <= larger.coloring.items()
+    entries = entries_of(larger.instance, larger.coloring)
     assert len(entries) == len(list(combinations(range(COLORS - 4), 2)))
     assert states(scenes["larger"].caption, entries.total(), "colorful", len(entries), "entries")
 
 
 def test_a_trial_is_drawn_as_a_success_exactly_if_a_dumbbell_is_colorful(scenes):
-    instance = example().trace.instance
+    instance = many_walks().instance
     lucky = [
         str(trial.number)
-        for trial in example().trials
+        for trial in many_walks().trials
         if any(
             len(set(colors_of(instance, trial.coloring, ("e1", "e2", *walk)))) == 10
             for walk in walks_of(instance)

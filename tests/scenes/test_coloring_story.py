@@ -4,13 +4,14 @@ from dataclasses import replace
 import pytest
 
 import ksp_core
+from ksp_core.analysis.many_walks import many_walks
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
-from ksp_core.scenes.coloring import coloring_storyboard
-from ksp_core.scenes.coloring.narration import opening
+from ksp_core.scenes.coloring.captions import opening
 from ksp_core.scenes.coloring.palette import color_name
-from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.roles import SYMBOLS, TINTS
 from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
@@ -19,15 +20,15 @@ from tests.small_instances import small_instance
 from tests.support import shared, states
 
 
-def stories(trace, colors=None):
+def pairs(trace, colors=None):
     for number, step in enumerate(trace.steps, 1):
         if step.pattern:
             chosen = colors or colors_for(len(elements_of(trace.instance, step)), 0.1)
-            yield Story.of(Experiment(trace, number, seed=0), chosen)
+            yield TrialPair.of(Experiment(trace, number, seed=0), chosen)
 
 
-def assert_true_to_its_trials(story):
-    board, sets = coloring_storyboard(story), story.instance.sets
+def assert_true_to_its_trials(pair):
+    board, sets = coloring_storyboard(pair), pair.instance.sets
     scenes = {scene.beat: scene for scene in board.scenes}
     for scene in board.scenes:
         colors_of_tint = defaultdict(set)
@@ -38,36 +39,36 @@ def assert_true_to_its_trials(story):
             for node in picture.nodes:
                 colors_of_tint[node.tint].add(node.label)
         assert all(len(colors_of_tint[tint]) <= 1 for tint in range(len(TINTS)))
-    if story.failure:
-        one, other = story.culprits
-        color = story.failure.coloring[one.element]
+    if pair.failure:
+        one, other = pair.culprits
+        color = pair.failure.coloring[one.element]
         assert one.element != other.element
-        assert color == story.failure.coloring[other.element]
+        assert color == pair.failure.coloring[other.element]
         assert all(
-            element in sets[name] and name in story.step.add for element, name in (one, other)
+            element in sets[name] and name in pair.step.add for element, name in (one, other)
         )
         lit = [node.label for node in scenes["failure"].pictures["colors"].nodes if node.lit]
-        assert lit == [color_name(color, story.colors)] * 2
+        assert lit == [color_name(color, pair.colors)] * 2
         assert ("Why so many?" in board.scenes[1].caption) == (
-            story.colors >= 2 * len(story.elements)
+            pair.colors >= 2 * len(pair.elements)
         )
-    if story.success:
-        assert Oracle(sets, story.experiment.packing).improves(story.step.add)
-        joined = sorted(color for piece in story.pieces for color in piece.colors)
-        assert joined == sorted({story.success.coloring[x] for x in story.elements})
-        assert len(joined) == len(story.elements)
-        assert story.step.kind in scenes["join"].caption
+    if pair.success:
+        assert Oracle(sets, pair.experiment.packing).improves(pair.step.add)
+        joined = sorted(color for piece in pair.pieces for color in piece.colors)
+        assert joined == sorted({pair.success.coloring[x] for x in pair.elements})
+        assert len(joined) == len(pair.elements)
+        assert pair.step.kind in scenes["join"].caption
     return board
 
 
 @pytest.mark.parametrize("slug", lessons())
 def test_each_pattern_of_a_lesson_has_a_failing_and_then_a_succeeding_trial(slug):
     trace = ksp_core.solve(lessons()[slug])
-    played = list(stories(trace))
+    played = list(pairs(trace))
     assert len(played) == sum(step.kind != "swap" for step in trace.steps)
-    for story in played:
-        beats = [scene.beat for scene in assert_true_to_its_trials(story).scenes]
-        assert story.failure.number < story.success.number
+    for pair in played:
+        beats = [scene.beat for scene in assert_true_to_its_trials(pair).scenes]
+        assert pair.failure.number < pair.success.number
         assert beats[:8] == [
             *("goal", "colors", "edges", "table", "failure"),
             *("colors", "edges", "length 1"),
@@ -80,13 +81,13 @@ def test_stories_on_random_instances():
     for seed in range(60):
         instance, sizes = small_instance(seed)
         traces.append(ksp_core.solve(instance, **sizes))
-    boards = [assert_true_to_its_trials(story) for trace in traces for story in stories(trace)]
+    boards = [assert_true_to_its_trials(pair) for trace in traces for pair in pairs(trace)]
     assert len(boards) >= 15
 
 
 def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
-    (story,) = stories(ksp_core.solve(lessons()["tail-change"]), colors=6)
-    last = assert_true_to_its_trials(story).scenes[-1]
+    (pair,) = pairs(ksp_core.solve(lessons()["tail-change"]), colors=6)
+    last = assert_true_to_its_trials(pair).scenes[-1]
     assert states(last.caption, "never colorful", "73 colors")
     chips = [node for node in last.pictures["colors"].nodes if node.tint is not None]
     assert len(chips) == 18
@@ -94,15 +95,15 @@ def test_with_too_few_colors_it_plays_the_failure_and_says_what_to_try():
 
 
 def test_with_very_many_colors_it_says_that_no_trial_failed():
-    (story,) = stories(ksp_core.solve(lessons()["hurkens-schrijver"], "li"), colors=10**6)
-    assert story.failure is None
-    assert states(assert_true_to_its_trials(story).scenes[1].caption, "No trial", "failed")
+    (pair,) = pairs(ksp_core.solve(lessons()["hurkens-schrijver"], "li"), colors=10**6)
+    assert pair.failure is None
+    assert states(assert_true_to_its_trials(pair).scenes[1].caption, "No trial", "failed")
 
 
 def test_citc_succeeds_exactly_when_the_only_pattern_is_colorful():
-    (story,) = stories(ksp_core.solve(lessons()["tail-change"]))
-    few, many = story.experiment.success_rates([73, 900], trials=60)
-    assert [few, many] == story.experiment.colorful_rates(story.step, [73, 900], trials=60)
+    (pair,) = pairs(ksp_core.solve(lessons()["tail-change"]))
+    few, many = pair.experiment.success_rates([73, 900], trials=60)
+    assert [few, many] == pair.experiment.colorful_rates(pair.step, [73, 900], trials=60)
     assert few.trials == many.trials == 60
     assert 0 < few.hits < many.hits < 60
 
@@ -112,9 +113,9 @@ def test_the_default_has_fewer_colors_where_more_are_too_much_work():
     number = next(number for number, step in enumerate(trace.steps, 1) if step.pattern)
     experiment = Experiment(trace, number, seed=0)
     with pytest.raises(InputError, match=r"With 30 colors.*Try fewer colors or a smaller"):
-        Story.of(experiment, 30)
-    story = Story.playable(experiment, 30)
-    assert story.colors < 30 and coloring_storyboard(story).shortcuts
+        TrialPair.of(experiment, 30)
+    pair = TrialPair.playable(experiment, 30)
+    assert pair.colors < 30 and coloring_storyboard(pair).shortcuts
 
 
 def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
@@ -122,11 +123,20 @@ def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
     long = "the committee {} of the senate".format
     sets = {long(name): members for name, members in lesson.sets.items()}
     instance = replace(lesson, sets=sets, start=tuple(map(long, lesson.start)), reference=None)
-    story = next(stories(ksp_core.solve(instance)))
-    captions = [scene.caption for scene in coloring_storyboard(story).scenes]
-    assert story.step.add[0] in captions[0] and "…" not in "".join(captions)
-    cards = coloring_storyboard(story).scenes[0].pictures["colors"].nodes
+    pair = next(pairs(ksp_core.solve(instance)))
+    captions = [scene.caption for scene in coloring_storyboard(pair).scenes]
+    assert pair.step.add[0] in captions[0] and "…" not in "".join(captions)
+    cards = coloring_storyboard(pair).scenes[0].pictures["colors"].nodes
     labels = [node.label for node in cards if node.key in sets]
     assert len(set(labels)) == len(labels) > 1
-    story.experiment.step = replace(story.step, add=story.step.add[1:])
-    assert states(opening(story), "run", "different dumbbell")
+    pair.experiment.step = replace(pair.step, add=pair.step.add[1:])
+    assert states(opening(pair), "run", "different dumbbell")
+
+
+def test_with_few_colors_each_has_its_own_column_in_the_join():
+    trace = ksp_core.solve(many_walks().instance)
+    board = assert_true_to_its_trials(TrialPair.of(Experiment(trace, 1, seed=0), 12))
+    table = next(scene for scene in board.scenes if scene.beat == "join").pictures["table"]
+    chips = sorted((node for node in table.nodes if node.role == "element"), key=lambda n: n.x)
+    assert len({chip.x for chip in chips}) == len(chips) == 10
+    assert [chip.tint for chip in chips] == sorted(chip.tint for chip in chips)

@@ -1,6 +1,10 @@
-"""Color coding as storyboards: its idea, and one search at a step of any run."""
+"""Color coding in two stories: its idea (`idea.py`), and one search of any run (`story.py`)."""
 
-from ksp_core.scenes.coloring.idea import idea_storyboard
-from ksp_core.scenes.coloring.storyboard import coloring_storyboard
+from ksp_core.analysis.many_walks import many_walks
+from ksp_core.scenes.coloring.idea import idea_shown_on
+from ksp_core.scenes.scene import Storyboard
 
-__all__ = ["coloring_storyboard", "idea_storyboard"]
+
+def idea_storyboard() -> Storyboard:
+    """For users' programs, as the manual shows it: runs the example, and tells the idea on it."""
+    return idea_shown_on(many_walks())

@@ -1,120 +1,192 @@
-"""What the Color coding page plays: a trial that fails, then one that succeeds."""
+"""One search by color coding, trial by trial: colors, edges, the table, the join, the sets."""
 
-from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from functools import partial
 
-from ksp_core.model.errors import InputError
-from ksp_core.model.improvement import Improvement, PatternEdge
-from ksp_core.model.instance import Element, Instance
+from ksp_core.analysis.trial_pair import Culprit, TrialPair, entry_counts
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted
-from ksp_core.search.coloring.experiments import Experiment, Trial, elements_of, repeated_color
-from ksp_core.search.coloring.odds import colors_for
+from ksp_core.scenes.coloring import captions
+from ksp_core.scenes.coloring.palette import Palette
+from ksp_core.scenes.coloring.sets import Colored, OutsideSetsFigure
+from ksp_core.scenes.coloring.table import Filled, TableFigure
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of
+from ksp_core.scenes.layout.vertices import place_vertices
+from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
+from ksp_core.scenes.pictures.closeup import closeup_of
+from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.pictures.neighborhood import neighborhood
+from ksp_core.scenes.scene import Panel, Picture, Row, Storyboard
+from ksp_core.scenes.story import Story
+from ksp_core.search.coloring.claims import chance_text
+from ksp_core.search.coloring.experiments import Trial
+from ksp_core.search.coloring.odds import colorful_chance
 
-#: With this chance of success, trials fail often, and yet one soon succeeds.
-WATCHABLE_CHANCE = 0.1
+_ROWS = (
+    Row((Panel({"colors": OutsideSetsFigure.title}),), 0.38),
+    Row(
+        (
+            Panel({"auxiliary": MultigraphFigure.title}),
+            Panel({"table": TableFigure.title, "closeup": "Close-up"}),
+        ),
+        0.62,
+    ),
+)
+_LEGEND = {
+    "node:element": "color",
+    "node:clash": "repeated color",
+    "edge:null": "dropped",
+    "edge:entering": "pattern",
+}
+_NO_TABLE = message_picture(
+    TableFigure.title, "The table is filled once the edges are known."
+).in_slot(TableFigure.slot)
+#: The lines of the pseudocode.
+_REPEAT, _COLOR, _EDGES, _TABLE, _JOIN, _BACKTRACK, _RETRY = range(7)
+#: `Story.say`, with what all beats of a trial have in common.
+_Say = Callable[..., None]
 
 
-class Culprit(NamedTuple):
-    """One of two elements that drew the same color, and the entering set that holds it."""
+def coloring_storyboard(pair: TrialPair) -> Storyboard:
+    instance, number, elements = pair.instance, pair.experiment.number, len(pair.elements)
+    title = f"Color coding: {instance.name or 'your instance'}, step {number}"
+    story = Story(title, instance, _ROWS, _LEGEND)
+    story.pseudocode = (
+        "for each trial:",
+        f"   color the elements, {counted(pair.colors, 'color')}",
+        "   keep the colorful edges",
+        f"   for j ≤ {pair.experiment.sizes.pattern_size}: list the colorful paths",
+        "   join paths with no common color",
+        "   if a pattern: backtrack to its sets",
+        "   else: go on to the next trial",
+    )
+    chance = chance_text(colorful_chance(elements, pair.colors))
+    story.footer = (
+        f"With {counted(pair.colors, 'color')}, the chance that {elements:,} elements are "
+        f"colorful is {chance if elements <= pair.colors else 'zero'}."
+    )
+    near, step = _Surroundings(pair), highlight_of(pair.step)
+    cards = near.cards.show(Colored(step.roles, fades=True, palette=Palette(pair.colors)))
+    pictures = closeup_of(instance, pair.step), cards, near.multigraph.show(step), _NO_TABLE
+    story.say("goal", captions.opening(pair), *pictures, step=number, line=_REPEAT)
+    for text, trial in (("A trial that fails", pair.failure), ("One that succeeds", pair.success)):
+        if trial is not None:
+            story.shortcut(text)
+            _trial(story, pair, trial, near)
+    return story.storyboard()
 
-    element: Element
-    set: str
+
+class _Surroundings:
+    """The step's own sets and those around them, as cards and as edges between `vertices`."""
+
+    def __init__(self, pair: TrialPair) -> None:
+        step, graph = pair.step, ConflictGraph(pair.instance, pair.experiment.packing)
+        near = [name for name in neighborhood(graph, step.add) if name not in graph.packed]
+        self.cards = OutsideSetsFigure(pair, list(dict.fromkeys([*step.add, *near])))
+        self.vertices = graph.neighbors(*step.add, *self.cards.sets)
+        edges, essential = by_importance(pair.edges_of(self.cards.sets), step)
+        places = place_vertices(self.vertices, [edge.ends for edge in edges[:MOST_EDGES]])
+        self.multigraph = MultigraphFigure(pair.instance, edges, places, essential)
 
 
-class Entry(NamedTuple):
-    """An entry of the table, by name. `edges` is a walk that it stands for, where one is known."""
+class _TrialFigures:
+    """The cards, the multigraph and the table under one trial's coloring."""
 
-    start: str
-    end: str
-    length: int
-    colors: tuple[int, ...]
-    edges: tuple[PatternEdge, ...] = ()
+    def __init__(self, pair: TrialPair, trial: Trial, near: _Surroundings) -> None:
+        self.near = near
+        # The tints go first to the color that spoils the step, then to the step's own colors.
+        spoiling = [] if trial.search.found else [culprit.element for culprit in pair.culprits]
+        self._palette = Palette(pair.colors, trial.coloring, spoiling + near.cards.elements)
+        self.table = TableFigure(pair, trial, self._palette, near.vertices)
+        surviving, edges = pair.surviving(trial), near.multigraph.edges
+        #: By their places among the edges that are drawn, the sets of those that are not colorful.
+        self.dropped = {
+            at: edge.set
+            for at, edge in enumerate(edges)
+            if (edge.set, frozenset(edge.ends)) not in surviving
+        }
+
+    def cards(
+        self, highlight: Highlight = NO_HIGHLIGHT, culprits: Collection[Culprit] = ()
+    ) -> Picture:
+        colored = Colored(**vars(highlight), palette=self._palette, culprits=culprits)
+        return self.near.cards.show(colored)
+
+    def multigraph(self, highlight: Highlight = NO_HIGHLIGHT) -> Picture:
+        """With the dropped edges struck out."""
+        picture = self.near.multigraph.show(highlight)
+        lines = tuple(
+            line._replace(role="null", label=f"{line.label} ×", tip=f"{line.tip}\nNot colorful")
+            if at in self.dropped
+            else line
+            for at, line in enumerate(picture.edges)
+        )
+        note = f"{picture.note}, {len(self.dropped) or 'none'} dropped"
+        return replace(picture, edges=lines, note=note)
 
 
-@dataclass(frozen=True)
-class Story:
-    """Either trial is None when it did not turn up, as with very few or very many colors."""
+def _trial(story: Story, pair: TrialPair, trial: Trial, near: _Surroundings) -> None:
+    figures = _TrialFigures(pair, trial, near)
+    story.status = f"trial {trial.number:,}"
+    say = partial(story.say, step=pair.experiment.number, front=("table",))
+    pictures = figures.cards(), near.multigraph.light(), _NO_TABLE
+    say("colors", captions.coloring(pair, trial), *pictures, line=_COLOR)
+    dropped = list(figures.dropped.values())
+    say(
+        "edges",
+        captions.edges(len(near.multigraph.edges), dropped),
+        figures.multigraph(),
+        figures.cards(Highlight(lit=dropped)),
+        line=_EDGES,
+        question="Which edges have a repeated color?",
+    )
+    (_success if trial.search.found else _failure)(say, pair, trial, figures)
 
-    experiment: Experiment
-    colors: int
-    failure: Trial | None
-    success: Trial | None
 
-    @classmethod
-    def of(cls, experiment: Experiment, colors: int) -> "Story":
-        failure = experiment.failure(colors)
-        success = experiment.success(colors, after=failure.number if failure else 0)
-        if failure is None and success is None:
-            raise InputError(
-                f"With {counted(colors, 'color')}, one search by color coding is too much work to "
-                f"play here. Try {'fewer colors or ' * (colors > 1)}a smaller instance."
-            )
-        return cls(experiment, colors, failure, success)
+def _failure(say: _Say, pair: TrialPair, trial: Trial, figures: _TrialFigures) -> None:
+    counts = entry_counts(trial)
+    table = figures.table.show(Filled(length=len(counts)))
+    say("table", captions.whole_table(counts), table, figures.cards(), line=_TABLE)
+    blamed = Highlight({culprit.set: "clash" for culprit in pair.culprits}, fades=True)
+    say(
+        "failure",
+        captions.failure(pair, trial),
+        figures.cards(blamed, pair.culprits),
+        line=_RETRY,
+        question=f"No join works. Which two elements hide the {pair.step.kind}?",
+    )
 
-    @classmethod
-    def playable(cls, experiment: Experiment, colors: int | None = None) -> "Story":
-        """With these colors or a watchable number, and with fewer while that is too much work."""
-        elements = len(elements_of(experiment.instance, experiment.step))
-        colors = colors or colors_for(elements, WATCHABLE_CHANCE)
-        fewer = {(colors + elements) // 2, elements, elements // 2}
-        for count in (colors, *sorted((n for n in fewer if 1 < n < colors), reverse=True)):
-            with suppress(InputError):
-                return cls.of(experiment, count)
-        return cls.of(experiment, 1)
 
-    @property
-    def instance(self) -> Instance:
-        return self.experiment.instance
-
-    @property
-    def step(self) -> Improvement:
-        """What the successful trial finds. Where there are several, it need not be the run's."""
-        found = self.success and self.success.search.found
-        return found.step if found else self.experiment.step
-
-    @cached_property
-    def elements(self) -> list[Element]:
-        return elements_of(self.instance, self.step)
-
-    @cached_property
-    def culprits(self) -> tuple[Culprit, ...]:
-        """The two elements that hide the step in the trial that fails."""
-        pair = repeated_color(self.elements, self.failure.coloring) if self.failure else None
-        holder = {element: name for name in self.step.add for element in self.instance.sets[name]}
-        return tuple(Culprit(element, holder[element]) for element in pair or ())
-
-    @cached_property
-    def growth(self) -> list[list[Entry]]:
-        """For each piece of the successful join, the entries that led to it, the shortest first."""
-        if self.success is None or (found := self.success.search.found) is None:
-            return []
-        graph, multigraph = self.experiment.graph, self.success.search.table.multigraph
-        edges, pieces = iter(found.edges), []
-        for cell, _ in found.assembly.pieces:
-            entries = [Entry(graph.names[cell.start], graph.names[cell.start], 0, ())]
-            for length in range(1, cell.length + 1):
-                before, colored = entries[-1], next(edges)
-                edge = graph.named_edge(colored.edge)
-                end = edge.ends[1] if edge.ends[0] == before.end else edge.ends[0]
-                colors = (*before.colors, *multigraph.colors_in(colored.colors))
-                entries.append(Entry(before.start, end, length, colors, (*before.edges, edge)))
-            pieces.append(entries[1:])
-        return pieces
-
-    @property
-    def pieces(self) -> list[Entry]:
-        return [entries[-1] for entries in self.growth]
-
-    @property
-    def overlaps(self) -> tuple[str, ...]:
-        """The vertices of the step's pattern that its own tails free; a binocular needs none."""
-        found = self.success and self.success.search.found
-        return self.experiment.graph.named(found.assembly.overlaps) if found else ()
-
-    def surviving(self, trial: Trial) -> set[tuple[str, frozenset[str]]]:
-        """The set and the ends of each edge that is colorful, with at least one group of tails."""
-        names = self.experiment.graph.names
-        edges = (colored.edge for colored in trial.search.table.multigraph.edges)
-        return {(names[edge.set], frozenset(names[end] for end in edge.ends)) for edge in edges}
+def _success(say: _Say, pair: TrialPair, trial: Trial, figures: _TrialFigures) -> None:
+    counts, longest, step = entry_counts(trial), max(pair.growth, key=len), pair.step
+    for length, example in enumerate(longest, 1):
+        walked = [entry.edges[-1] for entries in pair.growth for entry in entries[:length]]
+        say(
+            f"length {length}",
+            captions.row(length, counts[length - 1], example),
+            figures.table.show(Filled(length=length)),
+            figures.multigraph(Highlight(pattern=walked)),
+            figures.cards(Highlight(lit=[example.edges[-1].set])),
+            line=_TABLE,
+        )
+    if len(counts) > len(longest):
+        say(
+            "table",
+            captions.last_rows(len(longest) + 1, counts),
+            figures.table.show(Filled(length=len(counts))),
+            figures.multigraph(Highlight(pattern=step.pattern)),
+            figures.cards(),
+            line=_TABLE,
+        )
+    say(
+        "join",
+        captions.join(pair),
+        figures.table.joined(pair.pieces),
+        figures.multigraph(highlight_of(step)),
+        figures.cards(highlight_of(step)),
+        line=_JOIN,
+        question="Which entries have no color in common, and form one of the six shapes?",
+    )
+    caption = captions.success(pair, trial)
+    say("sets", caption, line=_BACKTRACK, focus="closeup", front=("closeup",), mark=step.kind)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ksp_core.model.prose import superscript
-from ksp_core.scenes.figure import for_both_screens
+from ksp_core.scenes.figure import Marks, for_both_screens
 from ksp_core.scenes.layout.plane import PHONE
 from ksp_core.scenes.metrics import DOT_SIZE, text_width
 from ksp_core.scenes.roles import SERIES, EdgeRole, NodeRole
@@ -115,27 +115,25 @@ def plot_picture(
 
     def draw(room: complex) -> Picture:
         plot = _Plot(x, y, curves, room)
-        parts = (*plot.nodes,), (*plot.edges,), (*plot.texts,), (*plot.grid,)
-        return Picture(title, room.real, plot.height, *parts, note)
+        return plot.picture(title, complex(room.real, plot.height), note)
 
     return for_both_screens(draw, size, complex(PHONE.real, size.imag))
 
 
-class _Plot:
+class _Plot(Marks):
     """The parts of a plot, laid out in one room."""
 
     def __init__(self, x: Axis, y: Axis, curves: Sequence[Curve], room: complex) -> None:
-        self.nodes: list[Node] = []
-        self.edges: list[Edge] = []
-        self.texts: list[Text] = []
-        self.grid: list[Frame] = []
+        super().__init__()
         self._x, self._y = x, y
         in_key = [curve for curve in curves if curve.name and curve.marker != "token"]
+        self._has_names_inside = any(curve.marker == "token" for curve in curves)
         is_key_beside = in_key and room.real >= _FLAT * room.imag
         width = room.real * (1 - _KEY_SHARE) if is_key_beside else room.real
         self._left, self._right = max(map(text_width, y.ticks.values())) + 16, width - _BESIDE
         # A name may stand over the highest point of its curve.
-        self._top, self._bottom = _ABOVE + (0 if in_key else _LINE), room.imag - _BELOW
+        self._top = _ABOVE + _LINE if self._has_names_inside else _ABOVE
+        self._bottom = room.imag - _BELOW
         self._add_axes(width)
         self._add_marked_values(width)
         for number, curve in enumerate(curves):
@@ -157,11 +155,12 @@ class _Plot:
         self.texts.append(_within(width, self._x.title, (left + right) / 2, bottom + _BELOW - 12))
         for y, label in _spaced(self._y, self._down, _LINE - 2):
             self.texts.append(Text(label, left - 12, y, "right"))
-            self.grid.append(Frame(left, y, right, y))
+            self.frames.append(Frame(left, y, right, y))
         widest = max(map(text_width, self._x.ticks.values()), default=0)
         for x, label in _spaced(self._x, self._across, widest + 6):
             self.texts.append(_within(width, label, x, bottom + 16))
-            self.grid.append(Frame(x, top, x, bottom))
+            if not self._has_names_inside:  # the lines would run through them
+                self.frames.append(Frame(x, top, x, bottom))
 
     def _add_marked_values(self, width: float) -> None:
         if self._x.marked:

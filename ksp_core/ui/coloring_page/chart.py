@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.model.prose import counted
 from ksp_core.scenes.charts import hit_rates
-from ksp_core.scenes.coloring.story import Story
 from ksp_core.search.coloring.experiments import HitRate
 from ksp_core.search.coloring.odds import colors_for
 from ksp_core.ui.cache import cached
@@ -15,12 +15,12 @@ _TRIALS = 200
 _CHANCES = (0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
 
 
-def show_hit_rates(story: Story) -> None:
+def show_hit_rates(pair: TrialPair) -> None:
     st.subheader("Success against the number of colors", anchor=False)
-    elements, kind = len(story.elements), story.step.kind
-    colorful, found = _measure(story)
-    most = max(colors_for(elements, _CHANCES[-1]), story.colors, elements + 1)
-    show_chart(hit_rates(elements, story.colors, colorful, found, most), "coloring chart")
+    elements, kind = len(pair.elements), pair.step.kind
+    colorful, found = _measure(pair)
+    most = max(colors_for(elements, _CHANCES[-1]), pair.colors, elements + 1)
+    show_chart(hit_rates(elements, pair.colors, colorful, found, most), "coloring chart")
     measured = "The search was not repeated: that is too much work here, or Stop came first."
     if found:
         measured = (
@@ -37,8 +37,8 @@ def show_hit_rates(story: Story) -> None:
 
 
 @cached("Repeating the search…", stoppable=True)
-def _measure(story: Story) -> tuple[list[HitRate], list[HitRate]]:
-    counts = {colors_for(len(story.elements), chance) for chance in _CHANCES} | {story.colors}
-    experiment, points = story.experiment, sorted(counts)
-    colorful = experiment.colorful_rates(story.step, points, _TRIALS)
+def _measure(pair: TrialPair) -> tuple[list[HitRate], list[HitRate]]:
+    counts = {colors_for(len(pair.elements), chance) for chance in _CHANCES} | {pair.colors}
+    experiment, points = pair.experiment, sorted(counts)
+    colorful = experiment.colorful_rates(pair.step, points, _TRIALS)
     return colorful, experiment.success_rates(points, _TRIALS)

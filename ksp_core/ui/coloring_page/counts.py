@@ -4,9 +4,9 @@ import math
 
 import streamlit as st
 
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.model.prose import superscript
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.coloring.story import Story
 from ksp_core.search.coloring.claims import chance_text, stop_sentence
 from ksp_core.search.coloring.odds import colorful_chance, miss_chance, paper_counts
 from ksp_core.ui.coloring_page import controls
@@ -14,11 +14,11 @@ from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 
-def show_counts(workspace: Workspace, trace: Trace, story: Story) -> None:
+def show_counts(workspace: Workspace, trace: Trace, pair: TrialPair) -> None:
     st.subheader("The paper’s counts, and yours", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         epsilon, trials = controls.epsilon_field(workspace), controls.trials_field(workspace)
-    instance, elements, kind = story.instance, len(story.elements), story.step.kind
+    instance, elements, kind = pair.instance, len(pair.elements), pair.step.kind
     paper = paper_counts(instance.k, len(instance.sets), epsilon)
     # More trials than a float can count would only make a miss less likely still.
     papers_trials = math.ceil(10 ** min(paper.log10_trials, 300))
@@ -26,7 +26,7 @@ def show_counts(workspace: Workspace, trace: Trace, story: Story) -> None:
     if paper.log10_trials > 9:
         papers[1] = f"over 10{superscript(math.floor(paper.log10_trials))}"
     headings = ("Colors", "Trials in a round", f"This {kind} is colorful", "Every trial misses it")
-    rows = zip(headings, papers, _column(elements, story.colors, trials), strict=True)
+    rows = zip(headings, papers, _column(elements, pair.colors, trials), strict=True)
     table = [("", "The paper", "You"), (":--", "--:", "--:"), *rows]
     st.markdown("\n".join(f"| {' | '.join(row)} |" for row in table))
     st.markdown(

@@ -3,14 +3,15 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from ksp_core.analysis.many_walks import many_walks
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.formats.lessons import DEFAULT_LESSON, lessons
 from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.coloring import coloring_storyboard, idea_storyboard
-from ksp_core.scenes.coloring.idea.example import example
-from ksp_core.scenes.coloring.story import Story
+from ksp_core.scenes.coloring.idea import idea_shown_on
+from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.ui import fields, frame
@@ -43,12 +44,12 @@ def show() -> None:
 
 
 def _show_idea(workspace: Workspace, toolbar: DeltaGenerator) -> None:
-    board, shown = idea_storyboard(), example()
+    board = _idea()
     index = play(workspace, board, "coloring idea", "idea")
     with toolbar:
         export_menu(board, index, "coloring export")
         if st.button("Open this example in the explorer"):
-            workspace.apply(Open(shown.trace.instance))
+            workspace.apply(Open(many_walks().instance))
             go_to("Explorer")
 
 
@@ -65,35 +66,40 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
             horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
         )
         seed = controls.seed_field(workspace)
-    story = _story(trace, number, seed, None)
-    if story:
+    pair = _pair(trace, number, seed, None)
+    if pair:
         with beside_step:
-            colors = controls.colors_field(workspace, story.colors)
-        if colors != story.colors:
-            story = _story(trace, number, seed, colors)
-    if story is None:
+            colors = controls.colors_field(workspace, pair.colors)
+        if colors != pair.colors:
+            pair = _pair(trace, number, seed, colors)
+    if pair is None:
         st.info("Stopped before there was a trial to play.")
         return
-    board = _storyboard(story)
-    search = fields.digest((trace.instance.fingerprint, number, story.step.add, colors, seed))
+    board = _storyboard(pair)
+    search = fields.digest((trace.instance.fingerprint, number, pair.step.add, colors, seed))
     index = play(workspace, board, "coloring", search)
     with toolbar:
         export_menu(board, index, "coloring export")
     left, right = st.columns(2, gap="large")
     with right:
-        show_counts(workspace, trace, story)
+        show_counts(workspace, trace, pair)
     with left:
-        show_hit_rates(story)
+        show_hit_rates(pair)
+
+
+@cached()
+def _idea() -> Storyboard:
+    return idea_shown_on(many_walks())
 
 
 @cached("Running trials…", stoppable=True)
-def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story | None:
+def _pair(trace: Trace, number: int, seed: int, colors: int | None) -> TrialPair | None:
     """With no colors given, it takes as many as can be played. None if Stop came too soon."""
     experiment = Experiment(trace, number, seed)
     try:
         if colors is None:
-            return Story.playable(experiment, trace.settings.colors)
-        return Story.of(experiment, colors)
+            return TrialPair.playable(experiment, trace.settings.colors)
+        return TrialPair.of(experiment, colors)
     except InputError:  # it blames the instance's size
         if told_to_stop():
             return None
@@ -101,8 +107,8 @@ def _story(trace: Trace, number: int, seed: int, colors: int | None) -> Story | 
 
 
 @cached("Drawing the trials…")
-def _storyboard(story: Story) -> Storyboard:
-    return coloring_storyboard(story)
+def _storyboard(pair: TrialPair) -> Storyboard:
+    return coloring_storyboard(pair)
 
 
 def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:

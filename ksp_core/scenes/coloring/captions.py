@@ -2,41 +2,42 @@
 
 from collections.abc import Sequence
 
+from ksp_core.analysis.trial_pair import WATCHABLE_CHANCE, TableEntry, TrialPair
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.coloring.palette import color_name
-from ksp_core.scenes.coloring.story import WATCHABLE_CHANCE, Entry, Story
+from ksp_core.scenes.coloring.table import entry_count
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
 from ksp_core.search.coloring.odds import colorful_chance, colors_for
 
 
-def opening(story: Story) -> str:
-    step, taken = story.step, story.experiment.step
+def opening(pair: TrialPair) -> str:
+    step, taken = pair.step, pair.experiment.step
     other = ""
     if set(step.add) != set(taken.add):
         other = f" (the run took {'a different' if taken.kind == step.kind else 'a'} {taken.kind})"
     return (
-        f"Before step {story.experiment.number:,}, a {step.kind} is waiting to be found{other}: "
-        f"{_names(step.add)}, with {counted(len(story.elements), 'element')} in all. The search "
+        f"Before step {pair.experiment.number:,}, a {step.kind} is waiting to be found{other}: "
+        f"{_names(step.add)}, with {counted(len(pair.elements), 'element')} in all. The search "
         "(CITC, in the paper) sees only colors. It combines two sets only if they have no color "
         "in common."
     )
 
 
-def coloring(story: Story, trial: Trial) -> str:
-    elements = counted(len(story.instance.elements), "element")
+def coloring(pair: TrialPair, trial: Trial) -> str:
+    elements = counted(len(pair.instance.elements), "element")
     drawn = f"Trial {trial.number:,}: each of the {elements} draws one of "
-    drawn += f"{counted(story.colors, 'color')} at random."
-    if trial is story.failure:
+    drawn += f"{counted(pair.colors, 'color')} at random."
+    if trial is pair.failure:
         return (
-            f"{drawn}{_why_so_many(story)} Bad luck can hide a pattern, but never let an overlap "
+            f"{drawn}{_why_so_many(pair)} Bad luck can hide a pattern, but never let an overlap "
             "through."
         )
-    if story.failure is None:
+    if pair.failure is None:
         drawn += " (No trial that was run failed: lower the colors to see one.)"
     return (
-        f"{drawn} This time the {len(story.elements):,} elements of the {story.step.kind} all "
-        f"differ: it is colorful. The chance of that is {_chance(story)}."
+        f"{drawn} This time the {len(pair.elements):,} elements of the {pair.step.kind} all "
+        f"differ: it is colorful. The chance of that is {_chance(pair)}."
     )
 
 
@@ -61,7 +62,7 @@ def whole_table(counts: Sequence[int]) -> str:
     )
 
 
-def row(length: int, count: int, example: Entry) -> str:
+def row(length: int, count: int, example: TableEntry) -> str:
     start, end, edge = example.start, example.end, example.edges[-1]
     colors = counted(len(example.colors), "color")
     if length == 1:
@@ -89,88 +90,85 @@ def last_rows(first: int, counts: Sequence[int]) -> str:
     )
 
 
-def failure(story: Story, trial: Trial) -> str:
-    one, other = story.culprits
-    color = color_name(trial.coloring[one.element], story.colors)
+def failure(pair: TrialPair, trial: Trial) -> str:
+    one, other = pair.culprits
+    color = color_name(trial.coloring[one.element], pair.colors)
     elements = f"Elements {one.element} and {other.element}"
     harm = f"{one.set} and {other.set} seem to overlap, although they do not"
     if one.set == other.set:
         harm = f"their set {one.set} is not colorful"
     return (
         f"Trial {trial.number:,} fails: no join gives a pattern of up to "
-        f"{counted(story.experiment.sizes.pattern_size, 'edge')}. {elements} both drew color "
-        f"{color}, so {harm}. {_outlook(story)}"
+        f"{counted(pair.experiment.sizes.pattern_size, 'edge')}. {elements} both drew color "
+        f"{color}, so {harm}. {_outlook(pair)}"
     )
 
 
-def join(story: Story) -> str:
-    pieces = [_piece(piece) for piece in story.pieces]
-    if story.step.kind == "theta":
-        start, end = story.pieces[0].start, story.pieces[0].end
-        lengths = listed(piece.length for piece in story.pieces)
+def join(pair: TrialPair) -> str:
+    pieces = [_piece(piece) for piece in pair.pieces]
+    if pair.step.kind == "theta":
+        start, end = pair.pieces[0].start, pair.pieces[0].end
+        lengths = listed(piece.length for piece in pair.pieces)
         pieces = [f"three paths from {start} to {end}, of lengths {lengths}"]
-    colors = sum(len(piece.colors) for piece in story.pieces)
+    colors = sum(len(piece.colors) for piece in pair.pieces)
     joined = (
         f"Join {listed(pieces)}. Their {colors:,} colors all differ, so their sets are disjoint"
     )
-    if len(story.pieces) == 1:
+    if len(pair.pieces) == 1:
         joined = f"One entry is enough: {pieces[0]}, with {colors:,} different colors"
-    if not story.overlaps:
-        return f"{joined}. They form a {story.step.kind}, with one more edge than vertices."
+    if not pair.overlaps:
+        return f"{joined}. They form a {pair.step.kind}, with one more edge than vertices."
     return (
-        f"{joined}. Its own tails free {_names(story.overlaps)}, on the {story.step.kind} itself. "
+        f"{joined}. Its own tails free {_names(pair.overlaps)}, on the {pair.step.kind} itself. "
         "A set that is both a vertex and freed leaves only once, and that makes the gain."
     )
 
 
-def success(story: Story, trial: Trial) -> str:
-    step, size = story.step, len(story.experiment.packing)
+def success(pair: TrialPair, trial: Trial) -> str:
+    step, size = pair.step, len(pair.experiment.packing)
+    leave = "leaves" if len(step.remove) == 1 else "leave"
     return (
         f"Trial {trial.number:,} succeeds. Walking back through the table turns the colors into "
         f"sets again: {_names(step.add)} enter, and {_names(step.remove)} "
-        f"leave{'s' * (len(step.remove) == 1)}. The packing grows from {size:,} to "
+        f"{leave}. The packing grows from {size:,} to "
         f"{size + len(step.add) - len(step.remove):,}."
     )
 
 
-def _why_so_many(story: Story) -> str:
-    elements = len(story.elements)
-    if story.colors < 2 * elements:
+def _why_so_many(pair: TrialPair) -> str:
+    elements = len(pair.elements)
+    if pair.colors < 2 * elements:
         return ""
     return (
-        f" Why so many? Random colors repeat easily: the chance that the {story.step.kind}'s "
-        f"{elements:,} elements all differ is {_chance(story)}."
+        f" Why so many? Random colors repeat easily: the chance that the {pair.step.kind}'s "
+        f"{elements:,} elements all differ is {_chance(pair)}."
     )
 
 
-def _outlook(story: Story) -> str:
-    elements = len(story.elements)
-    if story.success:
-        return f"That hides the {story.step.kind}: try fresh colors."
+def _outlook(pair: TrialPair) -> str:
+    elements = len(pair.elements)
+    if pair.success:
+        return f"That hides the {pair.step.kind}: try fresh colors."
     enough = colors_for(elements, WATCHABLE_CHANCE)
-    if elements > story.colors:
+    if elements > pair.colors:
         return (
-            f"The {story.step.kind} has {elements:,} elements: it is never colorful. "
+            f"The {pair.step.kind} has {elements:,} elements: it is never colorful. "
             f"Try {enough:,} colors."
         )
-    if story.colors < enough:
-        return f"No success came in time, at {_chance(story)} a trial. Try {enough:,} colors."
+    if pair.colors < enough:
+        return f"No success came in time, at {_chance(pair)} a trial. Try {enough:,} colors."
     return "A successful trial is too much work to play on this instance."
 
 
-def _chance(story: Story) -> str:
-    return chance_text(colorful_chance(len(story.elements), story.colors))
+def _chance(pair: TrialPair) -> str:
+    return chance_text(colorful_chance(len(pair.elements), pair.colors))
 
 
-def _piece(piece: Entry) -> str:
+def _piece(piece: TableEntry) -> str:
     start, end, edges = piece.start, piece.end, counted(piece.length, "edge")
     if piece.start == piece.end:
         return f"a loop at {start}" if piece.length == 1 else f"a cycle of {edges} at {start}"
     return f"a path of {edges} from {start} to {end}"
-
-
-def entry_count(count: int) -> str:
-    return counted(count, "entry", "entries")
 
 
 def _names(names: Sequence[str]) -> str:
