@@ -151,10 +151,10 @@ def run_to_play(data: bytes | str, filename: str = "", **options: Any) -> Trace 
     None if the file holds no run, or if the reading `options` ask for another reading of it.
     """
     from ksp_core.formats.options import ReadOptions
-    from ksp_core.formats.reading import named_in_errors
+    from ksp_core.formats.reading import named_in_errors, read_options
     from ksp_core.formats.runs import document_if_run
 
-    if ReadOptions.from_keywords(options) not in (ReadOptions(), ReadOptions(format="json")):
+    if read_options(options) not in (ReadOptions(), ReadOptions(format="json")):
         return None
     document = document_if_run(data)
     with named_in_errors(filename):

@@ -7,8 +7,7 @@ from ksp_core.api.analysis import Analysis
 from ksp_core.api.callers import Caller
 from ksp_core.api.selection import parse_steps, problems_of, storyboard_of
 from ksp_core.formats.json_text import json_text
-from ksp_core.formats.outputs import too_large_to_read
-from ksp_core.formats.saving import Target
+from ksp_core.formats.saving import Target, too_large_to_read
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed
 from ksp_core.model.trace import Trace

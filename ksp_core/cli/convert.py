@@ -6,7 +6,7 @@ import click
 
 from ksp_core.cli.files import data_file, deliver, input_file, read_input, reading_options, remark
 from ksp_core.formats import instance_of
-from ksp_core.formats.outputs import OUTPUTS, losses
+from ksp_core.formats.registry import OUTPUTS
 from ksp_core.formats.saving import Target
 from ksp_core.model.trace import Trace
 
@@ -27,6 +27,6 @@ def command(file: str, target: str, output: str, reading: dict[str, Any]) -> Non
     instance = instance_of(content)
     if isinstance(content, Trace):
         remark("Only the instance is written, without the steps of the trace.")
-    if lost := losses(instance, target):
+    if lost := OUTPUTS[target].losses(instance):
         remark(lost)
     deliver([data_file(OUTPUTS[target].write(instance))], targets)

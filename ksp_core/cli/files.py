@@ -18,10 +18,10 @@ from ksp_core import formats
 from ksp_core.api.callers import Caller
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.alternatives import first_sets
-from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS, ReadOptions
-from ksp_core.formats.outputs import too_large_to_read
+from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.reading import file_bytes
-from ksp_core.formats.saving import Target, write_files
+from ksp_core.formats.registry import FORMATS
+from ksp_core.formats.saving import Target, too_large_to_read, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
-from ksp_core.formats.options import FORMATS, LAYOUTS
+from ksp_core.formats.options import LAYOUTS
+from ksp_core.formats.registry import FORMATS
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Fix, Note
@@ -103,10 +104,13 @@ def _title(chosen: Options, before: Options) -> str:
 
 
 def _step(option: str, value: Any) -> str:
+    if title := _TITLES.get((option, value)):
+        return title
+    if option == "format":
+        return f"read as {FORMATS[value].title}"
     others = {
         "layout": f"read as {LAYOUTS.get(value)}",
-        "format": f"read as {FORMATS.get(value)}",
         "delimiter": f"split at {value}s only",
         "sheet": f"read the sheet “{value}”",
     }
-    return _TITLES.get((option, value)) or others.get(option, f"read as {value}")
+    return others.get(option, f"read as {value}")

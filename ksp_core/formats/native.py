@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.json_text import json_text
 from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
@@ -13,7 +12,6 @@ from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
 from ksp_core.model.values.json_values import (
     expect,
-    json_entries,
     optional,
     set_names,
     sets_from_json,
@@ -30,41 +28,10 @@ def instance_from_json(document: object, *, universes: bool = False) -> Instance
     return with_details(Instance(**sets_from_json(fields, universes=universes)._asdict()), fields)
 
 
-def instance_from_plain_json(document: object, *, universes: bool = False) -> Instance:
-    """Also an object of lists, and an object in which one key of any name holds the sets."""
-    if not isinstance(document, dict) or "sets" in document:
-        return instance_from_json(document, universes=universes)
-    families = [key for key, value in document.items() if _is_family(value)]
-    families = families or [key for key, value in document.items() if _are_records(value)]
-    if len(families) == 1:
-        instance = assemble(json_entries(document[families[0]], universes), "JSON")
-        others = [quoted(key) for key in document if key != families[0]]
-        skipped = f" Skipped: {listed(others)}." if others else ""
-        note = Note("key-of-sets", f"The sets are those of {quoted(families[0])}.{skipped}")
-        return with_notes(instance, note)
-    if _is_family(document):
-        sets = {key: value for key, value in document.items() if key != "universe"}
-        instance = assemble(json_entries(sets, universes), "JSON object of lists")
-        note = Note("universe", "Skipped: “universe”.")
-        return with_notes(instance, note) if sets != document else instance
-    return instance_from_json(document)
-
-
 def holds_run(document: dict[Any, Any]) -> bool:
     """Whether an instance has another program's run, or at least its claim, beside the sets."""
     is_told = any(isinstance(document.get(key), list | tuple) for key in ("steps", "packings"))
     return "sets" in document and (is_told or isinstance(document.get("stop"), str))
-
-
-def _is_family(value: object) -> bool:
-    sets = list(value.values()) if isinstance(value, dict) else value
-    return isinstance(sets, list) and any(sets) and all(isinstance(one, list) for one in sets)
-
-
-def _are_records(value: object) -> bool:
-    if not (isinstance(value, list) and value and all(isinstance(one, dict) for one in value)):
-        return False
-    return all(any(isinstance(field, list) for field in one.values()) for one in value)
 
 
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:

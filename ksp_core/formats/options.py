@@ -1,39 +1,9 @@
 """What a user can say about a file when its extension and content do not settle how to read it."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from ksp_core.model.errors import InputError
 
-#: Each format's name in menus.
-FORMATS = {
-    "json": "JSON",
-    "text": "Text or CSV",
-    "xlsx": "Excel workbook",
-    "hif": "HIF",
-    "hmetis": "hMETIS",
-    "pace": "PACE hitting set",
-    "delorme": "Delorme benchmark",
-    "orlib": "OR-Library instance",
-    "sized": "A size before each set",
-    "cats": "CATS auction",
-    "dlx": "Knuth's DLX",
-    "mmi": "Multidimensional matching",
-    "lp": "LP model",
-    "mps": "MPS model",
-    "mtx": "Matrix Market",
-    "dimacs": "DIMACS graph",
-    "edgelist": "Edge list",
-    "adjlist": "Adjacency list",
-    "metis": "METIS graph",
-    "gml": "GML graph",
-    "graphml": "GraphML graph",
-    "gexf": "GEXF graph",
-    "graph6": "graph6 graph",
-    "pajek": "Pajek graph",
-    "wmd": "PrefLib kidney pool",
-    "kidney": "Kidney pool as a list of arcs",
-}
 #: The characters that each delimiter stands for. A space stands for all white space.
 DELIMITERS = {
     "tab": "\t",
@@ -63,6 +33,7 @@ GRAPH_SETS = ("triangles", "edges")
 class ReadOptions:
     """None leaves a choice to detection."""
 
+    #: The name of one in `registry.py`.
     format: str | None = None
     encoding: str | None = None
     delimiter: str | None = None
@@ -79,7 +50,7 @@ class ReadOptions:
     graph: str | None = None
 
     def __post_init__(self) -> None:
-        menus = {"format": FORMATS, "delimiter": DELIMITERS, "layout": LAYOUTS, "graph": GRAPH_SETS}
+        menus = {"delimiter": DELIMITERS, "layout": LAYOUTS, "graph": GRAPH_SETS}
         for option, choices in menus.items():
             if getattr(self, option) not in (None, *choices):
                 raise InputError(f"The {option} must be one of {', '.join(choices)}.")
@@ -88,9 +59,3 @@ class ReadOptions:
     def describes_table(self) -> bool:
         chosen = (self.delimiter, self.header, self.names, self.layout)
         return self.universes or any(option is not None for option in chosen)
-
-    @classmethod
-    def from_keywords(cls, options: dict[str, Any]) -> "ReadOptions":
-        if unknown := [option for option in options if option not in cls.__dataclass_fields__]:
-            raise InputError(f"There is no reading option called {unknown[0]}.")
-        return cls(**options)

@@ -10,8 +10,13 @@ from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 
+from ksp_core.formats.format import Output
+from ksp_core.model import limits
 from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Instance
 from ksp_core.model.values.names import printable
+
+_SAMPLED_MEMBERS = 2_000
 
 
 @dataclass(frozen=True)
@@ -92,3 +97,30 @@ def _draft(path: Path, content: bytes, cleanup: ExitStack) -> Path:
         file.flush()
         os.fsync(file.fileno())
     return draft
+
+
+def too_large_to_read(content: bytes) -> str:
+    """A sentence if our own readers would refuse a file of this size, or else ""."""
+    if len(content) <= limits.FILE_BYTES.most:
+        return ""
+    return (
+        f"The file is too large for ksp and the app to read back: it has {len(content):,} bytes, "
+        f"and their limit is {limits.FILE_BYTES.most:,}."
+    )
+
+
+def likely_too_large(instance: Instance, output: Output) -> str:
+    """The same warning without writing the whole file, judged from a sample of the sets."""
+    members = sum(map(len, instance.sets.values()))
+    if members < _SAMPLED_MEMBERS:
+        return ""
+    chosen = list(instance.sets.items())[:: members // _SAMPLED_MEMBERS]
+    sample = Instance({name: of_set[:_SAMPLED_MEMBERS] for name, of_set in chosen})
+    share = sum(map(len, sample.sets.values())) / members
+    size = len(output.write(sample).encode()) / share
+    if size < 0.9 * limits.FILE_BYTES.most:
+        return ""
+    return (
+        f"At about {size / 1e6:.0f} MB, this file may be too large to open here again: "
+        f"the limit is {limits.FILE_BYTES.most / 1e6:.0f} MB."
+    )

@@ -9,7 +9,8 @@ import streamlit as st
 from ksp_core import formats
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.alternatives import Options
-from ksp_core.formats.options import DELIMITERS, FORMATS, GRAPH_SETS, LAYOUTS
+from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS
+from ksp_core.formats.registry import FORMATS
 from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
@@ -41,7 +42,7 @@ _ENCODINGS = {
 }
 #: For each reading option: its label, and the label of each choice.
 _MENUS: dict[str, tuple[str, dict[Any, str]]] = {
-    "format": ("Format", {name: f"{name}: {title}" for name, title in FORMATS.items()}),
+    "format": ("Format", {name: f"{name}: {one.title}" for name, one in FORMATS.items()}),
     "delimiter": ("Delimiter", {name: name for name in DELIMITERS}),
     "header": ("Header (the first row)", _YES_OR_NO),
     "names": ("Names (the first column)", _YES_OR_NO),

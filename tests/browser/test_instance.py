@@ -1,7 +1,7 @@
 """The Instance page in a real browser."""
 
 from ksp_core.formats import load, write_json
-from ksp_core.formats.outputs import OUTPUTS
+from ksp_core.formats.registry import OUTPUTS
 from ksp_core.model.instance import Instance
 from tests.formats.samples import AWKWARD_NAMES
 from tests.support import shared
@@ -156,7 +156,7 @@ def test_uploads_options_and_downloads_keep_names_as_typed(visitor):
     for output in OUTPUTS.values():
         with page.expect_download() as download:
             page.get_by_role("button", name=output.title, exact=True).click()
-        assert download.value.suggested_filename == "script-a" + output.extension
+        assert download.value.suggested_filename == "script-a" + output.ending
         assert load(download.value.path()).sets == instance.sets
 
 

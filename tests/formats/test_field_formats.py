@@ -12,7 +12,7 @@ from scipy import sparse
 
 from ksp_core.formats import read_bytes, read_text
 from ksp_core.formats.alternatives import doubts_of
-from ksp_core.formats.lp import write_lp
+from ksp_core.formats.file_types.integer_programs import write_lp
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from tests.formats.samples import AWKWARD, as_text, sets_of

@@ -8,8 +8,7 @@ from dataclasses import replace
 import pytest
 
 from ksp_core.formats import load, read_bytes, read_text, write_json
-from ksp_core.formats.options import FORMATS
-from ksp_core.formats.outputs import OUTPUTS, losses
+from ksp_core.formats.registry import FORMATS, OUTPUTS
 from ksp_core.formats.table import csv_text
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -85,7 +84,7 @@ def test_a_missing_file(tmp_path):
 @pytest.mark.parametrize("instance", [AWKWARD, Instance({}), Instance({"sets": ("a, b",)})])
 def test_every_writer_round_trips(output, instance):
     written = OUTPUTS[output].write(instance).encode()
-    for filename in ("", "a" + OUTPUTS[output].extension):
+    for filename in ("", "a" + OUTPUTS[output].ending):
         assert list(read_bytes(written, filename).sets.items()) == list(instance.sets.items())
 
 
@@ -93,9 +92,11 @@ def test_a_writer_carries_everything_or_says_what_it_cannot():
     instance = replace(load_case("matching-process")[0], settings={"tail_size": 3}, watch_for="x")
     for output in ("json", "hif"):
         assert read_text(OUTPUTS[output].write(instance)) == instance
-        assert losses(instance, output) == ""
-    assert "the start packing, the reference packing and the settings" in losses(instance, "text")
-    assert losses(AWKWARD, "text") == ""
+        assert OUTPUTS[output].losses(instance) == ""
+    assert "the start packing, the reference packing and the settings" in OUTPUTS["text"].losses(
+        instance
+    )
+    assert OUTPUTS["text"].losses(AWKWARD) == ""
     assert json.loads(write_json(instance))["version"] == 1
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from ksp_core.formats import load, read_bytes, read_text
 from ksp_core.formats.alternatives import doubts_of
-from ksp_core.formats.hif import write_hif
+from ksp_core.formats.file_types.hif import write_hif
 from ksp_core.model.errors import InputError
 from tests.formats.samples import AWKWARD
 from tests.support import load_case, shared

@@ -11,8 +11,8 @@ from click.testing import CliRunner
 
 import ksp_core
 from ksp_core.cli import main
-from ksp_core.formats.outputs import OUTPUTS, likely_too_large
-from ksp_core.formats.saving import Target, write_files
+from ksp_core.formats.registry import OUTPUTS
+from ksp_core.formats.saving import Target, likely_too_large, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from tests.support import CASES, ROOT
@@ -151,4 +151,4 @@ def test_a_download_is_judged_too_large_from_a_sample(monkeypatch, output):
     size = len(OUTPUTS[output].write(instance))
     for most, warned in ((size - 1, True), (2 * size, False)):
         monkeypatch.setattr(limits, "FILE_BYTES", limits.FILE_BYTES._replace(most=most))
-        assert bool(likely_too_large(instance, output)) == warned
+        assert bool(likely_too_large(instance, OUTPUTS[output])) == warned

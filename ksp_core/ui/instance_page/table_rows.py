@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypedDict, TypeGuard
 
+from ksp_core.formats.file_types.text import members_text
 from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.text.reader import read_members
-from ksp_core.formats.text.writer import members_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note

@@ -5,7 +5,7 @@ from typing import TypeGuard
 import streamlit as st
 
 from ksp_core import formats
-from ksp_core.formats.text.writer import members_text, write_text
+from ksp_core.formats.file_types.text import members_text, write_text
 from ksp_core.model.instance import Instance
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.feedback import EDITOR_HEIGHT, show_feedback

@@ -5,7 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from ksp_core.formats.outputs import OUTPUTS, likely_too_large, losses
+from ksp_core.formats.registry import OUTPUTS
+from ksp_core.formats.saving import likely_too_large
 from ksp_core.model import limits
 from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
@@ -44,14 +45,14 @@ def toolbar(editor: Editor) -> None:
 
 def _downloads(instance: Instance) -> None:
     stem = re.sub(r"\W+", "-", instance.name.casefold())[:60].strip("-") or "instance"
-    for name, output in OUTPUTS.items():
+    for output in OUTPUTS.values():
         st.download_button(
             output.title,
             partial(output.write, instance),
-            file_name=stem + output.extension,
+            file_name=stem + output.ending,
             mime=output.media_type,
             on_click="ignore",
             width=280,
         )
-        for warning in filter(None, (losses(instance, name), likely_too_large(instance, name))):
+        for warning in filter(None, (output.losses(instance), likely_too_large(instance, output))):
             st.caption(plain(warning), width=280)

@@ -2,30 +2,51 @@
 
 A packing has a variable for each set, and for each element a row which says that at most one of
 its sets is chosen. So a variable is the set of the rows that it occurs in.
+
+Solvers accept few characters in names, so in the LP files that we write, sets become x1, x2, … and
+elements e1, e2, … Comments say which is which, and give the instance back with its own names.
 """
 
+import json
 import math
 import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ksp_core.formats.format import assemble, with_notes
-from ksp_core.formats.lp import instance_in_comments
+from ksp_core.formats.format import (
+    Format,
+    Output,
+    after_comments,
+    assemble,
+    lost_details,
+    with_notes,
+)
+from ksp_core.formats.json_text import parse_json
+from ksp_core.formats.native import instance_from_json
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
-from ksp_core.model.notes import Note
-from ksp_core.model.prose import listed
+from ksp_core.model.notes import Note, with_summary
+from ksp_core.model.prose import counted, listed
 from ksp_core.model.values.cleaning import Entry
 from ksp_core.model.values.names import quoted
 
 _NO_PACKING = "so this model is no set packing"
 _TOLERANCE = 1e-9
+_TITLE = "\\ Set packing: a variable for each set, and a row for each element.\n"
+#: Some solvers refuse lines of more than 255 characters.
+_COMMENT_WIDTH, _TERMS_IN_A_LINE = 200, 10
+_LP_ROWS = r"(?s:.*?)\n *+(?:subject to|such that|s\.t\.|st(?=:?\s*\n))|:[^;]*+;[^;]*?[<>]="
 
 
-def read_program(text: str, format_name: str) -> Instance:
-    if (own := instance_in_comments(text)) is not None:
+def _read(format_name: str, text: str, _options: ReadOptions) -> Instance:
+    if (own := _instance_in_comments(text)) is not None:
         return own
     model = _model(text, format_name)
     limits.SETS.check(model.num_col_)
@@ -124,3 +145,71 @@ def _notes(model: Any, costs: list[float], text: str, format_name: str) -> list[
             Note("fractions", "The model allows fractions. Here a set is either chosen or not.")
         )
     return notes
+
+
+def write_lp(instance: Instance) -> str:
+    r"""The program whose optimum is the size of a largest packing.
+
+    >>> print(write_lp(Instance({"a": (1, 2), "b": (2,)})).partition("\n")[2], end="")
+    \ x1 is "a": [1, 2]
+    \ x2 is "b": [2]
+    Maximize
+     size: x1 + x2
+    Subject To
+     e1: x1 <= 1
+     e2: x1 + x2 <= 1
+    Binary
+     x1 x2
+    End
+    """
+    variables = {name: f"x{number}" for number, name in enumerate(instance.sets, 1)}
+    rows = (
+        f" e{number}: {_joined(map(variables.__getitem__, holders), ' + ')} <= 1"
+        for number, holders in enumerate(instance.holders.values(), 1)
+    )
+    objective, binary = _joined(variables.values(), " + "), _joined(variables.values(), " ")
+    lines = [*_legend(instance), "Maximize", f" size: {objective}", "Subject To", *rows]
+    return _TITLE + "\n".join([*lines, "Binary", f" {binary}", "End\n"])
+
+
+def _instance_in_comments(text: str) -> Instance | None:
+    """The instance of a file that `write_lp` wrote, unless the model was changed since."""
+    if not text.startswith(_TITLE):
+        return None
+    legend = re.findall(r"(?m)^\\ x\d+ is (.*)", text.replace("\n\\+", ""))
+    with suppress(InputError):
+        instance = instance_from_json({"sets": parse_json("{" + ",".join(legend) + "}")})
+        if write_lp(instance).split() == text.split():
+            summary = f"LP model, {counted(len(instance.sets), 'set')}"
+            return replace(instance, notes=with_summary(summary, instance.notes))
+    return None
+
+
+def _legend(instance: Instance) -> Iterator[str]:
+    for number, (name, members) in enumerate(instance.sets.items(), 1):
+        line = f" x{number} is {json.dumps(name)}: {json.dumps(members)}"
+        pieces = (line[at : at + _COMMENT_WIDTH] for at in range(0, len(line), _COMMENT_WIDTH))
+        yield "\\" + "\n\\+".join(pieces)
+
+
+def _joined(terms: Iterable[str], sign: str) -> str:
+    words = list(terms)
+    starts = range(0, len(words), _TERMS_IN_A_LINE)
+    return f"\n  {sign}".join(sign.join(words[at : at + _TERMS_IN_A_LINE]) for at in starts)
+
+
+LP = Format(
+    "lp",
+    "LP model",
+    partial(_read, "lp"),
+    after_comments(r"\\|/\*", rf"(?i:(?:max|min)(?:imi[sz]e|imum)?\b(?:{_LP_ROWS}))"),
+    (".lp",),
+    Output("LP, for a solver", ".lp", write_lp, losses=partial(lost_details, "LP")),
+)
+MPS = Format(
+    "mps",
+    "MPS model",
+    partial(_read, "mps"),
+    after_comments(r"\*|NAME|OBJSENSE|MAX|MIN", r"ROWS\s++(?:[NLGE]\s|\*)"),
+    (".mps",),
+)

@@ -1,13 +1,13 @@
-"""Benchmarks that are nothing but numbers: two counts, and then lists that each give their length.
+"""Delorme's and the OR-Library's benchmarks: two counts, then lists that each give their length.
 
 Line breaks mean nothing in them. A file is one of these if its counts account for every number.
 """
 
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
-from ksp_core.formats.format import assemble, with_notes
-from ksp_core.formats.numbered_lines import is_count, numbered_lines
+from ksp_core.formats.format import Format, assemble, with_notes
+from ksp_core.formats.numbered_lines import CONVINCING, doubts_if_short, is_count, numbered_lines
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -67,6 +67,9 @@ class Numbers:
         return word
 
 
+Listing = Callable[[Numbers], Iterator[Entry]]
+
+
 def _delorme(numbers: Numbers) -> Iterator[Entry]:
     """The header "elements sets", each set's weight, and for each element the sets that hold it."""
     element_count, set_count = _header(numbers)
@@ -98,35 +101,37 @@ def _header(numbers: Numbers) -> tuple[int, int]:
     return element_count, set_count
 
 
-class _Layout(NamedTuple):
-    source: str
-    read: Callable[[Numbers], Iterator[Entry]]
-    notes: tuple[Note, ...] = ()
-
-
-_LAYOUTS = {
-    "delorme": _Layout("Delorme benchmark", _delorme),
-    "orlib": _Layout(
-        "OR-Library instance",
-        _or_library,
-        (
-            Note(
-                "exact-cover",
-                "The file may ask for every element to be covered. "
-                "A packing need not cover them all.",
-            ),
-        ),
-    ),
-}
-
-
-def read_counted(text: str, layout: str) -> Instance:
-    source, _, notes = _LAYOUTS[layout]
-    return with_notes(assemble(entries_of(Numbers(text), layout), source, weighted=True), *notes)
-
-
-def entries_of(numbers: Numbers, layout: str) -> list[Entry]:
+def _entries(numbers: Numbers, listing: Listing) -> list[Entry]:
     """The sets, if the counts account for every number."""
-    entries = list(_LAYOUTS[layout].read(numbers))
+    entries = list(listing(numbers))
     numbers.end()
     return entries
+
+
+def _read_delorme(text: str, options: ReadOptions) -> Instance:
+    instance = assemble(_entries(Numbers(text), _delorme), DELORME.title, weighted=True)
+    return with_notes(instance, *doubts_if_short(text, options))
+
+
+def _read_or_library(text: str, options: ReadOptions) -> Instance:
+    instance = assemble(_entries(Numbers(text), _or_library), OR_LIBRARY.title, weighted=True)
+    cover = "The file may ask for every element to be covered. A packing need not cover them all."
+    return with_notes(instance, Note("exact-cover", cover), *doubts_if_short(text, options))
+
+
+def fitting_benchmark(text: str) -> Format | None:
+    """The one whose counts account for every number. Of two, that whose records begin lines."""
+    fitting = {}
+    for benchmark, listing in ((DELORME, _delorme), (OR_LIBRARY, _or_library)):
+        numbers = Numbers(text)
+        try:
+            filled = sum(bool(entry.members) for entry in _entries(numbers, listing))
+        except InputError:
+            continue
+        if filled > 1 and (numbers.is_aligned or numbers.taken >= CONVINCING):
+            fitting[benchmark] = numbers.is_aligned
+    return max(fitting, key=fitting.__getitem__, default=None)
+
+
+DELORME = Format("delorme", "Delorme benchmark", _read_delorme)
+OR_LIBRARY = Format("orlib", "OR-Library instance", _read_or_library)

@@ -7,6 +7,8 @@ import zipfile
 from itertools import islice
 from typing import Any
 
+from ksp_core.formats.file_types.graphs import as_graph
+from ksp_core.formats.format import Format
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.reader import read_lines, read_rows
 from ksp_core.formats.text.rows import Row
@@ -25,7 +27,11 @@ _LAST_ROW, _SHEETS_OFFERED = 1_048_576, 4
 _SHEET = re.compile(r"xl/worksheets/sheet\d*\.xml")
 
 
-def read_workbook(data: bytes, options: ReadOptions) -> Instance:
+def _refuse_text(_text: str, _options: ReadOptions) -> Instance:
+    raise InputError("Text is not a workbook. Upload the file, or choose another format.")
+
+
+def _read(data: bytes, options: ReadOptions) -> Instance:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             _check_sizes(archive.infolist())
@@ -41,8 +47,8 @@ def read_workbook(data: bytes, options: ReadOptions) -> Instance:
     if rows and all(len(row.words) == 1 for row in rows):  # whole sets, typed down one column
         lines = {row.line: " ".join(row.words[0].split()) for row in rows}
         text = "\n".join(lines.get(line, "") for line in range(1, rows[-1].line + 1))
-        return read_lines(text, options, source).instance
-    return read_rows(rows, options, source, "comma").instance
+        return as_graph(read_lines(text, options, source).instance, options)
+    return as_graph(read_rows(rows, options, source, "comma").instance, options)
 
 
 def _check_sizes(entries: list[zipfile.ZipInfo]) -> None:
@@ -116,3 +122,6 @@ def _text(cell: Any) -> str:
             "Format the cells as text and type it again."
         )
     return "" if value is None else str(value).strip()
+
+
+WORKBOOK = Format("xlsx", "Excel workbook", _refuse_text, magic=b"PK\x03\x04", read_bytes=_read)

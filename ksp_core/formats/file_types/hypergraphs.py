@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import dropwhile, islice
 
-from ksp_core.formats.format import assemble
-from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.format import Format, after_comments, assemble
+from ksp_core.formats.numbered_lines import Line, is_count, numbered_lines
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -16,7 +17,7 @@ from ksp_core.model.values.cleaning import Entry
 _HMETIS_WEIGHTS = {0: (False, False), 1: (True, False), 10: (False, True), 11: (True, True)}
 
 
-def read_hmetis(text: str) -> Instance:
+def _read_hmetis(text: str, _options: ReadOptions) -> Instance:
     """The header "sets vertices [weights]", a row for each set, then any weights of vertices."""
     header, rows = _header_and_rows(text, comment="%")
     numbers = header.integers() if len(header.words) in (2, 3) else []
@@ -33,7 +34,7 @@ def read_hmetis(text: str) -> Instance:
     return assemble(entries, "hMETIS hypergraph", weighted=any(weights))
 
 
-def read_pace(text: str) -> Instance:
+def _read_pace(text: str, _options: ReadOptions) -> Instance:
     """The header "p hs vertices sets", then a row for each set."""
     header, rows = _header_and_rows(text, comment="c")
     if header.words[:2] != ["p", "hs"] or len(header.words) != 4:
@@ -41,6 +42,21 @@ def read_pace(text: str) -> Instance:
     vertex_count, set_count = header.integers(2)
     entries = _entries(_announced(header, rows, set_count, 0), vertex_count, skip=0)
     return assemble(entries, "PACE hitting set instance")
+
+
+def hmetis_rows(text: str) -> int:
+    """The number of sets, if the first row counts the others as an hMETIS header would, else 0."""
+    lines = numbered_lines(text, ("%",))
+    header = next(lines, None)
+    if header is None or len(header.words) < 2 or not all(map(is_count, header.words)):
+        return 0
+    set_count, vertex_count, *weights = header.integers()
+    if weights not in ([], [0], [1], [10], [11]):
+        return 0
+    row_count = set_count + (vertex_count if weights in ([10], [11]) else 0)
+    if row_count > text.count("\n"):
+        return 0
+    return set_count if row_count == sum(1 for _ in islice(lines, row_count + 1)) else 0
 
 
 def _header_and_rows(text: str, comment: str) -> tuple[Line, list[Line]]:
@@ -74,3 +90,9 @@ def _announced(header: Line, rows: list[Line], set_count: int, weight_count: int
 
 def _entries(rows: list[Line], vertex_count: int, skip: int) -> Iterator[Entry]:
     return (Entry(row.place, None, row.vertices(vertex_count, skip)) for row in rows)
+
+
+HMETIS = Format("hmetis", "hMETIS", _read_hmetis, endings=(".hgr",))
+PACE = Format(
+    "pace", "PACE hitting set", _read_pace, after_comments(r"c(?=\s)", r"p[ \t]++hs[ \t]++\d")
+)

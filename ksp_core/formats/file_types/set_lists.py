@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from ksp_core.formats.format import assemble, with_notes
+from ksp_core.formats.format import Format, after_comments, assemble, with_notes
 from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -15,7 +16,7 @@ from ksp_core.model.values.cleaning import Entry, in_column
 from ksp_core.model.values.names import as_element, is_number, quoted
 
 
-def read_cats(text: str) -> Instance:
+def _read_cats(text: str, _options: ReadOptions) -> Instance:
     """The lines "goods", "bids" and "dummy", and then "number price goods… #" for each bid."""
     counts, entries = {"dummy": 0}, []
     for line in _bids(text):
@@ -51,7 +52,17 @@ def _bids(text: str) -> Iterator[Line]:
         yield begun
 
 
-def read_dlx(text: str) -> Instance:
+def is_dlx(text: str) -> bool:
+    """DLX has a bar in its comments or in its line of items, and none in its sets."""
+    comments = r"(?:\|[^\n]*+\s++)*+"
+    found = re.match(rf"\s*+({comments}[^|\s][^\n]*+\s++{comments})[^|\s][^|\n]*+(?![^\n])", text)
+    if found is None or not re.search(r"(?<!\S)\|(?!\S)|\A\|", found[1]):
+        return False
+    uncolored = re.sub(r"(?<=\S):\S++|(?<!\S)[\d:]++\|(?=\S)", "", text)
+    return DLX.can_read(uncolored)
+
+
+def _read_dlx(text: str, _options: ReadOptions) -> Instance:
     """Knuth's format for exact cover: a line of all items, and then a set of them on each line."""
     lines = numbered_lines(text, ("|",))
     header = next(lines, None)
@@ -81,7 +92,12 @@ def _of(items: set[str], line: Line) -> list[str]:
     return line.words
 
 
-def read_mmi(text: str) -> Instance:
+def is_mmi(text: str) -> bool:
+    has_header = re.match(r"\s*+(?:\d++[ \t]*+\n\s*+){3}\d++[ ,\t]++\d", text)
+    return bool(has_header) and MMI.can_read(text)
+
+
+def _read_mmi(text: str, _options: ReadOptions) -> Instance:
     """The dimension, the side and the number of tuples, the tuples, and perhaps the optimum."""
     lines = numbered_lines(text.replace(",", " "), ("#", "%"))
     header = [line.integers()[0] for line in islice(lines, 3) if len(line.words) == 1]
@@ -109,7 +125,7 @@ def read_mmi(text: str) -> Instance:
     )
 
 
-def read_sized(text: str) -> Instance:
+def _read_sized(text: str, _options: ReadOptions) -> Instance:
     """On each line a set's size and then its members, perhaps under a line of counts."""
     entries = []
     lines = list(islice(numbered_lines(text.replace(",", " "), ("#", "%")), limits.SETS.most + 2))
@@ -127,3 +143,14 @@ def read_sized(text: str) -> Instance:
 def _check_count(announced: int, found: int, noun: str) -> None:
     if announced != found:
         raise InputError(f"The header announces {counted(announced, noun)}, but {found:,} follow.")
+
+
+CATS = Format(
+    "cats",
+    "CATS auction",
+    _read_cats,
+    after_comments("%", r"(?i:(?:(?:goods|bids|dummy)[ \t]++\d++(?:\s++|%.*+)++){2})"),
+)
+DLX = Format("dlx", "Knuth's DLX", _read_dlx, endings=(".dlx",))
+MMI = Format("mmi", "Multidimensional matching", _read_mmi, endings=(".mmi",))
+SIZED = Format("sized", "A size before each set", _read_sized)

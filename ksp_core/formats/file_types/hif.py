@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ksp_core.formats.format import assemble, with_notes
-from ksp_core.formats.json_text import json_text
+from ksp_core.formats.format import Format, Output, assemble, with_notes
+from ksp_core.formats.json_text import json_text, parse_json
 from ksp_core.formats.native import with_details
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -37,6 +38,10 @@ _NOTES = {
 }
 #: The key in `metadata` for what HIF has no field for, such as the start packing.
 _OUR_KEY = "ksp"
+
+
+def _read(text: str, _options: ReadOptions) -> Instance:
+    return instance_from_hif(parse_json(text))
 
 
 def instance_from_hif(document: object) -> Instance:
@@ -119,3 +124,12 @@ def _check_keys(fields: dict[str, Any], allowed: tuple[str, ...], place: str) ->
 def _check_choice(fields: dict[str, Any], key: str, choices: tuple[str, ...], place: str) -> None:
     if key in fields and fields[key] not in choices:
         raise InputError(f"“{key}” is {shown(fields[key])}; HIF allows {listed(choices)}.", place)
+
+
+HIF = Format(
+    "hif",
+    "HIF",
+    _read,
+    endings=(".hif",),
+    output=Output("HIF", ".hif.json", write_hif, "application/json"),
+)

@@ -3,8 +3,8 @@
 import re
 from itertools import dropwhile, takewhile
 
-from ksp_core.formats.format import with_notes
-from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.format import Format, after_comments, with_notes
+from ksp_core.formats.numbered_lines import Line, doubts_if_short, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.rows import Row
@@ -20,7 +20,7 @@ _HEADERS = (["source", "target"], ["from", "to"], ["node1", "node2"])
 _ATTRIBUTES = re.compile(r"[\s,;]\{")
 
 
-def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
+def _read_dimacs(text: str, options: ReadOptions) -> Instance:
     """The header "p edge vertices edges", then "e u v" for each edge, "a u v", or just "u v"."""
     lines = numbered_lines(text, ("c",))
     header = next(lines, Line(1, []))
@@ -39,7 +39,7 @@ def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
         elif line.words[0] != "n":
             raise line.refusal("an edge “e u v”")
         weighted |= line.words[0] == "n" or len(line.words) == 4
-    instance = graph_file(edges, "DIMACS graph", weighted, options or ReadOptions())
+    instance = graph_file(edges, "DIMACS graph", weighted, options)
     # Some files count each edge in both directions, or list it in both and count it once.
     if len(edges) in (edge_count, edge_count / 2, edge_count * 2):
         return instance
@@ -49,7 +49,7 @@ def read_dimacs(text: str, options: ReadOptions | None = None) -> Instance:
     )
 
 
-def read_edge_list(text: str, options: ReadOptions) -> Instance:
+def _read_edge_list(text: str, options: ReadOptions) -> Instance:
     """An edge "u v" on each line, perhaps with a weight or networkx's attributes after it."""
     rows = _edge_rows(text, options.delimiter)
     ends, has_header = [0, 1], options.header
@@ -105,13 +105,22 @@ def _edge_rows(text: str, delimiter: str | None) -> list[Row]:
     return split_rows(lines, "any") if mixed and not delimiter else rows
 
 
-def read_metis(text: str, options: ReadOptions) -> Instance:
+def _read_metis(text: str, options: ReadOptions) -> Instance:
     """The header "vertices edges [weights]", then a line of neighbors for each vertex."""
-    edges, weighted = metis_edges(text)
-    return graph_file(edges, "METIS graph", weighted, options)
+    edges, weighted = _metis_edges(text)
+    instance = graph_file(edges, "METIS graph", weighted, options)
+    return with_notes(instance, *doubts_if_short(text, options))
 
 
-def metis_edges(text: str) -> tuple[list[Edge], bool]:
+def is_metis(text: str) -> bool:
+    try:
+        _metis_edges(text)
+    except InputError:
+        return False
+    return True
+
+
+def _metis_edges(text: str) -> tuple[list[Edge], bool]:
     """The edges, and whether the file has weights."""
     lines = dropwhile(lambda line: not line.words, numbered_lines(text, ("%",), blank=True))
     header = next(lines, Line(1, []))
@@ -151,3 +160,29 @@ def graph_file(edges: list[Edge], source: str, weighted: bool, options: ReadOpti
         return instance
     instead = Fix("To pack the edges instead", "graph", "edges")
     return with_notes(instance, Note("triangles-or-edges", "", instead))
+
+
+def as_graph(instance: Instance, options: ReadOptions) -> Instance:
+    """Sets of two are the edges of a graph, if the user says that the file is one."""
+    if not options.graph or instance.k != 2:
+        return instance
+    edges = [(members[0], members[-1]) for members in instance.sets.values()]
+    graph = graph_file(edges, "Edge list", False, options)
+    return with_notes(graph, *(note for note in instance.notes if note.code == "skipped-line"))
+
+
+DIMACS = Format(
+    "dimacs",
+    "DIMACS graph",
+    _read_dimacs,
+    after_comments(r"c(?=\s)", r"p[ \t]++(?:edges?|col|tw|td|ds|cep|sp)[ \t]++\d"),
+    (".col", ".clq", ".dimacs"),
+)
+EDGE_LIST = Format(
+    "edgelist",
+    "Edge list",
+    _read_edge_list,
+    after_comments("#", r"(?:[^\s{=:][^\n{=:]*? [^\s{=:]++ \{(?:'\w++': .*+|\})\n){2}"),
+    (".edgelist", ".edges"),
+)
+METIS = Format("metis", "METIS graph", _read_metis, endings=(".metis",))

@@ -4,8 +4,8 @@ import io
 import re
 from typing import Any
 
+from ksp_core.formats.file_types.graphs import graph_file
 from ksp_core.formats.format import Format, assemble, with_notes
-from ksp_core.formats.graphs import graph_file
 from ksp_core.formats.options import LAYOUTS, ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError

@@ -7,8 +7,9 @@ from dataclasses import replace
 from itertools import islice, takewhile
 from typing import Any
 
-from ksp_core.formats.format import assemble, with_notes
+from ksp_core.formats.format import Format, after_comments, assemble, with_notes
 from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -28,9 +29,13 @@ _CYCLES_ARE_SETS = Note(
     "Each set holds the pairs on a cycle of two or three. "
     "The most cycles need not be the most transplants.",
 )
+_PREFLIB_START = re.compile(
+    r"(?:\s++|\#(?! *ALTERNATIVE NAME)[^\n]*+)*+\#|\s*+\d++, *\d++\s++1, *Pair \d", re.ASCII
+)
+_ARC_LIST = r"\d++[ \t]++\d++[ \t]*+\n(?:[ \t]*+(?:[\d#][^\n]*+)?\n)*+[ \t]*+-1[ \t]++-1[ \t]++-1"
 
 
-def read_kidney_pool(text: str) -> Instance:
+def _read_preflib(text: str, _options: ReadOptions) -> Instance:
     lines = numbered_lines(text.replace(",", " "), ("#",))
     names = {int(number): name for number, name in _NAME.findall(text)}
     if names:
@@ -48,7 +53,7 @@ def read_kidney_pool(text: str) -> Instance:
     return _pool(donations, "PrefLib kidney pool", len(altruists))
 
 
-def read_arc_list(text: str) -> Instance:
+def _read_arc_list(text: str, _options: ReadOptions) -> Instance:
     """The header "pairs arcs", then "from to weight" for each arc, and then "-1 -1 -1"."""
     lines = numbered_lines(text, ("#",))
     header = next(lines, Line(1, []))
@@ -181,3 +186,9 @@ def _short_cycles(arcs: Iterable[tuple[int, int]]) -> list[tuple[int, ...]]:
             cycles.update((first, *sorted((second, third))) for third in gives_to[second] & donors)
             limits.CYCLES.check(len(cycles))
     return sorted(cycles)
+
+
+PREFLIB = Format("wmd", "PrefLib kidney pool", _read_preflib, _PREFLIB_START.match, (".wmd",))
+ARC_LIST = Format(
+    "kidney", "Kidney pool as a list of arcs", _read_arc_list, after_comments("#", _ARC_LIST)
+)

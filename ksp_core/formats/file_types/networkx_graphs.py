@@ -4,10 +4,12 @@ import io
 import re
 import warnings
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from ksp_core.formats.graphs import graph_file
-from ksp_core.formats.options import FORMATS, ReadOptions
+from ksp_core.formats.file_types.graphs import graph_file
+from ksp_core.formats.format import Format, after_comments
+from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -15,16 +17,18 @@ from ksp_core.model.prose import shortened
 from ksp_core.model.values.names import as_element, printable
 
 _EDGE_KEYS = ("links", "edges", "adjacency")
+_XML = r"\s*+(?:<[?!](?:[^>\[]|\[[^\]]*+\])*+>\s*+)*+"
+
+#: Given networkx, it makes a graph of a file's text, or of its parsed JSON.
+Parser = Callable[[Any, Any], Any]
 
 
-def read_graph(content: Any, format_name: str, options: ReadOptions) -> Instance:
-    """`content` is the file's text or, for "node-link", its parsed JSON."""
+def _read(title: str, parse: Parser, content: Any, options: ReadOptions) -> Instance:
     import networkx
 
-    title = FORMATS.get(format_name, "Node-link graph")
     try:
         with warnings.catch_warnings(action="ignore"):
-            graph = _PARSERS[format_name](networkx, content)
+            graph = parse(networkx, content)
     except InputError:
         raise
     except Exception as error:  # networkx passes on whatever its parsers raise
@@ -44,6 +48,10 @@ def is_node_link(document: dict[str, Any]) -> bool:
     nodes = document.get("nodes")
     has_edges = not document.keys().isdisjoint(_EDGE_KEYS)
     return has_edges and isinstance(nodes, list) and all(isinstance(node, dict) for node in nodes)
+
+
+def read_node_link(document: dict[str, Any], options: ReadOptions) -> Instance:
+    return _read("Node-link graph", _node_link, document, options)
 
 
 def _gml(networkx: Any, text: str) -> Any:
@@ -83,6 +91,13 @@ def _gexf(networkx: Any, text: str) -> Any:
     # Each version has an address of its own, and networkx knows only some of them.
     known = 'xmlns="http://www.gexf.net/1.2draft"'
     return networkx.read_gexf(_xml(re.sub(r"""xmlns=["'][^"']*+["']""", known, text, count=1)))
+
+
+def is_graph6(text: str) -> bool:
+    """Without its header, it shows only in its length, which its first letter gives."""
+    vertex_count = ord(text[0]) - 63
+    length = 1 + -(-vertex_count * (vertex_count - 1) // 12)
+    return vertex_count > 9 and bool(re.fullmatch(rf"[?-}}][?-~]{{{length - 1}}}\s*", text))
 
 
 def _graph6(networkx: Any, text: str) -> Any:
@@ -136,13 +151,41 @@ def _node_link(networkx: Any, document: dict[str, Any]) -> Any:
     return networkx.node_link_graph(document, edges=key)
 
 
-_PARSERS: dict[str, Callable[[Any, Any], Any]] = {
-    "gml": _gml,
-    "graphml": _graphml,
-    "gexf": _gexf,
-    "graph6": _graph6,
-    "pajek": _pajek,
-    "adjlist": _adjacency_list,
-    "node-link": _node_link,
-}
-LIBRARY_FORMATS = frozenset(_PARSERS)
+def _format(
+    name: str, title: str, parse: Parser, recognizes: Callable[[str], object], *endings: str
+) -> Format:
+    return Format(name, title, partial(_read, title, parse), recognizes, endings)
+
+
+GML = _format(
+    "gml",
+    "GML graph",
+    _gml,
+    after_comments("#|Creator|Version", r"graph\s*+\[\s*+[a-zA-Z#](?s:.*?)node\s*+\["),
+    ".gml",
+)
+GRAPHML = _format(
+    "graphml", "GraphML graph", _graphml, re.compile(rf"{_XML}<graphml\b").match, ".graphml"
+)
+GEXF = _format("gexf", "GEXF graph", _gexf, re.compile(rf"{_XML}<gexf\b").match, ".gexf")
+GRAPH6 = _format(
+    "graph6",
+    "graph6 graph",
+    _graph6,
+    re.compile(r"\s*+>>(?:graph|sparse)6<<").match,
+    ".g6",
+    ".s6",
+    ".graph6",
+    ".sparse6",
+)
+PAJEK = _format(
+    "pajek", "Pajek graph", _pajek, after_comments(r"%|\*(?i:network)", r"\*(?i:vertices)[ \t]++\d")
+)
+ADJACENCY_LIST = _format(
+    "adjlist",
+    "Adjacency list",
+    _adjacency_list,
+    re.compile(r"#[^\n]*+\n# GMT \w{3} \w{3} ").match,
+    ".adjlist",
+    ".multiline_adjlist",
+)

@@ -1,0 +1,88 @@
+"""Text and CSV, which any file is that has no other format. `formats/text/` does the guessing."""
+
+import re
+from dataclasses import replace
+from itertools import islice
+
+from ksp_core.formats.file_types.hypergraphs import HMETIS, hmetis_rows
+from ksp_core.formats.format import Format, Output, lost_details, with_notes
+from ksp_core.formats.options import ReadOptions
+from ksp_core.formats.text.labeled import RESERVED_NAMES
+from ksp_core.formats.text.reader import read_lines
+from ksp_core.formats.unlikely import wrapped_sets
+from ksp_core.model import limits
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Fix, Note, fixes_in
+from ksp_core.model.values.names import as_element
+from ksp_core.model.values.vocabulary import MISSING_WORDS
+
+_PLAIN = re.compile(r"[^\W\d][\w′-]*|[0-9]+")
+_TOP_LINES = 1_000
+_FILLED_LINE = re.compile(r"^[,; \t]*+[^\s#%/]", re.MULTILINE)
+
+
+def _read(text: str, options: ReadOptions) -> Instance:
+    if text.count("\n") > limits.SETS.most and options.layout is None:
+        _refuse_too_many_rows(text, options)
+    instance, layout = read_lines(text, options)
+    is_open = options.format is None and options.header is None and options.layout is None
+    if is_open and hmetis_rows(text) > 2 and HMETIS.can_read(text):
+        doubt = "The first row was read as a set, though it also counts the rows below it."
+        as_hmetis = Fix("If it is an hMETIS header", "format", "hmetis")
+        others = (note for note in instance.notes if note.code != "count-line")
+        note = Note("count-line", doubt, as_hmetis, is_doubt=True)
+        return replace(instance, notes=(*others, note))
+    if options.layout is None and layout == "rows":
+        return with_notes(instance, *wrapped_sets(text, instance.notes))
+    return instance
+
+
+def _refuse_too_many_rows(text: str, options: ReadOptions) -> None:
+    """Pairs may fill more lines than there may be sets. If these are pairs, the top shows it."""
+    size = min(_TOP_LINES, limits.SETS.most)
+    try:
+        top, layout = read_lines("\n".join(text.split("\n", size)[:size]), options)
+    except InputError as error:
+        if error.fixes:  # a question about the top, which the rest would not answer
+            raise
+        return
+    if len(top.sets) > size * 0.9 and layout == "rows":
+        rows = islice(_FILLED_LINE.finditer(text), 2 * limits.SETS.most)
+        may_be_pairs = any(
+            (fix.option, fix.value) == ("layout", "pairs") for fix in fixes_in(top.notes)
+        )
+        as_pairs = Fix("If each row names a set and one of its members", "layout", "pairs")
+        count = sum(1 for _ in rows) - size // 10  # some may be headings
+        limits.SETS.check(count, fixes=[as_pairs] if may_be_pairs else [])
+
+
+def write_text(instance: Instance) -> str:
+    """Whatever the reader could take for more than a name goes in quotes.
+
+    >>> print(write_text(Instance({"a": (1, "x"), "=1+1": ("New York",)})), end="")
+    a: 1 x
+    "=1+1": "New York"
+    """
+    lines = (f"{_word(n, RESERVED_NAMES)}: {members_text(m)}\n" for n, m in instance.sets.items())
+    return "".join(lines) or "# no sets\n"
+
+
+def members_text(members: tuple[Element, ...]) -> str:
+    return " ".join(str(m) if isinstance(m, int) else _word(m, MISSING_WORDS) for m in members)
+
+
+def _word(text: str, reserved: frozenset[str]) -> str:
+    is_plain = _PLAIN.fullmatch(text) and text.casefold() not in reserved
+    return text if is_plain else '"' + text.replace('"', '""') + '"'
+
+
+def _losses(instance: Instance) -> str:
+    if any(as_element(str(element)) != element for element in instance.elements):
+        return lost_details("Text", instance, "the difference between 1 and “1”")
+    return lost_details("Text", instance)
+
+
+TEXT = Format(
+    "text", "Text or CSV", _read, output=Output("Text", ".txt", write_text, losses=_losses)
+)
