@@ -50,7 +50,9 @@ def _packed(document: Document, instance: Instance) -> str | None:
         "step": document.step,
         "extras": {**document.fields, **{mark: True for mark, is_set in marks.items() if is_set}},
     }
-    if document.trace is not None and document.trace.verdict:
+    if document.unchecked is not None:
+        fields["run"] = document.unchecked.to_dict()
+    elif document.trace is not None and document.trace.verdict:
         fields["run"] = document.trace.verdict.run.to_dict()
     elif document.trace is not None:
         fields["trace"] = {**document.trace.to_dict(), "instance": None}

@@ -108,7 +108,7 @@ class Change(Edit):
 
 @dataclass(frozen=True)
 class Restore(Edit):
-    """Return to a document that a link, the browser's history or the lesson menu has kept."""
+    """Return to a document that a link or the browser's history has kept."""
 
     document: Document
 

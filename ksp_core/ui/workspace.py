@@ -1,6 +1,7 @@
 """One visitor's document, and the earlier ones that they can return to."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple, TypeVar
 
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.document import Document, Edit, Open, Restore
@@ -11,14 +12,29 @@ from ksp_core.model.settings import Settings
 _MOST_DOCUMENTS, _MOST_MEMBERS = 50, 900_000
 
 
+class _Neighbor(NamedTuple):
+    """The document on the other side of a change of instance."""
+
+    document: Document
+    #: Whether that change opened another instance, and did not edit this one.
+    is_opening: bool
+
+    @property
+    def instance(self) -> Instance:
+        return self.document.instance
+
+
+Kept = TypeVar("Kept", Document, _Neighbor)
+
+
 @dataclass
 class Workspace:
     """It follows the visitor across pages. Pages read `document`, and change it by `apply`."""
 
     document: Document
     #: The documents before each change of instance, and those that were undone. The latest is last.
-    past: list[Document] = field(default_factory=list)
-    future: list[Document] = field(default_factory=list)
+    past: list[_Neighbor] = field(default_factory=list)
+    future: list[_Neighbor] = field(default_factory=list)
     #: Edited instances that made way for another, oldest first. The lesson menu offers them.
     set_aside: list[Document] = field(default_factory=list)
     #: Counts changes of the run on show. Widgets that depend on it put this in their key.
@@ -43,9 +59,10 @@ class Workspace:
             before, self.document = self.document, edit.apply(self.document)
             self.revision += edit.changes_run
             if self.instance is not before.instance and self.instance != before.instance:
-                _push(self.past, before)
+                is_opening = isinstance(edit, Open | Restore)
+                _push(self.past, _Neighbor(before, is_opening))
                 self.future.clear()
-                if isinstance(edit, Open | Restore):
+                if is_opening:
                     self.openings += 1
                     self._set_aside(before)
 
@@ -55,22 +72,27 @@ class Workspace:
     def redo(self) -> None:
         self._travel(self.future, self.past)
 
-    def _travel(self, source: list[Document], other: list[Document]) -> None:
+    def _travel(self, source: list[_Neighbor], other: list[_Neighbor]) -> None:
         """The controls stay as they are: undo is about the sets."""
         if source:
-            _push(other, self.document)
-            self.document = replace(source.pop(), fields=self.document.fields)
+            left, (document, is_opening) = self.document, source.pop()
+            _push(other, _Neighbor(left, is_opening))
+            self.document = replace(document, fields=left.fields)
             self.revision += 1
+            if is_opening:
+                self._set_aside(left)
 
     def _set_aside(self, left: Document) -> None:
+        """And take back what was set aside of the instance that is now open."""
+        if any(one.instance == self.instance for one in self.set_aside):
+            self.document = replace(self.document, edited=True)
+        both = (self.instance, left.instance)
+        self.set_aside = [one for one in self.set_aside if one.instance not in both]
         if left.edited and left.instance.sets and left.instance not in lessons().values():
             _push(self.set_aside, left)
-        others = [one for one in self.set_aside if one.instance != self.instance]
-        if len(others) < len(self.set_aside):
-            self.set_aside, self.document = others, replace(self.document, edited=True)
 
 
-def _push(documents: list[Document], newest: Document) -> None:
+def _push(documents: list[Kept], newest: Kept) -> None:
     """Append, and drop the oldest while they are too many or too large."""
     documents.append(newest)
     sizes = [sum(map(len, one.instance.sets.values())) for one in documents]
