@@ -34,7 +34,7 @@ def measure() -> Iterator[Row]:
 
 def _seconds_to_reach(k: int, sizes: Sizes, ratio: Fraction, seed: int) -> float:
     began = time.process_time()
-    case = find_worst_case(k, sizes, seed, report=lambda _share, best: best.ratio >= ratio)
+    case = find_worst_case(k, sizes, seed, enough=ratio)
     return time.process_time() - began if case.ratio >= ratio else float("inf")
 
 

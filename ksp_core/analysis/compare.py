@@ -5,7 +5,6 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import zip_longest
 
 from ksp_core import search
@@ -16,12 +15,9 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import RANGES, Settings
 from ksp_core.model.shapes import SHAPES
-from ksp_core.model.stopping import told_to_stop, until_told
+from ksp_core.model.stopping import report, reporting_part, told_to_stop, until_told
 from ksp_core.model.trace import Trace
 from ksp_core.search.finder import finder_classes
-
-#: Told the share of the job that is done, and what is being worked on.
-Report = Callable[[float, str], object]
 
 KINDS = (SWAP, *SHAPES)
 
@@ -71,7 +67,6 @@ def compare(
     instance: Instance,
     settings: Settings,
     algorithms: Sequence[str] = tuple(ALGORITHMS),
-    report: Report = lambda share, doing: None,
     equal_sizes: bool = False,
 ) -> AlgorithmComparison:
     """Run each of one or more algorithms with the same settings, and so from the same start.
@@ -83,7 +78,7 @@ def compare(
     settings = replace(settings, deepen=False)
     each = [replace(settings, algorithm=name) for name in algorithms]
     runs = tuple(
-        _timed_run(instance, _equalized(own) if equal_sizes else own, done / parts, report)
+        _timed_run(instance, _equalized(own) if equal_sizes else own, done / parts)
         for done, own in until_told(enumerate(each))
     )
     report(len(runs) / parts, "the optimum")
@@ -104,21 +99,16 @@ def sweep(
     seeds: range,
     settings: Settings,
     algorithms: Sequence[str],
-    report: Report = lambda share, doing: None,
     equal_sizes: bool = False,
 ) -> Iterator[AlgorithmComparison]:
     """One comparison for each seed, which makes the instance and also seeds the runs on it.
 
     One that a stop cut short is left out, as it would spoil the means.
     """
-
-    def report_within(done: int, share: float, doing: str) -> None:
-        report((done + share) / len(seeds), f"instance {done + 1} of {len(seeds)}, {doing}")
-
     for done, seed in enumerate(seeds):
         seeded = replace(settings, seed=seed)
-        within = partial(report_within, done)
-        comparison = compare(generate(seed), seeded, algorithms, within, equal_sizes)
+        with reporting_part(done, len(seeds), f"instance {done + 1} of {len(seeds)}"):
+            comparison = compare(generate(seed), seeded, algorithms, equal_sizes)
         if comparison.stopped:
             return
         yield comparison
@@ -159,13 +149,9 @@ def _move(run: Run, number: int) -> str:
     return f"{run.title} adds {listed(step.add)} by a {step.kind}"
 
 
-def _timed_run(instance: Instance, settings: Settings, share: float, report: Report) -> Run:
-    def still_running(_: object = None) -> bool:
-        report(share, settings.record.title)
-        return False
-
-    still_running()
+def _timed_run(instance: Instance, settings: Settings, share: float) -> Run:
+    report(share, settings.record.title)
     finder_classes(settings.record)  # loaded now, and not within the time
     began = time.perf_counter()
-    trace = search.run(instance, settings, still_running)
+    trace = search.run(instance, settings)
     return Run(trace, time.perf_counter() - began)

@@ -12,7 +12,6 @@ from time import monotonic
 from typing import ClassVar
 
 from ksp_core import search
-from ksp_core.analysis.compare import Report
 from ksp_core.generators.from_conflicts import random_design
 from ksp_core.generators.parameters import Parameter, check_values
 from ksp_core.generators.random_sets import random_instance
@@ -21,7 +20,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import BINOCULARS
-from ksp_core.model.stopping import told_to_stop
+from ksp_core.model.stopping import report, told_to_stop
 from ksp_core.model.trace import Trace
 
 #: Runs the named algorithm on an instance, whose sets it may rename first.
@@ -149,13 +148,7 @@ class _OutOfTime(Exception):
     pass
 
 
-def find_example(
-    goal: Goal,
-    k: int,
-    settings: Settings,
-    seconds: float,
-    report: Report = lambda share, doing: None,
-) -> Finding:
+def find_example(goal: Goal, k: int, settings: Settings, seconds: float) -> Finding:
     """The first example from `settings.seed`. Searching and shrinking share the `seconds`."""
     check_values({K: k})
     goal.check_possible(k, settings)

@@ -8,6 +8,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import listed
 from ksp_core.model.scalars import plain
 from ksp_core.model.settings import Sizes
+from ksp_core.model.stopping import reporting_to
 
 WORST_CASE = "worst-case"
 
@@ -71,20 +72,21 @@ def generate(
 
 def worst_case(chosen: dict[str, Any], caller: Caller) -> Instance:
     """It searches, and so stands outside the catalog, whose generators answer at once."""
-    from ksp_core.analysis.worst_case.finder import PARAMETERS, BadCase, find_worst_case
+    from ksp_core.analysis.worst_case.finder import PARAMETERS, find_worst_case
 
     defaults = {parameter.name: parameter.default for parameter in PARAMETERS}
     _refuse_unknown(WORST_CASE, chosen, list(defaults))
     values, tenths_told = defaults | chosen, 0
 
-    def tell(share: float, best: BadCase) -> None:
+    def tell(share: float, doing: str) -> None:
         nonlocal tenths_told
         if int(10 * share) > tenths_told:
             tenths_told = int(10 * share)
-            caller.inform(f"Searching, {10 * tenths_told}% done: {best.progress}")
+            caller.inform(f"Searching, {10 * tenths_told}% done: {doing}")
 
     sizes = Sizes(*(values[name] for name in Sizes._fields))
-    case = find_worst_case(values["k"], sizes, values["seed"], values["seconds"], tell)
+    with reporting_to(tell):
+        case = find_worst_case(values["k"], sizes, values["seed"], values["seconds"])
     if case.cut_short:
         caller.warn("The search was ended early, so this seed may not repeat its result.")
     caller.inform(case.instance.description)

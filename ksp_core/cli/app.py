@@ -33,6 +33,8 @@ def command(port: int | None, address: str, no_browser: bool) -> None:
     server = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), *options]
     # Layouts multiply tiny matrices. On a busy machine, threads make that many times slower.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Each run of a page has a new thread, and Linux would keep a pool of memory for each.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "1")
     if os.name == "posix":
         os.execv(sys.executable, server)  # one process, so that a signal reaches the server
     sys.exit(subprocess.call(server))

@@ -24,7 +24,7 @@ from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
-from ksp_core.model.stopping import until_told
+from ksp_core.model.stopping import reporting_to, until_told
 
 _RIGHT_ALIGNED = ("Size", "Work", "Time")
 
@@ -110,7 +110,8 @@ def _compare_with_progress(
             bar.label = doing
             bar.update(int(100 * share) - bar.pos)
 
-        return compare(instance, settings, algorithms, show, equal_sizes)
+        with reporting_to(show):
+            return compare(instance, settings, algorithms, equal_sizes)
 
 
 def _account(file: str, comparison: AlgorithmComparison) -> str:

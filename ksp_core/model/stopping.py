@@ -14,7 +14,7 @@ False
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from itertools import chain, islice
@@ -29,6 +29,8 @@ _ITEMS_BETWEEN_CHECKPOINTS = 2_000
 
 @dataclass
 class _Grace:
+    #: Those in force where the work began.
+    conditions: tuple[Callable[[], bool], ...]
     ends: float = math.inf
 
 
@@ -42,23 +44,33 @@ _listener: ContextVar[Callable[[float, str], None] | None] = ContextVar("listene
 
 
 @contextmanager
-def stopping_when(condition: Callable[[], bool]) -> Iterator[None]:
+def _setting(variable: ContextVar[T], value: T) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
+
+
+def stopping_when(condition: Callable[[], bool]) -> AbstractContextManager[None]:
     """For this block and thread. The condition is asked often, and must stay true once it is."""
-    token = _conditions.set((*_conditions.get(), condition))
-    try:
-        yield
-    finally:
-        _conditions.reset(token)
+    return _setting(_conditions, (*_conditions.get(), condition))
 
 
-@contextmanager
-def reporting_to(listener: Callable[[float, str], None]) -> Iterator[None]:
+def reporting_to(listener: Callable[[float, str], None]) -> AbstractContextManager[None]:
     """For this block and thread."""
-    token = _listener.set(listener)
-    try:
-        yield
-    finally:
-        _listener.reset(token)
+    return _setting(_listener, listener)
+
+
+def reporting_part(done: int, parts: int, name: str) -> AbstractContextManager[None]:
+    """For a block that is the next of so many equal parts of the work."""
+    listener = _listener.get()
+
+    def tell(share: float, doing: str) -> None:
+        if listener:
+            listener((done + share) / parts, f"{name}, {doing}")
+
+    return reporting_to(tell)
 
 
 def report(share: float, doing: str) -> None:
@@ -81,18 +93,21 @@ def until_told(jobs: Iterable[T]) -> Iterator[T]:
 
 def unless_stopped(work: Callable[[], T]) -> T | None:
     """The result, or None if the work still comes to a `checkpoint` a moment after a stop."""
-    token = _grace.set(_Grace())
     try:
-        return work()
+        with _setting(_grace, _Grace(_conditions.get())):
+            return work()
     except _TooLate:
         return None
-    finally:
-        _grace.reset(token)
+
+
+def searching_to_the_end() -> AbstractContextManager[None]:
+    """No stop cuts a search short in this block. `unless_stopped` can still drop all of it."""
+    return _setting(_conditions, ())
 
 
 def checkpoint() -> None:
     """Put between the pieces of long work. Outside `unless_stopped` it does nothing."""
-    if (grace := _grace.get()) is not None and told_to_stop():
+    if (grace := _grace.get()) and any(condition() for condition in grace.conditions):
         now = time.monotonic()
         grace.ends = min(grace.ends, now + SECONDS_TO_WIND_UP)
         if now > grace.ends:

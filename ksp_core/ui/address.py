@@ -1,8 +1,7 @@
 """Keeping the document in the address bar, so that a reload or a link brings it back."""
 
 import secrets
-from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -15,29 +14,22 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.ui import old_links
+from ksp_core.ui import old_links, slots
 from ksp_core.ui.cache import cached
-from ksp_core.ui.memory import give_back
-from ksp_core.ui.slots import Claim, lengthen
+from ksp_core.ui.jobs import job
 from ksp_core.ui.workspace import Workspace
 
 #: Two words of the address that pass between here and history.js. The first asks for a new entry
 #: in the browser's history; the second says that the visitor went to another instance's entry.
 _NEW_ENTRY, _WENT_BACK = "new", "back"
-#: The word for the slot of `Document.replaced_run`. It is no part of the link that Share offers.
-_REPLACED = "replaced"
 
 
 @dataclass
-class _Bar:
-    """What a tab's address bar was last told."""
+class _History:
+    """How far the browser's history has been told of the workspace, and the other way round."""
 
     openings: int = 0
     went_back: str = ""
-    claim: Claim = field(default_factory=Claim)
-    replaced: Claim = field(default_factory=Claim)
-    #: The revision of the workspace, if its instance is too large for a link.
-    too_large: int | None = None
 
 
 def lesson_document(slug: str = FIRST_LESSON) -> Document:
@@ -51,19 +43,18 @@ def names_an_instance() -> bool:
 
 
 def document_from_address() -> Document:
-    bar, words = _bar(), st.query_params
-    bar.went_back = words.get(_WENT_BACK, "")
+    words = st.query_params
+    _history().went_back = words.get(_WENT_BACK, "")
+    if "kept" in words:
+        try:
+            return slots.recall(words["kept"])
+        except InputError:
+            if "state" not in words:
+                raise
     if "state" in words or "short" in words:
-        link = words["state"] if "state" in words else lengthen(words["short"])
-        document, bar.claim = decode_link(link), Claim()
-    elif "kept" in words:
-        document = bar.claim.recall(words["kept"])
-    else:
-        return lesson_document(words.get("lesson", FIRST_LESSON))
-    with suppress(InputError):  # there is none, or the server has let it go
-        replaced = bar.replaced.recall(words.get(_REPLACED, ""))
-        document = replace(document, replaced_run=replaced.trace)
-    return old_links.upgraded(document)
+        link = words["state"] if "state" in words else slots.lengthen(words["short"])
+        return old_links.upgraded(decode_link(link))
+    return lesson_document(words.get("lesson", FIRST_LESSON))
 
 
 def check_run(workspace: Workspace) -> None:
@@ -75,44 +66,44 @@ def check_run(workspace: Workspace) -> None:
         workspace.apply(KeepRun(_checked(workspace.instance, run)))
 
 
-@cached("Checking the run…", stoppable=True)
+@job("Checking the run")
 def _checked(instance: Instance, run: WrittenRun) -> Trace:
     return replace(check_on_opening(instance, run), instance=instance)
 
 
 def follow_history(workspace: Workspace) -> None:
     """After Back or Forward to another instance, take up the address that the browser went to."""
-    bar = _bar()
-    if st.query_params.get(_WENT_BACK, bar.went_back) != bar.went_back:
+    history = _history()
+    if st.query_params.get(_WENT_BACK, history.went_back) != history.went_back:
         workspace.apply(Restore(document_from_address()))
-        bar.openings = workspace.openings
-    elif bar.openings != workspace.openings:
+        history.openings = workspace.openings
+    elif history.openings != workspace.openings:
         write_address(workspace)  # at once, so that Back works during a long search
 
 
 def write_address(workspace: Workspace) -> None:
     """Called at the end of every page. A fragment that changes the workspace calls it too."""
-    bar, document = _bar(), workspace.document
+    history, document = _history(), workspace.document
     # The browser may hear of a new entry before it hears of the new page, so the word stays.
     wanted = {_NEW_ENTRY: st.query_params[_NEW_ENTRY]} if _NEW_ENTRY in st.query_params else {}
-    if bar.openings != workspace.openings:
-        if bar.claim.token:  # the last instance was a large one
-            give_back()
-        bar.openings, bar.claim, bar.replaced = workspace.openings, Claim(), Claim()
+    if history.openings != workspace.openings:
+        history.openings = workspace.openings
         wanted[_NEW_ENTRY] = secrets.token_hex(4)
-    # Packing a large instance again at every step, only to fail again, would be slow.
-    too_large = bar.too_large == workspace.revision
-    link = None if too_large else encode_link(document)
-    # A long draft among the fields can be too much as well, but it may be gone at the next rerun.
-    if link is None and not too_large and encode_link(replace(document, fields={})) is None:
-        bar.too_large = workspace.revision
-    wanted |= {"state": link} if link else {"kept": bar.claim.keep(document)}
-    if run := workspace.document.replaced_run:
-        wanted[_REPLACED] = bar.replaced.keep(Document(run.instance, run.settings, trace=run))
+    link = encode_link(document) if _fits_a_link(document.instance, document.trace) else None
+    if link:
+        wanted["state"] = link
+    if link is None or document.replaced_run:  # which no link holds
+        wanted["kept"] = slots.keep(document)
     if st.query_params.to_dict() != wanted:
         st.query_params.from_dict(wanted)
 
 
-def _bar() -> _Bar:
-    bar: _Bar = st.session_state.setdefault("address bar", _Bar())
-    return bar
+@cached
+def _fits_a_link(instance: Instance, trace: Trace | None) -> bool:
+    """Packing a large instance again at every step, only to fail again, would be slow."""
+    return encode_link(Document(instance, Settings(), trace=trace)) is not None
+
+
+def _history() -> _History:
+    history: _History = st.session_state.setdefault("history", _History())
+    return history

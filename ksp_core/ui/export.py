@@ -11,14 +11,13 @@ import streamlit as st
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.formats import write_trace
 from ksp_core.model.prose import counted
-from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.render import exports
 from ksp_core.render.html import standalone_html
 from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui.stopping import brake, press
+from ksp_core.ui.jobs import for_download, press_stop
 from ksp_core.views.worksheets import run_problems, worksheet_of, worksheet_steps
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
@@ -62,7 +61,7 @@ def export_menu(
         if handout is not None:
             menu.worksheet(handout)
         # shell.css shows it only while a file is being made.
-        st.button("Stop, and keep the pages so far", key=f"stop-export-{key}", on_click=press)
+        st.button("Stop, and keep the pages so far", key=f"stop-export-{key}", on_click=press_stop)
 
 
 @dataclass(frozen=True)
@@ -132,12 +131,7 @@ class _Menu:
     ) -> None:
         media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
         key = f"{self.key}-{name}"
-        own = brake()
-
-        def made() -> str | bytes:
-            with stopping_when(own.condition()):
-                return make()
-
+        made = for_download(make)
         st.download_button(label, made, name, media_type, key, on_click=on_click or "ignore")
 
 

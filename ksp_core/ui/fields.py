@@ -8,6 +8,7 @@ A widget in a menu is built when the menu opens, and after a rerun it starts fro
 So `switch` and `number` give it their value as that default. Only they may be in a closed menu.
 """
 
+import hashlib
 import json
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
@@ -16,7 +17,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.model.document import SetField
-from ksp_core.ui.digests import digest_of
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -57,7 +57,7 @@ def leave_out_of_link(workspace: Workspace, key: str) -> None:
 
 def digest(task: object) -> str:
     """A short stand-in for plain values, by which a page knows what a kept value was for."""
-    return digest_of(task)[:8]
+    return hashlib.sha256(repr(task).encode()).hexdigest()[:8]
 
 
 def choice(

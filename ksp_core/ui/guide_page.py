@@ -1,5 +1,7 @@
 """The Learn page: the course, and its downloads."""
 
+from functools import partial
+
 import streamlit as st
 
 from ksp_core.course.chapters import build_course
@@ -7,9 +9,11 @@ from ksp_core.course.lecture import lecture_pdf
 from ksp_core.course.page import course_html, course_json, course_script, course_style
 from ksp_core.course.parts import Course
 from ksp_core.model.document import GoTo, Open
+from ksp_core.model.stopping import searching_to_the_end
 from ksp_core.render.scripts import linked
 from ksp_core.ui import fields
 from ksp_core.ui.cache import cached
+from ksp_core.ui.jobs import job
 from ksp_core.ui.places import Place, keep_place
 from ksp_core.ui.shell import go_to, open_page
 from ksp_core.ui.workspace import Workspace
@@ -19,6 +23,7 @@ _KEY = "course"
 
 def show() -> None:
     with open_page("Learn") as workspace:
+        course = _course()
         if _KEY not in st.session_state:
             # Later chapters are never echoed, or they would race with the reader's clicks.
             chapter = fields.recall(workspace, "chapter")
@@ -27,26 +32,26 @@ def show() -> None:
         view = st.components.v2.component("ksp_course", js=script, css=course_style())
         state = view(
             key=_KEY,
-            data={"course": _content(), "chapter": st.session_state["course opening"]},
+            data={"course": _json(course), "chapter": st.session_state["course opening"]},
             on_chapter_change=lambda: None,
             on_explore_change=lambda: None,
         )
         if isinstance(chapter := state.get("chapter"), int):
             fields.keep(workspace, "chapter", chapter + 1)
-        _explore(workspace, state.get("explore"))
+        _explore(workspace, course, state.get("explore"))
         with st.container(horizontal=True, vertical_alignment="center", key="course-downloads"):
             st.markdown("To hand out, with no need for Python or a network:", width="content")
             for label, make, name in (
                 ("The course as one file", _html, "course.html"),
                 ("The slides as a PDF", _pdf, "lecture.pdf"),
             ):
-                st.download_button(label, make, name, on_click="ignore")
+                st.download_button(label, partial(make, course), name, on_click="ignore")
 
 
-def _explore(workspace: Workspace, place: object) -> None:
+def _explore(workspace: Workspace, course: Course, place: object) -> None:
     starts = {
         (number, at): passage.figure.explorer
-        for number, chapter in enumerate(_course().chapters)
+        for number, chapter in enumerate(course.chapters)
         for at, passage in enumerate(chapter.passages)
         if passage.figure
     }
@@ -58,22 +63,10 @@ def _explore(workspace: Workspace, place: object) -> None:
             go_to("Explorer")
 
 
-@cached("Running the course's examples…")
+@job("Running the course's examples", whole=True)
 def _course() -> Course:
-    """Not stoppable: the chapters would quote runs that were cut short."""
-    return build_course()
+    with searching_to_the_end():  # or else the chapters would quote runs that were cut short
+        return build_course()
 
 
-@cached()
-def _content() -> str:
-    return course_json(_course())
-
-
-@cached()
-def _html() -> str:
-    return course_html(_course())
-
-
-@cached()
-def _pdf() -> bytes:
-    return lecture_pdf(_course())
+_json, _html, _pdf = cached(course_json), cached(course_html), cached(lecture_pdf)

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from dataclasses import dataclass, field
 from functools import partial, wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -19,7 +19,6 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ksp_core.model.stopping import reporting_to, stopping_when, unless_stopped
 from ksp_core.ui import cache
-from ksp_core.ui.stopping import Dropped, press
 from ksp_core.ui.text import plain
 
 P = ParamSpec("P")
@@ -32,23 +31,42 @@ _POLL_SECONDS = 0.25
 _ABANDONED_SECONDS = 120
 
 
+class Dropped(Exception):
+    """Stop has ended a job that is no use unless it is whole."""
+
+
+class _JobKind(NamedTuple):
+    """The name of a job's function, and the arguments of `job`."""
+
+    name: str
+    doing: str
+    whole: bool
+    kept: bool
+
+
 class _Job:
-    def __init__(self, key: str, work: Callable[[], Any], stop: threading.Event) -> None:
-        self.key = key
+    def __init__(
+        self, kind: _JobKind, key: str, work: Callable[[], Any], stop: threading.Event
+    ) -> None:
+        self.kind, self.key = kind, key
         self.result: Future[Any] = Future()
-        #: The share that is done, and a few words on it.
-        self.progress = (0.0, "")
+        #: The share that is done and a few words on it, once the work has reported any.
+        self.progress: tuple[float, str] | None = None
         self.wanted_until = time.monotonic() + _ABANDONED_SECONDS
         self.was_cut = False
         threading.Thread(target=self._run, args=(work, stop), daemon=True).start()
 
+    def cancel(self) -> None:
+        self.was_cut = True
+
     def _run(self, work: Callable[[], Any], stop: threading.Event) -> None:
         def should_stop() -> bool:
-            self.was_cut |= stop.is_set() or time.monotonic() > self.wanted_until
+            if stop.is_set() or time.monotonic() > self.wanted_until:
+                self.was_cut = True
             return self.was_cut
 
         def note(share: float, text: str) -> None:
-            self.progress = share, text
+            self.progress = min(share, 1.0), text
 
         try:
             with stopping_when(should_stop), reporting_to(note):
@@ -71,26 +89,52 @@ class Jobs:
     #: Where this run of the page shows progress. Callbacks and fragments have no such place.
     place: DeltaGenerator | None = None
 
+    def cancel(self, name: str) -> None:
+        if unwanted := self.running.pop(name, None):
+            unwanted.cancel()
 
-def job(doing: str, *, whole: bool = False) -> Callable[[Callable[P, T]], Callable[P, T]]:
+
+def job(
+    doing: str, *, whole: bool = False, kept: bool = False
+) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Make a function a job. It is keyed as by `cache.cached`, and may not call Streamlit.
 
-    It tells of its progress by `stopping.report`, and on Stop returns what it has found. Work that
-    is no use unless it is `whole`, such as a drawing, raises `Dropped` instead.
+    It tells of its progress by `stopping.report`. On Stop it returns what it has found, and the
+    page offers to finish it. There are two other kinds:
+
+    - Work that is no use unless it is `whole`, such as a drawing, raises `Dropped` instead.
+    - A result that the caller has `kept`, such as the visitor's run, is final even if cut short.
+      Such a job also goes on while the visitor looks at another page.
     """
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
-        name = f"{function.__module__}.{function.__qualname__}"
+        kind = _JobKind(f"{function.__module__}.{function.__qualname__}", doing, whole, kept)
 
         @wraps(function)
         def result(*arguments: P.args, **named: P.kwargs) -> T:
-            key, work = cache.key_of(name, arguments, named), partial(function, *arguments, **named)
-            found: T = _result(name, key, partial(_whole, work) if whole else work, doing)
+            key = cache.key_of(kind.name, arguments, named)
+            work = partial(function, *arguments, **named)
+            found: T = _result(kind, key, partial(_whole, work) if whole else work)
             return found
 
         return result
 
     return decorate
+
+
+def for_download(make: Callable[[], T]) -> Callable[[], T]:
+    """Streamlit makes a download outside any run of the page. This one hears of Stop even so."""
+    jobs = _jobs()
+
+    def made() -> T:
+        with stopping_when(jobs.stop.is_set):
+            return make()
+
+    return made
+
+
+def press_stop() -> None:
+    _jobs().stop.set()
 
 
 def begin_page() -> None:
@@ -105,14 +149,22 @@ def end_page(place: DeltaGenerator) -> None:
     jobs.place = None
     if jobs.stop.is_set():
         jobs.stop = threading.Event()
+    for name in [name for name, one in jobs.running.items() if not one.kind.kept]:
+        jobs.cancel(name)
     jobs.cut_short = {key: one for key, one in jobs.cut_short.items() if key in jobs.shown}
     if jobs.cut_short:
         place.button(
             "Stopped early. Finish",
-            key="finish-jobs",
+            key="finish-stopped",
             on_click=jobs.cut_short.clear,
             help="This page shows what had been found when you pressed Stop. Compute the rest.",
         )
+
+
+def offer_drawing() -> None:
+    """In place of what was `Dropped`. Any new run of the page makes it."""
+    st.info("Stopped before the picture was ready. What the search and HiGHS have found is kept.")
+    st.button("Draw it", type="primary")
 
 
 def _jobs() -> Jobs:
@@ -127,41 +179,58 @@ def _whole(work: Callable[[], T]) -> T:
     raise Dropped
 
 
-def _result(name: str, key: str, work: Callable[[], Any], doing: str) -> Any:
+def _result(kind: _JobKind, key: str, work: Callable[[], Any]) -> Any:
     if get_script_run_ctx(suppress_warning=True) is None:  # within another job, or a download
         return cache.remembered(key, work)
-    jobs = _jobs()
-    if found := cache.find(key):
+    jobs, found = _jobs(), cache.find(key)
+    # A page may ask one function for several results, and the cached ones cancel nothing.
+    if kind.kept or not (found or key in jobs.cut_short):
+        earlier = jobs.running.get(kind.name)
+        if earlier and (found or earlier.key != key):
+            jobs.cancel(kind.name)
+    if found:
         return found[0]
     if key not in jobs.cut_short:
-        current = jobs.running.get(name)
-        if current is None or current.key != key:
-            if current:
-                current.wanted_until = 0
-            current = jobs.running[name] = _Job(key, work, jobs.stop)
-        _wait_for(current, doing, jobs)
-        _jobs().running.pop(name, None)
+        if kind.name not in jobs.running:
+            jobs.running[kind.name] = _Job(kind, key, work, jobs.stop)
+        current = jobs.running[kind.name]
+        _wait_for(current, jobs.place)
+        _jobs().running.pop(kind.name, None)
         if not current.was_cut:
             return current.result.result()
         jobs.cut_short[key] = current.result.result()
-    jobs.shown.add(key)
+    if not kind.kept:
+        jobs.shown.add(key)
     return jobs.cut_short[key]
 
 
-def _wait_for(current: _Job, doing: str, jobs: Jobs) -> None:
-    def stop() -> None:
-        jobs.stop.set()
-        press()
-
-    place, bar, seconds = jobs.place, None, _QUIET_SECONDS
+def _wait_for(current: _Job, place: DeltaGenerator | None) -> None:
+    status, seconds = None, _QUIET_SECONDS
     while not wait([current.result], seconds).done:
         current.wanted_until, seconds = time.monotonic() + _ABANDONED_SECONDS, _POLL_SECONDS
-        if place and not bar:
-            row = place.container(horizontal=True, vertical_alignment="center")
-            bar = row.empty()
-            row.button("Stop", key=f"stop {current.key}", on_click=stop, type="primary")
-        if bar:
-            share, text = current.progress
-            bar.progress(min(share, 1.0), plain(text or doing))
-    if place and bar:
+        if place:
+            status = status or _offer_stop(current, place)
+            _show_progress(current, status)
+    if place and status:
         place.empty()
+
+
+def _offer_stop(current: _Job, place: DeltaGenerator) -> DeltaGenerator:
+    """Returns the place for the progress."""
+    row = place.container(horizontal=True, vertical_alignment="center", wrap=False)
+    words = row.container(gap=None)
+    status = words.empty()
+    promise = "skips the picture" if current.kind.whole else "keeps what has been found"
+    words.caption(f"Stop {promise}.")
+    key = f"stop {current.key} {current.kind.whole}"
+    row.button("Stop", key=key, on_click=press_stop, type="primary")
+    return status
+
+
+def _show_progress(current: _Job, status: DeltaGenerator) -> None:
+    doing = current.kind.doing
+    if current.progress:
+        share, text = current.progress
+        status.progress(share, plain(f"{doing}: {text}"))
+    else:
+        status.markdown(f":shimmer[{doing}…]")

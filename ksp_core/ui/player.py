@@ -101,7 +101,7 @@ def prepare(board: Storyboard) -> None:
     _pack(board)
 
 
-@cached()
+@cached
 def _pack(board: Storyboard) -> _Packed:
     text = storyboard_json(board)
     return _Packed(text, hashlib.sha256(text.encode()).hexdigest())

@@ -14,7 +14,6 @@ from ksp_core.model.stopping import report
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
 from ksp_core.ui import fields
-from ksp_core.ui.cache import cached
 from ksp_core.ui.jobs import job
 from ksp_core.ui.workspace import Workspace
 
@@ -49,17 +48,16 @@ def branch_trace(workspace: Workspace, branch: Branch) -> Trace:
     return replace(trace, instance=instance, settings=settings, branch=branch)
 
 
-@job("Searching…")
+@job("Searching", kept=True)
 def _search(instance: Instance, settings: Settings) -> Trace:
     def tell(progress: Progress) -> None:
         share, found = progress.work / settings.budget, counted(len(progress.steps), "improvement")
-        size = f"size {progress.size:,}"
-        report(share, f"Searching: {found} so far, {size}, {min(share, 1):.0%} of the budget")
+        report(share, f"{found} so far, size {progress.size:,}, {min(share, 1):.0%} of the budget")
 
     return ksp_core.run(instance, settings, tell)
 
 
-@job("Searching…")
+@job("Searching")
 def _search_on(branch: Branch, instance: Instance, settings: Settings) -> Trace:
     return _search(*going_on(branch, instance, settings))
 
@@ -77,6 +75,6 @@ def current_optimum(workspace: Workspace, trace: Trace) -> Optimum:
     return optimum
 
 
-@cached("HiGHS is looking for the optimum…", stoppable=True)
+@job("HiGHS is looking for the optimum")
 def _optimum(instance: Instance, seconds: float) -> Optimum:
     return find_optimum(instance, seconds)

@@ -1,5 +1,6 @@
 """The frame around every page: its title, the navigation, and the visitor's workspace."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.resources import files
@@ -8,9 +9,7 @@ import streamlit as st
 
 from ksp_core.model.errors import InputError
 from ksp_core.render.scripts import linked
-from ksp_core.ui import address, jobs, stopping
-from ksp_core.ui.closed_tabs import watch_tab
-from ksp_core.ui.memory import collect_rarely
+from ksp_core.ui import address, jobs
 from ksp_core.ui.readings import kept_doubts, open_waiting, show_doubts
 from ksp_core.ui.sharing import share_box
 from ksp_core.ui.text import plain, show_error
@@ -27,17 +26,16 @@ PAGES = {
     "Practice": "pages/6_Practice.py",
 }
 
-#: In the session: the title of the page at which the visitor came in, if by a link to an instance.
-LINKED_PAGE = "linked page"
-
 _STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
 _SCRIPT = linked("ui/history.js", "ui/shell.js")
+
+# At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s.
+gc.set_threshold(20_000)
 
 
 @contextmanager
 def open_page(title: str) -> Iterator[Workspace]:
     """Wrap a whole page. An `InputError` inside becomes a message, and the work is kept."""
-    collect_rarely()
     # With an About entry, the corner menu appears, and with it the choice of theme.
     about = "A visual explorer of Fürer and Yu's local search for k-set packing (arXiv 1307.2262)."
     st.set_page_config(f"{title} · k-set packing", layout="wide", menu_items={"About": about})
@@ -46,30 +44,27 @@ def open_page(title: str) -> Iterator[Workspace]:
         for name, script in PAGES.items():
             st.page_link(script, label=name)
         st.space("stretch")
-        after_a_stop, after_jobs = stopping.stop_button(), st.empty()
+        finish = st.empty()
         jobs.begin_page()
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
     notices = st.empty()
     with notices:
-        workspace = _workspace(title)
+        workspace = _workspace()
     doubts = st.empty()
     if kept_doubts(workspace):
         with doubts:
             show_doubts(workspace)
-    watch_tab()
     try:
         yield workspace
     except InputError as error:
         show_error(error)
-    except stopping.Dropped:
-        stopping.offer_drawing()
+    except jobs.Dropped:
+        jobs.offer_drawing()
     if not kept_doubts(workspace):  # the page may have opened another instance
         doubts.empty()
-    stopping.release(after_a_stop)
-    jobs.end_page(after_jobs)
+    jobs.end_page(finish)
     address.write_address(workspace)
     _tell_of_edits_set_aside(workspace)
-    watch_tab()
     if share.open:
         with share, st.container(width=440):
             share_box(workspace)
@@ -89,10 +84,9 @@ def page_path(title: str) -> str:
     return PAGES[title].partition("_")[2].removesuffix(".py")
 
 
-def _workspace(title: str) -> Workspace:
+def _workspace() -> Workspace:
     try:
         if "workspace" not in st.session_state:
-            st.session_state[LINKED_PAGE] = title if address.names_an_instance() else None
             st.session_state["workspace"] = Workspace(address.document_from_address())
         open_waiting(st.session_state["workspace"])
         address.follow_history(st.session_state["workspace"])

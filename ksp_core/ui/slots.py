@@ -1,27 +1,28 @@
-"""Slots on the server, which an address can name: for large workspaces, and for short links."""
+"""Slots on the server, which an address can name: for short links, and for what no link can hold.
+
+A slot is named by its content. So any number of tabs can read it, and none can change it.
+"""
 
 import pickle
-import secrets
 import zlib
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import Any
 
 from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
-from ksp_core.ui.digests import digest_of
-from ksp_core.ui.memory import MEGABYTE, Shelf, bytes_in
+from ksp_core.ui.cache import MEGABYTE, Store, key_of
 
-#: A packed instance with its trace, and the rest of the document. Packed, 100,000 sets take about
-#: a megabyte and not fifty.
-_slots: Shelf[tuple[bytes, Document]] = Shelf(128 * MEGABYTE)
-_links: Shelf[str] = Shelf(8 * MEGABYTE)
+#: Packed, 100,000 sets take about a megabyte and not fifty.
+_slots: Store[bytes] = Store(128 * MEGABYTE)
+_links: Store[str] = Store(8 * MEGABYTE)
 
 
 def shorten(link: str) -> str:
-    """A token for the link. Any number of visitors can open it, and none can change it."""
-    token = digest_of(link)[:16]
-    _links.put(token, link, bytes_in(link))
+    """A token for the link."""
+    token = key_of(link)[:16]
+    _links.put(token, link)
     return token
 
 
@@ -34,44 +35,40 @@ def lengthen(token: str) -> str:
     return link
 
 
-@dataclass
-class Claim:
-    """One tab's hold on a slot. A reload takes the slot over, and needs no new one."""
-
-    token: str = ""
-    #: Taken over, and so perhaps still in use by the tab that this one was copied from.
-    _borrowed: bool = False
-    _packed: bytes = b""
-    _content: tuple[Instance | None, Trace | None] = (None, None)
-
-    def recall(self, token: str) -> Document:
-        slot = _slots.get(token)
-        if slot is None:
-            raise InputError(
-                "That instance was too large for a link, and the app no longer has it. "
-                "Open its file again."
-            )
-        self._packed, rest = slot
-        instance, trace = self._content = pickle.loads(zlib.decompress(self._packed))
-        self.token, self._borrowed = token, True
-        return replace(rest, instance=instance, trace=trace)
-
-    def keep(self, document: Document) -> str:
-        """Returns the slot's token. No tab overwrites an instance that another tab put there."""
-        instance, trace, slot = document.instance, document.trace, _slots.get(self.token)
-        changed = self._content[0] is not instance or self._content[1] is not trace
-        taken = slot is not None and slot[0] is not self._packed
-        if not self.token or taken or (changed and self._borrowed):
-            self.token, self._borrowed = secrets.token_urlsafe(24), False
-        if changed:
-            self._content, self._packed = (instance, trace), _pack(instance, trace)
-        slot = self._packed, replace(document, instance=Instance({}), trace=None, replaced_run=None)
-        _slots.put(self.token, slot, bytes_in(slot))
-        return self.token
+def keep(document: Document) -> str:
+    """A token for the document. Its large parts have a slot of their own, which all steps share."""
+    large = document.instance, document.trace, document.replaced_run
+    large_token = key_of(*large, document.instance.notes)
+    if _slots.get(large_token) is None:
+        _slots.put(large_token, _packed(_without_indexes(*large)))
+    rest = _packed(
+        (large_token, replace(document, instance=Instance({}), trace=None, replaced_run=None))
+    )
+    token = key_of(rest)[:32]
+    _slots.put(token, rest)
+    return token
 
 
-def _pack(instance: Instance, trace: Trace | None) -> bytes:
-    # A copy leaves behind the indexes, which are larger than the sets.
-    instance = replace(instance)
-    trace = trace and replace(trace, instance=instance)
-    return zlib.compress(pickle.dumps((instance, trace)), level=1)
+def recall(token: str) -> Document:
+    match _unpacked(token):
+        case (str(large_token), Document() as rest) if large := _unpacked(large_token):
+            instance, trace, replaced_run = large
+            return replace(rest, instance=instance, trace=trace, replaced_run=replaced_run)
+    raise InputError(
+        "That instance was too large for a link, and the app no longer has it. Open its file again."
+    )
+
+
+def _without_indexes(instance: Instance, *runs: Trace | None) -> tuple[object, ...]:
+    """A copy of an instance leaves behind its indexes, which are larger than its sets."""
+    copies = (run and replace(run, instance=replace(run.instance)) for run in runs)
+    return replace(instance), *copies
+
+
+def _packed(parts: tuple[object, ...]) -> bytes:
+    return zlib.compress(pickle.dumps(parts), level=1)
+
+
+def _unpacked(token: str) -> Any:
+    packed = _slots.get(token)
+    return packed and pickle.loads(zlib.decompress(packed))

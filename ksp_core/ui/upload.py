@@ -12,12 +12,11 @@ from ksp_core.formats.alternatives import Options
 from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS
 from ksp_core.formats.registry import FORMATS
 from ksp_core.model.instance import Instance
-from ksp_core.model.stopping import stopping_when
 from ksp_core.model.trace import Trace
 from ksp_core.model.values.names import printable
 from ksp_core.ui import fields
+from ksp_core.ui.jobs import job
 from ksp_core.ui.readings import Source, open_later, outcome_of, show_outcome
-from ksp_core.ui.stopping import brake, offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _YES_OR_NO = {True: "yes", False: "no"}
@@ -109,9 +108,9 @@ def paste_box(workspace: Workspace) -> None:
     options_box("paste", TEXT_OPTIONS)
 
 
+@job("Checking the run", kept=True)
 def _run_in(data: bytes | str, name: str, options: Options) -> Trace | None:
-    with st.spinner(offering_stop("Checking the run…")), stopping_when(brake().condition()):
-        return run_to_play(data, name, **options)
+    return run_to_play(data, name, **options)
 
 
 def options_box(box: str, options: list[str], on_change: Callable[[], None] | None = None) -> None:

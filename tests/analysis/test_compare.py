@@ -17,6 +17,7 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
+from ksp_core.model.stopping import reporting_to
 from tests.support import states
 
 TAIL_CHANGE = lessons()["tail-change"]
@@ -76,7 +77,8 @@ def test_no_sets_is_a_comparison_too():
 
 def test_a_sweep_reports_progress_and_its_csv_can_be_reproduced():
     shares = []
-    swept = sweep(small, range(7, 10), Settings(), ["hs", "li"], lambda at, _: shares.append(at))
+    with reporting_to(lambda share, _: shares.append(share)):
+        swept = list(sweep(small, range(7, 10), Settings(), ["hs", "li"]))
     rows = list(csv.DictReader(as_csv(("=1+1", each) for each in swept).splitlines()))
     assert shares == sorted(shares)
     assert shares[0] == 0 < 2 / 3 < shares[-1] < 1

@@ -7,6 +7,7 @@ from ksp_core.analysis.examples import Beats, ShowsShape, find_example
 from ksp_core.model.errors import InputError
 from ksp_core.model.settings import Settings
 from ksp_core.model.shapes import SHAPES
+from ksp_core.model.stopping import reporting_to
 
 PLENTY_OF_TIME = 120
 
@@ -58,11 +59,10 @@ def test_the_seed_decides_the_example():
 
 def test_a_goal_that_cannot_be_met_ends_with_nothing():
     shares = []
-    finding = find_example(
-        Beats("greedy", "li"), 3, Settings(), 0.2, lambda share, _: shares.append(share)
-    )
+    with reporting_to(lambda share, _: shares.append(share)):
+        finding = find_example(Beats("greedy", "li"), 3, Settings(), 0.2)
     assert (finding.example, finding.minimal) == (None, False)
-    assert shares == sorted(shares)
+    assert shares and shares == sorted(shares)
     assert all(0 <= share < 1 for share in shares)
 
 
@@ -73,7 +73,8 @@ def test_an_example_cut_short_while_shrinking_is_not_called_minimal(monkeypatch)
     def expire_on_shrinking(share, doing):
         clock[0] += 10 * doing.startswith("shrinking")
 
-    finding = find_example(ShowsShape("theta"), 3, Settings(), 5, expire_on_shrinking)
+    with reporting_to(expire_on_shrinking):
+        finding = find_example(ShowsShape("theta"), 3, Settings(), 5)
     assert not finding.minimal
     assert "theta" in kinds(finding.example)
 

@@ -12,7 +12,7 @@ from ksp_core.analysis.examples import ShowsShape, find_example
 from ksp_core.analysis.optimum import find_optimum, lp_bound
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model import stopping
-from ksp_core.model.stopping import stopping_when
+from ksp_core.model.stopping import reporting_to, stopping_when
 from ksp_core.render.drawing import Drawing
 from ksp_core.render.png_pdf import pdf
 
@@ -86,10 +86,11 @@ def test_a_comparison_keeps_its_runs_so_far_and_a_sweep_its_whole_instances():
 
 def test_a_stopped_finder_keeps_its_example_but_does_not_call_it_minimal():
     said = []
-    with stopping_when(lambda: any("shrinking" in doing for doing in said)):
-        found = find_example(
-            ShowsShape("theta"), 3, Settings(), HOURS, lambda _, doing: said.append(doing)
-        )
+    with (
+        stopping_when(lambda: any("shrinking" in doing for doing in said)),
+        reporting_to(lambda _, doing: said.append(doing)),
+    ):
+        found = find_example(ShowsShape("theta"), 3, Settings(), HOURS)
     assert found.example and found.stopped and not found.minimal
 
 

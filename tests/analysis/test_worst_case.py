@@ -56,7 +56,7 @@ def test_the_known_ratios_are_reached(seed):
         sets = case.instance.sets
         assert case.ratio == ratio == Fraction(oracle.optimum(sets), len(case.instance.start))
         assert case.instance.name.startswith("Worst case")
-    case = find_worst_case(3, Sizes(2, 2, 6), seed, report=lambda _, best: best.ratio >= 1.5)
+    case = find_worst_case(3, Sizes(2, 2, 6), seed, enough=Fraction(3, 2))
     assert case.ratio >= 1.5
     assert not paper.solve(case.instance).steps
     assert "worst case" not in (case.instance.name + case.instance.description).lower()

@@ -250,7 +250,7 @@ def test_a_long_search_can_be_stopped_and_its_steps_play_in_parts_and_survive_a_
     page.get_by_text("Searching:").filter(has_text=MANY_IMPROVEMENTS).wait_for()
     assert new_visitor().open().scene["beat"] == "start"  # others are served meanwhile
     page.keyboard.press("Escape")
-    page.get_by_role("button", name="Stop, and keep").click()
+    page.get_by_role("button", name="Stop", exact=True).click()
     visitor.wait_for_player("player.board.footer.includes('cut short')")
     close_menu(visitor)
 

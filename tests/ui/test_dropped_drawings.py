@@ -10,7 +10,8 @@ from ksp_core import Settings, solve
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model import stopping
 from ksp_core.model.document import Document, KeepRun
-from ksp_core.ui.stopping import Brake
+from ksp_core.ui import cache
+from ksp_core.ui.jobs import Jobs
 from ksp_core.ui.workspace import Workspace
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -23,9 +24,9 @@ def stopped(monkeypatch, request):
     instance = replace(random_instance(3, 40, 30, seed=1), name=request.node.name)
     workspace = Workspace(Document(instance, Settings(start="empty")))
     workspace.apply(KeepRun(solve(instance, start="empty")))
-    app, brake = AppTest.from_file(APP, default_timeout=120), Brake()
-    brake.pressed.set()
-    app.session_state["workspace"], app.session_state["brake"] = workspace, brake
+    app, jobs = AppTest.from_file(APP, default_timeout=120), Jobs()
+    jobs.stop.set()
+    app.session_state["workspace"], app.session_state["jobs"] = workspace, jobs
     return app
 
 
@@ -47,3 +48,16 @@ def test_the_analysis_offers_to_draw_after_all(stopped):
     (draw,) = (button for button in stopped.button if button.label == "Draw it")
     assert not draw.click().run().exception
     assert not stopped.info
+
+
+def test_the_course_is_dropped_and_never_quotes_a_run_that_was_cut_short(stopped, monkeypatch):
+    heard = []
+
+    def build_course():
+        heard.append(stopping.told_to_stop())
+        stopping.checkpoint()
+
+    monkeypatch.setattr("ksp_core.ui.guide_page.build_course", build_course)
+    monkeypatch.setattr(cache, "_results", cache.Store(cache.MEGABYTE))
+    assert not stopped.switch_page("pages/7_Guide.py").run().exception
+    assert heard == [False] and "Stopped before" in stopped.info[0].value

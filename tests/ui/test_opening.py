@@ -13,8 +13,8 @@ from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.document import Open
 from ksp_core.model.stopping import stopping_when
 from ksp_core.ui.address import lesson_document
+from ksp_core.ui.jobs import Jobs
 from ksp_core.ui.readings import Source
-from ksp_core.ui.stopping import Brake
 from ksp_core.ui.workspace import Workspace
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -66,11 +66,11 @@ def test_a_lesson_chosen_while_a_file_waits_stays(app):
 def test_finish_settles_a_check_that_stop_cut_short(app):
     instance = random_instance(3, 300, 225, seed=1)
     run = {"sets": instance.sets, "start": solve(instance).packing, "stop": "local-optimum"}
-    workspace, brake = app.session_state["workspace"], Brake()
+    workspace, jobs = app.session_state["workspace"], Jobs()
     with stopping_when(lambda: True):
         workspace.apply(Open.run(run_to_play(json.dumps(run))))
-    brake.pressed.set()
-    app.session_state["brake"] = brake
+    jobs.stop.set()
+    app.session_state["jobs"] = jobs
     app.run().run()
     assert workspace.document.trace.verdict.word == "undecided"
     press(app, "Stopped early. Finish")

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from ksp_core.analysis.practice.tasks import Grade, Task
 from ksp_core.model.prose import listed
-from ksp_core.model.stopping import told_to_stop
 
 #: The hints in order. The last one is the answer.
 OUTLINE, ONE_SET, ANSWER = 1, 2, 3
@@ -65,7 +64,7 @@ class Attempt:
     def hint_text(self) -> str:
         if not self.hints:
             return ""
-        sets, outline, _ = self.task.solution
+        sets, outline, *_ = self.task.solution
         if self.hints == OUTLINE or not sets:
             return outline
         if self.hints == ANSWER:
@@ -94,14 +93,14 @@ class Attempt:
         if self.solved or not self.task.claim or self._search_was_stopped():
             return
         self.pick(())
-        sets, outline, decided = self.task.solution
+        sets, outline, decided, _ = self.task.solution
         right = Grade(True if decided else None, outline)
         self._record("claim", Grade(False, self.task.refutation) if sets else right)
 
     def hint(self) -> None:
         if self.solved or self.hints == ANSWER or self._search_was_stopped():
             return
-        sets, _, decided = self.task.solution
+        sets, _, decided, _ = self.task.solution
         # That there is no answer is itself the answer.
         self._hints[self.task.position] = self.hints + 1 if sets else ANSWER
         if self.hints == ANSWER and decided:
@@ -125,11 +124,11 @@ class Attempt:
 
     def _search_was_stopped(self) -> bool:
         """Then the student is told so, no move is made, and asking again searches again."""
-        _, outline, decided = self.task.solution
-        if decided or not told_to_stop():
+        solution = self.task.solution
+        if not solution.stopped:
             return False
         self.task.forget_solution()
-        self.verdict = Grade(None, outline)
+        self.verdict = Grade(None, solution.outline)
         return True
 
     def _spoil(self, task: Task) -> None:

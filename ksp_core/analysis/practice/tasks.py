@@ -44,6 +44,8 @@ class Solution(NamedTuple):
     sets: tuple[str, ...]
     outline: str
     decided: bool = True
+    #: It is undecided only because its search was told to stop.
+    stopped: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,10 @@ class Task(ABC):
     @cached_property
     def solution(self) -> Solution:
         return self.solve()
+
+    def keep_solution(self, solution: Solution) -> None:
+        """What `solve` has given elsewhere."""
+        vars(self)["solution"] = solution
 
     def forget_solution(self) -> None:
         vars(self).pop("solution", None)
@@ -175,9 +181,10 @@ class FindImprovement(Task):
             )
         if trace.stop == "local-optimum":
             return Solution((), f"No improvement is left at {self.scope}. A larger one may exist.")
-        ended = "you pressed Stop" if trace.limit == "interrupt" else "the budget ended"
+        stopped = trace.limit == "interrupt"
+        ended = "you pressed Stop" if stopped else "the budget ended"
         text = f"At {self.scope}, {ended} before the search found or ruled out anything."
-        return Solution((), text, decided=False)
+        return Solution((), text, decided=False, stopped=stopped)
 
     def after(self, picked: tuple[str, ...]) -> "FindImprovement":
         kept = self.graph.packed.difference(self.graph.neighbors(*picked))

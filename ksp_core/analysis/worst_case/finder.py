@@ -5,7 +5,7 @@ For each size of packing, it anneals towards as many outside sets as leave the p
 
 import json
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
@@ -23,6 +23,7 @@ from ksp_core.model.hall import improvement_among
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings, Sizes
+from ksp_core.model.stopping import report
 from ksp_core.search.budget import OutOfBudget, WorkBudget
 
 #: How late a set that meets one, two or three packed sets tends to be tried. Plain edges do best
@@ -146,11 +147,9 @@ def find_worst_case(
     sizes: Sizes,
     seed: int = 0,
     seconds: int = SECONDS.default,
-    report: Callable[[float, BadCase], bool | None] = lambda share, best: None,
+    enough: Fraction | None = None,
 ) -> BadCase:
-    """The worst case found in so much work. It ends early if it meets the proved bound.
-
-    `report` hears the share of the work done and the best case so far, and returns true to stop.
+    """The worst case found in so much work. It ends early at the proved bound, or at `enough`.
 
     >>> find_worst_case(3, Sizes(2, 0, 0)).ratio
     Fraction(2, 1)
@@ -159,7 +158,7 @@ def find_worst_case(
     work, best = seconds * _WORK_PER_SECOND, bad_case(k, sizes, [(0,)], seed)
 
     budget: WorkBudget = WorkBudget(
-        work, seconds * _PATIENCE, lambda: report(budget.spent / work, best)
+        work, seconds * _PATIENCE, lambda: report(budget.spent / work, best.progress)
     )
     shapes = product(range(1, _MOST_PACKED + 1), _BIASES)
     annealers = [Annealer(k, packed, bias, sizes, budget, seed) for packed, bias in shapes]
@@ -175,6 +174,8 @@ def find_worst_case(
                 found = bad_case(k, sizes, annealer.conflicts, seed)
                 if found.ratio > best.ratio and is_confirmed(found):
                     best = found
+            if enough is not None and best.ratio >= enough:
+                break
     except OutOfBudget as out:
         return replace(best, cut_short=out.limit != "work")
     return best

@@ -51,6 +51,6 @@ def _rung_switch(workspace: Workspace, ladder: dict[str, Payment]) -> str:
     )
 
 
-@cached()
+@cached
 def _sets_digest(instance: Instance) -> str:
     return fields.digest(list(instance.sets.items()))

@@ -62,7 +62,7 @@ def show_ledger(tab: Tab) -> Shown:
     return Shown(board, 0, subject if isinstance(subject, Improvement) else None)
 
 
-@cached()
+@cached
 def _picture(study: Study, subject: _Subject) -> Storyboard:
     return ledger_storyboard(study.proof, study.ledger, subject)
 

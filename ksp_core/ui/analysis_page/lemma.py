@@ -16,7 +16,8 @@ from ksp_core.analysis.study import Study
 from ksp_core.scenes.epsilon.lemma import ring_storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.playing import Shown, Tab
-from ksp_core.ui.cache import cached, cached_drawing
+from ksp_core.ui.cache import cached
+from ksp_core.ui.jobs import job
 from ksp_core.ui.player import show_player
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.registry import VIEWS
@@ -25,7 +26,7 @@ _TRY = "Try it"
 _CHORDS, _HELD = "lemma edges", "lemma held"
 _VERTICES = range(1, VERTICES + 1)
 
-_ring = cached()(ring_storyboard)
+_ring = cached(ring_storyboard)
 
 
 def show_lemma(tab: Tab) -> Shown:
@@ -34,7 +35,7 @@ def show_lemma(tab: Tab) -> Shown:
     return _try_it(tab.workspace, tab.bar) if label == _TRY else tab.play(tab.views[label])
 
 
-@cached_drawing("Looking for the shortest binocular…")
+@job("Looking for the shortest binocular", whole=True)
 def _shortest_length(study: Study) -> int:
     found = study.binocular
     return len(found.edges) if found and found.is_shortest else 0

@@ -11,7 +11,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
 from ksp_core.ui.analysis_page.controls import epsilon_field
-from ksp_core.ui.cache import cached_drawing
+from ksp_core.ui.jobs import job
 from ksp_core.ui.places import play
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.registry import PROOF, VIEWS
@@ -85,14 +85,14 @@ def show_views(tab: Tab) -> Shown:
     return tab.play(tab.views[tab.choose(list(tab.views))])
 
 
-@cached_drawing("Following the proof…")
+@job("Following the proof", whole=True)
 def shared(study: Study) -> Study:
     """The copy that all runs of the page use, so that each of its parts is computed once."""
     _ = study.ladder, study.ledger
     return study
 
 
-@cached_drawing("Drawing…")
+@job("Drawing", whole=True)
 def _storyboard(name: str, study: Study | None) -> Storyboard:
     view = VIEWS[name]
     if isinstance(view, Example):

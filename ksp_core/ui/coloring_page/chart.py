@@ -7,7 +7,7 @@ from ksp_core.model.prose import counted
 from ksp_core.scenes.charts import hit_rates
 from ksp_core.search.coloring.experiments import HitRate
 from ksp_core.search.coloring.odds import colors_for
-from ksp_core.ui.cache import cached
+from ksp_core.ui.jobs import job
 from ksp_core.ui.player import show_chart
 
 _TRIALS = 200
@@ -36,7 +36,7 @@ def show_hit_rates(pair: TrialPair) -> None:
     )
 
 
-@cached("Repeating the search…", stoppable=True)
+@job("Repeating the search")
 def _measure(pair: TrialPair) -> tuple[list[HitRate], list[HitRate]]:
     counts = {colors_for(len(pair.elements), chance) for chance in _CHANCES} | {pair.colors}
     experiment, points = pair.experiment, sorted(counts)

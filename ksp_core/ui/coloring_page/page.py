@@ -21,6 +21,7 @@ from ksp_core.ui.coloring_page.chart import show_hit_rates
 from ksp_core.ui.coloring_page.counts import show_counts
 from ksp_core.ui.coloring_page.views import IDEA, view_switch
 from ksp_core.ui.export import export_menu
+from ksp_core.ui.jobs import job
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.places import play
 from ksp_core.ui.running import current_trace
@@ -87,12 +88,12 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
         show_hit_rates(pair)
 
 
-@cached()
+@cached
 def _idea() -> Storyboard:
     return idea_shown_on(many_walks())
 
 
-@cached("Running trials…", stoppable=True)
+@job("Running trials")
 def _pair(trace: Trace, number: int, seed: int, colors: int | None) -> TrialPair | None:
     """With no colors given, it takes as many as can be played. None if Stop came too soon."""
     experiment = Experiment(trace, number, seed)
@@ -106,7 +107,7 @@ def _pair(trace: Trace, number: int, seed: int, colors: int | None) -> TrialPair
         raise
 
 
-@cached("Drawing the trials…")
+@job("Drawing the trials")
 def _storyboard(pair: TrialPair) -> Storyboard:
     return coloring_storyboard(pair)
 

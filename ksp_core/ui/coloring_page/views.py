@@ -1,9 +1,7 @@
 """Whether the page shows the idea on its own example, or a search on the visitor's instance."""
 
-import streamlit as st
-
 from ksp_core.ui import fields
-from ksp_core.ui.shell import LINKED_PAGE
+from ksp_core.ui.address import names_an_instance
 from ksp_core.ui.workspace import Workspace
 
 IDEA, OWN = "The idea", "On your instance"
@@ -24,4 +22,4 @@ def view_switch(workspace: Workspace) -> str:
 
 def _is_for_an_instance(workspace: Workspace) -> bool:
     was_here = fields.recall(workspace, "coloring place") is not None
-    return was_here or st.session_state.get(LINKED_PAGE) == "Color coding"
+    return was_here or names_an_instance()

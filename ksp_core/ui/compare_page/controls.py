@@ -1,28 +1,22 @@
-"""What the Compare page's tabs share: their controls, their tables, and a progress bar."""
+"""What the Compare page's tabs share: their controls, their tables, and searching on request."""
 
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from importlib.resources import files
 from string import Template
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import RerunException, StopException
 
-from ksp_core.analysis.compare import Report
 from ksp_core.formats import write_json
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.document import Change, Open
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.settings import STARTS, Settings, Sizes
-from ksp_core.model.stopping import stopping_when
 from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
 from ksp_core.ui.shell import go_to
-from ksp_core.ui.stopping import brake, press
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -30,7 +24,6 @@ T = TypeVar("T")
 
 #: The default, least and greatest time limit of one run, in seconds.
 _RUN_SECONDS = (2.0, 0.1, 60.0)
-_REPORT_SECONDS = 0.15
 _TABLE_STYLE = Template(files(__package__).joinpath("table.css").read_text("utf-8"))
 _LEAST_COLUMN_PX = 92
 _SETTING_ROWS = (Sizes._fields, ("log_factor", "pathwidth", "budget"), ("colors", "trials", "seed"))
@@ -87,51 +80,25 @@ def sizes_text(settings: Settings) -> str:
     )
 
 
-@contextmanager
-def progress_bar() -> Iterator[Report]:
-    """Any click tells the job to stop, because Streamlit then runs the page anew.
+@dataclass
+class Request(Generic[T]):
+    """A job that the visitor has asked for, and what it found. The session has the last of each."""
 
-    From then on the block cannot reach the session. So it must put its result into a list or dict
-    that is there already, where the new run finds it.
-    """
-    own, place = brake(), st.empty()
-    with place.container(horizontal=True, vertical_alignment="center"):
-        bar = st.progress(0.0, "Starting…")
-        st.button("Stop", on_click=press)
-    shown, latest = time.monotonic(), (0.0, "Starting…")
-    end_of_run: list[BaseException] = []
+    task: tuple[Any, ...]
+    found: T | None = None
 
-    def was_clicked() -> bool:
-        """Streamlit tells of a click only by raising, when something is drawn."""
-        nonlocal shown
-        if not end_of_run and time.monotonic() - shown > _REPORT_SECONDS:
-            shown = time.monotonic()
-            try:
-                bar.progress(*latest)
-            except (RerunException, StopException) as end:
-                end_of_run.append(end)
-        return bool(end_of_run)
-
-    def report(share: float, doing: str) -> None:
-        nonlocal latest
-        latest = share, plain(f"Working: {doing}…")
-        was_clicked()
-
-    try:
-        with own.job, stopping_when(was_clicked):
-            yield report
-    finally:
-        if end_of_run:
-            raise end_of_run[0]
-        place.empty()
+    def result(self, search: Callable[..., T]) -> T:
+        if self.found is None:
+            self.found = search(*self.task)
+        return self.found
 
 
 def seeded_result(
     workspace: Workspace,
     name: str,
-    task: object,
+    task: tuple[Any, ...],
     asked: bool,
-    search: Callable[[Report], T],
+    search: Callable[..., T],
     repeats: Callable[[T], bool],
 ) -> T | None:
     """What the last search of this name has found, if it was for this task.
@@ -140,13 +107,13 @@ def seeded_result(
     """
     digest = fields.digest(task)
     if asked or (name not in st.session_state and fields.recall(workspace, name) == digest):
-        results: dict[str, T] = {}
-        st.session_state[name] = results
-        with progress_bar() as report:
-            results[digest] = search(report)
-        fields.keep(workspace, name, digest if repeats(results[digest]) else None)
-    result: T | None = st.session_state.get(name, {}).get(digest)
-    return result
+        st.session_state[name] = Request(task)
+    request: Request[T] | None = st.session_state.get(name)
+    if request is None or request.task != task:
+        return None
+    found = request.result(search)
+    fields.keep(workspace, name, digest if repeats(found) else None)
+    return found
 
 
 def show_table(rows: list[dict[str, str]]) -> None:

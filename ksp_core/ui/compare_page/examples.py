@@ -13,6 +13,7 @@ from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls, worst_cases
 from ksp_core.ui.generate import parameter_field
+from ksp_core.ui.jobs import job
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -57,7 +58,7 @@ def show_example_finder(workspace: Workspace) -> None:
         "example found",
         task,
         asked,
-        search=lambda report: find_example(*task, report),
+        search=job("Working", kept=True)(find_example),
         repeats=lambda found: found.example is not None,
     )
     if finding and finding.example:

@@ -13,16 +13,20 @@ from ksp_core.scenes.charts import size_by_step
 from ksp_core.ui import frame
 from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
+from ksp_core.ui.jobs import job
 from ksp_core.ui.lesson_menu import lesson_menu
 from ksp_core.ui.player import show_chart
 from ksp_core.ui.shell import go_to
-from ksp_core.ui.stopping import brake
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
 
 #: A larger instance waits for a click.
 _MOST_SETS_UNASKED = 200
 _LP_BOUND = "The LP bound is the optimum if sets could be taken in fractions. No packing is larger."
+#: In the session: the comparison that was last asked for.
+_ASKED = "comparison asked for"
+
+_compare = job("Working")(compare)
 
 
 def show_runs(workspace: Workspace) -> None:
@@ -54,30 +58,15 @@ def _comparison(
 ) -> AlgorithmComparison | None:
     instance, settings = workspace.instance, controls.shared_settings(workspace)
     task = key_of(instance, settings, algorithms, equal)
-    finished: dict[str, AlgorithmComparison] = st.session_state.setdefault("comparison", {})
-    found = finished.get(task)
-    if found and not found.stopped:
-        return found
-    if brake().pressed.is_set():
-        st.session_state["stopped comparison"] = task
-    # Any other click breaks a small comparison off too, and then it starts again by itself.
-    waits = len(instance.sets) > _MOST_SETS_UNASKED
-    waits |= st.session_state.get("stopped comparison") == task
-    if waits and not _asked(len(algorithms), settings.time_limit):
-        return found
-    with controls.progress_bar() as report:
-        finished.clear()
-        finished[task] = compare(instance, settings, algorithms, report, equal)
-    if waits:
-        st.rerun()  # without the button, which has done its job
-    return finished[task]
-
-
-def _asked(runs: int, seconds: float | None) -> bool:
+    if len(instance.sets) <= _MOST_SETS_UNASKED or st.session_state.get(_ASKED) == task:
+        return _compare(instance, settings, algorithms, equal)
+    runs, seconds = counted(len(algorithms), "run"), settings.time_limit
     with st.container(horizontal=True, vertical_alignment="center"):
-        asked = st.button("Compare", type="primary")
-        st.markdown(f"It takes {counted(runs, 'run')} and two bounds, each of up to {seconds:g} s.")
-    return asked
+        st.button(
+            "Compare", type="primary", on_click=st.session_state.update, args=({_ASKED: task},)
+        )
+        st.markdown(f"It takes {runs} and two bounds, each of up to {seconds:g} s.")
+    return None
 
 
 def _offer_runs(workspace: Workspace, comparison: AlgorithmComparison) -> None:
@@ -114,6 +103,5 @@ def _open_run(workspace: Workspace, run: Run) -> None:
         workspace.apply(Open.run(run.trace))
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
-        workspace.apply(Change(settings=settings))
-        workspace.apply(Move(None))
+        workspace.apply(Change(settings=settings), Move(None))
     go_to("Explorer")

@@ -15,6 +15,7 @@ from ksp_core.model.settings import Sizes
 from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
+from ksp_core.ui.jobs import job
 from ksp_core.ui.shell import go_to
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -50,13 +51,11 @@ def show_search(workspace: Workspace, asked: bool, k: int, seed: int, seconds: i
         "worst case found",
         task,
         asked,
-        search=lambda report: find_worst_case(
-            *task, lambda share, best: bool(report(share, best.progress))
-        ),
+        search=job("Working", kept=True)(find_worst_case),
         repeats=lambda found: not found.cut_short,
     )
     if case:
-        early = "The search was stopped early. " * case.cut_short
+        early = "The search was stopped early. " if case.cut_short else ""
         st.success(plain(f"{early}Confirmed by the real search. {case.instance.description}"))
         controls.offer_instance(workspace, case.instance)
 

@@ -105,7 +105,7 @@ def _advise(
     return Advice(text, offers, heading, view)
 
 
-@cached()
+@cached
 def _branch_point(trace: Trace, size: int) -> BranchPoint:
     """Every step gains, so a size tells how many are done."""
     return BranchPoint(trace, trace.size_by_step.index(size))

@@ -14,11 +14,11 @@ from ksp_core.scenes.explorer.opening import with_welcome
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import frame
 from ksp_core.ui.address import write_address
-from ksp_core.ui.cache import cached, cached_drawing
 from ksp_core.ui.explorer_page import watching
 from ksp_core.ui.explorer_page.moves import branch_switch, host_for, likely_branch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
+from ksp_core.ui.jobs import Dropped, job
 from ksp_core.ui.lesson_menu import lesson_menu, neighboring_lessons
 from ksp_core.ui.old_links import upgrade_place_in_run
 from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
@@ -28,7 +28,6 @@ from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
 from ksp_core.ui.shell import PAGES, open_page
 from ksp_core.ui.step_menu import step_menu
-from ksp_core.ui.stopping import Dropped
 from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
 from ksp_core.ui.workspace import Workspace
@@ -172,5 +171,5 @@ def _draw(
     return with_welcome(board, trace.instance) if welcomes else board
 
 
-_storyboard = cached_drawing("Drawing the steps…")(_draw)
-_even_after_stop = cached("Drawing one step…", stoppable=True)(_draw)
+_storyboard = job("Drawing the steps", whole=True)(_draw)
+_even_after_stop = job("Drawing one step")(_draw)

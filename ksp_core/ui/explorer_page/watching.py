@@ -13,8 +13,8 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, places
 from ksp_core.ui.address import write_address
-from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
+from ksp_core.ui.jobs import job
 from ksp_core.ui.player_host import Host
 from ksp_core.ui.text import plain
 from ksp_core.ui.workspace import Workspace
@@ -118,6 +118,6 @@ def _leave(workspace: Workspace) -> None:
     places.forget_place(workspace, _PLAYER)
 
 
-@cached("Watching the search…", stoppable=True)
+@job("Watching the search")
 def _storyboard(trace: Trace, number: int, follow: tuple[str, ...]) -> Storyboard:
     return watch_storyboard(trace, number, follow)

@@ -11,18 +11,18 @@ from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theor
 from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
 from ksp_core.model.document import Open
+from ksp_core.model.stopping import report
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import size_against_n
 from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
-from ksp_core.ui.cache import cached
 from ksp_core.ui.export import export_menu
+from ksp_core.ui.jobs import job
 from ksp_core.ui.places import play
 from ksp_core.ui.player import show_chart
 from ksp_core.ui.running import solver_seconds
 from ksp_core.ui.shell import go_to, open_page
-from ksp_core.ui.stopping import offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _QUESTION = "Could larger improvements beat the ratio (k+1)/3?"
@@ -57,7 +57,8 @@ def show() -> None:
         left, right = st.columns([0.66, 0.34], gap="small")
         with left:
             runs = _runs(shape, algorithm, greatest)
-            board = _storyboard(shape, seconds, algorithm, greatest)
+            smallest = _smallest(shape, seconds)
+            board = _storyboard(runs, smallest)
             # Choosing another run goes straight to it.
             run = f"{algorithm} {greatest}"
             index = play(workspace, board, "lower bound", run, moved=board.shortcuts[RUN])
@@ -69,7 +70,7 @@ def show() -> None:
                 workspace.apply(Open(runs[-1].instance, runs[-1].settings))
                 go_to("Explorer")
         with right, st.container(key="spoiler numbers"):
-            _show_numbers(shape, seconds)
+            _show_numbers(shape, smallest, seconds)
 
 
 def _field(workspace: Workspace, parameter: Parameter) -> int:
@@ -91,17 +92,14 @@ def _algorithm_menu(workspace: Workspace) -> str:
     )
 
 
-def _show_numbers(shape: _Shape, seconds: float) -> None:
+def _show_numbers(shape: _Shape, smallest: SmallestImprovement, seconds: float) -> None:
     k, n, _ = shape
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric("Gap (k+1)/3", str(Fraction(k + 1, 3)), width="content")
         t = f"{theorem_size(k, n):.2f}"
         st.metric("Theorem's t", t, help="$(3e^3n/k)^{1/5}$", width="content")
-        st.metric("Smallest improvement", smallest_text(_smallest(shape, seconds)), width="content")
-    always, larger = _PLOTTED
-    plotted = sorted({n, *always, *(size for size in larger if size < n)})
-    with st.spinner(offering_stop("Working through the other n…")):
-        found = {size: _smallest(shape._replace(n=size), seconds) for size in plotted}
+        st.metric("Smallest improvement", smallest_text(smallest), width="content")
+    found = dict(sorted({**_smallest_at_other_n(shape, seconds), n: smallest}.items()))
     show_chart(size_against_n(k, found, n), "lower bound chart")
     caption = f"Each point is exact, for k = {k} and this seed."
     if not all(one.proved for one in found.values()):
@@ -109,17 +107,27 @@ def _show_numbers(shape: _Shape, seconds: float) -> None:
     st.markdown(f"{_THEOREM} For n this small, t is modest. {caption}")
 
 
-@cached(stoppable=True)
+@job("Looking for the smallest improvement")
 def _smallest(shape: _Shape, seconds: float) -> SmallestImprovement:
     return smallest_way_out(lower_bound_instance(*shape), seconds)
 
 
-@cached("Running the algorithm at each size…", stoppable=True)
+@job("Working through the other n")
+def _smallest_at_other_n(shape: _Shape, seconds: float) -> dict[int, SmallestImprovement]:
+    always, larger = _PLOTTED
+    others = [n for n in (*always, *(n for n in larger if n < shape.n)) if n != shape.n]
+    found = {}
+    for done, n in enumerate(others):
+        report(done / len(others), f"n = {n}")
+        found[n] = _smallest(shape._replace(n=n), seconds)
+    return found
+
+
+@job("Running the algorithm at each size")
 def _runs(shape: _Shape, algorithm: str, greatest: int) -> tuple[Trace, ...]:
     return tuple(runs_at_growing_sizes(lower_bound_instance(*shape), algorithm, greatest))
 
 
-@cached("Looking for the smallest improvement…", stoppable=True)
-def _storyboard(shape: _Shape, seconds: float, algorithm: str, greatest: int) -> Storyboard:
-    runs = _runs(shape, algorithm, greatest)
-    return lower_bound_storyboard(runs[0].instance, _smallest(shape, seconds), runs)
+@job("Drawing")
+def _storyboard(runs: tuple[Trace, ...], smallest: SmallestImprovement) -> Storyboard:
+    return lower_bound_storyboard(runs[0].instance, smallest, runs)

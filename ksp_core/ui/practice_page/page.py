@@ -8,16 +8,16 @@ import streamlit as st
 
 from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.problems import Problem
-from ksp_core.model.stopping import stopping_when
+from ksp_core.analysis.practice.tasks import Solution, Task
 from ksp_core.scenes.practice import TaskFigures, figures_for, practice_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, frame
 from ksp_core.ui.export import Handout, export_menu
+from ksp_core.ui.jobs import job
 from ksp_core.ui.player import show_player
 from ksp_core.ui.player_host import Advice, Host, objection_to
 from ksp_core.ui.practice_page.choice import Choice, choose, class_link, next_exercise
 from ksp_core.ui.shell import open_page
-from ksp_core.ui.stopping import brake, offering_stop
 from ksp_core.ui.workspace import Workspace
 
 _HINT_LABELS = ("Hint", "Hint: one set", "Show the answer", "Answer shown")
@@ -36,10 +36,21 @@ class _Desk:
     #: What the player has. It draws picks itself, so only other moves make a new one.
     board: Storyboard | None = None
     edition: int = 0
+    #: A move that was asked for and needs the task's solution, which may take a while.
+    waiting: Callable[[], None] | None = None
 
     def move(self, make: Callable[[], None]) -> None:
-        self.board, self.edition = None, self.edition + 1
+        self.board, self.edition, self.waiting = None, self.edition + 1, None
         make()
+
+    def ask(self, make: Callable[[], None]) -> None:
+        self.waiting = make
+
+    def make_waiting_move(self) -> None:
+        """Not in the button's callback: it has no Stop, and may come before the last pick."""
+        if make := self.waiting:
+            self.attempt.task.keep_solution(_solution(self.attempt.task))
+            self.move(make)
 
     def pick(self, _: int, names: tuple[str, ...]) -> None:
         self.attempt.pick(names)
@@ -71,6 +82,7 @@ def show() -> None:
         with top:
             choice = choose(workspace)
         desk = _desk(workspace, choice)
+        desk.make_waiting_move()
         attempt = desk.attempt
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="answer"):
             _buttons(workspace, desk)
@@ -123,18 +135,21 @@ def _buttons(workspace: Workspace, desk: _Desk) -> None:
         exercise = desk.choice.exercise
         go_on = partial(next_exercise, workspace, exercise) if exercise else None
         main("Next exercise", on_click=go_on, disabled=go_on is None)
-    hinting = not solved and st.button(
-        _HINT_LABELS[attempt.hints],
-        key="practice-hint",
-        shortcut="H",
-        help="First the shape, then one set, then the answer. A shown answer earns no credit.",
-        disabled=attempt.hints == ANSWER,
-    )
-    claiming = not solved and attempt.task.claim and st.button(attempt.task.claim)
+    if not solved:
+        st.button(
+            _HINT_LABELS[attempt.hints],
+            key="practice-hint",
+            shortcut="H",
+            help="First the shape, then one set, then the answer. A shown answer earns no credit.",
+            disabled=attempt.hints == ANSWER,
+            on_click=desk.ask,
+            args=(attempt.hint,),
+        )
+    if not solved and attempt.task.claim:
+        st.button(attempt.task.claim, on_click=desk.ask, args=(attempt.claim,))
     st.button("Start over", key="optional restart", on_click=desk.move, args=(attempt.restart,))
-    # Not as callbacks: these may take a while, and must come after the last pick has arrived.
-    if hinting or claiming:
-        own = brake()
-        with st.spinner(offering_stop("Searching…")), own.job, stopping_when(own.condition()):
-            desk.move(attempt.hint if hinting else attempt.claim)
-        st.rerun()
+
+
+@job("Searching", kept=True)
+def _solution(task: Task) -> Solution:
+    return task.solve()
