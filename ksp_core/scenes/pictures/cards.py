@@ -64,6 +64,7 @@ class CardsFigure(Figure[Highlight]):
         self._cards, self._least_width = _best_cards(graph, shown, room)
         self._shown = frozenset(shown)
         self._layouts: list[_Layout] = []
+        self._tips: dict[Element, str] = {}
 
     def draw(self, highlight: Highlight, room: complex) -> Picture:
         """The cards stay where they were in an earlier picture, if that had the marked ones."""
@@ -115,7 +116,7 @@ class CardsFigure(Figure[Highlight]):
                 role: NodeRole = "packed" if card.name in graph.packed else "outside"
                 nodes = [NO_HIGHLIGHT.node(card.name, complex(x - card.name_width / 2, y), role)]
                 for element, chip in zip(sets[card.name], card.chips, strict=False):
-                    nodes.append(_chip(graph, card.name, element, complex(x + chip / 2, y)))
+                    nodes.append(self._chip(card.name, element, x + chip / 2, y))
                     x += chip
                 cards[card.name] = nodes
                 if card.hidden:
@@ -125,6 +126,20 @@ class CardsFigure(Figure[Highlight]):
             note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
         plain = Picture(self.title, width, size.imag, note=note, flows=True)
         return _Layout(replace(plain, texts=tuple(texts), frames=tuple(frames)), cards)
+
+    def _chip(self, name: str, element: Element, x: float, y: float) -> Node:
+        instance = self._graph.instance
+        if element not in self._tips:
+            self._tips[element] = f"Element {element} is in {listed(instance.holders[element])}"
+        return Node(
+            f"{instance.position[name]}\n{element}",
+            label_of(element),
+            x,
+            y,
+            "covered" if element in self._graph.cover else "element",
+            key=f"\n{element}",  # no set's name has a line break
+            tip=self._tips[element],
+        )
 
 
 def shows_everything(picture: Picture, shown: Sequence[str]) -> bool:
@@ -188,16 +203,3 @@ def _rows(
 
 def _fit(rows: Sequence[object], size: complex) -> bool:
     return len(rows) * _ROW_HEIGHT <= size.imag
-
-
-def _chip(graph: ConflictGraph, name: str, element: Element, at: complex) -> Node:
-    instance = graph.instance
-    return Node(
-        f"{instance.position[name]}\n{element}",
-        label_of(element),
-        at.real,
-        at.imag,
-        "covered" if element in graph.cover else "element",
-        key=f"\n{element}",  # no set's name has a line break
-        tip=f"Element {element} is in {listed(instance.holders[element])}",
-    )
