@@ -20,28 +20,25 @@ PROBLEM = "Set packing means choosing as many sets as possible, no two of which 
 
 def tell_start(story: RunStory) -> None:
     trace, instance = story.trace, story.trace.instance
-    task = (
-        "Pack as many as possible, no two sharing an element. "
-        f"The start packs {counted(len(trace.start), 'set')}."
-    )
-    facts = (
+    counts = (
         f"{counted(len(instance.sets), 'set')} on {counted(len(instance.elements), 'element')}, "
-        f"at most k = {instance.k} in each. {task}"
+        f"at most k = {instance.k} in each."
     )
+    task = "Pack as many as possible, no two sharing an element."
+    start = f"The start packs {counted(len(trace.start), 'set')}."
     if trace.verdict:
-        caption = _file_opening(trace, trace.verdict)
-    elif instance.watch_for and trace.settings == Settings.for_instance(instance):
-        caption = f"{instance.description} Watch for this. {instance.watch_for}".lstrip()
-    elif instance.watch_for:  # the lesson's advice was written for its own settings
-        caption = f"{instance.description} {facts}".lstrip()
-    elif instance.description:
-        caption = f"{instance.description} {task}"
-    else:
-        caption = facts
+        words = [_file_opening(trace, trace.verdict)]
+    elif not instance.watch_for:
+        words = [instance.description or counts, task, start]
+    elif trace.settings == Settings.for_instance(instance):
+        words = [instance.description, "Watch for this.", instance.watch_for]
+    else:  # a lesson poses its own task, but its advice was written for its own settings
+        words = [instance.description, counts, start]
     if not (instance.description or trace.verdict):
-        caption += " Press Play to follow the search, or step with the arrows."
+        words.append("Press Play to follow the search, or step with the arrows.")
     # A description that asks nothing tends to tell how the run ends.
-    quiet = instance.description if instance.asks_a_question else facts
+    quiet = instance.description if instance.asks_a_question else f"{counts} {task} {start}"
+    caption = " ".join(filter(None, words))
     story.show("start", caption, quiet=quiet, main=True, line=RunLine.START)
 
 
