@@ -7,7 +7,7 @@ from typing import Any
 
 from ksp_core.analysis.compare import KINDS, AlgorithmComparison, Run, parting_step
 from ksp_core.analysis.guarantees import earned_guarantee
-from ksp_core.formats.table import csv_text
+from ksp_core.formats.csv_text import csv_text
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes

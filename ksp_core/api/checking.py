@@ -98,7 +98,7 @@ def check(
     >>> fault.step, fault.kind, fault.sets
     (1, 'clash', ('b', 'c'))
     """
-    from ksp_core.formats.runs import run_from_json
+    from ksp_core.formats.stored.run import run_from_json
 
     given = {"swap_size": swap_size, "tail_size": tail_size, "pattern_size": pattern_size}
     if isinstance(run, Trace | Mapping):
@@ -111,7 +111,7 @@ def check(
 
 def read_run(path: str | PathLike[str]) -> tuple[Instance, WrittenRun]:
     from ksp_core.formats.reading import file_bytes, named_in_errors
-    from ksp_core.formats.runs import run_document, run_from_json, run_text
+    from ksp_core.formats.stored.run import run_document, run_from_json, run_text
 
     data = file_bytes(file_name(path))
     with named_in_errors(Path(path).name):
@@ -152,7 +152,7 @@ def run_to_play(data: bytes | str, filename: str = "", **options: Any) -> Trace 
     """
     from ksp_core.formats.options import ReadOptions
     from ksp_core.formats.reading import named_in_errors, read_options
-    from ksp_core.formats.runs import document_if_run
+    from ksp_core.formats.stored.run import document_if_run
 
     if read_options(options) not in (ReadOptions(), ReadOptions(format="json")):
         return None
@@ -163,9 +163,8 @@ def run_to_play(data: bytes | str, filename: str = "", **options: Any) -> Trace 
 
 def playable(subject: Check | Sets) -> Sets:
     """For `show` and `export`: a run becomes its checked trace, and all else stays as it is."""
-    from ksp_core.formats.native import holds_run
     from ksp_core.formats.reading import file_bytes
-    from ksp_core.formats.runs import is_trace
+    from ksp_core.formats.stored.run import holds_run, is_trace
 
     if isinstance(subject, Check):
         return subject.trace
@@ -177,8 +176,8 @@ def playable(subject: Check | Sets) -> Sets:
 
 
 def _to_play(document: dict[str, Any]) -> Trace:
-    from ksp_core.formats.runs import is_trace, run_from_json
-    from ksp_core.formats.traces import trace_from_json
+    from ksp_core.formats.stored.run import is_trace, run_from_json
+    from ksp_core.formats.stored.trace import trace_from_json
 
     replayed = None
     with suppress(InputError):
@@ -194,7 +193,7 @@ def _to_play(document: dict[str, Any]) -> Trace:
 
 def _as_json(run: Mapping[str, Any]) -> dict[str, Any]:
     """As a file would hold it, so that sets, tuples and numpy's numbers can stand in a run."""
-    from ksp_core.formats.runs import run_document
+    from ksp_core.formats.stored.run import run_document
 
     def simpler(value: object) -> object:
         if isinstance(value, Mapping):

@@ -12,9 +12,9 @@ from ksp_core.api.checking import Check, check_written, read_run
 from ksp_core.cli.files import deliver, input_bytes, remark, table
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.solve import step_lines
+from ksp_core.formats.csv_text import csv_text
 from ksp_core.formats.json_text import json_text
-from ksp_core.formats.runs import run_document, run_from_json, run_text
-from ksp_core.formats.table import csv_text
+from ksp_core.formats.stored.run import run_document, run_from_json, run_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import without_summary

@@ -6,11 +6,10 @@ import re
 import zlib
 from dataclasses import replace
 
-from ksp_core.formats.branches import branch_in
 from ksp_core.formats.json_text import parse_json
-from ksp_core.formats.native import instance_from_json
-from ksp_core.formats.runs import run_on
-from ksp_core.formats.traces import trace_from_json
+from ksp_core.formats.stored.instance import instance_from_json
+from ksp_core.formats.stored.run import run_on
+from ksp_core.formats.stored.trace import branch_in, trace_from_json
 from ksp_core.model import limits
 from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError

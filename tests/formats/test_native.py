@@ -8,8 +8,8 @@ from dataclasses import replace
 import pytest
 
 from ksp_core.formats import load, read_bytes, read_text, write_json
+from ksp_core.formats.csv_text import csv_text
 from ksp_core.formats.registry import FORMATS, OUTPUTS
-from ksp_core.formats.table import csv_text
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

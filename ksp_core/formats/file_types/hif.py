@@ -5,8 +5,8 @@ from typing import Any
 
 from ksp_core.formats.format import Format, Output, assemble, with_notes
 from ksp_core.formats.json_text import json_text, parse_json
-from ksp_core.formats.native import with_details
 from ksp_core.formats.options import ReadOptions
+from ksp_core.formats.stored.instance import with_details
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance

@@ -27,8 +27,8 @@ from ksp_core.formats.format import (
     with_notes,
 )
 from ksp_core.formats.json_text import parse_json
-from ksp_core.formats.native import instance_from_json
 from ksp_core.formats.options import ReadOptions
+from ksp_core.formats.stored.instance import instance_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

@@ -9,12 +9,12 @@ from ksp_core.formats.file_types.kidney import is_pool, pool_from_json
 from ksp_core.formats.file_types.networkx_graphs import is_node_link, read_node_link
 from ksp_core.formats.format import Format, Output, after_comments, assemble, with_notes
 from ksp_core.formats.json_text import parse_json
-from ksp_core.formats.native import holds_run, instance_from_json, with_details, write_json
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.runs import is_trace, run_from_json
+from ksp_core.formats.stored.instance import instance_from_json, with_details, write_json
+from ksp_core.formats.stored.run import holds_run, is_trace, run_from_json
+from ksp_core.formats.stored.trace import trace_from_json
+from ksp_core.formats.text.doubts import repeats_in_tuples
 from ksp_core.formats.text.reader import read_lines
-from ksp_core.formats.traces import trace_from_json
-from ksp_core.formats.unlikely import repeats_in_tuples
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note

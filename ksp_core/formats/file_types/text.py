@@ -7,9 +7,9 @@ from itertools import islice
 from ksp_core.formats.file_types.hypergraphs import HMETIS, hmetis_rows
 from ksp_core.formats.format import Format, Output, lost_details, with_notes
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.text.labeled import RESERVED_NAMES
+from ksp_core.formats.text.continued_lines import continued_line_doubts
 from ksp_core.formats.text.reader import read_lines
-from ksp_core.formats.unlikely import wrapped_sets
+from ksp_core.formats.text.remarks import RESERVED_NAMES
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -34,7 +34,7 @@ def _read(text: str, options: ReadOptions) -> Instance:
         note = Note("count-line", doubt, as_hmetis, is_doubt=True)
         return replace(instance, notes=(*others, note))
     if options.layout is None and layout == "rows":
-        return with_notes(instance, *wrapped_sets(text, instance.notes))
+        return with_notes(instance, *continued_line_doubts(text, instance.notes))
     return instance
 
 

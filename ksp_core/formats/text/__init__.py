@@ -1,6 +1,7 @@
-"""Sets as people type them and as spreadsheets save them.
+"""Sets as people type them and as spreadsheets save them. `reader.py` takes them through
 
-    text → statements (and brackets) → cells → labeled → headings → layouts → lumps → members
+    statements (and brackets) → cells → remarks → headings → layouts → inner_lists → members
 
 Each stage notes what it assumed, or else refuses and names the option that settles the matter.
+Then `doubts.py` judges the result.
 """

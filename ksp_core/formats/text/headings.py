@@ -4,11 +4,13 @@ A row is skipped only on strong evidence from the rows below it: usual words suc
 words above nothing but numbers or ticks. If it merely looks different, the user is asked.
 """
 
+import csv
 import re
 from typing import Literal
 
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.layouts import heads_matrix
+from ksp_core.formats.text.quotes import LABEL
 from ksp_core.formats.text.rows import Row, Table, is_numbers
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
@@ -21,6 +23,7 @@ _MOST_HEADINGS, _SAMPLE_ROWS = 6, 2_000
 _TOTAL = re.compile("totals?|sum|all", re.IGNORECASE)
 #: Three letters, or two in the scripts of East Asia.
 _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
+_SAMPLE_CHARACTERS = 20_000
 
 
 def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[Note]) -> Table:
@@ -130,3 +133,14 @@ def _by_its_looks(row: Row, below: list[Row], used: set[str]) -> Verdict:
         words[0][0].isupper() and all(map(str.islower, used)),
     )
     return "unsure" if any(signs) else "probably a set"
+
+
+def is_spreadsheet_export(text: str) -> bool:
+    """Usual headings above rows as wide as they are. There a colon or a # is part of its cell."""
+    top = text[:_SAMPLE_CHARACTERS].split("\n")[: None if len(text) < _SAMPLE_CHARACTERS else -1]
+    lines = [line for line in top if line] or [""]
+    header, *rows = csv.reader(lines, delimiter=max(",;\t", key=lines[0].count))
+    is_even = bool(rows) and all(len(row) == len(header) for row in rows)
+    if not is_even or re.match(LABEL, lines[0]):  # as in "Set 1: item 1, item 2"
+        return False
+    return has_usual_headings(Row(1, header), set().union(*rows))

@@ -6,18 +6,21 @@ from typing import NamedTuple
 
 from ksp_core.formats.decoding import normalized
 from ksp_core.formats.format import assemble, with_notes
-from ksp_core.formats.non_members import refuse_non_members
 from ksp_core.formats.options import DELIMITERS, LAYOUTS, ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
-from ksp_core.formats.text.headings import take_headings
-from ksp_core.formats.text.labeled import take_packings, take_universes, without_remarks
+from ksp_core.formats.text.doubts import cells_like_labels, doubts_about, rows_like_comments
+from ksp_core.formats.text.headings import is_spreadsheet_export, take_headings
+from ksp_core.formats.text.inner_lists import as_typed, split_lists_in_cells, split_only_line
 from ksp_core.formats.text.layouts import arrange
-from ksp_core.formats.text.lumps import as_typed, split_lumps, split_only_line
-from ksp_core.formats.text.members import entries, with_ranges, without_full_stops
+from ksp_core.formats.text.members import (
+    entries,
+    refuse_non_members,
+    with_ranges,
+    without_full_stops,
+)
+from ksp_core.formats.text.remarks import take_packings, take_universes, without_remarks
 from ksp_core.formats.text.rows import Row, is_numbers
-from ksp_core.formats.text.saved import cells_like_labels, is_saved_table, rows_like_comments
 from ksp_core.formats.text.statements import statements
-from ksp_core.formats.unlikely import doubts_about
 from ksp_core.model import limits
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
@@ -45,9 +48,9 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> TableRe
         delimiter, text = delimiter or "bar", text.replace("**", "").replace("`", "")
         options = replace(options, header=options.header is not False)
     notes: list[Note] = []
-    is_saved = is_saved_table(text)
-    rows = statements(text, replace(options, names=False) if is_saved else options, notes)
-    notes += rows_like_comments(text, rows) if is_saved else ()
+    is_export = is_spreadsheet_export(text)
+    rows = statements(text, replace(options, names=False) if is_export else options, notes)
+    notes += rows_like_comments(text, rows) if is_export else ()
     if delimiter is None and options.names is not False:
         rows = split_only_line(rows, notes)
     delimiter = delimiter or detect_delimiter([row for row in rows if row.family] or rows)
@@ -75,7 +78,7 @@ def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str
     if layout != "rows":
         source += f", read as {LAYOUTS[layout]}"
     elif options.delimiter is None:
-        rows = split_lumps(rows, delimiter, notes)
+        rows = split_lists_in_cells(rows, delimiter, notes)
     refuse_non_members(rows, spaced)
     instance = assemble(sets := list(entries(rows, options.universes or overlap, notes)), source)
     notes += doubts_about(sets, table, layout, options, spaced)

@@ -12,7 +12,13 @@ from ksp_core.model.prose import listed
 from ksp_core.model.scalars import plain
 from ksp_core.model.values.members import USE_FROM_MATRIX, NameAndMembers, is_collection
 from ksp_core.model.values.names import quoted
-from ksp_core.model.values.vocabulary import ASIDE_WORDS, INDEX_WORDS, NAME_WORDS, name_sets, stem
+from ksp_core.model.values.vocabulary import (
+    ASIDE_WORDS,
+    INDEX_WORDS,
+    NAME_WORDS,
+    are_set_names,
+    stem,
+)
 
 
 def table_rows(table: Any) -> tuple[Iterator[NameAndMembers], list[Note]]:
@@ -46,7 +52,7 @@ def _members_only(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Note]]:
         frame = frame.drop(columns=aside)
         ignored = f"Columns that hold no members were ignored: {listed(map(quoted, aside))}."
         notes.append(Note("ignored-columns", ignored))
-    if name_sets([str(label) for label in frame.columns]):
+    if are_set_names([str(label) for label in frame.columns]):
         doubt = "Each row was read as a set. If each column is one, give frame.T."
         notes.append(Note("rows-or-columns", doubt, is_doubt=True))
     if (at := _name_column(frame)) is None:

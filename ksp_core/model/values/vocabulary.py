@@ -49,7 +49,7 @@ def stem(word: str) -> str:
     return re.sub(r"(?<=...)[ _.-]?(?:id|name)$", "", word.rstrip("0123456789 _-.#").casefold())
 
 
-def name_sets(headings: Sequence[str]) -> bool:
+def are_set_names(headings: Sequence[str]) -> bool:
     """Such as "S1, S2" or "Team A, Team B"."""
     filled = [heading.casefold() for heading in headings if heading]
     return len(filled) > 1 and all(map(_SET_HEADING.fullmatch, filled))

@@ -1,14 +1,14 @@
-"""A trace read back. Nothing is searched: every step is replayed through the checker."""
+"""A trace in JSON. Reading one searches nothing: every step is replayed through the checker."""
 
 from dataclasses import replace
 from itertools import combinations
 from operator import gt
 from typing import Any
 
-from ksp_core.formats.branches import branch_in
 from ksp_core.formats.json_text import json_text
-from ksp_core.formats.native import instance_from_json
-from ksp_core.model.checker import check_improvement
+from ksp_core.formats.stored.instance import instance_from_json
+from ksp_core.model.branch import RUN, USER, Branch, Exchange
+from ksp_core.model.checker import check_exchange, check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import IllegalStep, InputError
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
@@ -30,6 +30,11 @@ from ksp_core.model.values.names import printable
 _OWNER = "The trace"
 #: Sets of degree 1 compared at each packed set, which keeps the check of the stop linear.
 _LOOPS_COMPARED = 12
+_BRANCH = "The branch"
+
+
+def write_trace(trace: Trace) -> str:
+    return json_text(trace.to_dict())
 
 
 def trace_from_json(fields: dict[str, Any]) -> Trace:
@@ -181,5 +186,33 @@ def _noted(instance: Instance, step_count: int) -> Instance:
     return replace(instance, notes=with_summary(summary, instance.notes))
 
 
-def write_trace(trace: Trace) -> str:
-    return json_text(trace.to_dict())
+def branch_in(holder: dict[str, Any], instance: Instance, owner: str) -> Branch | None:
+    """The visitor's own moves in a trace or a link. Each of their exchanges is checked."""
+    fields = optional(holder, "branch", dict, owner)
+    if fields is None:
+        return None
+    start = set_names(fields, "start", _BRANCH)
+    instance.require_packing(start, "start of the branch")
+    graph, exchanges = ConflictGraph(instance, start), []
+    for number, written in enumerate(required(fields, "steps", list, _BRANCH), 1):
+        exchange = _exchange(written, f"Step {number} of the branch")
+        try:
+            check_exchange(graph, exchange.add, exchange.remove, may_be_even=exchange.by == USER)
+        except IllegalStep as error:
+            raise IllegalStep(f"Step {number} of the branch is illegal: {error}.") from error
+        graph.apply(exchange)
+        exchanges.append(exchange)
+    if not exchanges or exchanges[-1].by != USER:
+        raise InputError(f"{_BRANCH} must end with a step whose “by” is “{USER}”.")
+    original_size = required(fields, "original_size", int, _BRANCH)
+    if not len(start) <= original_size <= len(instance.sets):
+        raise InputError(f"{_BRANCH}: “original_size” cannot be {shown(original_size)}.")
+    return Branch(start, tuple(exchanges), original_size)
+
+
+def _exchange(written: object, owner: str) -> Exchange:
+    fields = expect(written, dict, owner)
+    by = required(fields, "by", str, owner)
+    if by not in (USER, RUN):
+        raise InputError(f"{owner}: “by” is {shown(by)}, neither {USER} nor {RUN}.")
+    return Exchange(set_names(fields, "add", owner), set_names(fields, "remove", owner), by)

@@ -12,8 +12,8 @@ from typing import Any
 from ksp_core.formats.decoding import decode, normalized, unpacked
 from ksp_core.formats.format import with_notes
 from ksp_core.formats.json_text import parse_json
-from ksp_core.formats.native import holds_run, instance_from_json
-from ksp_core.formats.traces import step_from_json
+from ksp_core.formats.stored.instance import instance_from_json
+from ksp_core.formats.stored.trace import step_from_json
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
@@ -60,6 +60,12 @@ def document_if_run(data: bytes | str) -> dict[str, Any] | None:
             document = run_document(text)
             return document if is_trace(document) or holds_run(document) else None
     return None
+
+
+def holds_run(document: dict[Any, Any]) -> bool:
+    """Whether an instance has another program's run, or at least its claim, beside the sets."""
+    is_told = any(isinstance(document.get(key), list | tuple) for key in ("steps", "packings"))
+    return "sets" in document and (is_told or isinstance(document.get("stop"), str))
 
 
 def is_trace(document: dict[Any, Any]) -> bool:

@@ -1,7 +1,11 @@
 """A set without brackets that goes on in the next line is read as two. This looks for the signs."""
 
 import re
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+
+from ksp_core.formats.text.doubts import CONFIRM_ROWS, IF_CONTINUED
+from ksp_core.model.notes import Note
 
 _SAMPLE_LINES = 2_000
 _FILLED = re.compile(r"\s*+[^\s#%/]")
@@ -11,14 +15,20 @@ _ENCLOSING = re.compile(r'[{\[("]')
 _BARE = re.compile(r"\s*+\w(?!.*(?:[:=：>→]| [-–—] ))")
 
 
-def wrapped_line(text: str) -> int | None:
+def continued_line_doubts(text: str, notes: Sequence[Note]) -> Iterator[Note]:
+    if all(note.code != "continued-line" for note in notes) and (number := _continued_line(text)):
+        doubt = f"Line {number} was read as a set of its own. {IF_CONTINUED}"
+        yield Note("continued-line", doubt, CONFIRM_ROWS, is_doubt=True)
+
+
+def _continued_line(text: str) -> int | None:
     r"""The number of the first line that seems to continue the one above it.
 
     Such a line has the fewer members. It is indented, or the one above ends in a comma, and that
     is not the habit of the file.
 
-    >>> wrapped_line("1 2 3\n  4\n4 5"), wrapped_line("1, 2,\n3\n3, 4"), wrapped_line("1 2\n3")
-    (2, 2, None)
+    >>> [_continued_line(text) for text in ("1 2 3\n  4\n4 5", "1, 2,\n3\n3, 4", "1 2\n3")]
+    [2, 2, None]
     """
     lines = [line.rstrip() for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]]
     filled = list(filter(_FILLED.match, lines))

@@ -1,7 +1,7 @@
-"""Results that are unlikely to be what a file means.
+"""Signs that a table was misread.
 
 Almost any text can be read as one set a line, so a file in a form that we do not know gives sets
-too. These are the signs of that. Each is refused or doubted, with the option that mends it.
+too. Each sign of that is refused or doubted, with the option that mends it.
 """
 
 import re
@@ -10,7 +10,6 @@ from itertools import dropwhile, pairwise
 
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.rows import Row, Table, is_numbers
-from ksp_core.formats.wrapped import wrapped_line
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.notes import Fix, Note
@@ -25,7 +24,7 @@ from ksp_core.model.values.vocabulary import (
     NAME_WORDS,
     SET_WORDS,
     TICKS,
-    name_sets,
+    are_set_names,
     stem,
 )
 
@@ -37,10 +36,11 @@ _KEYWORD = re.compile(
 )
 _DECIMAL = re.compile(r"[-+]?\d*+\.\d++(?:[eE][-+]?\d++)?")
 _WEIGHT = re.compile(r"[(\[][\d.]++[)\]]|\w++[=:][\d.]++|\d*+\.\d++")
-_IF_WRAPPED = (
+IF_CONTINUED = (
     "If it continues the line above, write the whole set on one line, or in braces with commas."
 )
-_CONFIRM = Fix.confirming("layout", "rows")
+CONFIRM_ROWS = Fix.confirming("layout", "rows")
+_IN_QUOTES = "put its first cell in quotes."
 
 
 def doubts_about(
@@ -88,12 +88,6 @@ def repeats_in_tuples(sets: Sequence[Entry]) -> Iterator[Note]:
         for entry in [one for one in sets if len(set(one.members)) < len(one.members)][:1]:
             fix = Fix("If each column is a universe of its own", "universes", True)
             yield Note("tuples", f"{entry.place} repeats a member.", fix, is_doubt=True)
-
-
-def wrapped_sets(text: str, notes: Sequence[Note]) -> Iterator[Note]:
-    if all(note.code != "continued-line" for note in notes) and (number := wrapped_line(text)):
-        doubt = f"Line {number} was read as a set of its own. {_IF_WRAPPED}"
-        yield Note("continued-line", doubt, _CONFIRM, is_doubt=True)
 
 
 def _refuse_other_layouts(header: list[str], rows: Rows, options: ReadOptions) -> None:
@@ -153,7 +147,7 @@ def _has_ragged_columns(table: Table) -> bool:
 
 
 def _sets_in_columns(table: Table) -> Iterator[Note]:
-    if name_sets(table.header) or _has_ragged_columns(table):
+    if are_set_names(table.header) or _has_ragged_columns(table):
         doubt = "The table looks as if each column were a set."
         fixes = Fix("If so", "layout", "columns"), Fix("If each row is one", "layout", "rows")
         yield Note("rows-or-columns", doubt, *fixes, is_doubt=True)
@@ -165,7 +159,7 @@ def _nameless_lines(rows: list[Row]) -> Iterator[Note]:
     heads_list = last_named and not (rows[last_named].words or rows[last_named].bracketed)
     for above, row in pairwise(rows if heads_list else rows[:last_named]):
         if not (row.typed or above.bracketed) and (above.words or not above.name):
-            doubt = f"{row.place} has no name, and was read as a set of its own. {_IF_WRAPPED}"
+            doubt = f"{row.place} has no name, and was read as a set of its own. {IF_CONTINUED}"
             yield Note("continued-line", doubt, is_doubt=True)
             return
 
@@ -203,7 +197,7 @@ def _whole_weights(table: Table, rows: Rows) -> Iterator[Note]:
                 f"The number that {'ends' if end else 'begins'} each row, such as {rows[0][end]}, "
                 "was read as a member. If these are weights or ids, remove them."
             )
-            yield Note("weight-or-member", doubt, _CONFIRM, is_doubt=True)
+            yield Note("weight-or-member", doubt, CONFIRM_ROWS, is_doubt=True)
 
 
 def _lacks_last_heading(table: Table) -> bool:
@@ -224,13 +218,13 @@ def _are_words_of_one_kind(rows: Rows) -> bool:
 def _odd_sizes(rows: Rows, is_plain: bool) -> Iterator[Note]:
     if len(rows) == 1 and (is_plain or len(rows[0]) > 5):
         doubt = "All was read as a single set. Put each set on its own line."
-        yield Note("single-set", doubt, _CONFIRM, is_doubt=True)
+        yield Note("single-set", doubt, CONFIRM_ROWS, is_doubt=True)
     elif is_plain and max(map(len, rows)) == 1:
         doubt = "Every set has one member. Separate members by spaces, commas, semicolons or tabs."
-        yield Note("single-members", doubt, _CONFIRM, is_doubt=True)
+        yield Note("single-members", doubt, CONFIRM_ROWS, is_doubt=True)
     elif is_plain and len(rows) > 2 and {row[-1] for row in rows} in ({0}, {-1}):
         doubt = f"Every row ends in {rows[0][-1]}. Remove it if it only ends the row."
-        yield Note("end-mark", doubt, _CONFIRM, is_doubt=True)
+        yield Note("end-mark", doubt, CONFIRM_ROWS, is_doubt=True)
 
 
 def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[Note]:
@@ -238,7 +232,7 @@ def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[Note]:
     if keywords := list(filter(_KEYWORD.fullmatch, texts)):
         shown = listed(map(quoted, keywords), most=3)
         doubt = f"Read as members, though they look like the keywords of another format: {shown}."
-        yield Note("keywords", doubt, _CONFIRM, is_doubt=True)
+        yield Note("keywords", doubt, CONFIRM_ROWS, is_doubt=True)
     if decimals := dict.fromkeys(filter(_DECIMAL.fullmatch, texts)):
         doubt = f"Decimals were read as members: {listed(decimals, most=3)}."
         firsts, fixes = {row[0] for row in rows}, []
@@ -250,7 +244,7 @@ def _odd_members(rows: Rows, may_have_names: bool) -> Iterator[Note]:
             fixes.append(Fix("If each row is an edge and its weight", "graph", "edges"))
         else:
             doubt += " If they are weights, put them in a column under the heading “weight”."
-        yield Note("decimals", doubt, *fixes, _CONFIRM, is_doubt=True)
+        yield Note("decimals", doubt, *fixes, CONFIRM_ROWS, is_doubt=True)
 
 
 def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[Note]:
@@ -264,7 +258,7 @@ def _pairs(rows: Rows, may_be_graph: bool) -> Iterator[Note]:
         Fix("If the member comes first", "layout", "pairs-reversed"),
     ]
     if left.isdisjoint(right):
-        yield Note("pairs-or-rows", text, *fixes, _CONFIRM, is_doubt=True)
+        yield Note("pairs-or-rows", text, *fixes, CONFIRM_ROWS, is_doubt=True)
     elif len(rows) > 3:
         if may_be_graph:
             fixes.append(Fix("For a graph's triangles", "graph", "triangles"))
@@ -279,14 +273,14 @@ def _odd_first_row(place: str, rows: Rows, spaced: bool) -> Iterator[Note]:
         yield Note("sizes", "Each row begins with its size.", fix, is_doubt=True)
     elif _is_printed_frame(first, below):
         doubt = "This may be a printed data frame. If so, save it with to_csv instead."
-        yield Note("printed-frame", doubt, _CONFIRM, is_doubt=True)
+        yield Note("printed-frame", doubt, CONFIRM_ROWS, is_doubt=True)
     elif len(below) > 1 and (sign := _sign_of_a_header(first, below, spaced)):
         code, words = sign
         doubt, skip = (
             f"{place} was read as a set, though {words}.",
             Fix("If it is a header", "header", True),
         )
-        yield Note(code, doubt, skip, _CONFIRM, is_doubt=True)
+        yield Note(code, doubt, skip, CONFIRM_ROWS, is_doubt=True)
 
 
 def _is_printed_frame(first: Sequence[Element], below: Rows) -> bool:
@@ -330,4 +324,25 @@ def _strays(rows: Rows) -> Iterator[Note]:
         shown = listed(map(quoted, texts))
         yield Note(
             "words-among-numbers", f"Members that are not numbers, unlike the rest: {shown}."
+        )
+
+
+def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Note]:
+    read = {row.line for row in rows}
+    for number, line in enumerate(text.split("\n"), 1):
+        if number not in read and re.match(r"(?:#|%|//)\S.*[,;\t]", line):
+            doubt = f"Line {number} was skipped as a comment. If it is a row, {_IN_QUOTES}"
+            yield Note("skipped-line", doubt, is_doubt=True)
+            return
+
+
+def cells_like_labels(table: Table) -> Iterator[Note]:
+    """Under a header, rows seldom have a label, and hardly ever only some of them."""
+    labeled = [row for row in table.rows if row.typed and not row.bracketed]
+    if table.header and 0 < len(labeled) < len(table.rows):
+        yield Note(
+            "label-or-cell",
+            f"{labeled[0].place} was read as a name, a sign and the members. If the sign is part "
+            f"of a cell, {_IN_QUOTES}",
+            is_doubt=True,
         )

@@ -4,8 +4,8 @@ import re
 
 from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
-from ksp_core.formats.text.labeled import RESERVED_NAMES
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING
+from ksp_core.formats.text.remarks import RESERVED_NAMES
 from ksp_core.formats.text.rows import Quoted, Row, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
@@ -40,28 +40,30 @@ def as_typed(row: Row) -> Row:
     return typed._replace(name=row.name, body=text[5:] if others else typed.body)
 
 
-def split_lumps(rows: list[Row], delimiter: str, notes: list[Note]) -> list[Row]:
+def split_lists_in_cells(rows: list[Row], delimiter: str, notes: list[Note]) -> list[Row]:
     """Split a cell that is plainly a list, and refuse one that may be."""
     loose = {word for row in rows for word in row.words if not row.is_literal(word)}
-    if not (lumps := set(filter(_ANY_DELIMITER.search, loose))):
+    if not (compounds := set(filter(_ANY_DELIMITER.search, loose))):
         return rows
-    limits.MEMBERS.check(sum(len(_parts(lump)) for lump in lumps))
-    names = {lump for lump in lumps if isinstance(lump, Quoted) and not is_numbers(lump)}
-    are_lists = any(lump not in names or re.search(r"[,;|\t\[{]", lump) for lump in lumps)
+    limits.MEMBERS.check(sum(len(_parts(cell)) for cell in compounds))
+    names = {cell for cell in compounds if isinstance(cell, Quoted) and not is_numbers(cell)}
+    are_lists = any(cell not in names or re.search(r"[,;|\t\[{]", cell) for cell in compounds)
     if are_lists and all(len(row.words) < 2 or row.bracketed for row in rows):
         notes.append(
             Note("members-in-a-cell", "Each row has its members in one cell, which was split.")
         )
         typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
         rows = split_rows(typed, delimiter := detect_delimiter(typed))
-        lumps = set(filter(is_numbers, {word for row in rows for word in row.words}))
-    lumps -= names
+        compounds = set(filter(is_numbers, {word for row in rows for word in row.words}))
+    compounds -= names
     beside = {word for row in rows if len(row.words) > 1 for word in row.words}
-    return [_split_row(row, lumps, loose, beside, delimiter) for row in rows]
+    return [_split_row(row, compounds, loose, beside, delimiter) for row in rows]
 
 
-def _split_row(row: Row, lumps: set[str], cells: set[str], beside: set[str], delimiter: str) -> Row:
-    for word in filter(lumps.__contains__, row.words):
+def _split_row(
+    row: Row, compounds: set[str], cells: set[str], beside: set[str], delimiter: str
+) -> Row:
+    for word in filter(compounds.__contains__, row.words):
         parts, alone = _parts(word), len(row.words) == 1 and word not in beside
         if len(parts) < 2 or row.is_literal(word) or TUPLE.fullmatch(word):
             continue

@@ -4,34 +4,37 @@ from dataclasses import replace
 from typing import Any
 
 from ksp_core.formats.json_text import json_text
-from ksp_core.formats.world import world_from_json
 from ksp_core.model import limits
+from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
 from ksp_core.model.values.json_values import (
+    element_from_json,
     expect,
     optional,
+    required,
     set_names,
     sets_from_json,
     shown,
 )
-from ksp_core.model.values.names import printable_prose, quoted
+from ksp_core.model.values.names import Element, checked_name, printable_prose, quoted
+from ksp_core.model.world import World
 
 _OWNER = "The instance"
+_WORLD = "The world"
+_FARTHEST = 10**9
+
+
+def write_json(instance: Instance) -> str:
+    return json_text(instance.to_dict())
 
 
 def instance_from_json(document: object, *, universes: bool = False) -> Instance:
     """Only `sets` is required, and a bare list of lists stands for it."""
     fields = {"sets": document} if isinstance(document, list) else expect(document, dict, _OWNER)
     return with_details(Instance(**sets_from_json(fields, universes=universes)._asdict()), fields)
-
-
-def holds_run(document: dict[Any, Any]) -> bool:
-    """Whether an instance has another program's run, or at least its claim, beside the sets."""
-    is_told = any(isinstance(document.get(key), list | tuple) for key in ("steps", "packings"))
-    return "sets" in document and (is_told or isinstance(document.get("stop"), str))
 
 
 def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
@@ -45,7 +48,7 @@ def with_details(instance: Instance, fields: dict[str, Any]) -> Instance:
             details[key] = set_names(fields, key, _OWNER)
     world = fields.get("world")
     if isinstance(world, dict):
-        details["world"] = world_from_json(world)
+        details["world"] = _world(world)
     written = optional(fields, "settings", dict, _OWNER) or {}
     known = {key: value for key, value in written.items() if key in Settings.__dataclass_fields__}
     Settings.from_dict(known)  # a bad setting is refused now, and not when a run starts
@@ -64,5 +67,43 @@ def _prose(fields: dict[str, Any], key: str) -> str:
     return printable_prose(text)
 
 
-def write_json(instance: Instance) -> str:
-    return json_text(instance.to_dict())
+def _world(fields: dict[str, Any]) -> World:
+    """The optional key "world".
+
+    >>> _world({"kind": "pool", "edges": [[1, 2], [2]]})
+    Traceback (most recent call last):
+    ksp_core.model.errors.InputError: The world: edge 2 must be a list of its two ends, not [2].
+    """
+    kind: Any = required(fields, "kind", str, _WORLD)
+    edges = optional(fields, "edges", list, _WORLD) or []
+    limits.GRAPH_EDGES.check(len(edges), _WORLD)
+    positions = optional(fields, "positions", dict, _WORLD) or {}
+    return World(
+        kind,
+        tuple(_edge(edge, f"{_WORLD}: edge {number}") for number, edge in enumerate(edges, 1)),
+        {
+            checked_name(name, _WORLD): _point(point, f"{_WORLD}: the position of {quoted(name)}")
+            for name, point in positions.items()
+        },
+    )
+
+
+def _edge(written: object, place: str) -> tuple[Element, Element]:
+    if not isinstance(written, list) or len(written) != 2:
+        raise InputError(f"{place} must be a list of its two ends, not {shown(written)}.")
+    first, second = (element_from_json(end, place) for end in written)
+    return _named(first, place), _named(second, place)
+
+
+def _named(element: Element, place: str) -> Element:
+    return checked_name(element, place) if isinstance(element, str) else element
+
+
+def _point(written: object, place: str) -> tuple[float, float]:
+    point = expect(written, list, place)
+    if len(point) != 2 or not all(type(v) in (int, float) and abs(v) <= _FARTHEST for v in point):
+        raise InputError(
+            f"{place} must be two numbers [x, y], each within {_FARTHEST:,} of 0, "
+            f"not {shown(point)}."
+        )
+    return point[0], point[1]
