@@ -7,7 +7,7 @@ from ksp_core.formats.format import Format, after_comments, with_notes
 from ksp_core.formats.numbered_lines import Line, doubts_if_short, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
-from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.rows import TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
@@ -87,18 +87,18 @@ def _read_edge_list(text: str, options: ReadOptions) -> Instance:
     return with_notes(instance, *notes)
 
 
-def _are_words_above_numbers(rows: list[Row]) -> bool:
+def _are_words_above_numbers(rows: list[TextRow]) -> bool:
     if len(rows) < 3 or any(map(is_number, rows[0].words)):
         return False
     return all(is_number(end) for row in rows[1:] for end in row.words[:2])
 
 
-def _edge_rows(text: str, delimiter: str | None) -> list[Row]:
+def _edge_rows(text: str, delimiter: str | None) -> list[TextRow]:
     limits.VALUES.check(sum(map(text.count, ",;\t|")))
-    lines: list[Row] = []
+    lines: list[TextRow] = []
     for number, line in enumerate(text.split("\n"), 1):
         if line.strip(" \t,;")[:1] not in ("", "#", "%"):
-            lines.append(Row(number, [], body=_ATTRIBUTES.split(line.strip(), 1)[0]))
+            lines.append(TextRow(number, [], body=_ATTRIBUTES.split(line.strip(), 1)[0]))
             limits.GRAPH_EDGES.check(len(lines) - 1, lines[-1].place)
     rows = split_rows(lines, delimiter or detect_delimiter(lines))
     mixed = any(len(row.words) < 2 or re.fullmatch(r"\d+\s+\d+", row.words[0]) for row in rows)

@@ -11,7 +11,7 @@ from ksp_core.formats.file_types.graphs import as_graph
 from ksp_core.formats.format import Format
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.reader import read_lines, read_rows
-from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.rows import TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -58,7 +58,7 @@ def _check_sizes(entries: list[zipfile.ZipInfo]) -> None:
     limits.WORKBOOK_BYTES.check(sum(entry.file_size for entry in entries) - sheets)
 
 
-def _sheet(data: bytes, wanted: str | None) -> tuple[str, list[Row]]:
+def _sheet(data: bytes, wanted: str | None) -> tuple[str, list[TextRow]]:
     from openpyxl import load_workbook
 
     book = load_workbook(io.BytesIO(data), read_only=True)
@@ -104,11 +104,11 @@ def _filled_cells(sheet: Any) -> dict[tuple[int, int], Any]:
     return cells
 
 
-def _rows(cells: dict[tuple[int, int], Any]) -> list[Row]:
-    rows: dict[int, Row] = {}
+def _rows(cells: dict[tuple[int, int], Any]) -> list[TextRow]:
+    rows: dict[int, TextRow] = {}
     gaps = 0
     for (number, column), cell in cells.items():
-        texts = rows.setdefault(number, Row(number, [])).cells
+        texts = rows.setdefault(number, TextRow(number, [])).cells
         limits.VALUES.check(gaps := gaps + column - len(texts))
         texts += [*[""] * (column - len(texts)), _text(cell)]
     return [row for row in rows.values() if row.words and not row.words[0].startswith("# ")]

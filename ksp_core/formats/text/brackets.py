@@ -10,7 +10,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from ksp_core.formats.text.quotes import COMMENT, INDEX, LABEL, PYTHON_STRING, unquoted
-from ksp_core.formats.text.rows import Quoted, Row
+from ksp_core.formats.text.rows import Quoted, TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
@@ -33,19 +33,19 @@ _PAIR = re.compile(rf"\s*+({PYTHON_STRING}),\s*+\|\s*+")
 _R_NUMBER = re.compile(rf"({PYTHON_STRING})|(?<=\d)(?:L\b|(:)(?=\d))")
 
 
-class Group(NamedTuple):
+class Brackets(NamedTuple):
     line: int
     #: With the function before it, as in "c(". Empty for groups that merely share a line.
     opening: str
     #: The text before, between and after the inner groups.
     texts: list[str]
-    inner: list["Group"]
+    inner: list["Brackets"]
     name: str | None = None
 
 
-def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
+def read_group(text: str, position: int, line: int) -> tuple[Brackets, int]:
     """The group that opens at this position, and where it ends."""
-    stack: list[Group] = []
+    stack: list[Brackets] = []
     pieces: list[str] = []
     for count, token in enumerate(_TOKEN.finditer(text, position)):
         kind, word, line = token.lastgroup, token[0], line + token[0].count("\n")
@@ -56,7 +56,7 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
             stack[-1].texts.append("".join(pieces))
         pieces = []
         if kind == "opening":
-            stack.append(Group(line, word[-1] if word[0] == "\\" else word, [], []))
+            stack.append(Brackets(line, word[-1] if word[0] == "\\" else word, [], []))
             limits.NESTING.check(len(stack), f"Line {line}")
             limits.MEMBERS.check(count // 8, f"Line {line}")
             continue
@@ -73,16 +73,22 @@ def read_group(text: str, position: int, line: int) -> tuple[Group, int]:
     raise InputError(f"“{stack[-1].opening[-1]}” is not closed.", f"Line {stack[-1].line}")
 
 
-def sets_in(items: list[Row | Group], layout: str | None, notes: list[Note]) -> Iterator[Row]:
-    lists = [one for one in items if isinstance(one, Group) and (one.inner or one.opening == "(")]
+def sets_in(
+    items: list[TextRow | Brackets], layout: str | None, notes: list[Note]
+) -> Iterator[TextRow]:
+    lists = [
+        one for one in items if isinstance(one, Brackets) and (one.inner or one.opening == "(")
+    ]
     is_nested = any(one.inner for one in lists)
     as_cells = is_nested and (layout == "rows" if layout else _share_cells(lists, notes))
     shallow = {id(one) for one in lists if not any(group.inner for group in one.inner)}
     for item in items:
-        if isinstance(item, Row):
+        if isinstance(item, TextRow):
             yield item
         elif as_cells and id(item) in shallow:
-            yield Row(item.line, _cells(item), item.name, bracketed=True, typed=True, braced=True)
+            yield TextRow(
+                item.line, _cells(item), item.name, bracketed=True, typed=True, braced=True
+            )
         elif item.inner:
             parts = list(_parts(item))
             inner_layout = layout if any(part.name for part in parts) else layout or "rows"
@@ -92,17 +98,17 @@ def sets_in(items: list[Row | Group], layout: str | None, notes: list[Note]) -> 
             body, braced = item.texts[0], item.opening.endswith("{")
             if item.opening == "c(":
                 body = _R_NUMBER.sub(lambda found: found[1] or (".." if found[2] else ""), body)
-            yield Row(item.line, [], item.name, True, typed=True, body=body, braced=braced)
+            yield TextRow(item.line, [], item.name, True, typed=True, body=body, braced=braced)
 
 
-def are_sets(items: list[Row | Group]) -> bool:
+def are_sets(items: list[TextRow | Brackets]) -> bool:
     """Inner braces are never cells, and nor are the rows of a lone list of lists."""
-    lists = [one for one in items if isinstance(one, Group) and one.inner]
+    lists = [one for one in items if isinstance(one, Brackets) and one.inner]
     openings = {inner.opening for one in lists for inner in one.inner}
     return "{" in openings or (len(lists) == 1 and openings != {"("})
 
 
-def _share_cells(lists: list[Group], notes: list[Note]) -> bool:
+def _share_cells(lists: list[Brackets], notes: list[Note]) -> bool:
     """Several lists of tuples are sets of cells if a tuple recurs, or is one such as (0, 0)."""
     if len(lists) < 2 or any(inner.opening == "{" for one in lists for inner in one.inner):
         return False
@@ -117,7 +123,7 @@ def _share_cells(lists: list[Group], notes: list[Note]) -> bool:
     return shared
 
 
-def _parts(family: Group) -> Iterator[Row | Group]:
+def _parts(family: Brackets) -> Iterator[TextRow | Brackets]:
     """The inner groups under their labels, and what else may stand for a set: 4..6, or R's 7."""
     has_families = any(group.inner for group in family.inner)
     for text, group in zip_longest(family.texts, family.inner):
@@ -125,7 +131,7 @@ def _parts(family: Group) -> Iterator[Row | Group]:
         for entry in _ENTRY.finditer(text):
             name = unquoted((entry["name"] or "").strip(), python=True) or name
             if re.search(r"\d(?:\.\.|:)\d" if family.opening != "list(" else ".", entry["word"]):
-                yield Group(family.line, "c(", [entry["word"]], [], name)
+                yield Brackets(family.line, "c(", [entry["word"]], [], name)
             elif entry["word"] and not (name and has_families):  # "n": 9 beside "sets": […]
                 raise _mixed(family)
             name = None if entry["word"] else name
@@ -135,7 +141,7 @@ def _parts(family: Group) -> Iterator[Row | Group]:
             yield group._replace(name=name or group.name)
 
 
-def _cells(group: Group) -> list[str]:
+def _cells(group: Brackets) -> list[str]:
     cells: list[str] = []
     for text, inner in zip_longest(group.texts, group.inner) if group.inner else [("", group)]:
         if _words(text) and any(one.opening != "(" for one in group.inner):
@@ -149,7 +155,7 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(unquoted(word, python=True) for word in found)
 
 
-def _mixed(group: Group) -> InputError:
+def _mixed(group: Brackets) -> InputError:
     return InputError(
         "these brackets hold both sets and single members. Write a set as "
         "{1, 2} or as “name: {1, 2}”. A member that holds a bracket goes in quotes.",

@@ -7,7 +7,7 @@ from itertools import islice
 
 from ksp_core.formats.options import DELIMITERS
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING, PYTHON_STRING, unquoted
-from ksp_core.formats.text.rows import Quoted, Row
+from ksp_core.formats.text.rows import Quoted, TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.values.names import quoted
@@ -23,7 +23,7 @@ TUPLE = re.compile(r"(?<![^\s,;|])\(-?\d++(?:, ?-?\d++)++\)(?![^\s,;|])")
 _ENCLOSED = re.compile(f"{CSV_STRING}|{TUPLE.pattern}")
 
 
-def detect_delimiter(found: Sequence[Row]) -> str:
+def detect_delimiter(found: Sequence[TextRow]) -> str:
     """The punctuation that most rows have, or else spaces."""
     bodies = [_ENCLOSED.sub("q", row.body[:_SAMPLE_CHARACTERS]) for row in found[:_SAMPLE_ROWS]]
     bodies = [_NO_DELIMITERS.sub("", body).strip().rstrip(",;|") for body in bodies]
@@ -34,7 +34,7 @@ def detect_delimiter(found: Sequence[Row]) -> str:
     return best if rows_with[best] else "any"
 
 
-def split_rows(found: Sequence[Row], delimiter: str) -> list[Row]:
+def split_rows(found: Sequence[TextRow], delimiter: str) -> list[TextRow]:
     kept, filled = [], 0
     for row in found:
         cells = row.cells or list(islice(_cells(row, delimiter), limits.MEMBERS.most + 1))
@@ -45,7 +45,7 @@ def split_rows(found: Sequence[Row], delimiter: str) -> list[Row]:
     return kept
 
 
-def _cells(row: Row, delimiter: str) -> Iterator[str]:
+def _cells(row: TextRow, delimiter: str) -> Iterator[str]:
     body, python = row.body, row.bracketed
     is_hashtag = body.startswith("#") and not row.typed
     if not (python or is_hashtag) and not set("#/%").isdisjoint(body):

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from itertools import dropwhile, pairwise
 
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.text.rows import Row, Table, is_numbers
+from ksp_core.formats.text.rows import Table, TextRow, is_numbers
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element
 from ksp_core.model.notes import Fix, Note
@@ -153,7 +153,7 @@ def _sets_in_columns(table: Table) -> Iterator[Note]:
         yield Note("rows-or-columns", doubt, *fixes, is_doubt=True)
 
 
-def _nameless_lines(rows: list[Row]) -> Iterator[Note]:
+def _nameless_lines(rows: list[TextRow]) -> Iterator[Note]:
     """Between named sets, a line without a name may be the rest of the set above it."""
     last_named = max((index for index, row in enumerate(rows) if row.name), default=0)
     heads_list = last_named and not (rows[last_named].words or rows[last_named].bracketed)
@@ -327,7 +327,7 @@ def _strays(rows: Rows) -> Iterator[Note]:
         )
 
 
-def rows_like_comments(text: str, rows: list[Row]) -> Iterator[Note]:
+def rows_like_comments(text: str, rows: list[TextRow]) -> Iterator[Note]:
     read = {row.line for row in rows}
     for number, line in enumerate(text.split("\n"), 1):
         if number not in read and re.match(r"(?:#|%|//)\S.*[,;\t]", line):

@@ -11,7 +11,7 @@ from typing import Literal
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.layouts import heads_matrix
 from ksp_core.formats.text.quotes import LABEL
-from ksp_core.formats.text.rows import Row, Table, is_numbers
+from ksp_core.formats.text.rows import Table, TextRow, is_numbers
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.values.names import is_number, quoted
@@ -26,7 +26,9 @@ _is_word = re.compile(r"[^\W\d_]{3}|[\u3040-\u9fff\uac00-\ud7af]{2}").search
 _SAMPLE_CHARACTERS = 20_000
 
 
-def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: list[Note]) -> Table:
+def take_headings(
+    rows: list[TextRow], options: ReadOptions, spaced: bool, notes: list[Note]
+) -> Table:
     has_names = options.layout == "columns" and rows and not all(map(is_number, rows[0].words))
     choice = True if options.header is None and has_names else options.header
     last = rows[-1].words if rows[1:] and not rows[-1].typed else [""]
@@ -60,7 +62,7 @@ def take_headings(rows: list[Row], options: ReadOptions, spaced: bool, notes: li
     return Table([], rows)
 
 
-def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
+def _judge(row: TextRow, below: list[TextRow], spaced: bool) -> Verdict:
     if row.typed:
         lone_label = not (row.bracketed or row.words) and below and below[0].name is None
         return "title" if lone_label else "set"
@@ -80,7 +82,7 @@ def _judge(row: Row, below: list[Row], spaced: bool) -> Verdict:
     return _by_its_looks(row, below, used) if below else "set"
 
 
-def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
+def _heads_data_frame(row: TextRow, below: list[TextRow], used: set[str]) -> bool:
     """pandas numbers the columns 0,1,2, and may begin each row with its index."""
     table = Table.under(row, below)
     numbered = len(row.words) > 1 and row.words == list(map(str, range(len(row.words))))
@@ -89,7 +91,7 @@ def _heads_data_frame(row: Row, below: list[Row], used: set[str]) -> bool:
     return numbered and table.width == len(row.cells) and not any(map(is_number, used))
 
 
-def has_usual_headings(row: Row, used: set[str]) -> bool:
+def has_usual_headings(row: TextRow, used: set[str]) -> bool:
     """Such as "Set name" and "Member 2", unless the members below are numbered in that way."""
     words = [word for word in row.words if not is_number(word)]
     usual = sum(set() < parts(stem(word)) <= COLUMN_WORDS for word in words)
@@ -97,7 +99,7 @@ def has_usual_headings(row: Row, used: set[str]) -> bool:
     return usual >= max(2, 0.7 * len(words)) and numbered.isdisjoint(map(stem, used))
 
 
-def _is_title(row: Row, below: list[Row], spaced: bool) -> bool:
+def _is_title(row: TextRow, below: list[TextRow], spaced: bool) -> bool:
     """It stands above a header or above typed sets, or it has a word such as "exercise"."""
     further = {word for other in below[1:] for word in other.words}
     if has_usual_headings(below[0], further | set(row.words)) or heads_matrix(below[0], below[1:]):
@@ -108,14 +110,14 @@ def _is_title(row: Row, below: list[Row], spaced: bool) -> bool:
     return bool(is_phrase) and (" " in row.words[0] or not any(map(_is_word, further)))
 
 
-def _are_numeric(rows: list[Row]) -> bool:
+def _are_numeric(rows: list[TextRow]) -> bool:
     """Below any further headings there are only numbers, but for a first column of names."""
     top = [any(map(is_number, row.words)) for row in rows[:_MOST_HEADINGS]]
     body = rows[top.index(True) :] if len(rows) > 1 and any(top) else []
     return bool(body) and all(is_number(word) for row in body for word in row.words[1:])
 
 
-def _by_its_looks(row: Row, below: list[Row], used: set[str]) -> Verdict:
+def _by_its_looks(row: TextRow, below: list[TextRow], used: set[str]) -> Verdict:
     """Nothing proves that the row is a heading. It is asked about if it looks like one."""
     words, known = row.words, set(map(stem, used))
     new = [word for word in map(stem, words) if word not in known and _is_word(word)]
@@ -143,4 +145,4 @@ def is_spreadsheet_export(text: str) -> bool:
     is_even = bool(rows) and all(len(row) == len(header) for row in rows)
     if not is_even or re.match(LABEL, lines[0]):  # as in "Set 1: item 1, item 2"
         return False
-    return has_usual_headings(Row(1, header), set().union(*rows))
+    return has_usual_headings(TextRow(1, header), set().union(*rows))

@@ -6,7 +6,7 @@ from ksp_core.formats.options import DELIMITERS, ReadOptions
 from ksp_core.formats.text.cells import TUPLE, detect_delimiter, split_rows
 from ksp_core.formats.text.quotes import COMMENT, CSV_STRING
 from ksp_core.formats.text.remarks import RESERVED_NAMES
-from ksp_core.formats.text.rows import Quoted, Row, is_numbers
+from ksp_core.formats.text.rows import Quoted, TextRow, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -17,7 +17,7 @@ _KEPT = rf"({CSV_STRING}|{COMMENT})"
 _ANY_DELIMITER = re.compile(rf"[{DELIMITERS['any']}\s]+")
 
 
-def split_only_line(rows: list[Row], notes: list[Note]) -> list[Row]:
+def split_only_line(rows: list[TextRow], notes: list[Note]) -> list[TextRow]:
     """`1 2; 2 3` is two sets if there is no other line, and so is MATLAB's `A = [1 2; 2 3]`."""
     sets = [row for row in rows if (row.name or "").casefold() not in RESERVED_NAMES]
     if len(sets) != 1 or ((only := sets[0]).name and not only.bracketed):
@@ -33,14 +33,14 @@ def split_only_line(rows: list[Row], notes: list[Note]) -> list[Row]:
     return [part for row in rows for part in (parts if row is only else [row])]
 
 
-def as_typed(row: Row) -> Row:
+def as_typed(row: TextRow) -> TextRow:
     """A row of one cell, as if the cell had been typed after the name."""
     text = "set: " + "".join(row.words).replace("\n", " ")
     typed, *others = statements(text, ReadOptions(layout="rows", delimiter="any"), [], row.line)
     return typed._replace(name=row.name, body=text[5:] if others else typed.body)
 
 
-def split_lists_in_cells(rows: list[Row], delimiter: str, notes: list[Note]) -> list[Row]:
+def split_lists_in_cells(rows: list[TextRow], delimiter: str, notes: list[Note]) -> list[TextRow]:
     """Split a cell that is plainly a list, and refuse one that may be."""
     loose = {word for row in rows for word in row.words if not row.is_literal(word)}
     if not (compounds := set(filter(_ANY_DELIMITER.search, loose))):
@@ -61,8 +61,8 @@ def split_lists_in_cells(rows: list[Row], delimiter: str, notes: list[Note]) -> 
 
 
 def _split_row(
-    row: Row, compounds: set[str], cells: set[str], beside: set[str], delimiter: str
-) -> Row:
+    row: TextRow, compounds: set[str], cells: set[str], beside: set[str], delimiter: str
+) -> TextRow:
     for word in filter(compounds.__contains__, row.words):
         parts, alone = _parts(word), len(row.words) == 1 and word not in beside
         if len(parts) < 2 or row.is_literal(word) or TUPLE.fullmatch(word):

@@ -4,7 +4,7 @@ import re
 from itertools import zip_longest
 
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.text.rows import Row, Table
+from ksp_core.formats.text.rows import Table, TextRow
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import listed
@@ -21,7 +21,7 @@ from ksp_core.model.values.vocabulary import (
 )
 
 
-def arrange(table: Table, options: ReadOptions, notes: list[Note]) -> tuple[str, list[Row]]:
+def arrange(table: Table, options: ReadOptions, notes: list[Note]) -> tuple[str, list[TextRow]]:
     """The table's layout, and its sets as rows that have their names and hold members only."""
     aside = table.headed(ASIDE_WORDS)
     if table.headed({"members", "elements", "items"}):  # beside these, a value is a weight
@@ -30,7 +30,7 @@ def arrange(table: Table, options: ReadOptions, notes: list[Note]) -> tuple[str,
     layout = options.layout or _detect(table, options, notes)
     if layout == "columns":
         columns = zip_longest(range(table.width), table.header)
-        return layout, [Row(1, table.column(index), name or None) for index, name in columns]
+        return layout, [TextRow(1, table.column(index), name or None) for index, name in columns]
     if layout.startswith("matrix"):
         return layout, _sets_of_matrix(table, layout == "matrix-columns")
     if layout.startswith("pairs"):
@@ -61,7 +61,7 @@ def _ignored(table: Table, columns: set[int], notes: list[Note]) -> set[int]:
     return columns
 
 
-def _sets_of_rows(table: Table, options: ReadOptions, notes: list[Note]) -> list[Row]:
+def _sets_of_rows(table: Table, options: ReadOptions, notes: list[Note]) -> list[TextRow]:
     column = 0 if options.names else _name_column(table)
     if options.names is False or column is None:
         return table.rows
@@ -102,21 +102,21 @@ def _pair_columns(table: Table) -> list[int]:
     return sorted(ranks, key=ranks.__getitem__, reverse=True) if are_two else []
 
 
-def _sets_of_pairs(table: Table, reverse: bool, notes: list[Note]) -> list[Row]:
+def _sets_of_pairs(table: Table, reverse: bool, notes: list[Note]) -> list[TextRow]:
     first = int(table.width > 2 and 0 in table.headed(INDEX_WORDS))
     columns = sorted(_pair_columns(table) or (first, first + 1), reverse=reverse)
     _ignored(table, set(range(len(table.header))) - set(columns), notes)
-    sets: dict[str, Row] = {}
+    sets: dict[str, TextRow] = {}
     name = ""
     for row, written, member in zip(table.rows, *map(table.column, columns), strict=True):
         name = written or name
         if not name or any(row.cells[max(len(table.header), 2) :]):
             raise InputError("expected the name of a set and one of its members.", row.place)
-        sets.setdefault(name, Row(row.line, [], name)).cells.append(member)
+        sets.setdefault(name, TextRow(row.line, [], name)).cells.append(member)
     return list(sets.values())
 
 
-def heads_matrix(row: Row, below: list[Row]) -> bool:
+def heads_matrix(row: TextRow, below: list[TextRow]) -> bool:
     table = Table.under(row, below)
     table = table.without(table.headed(ASIDE_WORDS))
     has_headings = None in map(_mark, row.cells[1:])
@@ -158,12 +158,14 @@ def _orientation(table: Table, notes: list[Note]) -> str:
     return "matrix"
 
 
-def _sets_of_matrix(table: Table, by_column: bool) -> list[Row]:
+def _sets_of_matrix(table: Table, by_column: bool) -> list[TextRow]:
     """An element without a label is the number of its column or row."""
     start, labels = _labels(table)
     headings = (table.header if len(table.header) == table.width else [""] * table.width)[start:]
     names, elements = (headings, labels) if by_column else (labels, headings)
-    sets = [Row(1 if by_column else table.rows[i].line, [], n or None) for i, n in enumerate(names)]
+    sets = [
+        TextRow(1 if by_column else table.rows[i].line, [], n or None) for i, n in enumerate(names)
+    ]
     for down, row in enumerate(table.rows):
         for across, cell in enumerate(row.cells[start:]):
             if (mark := _mark(cell)) is None:

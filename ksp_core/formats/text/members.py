@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from ksp_core.formats.text.cells import TUPLE
 from ksp_core.formats.text.quotes import ARROW
-from ksp_core.formats.text.rows import Quoted, Row
+from ksp_core.formats.text.rows import Quoted, TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
@@ -23,7 +23,7 @@ _SPREADSHEET_ERROR = re.compile(r"#(?:DIV/0!|N/A|REF!|VALUE!|NAME\?|NUM!|NULL!)"
 _ELLIPSIS = re.compile(r"\w*+(?:\.{2,}+|…|\\[lc]?dots)\d*+")
 
 
-def entries(rows: list[Row], universes: bool, notes: list[Note]) -> Iterator[Entry]:
+def entries(rows: list[TextRow], universes: bool, notes: list[Note]) -> Iterator[Entry]:
     meanings = _meanings(rows, notes)
     for row in rows:
         cells = [str(c if row.is_literal(c) else meanings.get(c, c)) for c in row.cells]
@@ -31,7 +31,7 @@ def entries(rows: list[Row], universes: bool, notes: list[Note]) -> Iterator[Ent
         yield Entry(row.place, row.name and str(row.name), read)
 
 
-def with_ranges(rows: list[Row]) -> Iterator[Row]:
+def with_ranges(rows: list[TextRow]) -> Iterator[TextRow]:
     """In brackets, 4..6 stands for 4, 5 and 6."""
     added = 0
     for row in rows:
@@ -44,7 +44,7 @@ def with_ranges(rows: list[Row]) -> Iterator[Row]:
         yield row._replace(cells=cells) if cells else row
 
 
-def without_full_stops(rows: list[Row], notes: list[Note]) -> list[Row]:
+def without_full_stops(rows: list[TextRow], notes: list[Note]) -> list[TextRow]:
     """A period ends the line if all lines have one, or if the member is known without it."""
     ends = [row.cells[-1] if row.cells and not row.bracketed else "" for row in rows]
     stopped = (end for end in ends if end.endswith(".") and not end.endswith(".."))
@@ -62,7 +62,7 @@ def without_full_stops(rows: list[Row], notes: list[Note]) -> list[Row]:
     return [row._replace(cells=[short.get(cell, cell) for cell in row.cells]) for row in rows]
 
 
-def _meanings(rows: list[Row], notes: list[Note]) -> dict[str, str]:
+def _meanings(rows: list[TextRow], notes: list[Note]) -> dict[str, str]:
     """What to read in place of some cells; nothing, for a missing value."""
     words = dict.fromkeys(word for row in rows for word in row.words if not row.is_literal(word))
     if meanings := {word: plain_number(word) for word in words if plain_number(word) != word}:
@@ -76,7 +76,7 @@ def _meanings(rows: list[Row], notes: list[Note]) -> dict[str, str]:
     return meanings
 
 
-def refuse_non_members(rows: list[Row], spaced: bool) -> None:
+def refuse_non_members(rows: list[TextRow], spaced: bool) -> None:
     """`spaced` says that spaces separate members, so that a sign could pass for one."""
     for row in rows:
         for word in row.words:
@@ -95,7 +95,7 @@ def refuse_non_members(rows: list[Row], spaced: bool) -> None:
             )
 
 
-def _fault(row: Row, word: str) -> str:
+def _fault(row: TextRow, word: str) -> str:
     if _SPREADSHEET_ERROR.fullmatch(word):
         return f"{word} is a spreadsheet's error, where a member should be."
     if isinstance(word, Quoted):

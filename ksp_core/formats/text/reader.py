@@ -19,7 +19,7 @@ from ksp_core.formats.text.members import (
     without_full_stops,
 )
 from ksp_core.formats.text.remarks import take_packings, take_universes, without_remarks
-from ksp_core.formats.text.rows import Row, is_numbers
+from ksp_core.formats.text.rows import TextRow, is_numbers
 from ksp_core.formats.text.statements import statements
 from ksp_core.model import limits
 from ksp_core.model.instance import Element, Instance
@@ -60,7 +60,9 @@ def read_lines(text: str, options: ReadOptions, source: str = "Text") -> TableRe
     return TableReading(with_notes(instance, *notes), layout)
 
 
-def read_rows(rows: list[Row], options: ReadOptions, source: str, delimiter: str) -> TableReading:
+def read_rows(
+    rows: list[TextRow], options: ReadOptions, source: str, delimiter: str
+) -> TableReading:
     notes: list[Note] = []
     packings, rows = take_packings(list(with_ranges(rows)))
     overlap, rows = take_universes(rows, notes)
@@ -96,7 +98,7 @@ def read_members(text: str) -> tuple[Element, ...]:
     >>> read_members("New York, 2"), read_members("{1, 2 3}")
     (('New York', 2), (1, 2, 3))
     """
-    typed = [as_typed(Row(1, [normalized(text)]))]
+    typed = [as_typed(TextRow(1, [normalized(text)]))]
     rows = split_rows(typed, detect_delimiter(typed))
     if any(is_numbers(word) and not is_number(word) for word in rows[0].words):
         rows = split_rows(typed, "any")

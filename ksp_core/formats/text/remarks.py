@@ -1,6 +1,6 @@
 """Lines that look like sets and are none: "k = 3", "U = {1, 2, 3}", "start: S1 S4"."""
 
-from ksp_core.formats.text.rows import Quoted, Row
+from ksp_core.formats.text.rows import Quoted, TextRow
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
@@ -11,7 +11,7 @@ from ksp_core.model.values.vocabulary import DETAIL_WORDS, PACKING_WORDS, UNIVER
 RESERVED_NAMES = DETAIL_WORDS | PACKING_WORDS | UNIVERSE_WORDS | {"k", "n", "m"}
 
 
-def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row]]:
+def take_packings(rows: list[TextRow]) -> tuple[dict[str, tuple[str, ...]], list[TextRow]]:
     """The start and the reference, by those words, and the other rows."""
     packings = {}
     for row in rows:
@@ -22,7 +22,7 @@ def take_packings(rows: list[Row]) -> tuple[dict[str, tuple[str, ...]], list[Row
     return packings, [row for row in rows if _label(row) not in PACKING_WORDS]
 
 
-def take_universes(rows: list[Row], notes: list[Note]) -> tuple[bool, list[Row]]:
+def take_universes(rows: list[TextRow], notes: list[Note]) -> tuple[bool, list[TextRow]]:
     """The textbook's X, Y and Z beside triples from X × Y × Z, and whether they overlap."""
     named = [row for row in rows if row.name and not row.family and row.braced]
     xyz = [row for row in rows if row.name in ("X", "Y", "Z")]
@@ -38,7 +38,7 @@ def take_universes(rows: list[Row], notes: list[Note]) -> tuple[bool, list[Row]]
     return len(set().union(*universes)) < sum(map(len, universes)), others
 
 
-def without_remarks(rows: list[Row], notes: list[Note]) -> list[Row]:
+def without_remarks(rows: list[TextRow], notes: list[Note]) -> list[TextRow]:
     """Beside a family `F = {{1, 2}, {2, 3}}`, any other named line is about the sets."""
     families = [*map(quoted, dict.fromkeys(row.family for row in rows if row.family))]
     if len(families) > 1:
@@ -61,10 +61,10 @@ def without_remarks(rows: list[Row], notes: list[Note]) -> list[Row]:
     return kept
 
 
-def _reserved(rows: list[Row]) -> list[Row]:
+def _reserved(rows: list[TextRow]) -> list[TextRow]:
     """Since k and U are good names for sets too, a remark must stand apart from the sets."""
     first = next((i for i, row in enumerate(rows) if _label(row) not in RESERVED_NAMES), len(rows))
-    sets, remarks = rows[first:], dict[str, Row]()
+    sets, remarks = rows[first:], dict[str, TextRow]()
     apart = rows[:first] + [row for row in sets if sets[0].bracketed and not row.bracketed]
     members = {word for row in sets for word in row.words} if apart else set()
     for row in apart if sets else []:
@@ -76,7 +76,7 @@ def _reserved(rows: list[Row]) -> list[Row]:
     return list(remarks.values())
 
 
-def _roll_call(rows: list[Row]) -> list[Row]:
+def _roll_call(rows: list[TextRow]) -> list[TextRow]:
     """The line F = {S1, S2} beside those sets, unless other sets have such names in them too."""
     names = {row.name for row in rows if _label(row) not in RESERVED_NAMES and row.bracketed}
     lists = [row for row in rows if not names.isdisjoint(row.cells)] if len(names) > 2 else []
@@ -84,5 +84,5 @@ def _roll_call(rows: list[Row]) -> list[Row]:
     return lists if is_complete and _label(lists[0]) and not is_number(lists[0].words[0]) else []
 
 
-def _label(row: Row) -> str:
+def _label(row: TextRow) -> str:
     return "" if row.name is None or isinstance(row.name, Quoted) else row.name.casefold()

@@ -13,7 +13,7 @@ class Quoted(str):
     """A cell or name that stood in quotes, and so means just what it says."""
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     #: Empty cells stay, so that each cell keeps its column.
     cells: list[str]
@@ -44,10 +44,10 @@ class Row(NamedTuple):
 class Table(NamedTuple):
     #: The headings of the columns, if there are any.
     header: list[str]
-    rows: list[Row]
+    rows: list[TextRow]
 
     @classmethod
-    def under(cls, header: Row, rows: list[Row]) -> "Table":
+    def under(cls, header: TextRow, rows: list[TextRow]) -> "Table":
         """R and a printed data frame have no heading above the labels of their rows."""
         table = cls(["", *header.cells], rows)
         are_ticks = {cell.casefold() for cell in table.column(1)} <= {"0", "1", "true", "false"}

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.options import ReadOptions
-from ksp_core.formats.text.brackets import GAP, OPENING, Group, are_sets, read_group, sets_in
+from ksp_core.formats.text.brackets import GAP, OPENING, Brackets, are_sets, read_group, sets_in
 from ksp_core.formats.text.quotes import ARROW, COMMENT, CSV_STRING, LABEL, unquoted
-from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.rows import TextRow
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
@@ -39,7 +39,7 @@ _LIST = re.compile(rf"(?:{_LIST_ITEM})++[ \t]*+(?![^\n])(?!\s*+[-*•] )")
 _DASH_LABEL = re.compile(rf"({CSV_STRING}|[^,;|:=]{{1,100}}?) ++[-–—] ++(?!.*? [-–—] )(.+)")
 
 
-def statements(text: str, options: ReadOptions, notes: list[Note], line: int = 1) -> list[Row]:
+def statements(text: str, options: ReadOptions, notes: list[Note], line: int = 1) -> list[TextRow]:
     if "$" in text:
         text = _FORMULA.sub(lambda one: one[1] if _SEVERAL.search(one[1] or "") else one[0], text)
     scanner = _Scanner(text, line, options)
@@ -56,7 +56,7 @@ def statements(text: str, options: ReadOptions, notes: list[Note], line: int = 1
     return [*_named_by_dashes(rows)] if scanner.labels and re.search(" [-–—] ", text) else rows
 
 
-def _named_by_dashes(rows: list[Row]) -> Iterator[Row]:
+def _named_by_dashes(rows: list[TextRow]) -> Iterator[TextRow]:
     """A dash is also an empty cell, so it names sets only if it does on every line but a title."""
     labels = {row.body: _DASH_LABEL.fullmatch(row.body) for row in rows if not row.typed}
     found = list(labels.values())[len(labels) > 2 :]
@@ -75,28 +75,30 @@ class _Scanner:
         #: The first label with no space after it, as in "a:1 2", with its place.
         self.tight_label = ""
 
-    def items(self) -> Iterator[Row | Group]:
+    def items(self) -> Iterator[TextRow | Brackets]:
         while self._take(_NOTHING) and self.position < len(self.text):
             line, name = self.line, self._label(self.labels)
             if _AT_BRACKET.match(self.text, self.position):
                 yield from self._bracketed_line(name)
             elif name is not None and (listed := self._take(_LIST)):
                 cells = [unquoted(one, python=False) for one in re.findall(_LIST_ITEM, listed[0])]
-                yield Row(line, cells, name, typed=True)
+                yield TextRow(line, cells, name, typed=True)
             elif rest := self._take(_ROW if name is None else self.named_row):
-                yield Row(line, [], name, typed=name is not None, body=rest[1])
+                yield TextRow(line, [], name, typed=name is not None, body=rest[1])
 
-    def _bracketed_line(self, name: str | None) -> list[Group]:
-        groups: list[Group] = []
+    def _bracketed_line(self, name: str | None) -> list[Brackets]:
+        groups: list[Brackets] = []
         while start := _AT_BRACKET.match(self.text, self.position):
-            empty = start["empty"] and (Group(self.line, "{", [""], []), start.end())
+            empty = start["empty"] and (Brackets(self.line, "{", [""], []), start.end())
             group, end = empty or read_group(self.text, self.position, self.line)
             groups.append(group._replace(name=name))
             limits.SETS.check(len(groups), f"Line {self.line}")
             self._move(end)
             if self._take(_AFTER_BRACKET) and self._take(_END_OF_LINE):
                 if len(groups) > 1 and not any(one.name or one.inner for one in groups[1:]):
-                    return [Group(groups[0].line, "", [""] * len(groups), groups, groups[0].name)]
+                    return [
+                        Brackets(groups[0].line, "", [""] * len(groups), groups, groups[0].name)
+                    ]
                 return groups
             name = self._label(plain_rows=False)
         ahead = self.text[self.position : self.position + 20].partition("\n")[0]

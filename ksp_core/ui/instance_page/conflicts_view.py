@@ -5,7 +5,7 @@ import streamlit as st
 from ksp_core.formats.decoding import normalized
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import split_rows
-from ksp_core.formats.text.rows import Row
+from ksp_core.formats.text.rows import TextRow
 from ksp_core.formats.text.statements import statements
 from ksp_core.generators.from_conflicts import instance_from_conflicts
 from ksp_core.generators.parameters import Parameter
@@ -79,10 +79,10 @@ def _clashes(text: str) -> list[list[str]]:
     return groups
 
 
-def _rows(text: str) -> list[Row]:
+def _rows(text: str) -> list[TextRow]:
     limits.BOARD_CHARACTERS.check(len(text))
     return split_rows(statements(normalized(text), ReadOptions(), []), "any")
 
 
-def _names(words: list[str], row: Row) -> list[str]:
+def _names(words: list[str], row: TextRow) -> list[str]:
     return [checked_name(word, row.place) for word in words]
