@@ -1,5 +1,5 @@
 """The entry point: `streamlit run app.py` opens the explorer."""
 
-from ksp_core.ui import explorer_page
+from ksp_core.ui.explorer_page.page import show
 
-explorer_page.show()
+show()

@@ -1,3 +1,3 @@
-from ksp_core.ui import instance_page
+from ksp_core.ui.instance_page.page import show
 
-instance_page.show()
+show()

@@ -1,3 +1,3 @@
-from ksp_core.ui import analysis_page
+from ksp_core.ui.analysis_page.page import show
 
-analysis_page.show()
+show()

@@ -1,3 +1,3 @@
-from ksp_core.ui import lower_bound_page
+from ksp_core.ui.lower_bound_page import show
 
-lower_bound_page.show()
+show()

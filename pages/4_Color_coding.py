@@ -1,3 +1,3 @@
-from ksp_core.ui import coloring_page
+from ksp_core.ui.coloring_page import show
 
-coloring_page.show()
+show()

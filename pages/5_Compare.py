@@ -1,3 +1,3 @@
-from ksp_core.ui import compare_page
+from ksp_core.ui.compare_page.page import show
 
-compare_page.show()
+show()

@@ -1,3 +1,3 @@
-from ksp_core.ui import practice_page
+from ksp_core.ui.practice_page import show
 
-practice_page.show()
+show()

@@ -1,3 +1,3 @@
-from ksp_core.ui import guide_page
+from ksp_core.ui.guide_page import show
 
-guide_page.show()
+show()

@@ -1,6 +1,5 @@
 """The Export menu. A file is made only when its button is clicked."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -18,6 +17,7 @@ from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.jobs import for_download, press_stop
+from ksp_core.ui.widgets import slug
 from ksp_core.views.worksheets import run_problems, worksheet_of, worksheet_steps
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
@@ -54,7 +54,7 @@ def export_menu(
         return
     if handout is None and trace is not None and worksheet_steps(trace):
         handout = Handout(partial(run_problems, trace))
-    menu = _Menu(board, scene_index, key, stem=_slug(board.title)[:40] or "ksp")
+    menu = _Menu(board, scene_index, key, stem=slug(board.title)[:40] or "ksp")
     with popover, st.container(width=470, gap="xsmall"):
         menu.pictures()
         menu.whole(trace)
@@ -85,7 +85,7 @@ class _Menu:
             label_visibility="collapsed",
         )
         bare = st.toggle("Bare, with no title or legend", key=f"{self.key}-bare")
-        stem = f"{self.stem}-{scene.step}-{_slug(scene.beat)}-{slot}{'-bare' * bare}"
+        stem = f"{self.stem}-{scene.step}-{slug(scene.beat)}-{slot}{'-bare' if bare else ''}"
         with st.container(horizontal=True, gap="xsmall"):
             for kind, label in _PICTURE_BUTTONS.items():
                 make = partial(exports.picture_file, self.board, self.index, slot, kind, bare)
@@ -133,7 +133,3 @@ class _Menu:
         key = f"{self.key}-{name}"
         made = for_download(make)
         st.download_button(label, made, name, media_type, key, on_click=on_click or "ignore")
-
-
-def _slug(text: str) -> str:
-    return re.sub(r"\W+", "-", text.lower()).strip("-")

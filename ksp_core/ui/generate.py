@@ -8,7 +8,7 @@ from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.ui import fields
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 _FIELD_WIDTH = 140

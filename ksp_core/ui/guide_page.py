@@ -15,7 +15,7 @@ from ksp_core.ui import fields
 from ksp_core.ui.cache import cached
 from ksp_core.ui.jobs import job
 from ksp_core.ui.places import Place, keep_place
-from ksp_core.ui.shell import go_to, open_page
+from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.workspace import Workspace
 
 _KEY = "course"
@@ -57,10 +57,8 @@ def _explore(workspace: Workspace, course: Course, place: object) -> None:
     }
     match place:
         case [int(chapter), int(passage)] if start := starts.get((chapter, passage)):
-            workspace.apply(Open(start.instance, start.settings))
-            workspace.apply(GoTo(start.step))
             keep_place(workspace, "explorer", Place(str(start.step), start.beat, 0, 0))
-            go_to("Explorer")
+            go_to_explorer(workspace, Open(start.instance, start.settings), GoTo(start.step))
 
 
 @job("Running the course's examples", whole=True)

@@ -19,7 +19,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ksp_core.model.stopping import reporting_to, stopping_when, unless_stopped
 from ksp_core.ui import cache
-from ksp_core.ui.text import plain
+from ksp_core.ui.widgets import plain
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -52,7 +52,8 @@ class _Job:
         self.result: Future[Any] = Future()
         #: The share that is done and a few words on it, once the work has reported any.
         self.progress: tuple[float, str] | None = None
-        self.wanted_until = time.monotonic() + _ABANDONED_SECONDS
+        self.began = time.monotonic()
+        self.wanted_until = self.began + _ABANDONED_SECONDS
         self.was_cut = False
         threading.Thread(target=self._run, args=(work, stop), daemon=True).start()
 
@@ -140,7 +141,7 @@ def press_stop() -> None:
 def begin_page() -> None:
     jobs = _jobs()
     jobs.shown.clear()
-    jobs.place = st.container(key="job").empty()
+    jobs.place = st.container(key="job", width="content").empty()
 
 
 def end_page(place: DeltaGenerator) -> None:
@@ -233,4 +234,4 @@ def _show_progress(current: _Job, status: DeltaGenerator) -> None:
         share, text = current.progress
         status.progress(share, plain(f"{doing}: {text}"))
     else:
-        status.markdown(f":shimmer[{doing}…]")
+        status.markdown(f"{doing}… {time.monotonic() - current.began:.0f} s")

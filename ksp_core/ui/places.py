@@ -1,13 +1,13 @@
 """The one way to bring a visitor back to their scene, also in a storyboard that has changed."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ksp_core.model.document import GoTo
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.player import show_player
-from ksp_core.ui.player_host import NO_HOST, Host
+from ksp_core.ui.player import NO_HOOKS, PlayerHooks, show_player
 from ksp_core.ui.workspace import Workspace
 
 
@@ -60,9 +60,7 @@ def play(
     key: str,
     about: str,
     moved: int = 0,
-    on_turn: Callable[[int], None] | None = None,
-    turns: tuple[int, ...] = (),
-    host: Host = NO_HOST,
+    hooks: PlayerHooks = NO_HOOKS,
 ) -> int:
     """Show a storyboard at the visitor's place, keep their new place, and return its index.
 
@@ -71,28 +69,23 @@ def play(
     """
     beats, place = [scene.beat for scene in board.scenes], kept_place(workspace, key)
     opening = 0 if place is None else place.among(beats) if place.about in (about, "") else moved
-    index = show_player(
-        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns, host=host
-    )
+    index = show_player(board, key, scene=opening, story=workspace.revision, hooks=hooks)
     keep_place(workspace, key, Place.of(about, beats, index))
     return index
 
 
-def play_run(
-    workspace: Workspace,
-    board: Storyboard,
-    key: str,
-    on_turn: Callable[[int], None] | None,
-    turns: tuple[int, ...],
-    host: Host,
-) -> int:
+def play_run(workspace: Workspace, board: Storyboard, key: str, hooks: PlayerHooks) -> int:
     """`play` for a run. Each step is a story of its own, and other pages follow the step."""
     opening = scene_in_run(workspace, board, key)
-    index = show_player(
-        board, key, scene=opening, story=workspace.revision, on_turn=on_turn, turns=turns, host=host
-    )
+    index = show_player(board, key, scene=opening, story=workspace.revision, hooks=hooks)
     keep_in_run(workspace, board, key, index)
     return index
+
+
+def turns_from(workspace: Workspace, shown: range, steps: range) -> dict[int, Callable[[], None]]:
+    """For `PlayerHooks.turns`: from the steps that are shown to those on either side."""
+    beside = {-1: shown.start - 1, 1: shown.stop}
+    return {way: partial(workspace.apply, GoTo(at)) for way, at in beside.items() if at in steps}
 
 
 def keep_in_run(workspace: Workspace, board: Storyboard, key: str, index: int) -> None:

@@ -13,7 +13,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import fixes_in
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 _SETS_SHOWN, _MOST_DOUBTS = 3, 4

@@ -13,7 +13,7 @@ from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import RANGES, Settings, Sizes, paper_sizes
 from ksp_core.ui import fields
 from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 _SIZES_STYLE = files(__package__).joinpath("sizes.css").read_text("utf-8")
@@ -56,7 +56,7 @@ _FIELDS = {
 def settings_summary(workspace: Workspace) -> str:
     settings = workspace.settings
     preset = f", ε = {settings.epsilon:g}" if settings.epsilon is not None else ""
-    return settings.record.title + preset + ", deepened" * settings.deepen
+    return settings.record.title + preset + (", deepened" if settings.deepen else "")
 
 
 def size_fields(workspace: Workspace) -> None:
@@ -64,8 +64,8 @@ def size_fields(workspace: Workspace) -> None:
 
     def change(name: str) -> None:
         step, chosen = workspace.step, {name: st.session_state[f"size {name}"]}
-        workspace.apply(Change(settings=replace(workspace.settings, epsilon=None, **chosen)))
-        workspace.apply(GoTo(step))
+        settings = replace(workspace.settings, epsilon=None, **chosen)
+        workspace.apply(Change(settings=settings), GoTo(step))
 
     st.html(f"<style>{_SIZES_STYLE}</style>")
     row = st.container(

@@ -1,17 +1,24 @@
-"""The Share box: a link to copy, and a QR code if other machines can reach the app."""
+"""The Share box: a link to copy, and a QR code if other machines can reach the app.
+
+To find out whether they can, it asks only the operating system, and sends nothing.
+"""
 
 import io
+import socket
+from ipaddress import IPv4Address, ip_address
 from urllib.parse import urlsplit
 
+import psutil
 import segno
 import streamlit as st
 
 from ksp_core.formats import write_json, write_trace
-from ksp_core.ui.reach import addresses_for_others, is_loopback
 from ksp_core.ui.slots import shorten
 from ksp_core.ui.workspace import Workspace
 
 _CODE_PX = 360
+
+_EVERYWHERE = (None, "", "0.0.0.0", "::")
 
 
 def share_box(workspace: Workspace) -> None:
@@ -46,7 +53,7 @@ def show_link(link: str, key: str = "share") -> None:
     if top is not None:  # first, so that it shows whole with no scrolling
         with top:
             _show_code(f"{page}?short={shorten(link)}")
-    elif is_loopback(_host(here)):
+    elif _is_loopback(_host(here)):
         st.write(
             f"This link is of no use to a class: on a student’s phone, {_host(here)} means that "
             "phone, not this computer. It works only for someone who runs the app too, on the "
@@ -68,3 +75,46 @@ def _show_code(address: str) -> None:
 
 def _host(address: str) -> str:
     return urlsplit(address).hostname or ""
+
+
+def addresses_for_others(page: str, listening: str | None) -> list[str]:
+    """The browser's address `page` as others would write it, the likeliest first.
+
+    >>> addresses_for_others("http://127.0.0.1:8501/Practice", listening="127.0.0.1")
+    []
+    >>> addresses_for_others("https://packing.example/Practice", listening="127.0.0.1")
+    ['https://packing.example/Practice']
+    """
+    parts = urlsplit(page)
+    if not parts.hostname:
+        return []
+    if not _is_loopback(parts.hostname):
+        return [page]
+    if listening not in _EVERYWHERE:
+        return []
+    port = f":{parts.port}" if parts.port else ""
+    return [parts._replace(netloc=f"{host}{port}").geturl() for host in _own_addresses()]
+
+
+def _is_loopback(host: str) -> bool:
+    """Whether this name means, on every machine, that machine itself."""
+    try:
+        address = ip_address(host)
+    except ValueError:
+        return host.rpartition(".")[2] == "localhost"
+    return address.is_loopback or address.is_unspecified
+
+
+def _own_addresses() -> list[IPv4Address]:
+    states = psutil.net_if_stats()
+    found = {
+        IPv4Address(entry.address)
+        for adapter, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if entry.family == socket.AF_INET and adapter in states and states[adapter].isup
+    }
+    # Containers usually get addresses that begin with 172, and an adapter with no network 169.254.
+    return sorted(
+        (address for address in found if not address.is_loopback),
+        key=lambda address: (address.is_link_local, address.packed[0] == 172, address),
+    )

@@ -7,12 +7,13 @@ from importlib.resources import files
 
 import streamlit as st
 
+from ksp_core.model.document import Edit
 from ksp_core.model.errors import InputError
 from ksp_core.render.scripts import linked
 from ksp_core.ui import address, jobs
 from ksp_core.ui.readings import kept_doubts, open_waiting, show_doubts
 from ksp_core.ui.sharing import share_box
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 PAGES = {
@@ -70,9 +71,10 @@ def open_page(title: str) -> Iterator[Workspace]:
             share_box(workspace)
 
 
-def go_to(title: str) -> None:
-    """Switch to another page; the workspace comes along."""
-    st.switch_page(PAGES[title])
+def go_to_explorer(workspace: Workspace, *edits: Edit) -> None:
+    """Make these edits, and see them in the explorer."""
+    workspace.apply(*edits)
+    st.switch_page(PAGES["Explorer"])
 
 
 def page_path(title: str) -> str:

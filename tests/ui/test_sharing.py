@@ -12,7 +12,7 @@ from ksp_core.formats.link import encode_link
 from ksp_core.model.document import Document, GoTo
 from ksp_core.model.settings import Settings
 from ksp_core.ui import sharing, slots
-from ksp_core.ui.reach import addresses_for_others
+from ksp_core.ui.sharing import addresses_for_others
 from tests.support import ROOT
 
 ADAPTERS = {

@@ -11,10 +11,10 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.proof.story import ledger_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.playing import Shown, Tab
+from ksp_core.ui.analysis_page.tabs import Shown, Tab
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player import show_player
-from ksp_core.ui.text import plain
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.registry import VIEWS
 from ksp_core.views.view import Topic

@@ -15,10 +15,10 @@ from ksp_core.analysis.epsilon.ring import (
 from ksp_core.analysis.study import Study
 from ksp_core.scenes.epsilon.lemma import ring_storyboard
 from ksp_core.ui import fields
-from ksp_core.ui.analysis_page.playing import Shown, Tab
+from ksp_core.ui.analysis_page.tabs import Shown, Tab
 from ksp_core.ui.cache import cached
 from ksp_core.ui.jobs import job
-from ksp_core.ui.player import show_player
+from ksp_core.ui.player import PlayerHooks, show_player
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.registry import VIEWS
 
@@ -49,7 +49,7 @@ def _try_it(workspace: Workspace, bar: DeltaGenerator) -> Shown:
         st.button("Undo", on_click=_undo, args=(workspace,), disabled=not chords)
         st.button("Start over", on_click=_keep, args=(workspace, ()), disabled=not chords)
     board = _ring(ring_with(chords), _held(workspace))
-    show_player(board, "lemma ring", on_pick=lambda key: _tap(workspace, key))
+    show_player(board, "lemma ring", hooks=PlayerHooks(on_click=lambda key: _tap(workspace, key)))
     return Shown(board)
 
 

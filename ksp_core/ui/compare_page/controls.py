@@ -16,8 +16,8 @@ from ksp_core.model.prose import braced
 from ksp_core.model.settings import STARTS, Settings, Sizes
 from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
-from ksp_core.ui.shell import go_to
-from ksp_core.ui.text import plain
+from ksp_core.ui.shell import go_to_explorer
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -132,8 +132,7 @@ def offer_instance(workspace: Workspace, example: Instance) -> None:
     """A found instance: to open, to download, and to read."""
     with st.container(horizontal=True):
         if st.button("Open in the explorer", type="primary"):
-            workspace.apply(Open(example))
-            go_to("Explorer")
+            go_to_explorer(workspace, Open(example))
         st.download_button(
             "Download JSON",
             write_json(example),

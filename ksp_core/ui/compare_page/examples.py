@@ -14,7 +14,7 @@ from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls, worst_cases
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.jobs import job
-from ksp_core.ui.text import plain
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
 _SHAPE, _BAD_CASE = "a shape", "how bad it can get"

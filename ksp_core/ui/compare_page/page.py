@@ -4,7 +4,7 @@ import streamlit as st
 
 from ksp_core.analysis.compare_tables import theorem_rows
 from ksp_core.scenes.charts import known_ratios
-from ksp_core.ui import fields, frame
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.runs import show_runs
@@ -38,7 +38,7 @@ _TABS = {
 
 def show() -> None:
     with open_page("Compare") as workspace:
-        frame.introduction(
+        widgets.introduction(
             "What does each new idea gain, and what does it cost?",
             "All these algorithms improve a packing until they are stuck. They differ in which "
             "improvements they can see.",

@@ -10,14 +10,14 @@ from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.document import Change, Move, Open
 from ksp_core.model.prose import counted
 from ksp_core.scenes.charts import size_by_step
-from ksp_core.ui import frame
+from ksp_core.ui import widgets
 from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.jobs import job
-from ksp_core.ui.lesson_menu import lesson_menu
+from ksp_core.ui.menus import lesson_menu
 from ksp_core.ui.player import show_chart
-from ksp_core.ui.shell import go_to
-from ksp_core.ui.text import plain
+from ksp_core.ui.shell import go_to_explorer
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
 #: A larger instance waits for a click.
@@ -31,7 +31,7 @@ _compare = job("Working")(compare)
 
 def show_runs(workspace: Workspace) -> None:
     instance = workspace.instance
-    toolbar = frame.toolbar()
+    toolbar = widgets.toolbar()
     with toolbar:
         lesson_menu(workspace)
         st.markdown(f"{counted(len(instance.sets), 'set')}, k = {instance.k}", width="content")
@@ -100,8 +100,7 @@ def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
 
 def _open_run(workspace: Workspace, run: Run) -> None:
     if run.trace.limit in ("time", "interrupt"):  # searching again would not stop at the same step
-        workspace.apply(Open.run(run.trace))
+        go_to_explorer(workspace, Open.run(run.trace))
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
-        workspace.apply(Change(settings=settings), Move(None))
-    go_to("Explorer")
+        go_to_explorer(workspace, Change(settings=settings), Move(None))

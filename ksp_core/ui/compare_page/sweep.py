@@ -19,7 +19,7 @@ from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import choose_generator, parameter_field, parameter_fields
 from ksp_core.ui.jobs import job
 from ksp_core.ui.player import show_chart
-from ksp_core.ui.text import plain
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
 _INSTANCES = Parameter("instances", "Instances", 20, 1, 200)

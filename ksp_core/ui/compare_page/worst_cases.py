@@ -16,8 +16,8 @@ from ksp_core.ui import fields
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.jobs import job
-from ksp_core.ui.shell import go_to
-from ksp_core.ui.text import plain
+from ksp_core.ui.shell import go_to_explorer
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
 _SECONDS = (2, SECONDS.default, 60)
@@ -76,8 +76,7 @@ def show_stored_finds(workspace: Workspace) -> None:
             for find in row.values():
                 origin = f"Found by `{find.command}`"
                 if st.button(_cell(find), find.command, origin, width="stretch"):
-                    workspace.apply(Open(find.case.instance))
-                    go_to("Explorer")
+                    go_to_explorer(workspace, Open(find.case.instance))
     st.caption(
         "“Worst case” means that nothing worse is possible, by a proof. Elsewhere the worst case "
         "lies between the two numbers. “Find me an example” searches at sizes of your choice."

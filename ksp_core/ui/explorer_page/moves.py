@@ -16,9 +16,9 @@ from ksp_core.scenes.explorer.advice import tell_pick
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search import run
 from ksp_core.ui.cache import cached
-from ksp_core.ui.player_host import Advice, Host, objection_to
+from ksp_core.ui.player import Advice, PlayerHooks, objection_to
 from ksp_core.ui.running import branch_trace, original_trace
-from ksp_core.ui.text import plain
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import brought_into_sight
 
@@ -28,8 +28,10 @@ _LIKELY = "likely move"
 _MOST_WORK_AHEAD = 200_000
 
 
-def host_for(workspace: Workspace, trace: Trace, optimum: Optimum, board: Storyboard) -> Host:
-    return Host(
+def hooks_for(
+    workspace: Workspace, trace: Trace, optimum: Optimum, board: Storyboard
+) -> PlayerHooks:
+    return PlayerHooks(
         advise=partial(_advise, trace, optimum, board),
         on_apply=partial(_apply, workspace, trace, board),
     )

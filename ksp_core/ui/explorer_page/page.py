@@ -12,24 +12,22 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.explorer.opening import with_welcome
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui import frame
+from ksp_core.ui import widgets
 from ksp_core.ui.address import write_address
 from ksp_core.ui.explorer_page import watching
-from ksp_core.ui.explorer_page.moves import branch_switch, host_for, likely_branch
+from ksp_core.ui.explorer_page.moves import branch_switch, hooks_for, likely_branch
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.jobs import Dropped, job
-from ksp_core.ui.lesson_menu import lesson_menu, neighboring_lessons
+from ksp_core.ui.menus import lesson_menu, neighboring_lessons, step_menu
 from ksp_core.ui.old_links import upgrade_place_in_run
-from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run
-from ksp_core.ui.player import prepare
-from ksp_core.ui.player_host import Host
+from ksp_core.ui.places import Place, keep_place, play_run, scene_in_run, turns_from
+from ksp_core.ui.player import PlayerHooks, prepare
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.settings_form import settings_form, settings_summary, size_fields
 from ksp_core.ui.shell import PAGES, open_page
-from ksp_core.ui.step_menu import step_menu
-from ksp_core.ui.text import plain
 from ksp_core.ui.upload import paste_box, upload_box
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import explorer_storyboard, parts_of
 
@@ -38,7 +36,7 @@ _PLAYER = "explorer"
 
 def show() -> None:
     with open_page("Explorer") as workspace:
-        toolbar = frame.toolbar()
+        toolbar = widgets.toolbar()
         with toolbar:
             lesson_menu(workspace)
             if not watching.is_on(workspace):  # which needs the room for its own menu
@@ -70,10 +68,10 @@ def show() -> None:
             with toolbar, st.container(key="welcome", width="content"):
                 st.page_link(PAGES["Learn"], label="New to this? **Learn it step by step** →")
         buttons = watching.way_in(workspace, trace, board, _PLAYER)
-        host = host_for(workspace, trace, optimum, board)._replace(
+        hooks = hooks_for(workspace, trace, optimum, board)._replace(
             buttons=buttons, lessons=neighboring_lessons(workspace)
         )
-        _play(workspace, board, parts, part, host, workspace.revision)
+        _play(workspace, board, parts, part, hooks, workspace.revision)
         with toolbar:
             export_menu(board, scene_in_run(workspace, board, _PLAYER), "explorer export", trace)
             branch_switch(workspace)
@@ -89,19 +87,15 @@ def _play(
     board: Storyboard,
     parts: list[range],
     part: range,
-    host: Host,
+    hooks: PlayerHooks,
     revision: int,
 ) -> None:
     """A fragment, so that a whole class can step without the rest of the page running again."""
     has_left = _part_at(workspace.step, parts) != part or watching.is_on(workspace)
     if has_left or workspace.revision != revision:
         st.rerun()
-
-    def turn(direction: int) -> None:
-        workspace.apply(GoTo(part.stop if direction > 0 else part.start - 1))
-
-    turns = (-1,) * (part != parts[0]) + (1,) * (part != parts[-1])
-    play_run(workspace, board, _PLAYER, turn, turns, host)
+    turns = turns_from(workspace, part, range(parts[0].start, parts[-1].stop))
+    play_run(workspace, board, _PLAYER, hooks._replace(turns=turns))
     write_address(workspace)
     if likely := likely_branch(workspace):
         # While the visitor reads of their pick, so that Apply finds the pictures drawn.

@@ -7,7 +7,6 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.review import has_legal_start
-from ksp_core.model.document import GoTo
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
@@ -15,8 +14,8 @@ from ksp_core.ui import fields, places
 from ksp_core.ui.address import write_address
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.jobs import job
-from ksp_core.ui.player_host import Host
-from ksp_core.ui.text import plain
+from ksp_core.ui.player import PlayerHooks
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import watch_storyboard
 
@@ -64,14 +63,13 @@ def _play(
 ) -> int:
     if not is_on(workspace) or _round(workspace, trace) != number:
         st.rerun()
-
-    def turn(direction: int) -> None:
-        workspace.apply(GoTo(number + direction))
-
     about = fields.digest((number, follow, board.pseudocode, board.scenes[0].caption))
-    turns = (-1,) * (number > 1) + (1,) * (number <= len(trace.steps))
-    host = Host(buttons={"Back to the run": lambda _: _leave(workspace)})
-    index = places.play(workspace, board, _PLAYER, about, 0, turn, turns, host)
+    rounds = range(1, len(trace.steps) + 2)
+    hooks = PlayerHooks(
+        buttons={"Back to the run": lambda _: _leave(workspace)},
+        turns=places.turns_from(workspace, range(number, number + 1), rounds),
+    )
+    index = places.play(workspace, board, _PLAYER, about, hooks=hooks)
     write_address(workspace)
     return index
 

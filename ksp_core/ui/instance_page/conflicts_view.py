@@ -14,7 +14,7 @@ from ksp_core.model.document import Open
 from ksp_core.model.errors import InputError
 from ksp_core.model.values.names import checked_name, quoted
 from ksp_core.ui import fields
-from ksp_core.ui.text import show_error
+from ksp_core.ui.widgets import show_error
 from ksp_core.ui.workspace import Workspace
 
 _THETA = "c1: a1 a2\nc2: a1 a2\nc3: a1 a3\nc4: a3 a2\n"

@@ -118,9 +118,7 @@ class Editor:
         self.point_at(_changed(old, typed))
 
     def rename(self, name: str) -> None:
-        self.workspace.apply(
-            Change(replace(self.workspace.instance, name=name), self.workspace.settings)
-        )
+        self.workspace.apply(Change(replace(self.workspace.instance, name=name)))
 
     def mark_start(self, start: tuple[str, ...] | None) -> None:
         self.change(replace(self.workspace.instance, start=start, notes=()))

@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from ksp_core.ui.instance_page.editor import Draft, Editor
-from ksp_core.ui.text import plain, show_error
+from ksp_core.ui.widgets import plain, show_error
 
 #: The height of the table and of the text, which leaves room for a message under them.
 EDITOR_HEIGHT = 420

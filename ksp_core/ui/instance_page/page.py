@@ -8,17 +8,17 @@ from ksp_core.model.values.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.start import marked_packing
-from ksp_core.ui import fields, frame
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.instance_page.conflicts_view import conflicts_view
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.table_view import table_view
 from ksp_core.ui.instance_page.text_view import text_view
 from ksp_core.ui.instance_page.toolbar import toolbar
-from ksp_core.ui.player import show_player
+from ksp_core.ui.player import PlayerHooks, show_player
 from ksp_core.ui.shell import open_page
-from ksp_core.ui.text import plain
 from ksp_core.ui.upload import upload_box
+from ksp_core.ui.widgets import plain
 
 _VIEWS: dict[str, Callable[[Editor], None]] = {
     "Table": table_view,
@@ -33,7 +33,7 @@ def show() -> None:
     with open_page("Instance") as workspace:
         editor: Editor = st.session_state.setdefault("editor", Editor(workspace))
         editor.workspace = workspace
-        top = frame.toolbar()
+        top = widgets.toolbar()
         left, right = st.columns((2, 3))
         with left:
             _views(editor)
@@ -41,7 +41,7 @@ def show() -> None:
             toolbar(editor)
             board = _preview(editor)
         with right:
-            show_player(board, "instance picture", on_pick=editor.toggle)
+            show_player(board, "instance picture", hooks=PlayerHooks(on_click=editor.toggle))
 
 
 def _views(editor: Editor) -> None:

@@ -1,6 +1,5 @@
 """The row above the editor: name, undo, downloads, and the way to the explorer."""
 
-import re
 from functools import partial
 
 import streamlit as st
@@ -12,8 +11,8 @@ from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
 from ksp_core.model.values.names import printable
 from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.shell import go_to
-from ksp_core.ui.text import plain
+from ksp_core.ui.shell import go_to_explorer
+from ksp_core.ui.widgets import plain, slug
 
 _LONGEST_NAME = limits.NAME_LENGTH.most // 10
 
@@ -40,11 +39,11 @@ def toolbar(editor: Editor) -> None:
     with st.popover("Download"):
         _downloads(instance)
     if st.button("Run in the explorer", type="primary", key="optional run"):
-        go_to("Explorer")
+        go_to_explorer(workspace)
 
 
 def _downloads(instance: Instance) -> None:
-    stem = re.sub(r"\W+", "-", instance.name.casefold())[:60].strip("-") or "instance"
+    stem = slug(instance.name)[:60].strip("-") or "instance"
     for output in OUTPUTS.values():
         st.download_button(
             output.title,

@@ -16,13 +16,13 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import size_against_n
 from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui import fields, frame
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.jobs import job
 from ksp_core.ui.places import play
 from ksp_core.ui.player import show_chart
 from ksp_core.ui.running import solver_seconds
-from ksp_core.ui.shell import go_to, open_page
+from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.workspace import Workspace
 
 _QUESTION = "Could larger improvements beat the ratio (k+1)/3?"
@@ -38,7 +38,7 @@ _GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
 _PLOTTED = ((1, 2, 3, 4, 6, 8, 10, 12), (16, 20, 30, 50))
 
 
-class _Shape(NamedTuple):
+class _RingParameters(NamedTuple):
     k: int
     n: int
     seed: int
@@ -46,18 +46,18 @@ class _Shape(NamedTuple):
 
 def show() -> None:
     with open_page("Lower bound") as workspace:
-        frame.introduction(_QUESTION, _INTRODUCTION)
-        toolbar = frame.toolbar()
+        widgets.introduction(_QUESTION, _INTRODUCTION)
+        toolbar = widgets.toolbar()
         with toolbar:
             n, k = _field(workspace, _N), _field(workspace, _K)
-            shape = _Shape(k, n, _field(workspace, SEED))
+            ring = _RingParameters(k, n, _field(workspace, SEED))
             algorithm = _algorithm_menu(workspace)
             greatest = _field(workspace, _GREATEST_SIZE)
         seconds = solver_seconds(workspace)
         left, right = st.columns([0.66, 0.34], gap="small")
         with left:
-            runs = _runs(shape, algorithm, greatest)
-            smallest = _smallest(shape, seconds)
+            runs = _runs(ring, algorithm, greatest)
+            smallest = _smallest(ring, seconds)
             board = _storyboard(runs, smallest)
             # Choosing another run goes straight to it.
             run = f"{algorithm} {greatest}"
@@ -67,10 +67,9 @@ def show() -> None:
             if st.button(
                 "Open in the explorer", help="The last run, with the explorer's pictures."
             ):
-                workspace.apply(Open(runs[-1].instance, runs[-1].settings))
-                go_to("Explorer")
+                go_to_explorer(workspace, Open(runs[-1].instance, runs[-1].settings))
         with right, st.container(key="spoiler numbers"):
-            _show_numbers(shape, smallest, seconds)
+            _show_numbers(ring, smallest, seconds)
 
 
 def _field(workspace: Workspace, parameter: Parameter) -> int:
@@ -92,14 +91,14 @@ def _algorithm_menu(workspace: Workspace) -> str:
     )
 
 
-def _show_numbers(shape: _Shape, smallest: SmallestImprovement, seconds: float) -> None:
-    k, n, _ = shape
+def _show_numbers(ring: _RingParameters, smallest: SmallestImprovement, seconds: float) -> None:
+    k, n, _ = ring
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         st.metric("Gap (k+1)/3", str(Fraction(k + 1, 3)), width="content")
         t = f"{theorem_size(k, n):.2f}"
         st.metric("Theorem's t", t, help="$(3e^3n/k)^{1/5}$", width="content")
         st.metric("Smallest improvement", smallest_text(smallest), width="content")
-    found = dict(sorted({**_smallest_at_other_n(shape, seconds), n: smallest}.items()))
+    found = dict(sorted({**_smallest_at_other_n(ring, seconds), n: smallest}.items()))
     show_chart(size_against_n(k, found, n), "lower bound chart")
     caption = f"Each point is exact, for k = {k} and this seed."
     if not all(one.proved for one in found.values()):
@@ -108,24 +107,24 @@ def _show_numbers(shape: _Shape, smallest: SmallestImprovement, seconds: float) 
 
 
 @job("Looking for the smallest improvement")
-def _smallest(shape: _Shape, seconds: float) -> SmallestImprovement:
-    return smallest_way_out(lower_bound_instance(*shape), seconds)
+def _smallest(ring: _RingParameters, seconds: float) -> SmallestImprovement:
+    return smallest_way_out(lower_bound_instance(*ring), seconds)
 
 
 @job("Working through the other n")
-def _smallest_at_other_n(shape: _Shape, seconds: float) -> dict[int, SmallestImprovement]:
+def _smallest_at_other_n(ring: _RingParameters, seconds: float) -> dict[int, SmallestImprovement]:
     always, larger = _PLOTTED
-    others = [n for n in (*always, *(n for n in larger if n < shape.n)) if n != shape.n]
+    others = [n for n in (*always, *(n for n in larger if n < ring.n)) if n != ring.n]
     found = {}
     for done, n in enumerate(others):
         report(done / len(others), f"n = {n}")
-        found[n] = _smallest(shape._replace(n=n), seconds)
+        found[n] = _smallest(ring._replace(n=n), seconds)
     return found
 
 
 @job("Running the algorithm at each size")
-def _runs(shape: _Shape, algorithm: str, greatest: int) -> tuple[Trace, ...]:
-    return tuple(runs_at_growing_sizes(lower_bound_instance(*shape), algorithm, greatest))
+def _runs(ring: _RingParameters, algorithm: str, greatest: int) -> tuple[Trace, ...]:
+    return tuple(runs_at_growing_sizes(lower_bound_instance(*ring), algorithm, greatest))
 
 
 @job("Drawing")

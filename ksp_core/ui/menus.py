@@ -1,12 +1,12 @@
-"""The menu of lessons and of the edits that were set aside, for any page's toolbar."""
+"""Menus for any page's toolbar: of the lessons and the edits set aside, and of the run's steps."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
 
 from ksp_core.formats.lessons import in_learning_order
-from ksp_core.model.document import Open
+from ksp_core.model.document import GoTo, Open
 from ksp_core.ui.workspace import Workspace
 
 _KEY, _PAGE = "lesson", "page of the lesson menu"
@@ -45,7 +45,7 @@ def lesson_menu(workspace: Workspace) -> None:
 
 
 def neighboring_lessons(workspace: Workspace) -> dict[int, Callable[[], None]]:
-    """For `Host.lessons`, during a lesson."""
+    """For `PlayerHooks.lessons`, during a lesson."""
     order = list(in_learning_order().values())
     if workspace.instance not in order:
         return {}
@@ -55,3 +55,34 @@ def neighboring_lessons(workspace: Workspace) -> dict[int, Callable[[], None]]:
         for direction in (-1, 1)
         if at + direction in range(len(order))
     }
+
+
+def step_menu(
+    workspace: Workspace,
+    label: str,
+    steps: Sequence[int],
+    current: int,
+    describe: Callable[[int], str],
+    width: int = 210,
+    on_choose: Callable[[int], None] = lambda step: None,
+) -> None:
+    """Choosing a step other than `current` moves the visitor there."""
+    # The browser keeps its choice as text. If that is no longer on offer, Streamlit returns it raw.
+    key = f"{label} {workspace.revision} {current} {describe(current)}"
+
+    def choose() -> None:
+        # Streamlit can call this on a page switch too, when nothing was chosen.
+        if st.session_state[key] != current:
+            workspace.apply(GoTo(st.session_state[key]))
+            on_choose(workspace.step)
+
+    st.selectbox(
+        label,
+        steps,
+        steps.index(current),
+        describe,
+        key,
+        on_change=choose,
+        label_visibility="collapsed",
+        width=width,
+    )
