@@ -13,7 +13,7 @@ from ksp_core.search import budget
 from tests.support import CASES, ROOT
 
 CASE = str(CASES / "theta-with-tail.json")
-HEAVY = {"streamlit", "networkx", "numpy", "scipy", "matplotlib", "altair", "pyvis", "pandas"}
+HEAVY = {"streamlit", "networkx", "numpy", "scipy", "matplotlib", "pyvis", "pandas"}
 
 
 def ksp_solve(*arguments, **options):

@@ -66,7 +66,7 @@ def bundles(instance: Instance, taken: Collection[str] = ()) -> Picture:
             at = first + (start + 0.5) * step + aside
             marks.texts.append(Text(f"{names[0]} to {names[-1]}", at.real, at.imag))
 
-    return _rigid("Multigraph", "each edge or loop is an outside set", draw, phone_height=450)
+    return _rigid("Multigraph", "each edge or loop is an outside set", draw, phone_height=430)
 
 
 def all_elements(instance: Instance, palette: Palette) -> Picture:

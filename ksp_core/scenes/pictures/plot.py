@@ -102,9 +102,12 @@ def logarithmic(title: str, least: int, most: int) -> Axis:
 
     >>> list(logarithmic("", 18, 1_500).ticks.values())
     ['20', '50', '100', '200', '500', '1,000']
+    >>> list(logarithmic("", 3, 4).ticks.values())
+    ['3', '4']
     """
     values = (digit * 10**power for power in range(len(str(most))) for digit in (1, 2, 5))
-    ticks = {float(value): f"{value:,}" for value in values if least <= value <= most}
+    inside = [value for value in values if least <= value <= most]
+    ticks = {float(value): f"{value:,}" for value in (inside if len(inside) > 1 else (least, most))}
     return Axis(title, ticks, logarithmic=True, ends=(least, most))
 
 
@@ -156,7 +159,7 @@ class _Plot(Marks):
         for y, label in _spaced(self._y, self._down, _LINE - 2):
             self.texts.append(Text(label, left - 12, y, "right"))
             self.frames.append(Frame(left, y, right, y))
-        widest = max(map(text_width, self._x.ticks.values()), default=0)
+        widest = max(map(text_width, self._x.ticks.values()))
         for x, label in _spaced(self._x, self._across, widest + 6):
             self.texts.append(_within(width, label, x, bottom + 16))
             if not self._has_names_inside:  # the lines would run through them
