@@ -4,11 +4,9 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
-from ksp_core.model.instance import Instance
-from ksp_core.model.prose import braced
 from ksp_core.scenes.layout.plane import label_of
 from ksp_core.scenes.roles import NodeRole
-from ksp_core.scenes.scene import Node, Picture
+from ksp_core.scenes.scene import Node
 
 
 @dataclass(frozen=True)
@@ -61,21 +59,3 @@ def tail_roles(tails: Iterable[TailChange]) -> dict[str, NodeRole]:
         roles |= dict.fromkeys(tail.add, "tail-in")
         roles |= dict.fromkeys(tail.remove, "tail-out")
     return roles
-
-
-def set_tips(instance: Instance, names: Iterable[str]) -> dict[str, str]:
-    """For `Storyboard.tips`: each set with its elements."""
-    return {name: f"{name} = {braced(instance.sets[name], most=45)}" for name in names}
-
-
-def sets_in(instance: Instance, pictures: Iterable[Picture]) -> tuple[str, ...]:
-    """The sets that these pictures draw as nodes or regions."""
-    keys: set[str | None] = set()
-    for picture in pictures:
-        keys.update(node.key for node in picture.nodes)
-        keys.update(region.key for region in picture.regions)
-    return instance.in_order(instance.sets.keys() & keys)
-
-
-def tips_for(instance: Instance, pictures: Iterable[Picture]) -> dict[str, str]:
-    return set_tips(instance, sets_in(instance, pictures))

@@ -27,7 +27,6 @@ HALF = complex(660, 250)
 PAGE = complex(1320, 430)
 #: The room on a phone. A picture may be taller, since the page scrolls.
 PHONE = complex(360, 440)
-UPRIGHT_WIDTH = 360
 
 LONGEST_LABEL = 11
 _MOST_MAGNIFIED = 1.55
