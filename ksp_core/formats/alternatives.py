@@ -78,7 +78,8 @@ def alternatives(
         elif instance.sets not in seen:
             seen.append(instance.sets)
             shown = ", ".join(first_sets(instance, 2)) + (", …" if len(instance.sets) > 2 else "")
-            preview = f"{counted(len(instance.sets), 'set')}: {shown}".removesuffix(": ")
+            count = counted(len(instance.sets), "set")
+            preview = f"{count}: {shown}" if shown else count
             found.append(Alternative(chosen, _title(chosen, options), preview))
     return found
 

@@ -92,7 +92,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        raise InputError(f"the bytes are not valid {encoding}.", f"Line {line}") from error
+        raise InputError(f"the bytes are not valid {encoding}.", place=f"Line {line}") from error
     except (LookupError, ValueError) as error:
         raise InputError(
             f"There is no encoding called {encoding!a}. Try utf-8, utf-16 or cp1252."
@@ -111,4 +111,4 @@ def _unknown_code_page(data: bytes, position: int) -> InputError:
         "Save it as UTF-8, or name the encoding that it has."
     )
     western = Fix("If it is Western", "encoding", "cp1252")
-    return InputError(Note("code-page", cause, western), f"Line {line}")
+    return InputError(Note("code-page", cause, western), place=f"Line {line}")

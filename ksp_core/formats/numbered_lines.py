@@ -28,7 +28,7 @@ class Line(NamedTuple):
     def integers(self, start: int = 0, stop: int | None = None) -> list[int]:
         for word in self.words[start:stop]:
             if not is_count(word):
-                raise InputError(f"{quoted(word)} is not a whole number.", self.place)
+                raise InputError(f"{quoted(word)} is not a whole number.", place=self.place)
         return [int(word) for word in self.words[start:stop]]
 
     def vertices(self, count: int, start: int = 0) -> list[int]:
@@ -38,13 +38,13 @@ class Line(NamedTuple):
             if not 1 <= vertex <= count:
                 raise InputError(
                     f"there is no vertex {vertex}; the header numbers them from 1 to {count}.",
-                    self.place,
+                    place=self.place,
                 )
         return vertices
 
     def refusal(self, wanted: str, *fixes: Fix) -> InputError:
         cause = f"expected {wanted}, not {quoted(' '.join(self.words))}."
-        return InputError(Note("unexpected-line", cause, *fixes), self.place)
+        return InputError(Note("unexpected-line", cause, *fixes), place=self.place)
 
 
 def numbered_lines(text: str, comments: tuple[str, ...], *, blank: bool = False) -> Iterator[Line]:

@@ -8,14 +8,17 @@ from ksp_core.model.notes import Fix, Note
 class InputError(ValueError):
     """A file, setting or link that cannot be used; the message gives the place and the cause.
 
-    >>> print(InputError("a name cannot be blank.", "Line 2").within("clubs.csv"))
+    >>> print(InputError("a name cannot be blank.", place="Line 2").within("clubs.csv"))
     clubs.csv: Line 2: a name cannot be blank.
     """
 
-    def __init__(self, cause: str, place: str = "") -> None:
-        super().__init__(f"{place}: {cause}" if place else str(cause))
-        self.cause = cause if isinstance(cause, Note) else Note("refusal", str(cause))
+    def __init__(self, *args: object, place: str = "") -> None:
+        super().__init__(*args)
+        #: The message without its place.
+        self.cause = args[0] if args and isinstance(args[0], Note) else Note("refusal", str(self))
         self.place = place
+        if place:
+            self.args = (f"{place}: {self.cause}",)
 
     @property
     def fixes(self) -> tuple[Fix, ...]:
@@ -24,7 +27,7 @@ class InputError(ValueError):
 
     def within(self, file: str) -> Self:
         """The same error, with the name of its file before the place."""
-        return type(self)(self.cause, ": ".join(filter(None, [file, self.place])))
+        return type(self)(self.cause, place=": ".join(filter(None, [file, self.place])))
 
 
 class IllegalStep(InputError):

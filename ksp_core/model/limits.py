@@ -20,7 +20,7 @@ class Limit(NamedTuple):
         """
         if count > self.most:
             cause = Note("over-limit", f"over the limit of {self.most:,} {self.what}.", *fixes)
-            raise InputError(cause, place or "Too large")
+            raise InputError(cause, place=place or "Too large")
 
 
 FILE_BYTES = Limit(20_000_000, "bytes in a file")

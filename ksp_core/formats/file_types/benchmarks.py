@@ -31,11 +31,11 @@ class Numbers:
 
     def weight(self, *, begins_record: bool = False) -> None:
         if not is_number(word := self._next("a weight", begins_record)):
-            raise InputError(f"expected a weight, not {quoted(word)}.", self.place)
+            raise InputError(f"expected a weight, not {quoted(word)}.", place=self.place)
 
     def whole(self, what: str, *, begins_record: bool = False) -> int:
         if not is_count(word := self._next(what, begins_record)):
-            raise InputError(f"expected {what}, not {quoted(word)}.", self.place)
+            raise InputError(f"expected {what}, not {quoted(word)}.", place=self.place)
         return int(word)
 
     def sized_list(self, noun: str, most: int, *, begins_record: bool) -> list[int]:
@@ -45,7 +45,9 @@ class Numbers:
         for _ in range(length):
             number = self.whole(f"one of {length:,} {noun}s")
             if number > most:
-                raise InputError(f"there is no {noun} {number}; the last is {most}.", self.place)
+                raise InputError(
+                    f"there is no {noun} {number}; the last is {most}.", place=self.place
+                )
             numbers[number] = None
         self._listed += length
         self.is_aligned &= len(numbers) == length
@@ -59,7 +61,7 @@ class Numbers:
     def _next(self, what: str, begins_record: bool) -> str:
         found = next(self._words, None)
         if found is None:
-            raise InputError(f"the file ends where {what} should follow.", self.place)
+            raise InputError(f"the file ends where {what} should follow.", place=self.place)
         self.place, column, word = found
         self.taken += 1
         limits.VALUES.check(self.taken, self.place)

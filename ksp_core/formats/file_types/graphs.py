@@ -140,7 +140,9 @@ def _metis_edges(text: str) -> tuple[list[Edge], bool]:
         limits.GRAPH_EDGES.check(len(places) // 2, line.place)
     for (u, v), place in places.items():
         if u == v or (v, u) not in places:
-            raise InputError(f"vertex {u} lists {v}, but no other vertex {v} lists {u}.", place)
+            raise InputError(
+                f"vertex {u} lists {v}, but no other vertex {v} lists {u}.", place=place
+            )
     if len(places) != 2 * edge_count:
         announced = counted(edge_count, "edge")
         raise InputError(f"The header announces {announced}, but {len(places) // 2:,} follow.")

@@ -112,7 +112,7 @@ def _check_extras(record: dict[str, Any], place: str) -> None:
     _check_choice(record, "direction", ("head", "tail"), place)
     expect(record.get("attrs", {}), dict, f"{place}: “attrs”")
     if type(record.get("weight", 0)) not in (int, float):
-        raise InputError(f"“weight” must be a number, not {shown(record['weight'])}.", place)
+        raise InputError(f"“weight” must be a number, not {shown(record['weight'])}.", place=place)
 
 
 def _check_keys(fields: dict[str, Any], allowed: tuple[str, ...], place: str) -> None:
@@ -123,7 +123,9 @@ def _check_keys(fields: dict[str, Any], allowed: tuple[str, ...], place: str) ->
 
 def _check_choice(fields: dict[str, Any], key: str, choices: tuple[str, ...], place: str) -> None:
     if key in fields and fields[key] not in choices:
-        raise InputError(f"“{key}” is {shown(fields[key])}; HIF allows {listed(choices)}.", place)
+        raise InputError(
+            f"“{key}” is {shown(fields[key])}; HIF allows {listed(choices)}.", place=place
+        )
 
 
 HIF = Format(

@@ -48,7 +48,7 @@ def _read(text: str, options: ReadOptions) -> Instance | Trace:
         except InputError:
             raise error from None
         cause = Note(error.cause.code, f"{error.cause.text} {_CHECK}", *error.fixes)
-        raise type(error)(cause, error.place) from error
+        raise type(error)(cause, place=error.place) from error
 
 
 def _read_document(document: Any, options: ReadOptions) -> Instance:

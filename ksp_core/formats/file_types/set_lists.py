@@ -29,7 +29,7 @@ def _read_cats(text: str, _options: ReadOptions) -> Instance:
             raise line.refusal("a bid “number price goods… #”")
         goods = line.integers(2, line.words.index("#"))
         if max(goods, default=0) > counts["goods"] + counts["dummy"]:
-            raise InputError(f"the header announces no good {max(goods)}.", line.place)
+            raise InputError(f"the header announces no good {max(goods)}.", place=line.place)
         entries.append(Entry(line.place, f"bid{line.words[0]}", goods))
         limits.SETS.check(len(entries), line.place)
     _check_count(counts.get("bids", 0), len(entries), "bid")
@@ -72,7 +72,7 @@ def _read_dlx(text: str, _options: ReadOptions) -> Instance:
         raise InputError(
             f"{quoted(bounded[0])} says how often an item is used. "
             "In a packing, each is used at most once.",
-            header.place,
+            place=header.place,
         )
     items = set(header.words) - {"|"}
     entries = (Entry(line.place, None, [*map(as_element, _of(items, line))]) for line in lines)
@@ -88,7 +88,7 @@ def _of(items: set[str], line: Line) -> list[str]:
             cause = "is not on the line of items"
             if word.partition(":")[0] in items:
                 cause = "has a color, which lets sets share the item. So this is no packing"
-            raise InputError(f"{quoted(word)} {cause}.", line.place)
+            raise InputError(f"{quoted(word)} {cause}.", place=line.place)
     return line.words
 
 

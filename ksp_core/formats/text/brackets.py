@@ -62,7 +62,9 @@ def read_group(text: str, position: int, line: int) -> tuple[Brackets, int]:
             continue
         group = stack.pop()
         if group.opening[-1] + word[-1] not in ("{}", "[]", "()"):
-            raise InputError(f"“{group.opening[-1]}” is closed by “{word[-1]}”.", f"Line {line}")
+            raise InputError(
+                f"“{group.opening[-1]}” is closed by “{word[-1]}”.", place=f"Line {line}"
+            )
         is_call = len(group.opening) > 1 and len(group.inner) == 1
         if is_call and re.fullmatch(r"\s*+(?:,\s*+dtype ?=.*)?", "".join(group.texts)):
             group = group.inner[0]  # as in array([…], dtype=int)
@@ -70,7 +72,7 @@ def read_group(text: str, position: int, line: int) -> tuple[Brackets, int]:
             return group, token.end()
         stack[-1].inner.append(group)
         limits.SETS.check(len(stack[-1].inner), f"Line {line}")
-    raise InputError(f"“{stack[-1].opening[-1]}” is not closed.", f"Line {stack[-1].line}")
+    raise InputError(f"“{stack[-1].opening[-1]}” is not closed.", place=f"Line {stack[-1].line}")
 
 
 def sets_in(
@@ -159,5 +161,5 @@ def _mixed(group: Brackets) -> InputError:
     return InputError(
         "these brackets hold both sets and single members. Write a set as "
         "{1, 2} or as “name: {1, 2}”. A member that holds a bracket goes in quotes.",
-        f"Line {group.line}",
+        place=f"Line {group.line}",
     )

@@ -54,7 +54,7 @@ def _cells(row: TextRow, delimiter: str) -> Iterator[str]:
         raise InputError(
             "these brackets run over several lines, which could be one set or "
             "several. Give each set its own brackets, or end the lines with commas.",
-            row.place,
+            place=row.place,
         )
     body = body.rstrip().rstrip(",;").rstrip()
     spaced, (separator, cell) = " " in DELIMITERS[delimiter], _patterns(delimiter, python)
@@ -71,7 +71,7 @@ def _cells(row: TextRow, delimiter: str) -> Iterator[str]:
             raise InputError(
                 f"the quotes in {quoted(found['bare'])} do not enclose the whole "
                 "member. Close them, or double a quote that is part of a name.",
-                row.place,
+                place=row.place,
             )
         elif found["bare"] or not spaced:
             yield found["bare"].replace("\xa0", " ").strip()

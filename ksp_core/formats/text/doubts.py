@@ -121,7 +121,7 @@ def _refuse_words_before_numbers(place: str, rows: Rows) -> None:
         shown = listed(map(quoted, firsts), most=2)
         cause = f"the first column ({shown}) could hold the names of the sets, or members."
         fixes = Fix("For names", "names", True), Fix("For members", "names", False)
-        raise InputError(Note("name-or-member", cause, *fixes), place)
+        raise InputError(Note("name-or-member", cause, *fixes), place=place)
 
 
 def _edge_table(table: Table) -> Iterator[Note]:

@@ -42,7 +42,7 @@ def take_headings(
         if verdict == "unsure":
             cause = f"{shown} could be a title or header, or a set."
             fixes = Fix("To skip it", "header", True), Fix("To keep it", "header", False)
-            raise InputError(Note("header-or-set", cause, *fixes), row.place)
+            raise InputError(Note("header-or-set", cause, *fixes), place=row.place)
         if verdict == "probably a set":
             doubt, skip = (
                 f"{row.place} was read as a set.",

@@ -49,9 +49,8 @@ def split_lists_in_cells(rows: list[TextRow], delimiter: str, notes: list[Note])
     names = {cell for cell in compounds if isinstance(cell, Quoted) and not is_numbers(cell)}
     are_lists = any(cell not in names or re.search(r"[,;|\t\[{]", cell) for cell in compounds)
     if are_lists and all(len(row.words) < 2 or row.bracketed for row in rows):
-        notes.append(
-            Note("members-in-a-cell", "Each row has its members in one cell, which was split.")
-        )
+        text = "Each row has its members in one cell, which was split."
+        notes.append(Note("members-in-a-cell", text))
         typed = [row if row.words[1:] or {*row.words} - loose else as_typed(row) for row in rows]
         rows = split_rows(typed, delimiter := detect_delimiter(typed))
         compounds = set(filter(is_numbers, {word for row in rows for word in row.words}))
@@ -78,7 +77,7 @@ def _split_row(
                 cause += " It cannot be split until you remove the quotes."
             keep = Fix("To keep it whole", "delimiter", delimiter)
             split = Fix("To split it", "delimiter", "any")
-            raise InputError(Note("one-member-or-more", cause, keep, split), row.place)
+            raise InputError(Note("one-member-or-more", cause, keep, split), place=row.place)
     return row
 
 

@@ -111,7 +111,7 @@ def _sets_of_pairs(table: Table, reverse: bool, notes: list[Note]) -> list[TextR
     for row, written, member in zip(table.rows, *map(table.column, columns), strict=True):
         name = written or name
         if not name or any(row.cells[max(len(table.header), 2) :]):
-            raise InputError("expected the name of a set and one of its members.", row.place)
+            raise InputError("expected the name of a set and one of its members.", place=row.place)
         sets.setdefault(name, TextRow(row.line, [], name)).cells.append(member)
     return list(sets.values())
 
@@ -152,7 +152,7 @@ def _orientation(table: Table, notes: list[Note]) -> str:
         if table.width < 4:
             fixes.append(Fix("If the rows are tuples", "universes", True))
         cause = Note("rows-or-columns", "this looks like a matrix of zeros and ones.", *fixes)
-        raise InputError(cause, table.rows[0].place)
+        raise InputError(cause, place=table.rows[0].place)
     doubt = "Each row of the matrix was read as a set."
     notes.append(Note("rows-or-columns", doubt, by_column, is_doubt=True))
     return "matrix"
@@ -171,7 +171,7 @@ def _sets_of_matrix(table: Table, by_column: bool) -> list[TextRow]:
             if (mark := _mark(cell)) is None:
                 cause = f"{quoted(cell)} is neither a tick nor a blank. In a matrix, write 1 or 0."
                 as_rows = Fix("If each row lists members", "layout", "rows")
-                raise InputError(Note("not-a-tick", cause, as_rows), row.place)
+                raise InputError(Note("not-a-tick", cause, as_rows), place=row.place)
             holder, element = (across, down) if by_column else (down, across)
             if mark:
                 sets[holder].cells.append(elements[element] or str(element + 1))

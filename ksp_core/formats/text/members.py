@@ -81,7 +81,7 @@ def refuse_non_members(rows: list[TextRow], spaced: bool) -> None:
     for row in rows:
         for word in row.words:
             if not (word.isalnum() or row.is_literal(word)) and (fault := _fault(row, word)):
-                raise InputError(fault, row.place)
+                raise InputError(fault, place=row.place)
     words = {word for row in rows if spaced for word in row.words if not isinstance(word, Quoted)}
     if all(map(is_number, words - {"-"})):
         return  # among numbers, a dash is an empty cell
@@ -91,7 +91,7 @@ def refuse_non_members(rows: list[TextRow], spaced: bool) -> None:
             raise InputError(
                 f"{quoted(sign)} stands among the members. Write a set as “S1: a b c” "
                 "or, if this sign is a member, put it in quotes.",
-                place,
+                place=place,
             )
 
 

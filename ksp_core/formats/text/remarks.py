@@ -17,7 +17,7 @@ def take_packings(rows: list[TextRow]) -> tuple[dict[str, tuple[str, ...]], list
     for row in rows:
         if (role := _label(row)) in PACKING_WORDS:
             if role in packings:
-                raise InputError(f"the {role} is given twice.", row.place)
+                raise InputError(f"the {role} is given twice.", place=row.place)
             packings[role] = tuple(map(printable, row.words))
     return packings, [row for row in rows if _label(row) not in PACKING_WORDS]
 

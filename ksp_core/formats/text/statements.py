@@ -105,7 +105,7 @@ class _Scanner:
         raise InputError(
             f"{quoted(ahead)} stands outside the brackets. Remove it or, if it "
             "is a member, put it inside. A member that holds a bracket goes in quotes.",
-            f"Line {self.line}",
+            place=f"Line {self.line}",
         )
 
     def _label(self, plain_rows: bool) -> str | None:

@@ -91,13 +91,13 @@ def _named(entries: list[Entry]) -> Sets:
     sets: Sets = {}
     for position, (entry, name) in enumerate(zip(entries, given, strict=True), 1):
         if name == "":
-            raise InputError("a name cannot be blank.", entry.place)
+            raise InputError("a name cannot be blank.", place=entry.place)
         if name in sets:
             first = entries[given.index(name)].place
             raise InputError(
                 f"two sets are called {quoted(name)} (see also {first.lower()}). "
                 "Give each a name of its own.",
-                entry.place,
+                place=entry.place,
             )
         if name is None:
             name = f"S{position}"

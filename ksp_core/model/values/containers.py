@@ -115,11 +115,11 @@ def _entries(rows: Iterable[NameAndMembers]) -> Iterator[Entry]:
 def _members(members: Any, place: str, most: int) -> list[Any]:
     if not is_collection(members):
         raise InputError(
-            f"expected a list, tuple or set of members, but got {described(members)}.", place
+            f"expected a list, tuple or set of members, but got {described(members)}.", place=place
         )
     values = list(islice(members, most))
     if values and all(type(plain(value)) is bool for value in values):
-        raise InputError(USE_FROM_MATRIX, place)
+        raise InputError(USE_FROM_MATRIX, place=place)
     unordered = isinstance(members, set | frozenset) and len(values) < most
     return in_fixed_order(values) if unordered else values
 

@@ -47,12 +47,12 @@ def set_names(holder: dict[str, Any], key: str, owner: str) -> tuple[str, ...]:
 
 def element_from_json(value: object, place: str) -> Element:
     if isinstance(value, int) and not isinstance(value, bool):
-        return value if abs(value) < LARGEST_INTEGER else str(value)
+        return int(value) if abs(value) < LARGEST_INTEGER else str(value)
     if isinstance(value, str):
         return value
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
-    raise InputError(f"{shown(value)} is neither a whole number nor text in quotes.", place)
+    raise InputError(f"{shown(value)} is neither a whole number nor text in quotes.", place=place)
 
 
 def check_version(version: object, newest: int, what: str) -> None:

@@ -39,11 +39,15 @@ class Spelling:
         if type(value) is int:
             return value
         if value is None or isinstance(value, Number):
-            raise InputError(f"{quoted(value)} is not a whole number, text or a tuple.", place)
+            raise InputError(
+                f"{quoted(value)} is not a whole number, text or a tuple.", place=place
+            )
         if value not in self._texts:
             text = self._texts[value] = value if isinstance(value, str) else _written(value)
             if self._meanings.setdefault(text, value) != value:
-                raise InputError(f"two different members are both written {quoted(text)}.", place)
+                raise InputError(
+                    f"two different members are both written {quoted(text)}.", place=place
+                )
         return self._texts[value]
 
 
@@ -81,19 +85,21 @@ def _simplified(value: Any, place: str, depth: int = 0) -> Any:
         return int(value)
     if isinstance(value, int) and not isinstance(value, bool):
         if abs(value) >= LARGEST_INTEGER:
-            raise InputError("a number may have 100 digits at most.", place)
+            raise InputError("a number may have 100 digits at most.", place=place)
         return int(value)
     kind = type(value)
     try:
         hash(value)
     except TypeError:
         advice = " If it is one member, make it a tuple." if isinstance(value, Iterable) else ""
-        raise InputError(f"a member cannot be of type {kind.__name__}.{advice}", place) from None
+        raise InputError(
+            f"a member cannot be of type {kind.__name__}.{advice}", place=place
+        ) from None
     if str(value) == object.__repr__(value):
-        raise InputError(f"an object of type {kind.__name__} has no name to show.", place)
+        raise InputError(f"an object of type {kind.__name__} has no name to show.", place=place)
     is_blank = plain(value == value) is not True  # NaN, and pandas' NA and NaT
     if is_blank or isinstance(value, bytes):
-        raise InputError(f"{quoted(value)} is not a whole number, text or a tuple.", place)
+        raise InputError(f"{quoted(value)} is not a whole number, text or a tuple.", place=place)
     return value
 
 
@@ -129,7 +135,7 @@ def _of_record(record: Mapping[Any, Any], place: str) -> tuple[Any, Any]:
         raise InputError(
             f"the record {quoted(dict(record))} needs one list of members, as in "
             '{"name": "a", "members": [1, 2]}.',
-            place,
+            place=place,
         )
     names = (record[key] for key in _NAME_KEYS if key in record and key != lists[0])
     return next(names, None), record[lists[0]]

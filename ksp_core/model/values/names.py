@@ -42,7 +42,7 @@ def checked_name(text: str, place: str) -> str:
     name = printable(text)
     limits.NAME_LENGTH.check(len(name), place)  # escapes make it longer
     if not name.strip():
-        raise InputError("a name cannot be blank.", place)
+        raise InputError("a name cannot be blank.", place=place)
     return name
 
 

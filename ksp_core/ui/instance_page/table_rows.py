@@ -90,4 +90,4 @@ def _members(text: str, place: str) -> tuple[Element, ...]:
     try:
         return read_members(text)
     except InputError as error:
-        raise InputError(error.cause, place) from error
+        raise InputError(error.cause, place=place) from error
