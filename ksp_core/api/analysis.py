@@ -137,7 +137,7 @@ def analyze(
         Lemma 2 on a ring of its own, and "shortest" finds this packing's shortest binocular.
         "gain" sets plain peeling beside the matching process, and "claim" plays Claim 1.
         "gain-example", "claim-lollipop", "claim-path", "claim-cycle" and "claim-dumbbell" play
-        those two on examples of their own.
+        those two on examples of their own, and "color-coding" plays the idea of color coding.
 
     Returns
     -------

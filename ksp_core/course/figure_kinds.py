@@ -25,7 +25,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.coloring.idea import idea_shown_on
+from ksp_core.scenes.coloring.idea import idea_storyboard
 from ksp_core.scenes.course_pictures import (
     color_groups,
     owners_picture,
@@ -237,7 +237,7 @@ def _colors(_: Block) -> FigureSource:
         "trials": lambda: len(example.trials),
         "hits": lambda: len(example.hits),
     }
-    return from_story(idea_shown_on(example), facts, GivenSets(example.instance).in_explorer)
+    return from_story(idea_storyboard(example), facts, GivenSets(example.instance).in_explorer)
 
 
 def _way_out(ring: Instance) -> SmallestImprovement:

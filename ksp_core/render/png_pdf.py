@@ -58,11 +58,11 @@ def _writing_pdf() -> Iterator[None]:
 def _figure(drawing: Drawing, sharpness: float = 1) -> Figure:
     inches = (drawing.width / _PIXELS_PER_INCH, drawing.height / _PIXELS_PER_INCH)
     figure = Figure(inches, dpi=_PIXELS_PER_INCH * sharpness, facecolor=PAPER)
-    figure.add_artist(_Marks(drawing))
+    figure.add_artist(_Page(drawing))
     return figure
 
 
-class _Marks(Artist):
+class _Page(Artist):
     """Hands marks straight to the renderer: faster than an artist each, and never as mathtext."""
 
     def __init__(self, drawing: Drawing) -> None:

@@ -16,7 +16,6 @@ from ksp_core.model.settings import RANGES
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import hit_rates
-from ksp_core.scenes.coloring.idea import idea_shown_on
 from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.claims import chance_text, stop_sentence
@@ -34,12 +33,7 @@ from ksp_core.ui.running import current_trace
 from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
-
-_INTRODUCTION = (
-    "It follows paths of sets, and there are too many to remember each one. So give every element "
-    "a random color, and remember only the colors that a path has used. That is fast, but it "
-    "takes luck, and so the search tries many colorings."
-)
+from ksp_core.views.registry import COLOR_CODING, IDEA_OF_COLORS
 
 _IDEA, _OWN = "The idea", "On your instance"
 _VIEW = "coloring view"
@@ -56,7 +50,7 @@ _CHANCES = (0.01, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
 
 def show() -> None:
     with open_page("Color coding") as workspace:
-        widgets.introduction("How can a search find a long exchange quickly?", _INTRODUCTION)
+        widgets.introduction(COLOR_CODING.question, COLOR_CODING.answer)
         toolbar = widgets.toolbar()
         with toolbar:
             view = _view_switch(workspace)
@@ -108,7 +102,7 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
 
 @cached
 def _idea() -> Storyboard:
-    return idea_shown_on(many_walks())
+    return IDEA_OF_COLORS.story()
 
 
 @job("Running trials")

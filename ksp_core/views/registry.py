@@ -5,10 +5,12 @@ from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, de
 from ksp_core.analysis.epsilon.peeling import peel_plainly
 from ksp_core.analysis.epsilon.ring import random_ring, walk_outward
 from ksp_core.analysis.ladder import RUNGS
+from ksp_core.analysis.many_walks import many_walks
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.study import Study
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement
+from ksp_core.scenes.coloring.idea import idea_storyboard
 from ksp_core.scenes.epsilon.claim import claim_storyboard
 from ksp_core.scenes.epsilon.gain import gain_storyboard
 from ksp_core.scenes.epsilon.lemma import lemma_storyboard
@@ -50,6 +52,16 @@ PROOF = Topic(
     "Follow its steps on two packings: A from the search, and a rival B. The smaller ε is, the "
     "nearer the ratio comes to (k+1)/3.",
 )
+COLOR_CODING = Topic(
+    "Colors",
+    "Color coding",
+    "How can a search find a long exchange quickly?",
+    "It follows paths of sets, and there are too many to remember each one. So give every element "
+    "a random color, and remember only the colors that a path has used. That is fast, but it "
+    "takes luck, and so the search tries many colorings.",
+    page="Color coding",
+)
+IDEA_OF_COLORS = Example("color-coding", COLOR_CODING, lambda: idea_storyboard(many_walks()))
 
 
 def _rung(name: str) -> View:
@@ -110,6 +122,7 @@ _IN_MENU_ORDER: tuple[View | Example, ...] = (
         reads_epsilon=True,
         reveals=lambda study, board, at: revealed_at(study.ledger, board.scenes[at]),
     ),
+    IDEA_OF_COLORS,
 )
 
 VIEWS = {view.name: view for view in _IN_MENU_ORDER}

@@ -9,7 +9,7 @@ from ksp_core.scenes.scene import Storyboard
 
 
 class Topic(NamedTuple):
-    """A tab of the Analysis page, which offers all views of that topic."""
+    """A question that some views answer. On the Analysis page it is a tab, which offers them."""
 
     #: As in links.
     name: str
@@ -17,6 +17,7 @@ class Topic(NamedTuple):
     #: The line at the top of the page: what the topic asks, and the answer in short.
     question: str
     answer: str
+    page: str = "Analysis"
 
 
 class View(NamedTuple):

@@ -6,14 +6,14 @@ from itertools import combinations, pairwise, product
 import pytest
 
 from ksp_core.analysis.many_walks import COLORS, bundle, many_walks
-from ksp_core.scenes.coloring import idea_storyboard
 from ksp_core.scenes.roles import SYMBOLS, TINTS
+from ksp_core.views.registry import IDEA_OF_COLORS
 from tests.support import states
 
 
 @pytest.fixture(scope="module")
 def scenes():
-    return {scene.beat: scene for scene in idea_storyboard().scenes}
+    return {scene.beat: scene for scene in IDEA_OF_COLORS.story().scenes}
 
 
 def colors_of(instance, coloring, names):
@@ -27,13 +27,6 @@ def walks_of(instance):
 def entries_of(instance, coloring):
     walks = (frozenset(colors_of(instance, coloring, walk)) for walk in walks_of(instance))
     return Counter(colors for colors in walks if len(colors) == 6)
-
-
-def test_the_beats_keep_the_names_by_which_links_and_chapters_find_them(scenes):
-    assert list(scenes) == [
-        *("goal", "walks", "elements", "colors", "disjoint", "shared", "false-alarm"),
-        *("colorful", "alike", "one-entry", "table", "larger", "join", "sets", "unlucky", "trials"),
-    ]
 
 
 def test_an_element_glides_from_its_heap_to_its_card(scenes):

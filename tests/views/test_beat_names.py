@@ -47,6 +47,11 @@ BEATS = {
         "tail-size, consistent, left-over, edges, binocular, sparse, vertices, sum, partition, "
         "rearranged, tail-edges, ratio, mended-edges, mended, conclusion",
     ),
+    "color-coding": (
+        "theta",
+        "goal, walks, elements, colors, disjoint, shared, false-alarm, colorful, alike, one-entry, "
+        "table, larger, join, sets, unlucky, trials",
+    ),
 }
 
 

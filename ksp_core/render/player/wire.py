@@ -46,7 +46,7 @@ def storyboard_json(board: Storyboard) -> str:
     return json.dumps(wire, separators=(",", ":"))
 
 
-class _Table(dict[Any, int]):
+class _Indexed(dict[Any, int]):
     """Gives each item's index. The row of a new one is made on the way."""
 
     def __init__(self, make_row: Callable[[Any], Any]) -> None:
@@ -66,10 +66,10 @@ class _Tables:
     def __init__(self) -> None:
         # Undirected, pyvis would drop parallel edges and repeated loops.
         self._network = Network(directed=True)
-        self.nodes, self.edges = _Table(self._node), _Table(self._edge)
-        self.regions, self.outlines = _Table(self._region), _Table(_rounded)
-        self.details, self.lines = _Table(self._details), _Table(str)
-        self.pictures, self.sets = _Table(dict), _Table(list)
+        self.nodes, self.edges = _Indexed(self._node), _Indexed(self._edge)
+        self.regions, self.outlines = _Indexed(self._region), _Indexed(_rounded)
+        self.details, self.lines = _Indexed(self._details), _Indexed(str)
+        self.pictures, self.sets = _Indexed(dict), _Indexed(list)
         self.positions: list[Json] = []
         #: By `id`, the pictures and positions done. Comparing by value would read them whole.
         self._known: dict[int, int] = {}

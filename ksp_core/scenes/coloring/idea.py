@@ -24,7 +24,7 @@ _LEGEND = {
 }
 
 
-def idea_shown_on(example: ManyWalks) -> Storyboard:
+def idea_storyboard(example: ManyWalks) -> Storyboard:
     """With one picture to a beat."""
     rows = one_panel({"idea": "Color coding"})
     story = Story("The idea of color coding", example.instance, rows, _LEGEND)

@@ -66,7 +66,8 @@ def show() -> None:
 
 
 def _topic_switch(workspace: Workspace) -> Topic:
-    topics = {topic.name: topic for topic in (*(view.topic for view in VIEWS.values()), LEDGER)}
+    known = (*(view.topic for view in VIEWS.values()), LEDGER)
+    topics = {topic.name: topic for topic in known if topic.page == "Analysis"}
     look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed", "wrap": True}
     look["format_func"] = lambda name: topics[name].title
     return topics[fields.choice(workspace, "analysis_view", "View", topics, **look)]
