@@ -1,3 +1,4 @@
+import pkgutil
 import re
 
 import pytest
@@ -9,6 +10,10 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEACHING = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
+#: A file or a folder in code quotes, such as `search/paper.py`, or a dotted name in the package.
+PATH = re.compile(r"`((?:[\w.-]+/)+[\w.-]*|\w+\.(?:py|js|css))`")
+DOTTED_NAME = re.compile(r"\bksp_core(?:\.\w+)+")
+NAMING_CODE = [p for p in PAGES if p.stem not in ("architecture", "contributing", "performance")]
 
 
 def anchors(page):
@@ -25,6 +30,22 @@ def test_links_lead_somewhere_and_the_readme_lists_every_page(page):
         assert target.is_file(), file
         assert not anchor or anchor in anchors(target), (file, anchor)
     assert page == PAGES[0] or f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", NAMING_CODE, ids=lambda page: page.name)
+def test_the_code_that_a_page_names_exists(page):
+    """A path may leave out the folders above it."""
+    text = page.read_text(encoding="utf-8")
+    folders = ("ksp_core", "tests", "benchmarks", "pages", "docs", "examples", "sample_instances")
+    paths = [
+        *ROOT.iterdir(),
+        *ROOT.glob(".*/*"),
+        *(p for f in folders for p in (ROOT / f).rglob("*")),
+    ]
+    named = [name for name in PATH.findall(text) if not name.startswith("../")]
+    assert [name for name in named if not any(path.match(name) for path in paths)] == []
+    for name in DOTTED_NAME.findall(text):
+        pkgutil.resolve_name(name)
 
 
 def test_the_readme_example_prints_what_it_says(capsys, monkeypatch):

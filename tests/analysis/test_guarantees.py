@@ -125,9 +125,9 @@ def test_sw_earns_its_own_theorem():
     assert earned_guarantee(shorter).text == "13/6 (short binoculars)"
 
 
-def test_the_readme_names_the_sizes_at_which_the_papers_ratio_is_first_earned():
-    readme = " ".join((ROOT / "README.md").read_text("utf-8").split())
-    stated = re.search(r"swap size (\d+), tail size (\d+) and pattern size (\d+) log₂ n", readme)
+def test_the_manual_names_the_sizes_at_which_the_papers_ratio_is_first_earned():
+    page = " ".join((ROOT / "docs" / "analysis.md").read_text("utf-8").split())
+    stated = re.search(r"swap size (\d+), tail size (\d+) and pattern size (\d+) log₂ n", page)
     swaps, tails, patterns = map(int, stated.groups())
     sizes = [swaps, tails, 11 * patterns]
     assert stopped_at(sizes, size=2**11).text == "3/2 (Fürer–Yu)"

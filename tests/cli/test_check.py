@@ -204,8 +204,7 @@ def test_solve_refuses_an_illegal_trace_and_points_to_check():
 
 def test_the_bug_in_the_manual_is_found_as_the_manual_says(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = (ROOT / "docs" / "debugging.md").read_text(encoding="utf-8")
-    page = page.partition("## Check your own program")[2]
+    page = (ROOT / "docs" / "checking.md").read_text(encoding="utf-8")
     code, session = re.search(r"```python\n(.*?)```.*?```console\n(.*?)```", page, re.S).groups()
     exec(code, {})
     assert session == "$ ksp check run.json\n" + ksp("check", "run.json").stdout

@@ -14,7 +14,7 @@ PAGE = (ROOT / "docs" / "algorithm.md").read_text(encoding="utf-8")
 def test_the_programs_print_what_they_say(capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     code = "".join(re.findall(r"```python\n(.*?)```", PAGE, re.DOTALL))
-    assert "one_round" in code
+    assert "paper.solve" in code
     exec(code)
     assert capsys.readouterr().out.splitlines() == re.findall(r"^# (.*)", code, re.MULTILINE)
 
