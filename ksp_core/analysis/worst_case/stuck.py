@@ -6,6 +6,9 @@ sets that it meets, so one integer holds it, and a union of neighborhoods is one
 
 Taking a set away never makes an improvement, and one that a new set makes must contain that set.
 So only the swaps and the walks through the new set are tried.
+
+This is LI written a third time, after `search/paper.py` and `search/rounds.py`, because annealing
+needs a very small check for each set. The tests hold its answers to those of `paper.py`.
 """
 
 from collections.abc import Iterator
