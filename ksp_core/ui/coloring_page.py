@@ -75,9 +75,7 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
         return
     with toolbar:
         number = _pattern_menu(workspace, trace)
-        beside_step = st.container(
-            horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
-        )
+        beside_step = widgets.row(gap="xsmall", width="content")
         seed = _seed_field(workspace)
     pair = _pair(trace, number, seed, None)
     if pair:
@@ -206,7 +204,7 @@ def _field(workspace: Workspace, name: str, label: str, default: float, **look: 
 
 def _show_counts(workspace: Workspace, trace: Trace, pair: TrialPair) -> None:
     st.subheader("The paper’s counts, and yours", anchor=False)
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with widgets.row(gap="xsmall"):
         epsilon, trials = _epsilon_field(workspace), _trials_field(workspace)
     instance, elements, kind = pair.instance, len(pair.elements), pair.step.kind
     paper = paper_counts(instance.k, len(instance.sets), epsilon)

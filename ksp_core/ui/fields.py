@@ -17,6 +17,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.model.document import SetField
+from ksp_core.ui import widgets
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
@@ -133,9 +134,7 @@ def number(
     def widget() -> Number:
         if beside:
             look.update(label_visibility="collapsed")
-            with st.container(
-                horizontal=True, vertical_alignment="center", gap="xxsmall", width="content"
-            ):
+            with widgets.row(gap="xxsmall", width="content"):
                 st.markdown(label, width="content")
                 return entered()
         return entered()

@@ -11,7 +11,7 @@ from ksp_core.course.parts import Course
 from ksp_core.model.document import GoTo, Open
 from ksp_core.model.stopping import searching_to_the_end
 from ksp_core.render.scripts import linked
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.cache import cached
 from ksp_core.ui.jobs import job
 from ksp_core.ui.places import Place, keep_place
@@ -39,7 +39,7 @@ def show() -> None:
         if isinstance(chapter := state.get("chapter"), int):
             fields.keep(workspace, "chapter", chapter + 1)
         _explore(workspace, course, state.get("explore"))
-        with st.container(horizontal=True, vertical_alignment="center", key="course-downloads"):
+        with widgets.row(key="course-downloads"):
             st.markdown("To hand out, with no need for Python or a network:", width="content")
             for label, make, name in (
                 ("The course as one file", _html, "course.html"),

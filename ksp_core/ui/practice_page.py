@@ -190,7 +190,7 @@ def show() -> None:
         opened = _open_exercise(workspace, choice)
         opened.make_waiting_move()
         attempt = opened.attempt
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="answer"):
+        with widgets.row(gap="xsmall", key="answer"):
             _buttons(workspace, opened)
         board = opened.drawn()
         if opened.board is None or _PLAYER not in st.session_state:

@@ -10,7 +10,7 @@ from ksp_core.analysis.study import Study
 from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.proof.story import ledger_storyboard
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.analysis_page.tabs import Shown, Tab
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player import show_player
@@ -71,7 +71,7 @@ def _lines_wanted(workspace: Workspace, study: Study) -> Sequence[Inequality]:
     """Sum the ledger up, and offer to leave out the lines that hold."""
     lines, layering = study.ledger.lines, study.proof.layering
     failing = [line for line in lines if not line.holds]
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with widgets.row():
         st.markdown(
             f"**{len(lines) - len(failing)} of {len(lines)} lines hold** at k = {layering.k}, "
             f"with the margin ε′ = 3ε = {float(3 * layering.epsilon):g}. "

@@ -35,7 +35,7 @@ def show() -> None:
         toolbar = widgets.toolbar()
         with toolbar:
             lesson_menu(workspace)
-        view_bar = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+        view_bar = widgets.row(gap="xsmall")
         with view_bar.container(key="optional-views", width="content"):
             topic = _topic_switch(workspace)
         with introduction:

@@ -10,7 +10,7 @@ from ksp_core.model.algorithms import ALGORITHMS, title_of
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.shapes import SHAPES
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.compare_page import controls, worst_cases
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.jobs import job
@@ -30,10 +30,12 @@ _KINDS = {
 }
 _SECONDS = (5, 15, 60)
 
+_find_example = job("Working", kept=True)(find_example)
+
 
 def show_example_finder(workspace: Workspace) -> None:
     introduction, row = st.empty(), st.container(horizontal=True, vertical_alignment="bottom")
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with widgets.row():
         asked = st.button("Find an example", type="primary")
         controls.choose_settings(workspace)
     with row:
@@ -58,7 +60,7 @@ def show_example_finder(workspace: Workspace) -> None:
         "example found",
         task,
         asked,
-        search=job("Working", kept=True)(find_example),
+        search=_find_example,
         repeats=lambda found: found.example is not None,
     )
     if finding and finding.example:

@@ -1,18 +1,59 @@
 """The Compare page: the algorithms side by side, their known ratios, and a finder of examples."""
 
+from dataclasses import replace
+
 import streamlit as st
 
-from ksp_core.analysis.compare_tables import theorem_rows
-from ksp_core.scenes.charts import known_ratios
+from ksp_core.analysis.compare import AlgorithmComparison, Run, compare, describe_parting
+from ksp_core.analysis.compare_tables import (
+    HOW_TO_READ,
+    fairness,
+    headline,
+    readable_row,
+    theorem_rows,
+)
+from ksp_core.model.algorithms import DEFAULT_ALGORITHM
+from ksp_core.model.document import Change, Move, Open
+from ksp_core.model.prose import counted
+from ksp_core.scenes.charts import known_ratios, size_by_step
 from ksp_core.ui import fields, widgets
+from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.compare_page.examples import show_example_finder
-from ksp_core.ui.compare_page.runs import show_runs
 from ksp_core.ui.compare_page.sweep import show_sweep
 from ksp_core.ui.compare_page.worst_cases import show_stored_finds
+from ksp_core.ui.jobs import job
+from ksp_core.ui.menus import lesson_menu
 from ksp_core.ui.player import show_chart
-from ksp_core.ui.shell import open_page
+from ksp_core.ui.shell import go_to_explorer, open_page
+from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
+
+#: A larger instance waits for a click.
+_MOST_SETS_UNASKED = 200
+_LP_BOUND = "The LP bound is the optimum if sets could be taken in fractions. No packing is larger."
+#: In the session: the comparison that was last asked for.
+_ASKED = "comparison asked for"
+
+_compare = job("Working")(compare)
+
+
+def show() -> None:
+    with open_page("Compare") as workspace:
+        widgets.introduction(
+            "What does each new idea gain, and what does it cost?",
+            "All these algorithms improve a packing until they are stuck. They differ in which "
+            "improvements they can see.",
+        )
+        tabs = {
+            "This instance": _show_runs,
+            "Many instances": show_sweep,
+            "Known ratios": _show_known_ratios,
+            "Find me an example": show_example_finder,
+        }
+        title, tab = fields.tabs(workspace, "compare_tab", tabs)
+        with tab, st.container(gap="xsmall"):
+            tabs[title](workspace)
 
 
 def _show_known_ratios(workspace: Workspace) -> None:
@@ -28,21 +69,78 @@ def _show_known_ratios(workspace: Workspace) -> None:
     controls.show_table(theorem_rows())
 
 
-_TABS = {
-    "This instance": show_runs,
-    "Many instances": show_sweep,
-    "Known ratios": _show_known_ratios,
-    "Find me an example": show_example_finder,
-}
+def _show_runs(workspace: Workspace) -> None:
+    instance = workspace.instance
+    toolbar = widgets.toolbar()
+    with toolbar:
+        lesson_menu(workspace)
+        st.markdown(f"{counted(len(instance.sets), 'set')}, k = {instance.k}", width="content")
+        algorithms = controls.choose_algorithms(workspace)
+        controls.choose_settings(workspace)
+        equal = controls.choose_equal_sizes(workspace)
+    if not algorithms:
+        st.info("Choose at least one algorithm.")
+    elif comparison := _comparison(workspace, algorithms, equal):
+        with toolbar:
+            _offer_runs(workspace, comparison)
+        st.markdown(f"**{plain(headline(comparison))}**", help=_LP_BOUND)
+        controls.show_table([readable_row(run) for run in comparison.runs])
+        chart, parting = st.columns([0.62, 0.38])
+        with chart:
+            show_chart(size_by_step(comparison), "size by step")
+        with parting:
+            _show_parting(comparison)
+        st.markdown(plain(f"{fairness(comparison)} {HOW_TO_READ}".strip()))
 
 
-def show() -> None:
-    with open_page("Compare") as workspace:
-        widgets.introduction(
-            "What does each new idea gain, and what does it cost?",
-            "All these algorithms improve a packing until they are stuck. They differ in which "
-            "improvements they can see.",
+def _comparison(
+    workspace: Workspace, algorithms: tuple[str, ...], equal: bool
+) -> AlgorithmComparison | None:
+    instance, settings = workspace.instance, controls.shared_settings(workspace)
+    task = key_of(instance, settings, algorithms, equal)
+    if len(instance.sets) <= _MOST_SETS_UNASKED or st.session_state.get(_ASKED) == task:
+        return _compare(instance, settings, algorithms, equal)
+    runs, seconds = counted(len(algorithms), "run"), settings.time_limit
+    with widgets.row():
+        st.button(
+            "Compare", type="primary", on_click=st.session_state.update, args=({_ASKED: task},)
         )
-        title, tab = fields.tabs(workspace, "compare_tab", _TABS)
-        with tab, st.container(gap="xsmall"):
-            _TABS[title](workspace)
+        st.markdown(f"It takes {runs} and two bounds, each of up to {seconds:g} s.")
+    return None
+
+
+def _offer_runs(workspace: Workspace, comparison: AlgorithmComparison) -> None:
+    runs = {run.title: run for run in comparison.runs}
+    if title := st.menu_button("Open a run in the explorer", list(runs), type="primary"):
+        _open_run(workspace, runs[title])
+
+
+def _show_parting(comparison: AlgorithmComparison) -> None:
+    runs = {run.title: run for run in comparison.runs}
+    if len(runs) < 2:
+        return
+    pair = _telling_pair(comparison.runs)
+    st.markdown("**Where do these two runs part?**")
+    with st.container(horizontal=True, gap="xsmall"):
+        first, second = (
+            st.selectbox(
+                label, runs, comparison.runs.index(run), label_visibility="collapsed", width=230
+            )
+            for label, run in zip(("First run", "Second run"), pair, strict=True)
+        )
+    st.markdown(plain(describe_parting(runs[first], runs[second])))
+
+
+def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
+    """The paper's algorithm, or else the best, and its nearest rival that ends at another size."""
+    main = max(runs, key=lambda run: (run.trace.settings.record is DEFAULT_ALGORITHM, run.size))
+    others = (run for run in runs if run is not main)
+    return max(others, key=lambda run: (run.size != main.size, run.size)), main
+
+
+def _open_run(workspace: Workspace, run: Run) -> None:
+    if run.trace.limit in ("time", "interrupt"):  # searching again would not stop at the same step
+        go_to_explorer(workspace, Open.run(run.trace))
+    else:
+        settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
+        go_to_explorer(workspace, Change(settings=settings), Move(None))

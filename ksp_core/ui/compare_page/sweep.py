@@ -14,7 +14,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings
 from ksp_core.scenes.charts import shares_of_optimum
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import choose_generator, parameter_field, parameter_fields
 from ksp_core.ui.jobs import job
@@ -47,7 +47,7 @@ def show_sweep(workspace: Workspace) -> None:
         generator = choose_generator(workspace, "sweep")
         chosen = parameter_fields(workspace, generator, "sweep")
         count = parameter_field(workspace, _INSTANCES, "sweep") or 0
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with widgets.row():
         asked = st.button("Run the sweep", type="primary")
         algorithms = controls.choose_algorithms(workspace)
         controls.choose_settings(workspace)
@@ -105,7 +105,7 @@ def _show_results(comparisons: Sequence[AlgorithmComparison], planned: int) -> N
         notes.append(
             f"On {unproved} of them the optimum is not settled, and its upper bound is used."
         )
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with widgets.row():
         st.markdown(f"**{plain(' '.join(notes))}**", width="stretch")
         labeled = [(comparison.instance.name, comparison) for comparison in comparisons]
         st.download_button(

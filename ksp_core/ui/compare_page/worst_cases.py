@@ -30,6 +30,8 @@ _TABLE_STYLE = """<style>.st-key-worst-table {
   & button { padding: 3px 2px; }
 }</style>"""
 
+_find_worst_case = job("Working", kept=True)(find_worst_case)
+
 
 def choose_search(workspace: Workspace) -> tuple[int, int, int]:
     """The fields beside the goal: k, the seed and the seconds."""
@@ -51,7 +53,7 @@ def show_search(workspace: Workspace, asked: bool, k: int, seed: int, seconds: i
         "worst case found",
         task,
         asked,
-        search=job("Working", kept=True)(find_worst_case),
+        search=_find_worst_case,
         repeats=lambda found: not found.cut_short,
     )
     if case:

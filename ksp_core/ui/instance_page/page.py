@@ -1,10 +1,16 @@
 """The Instance page: edit, build, generate or open an instance, and watch its picture follow."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
-from ksp_core.model.values.names import quoted
+from ksp_core.formats.registry import OUTPUTS
+from ksp_core.formats.saving import likely_too_large
+from ksp_core.model import limits
+from ksp_core.model.document import Open
+from ksp_core.model.instance import Instance
+from ksp_core.model.values.names import printable, quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.start import marked_packing
@@ -14,11 +20,10 @@ from ksp_core.ui.instance_page.conflicts_view import conflicts_view
 from ksp_core.ui.instance_page.editor import Editor
 from ksp_core.ui.instance_page.table_view import table_view
 from ksp_core.ui.instance_page.text_view import text_view
-from ksp_core.ui.instance_page.toolbar import toolbar
 from ksp_core.ui.player import PlayerHooks, show_player
-from ksp_core.ui.shell import open_page
+from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.upload import upload_box
-from ksp_core.ui.widgets import plain
+from ksp_core.ui.widgets import plain, slug
 
 _VIEWS: dict[str, Callable[[Editor], None]] = {
     "Table": table_view,
@@ -27,6 +32,8 @@ _VIEWS: dict[str, Callable[[Editor], None]] = {
     "Generate": lambda editor: generator_form(editor.workspace, "instance generator"),
     "Open a file": lambda editor: upload_box(editor.workspace),
 }
+
+_LONGEST_NAME = limits.NAME_LENGTH.most // 10
 
 
 def show() -> None:
@@ -38,7 +45,7 @@ def show() -> None:
         with left:
             _views(editor)
         with top:
-            toolbar(editor)
+            _toolbar(editor)
             board = _preview(editor)
         with right:
             show_player(board, "instance picture", hooks=PlayerHooks(on_click=editor.toggle))
@@ -76,3 +83,44 @@ def _preview(editor: Editor) -> Storyboard:
         on_change=look,
     )
     return board
+
+
+def _toolbar(editor: Editor) -> None:
+    """The name, undo, downloads, and the way to the explorer."""
+    workspace = editor.workspace
+    instance, key = workspace.instance, f"instance name {workspace.revision}"
+    st.text_input(
+        "Name",
+        instance.name,
+        max_chars=max(_LONGEST_NAME, len(instance.name)),
+        placeholder="Name this instance",
+        label_visibility="collapsed",
+        width=290,
+        key=key,
+        on_change=lambda: editor.rename(printable(st.session_state[key])),
+    )
+    st.button("Undo", disabled=not workspace.past, on_click=workspace.undo)
+    st.button("Redo", disabled=not workspace.future, on_click=workspace.redo)
+    st.button("New", on_click=workspace.apply, args=(Open(Instance({})),))
+    st.button(
+        "Unmark start", disabled=instance.start is None, on_click=editor.mark_start, args=(None,)
+    )
+    with st.popover("Download"):
+        _downloads(instance)
+    if st.button("Run in the explorer", type="primary", key="optional run"):
+        go_to_explorer(workspace)
+
+
+def _downloads(instance: Instance) -> None:
+    stem = slug(instance.name)[:60].strip("-") or "instance"
+    for output in OUTPUTS.values():
+        st.download_button(
+            output.title,
+            partial(output.write, instance),
+            file_name=stem + output.ending,
+            mime=output.media_type,
+            on_click="ignore",
+            width=280,
+        )
+        for warning in filter(None, (output.losses(instance), likely_too_large(instance, output))):
+            st.caption(plain(warning), width=280)

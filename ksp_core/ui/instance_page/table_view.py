@@ -1,18 +1,19 @@
-"""Editing the sets in a table."""
+"""Editing the sets in a table: an instance as rows, and back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypedDict, TypeGuard
 
 import streamlit as st
 
-from ksp_core.model.instance import Instance
-from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.instance_page.feedback import EDITOR_HEIGHT, show_feedback
-from ksp_core.ui.instance_page.table_rows import (
-    TableRow,
-    are_rows,
-    edited,
-    instance_of_rows,
-    rows_of,
-    with_names,
-)
+from ksp_core.formats.file_types.text import members_text
+from ksp_core.formats.format import assemble, with_notes
+from ksp_core.formats.text.reader import read_members
+from ksp_core.model.errors import InputError
+from ksp_core.model.instance import Element, Instance
+from ksp_core.model.notes import Note
+from ksp_core.model.values.cleaning import Entry
+from ksp_core.ui.instance_page.editor import EDITOR_HEIGHT, Editor, show_feedback
 
 #: The table's own download has the ticks beside the members, and would not read back.
 _NO_DOWNLOAD = "<style>button[aria-label^='Download as CSV'] { display: none; }</style>"
@@ -56,4 +57,84 @@ def table_view(editor: Editor) -> None:
         on_change=submit,
         alt="The sets, their members, and whether each is in the start packing",
     )
-    show_feedback(editor, "table", draft, _HINT)
+    show_feedback(editor, draft, _HINT)
+
+
+class TableRow(TypedDict):
+    """A cell that was cleared is None."""
+
+    Set: str | None
+    Members: str | None
+    Start: bool | None
+
+
+BLANK_ROW = TableRow(Set="", Members="", Start=False)
+
+
+def rows_of(instance: Instance) -> list[TableRow]:
+    start = set(instance.start or ())
+    return [
+        TableRow(Set=name, Members=members_text(members), Start=name in start)
+        for name, members in instance.sets.items()
+    ] or [BLANK_ROW]
+
+
+def are_rows(content: object) -> TypeGuard[list[TableRow]]:
+    return isinstance(content, list) and all(
+        isinstance(row, dict)
+        and row.keys() == BLANK_ROW.keys()
+        and all(isinstance(row[key], type(blank) | None) for key, blank in BLANK_ROW.items())
+        for row in content
+    )
+
+
+def with_names(rows: Sequence[TableRow], instance: Instance) -> list[TableRow]:
+    """The rows that gave this instance, each unnamed set under the name that it got."""
+    known = set(map(members_text, instance.sets.values()))
+    names, named = iter(instance.sets), []
+    for row in rows:
+        text = row["Members"] or ""
+        name = next(names) if text in known or read_members(text) else None
+        named.append(row | {"Set": name} if name and not (row["Set"] or "").strip() else row)
+    return named
+
+
+def edited(rows: Sequence[TableRow], edits: Mapping[str, Any]) -> list[TableRow]:
+    """The rows after the edits that `st.data_editor` reports."""
+    deleted = set(edits["deleted_rows"])
+    kept = [
+        row | edits["edited_rows"].get(index, {})
+        for index, row in enumerate(rows)
+        if index not in deleted
+    ]
+    return kept + [BLANK_ROW | added for added in edits["added_rows"]]
+
+
+def instance_of_rows(rows: Sequence[TableRow], old: Instance) -> Instance:
+    """Only the cells that differ from `old` are read, which keeps a large table quick."""
+    known = {members_text(members): members for members in old.sets.values()}
+    entries, ticks = [], []
+    for number, row in enumerate(rows, 1):
+        name, text = row["Set"] or "", row["Members"] or ""
+        members = known.get(text) or _members(text, f"Row {number}")
+        if members or name.strip():
+            name = name if name in old.sets else name.strip()
+            entries.append(Entry(f"Row {number}", name or None, members))
+        if members:
+            ticks.append(row["Start"])
+    instance = assemble(entries, "Table")
+    start = tuple(name for name, ticked in zip(instance.sets, ticks, strict=True) if ticked)
+    if start or old.start is not None:
+        instance = replace(instance, start=start)
+    try:
+        return replace(instance, reference=old.reference)
+    except InputError as error:
+        dropped = Note("reference-dropped", f"{error} So it was dropped; Undo brings it back.")
+        return with_notes(instance, dropped)
+
+
+def _members(text: str, place: str) -> tuple[Element, ...]:
+    try:
+        return read_members(text)
+    except InputError as error:
+        raise InputError(error.cause, place=place) from error

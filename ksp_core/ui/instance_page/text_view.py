@@ -7,8 +7,7 @@ import streamlit as st
 from ksp_core import formats
 from ksp_core.formats.file_types.text import members_text, write_text
 from ksp_core.model.instance import Instance
-from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.instance_page.feedback import EDITOR_HEIGHT, show_feedback
+from ksp_core.ui.instance_page.editor import EDITOR_HEIGHT, Editor, show_feedback
 from ksp_core.ui.upload import TEXT_OPTIONS, chosen_options, options_box
 
 _MONOSPACE = "<style>[class*='st-key-text-'] textarea { font-family: monospace; }</style>"
@@ -41,7 +40,7 @@ def text_view(editor: Editor) -> None:
         key=key,
         on_change=submit,
     )
-    show_feedback(editor, "text", draft, _HINT)
+    show_feedback(editor, draft, _HINT)
     options_box(key, TEXT_OPTIONS, on_change=submit)
 
 
