@@ -27,6 +27,8 @@ SIDE = 64
 CROWDED = 54
 
 _STEPS = 60
+#: The descent ends once this many steps have left this share of the energy.
+_PATIENCE, _LITTLE_GAIN = 8, 0.97
 #: With less energy than this, the points are about where they should be.
 _AT_REST = 1
 _LONGEST_MOVE = 12
@@ -78,7 +80,7 @@ def relaxed(start: Points, graph: Hypergraph, room: complex) -> tuple[float, Poi
     jitter = np.random.default_rng(0).normal(size=len(least))
     here = (start.view(float) + jitter).clip(least, most)
     level, slope = energy(here)
-    best, stride = (level, here), 0.1
+    best, stride, lowest = (level, here), 0.1, [level]
     # Barzilai and Borwein's descent. scipy's L-BFGS-B hands each tiny step to several threads,
     # and so takes seconds on a busy machine.
     for _ in range(_STEPS):
@@ -89,6 +91,9 @@ def relaxed(start: Points, graph: Hypergraph, room: complex) -> tuple[float, Poi
         here, before = here + move, slope
         level, slope = energy(here)
         best = min(best, (level, here), key=lambda state: state[0])
+        lowest.append(best[0])
+        if len(lowest) > _PATIENCE and best[0] > _LITTLE_GAIN * lowest[-_PATIENCE]:
+            break
         curvature = (move * (slope - before)).sum()
         stride = min((move**2).sum() / curvature, 20) if curvature > 0 else 1
     energy.anchor = 0

@@ -29,19 +29,24 @@ class Boxes:
     """What is in the way. A label is tested against it at many spots at once."""
 
     def __init__(self, boxes: Iterable[Box] = ()) -> None:
-        #: A column for each box: its x and y, and half of its width and height.
-        self._boxes = np.zeros((4, 0))
-        self.block(boxes)
+        self._boxes = list(boxes)
+        self._table = np.zeros((4, 0))
 
     def block(self, boxes: Iterable[Box]) -> None:
         """Put these in the way. A line is a few small boxes along it."""
-        if new := [(at.real, at.imag, width / 2, height / 2) for at, width, height in boxes]:
-            self._boxes = np.concatenate([self._boxes, np.array(new).T], axis=1)
+        self._boxes += boxes
+
+    def _columns(self) -> Reals:
+        """A column for each box: its x and y, and half of its width and height."""
+        if new := self._boxes[self._table.shape[1] :]:
+            rows = [(at.real, at.imag, width / 2, height / 2) for at, width, height in new]
+            self._table = np.concatenate([self._table, np.array(rows).T], axis=1)
+        return self._table
 
     def gaps(self, spots: Spots, width: float, height: float = NODE_HEIGHT) -> Reals:
         """From a label at each spot to each box, in the order they came. See `Box.gap`."""
         centers = np.asarray(spots, complex)[..., None]
-        x, y, across, down = self._boxes
+        x, y, across, down = self._columns()
         return np.asarray(
             np.maximum(
                 np.abs(centers.real - x) - (across + width / 2),
@@ -82,7 +87,7 @@ class Placer(Boxes):
     ) -> Points:
         """The spots of this grid that are clear."""
         # A box blocks a rectangle of the grid, so rows and columns can be tested apart.
-        x, y, across, down = self._boxes
+        x, y, across, down = self._columns()
         columns = np.abs(xs[:, None] - x) < across + width / 2 + self._gap
         rows = np.abs(ys[:, None] - y) < down + height / 2 + self._gap
         spots = (xs[:, None] + 1j * ys)[~(columns @ rows.T)]
@@ -105,10 +110,14 @@ class Placer(Boxes):
         costs = np.zeros(len(spots)) if costs is None else costs
         best = int(costs.argmin())
         # That one is mostly clear, and there may be hundreds.
-        if self.clearance(spots[best : best + 1], width, height) < self._gap:
+        if not self._is_clear(Box(complex(spots[best]), width, height)):
             clearance = np.minimum(self.clearance(spots, width, height), self._gap)
             best = int(np.lexsort([costs, -clearance])[0])
             if clearance[best] < self._gap and not insist:
                 return None
         self.block([Box(complex(spots[best]), width, height)])
         return best
+
+    def _is_clear(self, label: Box) -> bool:
+        is_inside = self._room is None or label.fits(self._room)
+        return is_inside and min(map(label.gap, self._boxes), default=np.inf) >= self._gap
