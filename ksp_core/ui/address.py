@@ -19,7 +19,7 @@ from ksp_core.ui.cache import cached
 from ksp_core.ui.jobs import job
 from ksp_core.ui.workspace import Workspace
 
-#: Two words of the address that pass between here and history.js. The first asks for a new entry
+#: Two words of the address that pass between here and adapter.js. The first asks for a new entry
 #: in the browser's history; the second says that the visitor went to another instance's entry.
 _NEW_ENTRY, _WENT_BACK = "new", "back"
 

@@ -1,14 +1,9 @@
 // Mounts the course in a Streamlit component. This runs again at every run of the page.
 
-import { isDark } from "./theme.js";
+import { isDark } from "./streamlit_adapter/adapter.js";
+/** @import { Component } from "./streamlit_adapter/adapter.js" */
 
-/**
- * @typedef {(name: string, value: unknown) => void} Send
- * @typedef {{data: {course: string, chapter: number | null}, parentElement: ShadowRoot,
- *   setStateValue: Send, setTriggerValue: Send}} Component
- */
-
-/** @param {Component} component */
+/** @param {Component<{course: string, chapter: number | null}>} component */
 export default function mount({ data, parentElement, setStateValue, setTriggerValue }) {
   const host = /** @type {HTMLElement & {course?: KspCourse}} */ (parentElement.host);
   const dark = isDark(host);

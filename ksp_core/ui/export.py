@@ -60,7 +60,7 @@ def export_menu(
         menu.whole(trace)
         if handout is not None:
             menu.worksheet(handout)
-        # shell.css shows it only while a file is being made.
+        # adapter.css shows it only while a file is being made.
         st.button("Stop, and keep the pages so far", key=f"stop-export-{key}", on_click=press_stop)
 
 

@@ -15,10 +15,10 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ksp_core.model.stopping import reporting_to, stopping_when, unless_stopped
 from ksp_core.ui import cache
+from ksp_core.ui.streamlit_adapter import is_in_page
 from ksp_core.ui.widgets import plain
 
 P = ParamSpec("P")
@@ -181,7 +181,7 @@ def _whole(work: Callable[[], T]) -> T:
 
 
 def _result(kind: _JobKind, key: str, work: Callable[[], Any]) -> Any:
-    if get_script_run_ctx(suppress_warning=True) is None:  # within another job, or a download
+    if not is_in_page():  # within another job, or a download
         return cache.remembered(key, work)
     jobs, found = _jobs(), cache.find(key)
     # A page may ask one function for several results, and the cached ones cancel nothing.

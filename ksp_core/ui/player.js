@@ -1,8 +1,8 @@
 // Mounts the player in a Streamlit component. This runs again whenever the data or the theme
 // changes, so what must last is kept on the host element.
 
-import { Reporter } from "./reporter.js";
-import { isDark } from "./theme.js";
+import { isDark, Reporter, roomBelow, watchRoom } from "./streamlit_adapter/adapter.js";
+/** @import { Component } from "./streamlit_adapter/adapter.js" */
 /** @import { Advice } from "../render/player/move.js" */
 /** @import { Hooks } from "../render/player/player.js" */
 
@@ -12,9 +12,6 @@ import { isDark } from "./theme.js";
  *   turns: number[]}} Data What player.py sends.
  * @typedef {HTMLElement & {latest: Data, player?: KspPlayer, visit?: number, reporter?: Reporter,
  *   clicks?: [time: number, key: string][]}} Host
- * @typedef {(name: string, value: unknown) => void} Send
- * @typedef {{data: Data, parentElement: ShadowRoot, setStateValue: Send,
- *   setTriggerValue: Send}} Component
  */
 
 const LEAST_HEIGHT = 430;
@@ -23,7 +20,7 @@ const CLICKS_REPORTED = 50;
 
 const ASKS_ROOM = "ksp-asks-room";
 
-/** @param {Component} component */
+/** @param {Component<Data>} component */
 export default async function mount(component) {
   const { data, parentElement } = component;
   const host = /** @type {Host} */ (parentElement.host);
@@ -42,7 +39,7 @@ export default async function mount(component) {
   if (!host.player || !parentElement.contains(host.player.root)) {
     const asksRoom = sessionStorage.getItem(ASKS_ROOM) === "true";
     host.player = new KspPlayer(parentElement, data.board, { index: data.opening, dark, asksRoom });
-    followPage(host);
+    watchRoom(host, () => fitHeight(host));
   } else if (isNew) host.player.load(data.board, data.opening, dark);
   else host.player.setTheme(dark);
   host.player.hooks = hooksFor(host, component);
@@ -57,7 +54,7 @@ export default async function mount(component) {
   }
 }
 
-/** @param {Host} host @param {Component} component @returns {Hooks} */
+/** @param {Host} host @param {Component<Data>} component @returns {Hooks} */
 function hooksFor(host, { data, setStateValue, setTriggerValue }) {
   /** @param {string} key */
   function onClick(key) {
@@ -102,20 +99,7 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
 }
 
 /** @param {Host} host */
-function followPage(host) {
-  const page = new ResizeObserver(() => {
-    if (host.isConnected) requestAnimationFrame(() => fitHeight(host));
-    else page.disconnect();
-  });
-  for (const name of ["stMainBlockContainer", "stMain"]) {
-    page.observe(host.closest(`[data-testid=${name}]`) ?? document.body);
-  }
-}
-
-/** @param {Host} host */
 function fitHeight(host) {
-  const scrolled = host.closest("[data-testid=stMain]")?.scrollTop ?? 0;
-  const left = innerHeight - host.getBoundingClientRect().top - scrolled - PAGE_MARGIN;
-  const height = Math.max(LEAST_HEIGHT, Math.floor(left));
+  const height = Math.max(LEAST_HEIGHT, Math.floor(roomBelow(host) - PAGE_MARGIN));
   host.style.setProperty("--player-height", `${height}px`);
 }

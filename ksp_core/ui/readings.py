@@ -20,13 +20,6 @@ _SETS_SHOWN, _MOST_DOUBTS = 3, 4
 _WAITING = "source to open"
 #: Past this many bytes, trying each other reading in advance would keep the visitor waiting.
 _QUICK_TO_READ = 200_000
-#: The strip takes its room from the pictures.
-_STRIP_STYLE = """<style>.st-key-doubts {
-  & > :has([data-testid="stAlert"]) { flex: 1 1 480px; }
-  & [data-testid="stAlertContainer"] { padding: 5px 10px; }
-  & button { min-height: 32px; }
-  & p { font-size: 14px; line-height: 1.35; }
-}</style>"""
 
 
 @dataclass(frozen=True)
@@ -156,7 +149,6 @@ def show_doubts(workspace: Workspace) -> None:
     if outcome is None:
         sentences.append("Reading options are where you open a file or type the sets.")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="doubts"):
-        st.html(_STRIP_STYLE)
         st.warning(f"**This may be misread.** {plain(' '.join(sentences))}", width="stretch")
         for number, other in enumerate(others):
             if outcome:

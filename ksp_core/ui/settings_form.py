@@ -1,7 +1,6 @@
 """The fields for the three sizes, and the form for the algorithm, its start and its limits."""
 
 from dataclasses import replace
-from importlib.resources import files
 from typing import Any
 
 import streamlit as st
@@ -16,7 +15,6 @@ from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
-_SIZES_STYLE = files(__package__).joinpath("sizes.css").read_text("utf-8")
 _CHOSEN = "chosen"
 START_LABELS = {
     "file": "The file's, else greedy",
@@ -67,7 +65,6 @@ def size_fields(workspace: Workspace) -> None:
         settings = replace(workspace.settings, epsilon=None, **chosen)
         workspace.apply(Change(settings=settings), GoTo(step))
 
-    st.html(f"<style>{_SIZES_STYLE}</style>")
     row = st.container(
         horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="sizes"
     )

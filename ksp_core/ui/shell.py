@@ -27,8 +27,11 @@ PAGES = {
     "Practice": "pages/6_Practice.py",
 }
 
-_STYLE = files(__package__).joinpath("shell.css").read_text("utf-8")
-_SCRIPT = linked("ui/history.js", "ui/shell.js")
+_STYLE = "".join(
+    files(__package__).joinpath(sheet).read_text("utf-8")
+    for sheet in ("streamlit_adapter/adapter.css", "shell.css")
+)
+_SCRIPT = linked("ui/shell.js")
 
 # At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s.
 gc.set_threshold(20_000)

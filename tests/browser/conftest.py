@@ -4,6 +4,9 @@ from ksp_core.render.html import standalone_html
 from tests.browser.driving import Visitor, chromium_path, launch, running_app
 from tests.support import lacking
 
+#: Streamlit runs these scripts; importing them in search of doctests would run them too.
+collect_ignore = ["plain_app"]
+
 
 @pytest.fixture(scope="session")
 def browser():

@@ -107,8 +107,7 @@ const VIEWING_KEYS = [
 ];
 
 const OWNS_ITS_KEYS = `input:not([type=range], [type=checkbox]), textarea, select, canvas[tabindex],
-  [contenteditable=true], [role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog],
-  [data-testid=stPopoverBody]`;
+  [contenteditable=true], [role=tab], [role=slider], [role=radio], [role=listbox], [role=dialog]`;
 
 /** Those that work here and now. @param {KspPlayer} player */
 function entriesFor({ board, scene, hooks }) {

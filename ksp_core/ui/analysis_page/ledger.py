@@ -38,7 +38,6 @@ _STYLE = """<style>
 @media (width > 700px) {
   .st-key-ledger { height: calc(100vh - 172px); flex: none; overflow-y: auto; padding-right: 6px; }
 }
-.st-key-ledger .katex-display { margin: 0; padding: 4px 0 16px; }
 .st-key-ledger [class*="st-key-line-"] { padding: 8px 12px; }
 </style>"""
 

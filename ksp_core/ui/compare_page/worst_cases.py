@@ -24,9 +24,9 @@ _SECONDS = (2, SECONDS.default, 60)
 #: The grid keeps its columns on a phone, where Streamlit's own would stack.
 _TABLE_STYLE = """<style>.st-key-worst-table {
   display: grid; grid-template-columns: 1.1fr repeat(2, 1fr); gap: 6px; align-items: center;
-  & > * { width: auto; min-width: 0; }
-  & [data-testid="stMarkdownContainer"] { margin: 0; }
-  & p { margin: 0; font-size: 14px; line-height: 1.25; white-space: normal; }
+  & > * { min-width: 0; }
+  & div, & p { margin: 0; }
+  & p { font-size: 14px; line-height: 1.25; }
   & button { padding: 3px 2px; }
 }</style>"""
 

@@ -15,8 +15,6 @@ from ksp_core.model.notes import Note
 from ksp_core.model.values.cleaning import Entry
 from ksp_core.ui.instance_page.editor import EDITOR_HEIGHT, Editor, show_feedback
 
-#: The table's own download has the ticks beside the members, and would not read back.
-_NO_DOWNLOAD = "<style>button[aria-label^='Download as CSV'] { display: none; }</style>"
 _HINT = (
     "Separate members by spaces or commas, and put a name with spaces in quotes. Add a set in the "
     "last row. To delete sets, tick them at the left edge and press Delete."
@@ -41,7 +39,6 @@ def table_view(editor: Editor) -> None:
         if not draft.problem and (named := with_names(rows, draft.instance)) != rows:
             editor.rewrite(draft, named)
 
-    st.html(_NO_DOWNLOAD)
     st.data_editor(
         first_rows,
         height=EDITOR_HEIGHT,

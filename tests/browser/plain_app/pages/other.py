@@ -1,0 +1,3 @@
+import streamlit as st
+
+st.html("<b>The other page</b><style>b { color: teal; }</style>")
