@@ -10,8 +10,6 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import shortened
 from ksp_core.model.trace import Trace
-from ksp_core.model.values.containers import sets_from_values
-from ksp_core.model.values.json_values import is_native_json
 
 #: An instance, a trace, the path of a file with either, or the sets themselves.
 Sets = Instance | Trace | str | PathLike[str] | Iterable[Any]
@@ -102,6 +100,8 @@ def content_of(sets: Sets) -> Instance | Trace:
     if isinstance(sets, Instance | Trace):
         return sets
     from ksp_core import formats
+    from ksp_core.model.values.containers import sets_from_values
+    from ksp_core.model.values.json_values import is_native_json
 
     content: Instance | Trace
     if isinstance(sets, str | PathLike):

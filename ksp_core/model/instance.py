@@ -12,10 +12,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note
 from ksp_core.model.scalars import plain
 from ksp_core.model.stopping import checkpoint
-from ksp_core.model.values.containers import sets_from_values
-from ksp_core.model.values.graphs import sets_from_graph
-from ksp_core.model.values.json_values import INSTANCE_VERSION
-from ksp_core.model.values.names import Element
+from ksp_core.model.values import INSTANCE_VERSION, Element
 from ksp_core.model.world import World
 
 __all__ = ["Element", "Instance"]
@@ -90,6 +87,8 @@ class Instance:
         fields["settings"] = {name: plain(value) for name, value in self.settings.items()}
         if not isinstance(self.sets, _CheckedSets):
             if not _is_plain(self.sets):
+                from ksp_core.model.values.containers import sets_from_values
+
                 clean = sets_from_values(self.sets)
                 fields.update(sets=clean.sets, notes=(*self.notes, *clean.notes))
             fields["sets"] = _CheckedSets(self.sets)
@@ -128,6 +127,8 @@ class Instance:
         >>> Instance.from_graph(nx.diamond_graph(), "triangles").sets
         {'S1': (0, 1, 2), 'S2': (1, 2, 3)}
         """
+        from ksp_core.model.values.graphs import sets_from_graph
+
         return Instance(**sets_from_graph(graph, sets)._asdict(), name=str(graph.name))
 
     @staticmethod
@@ -154,7 +155,7 @@ class Instance:
         >>> Instance.from_matrix([[1, 1, 0], [0, 1, 1]], sets="columns").sets
         {'S1': (0,), 'S2': (0, 1), 'S3': (1,)}
         """
-        from ksp_core.model.values.matrices import sets_from_matrix  # loads pandas and scipy
+        from ksp_core.model.values.matrices import sets_from_matrix
 
         return Instance(**sets_from_matrix(matrix, sets)._asdict())
 

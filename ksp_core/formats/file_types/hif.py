@@ -12,9 +12,9 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
+from ksp_core.model.values import INSTANCE_VERSION
 from ksp_core.model.values.cleaning import Entry
 from ksp_core.model.values.json_values import (
-    INSTANCE_VERSION,
     check_version,
     element_from_json,
     expect,

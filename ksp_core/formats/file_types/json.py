@@ -20,8 +20,9 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.trace import Trace
+from ksp_core.model.values import INSTANCE_VERSION
 from ksp_core.model.values.cleaning import Entry
-from ksp_core.model.values.json_values import INSTANCE_VERSION, check_version, json_entries
+from ksp_core.model.values.json_values import check_version, json_entries
 from ksp_core.model.values.names import quoted
 
 _CHECK = "`ksp check` finds the first fault in a run, and the app draws it."

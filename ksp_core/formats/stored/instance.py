@@ -10,6 +10,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.prose import listed
 from ksp_core.model.settings import Settings
+from ksp_core.model.values import Element
 from ksp_core.model.values.json_values import (
     element_from_json,
     expect,
@@ -19,7 +20,7 @@ from ksp_core.model.values.json_values import (
     sets_from_json,
     shown,
 )
-from ksp_core.model.values.names import Element, checked_name, printable_prose, quoted
+from ksp_core.model.values.names import checked_name, printable_prose, quoted
 from ksp_core.model.world import World
 
 _OWNER = "The instance"

@@ -10,7 +10,8 @@ from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Note, with_summary
 from ksp_core.model.prose import counted, listed
-from ksp_core.model.values.names import Element, checked_name, quoted
+from ksp_core.model.values import Element
+from ksp_core.model.values.names import checked_name, quoted
 from ksp_core.model.world import World
 
 Sets = dict[str, tuple[Element, ...]]

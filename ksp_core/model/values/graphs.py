@@ -8,9 +8,10 @@ from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
 from ksp_core.model.prose import counted
+from ksp_core.model.values import Element
 from ksp_core.model.values.cleaning import CleanSets, Entry, cleaned
 from ksp_core.model.values.members import Spelling, described, require_choice
-from ksp_core.model.values.names import Element, checked_name
+from ksp_core.model.values.names import checked_name
 from ksp_core.model.world import MOST_EDGES_KEPT, World
 
 Edge = tuple[Element, Element]

@@ -7,13 +7,12 @@ from typing import Any, TypeVar
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import listed, shortened
+from ksp_core.model.values import INSTANCE_VERSION, Element
 from ksp_core.model.values.cleaning import CleanSets, Entry, cleaned, in_column
 from ksp_core.model.values.members import name_and_members
-from ksp_core.model.values.names import LARGEST_INTEGER, Element, cell_name, printable, quoted
+from ksp_core.model.values.names import LARGEST_INTEGER, cell_name, printable, quoted
 
 T = TypeVar("T")
-
-INSTANCE_VERSION = 1
 
 _KINDS: dict[type, str] = {dict: "an object", list: "a list", str: "text", int: "a whole number"}
 

@@ -7,7 +7,8 @@ from typing import Any
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.scalars import plain
-from ksp_core.model.values.names import LARGEST_INTEGER, Element, quoted
+from ksp_core.model.values import Element
+from ksp_core.model.values.names import LARGEST_INTEGER, quoted
 
 #: A set's name, or None if it has none, and its members.
 NameAndMembers = tuple[object, object]

@@ -8,8 +8,7 @@ from decimal import Decimal
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import shortened
-
-Element = int | str
+from ksp_core.model.values import Element
 
 #: Control characters, invisible spaces, lone surrogates, and what XML forbids.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u200b\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
