@@ -89,8 +89,7 @@ class Analysis:
         return self.study.ledger
 
     def storyboard(self) -> Storyboard:
-        from ksp_core.views.registry import view_named
-        from ksp_core.views.view import Example
+        from ksp_core.views.registry import Example, view_named
 
         view = view_named(self.view)
         return view.story() if isinstance(view, Example) else view.story(self.study)

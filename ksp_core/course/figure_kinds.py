@@ -41,8 +41,7 @@ from ksp_core.scenes.lower_bound.ring import RingFigure
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Picture, Scene, Storyboard
-from ksp_core.views.registry import VIEWS
-from ksp_core.views.view import Example
+from ksp_core.views.registry import VIEWS, Example
 
 #: The first multigraphs come before the word "loop", and a false binocular is no improvement.
 _MULTIGRAPH_LEGEND = {"edge:edge": "outside set", "edge:entering": "exchange"}

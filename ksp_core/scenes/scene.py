@@ -189,6 +189,8 @@ class Scene:
     position: Position | None = None
     #: Opens the position for picking at once.
     task: PickTask | None = None
+    #: The sets that enter in an improvement that it draws, which a page may offer to apply.
+    offers: tuple[str, ...] = ()
     #: Which of `Storyboard.seeks` it is, and the keys of the sets that it is about.
     tags: tuple[str, ...] = ()
     subjects: tuple[str, ...] = ()

@@ -1,5 +1,8 @@
 """The one list of views. The Analysis page, `show`, `export` and the course all read it."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from ksp_core.analysis.epsilon.claim import follow_claim
 from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
 from ksp_core.analysis.epsilon.peeling import peel_plainly
@@ -9,16 +12,48 @@ from ksp_core.analysis.many_walks import many_walks
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.study import Study
 from ksp_core.model.errors import InputError
-from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.coloring.idea import idea_storyboard
 from ksp_core.scenes.epsilon.claim import claim_storyboard
 from ksp_core.scenes.epsilon.gain import gain_storyboard
 from ksp_core.scenes.epsilon.lemma import lemma_storyboard
 from ksp_core.scenes.epsilon.too_long import too_long_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
-from ksp_core.scenes.proof.story import proof_storyboard, revealed_at
+from ksp_core.scenes.proof.story import proof_storyboard
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.views.view import Example, Topic, View
+
+
+class Topic(NamedTuple):
+    """A question that some views answer. On the Analysis page it is a tab, which offers them."""
+
+    #: As in links.
+    name: str
+    title: str
+    #: The line at the top of the page: what the topic asks, and the answer in short.
+    question: str
+    answer: str
+    page: str = "Analysis"
+
+
+class View(NamedTuple):
+    """A story about the user's packing."""
+
+    #: As in `--view`, `view=` and a chapter's figures.
+    name: str
+    topic: Topic
+    story: Callable[[Study], Storyboard]
+    #: Its button, and its name in links.
+    label: str = "This packing"
+    reads_epsilon: bool = False
+
+
+class Example(NamedTuple):
+    """A view that brings sets of its own."""
+
+    name: str
+    topic: Topic
+    story: Callable[[], Storyboard]
+    label: str = "An example"
+
 
 LADDER = Topic(
     "Ladder",
@@ -65,14 +100,10 @@ IDEA_OF_COLORS = Example("color-coding", COLOR_CODING, lambda: idea_storyboard(m
 
 
 def _rung(name: str) -> View:
-    def reveals(study: Study, _board: Storyboard, _index: int) -> Improvement | None:
-        obstacle = study.ladder[name].obstacle
-        return obstacle.improvement if obstacle else None
-
     def story(study: Study) -> Storyboard:
         return ladder_storyboard([study.ladder[name]], study.doubt)
 
-    return View(name, LADDER, story, RUNGS[name].ratio, reveals=reveals)
+    return View(name, LADDER, story, RUNGS[name].ratio)
 
 
 def _lemma() -> Storyboard:
@@ -96,8 +127,12 @@ def _claim_example(shape: str) -> Example:
     return Example(f"claim-{shape}", CLAIM, story, shape.capitalize())
 
 
-def _end_of_claim(study: Study, board: Storyboard, index: int) -> Improvement | None:
-    return study.claim.step if study.claim and index == len(board.scenes) - 1 else None
+def _claim(study: Study) -> Storyboard:
+    return claim_storyboard(study.proof, study.claim)
+
+
+def _proof(study: Study) -> Storyboard:
+    return proof_storyboard(study.proof, study.ledger, study.doubt)
 
 
 _IN_MENU_ORDER: tuple[View | Example, ...] = (
@@ -108,20 +143,8 @@ _IN_MENU_ORDER: tuple[View | Example, ...] = (
     Example("gain-example", GAIN, lambda: _gain(deep_example())),
     View("gain", GAIN, lambda study: _gain(study.proof), reads_epsilon=True),
     *map(_claim_example, CLAIM_EXAMPLES),
-    View(
-        "claim",
-        CLAIM,
-        lambda study: claim_storyboard(study.proof, study.claim),
-        reads_epsilon=True,
-        reveals=_end_of_claim,
-    ),
-    View(
-        "proof",
-        PROOF,
-        lambda study: proof_storyboard(study.proof, study.ledger, study.doubt),
-        reads_epsilon=True,
-        reveals=lambda study, board, at: revealed_at(study.ledger, board.scenes[at]),
-    ),
+    View("claim", CLAIM, _claim, reads_epsilon=True),
+    View("proof", PROOF, _proof, reads_epsilon=True),
     IDEA_OF_COLORS,
 )
 

@@ -5,8 +5,7 @@ from ksp_core.course.chapters import build_course
 from ksp_core.formats.lessons import lessons
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.story import Story
-from ksp_core.views.registry import LADDER, VIEWS
-from ksp_core.views.view import Example, View
+from ksp_core.views.registry import LADDER, VIEWS, Example, View
 
 
 def figure_in(folder, kind, *lines):

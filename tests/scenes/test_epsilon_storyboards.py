@@ -89,6 +89,9 @@ def test_claim_1_opens_its_loops(shape):
     board = VIEWS[f"claim-{shape}"].story()
     assert_plays(board)
     assert states(board.scenes[-1].caption, "checker accepts", shape)
+    *earlier, last = board.scenes
+    assert states(last.caption, f"{len(last.offers)} sets go in")
+    assert not any(scene.offers for scene in earlier)
     openings = [scene for scene in board.scenes if scene.beat.startswith("open")]
     assert openings
     for scene in openings:

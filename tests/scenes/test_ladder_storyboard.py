@@ -153,6 +153,7 @@ def check_captions(instance, rung, board):  # noqa: C901 (a case for each beat)
                 assert ("binocular" not in text) or f"on only {len(ends)} set" in text
             case "improvement":
                 add = keys(picture, "entering")
+                assert set(scene.offers) == add
                 remove = set().union(*(met[v] for v in add))
                 assert keys(picture, "leaving") == remove and len(add) > len(remove)
                 assert f"{len(add)} in, {len(remove)} out" in text and named <= add | remove

@@ -3,6 +3,7 @@ from itertools import pairwise
 
 import pytest
 
+import ksp_core
 from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.optimum import Optimum
 from ksp_core.analysis.proof import follow_proof
@@ -103,3 +104,11 @@ def test_an_unproved_optimum_is_not_called_nothing_to_prove():
     assert "nothing to prove" not in caption
     assert not Optimum(packing, 1, 1, proved=True).doubt(2.0, 1)
     assert not Optimum(("b", "c"), 2, 3, proved=False).doubt(2.0, 1)
+
+
+def test_a_scene_offers_the_improvement_that_it_draws():
+    theta = lessons()["theta"]
+    scenes = played_proof(theta, theta.start, ksp_core.solve(theta).packing).scenes
+    assert {scene.focus for scene in scenes if scene.offers} == {"tokens", "improvement"}
+    for scene in scenes:
+        assert set(scene.offers) == keys(front(scene), "entering")

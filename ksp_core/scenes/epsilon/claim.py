@@ -49,7 +49,8 @@ def _follow(story: Story, proof: Proof, claim: Claim1) -> None:
     rivals = proof.instance.in_order(in_play | owners)
     if len(rivals) + len(graph.neighbors(*rivals)) > MOST_SETS:
         caption = f"A binocular of {len(edges)} edges is left. {_verdict(claim)}"
-        story.say("large", caption, message_picture(_TITLE, "It has too many sets to draw."))
+        picture = message_picture(_TITLE, "It has too many sets to draw.")
+        story.say("large", caption, picture, offers=step.add)
         return
     figure = RivalsFigure(proof, rivals)
     caption = (
@@ -61,7 +62,8 @@ def _follow(story: Story, proof: Proof, claim: Claim1) -> None:
     aside = owners | {*graph.neighbors(*owners)} - {*graph.neighbors(*in_play)}
     _as_the_proof_sees_it(story, figure, claim, aside)
     _as_the_search_sees_it(story, figure, claim, aside)
-    story.say("result", _verdict(claim), figure.show(exchanged("The gain", step.add, step.remove)))
+    picture = figure.show(exchanged("The gain", step.add, step.remove))
+    story.say("result", _verdict(claim), picture, offers=step.add)
 
 
 def _as_the_proof_sees_it(

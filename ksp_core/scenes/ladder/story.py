@@ -14,9 +14,6 @@ from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story
 
-#: The beat that ends a count whose premise fails.
-IMPROVEMENT = "improvement"
-
 #: Rounds of peeling after these many are played as one.
 _ROUNDS_PLAYED = 2
 _LEGEND = {
@@ -180,10 +177,11 @@ def _breakdown(story: Story, figure: TokensFigure, paid: Paid, obstacle: Obstacl
     story.say("obstacle", captions.obstacle(payment, obstacle, figure.shown), picture)
     roles = dict(highlight_of(obstacle.improvement).roles)
     story.say(
-        IMPROVEMENT,
+        "improvement",
         captions.improvement(payment, obstacle, figure.shown),
         figure.show(Paid(roles, fades=True, tokens=False, slots=False)),
         question="Which sets would you exchange to make A larger?",
+        offers=obstacle.improvement.add,
     )
 
 

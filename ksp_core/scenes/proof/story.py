@@ -12,13 +12,13 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.ladder import tokens
-from ksp_core.scenes.ladder.story import IMPROVEMENT, tell_count
+from ksp_core.scenes.ladder.story import tell_count
 from ksp_core.scenes.ladder.tokens import TokensFigure
 from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.proof import captions, classes, multigraphs, peeling
 from ksp_core.scenes.proof.classes import ClassesFigure, Counted
 from ksp_core.scenes.proof.peeling import Peeled, PeelingFigure
-from ksp_core.scenes.scene import Scene, Storyboard
+from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story, one_panel
 
 _LEGEND = {
@@ -39,8 +39,6 @@ _TABS = {
 #: Of more layers, searches, vertices in a search or tail changes, this many get scenes.
 _MOST_PLAYED = 16
 _ALWAYS_SHOWN = ("tail-edges", "mended-edges", "mended")
-#: How the beats of the count of tokens begin, since some share a name with a line of the ledger.
-_COUNTING = "count: "
 #: The room for a picture beside the ledger.
 _COLUMN = complex(610, 400)
 
@@ -87,13 +85,6 @@ def ledger_storyboard(
     story.status = captions.sizes(proof.layering)
     story.say("ledger", caption, picture.in_slot("spotlight"))
     return story.storyboard()
-
-
-def revealed_at(ledger: Ledger, scene: Scene) -> Improvement | None:
-    """The improvement that a scene of the proof's storyboard draws, if it draws one."""
-    if scene.beat == _COUNTING + IMPROVEMENT and (obstacle := ledger.payment.obstacle):
-        return obstacle.improvement
-    return ledger.failures[scene.beat].improvement if scene.focus == "improvement" else None
 
 
 def _layers(story: Story, proof: Proof, graph: PeelingFigure, doubt: str) -> None:
@@ -202,7 +193,7 @@ def _classes(story: Story, proof: Proof, sorted_sets: ClassesFigure) -> None:
 
 def _counting(story: Story, ledger: Ledger) -> None:
     story.shortcut("Counting")
-    story.prefix = _COUNTING
+    story.prefix = "count: "  # some of its beats share a name with a line of the ledger
     tell_count(story, TokensFigure(ledger.payment))
     story.prefix = ""
 
@@ -227,6 +218,7 @@ def _ledger(story: Story, proof: Proof, ledger: Ledger, sorted_sets: ClassesFigu
                 f"{failure.explanation} {captions.revealed(step)}",
                 closeup_of(proof.instance, step).in_slot("improvement"),
                 question=f"{failure.explanation} Which improvement does that give?",
+                offers=step.add,
             )
     last = ledger.lines[-1]
     picture = sorted_sets.show(Counted(formulas=(last.symbols, last.totals)))

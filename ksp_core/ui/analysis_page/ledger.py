@@ -16,8 +16,7 @@ from ksp_core.ui.cache import cached
 from ksp_core.ui.player import show_player
 from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
-from ksp_core.views.registry import VIEWS
-from ksp_core.views.view import Topic
+from ksp_core.views.registry import VIEWS, Topic
 
 #: It is typeset on the page, so it has no view to export.
 LEDGER = Topic(
@@ -58,7 +57,7 @@ def show_ledger(tab: Tab) -> Shown:
     board = _picture(study, subject)
     with picture:
         show_player(board, "ledger picture")
-    return Shown(board, 0, subject if isinstance(subject, Improvement) else None)
+    return Shown(board, 0, subject.add if isinstance(subject, Improvement) else ())
 
 
 @cached

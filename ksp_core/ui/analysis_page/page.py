@@ -7,7 +7,6 @@ import streamlit as st
 from ksp_core.analysis.moves import BranchPoint
 from ksp_core.analysis.study import Study
 from ksp_core.model.document import Move
-from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.ui import fields, widgets
 from ksp_core.ui.analysis_page.ledger import LEDGER, show_ledger
@@ -18,8 +17,7 @@ from ksp_core.ui.menus import lesson_menu, step_menu
 from ksp_core.ui.running import current_optimum, current_trace, solver_seconds
 from ksp_core.ui.shell import open_page
 from ksp_core.ui.workspace import Workspace
-from ksp_core.views.registry import LADDER, LEMMA, VIEWS
-from ksp_core.views.view import Topic
+from ksp_core.views.registry import LADDER, LEMMA, VIEWS, Topic
 
 #: The topics that have controls of their own.
 _OWN_CONTROLS = {LADDER: show_ladder, LEMMA: show_lemma, LEDGER: show_ledger}
@@ -55,13 +53,13 @@ def show() -> None:
         )
         with toolbar:
             export_menu(shown.board, shown.scene, "analysis export")
-            if shown.improvement:
+            if shown.offers:
                 st.button(
                     "Apply the improvement",
                     type="primary",
                     help="Make it as your own move. The Explorer keeps the original run too.",
                     on_click=_apply,
-                    args=(workspace, trace, len(packing), shown.improvement),
+                    args=(workspace, trace, len(packing), shown.offers),
                 )
 
 
@@ -81,8 +79,8 @@ def _doubt(
     return f"{doubt} {_MORE_TIME}" if doubt and reference == optimum.packing else ""
 
 
-def _apply(workspace: Workspace, trace: Trace, size: int, step: Improvement) -> None:
-    workspace.apply(Move(BranchPoint(trace, trace.size_by_step.index(size)).branch(step.add)))
+def _apply(workspace: Workspace, trace: Trace, size: int, add: tuple[str, ...]) -> None:
+    workspace.apply(Move(BranchPoint(trace, trace.size_by_step.index(size)).branch(add)))
 
 
 def _packing_menu(workspace: Workspace, trace: Trace, rival_size: int) -> tuple[str, ...]:

@@ -10,7 +10,6 @@ from streamlit.delta_generator import DeltaGenerator
 from ksp_core.analysis.ladder import RUNGS, Payment
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.study import Study
-from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, widgets
@@ -19,8 +18,7 @@ from ksp_core.ui.jobs import job
 from ksp_core.ui.places import play
 from ksp_core.ui.player import NO_HOOKS, PlayerHooks
 from ksp_core.ui.workspace import Workspace
-from ksp_core.views.registry import PROOF, VIEWS
-from ksp_core.views.view import Example, Topic, View
+from ksp_core.views.registry import PROOF, VIEWS, Example, Topic, View
 
 #: The proof bounds nothing from 1/2 on.
 _EPSILON_RANGE = (0.001, 0.49)
@@ -30,11 +28,11 @@ _RUNG, _SUBJECT = "ladder_rung", "ladder_subject"
 
 
 class Shown(NamedTuple):
-    """What is on screen, for the page to export, and the improvement that it offers."""
+    """What is on screen, for the page to export, and the sets that it offers to bring in."""
 
     board: Storyboard
     scene: int = 0
-    improvement: Improvement | None = None
+    offers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -82,7 +80,7 @@ class Tab:
         board = _storyboard(view.name, study)
         about = about or self.digest
         index = play(self.workspace, board, key, about, hooks=hooks)
-        return Shown(board, index, view.reveals(study, board, index))
+        return Shown(board, index, board.scenes[index].offers)
 
 
 def _epsilon_field(workspace: Workspace) -> float:
@@ -124,7 +122,9 @@ def show_ladder(tab: Tab) -> Shown:
 
     can_climb = ladder[rung].holds and rung != names[-1] and ladder[rung].sides.b
     hooks = PlayerHooks(turns={1: climb_on} if can_climb else {})
-    return tab.play(VIEWS[rung], fields.digest((tab.digest, rung)), hooks)
+    shown = tab.play(VIEWS[rung], fields.digest((tab.digest, rung)), hooks)
+    # The switch shows that the rung fails, so the improvement is on offer from its first beat.
+    return shown._replace(offers=shown.board.scenes[-1].offers)
 
 
 def _rung_switch(workspace: Workspace, ladder: dict[str, Payment]) -> str:
