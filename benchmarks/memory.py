@@ -75,7 +75,7 @@ def _patient_visitor(browser: Browser, address: str) -> Visitor:
 
 
 def _megabytes_at_rest(process: int) -> int:
-    """The server needs a moment to notice a closed tab, and to let go of it."""
+    """Once it stops changing. It includes the tabs that were closed in the last two minutes."""
     before, now = 0, _megabytes(process)
     while now != before:
         time.sleep(1)

@@ -1,10 +1,12 @@
 """Stop, on work that would take minutes."""
 
 import re
+from dataclasses import replace
 from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from ksp_core import solve
 from ksp_core.formats.link import encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
@@ -37,3 +39,17 @@ def test_stop_ends_highs_and_a_comparison_with_what_they_have_found(new_visitor,
     stop.click()
     page.get_by_text(re.compile(r"Stopped early.*Optimum: \d+ to \d+")).wait_for()
     expect(page.locator("tbody tr")).to_have_count(2, timeout=PATIENCE_MS)
+
+
+def test_a_stopped_hint_is_not_used_up(new_visitor):
+    instance = random_instance(3, 600, 450, seed=1)
+    stuck = replace(instance, start=solve(instance, deepen=True, budget=3_000_000).packing)
+    endless = Settings(swap_size=40, budget=10**12)
+    link = encode_link(Document(stuck, endless, fields={"practice-kind": "own"}))
+    visitor = new_visitor(reduced_motion="reduce").open(f"Practice?state={link}")
+    hint = visitor.page.get_by_role("button", name=re.compile("^Hint"))
+    hint.click()
+    visitor.page.locator(".st-key-job").get_by_role("button", name="Stop").click()
+    visitor.wait_for_player("player.scene.caption.includes('you pressed Stop')")
+    visitor.settle()
+    expect(hint).not_to_contain_text("one set")
