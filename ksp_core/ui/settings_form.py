@@ -10,7 +10,7 @@ from ksp_core.model.document import Change, GoTo
 from ksp_core.model.errors import InputError
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import RANGES, Settings, Sizes, paper_sizes
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.running import SOLVER_SECONDS, solver_seconds
 from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
@@ -65,9 +65,7 @@ def size_fields(workspace: Workspace) -> None:
         settings = replace(workspace.settings, epsilon=None, **chosen)
         workspace.apply(Change(settings=settings), GoTo(step))
 
-    row = st.container(
-        horizontal=True, vertical_alignment="center", gap="xsmall", width="content", key="sizes"
-    )
+    row = widgets.row(gap="xsmall", width="content", key="sizes")
     for name in (name for name in Sizes._fields if name in workspace.settings.record.reads):
         key, (label, explanation) = f"size {name}", _FIELDS[name]
         # Setting it at every rerun would undo quick clicks.
@@ -126,7 +124,7 @@ def settings_form(workspace: Workspace) -> None:
     values["deepen"] = st.checkbox(
         "Deepen: at a local optimum, raise the sizes and go on", settings.deepen, key=f"{key} deep"
     )
-    last_row = st.container(horizontal=True, vertical_alignment="center")
+    last_row = widgets.row()
     if last_row.button("Run", type="primary"):
         try:
             if chosen != instance.start:

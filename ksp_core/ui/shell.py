@@ -10,9 +10,9 @@ import streamlit as st
 from ksp_core.model.document import Edit
 from ksp_core.model.errors import InputError
 from ksp_core.render.scripts import linked
-from ksp_core.ui import address, jobs
-from ksp_core.ui.readings import kept_doubts, open_waiting, show_doubts
+from ksp_core.ui import address, jobs, widgets
 from ksp_core.ui.sharing import share_box
+from ksp_core.ui.upload import kept_doubts, open_waiting, show_doubts
 from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
@@ -43,7 +43,7 @@ def open_page(title: str) -> Iterator[Workspace]:
     # With an About entry, the corner menu appears, and with it the choice of theme.
     about = "A visual explorer of Fürer and Yu's local search for k-set packing (arXiv 1307.2262)."
     st.set_page_config(f"{title} · k-set packing", layout="wide", menu_items={"About": about})
-    with st.container(horizontal=True, vertical_alignment="center", gap=None, key="navigation"):
+    with widgets.row(gap=None, key="navigation"):
         st.html(_head(title), width="content", unsafe_allow_javascript=True)
         for name, script in PAGES.items():
             st.page_link(script, label=name)

@@ -14,7 +14,7 @@ from ksp_core.model.document import Open
 from ksp_core.model.stopping import stopping_when
 from ksp_core.ui.address import lesson_document
 from ksp_core.ui.jobs import Jobs
-from ksp_core.ui.readings import Source
+from ksp_core.ui.upload import Source
 from ksp_core.ui.workspace import Workspace
 
 APP = str(Path(__file__).parents[2] / "app.py")
@@ -33,8 +33,7 @@ def press(app, label):
 
 
 def paste_box(workspace):
-    from ksp_core.ui.readings import open_waiting
-    from ksp_core.ui.upload import paste_box
+    from ksp_core.ui.upload import open_waiting, paste_box
 
     open_waiting(workspace)
     paste_box(workspace)

@@ -15,7 +15,7 @@ from ksp_core.model.settings import Settings, paper_sizes
 from ksp_core.model.world import World
 from ksp_core.search.start import marked_packing
 from ksp_core.ui import fields
-from ksp_core.ui.readings import keep_doubts
+from ksp_core.ui.upload import keep_doubts
 from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
