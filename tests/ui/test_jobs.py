@@ -87,3 +87,15 @@ def test_a_job_that_the_page_has_left_goes_on_only_if_it_is_kept_and_not_replace
     assert not mine.run().exception
     later.set()
     assert left.result.result() and left.was_cut != goes_on
+
+
+def test_a_download_hears_of_a_stop_that_comes_while_it_is_made_and_of_no_earlier_one():
+    downloads = []
+
+    def stop_meanwhile():
+        own.stop.set()
+        return answer()
+
+    mine = visit(lambda: downloads.extend(map(jobs.for_download, (answer, stop_meanwhile))), True)
+    own = mine.session_state["jobs"]
+    assert [make() for make in downloads] == ["all", "part"]
