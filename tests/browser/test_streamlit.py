@@ -118,7 +118,7 @@ def test_an_edited_instance_outlasts_back_and_another_lesson(visitor):
 @pytest.mark.parametrize("cause", ["a closing menu", "a field that is left"])
 def test_streamlit_cancels_a_switch_of_page_for_a_run_that_the_same_click_causes(plain, cause):
     if cause == "a closing menu":
-        press(plain, "Menu")
+        press(plain, "Choices")
     else:
         plain.page.get_by_role("textbox").fill("typed")
     plain.page.get_by_role("link", name="other").click()

@@ -36,7 +36,7 @@ with ThreadPoolExecutor() as pool:
     in_thread = pool.submit(is_in_page).result()
 st.text(f"page {is_in_page()}, callback {st.session_state.get('callback')}, thread {in_thread}")
 with st.container(horizontal=True):
-    st.popover("Menu", key="menu", on_change="rerun").text("Inside")
+    st.popover("Choices", key="menu", on_change="rerun").text("Inside")
     st.button("Step", on_click=step)
     if st.button("Switch"):
         st.switch_page("pages/other.py")
