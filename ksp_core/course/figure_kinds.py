@@ -30,11 +30,11 @@ from ksp_core.scenes.course_pictures import (
     color_groups,
     owners_picture,
     promise_picture,
-    ratio_plot,
     shapes_picture,
-    tail_picture,
     way_out_plot,
 )
+from ksp_core.scenes.epsilon.gain import ratio_plot
+from ksp_core.scenes.epsilon.tails import tail_picture
 from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.lower_bound.ring import RingFigure

@@ -1,4 +1,4 @@
-"""Pictures that only the course has: shapes, owners, one tail, sets of colors, and plots."""
+"""Pictures that only the course has: shapes, owners, the promise, and the way out."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,14 +6,9 @@ from fractions import Fraction
 from functools import partial
 
 from ksp_core.analysis.ladder import Payment
-from ksp_core.analysis.layers import Layering
-from ksp_core.model.improvement import Improvement, TailChange
-from ksp_core.model.instance import Instance
+from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.coloring.palette import Palette, chip_width
-from ksp_core.scenes.epsilon.plots import EPSILON_AXIS
-from ksp_core.scenes.epsilon.tails import TailsFigure, Traded
 from ksp_core.scenes.figure import Marks, for_both_screens
-from ksp_core.scenes.highlight import tail_roles
 from ksp_core.scenes.layout.patterns import pattern_layout
 from ksp_core.scenes.layout.plane import HALF, is_upright
 from ksp_core.scenes.layout.vertices import place_vertices
@@ -78,12 +73,6 @@ def owners_picture(paid: Payment) -> Picture:
     return replace(picture, edges=tuple(map(pointed, picture.edges)))
 
 
-def tail_picture(instance: Instance, layering: Layering, tail: TailChange) -> Picture:
-    """The layers, with no sets but those of one tail."""
-    figure = TailsFigure(instance, layering, {*tail.add, *tail.remove}, alone=True)
-    return figure.show(Traded(tail_roles([tail]), title="One tail", layers=len(layering.layers)))
-
-
 def way_out_plot(smallest: Mapping[int, int]) -> Picture:
     """By the size of the ring's packing, how many sets its smallest improvement adds."""
     points = [Point(a, size, f"{a} packed: {size} must go in") for a, size in smallest.items()]
@@ -135,15 +124,3 @@ def color_groups(groups: Sequence[Sequence[int]], note: str) -> Picture:
         return marks.picture("Sets of colors", size, note, rigid=True)
 
     return for_both_screens(draw, complex(680, 330), complex(350, 330))
-
-
-def ratio_plot(k: int, whose: str) -> Picture:
-    """(k+1)/3 + ε, over the limit that it never reaches."""
-    limit, steps = (k + 1) / 3, list(EPSILON_AXIS.ticks)
-    promise = [
-        Point(step, limit + 1 / step, f"ε = 1/{step}: {limit + 1 / step:.2f}") for step in steps
-    ]
-    floor = [Point(step, limit, f"{limit:.2f}") for step in (steps[0], steps[-1])]
-    y = Axis("promised ratio", {n / 3: str(Fraction(n, 3)) for n in range(k, k + 4)})
-    curves = [Curve(whose, promise, "edge"), Curve("(k+1)/3", floor, "null", name_below=True)]
-    return plot_picture("How good is it?", EPSILON_AXIS, y, curves, complex(560, 340), f"k = {k}")

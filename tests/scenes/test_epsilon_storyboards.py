@@ -9,8 +9,8 @@ from ksp_core.analysis.study import Study
 from ksp_core.formats.lessons import lessons
 from ksp_core.render.exports import picture_names
 from ksp_core.render.html import standalone_html
+from ksp_core.scenes.epsilon.gain import tail_plot
 from ksp_core.scenes.epsilon.lemma import ring_storyboard
-from ksp_core.scenes.epsilon.plots import tail_plot
 from ksp_core.scenes.layout.plane import Box
 from ksp_core.scenes.metrics import DOT_SIZE, node_width
 from ksp_core.views.registry import VIEWS

@@ -62,8 +62,7 @@ def _follow(story: Story, proof: Proof, claim: Claim1) -> None:
     aside = owners | {*graph.neighbors(*owners)} - {*graph.neighbors(*in_play)}
     _as_the_proof_sees_it(story, figure, claim, aside)
     _as_the_search_sees_it(story, figure, claim, aside)
-    picture = figure.show(exchanged("The gain", step.add, step.remove))
-    story.say("result", _verdict(claim), picture, offers=step.add)
+    story.say("result", _verdict(claim), figure.show(exchanged("The gain", step)), offers=step.add)
 
 
 def _as_the_proof_sees_it(

@@ -2,15 +2,16 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from ksp_core.analysis.epsilon.peeling import PlainPeeling, costs
 from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import paper_sizes
-from ksp_core.scenes.epsilon.plots import STEPS, tail_plot, time_plot
 from ksp_core.scenes.epsilon.tails import TailsFigure, Traded
 from ksp_core.scenes.highlight import tail_roles
+from ksp_core.scenes.pictures.plot import Axis, Curve, Point, plot_picture, powers_of_ten
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Picture, Storyboard
 from ksp_core.scenes.story import Story, one_panel
@@ -26,8 +27,11 @@ _LEGEND = {
     "edge:clash": "for comparison",
 }
 _LAYERS_PLAYED = 3
+#: The values of 1/ε that are plotted.
+_STEPS = range(2, 13)
+_EPSILON_AXIS = Axis("ε, shrinking to the right", {step: f"1/{step}" for step in _STEPS[::2]})
 #: The captions of the plots give the figures for this 1/ε.
-_QUOTED = STEPS[-1]
+_QUOTED = _STEPS[-1]
 #: Beyond it, those figures no longer fit a caption.
 _MOST_K = 10
 
@@ -159,4 +163,45 @@ def _in_the_worst_case(story: Story, proof: Proof) -> None:
         "algorithm reached the same ratio first, with an exponent that explodes as ε shrinks. "
         "Here it grows only like 1/ε². That is the paper's gain, though neither is practical."
     )
-    story.say("time", caption, time_plot(k))
+    story.say("time", caption, _time_plot(k))
+
+
+def tail_plot(k: int) -> Picture:
+    """The most sets in one tail, for k ≥ 3."""
+    paper = "Fürer–Yu: 2(k−1)/ε", _costs(k, "paper_tail", "at most {:,.0f} sets")
+    plain = "plain peeling: exponential", _costs(k, "plain_tail", "about {:,.0f} sets")
+    return _cost_plot("How large must a tail be?", "sets in a tail", paper, plain, f"k = {k}")
+
+
+def _time_plot(k: int) -> Picture:
+    """The power of n in the running time, for k ≥ 3."""
+    paper = "Fürer–Yu: k³/ε²", _costs(k, "paper_power", "n to the power {:,.0f}")
+    cygan = "Cygan: exponential in 1/ε", _costs(k, "cygan_power", "n to the power {:,.0f}")
+    note = f"k = {k}, without constant factors"
+    return _cost_plot("How long does it run?", "time is n to this power", paper, cygan, note)
+
+
+def _costs(k: int, kind: str, words: str) -> list[Point]:
+    values = {step: getattr(costs(k, step), kind) for step in _STEPS}
+    return [Point(step, y, f"ε = 1/{step}: {words.format(y)}") for step, y in values.items()]
+
+
+def _cost_plot(
+    title: str, unit: str, new: tuple[str, list[Point]], old: tuple[str, list[Point]], note: str
+) -> Picture:
+    curves = [Curve(*new, "entering", name_below=True), Curve(*old, "clash")]
+    values = [point.y for curve in curves for point in curve.points]
+    y = powers_of_ten(unit, min(values), max(values))
+    return plot_picture(title, _EPSILON_AXIS, y, curves, complex(760, 380), note)
+
+
+def ratio_plot(k: int, whose: str) -> Picture:
+    """(k+1)/3 + ε, over the limit that it never reaches."""
+    limit, steps = (k + 1) / 3, list(_EPSILON_AXIS.ticks)
+    promise = [
+        Point(step, limit + 1 / step, f"ε = 1/{step}: {limit + 1 / step:.2f}") for step in steps
+    ]
+    never = [Point(step, limit, f"{limit:.2f}") for step in (steps[0], steps[-1])]
+    y = Axis("promised ratio", {n / 3: str(Fraction(n, 3)) for n in range(k, k + 4)})
+    curves = [Curve(whose, promise, "edge"), Curve("(k+1)/3", never, "null", name_below=True)]
+    return plot_picture("How good is it?", _EPSILON_AXIS, y, curves, complex(560, 340), f"k = {k}")

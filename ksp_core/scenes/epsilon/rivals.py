@@ -2,12 +2,12 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product, starmap
 
 from ksp_core.analysis.proof import Proof
-from ksp_core.model.improvement import PatternEdge
+from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.placer import Placer
@@ -94,10 +94,10 @@ class RivalsFigure(Figure[AsEdges]):
         return places
 
 
-def exchanged(title: str, add: Iterable[str], remove: Iterable[str]) -> AsEdges:
+def exchanged(title: str, step: Improvement) -> AsEdges:
     """How the sets stand once this exchange is made."""
-    roles: dict[str, NodeRole] = dict.fromkeys(add, "packed")
-    return AsEdges(roles | dict.fromkeys(remove, "outside"), fades=True, title=title)
+    roles: dict[str, NodeRole] = dict.fromkeys(step.add, "packed")
+    return AsEdges(roles | dict.fromkeys(step.remove, "outside"), fades=True, title=title)
 
 
 def _good_spots(ends: Sequence[complex], vertices: Sequence[Box], room: complex) -> list[complex]:

@@ -9,9 +9,10 @@ from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.improvement import TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.figure import Figure
-from ksp_core.scenes.highlight import Highlight
+from ksp_core.scenes.figure import Figure, Marks
+from ksp_core.scenes.highlight import Highlight, tail_roles
 from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity
 from ksp_core.scenes.layout.plane import PHONE, is_upright, widest
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
@@ -57,9 +58,9 @@ class TailsFigure(Figure[Traded]):
                 if (kept := [name for name in of_b if name in keep])
             ]
         self._shown = [name for layer in self._layers for name in (*layer.B, *layer.A)]
-        self._lines = {
-            pair: conflict_line(instance, *pair, "conflict")
-            for pair in conflicts_among(self._graph, dict.fromkeys(self._shown))
+        self._conflicts = {
+            ends: conflict_line(instance, *ends, "conflict")
+            for ends in conflicts_among(self._graph, dict.fromkeys(self._shown))
         }
         shown, total = len(self._shown), len(layering.neighbors)
         self._note = f"{shown} of {total:,} sets shown" if shown < total else ""
@@ -74,33 +75,38 @@ class TailsFigure(Figure[Traded]):
             corner, cell = _HEADING * 1j, complex(width, max(length, width + 1))
             stride = width + _BETWEEN + 0j
         places: dict[str, complex] = {}
-        texts, frames = [], []
+        marks = Marks()
         for number, *sides in self._layers:
             of_b, of_a = ([Group(side, label_height=length / max(len(side), 1))] for side in sides)
             layer = bipartite(of_b, of_a, cell)
             places |= {name: corner + place for name, place in layer.places.items()}
             middle, far = corner + layer.size / 2, corner + layer.size
             if number and number <= highlight.layers:
-                frames.append(Frame(corner.real + 2, corner.imag + 3, far.real - 2, far.imag - 3))
-                texts.append(
+                low, high = corner + (2 + 3j), far - (2 + 3j)
+                marks.frames.append(Frame(low.real, low.imag, high.real, high.imag))
+                marks.texts.append(
                     Text(str(number), _MARGIN / 2, middle.imag)
                     if is_upright(room)
                     else Text(f"layer {number}", middle.real, _HEADING / 2)
                 )
             corner += stride
-        nodes = set_nodes(self._graph, places, highlight)
-        edges = (self._edge(*pair, highlight) for pair in self._lines)
-        return Picture(
-            highlight.title, far.real, far.imag, nodes, (*edges,), (*texts,), (*frames,), self._note
-        )
+        marks.nodes += set_nodes(self._graph, places, highlight)
+        marks.edges += (self._edge(*ends, highlight) for ends in self._conflicts)
+        return marks.picture(highlight.title, far, self._note)
 
     def _edge(self, packed: str, name: str, highlight: Traded) -> Edge:
-        line = self._lines[packed, name]
+        line = self._conflicts[packed, name]
         if (packed, name) in highlight.spared:
             return line._replace(role="entering")
         if highlight.roles.get(name) == "tail-in":
             return line._replace(role="tail")
         return line._replace(faded=highlight.hides(name) or highlight.hides(packed))
+
+
+def tail_picture(instance: Instance, layering: Layering, tail: TailChange) -> Picture:
+    """The layers, with no sets but those of one tail."""
+    figure = TailsFigure(instance, layering, {*tail.add, *tail.remove}, alone=True)
+    return figure.show(Traded(tail_roles([tail]), title="One tail", layers=len(layering.layers)))
 
 
 def _thinned_layers(layering: Layering, keep: Collection[str]) -> list[_DrawnLayer]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from ksp_core.analysis.epsilon.binoculars import Binocular, lemma_bound, rival_edges
 from ksp_core.analysis.proof import Proof
-from ksp_core.model.improvement import PatternEdge
+from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.epsilon.rivals import MOST_SETS, AsEdges, RivalsFigure, exchanged
+from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story
 
@@ -55,17 +55,15 @@ def _among(
     story.say("edges", caption, figure.show(multigraph))
     if not found:
         return
-    names = [edge.set for edge in found.edges]
-    roles: dict[str, NodeRole] = dict.fromkeys(found.vertices, "leaving")
-    roles |= dict.fromkeys(names, "entering")
+    step = Improvement(SWAP, tuple(edge.set for edge in found.edges), tuple(found.vertices))
     story.say(
         "shortest",
         _shortest(found, reach),
-        figure.show(replace(multigraph, roles=roles, fades=True)),
+        figure.show(replace(multigraph, roles=highlight_of(step).roles, fades=True)),
         question="Which are the fewest edges that outnumber their ends?",
     )
     caption = f"Packing them gains a set. {_promise(vertices, len(edges))}"
-    story.say("gain", caption, figure.show(exchanged(_TITLE, names, found.vertices)))
+    story.say("gain", caption, figure.show(exchanged(_TITLE, step)))
 
 
 def _shortest(found: Binocular, reach: int) -> str:
