@@ -48,6 +48,11 @@ class Marks:
     texts: list[Text] = field(default_factory=list)
     frames: list[Frame] = field(default_factory=list)
 
+    def frame(self, corner: complex, opposite: complex) -> None:
+        left, right = sorted((corner.real, opposite.real))
+        top, bottom = sorted((corner.imag, opposite.imag))
+        self.frames.append(Frame(left, top, right, bottom))
+
     def picture(self, title: str, size: complex, note: str = "", **fields: Any) -> Picture:
         """`fields` are those of `Picture`."""
         parts = (*self.nodes,), (*self.edges,), (*self.texts,), (*self.frames,)

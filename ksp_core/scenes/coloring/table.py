@@ -70,7 +70,7 @@ class _Lines(Marks):
         return self._palette.colors * self._step <= self._room.real - self.first_chip - 4
 
     @contextmanager
-    def frame(self, heading: str) -> Iterator[None]:
+    def headed(self, heading: str) -> Iterator[None]:
         top = self.bottom
         self.texts.append(Text(heading, 10, top + LINE_HEIGHT / 2, "left", strong=True))
         self.bottom += LINE_HEIGHT if is_upright(self._room) else 0
@@ -119,7 +119,7 @@ def joined_entries(
         lines = _Lines(palette, vertices, room, heading_width)
         in_columns = lines.holds_all_colors
         for heading, piece in pieces.items():
-            with lines.frame(heading):
+            with lines.headed(heading):
                 if in_columns:
                     lines.add_in_columns(piece, "entering")
                 else:
@@ -167,7 +167,7 @@ class TableFigure(Figure[Filled]):
         reached = [entry for entry in self._entries if entry.length <= highlight.length]
         shown = reached[-_MOST_LINES:]
         for j, entries in groupby(shown, key=lambda entry: entry.length):
-            with lines.frame(f"j = {j}: {entry_count(self._counts[j - 1])}"):
+            with lines.headed(f"j = {j}: {entry_count(self._counts[j - 1])}"):
                 for entry in entries:
                     lines.add_listed(entry, "entering" if entry.edges else "edge")
         total = sum(self._counts[: highlight.length])

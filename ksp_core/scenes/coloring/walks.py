@@ -95,8 +95,7 @@ def elements_by_color(instance: Instance, palette: Palette) -> Picture:
             for number, element in enumerate(heap):
                 chip = palette.chip_of(element, head + (number + 1.3) * step)
                 marks.nodes.append(chip._replace(label=str(element)))
-            low, high = head - pad, head + (len(heap) + 0.3) * step + pad
-            marks.frames.append(Frame(low.real, low.imag, high.real, high.imag))
+            marks.frame(head - pad, head + (len(heap) + 0.3) * step + pad)
 
     return _rigid("The elements, by color", f"{palette.colors} colors, each with a symbol", draw)
 

@@ -16,7 +16,7 @@ from ksp_core.scenes.highlight import Highlight, tail_roles
 from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity
 from ksp_core.scenes.layout.plane import PHONE, is_upright, widest
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
-from ksp_core.scenes.scene import Edge, Frame, Picture, Text
+from ksp_core.scenes.scene import Edge, Picture, Text
 
 _MOST_LAYERS, _MOST_ABREAST = 6, 8
 #: On a wide screen: the room for the layers' numbers, for a set in a column, and between layers.
@@ -82,8 +82,7 @@ class TailsFigure(Figure[Traded]):
             places |= {name: corner + place for name, place in layer.places.items()}
             middle, far = corner + layer.size / 2, corner + layer.size
             if number and number <= highlight.layers:
-                low, high = corner + (2 + 3j), far - (2 + 3j)
-                marks.frames.append(Frame(low.real, low.imag, high.real, high.imag))
+                marks.frame(corner + (2 + 3j), far - (2 + 3j))
                 marks.texts.append(
                     Text(str(number), _MARGIN / 2, middle.imag)
                     if is_upright(room)

@@ -17,19 +17,17 @@ from ksp_core.analysis.ladder import Gift, Payment
 from ksp_core.analysis.ladder.payment import collected
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.bipartite import Group, bipartite, width_needed
 from ksp_core.scenes.layout.placer import Placer
 from ksp_core.scenes.layout.plane import PAGE, is_upright, shrunk, widest
-from ksp_core.scenes.layout.rows import untangled
+from ksp_core.scenes.layout.rows import facing, untangled
 from ksp_core.scenes.metrics import DOT_SIZE, NODE_HEIGHT
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
 from ksp_core.scenes.pictures.neighborhood import hidden_note, window
 from ksp_core.scenes.roles import EdgeRole
-from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
-
-TITLE = "Tokens"
+from ksp_core.scenes.scene import Edge, Node, Picture, Text
 
 #: From one dot to the next.
 _PITCH = DOT_SIZE + 3
@@ -69,6 +67,7 @@ class TokensFigure(Figure[Paid]):
     """All of G(A,B) if it fits. Else an example of each thing that happens, and what is near."""
 
     slot = "tokens"
+    title = "Tokens"
 
     def __init__(self, payment: Payment) -> None:
         self.payment = payment
@@ -101,23 +100,20 @@ class TokensFigure(Figure[Paid]):
         along, across = (1j, 1 + 0j) if is_upright(room) else (1 + 0j, 1j)
         places, size = self._places(room, across)
         hidden = hidden_note(self.payment.sides, self.shown)
-        edges: list[Edge] = []
-        frames: list[Frame] = []
-        texts: list[Text] = []
+        marks = Marks()
         if highlight.lined_up and not hidden and (pitch := self._pitch_in_line(size, along)):
-            places, dots, frames = self._lined_up(size / 2, pitch * along, across)
+            places = self._line_up(marks, size / 2, pitch * along, across)
         else:
             if highlight.as_edges:
                 places = self._over_their_ends(places, along)
-            edges = list(self._edges(places, highlight))
-            dots, texts = self._piles(places, highlight, across)
-            dots += self._travelling(places, highlight, size)
+            marks.edges += self._edges(places, highlight)
+            self._add_piles(marks, places, highlight, across)
+            marks.nodes += self._travelling(places, highlight, size)
+        marks.nodes[:0] = set_nodes(self._graph, places, highlight)
         over, under = highlight.headings or self._headings(highlight)
-        texts.append(Text(over, size.real / 2, _HEADING / 2, strong=True))
-        texts.append(Text(under, size.real / 2, size.imag - _HEADING / 2, strong=True))
-        nodes = (*set_nodes(self._graph, places, highlight), *dots)
-        note = f"{hidden}the totals count them all" if hidden else ""
-        return Picture(TITLE, size.real, size.imag, nodes, (*edges,), (*texts,), (*frames,), note)
+        marks.texts.append(Text(over, size.real / 2, _HEADING / 2, strong=True))
+        marks.texts.append(Text(under, size.real / 2, size.imag - _HEADING / 2, strong=True))
+        return marks.picture(self.title, size, hidden and f"{hidden}the totals count them all")
 
     def _fits(self, names: set[str]) -> bool:
         packed = self._graph.packed
@@ -134,14 +130,7 @@ class TokensFigure(Figure[Paid]):
             graph: nx.Graph[str] = nx.empty_graph([name for name in names if name in side_a])
             graph.add_edges_from((one, other) for one, other in links)
             side_a = list(nx.dfs_preorder_nodes(graph))
-        rank = {name: at for at, name in enumerate(side_a)}
-
-        def pull(name: str) -> float:
-            return fmean(
-                [rank[met] for met in payment.sides.neighbors[name] if met in rank] or [-1]
-            )
-
-        return side_a, sorted(side_b, key=pull)
+        return side_a, facing(side_b, side_a, payment.sides.neighbors)
 
     def _groups(self, side_a: list[str], side_b: list[str]) -> tuple[list[Group], list[Group]]:
         """A row has room for the piles side by side, and a column for all tokens in one line."""
@@ -227,9 +216,9 @@ class TokensFigure(Figure[Paid]):
                     best = placer.take(stops, DOT_SIZE, DOT_SIZE, insist=True)
                     yield _at(token, stops[best or 0])
 
-    def _piles(
-        self, places: Mapping[str, complex], highlight: Paid, across: complex
-    ) -> tuple[list[Node], list[Text]]:
+    def _add_piles(
+        self, marks: Marks, places: Mapping[str, complex], highlight: Paid, across: complex
+    ) -> None:
         """The dots beside the sets, and the number of those that a pile has no room for."""
         piles: list[tuple[str, complex, Sequence[Node | None]]] = []
         if highlight.tokens:
@@ -237,16 +226,14 @@ class TokensFigure(Figure[Paid]):
         if highlight.slots:
             drawn = filter(places.__contains__, self.side_b)
             piles += ((name, across, self._received(name, highlight)) for name in drawn)
-        dots: list[Node] = []
-        texts = []
         for name, outward, pile in piles:
             reach = _part(self._label + _pile_size(len(pile)), across) / 2 + 4
             spots = _pile_spots(places[name] + reach * outward, len(pile))
             if len(pile) > len(spots):
                 spots, middle = spots[:_PILE_LINE], sum(spots[_PILE_LINE:]) / _PILE_LINE
-                texts.append(Text(f"+{len(pile) - _PILE_LINE:,}", middle.real, middle.imag + 2))
-            dots += (_at(dot, spot) for dot, spot in zip(pile, spots, strict=False) if dot)
-        return dots, texts
+                rest = f"+{len(pile) - _PILE_LINE:,}"
+                marks.texts.append(Text(rest, middle.real, middle.imag + 2))
+            marks.nodes += (_at(dot, spot) for dot, spot in zip(pile, spots, strict=False) if dot)
 
     def _held(self, giver: str, highlight: Paid) -> Sequence[Node | None]:
         """None keeps the place of a token that has left, if all of them have a place."""
@@ -281,28 +268,27 @@ class TokensFigure(Figure[Paid]):
         pitch = min(max(least, 2 * _PITCH), length / max(self.payment.tokens, 1))
         return pitch if pitch >= least else None
 
-    def _lined_up(
-        self, middle: complex, step: complex, across: complex
-    ) -> tuple[dict[str, complex], list[Node], list[Frame]]:
-        """The tokens in one line and the slots in another, with a frame for each set."""
+    def _line_up(
+        self, marks: Marks, middle: complex, step: complex, across: complex
+    ) -> dict[str, complex]:
+        """The tokens in one line, the slots in another. Each set gets a frame, and a new place."""
         payment = self.payment
         slots = {
             name: [_slot(name, n) for n in range(payment.price - (name in payment.excused))]
             for name in self.side_b
         }
         depth, gap = _part(self._label, across) + 34, 0.7 * step / abs(step)
-        dots: list[Node] = []
-        places, frames = {}, []
+        places = {}
         for side, outward in ((self._supplies, -across), (slots, across)):
             start = middle - step * payment.tokens / 2
             for name, own in side.items():
                 end = start + step * len(own)
                 places[name] = (start + end) / 2 + outward * (depth / 2 + 11)
                 first = start + step / 2 + outward * 14
-                dots += (_at(dot, first + at * step) for at, dot in enumerate(own))
-                frames.append(_frame(start + gap + outward * 3, end - gap + outward * depth))
+                marks.nodes += (_at(dot, first + at * step) for at, dot in enumerate(own))
+                marks.frame(start + gap + outward * 3, end - gap + outward * depth)
                 start = end
-        return places, dots, frames
+        return places
 
 
 def _examples(payment: Payment) -> Iterator[str]:
@@ -355,12 +341,6 @@ def _pile_spots(middle: complex, dots: int) -> list[complex]:
 def _part(point: complex, direction: complex) -> float:
     """How far a point or a size reaches in this direction."""
     return (point / direction).real
-
-
-def _frame(corner: complex, opposite: complex) -> Frame:
-    left, right = sorted((corner.real, opposite.real))
-    top, bottom = sorted((corner.imag, opposite.imag))
-    return Frame(left, top, right, bottom)
 
 
 def _spread(wishes: Mapping[str, float], low: float, high: float, gap: float) -> dict[str, float]:

@@ -85,6 +85,16 @@ def untangled(graph: ConflictGraph, shown: Sequence[str]) -> tuple[list[str], li
     return rows
 
 
+def facing(
+    names: Iterable[str], row: Iterable[str], neighbors: Mapping[str, Sequence[str]]
+) -> list[str]:
+    """These sets in the order of their neighbors in a row that stays as it is."""
+    rank = {name: at for at, name in enumerate(row)}
+    return sorted(
+        names, key=lambda name: fmean([rank[met] for met in neighbors[name] if met in rank] or [0])
+    )
+
+
 def sort_by_barycenters(rows: Sequence[list[T]], adjacent: Mapping[T, Sequence[T]]) -> None:
     """Move each item along its row toward the middle of its neighbors, so that few lines cross."""
     share = {item: (at + 0.5) / len(row) for row in rows for at, item in enumerate(row)}

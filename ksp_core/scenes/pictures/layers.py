@@ -3,7 +3,6 @@
 import textwrap
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
-from statistics import fmean
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.conflicts import ConflictGraph
@@ -12,7 +11,7 @@ from ksp_core.scenes.figure import Figure
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.bipartite import Group, bipartite, width_needed
 from ksp_core.scenes.layout.plane import HALF, is_upright
-from ksp_core.scenes.layout.rows import untangled
+from ksp_core.scenes.layout.rows import facing, untangled
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.conflicts import ConflictLines, set_nodes
 from ksp_core.scenes.pictures.message import message_picture
@@ -89,22 +88,18 @@ def layer_groups(
 
 def arranged(graph: ConflictGraph, layering: Layering, groups: Groups) -> Groups:
     """A layer's sets follow their earlier neighbors, each facing its own neighbor."""
-    rank: dict[str, int] = {}
-
-    def pull(name: str) -> float:
-        return fmean([rank[met] for met in layering.neighbors[name] if met in rank] or [0])
-
-    side_a, side_b = [], []
+    side_a: list[Group] = []
+    side_b = []
     for over, under in zip(*groups, strict=True):
         if over.title:
-            of_b = sorted(under.names, key=pull)
+            earlier = (name for group in side_a for name in group.names)
+            of_b = facing(under.names, earlier, layering.neighbors)
             partners = (name for name in map(layering.own_neighbor, of_b) if name in over.names)
             of_a = list(dict.fromkeys([*partners, *over.names]))
         else:
             of_a, of_b = untangled(graph, [*over.names, *under.names])
         side_a.append(over._replace(names=of_a))
         side_b.append(under._replace(names=of_b))
-        rank |= {name: len(rank) + place for place, name in enumerate(of_a)}
     return side_a, side_b
 
 

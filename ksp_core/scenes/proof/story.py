@@ -11,13 +11,18 @@ from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.scenes.highlight import tail_roles
-from ksp_core.scenes.ladder import tokens
 from ksp_core.scenes.ladder.story import tell_count
 from ksp_core.scenes.ladder.tokens import TokensFigure
 from ksp_core.scenes.pictures.closeup import closeup_of
-from ksp_core.scenes.proof import captions, classes, multigraphs, peeling
-from ksp_core.scenes.proof.classes import ClassesFigure, Counted
-from ksp_core.scenes.proof.peeling import Peeled, PeelingFigure
+from ksp_core.scenes.proof import captions
+from ksp_core.scenes.proof.figures import (
+    MULTIGRAPHS,
+    ClassesFigure,
+    Counted,
+    Peeled,
+    PeelingFigure,
+    multigraphs_picture,
+)
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story, one_panel
 
@@ -30,10 +35,10 @@ _LEGEND = {
     "edge:tail": "walk, or tail change",
 }
 _TABS = {
-    "graph": peeling.TITLE,
-    "classes": classes.TITLE,
-    "multigraphs": multigraphs.TITLE,
-    "tokens": tokens.TITLE,
+    "graph": PeelingFigure.title,
+    "classes": ClassesFigure.title,
+    "multigraphs": MULTIGRAPHS,
+    "tokens": TokensFigure.title,
     "improvement": "Improvement",
 }
 #: Of more layers, searches, vertices in a search or tail changes, this many get scenes.
@@ -95,7 +100,7 @@ def _layers(story: Story, proof: Proof, graph: PeelingFigure, doubt: str) -> Non
     focus = [name for pair in descent.items() for name in pair] if count <= _MOST_PLAYED else []
     if layering.b:
         story.shortcut("Layers")
-    story.say("start", captions.opening(layering, doubt), graph.show(Peeled(focus=focus)))
+    story.say("start", captions.opening(layering, doubt), graph.show(Peeled(layers=0, focus=focus)))
     for j in played:
         layer = layering.layers[j - 1]
         first = next((name for name in focus if name in layer.B), layer.B[0])
@@ -108,32 +113,30 @@ def _layers(story: Story, proof: Proof, graph: PeelingFigure, doubt: str) -> Non
             f"B₁{superscript(j)}?",
         )
     if layering.b and layering.stop == "empty":
-        caption = captions.no_further_layer(layering)
-        story.say("no further layer", caption, graph.show(Peeled(layers=count)))
+        story.say("no further layer", captions.no_further_layer(layering), graph.show(Peeled()))
 
 
 def _matching(story: Story, proof: Proof, graph: PeelingFigure) -> None:
-    layers = len(proof.layering.layers)
     story.shortcut("Matching")
     caption = (
         f"A set of A with fewer than k = {proof.layering.k} lines gets a null edge for each that "
         "it lacks. A surplus edge is a null edge, or an edge that a set of B can give up and still "
         "keep two. Each set of B₁¹ now looks for one of its own."
     )
-    story.say("surplus edges", caption, graph.show(Peeled(layers=layers, matches=())))
+    story.say("surplus edges", caption, graph.show(Peeled(matches=())))
     for done, match in enumerate(proof.matches[:_MOST_PLAYED]):
         _search(story, proof, graph, match, proof.matches[:done])
     caption = captions.tally(proof, _MOST_PLAYED)
-    story.say("matched", caption, graph.show(Peeled(layers=layers, matches=proof.matches)))
+    story.say("matched", caption, graph.show(Peeled(matches=proof.matches)))
 
 
 def _search(
     story: Story, proof: Proof, graph: PeelingFigure, match: Match, earlier: Sequence[Match]
 ) -> None:
-    layers, last = len(proof.layering.layers), match.visits[-1]
+    last = match.visits[-1]
     # A question is asked over the scene before its answer, which must show what it is about.
     start = [match.set, match.visits[0].at]
-    picture = graph.show(Peeled(lit=[match.set], layers=layers, matches=earlier, focus=start))
+    picture = graph.show(Peeled(lit=[match.set], matches=earlier, focus=start))
     caption = f"It is the turn of {match.set}, from B₁¹, to look for a surplus edge."
     story.say("next search", caption, picture, main=False)
     for visit in (*match.visits[:-1][:_MOST_PLAYED], last):
@@ -146,20 +149,19 @@ def _search(
         story.say(
             "search",
             captions.search_step(proof.layering, match, visit),
-            graph.show(Peeled(lit=lit, layers=layers, matches=matches, route=route, focus=focus)),
+            graph.show(Peeled(lit=lit, matches=matches, route=route, focus=focus)),
             main=visit == last,
             question=f"Which surplus edge will {match.set} get?" if visit.before is None else "",
         )
 
 
 def _tails(story: Story, proof: Proof, graph: PeelingFigure) -> None:
-    layers = len(proof.layering.layers)
     match_of = {match.set: match for match in proof.matches}
 
     def traded(tails: Sequence[ReadBack]) -> Peeled:
         roles = tail_roles(tail.change for tail in tails)
         lit, matches = {tail.set for tail in tails}, [match_of[tail.matched] for tail in tails]
-        return Peeled(roles, lit, fades=bool(tails), layers=layers, matches=matches)
+        return Peeled(roles, lit, fades=bool(tails), matches=matches)
 
     story.shortcut("Tails")
     for tail in islice(proof.read_backs, _MOST_PLAYED):
@@ -188,7 +190,7 @@ def _classes(story: Story, proof: Proof, sorted_sets: ClassesFigure) -> None:
         f"on {counted(vertices, 'vertex', 'vertices')}. The search sees Gᴀ instead, which keeps "
         "Aₜ. At the paper's sizes, a short binocular in Gᴀ₂ would give it an improvement."
     )
-    story.say("multigraphs", caption, multigraphs.multigraphs_picture(proof).in_slot("multigraphs"))
+    story.say("multigraphs", caption, multigraphs_picture(proof).in_slot("multigraphs"))
 
 
 def _counting(story: Story, ledger: Ledger) -> None:
