@@ -26,8 +26,8 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.scenes.coloring.idea import idea_storyboard
+from ksp_core.scenes.coloring.walks import color_groups
 from ksp_core.scenes.course_pictures import (
-    color_groups,
     owners_picture,
     promise_picture,
     shapes_picture,

@@ -16,7 +16,6 @@ from ksp_core.model.settings import RANGES
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import hit_rates
-from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.coloring.claims import chance_text, stop_sentence
 from ksp_core.search.coloring.experiments import Experiment, HitRate
@@ -34,6 +33,7 @@ from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.registry import COLOR_CODING, IDEA_OF_COLORS
+from ksp_core.views.runs import trials_storyboard
 
 _IDEA, _OWN = "The idea", "On your instance"
 _VIEW = "coloring view"
@@ -119,7 +119,7 @@ def _pair(trace: Trace, number: int, seed: int, colors: int | None) -> TrialPair
 
 @job("Drawing the trials")
 def _storyboard(pair: TrialPair) -> Storyboard:
-    return coloring_storyboard(pair)
+    return trials_storyboard(pair)
 
 
 def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:

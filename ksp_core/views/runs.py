@@ -7,8 +7,11 @@ from ksp_core.analysis.moves import BranchPoint
 from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from ksp_core.analysis.recording import WORK, watch_round
 from ksp_core.analysis.review import RunInspector, review_run
+from ksp_core.analysis.trial_pair import TrialPair
 from ksp_core.model.stopping import unless_stopped
 from ksp_core.model.trace import Trace
+from ksp_core.scenes.coloring.colors import OutsideSetsFigure
+from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.explorer.advice import position_around, with_world_around
 from ksp_core.scenes.explorer.figures import neighborhood_for, sets_around
 from ksp_core.scenes.explorer.story import tell_run
@@ -53,6 +56,12 @@ def watch_storyboard(
     """
     tell = partial(tell_round, watch_round(trace, number, follow, work))
     return unless_stopped(tell) or tell(_PLAYED_AFTER_A_STOP)
+
+
+def trials_storyboard(pair: TrialPair) -> Storyboard:
+    """Finding an edge takes a search, so that is done only for the sets that are drawn."""
+    cards = OutsideSetsFigure(pair)
+    return coloring_storyboard(pair, cards, pair.edges_of(cards.sets))
 
 
 def brought_into_sight(

@@ -19,7 +19,6 @@ from ksp_core.render import exports
 from ksp_core.render.drawing import Label
 from ksp_core.render.slides import slide
 from ksp_core.render.tikz import latex
-from ksp_core.scenes.coloring.story import coloring_storyboard
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
@@ -27,7 +26,7 @@ from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.search.start import marked_packing
 from ksp_core.views.registry import IDEA_OF_COLORS, VIEWS
-from ksp_core.views.runs import explorer_storyboard, watch_storyboard
+from ksp_core.views.runs import explorer_storyboard, trials_storyboard, watch_storyboard
 from tests.render.samples import compiled, font_types
 from tests.scenes.proofs import played_proof
 
@@ -58,7 +57,10 @@ KINDS = {
     "too long": lambda: VIEWS["shortest"].story(Study(*pair("too-long"))),
     "gain": VIEWS["gain-example"].story,
     "claim": VIEWS["claim-lollipop"].story,
-    "coloring": lambda: coloring_storyboard(TrialPair.of(Experiment(run("theta"), 1, seed=0), 60)),
+    "coloring": lambda: trials_storyboard(TrialPair.of(Experiment(run("theta"), 1, seed=0), 60)),
+    "coloring with tails": lambda: trials_storyboard(
+        TrialPair.playable(Experiment(run("tail-change"), 1, seed=0))
+    ),
     "coloring idea": IDEA_OF_COLORS.story,
     "lower bound": lower_bound,
     "round": lambda: watch_storyboard(run("first-swap"), 2),

@@ -10,11 +10,11 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.coloring.captions import opening
-from ksp_core.scenes.coloring.palette import color_name
-from ksp_core.scenes.coloring.story import coloring_storyboard
+from ksp_core.scenes.coloring.colors import color_name
 from ksp_core.scenes.roles import SYMBOLS, TINTS
 from ksp_core.search.coloring.experiments import Experiment, elements_of
 from ksp_core.search.coloring.odds import colors_for
+from ksp_core.views.runs import trials_storyboard
 from tests.oracle import Oracle
 from tests.small_instances import small_instance
 from tests.support import shared, states
@@ -28,7 +28,7 @@ def pairs(trace, colors=None):
 
 
 def assert_true_to_its_trials(pair):
-    board, sets = coloring_storyboard(pair), pair.instance.sets
+    board, sets = trials_storyboard(pair), pair.instance.sets
     scenes = {scene.beat: scene for scene in board.scenes}
     for scene in board.scenes:
         colors_of_tint = defaultdict(set)
@@ -115,7 +115,7 @@ def test_the_default_has_fewer_colors_where_more_are_too_much_work():
     with pytest.raises(InputError, match=r"With 30 colors.*Try fewer colors or a smaller"):
         TrialPair.of(experiment, 30)
     pair = TrialPair.playable(experiment, 30)
-    assert pair.colors < 30 and coloring_storyboard(pair).shortcuts
+    assert pair.colors < 30 and trials_storyboard(pair).shortcuts
 
 
 def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
@@ -124,9 +124,9 @@ def test_captions_have_whole_names_and_tell_two_patterns_of_a_kind_apart():
     sets = {long(name): members for name, members in lesson.sets.items()}
     instance = replace(lesson, sets=sets, start=tuple(map(long, lesson.start)), reference=None)
     pair = next(pairs(ksp_core.solve(instance)))
-    captions = [scene.caption for scene in coloring_storyboard(pair).scenes]
+    captions = [scene.caption for scene in trials_storyboard(pair).scenes]
     assert pair.step.add[0] in captions[0] and "…" not in "".join(captions)
-    cards = coloring_storyboard(pair).scenes[0].pictures["colors"].nodes
+    cards = trials_storyboard(pair).scenes[0].pictures["colors"].nodes
     labels = [node.label for node in cards if node.key in sets]
     assert len(set(labels)) == len(labels) > 1
     pair.experiment.step = replace(pair.step, add=pair.step.add[1:])

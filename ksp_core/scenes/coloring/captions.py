@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ksp_core.analysis.trial_pair import WATCHABLE_CHANCE, TableEntry, TrialPair
 from ksp_core.model.prose import counted, listed
-from ksp_core.scenes.coloring.palette import color_name
+from ksp_core.scenes.coloring.colors import color_name
 from ksp_core.scenes.coloring.table import entry_count
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial

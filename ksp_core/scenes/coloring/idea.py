@@ -6,8 +6,7 @@ from ksp_core.analysis.many_walks import COLORS, GROWTH, LOOPS, ManyWalks, Walk,
 from ksp_core.analysis.trial_pair import TableEntry
 from ksp_core.model.prose import listed
 from ksp_core.scenes.coloring import walks
-from ksp_core.scenes.coloring.palette import Palette
-from ksp_core.scenes.coloring.sets import compared_sets
+from ksp_core.scenes.coloring.colors import Palette, compared_sets
 from ksp_core.scenes.coloring.table import joined_entries
 from ksp_core.scenes.roles import SYMBOLS
 from ksp_core.scenes.scene import Storyboard

@@ -1,27 +1,25 @@
 """One search by color coding, trial by trial: colors, edges, the table, the join, the sets."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from functools import partial
 
 from ksp_core.analysis.trial_pair import Culprit, TrialPair, entry_counts
-from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted
 from ksp_core.scenes.coloring import captions
-from ksp_core.scenes.coloring.palette import Palette
-from ksp_core.scenes.coloring.sets import Colored, OutsideSetsFigure
+from ksp_core.scenes.coloring.colors import Colored, OutsideSetsFigure, Palette
 from ksp_core.scenes.coloring.table import Filled, TableFigure
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
 from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.pictures.neighborhood import neighborhood
 from ksp_core.scenes.scene import Panel, Picture, Row, Storyboard
 from ksp_core.scenes.story import Story
 from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
 from ksp_core.search.coloring.odds import colorful_chance
+from ksp_core.search.inspection import AuxiliaryEdge
 
 _ROWS = (
     Row((Panel({"colors": OutsideSetsFigure.title}),), 0.38),
@@ -48,7 +46,10 @@ _REPEAT, _COLOR, _EDGES, _TABLE, _JOIN, _BACKTRACK, _RETRY = range(7)
 _Say = Callable[..., None]
 
 
-def coloring_storyboard(pair: TrialPair) -> Storyboard:
+def coloring_storyboard(
+    pair: TrialPair, cards: OutsideSetsFigure, edges: Iterable[AuxiliaryEdge]
+) -> Storyboard:
+    """`edges` are those that the sets on the `cards` give."""
     instance, number, elements = pair.instance, pair.experiment.number, len(pair.elements)
     title = f"Color coding: {instance.name or 'your instance'}, step {number}"
     story = Story(title, instance, _ROWS, _LEGEND)
@@ -66,56 +67,46 @@ def coloring_storyboard(pair: TrialPair) -> Storyboard:
         f"With {counted(pair.colors, 'color')}, the chance that {elements:,} elements are "
         f"colorful is {chance if elements <= pair.colors else 'zero'}."
     )
-    near, step = _Surroundings(pair), highlight_of(pair.step)
-    cards = near.cards.show(Colored(step.roles, fades=True, palette=Palette(pair.colors)))
-    pictures = closeup_of(instance, pair.step), cards, near.multigraph.show(step), _NO_TABLE
+    edges, essential = by_importance(edges, pair.step)
+    places = place_vertices(cards.neighbors, [edge.ends for edge in edges[:MOST_EDGES]])
+    multigraph, step = MultigraphFigure(instance, edges, places, essential), highlight_of(pair.step)
+    uncolored = cards.show(Colored(step.roles, fades=True, palette=Palette(pair.colors)))
+    pictures = closeup_of(instance, pair.step), uncolored, multigraph.show(step), _NO_TABLE
     story.say("goal", captions.opening(pair), *pictures, step=number, line=_REPEAT)
     for text, trial in (("A trial that fails", pair.failure), ("One that succeeds", pair.success)):
         if trial is not None:
             story.shortcut(text)
-            _trial(story, pair, trial, near)
+            _trial(story, pair, trial, _TrialFigures(pair, trial, cards, multigraph))
     return story.storyboard()
-
-
-class _Surroundings:
-    """The step's own sets and those around them, as cards and as edges between `vertices`."""
-
-    def __init__(self, pair: TrialPair) -> None:
-        step, graph = pair.step, ConflictGraph(pair.instance, pair.experiment.packing)
-        near = [name for name in neighborhood(graph, step.add) if name not in graph.packed]
-        self.cards = OutsideSetsFigure(pair, list(dict.fromkeys([*step.add, *near])))
-        self.vertices = graph.neighbors(*step.add, *self.cards.sets)
-        edges, essential = by_importance(pair.edges_of(self.cards.sets), step)
-        places = place_vertices(self.vertices, [edge.ends for edge in edges[:MOST_EDGES]])
-        self.multigraph = MultigraphFigure(pair.instance, edges, places, essential)
 
 
 class _TrialFigures:
     """The cards, the multigraph and the table under one trial's coloring."""
 
-    def __init__(self, pair: TrialPair, trial: Trial, near: _Surroundings) -> None:
-        self.near = near
+    def __init__(
+        self, pair: TrialPair, trial: Trial, cards: OutsideSetsFigure, multigraph: MultigraphFigure
+    ) -> None:
+        self._cards, self.uncolored = cards, multigraph
         # The tints go first to the color that spoils the step, then to the step's own colors.
         spoiling = [] if trial.search.found else [culprit.element for culprit in pair.culprits]
-        self._palette = Palette(pair.colors, trial.coloring, spoiling + near.cards.elements)
-        self.table = TableFigure(pair, trial, self._palette, near.vertices)
-        surviving, edges = pair.surviving(trial), near.multigraph.edges
+        self._palette = Palette(pair.colors, trial.coloring, spoiling + cards.elements)
+        self.table = TableFigure(pair, trial, self._palette, cards.neighbors)
+        surviving = pair.surviving(trial)
         #: By their places among the edges that are drawn, the sets of those that are not colorful.
         self.dropped = {
             at: edge.set
-            for at, edge in enumerate(edges)
+            for at, edge in enumerate(multigraph.edges)
             if (edge.set, frozenset(edge.ends)) not in surviving
         }
 
     def cards(
-        self, highlight: Highlight = NO_HIGHLIGHT, culprits: Collection[Culprit] = ()
+        self, highlight: Highlight = NO_HIGHLIGHT, blamed: Collection[Culprit] = ()
     ) -> Picture:
-        colored = Colored(**vars(highlight), palette=self._palette, culprits=culprits)
-        return self.near.cards.show(colored)
+        return self._cards.show(Colored(**vars(highlight), palette=self._palette, culprits=blamed))
 
     def multigraph(self, highlight: Highlight = NO_HIGHLIGHT) -> Picture:
         """With the dropped edges struck out."""
-        picture = self.near.multigraph.show(highlight)
+        picture = self.uncolored.show(highlight)
         lines = tuple(
             line._replace(role="null", label=f"{line.label} ×", tip=f"{line.tip}\nNot colorful")
             if at in self.dropped
@@ -126,16 +117,15 @@ class _TrialFigures:
         return replace(picture, edges=lines, note=note)
 
 
-def _trial(story: Story, pair: TrialPair, trial: Trial, near: _Surroundings) -> None:
-    figures = _TrialFigures(pair, trial, near)
+def _trial(story: Story, pair: TrialPair, trial: Trial, figures: _TrialFigures) -> None:
     story.status = f"trial {trial.number:,}"
     say = partial(story.say, step=pair.experiment.number, front=("table",))
-    pictures = figures.cards(), near.multigraph.light(), _NO_TABLE
+    pictures = figures.cards(), figures.uncolored.light(), _NO_TABLE
     say("colors", captions.coloring(pair, trial), *pictures, line=_COLOR)
     dropped = list(figures.dropped.values())
     say(
         "edges",
-        captions.edges(len(near.multigraph.edges), dropped),
+        captions.edges(len(figures.uncolored.edges), dropped),
         figures.multigraph(),
         figures.cards(Highlight(lit=dropped)),
         line=_EDGES,

@@ -7,7 +7,7 @@ from itertools import groupby, islice, product, zip_longest
 
 from ksp_core.analysis.trial_pair import TableEntry, TrialPair, entry_counts
 from ksp_core.model.prose import counted
-from ksp_core.scenes.coloring.palette import Palette, chip_width
+from ksp_core.scenes.coloring.colors import Palette, chip_width
 from ksp_core.scenes.figure import Figure, Marks, for_both_screens
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import is_upright, label_of, widest

@@ -1,4 +1,4 @@
-"""The pictures of `analysis.many_walks`: its edges and elements, its walks, and its trials."""
+"""The pictures of the idea of color coding: edges, elements, walks, sets of colors, and trials."""
 
 import math
 from collections.abc import Callable, Collection, Sequence
@@ -8,7 +8,7 @@ from ksp_core.analysis.many_walks import LOOPS, VERTICES, Colors, Walk, WalkTabl
 from ksp_core.analysis.trial_pair import TableEntry
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.coloring.palette import Palette, chip_width
+from ksp_core.scenes.coloring.colors import Palette, chip_width
 from ksp_core.scenes.coloring.table import LINE_HEIGHT, entry_chips, entry_count
 from ksp_core.scenes.figure import Marks, for_both_screens
 from ksp_core.scenes.layout.plane import is_upright
@@ -195,6 +195,27 @@ def _dot(walk: Walk, at: complex, is_kept: bool) -> Node:
 def _cell(walk: Walk) -> tuple[int, int]:
     """The edges of a bundle are numbered from 1."""
     return int(walk.first[1:]) - 1, int(walk.second[1:]) - 1
+
+
+def color_groups(groups: Sequence[Sequence[int]], note: str) -> Picture:
+    """Each group of colors in a frame of its own."""
+    palette = Palette(1 + max(color for group in groups for color in group))
+    step = chip_width(palette.colors)
+    width = max(map(len, groups)) * step + 8
+
+    def draw(marks: Marks, room: complex) -> None:
+        across = min(int(room.real // (width + 8)), 4, len(groups))
+        for number, group in enumerate(groups):
+            row, column = divmod(number, across)
+            left, y = room.real / 2 + (column - across / 2) * (width + 8), 30 + 42 * row
+            marks.frames.append(Frame(left, y - 17, left + width, y + 17))
+            if not group:
+                marks.texts.append(Text("none", left + width / 2, y))
+            for at, color in enumerate(group):
+                place = complex(left + 4 + (at + 0.5) * step, y)
+                marks.nodes.append(palette.chip(f"{group} {color}", color, place))
+
+    return _rigid("Sets of colors", note, draw, phone_height=ROOM.imag)
 
 
 def trial_dots(trials: Sequence[Trial]) -> Picture:

@@ -1,18 +1,24 @@
-"""Sets as cards: each element's name, and under it the color that it drew."""
+"""How colors are shown: each as a chip, and sets as cards with a chip under each element.
+
+A chip has a tint and a symbol, or a number where there are too many colors.
+"""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from ksp_core.analysis.trial_pair import Culprit, TrialPair
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.coloring.palette import Palette, chip_width
 from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import PAGE, label_of, widest
-from ksp_core.scenes.roles import TINTS
-from ksp_core.scenes.scene import Frame, Picture, Text
+from ksp_core.scenes.metrics import node_width
+from ksp_core.scenes.pictures.neighborhood import neighborhood
+from ksp_core.scenes.roles import SYMBOLS, TINTS
+from ksp_core.scenes.scene import Frame, Node, Picture, Text
+from ksp_core.search.coloring.experiments import Coloring
 
 _CARD_HEIGHT = 54
 _MOST_ROWS = 3
@@ -23,6 +29,47 @@ _GAP = 5
 _ROOM_FOR_REST = 34
 #: Two cards fit side by side on a phone, so one room serves both screens.
 _COMPARING_ROOM, _VERDICT_HEIGHT = complex(350, 300), 44
+
+
+def color_name(color: int, colors: float) -> str:
+    """A number is marked and counted from 1, so that it cannot be taken for an element.
+
+    >>> color_name(0, colors=12), color_name(0, colors=13)
+    ('●', '#1')
+    """
+    return SYMBOLS[color] if colors <= len(SYMBOLS) else f"#{color + 1}"
+
+
+def chip_width(colors: int) -> float:
+    """The room that each chip takes in a row of them."""
+    return node_width(color_name(colors - 1, colors)) + 2
+
+
+class Palette:
+    """The colors of one trial. Without a `coloring`, no element has drawn its color yet."""
+
+    def __init__(
+        self, colors: int, coloring: Coloring | None = None, first: Iterable[Element] = ()
+    ) -> None:
+        """A tint never stands for two colors. If there are too few, they go to those of `first`."""
+        self.colors, self.coloring = colors, coloring or {}
+        wanted = dict.fromkeys(self.coloring[element] for element in first)
+        tinted = range(colors) if colors <= len(TINTS) else wanted
+        self._tints = dict(zip(tinted, range(len(TINTS)), strict=False))
+
+    def chip(self, node_id: str, color: int, at: complex) -> Node:
+        """Pointing at a chip lights every other chip of its color."""
+        name, tint = color_name(color, self.colors), self._tints.get(color)
+        key = f"\n{name}"  # no set's name has a line break
+        return Node(node_id, name, at.real, at.imag, "element", key, f"Color {name}", tint=tint)
+
+    def chip_of(self, element: Element, at: complex) -> Node:
+        """It has the element's id, so that it glides from one picture to the next."""
+        node_id = f"\nelement {element!r}"
+        if not self.coloring:
+            return Node(node_id, "?", at.real, at.imag, "element", tip=f"Element {element}")
+        chip = self.chip(node_id, self.coloring[element], at)
+        return chip._replace(tip=f"Element {element} drew color {chip.label}")
 
 
 @dataclass(frozen=True)
@@ -78,19 +125,23 @@ class _Cards:
 
 
 class OutsideSetsFigure(Figure[Colored]):
-    """A few rows of cards. `sets` are those of the `wanted` that found room."""
+    """A few rows of cards: the step's own sets, and those around them that find room."""
 
     slot = "colors"
     title = "Outside sets and their colors"
     phone_room = None
 
-    def __init__(self, pair: TrialPair, wanted: Sequence[str]) -> None:
+    def __init__(self, pair: TrialPair) -> None:
+        graph = ConflictGraph(pair.instance, pair.experiment.packing)
+        near = (name for name in neighborhood(graph, pair.step.add) if name not in graph.packed)
+        wanted = list(dict.fromkeys([*pair.step.add, *near]))
         self._cards = _Cards(pair.instance, wanted, pair.colors, pair.culprits)
         across = int(PAGE.real // self._cards.width)
         most_rows = _MOST_ROWS if len(pair.step.add) > 2 * across else 2
         blamed = [culprit.set for culprit in pair.culprits]
         kept = sorted(wanted, key=lambda name: name not in blamed)[: most_rows * across]
         self.sets = tuple(name for name in wanted if name in kept)
+        self.neighbors = graph.neighbors(*pair.step.add, *self.sets)
         self.elements = [element for name in self.sets for element in self._cards.elements[name]]
         self._hidden = len(pair.instance.sets) - len(pair.experiment.packing) - len(self.sets)
         columns = math.ceil(len(self.sets) / max(math.ceil(len(self.sets) / across), 2))
