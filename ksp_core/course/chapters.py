@@ -9,7 +9,7 @@ from markdown_it.tree import SyntaxTreeNode
 from ksp_core.course.block import Block, SourceLine, one_of
 from ksp_core.course.exercises import exercise_of
 from ksp_core.course.figure_kinds import source_of
-from ksp_core.course.figures import figure_of, sets_drawn
+from ksp_core.course.figures import figure_of
 from ksp_core.course.parts import Chapter, Course, GlossaryTerm, Passage, Prose
 from ksp_core.course.prose import MARKDOWN, PassageWriter, elements, plain_text, with_terms
 from ksp_core.model.errors import InputError
@@ -125,9 +125,8 @@ def _passage(file: Path, nodes: list[SyntaxTreeNode]) -> Passage:
     block.refuse_unread()
     if not block.beats:
         raise heading.fault("A figure needs a line “- beat: caption”.")
-    sets = sets_drawn(figure_of(source, block.beats, lambda line: line.text).board)
-    writer = PassageWriter(source.facts, sets, [beat.key for beat in block.beats])
-    figure = figure_of(source, block.beats, lambda line: plain_text(writer.inline(line)))
+    writer = PassageWriter(source.facts, beats=[beat.key for beat in block.beats])
+    figure = figure_of(source, block.beats, writer)
     before, after = writer.blocks(nodes[:at], file), writer.blocks(nodes[at + 1 :], file)
     return Passage(title, before, after, figure)
 

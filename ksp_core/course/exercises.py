@@ -2,15 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 from ksp_core.analysis.ladder import RUNGS
 from ksp_core.course.block import BeatLine, Block, one_of
-from ksp_core.course.figure_kinds import source_of
+from ksp_core.course.figure_kinds import Picks, source_of, task_of
 from ksp_core.course.figures import figure_of, retold, sets_drawn
 from ksp_core.course.given_sets import Facts, named, sets_of
 from ksp_core.course.parts import ChapterFigure, Exercise, Option, TokenBudget
-from ksp_core.course.picks import Picks, task_of
-from ksp_core.course.prose import PassageWriter, plain_text
+from ksp_core.course.prose import PassageWriter
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.scenes.practice import pick_task
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
@@ -24,7 +24,7 @@ _MOST_IN_A_COUNT = 40
 
 def exercise_of(kind: str, block: Block) -> _WithFigure:
     with block.heading.blamed():
-        return _KINDS[one_of("kind of exercise", kind, _KINDS)](kind, block)
+        return _KINDS[one_of("kind of exercise", kind, _KINDS)](block)
 
 
 def _asked(block: Block, writer: PassageWriter) -> Exercise:
@@ -47,12 +47,12 @@ def _picking(kind: str, block: Block) -> _WithFigure:
     task = pick_task(picks.task)._replace(answer=answer)
     asking = picks.storyboard((), _HOW_TO_PICK, focus=focus, position=position, task=task)
     board = retold(asking, asking.scenes, beside)
-    writer = PassageWriter({**sets.facts, "answer": lambda: named(answer)}, sets_drawn(board))
+    writer = PassageWriter({**sets.facts, "answer": named(answer)}, sets_drawn(board))
     solution = retold(board, [replace(solved, focus=focus)])
     return replace(_asked(block, writer), solution=solution), ChapterFigure(board, sets.in_explorer)
 
 
-def _puzzle(_: str, block: Block) -> _WithFigure:
+def _puzzle(block: Block) -> _WithFigure:
     sets = sets_of(block)
     instance, goal, best = sets.instance, sets.best(), sets.optimum.packing
     board = puzzle_storyboard(instance, goal, "Tap the board to place a piece.", best)
@@ -63,7 +63,7 @@ def _puzzle(_: str, block: Block) -> _WithFigure:
     return replace(exercise, solution=solution), figure
 
 
-def _choice(_: str, block: Block) -> _WithFigure:
+def _choice(block: Block) -> _WithFigure:
     """Each option is “right: text | reply” or “wrong: …”, and “| beat” draws it."""
     kind = block.get("figure")
     source = kind and source_of(kind.text, block)
@@ -72,13 +72,12 @@ def _choice(_: str, block: Block) -> _WithFigure:
     def drawn(beat: BeatLine) -> Storyboard:
         if not source:
             raise beat.caption.fault("To draw a beat, this exercise needs a line “figure: …”.")
-        board = figure_of(source, [beat], lambda line: plain_text(writer.inline(line))).board
+        board = figure_of(source, [beat], writer).board
         return replace(board, scenes=(replace(board.scenes[0], position=None),))
 
     if source and len(block.beats) != 1:
         raise block.heading.fault("The figure of an exercise has exactly one “- beat: caption”.")
     board = drawn(block.beats[0]) if block.beats else None
-    writer.sets = sets_drawn(board) if board else ()
     options = []
     for verdict, line in block.all("right", "wrong"):
         text, *rest = (part.strip() for part in line.text.split("|"))
@@ -97,7 +96,7 @@ def _choice(_: str, block: Block) -> _WithFigure:
     return exercise, ChapterFigure(board, source.explorer) if board and source else None
 
 
-def _tokens(_: str, block: Block) -> _WithFigure:
+def _tokens(block: Block) -> _WithFigure:
     """With a rung and k, it asks for the most rivals. With a price and rivals, for the supply."""
     packed = block.number("packed", least=1, most=_MOST_IN_A_COUNT)
     facts: Facts = {}
@@ -107,26 +106,24 @@ def _tokens(_: str, block: Block) -> _WithFigure:
         k = block.number("k", least=2, most=9)
         supply = k + rung.spare
         budget = TokenBudget(packed, supply, packed * supply // rung.price, rung.price, "rivals")
-        facts["k"] = lambda: k
+        facts["k"] = k
     else:
         price = block.number("price", least=1, most=9)
         rivals = block.number("rivals", least=1, most=_MOST_IN_A_COUNT)
         budget = TokenBudget(packed, -(-rivals * price // packed), rivals, price, "supply")
     facts |= {
-        "a": lambda: budget.packed,
-        "b": lambda: budget.rivals,
-        "supply": lambda: budget.supply,
-        "price": lambda: budget.price,
-        "tokens": lambda: budget.packed * budget.supply,
-        "slots": lambda: budget.rivals * budget.price,
+        "a": budget.packed,
+        "b": budget.rivals,
+        "supply": budget.supply,
+        "price": budget.price,
+        "tokens": budget.packed * budget.supply,
+        "slots": budget.rivals * budget.price,
     }
     return replace(_asked(block, PassageWriter(facts)), budget=budget), None
 
 
-_KINDS: dict[str, Callable[[str, Block], _WithFigure]] = {
-    "improvement": _picking,
-    "tail": _picking,
-    "layer": _picking,
+_KINDS: dict[str, Callable[[Block], _WithFigure]] = {
+    **{kind: partial(_picking, kind) for kind in ("improvement", "tail", "layer")},
     "puzzle": _puzzle,
     "choice": _choice,
     "tokens": _tokens,

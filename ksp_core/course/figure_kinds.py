@@ -8,6 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 from itertools import combinations, permutations
+from typing import Any
 
 from ksp_core.analysis.epsilon.examples import deep_example
 from ksp_core.analysis.epsilon.peeling import peel_plainly
@@ -16,16 +17,15 @@ from ksp_core.analysis.ladder import RUNGS
 from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.many_walks import COLORS, GROWTH, many_walks
 from ksp_core.analysis.optimum import SmallestImprovement
+from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, FindTailChange, Task
 from ksp_core.course.block import Block, one_of, whole_number
 from ksp_core.course.figures import FigureSource, from_picture, from_story, scene_of
 from ksp_core.course.given_sets import Facts, GivenSets, gives_sets, lesson, named, sets_of
-from ksp_core.course.picks import Picks, task_of
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.coloring.idea import idea_storyboard
 from ksp_core.scenes.coloring.walks import color_groups
 from ksp_core.scenes.course_pictures import (
     owners_picture,
@@ -37,11 +37,16 @@ from ksp_core.scenes.epsilon.gain import ratio_plot
 from ksp_core.scenes.epsilon.tails import tail_picture
 from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.highlight import highlight_of
+from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.lower_bound.ring import RingFigure
 from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
+from ksp_core.scenes.pictures.neighborhood import sets_to_show
+from ksp_core.scenes.practice import TaskFigures, highlight_for, wording
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Picture, Scene, Storyboard
-from ksp_core.views.registry import VIEWS, Example
+from ksp_core.scenes.story import Story
+from ksp_core.scenes.world.kinds import world_of
+from ksp_core.views.registry import IDEA_OF_COLORS, VIEWS, Example
 
 #: The first multigraphs come before the word "loop", and a false binocular is no improvement.
 _MULTIGRAPH_LEGEND = {"edge:edge": "outside set", "edge:entering": "exchange"}
@@ -105,6 +110,51 @@ def _puzzle(block: Block) -> FigureSource:
     return from_story(board, sets.facts, sets.in_explorer)
 
 
+def task_of(kind: str, block: Block, sets: GivenSets) -> Task:
+    instance, graph = sets.instance, sets.graph()
+    packing = sets.trace.start
+    if kind == "layer":
+        return FindLayer.of(replace(instance, start=packing), block.number("layer", least=1) - 1)
+    if kind == "improvement":
+        return FindImprovement(instance, packing, sets.settings.sizes(instance))
+    owner, at = block.need("for"), block.need("at")
+    with owner.blamed():
+        if graph.degree(one_of("outside set", owner.text, graph.outside)) < 3:
+            raise InputError(f"{owner.text} meets fewer than three packed sets, so needs no tail.")
+    with at.blamed():
+        one_of(f"neighbor of {owner.text}", at.text, graph.neighbors(owner.text))
+    return FindTailChange(instance, packing, owner.text, at.text, ())
+
+
+class Picks:
+    """Sets are picked by the chapter, to show a search by hand, or by the reader."""
+
+    def __init__(self, task: Task, untangled: bool = False) -> None:
+        self.task = task
+        self.figures = TaskFigures(task, sets_to_show(task.graph, ()), HALF, untangled)
+        # Bare points show no more than the cards do, and are slow to lay out.
+        self._slots = ["conflicts", "sets", "auxiliary"]
+        if world_of(task.instance).kind != "points":
+            self._slots.append("world")
+
+    def storyboard(self, picked: tuple[str, ...], caption: str = "", **fields: Any) -> Storyboard:
+        """One scene, with these `fields`."""
+        task = self.task
+        for name in picked:
+            one_of("set to pick", name, task.choices)
+        fault = task.clash_among(picked)
+        if picked and isinstance(task, FindTailChange):
+            verdict = task.grade(picked)
+            fault = verdict if verdict.clash or verdict.blamed else None
+        pictures = self.figures.show(self._slots, highlight_for(task, picked, fault))
+        legend = wording(task)
+        if isinstance(task, FindLayer):
+            legend |= {"node:entering": "picked", "node:leaving": "its partner"}
+        story = Story(task.instance.name, task.instance, legend=legend)
+        story.say(" ".join(picked), caption, *pictures, **fields)
+        return story.storyboard()
+
+
 def _picks(block: Block) -> FigureSource:
     """A beat is named by the sets that are picked in it, or "none"."""
     sets = sets_of(block)
@@ -130,14 +180,14 @@ def _count(block: Block) -> FigureSource:
 
     facts: Facts = {
         **sets.facts,
-        "a": lambda: len(paid.sides.A),
-        "b": lambda: paid.sides.b,
-        "b/a": lambda: Fraction(paid.sides.b, max(len(paid.sides.A), 1)),
-        "supply": lambda: paid.supply,
-        "price": lambda: paid.price,
-        "tokens": lambda: paid.tokens,
-        "slots": lambda: paid.slots,
-        "short": lambda: named(paid.edges),
+        "a": len(paid.sides.A),
+        "b": paid.sides.b,
+        "b/a": Fraction(paid.sides.b, max(len(paid.sides.A), 1)),
+        "supply": paid.supply,
+        "price": paid.price,
+        "tokens": paid.tokens,
+        "slots": paid.slots,
+        "short": named(paid.edges),
         "layer": partners,
         "owner": lambda name: named(
             gift.giver for gift in paid.given("owner") if gift.taker == name
@@ -165,7 +215,7 @@ def _lemma(block: Block) -> FigureSource:
         return whole_number(chords, 1, ring.chords)
 
     facts: Facts = {
-        "vertices": lambda: VERTICES,
+        "vertices": VERTICES,
         "edges": lambda chords: VERTICES + added(chords),
         "shortest": lambda chords: len(ring.shortest[added(chords) - 1].edges),
     }
@@ -224,19 +274,19 @@ def _colors(_: Block) -> FigureSource:
     example = many_walks()
     table, larger = example.table, example.larger
     facts: Facts = {
-        "elements": lambda: len(example.instance.elements),
-        "colors": lambda: COLORS,
-        "walks": lambda: len(table.walks),
-        "colorful": lambda: len(table.colorful),
-        "alike": lambda: max(map(len, table.entries.values())),
-        "entries": lambda: len(table.entries),
-        "growth": lambda: GROWTH,
-        "more-walks": lambda: len(larger.walks),
-        "more-entries": lambda: len(larger.entries),
-        "trials": lambda: len(example.trials),
-        "hits": lambda: len(example.hits),
+        "elements": len(example.instance.elements),
+        "colors": COLORS,
+        "walks": len(table.walks),
+        "colorful": len(table.colorful),
+        "alike": max(map(len, table.entries.values())),
+        "entries": len(table.entries),
+        "growth": GROWTH,
+        "more-walks": len(larger.walks),
+        "more-entries": len(larger.entries),
+        "trials": len(example.trials),
+        "hits": len(example.hits),
     }
-    return from_story(idea_storyboard(example), facts, GivenSets(example.instance).in_explorer)
+    return from_story(_played(IDEA_OF_COLORS), facts, GivenSets(example.instance).in_explorer)
 
 
 def _way_out(ring: Instance) -> SmallestImprovement:
@@ -250,12 +300,7 @@ def _ring(block: Block) -> FigureSource:
     instance = lower_bound_instance(3, block.number("n", least=1, most=20), 0)
     smallest, sets = _way_out(instance), GivenSets(instance)
     a, b = len(instance.start or ()), len(instance.reference or ())
-    facts: Facts = {
-        "a": lambda: a,
-        "b": lambda: b,
-        "triples": lambda: b - a,
-        "smallest": lambda: len(smallest.add),
-    }
+    facts: Facts = {"a": a, "b": b, "triples": b - a, "smallest": len(smallest.add)}
     source = from_story(lower_bound_storyboard(instance, smallest, ()), facts, sets.in_explorer)
 
     def scene(beat: str) -> Scene:
@@ -270,22 +315,21 @@ def _ring(block: Block) -> FigureSource:
 
 
 def _ways_out(block: Block) -> FigureSource:
-    @cache
-    def smallest(packed: int) -> int:
+    def way_out(packed: int) -> int:
         rings = (lower_bound_instance(3, packed // 3, seed) for seed in range(_RINGS))
         return max(len(_way_out(ring).add) for ring in rings)
 
     sizes = range(6, 3 * block.number("n", least=4, most=20) + 1, 6)
+    smallest = {size: way_out(size) for size in sizes}
     facts: Facts = {
-        "rings": lambda: _RINGS,
-        "first": lambda: sizes[0],
-        "last": lambda: sizes[-1],
-        "first-way": lambda: smallest(sizes[0]),
-        "last-way": lambda: smallest(sizes[-1]),
+        "rings": _RINGS,
+        "first": sizes[0],
+        "last": sizes[-1],
+        "first-way": smallest[sizes[0]],
+        "last-way": smallest[sizes[-1]],
     }
-    plot = way_out_plot({size: smallest(size) for size in sizes})
     legend = {"node:token": "measured", "edge:entering": "trend"}
-    return from_picture(plot, facts).with_legend(legend)
+    return from_picture(way_out_plot(smallest), facts).with_legend(legend)
 
 
 _KINDS: dict[str, Callable[[Block], FigureSource]] = {

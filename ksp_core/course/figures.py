@@ -5,9 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from ksp_core.course.block import BeatLine, SourceLine, one_of
+from ksp_core.course.block import BeatLine, one_of
 from ksp_core.course.given_sets import Facts
 from ksp_core.course.parts import ChapterFigure, ExplorerStart
+from ksp_core.course.prose import PassageWriter, plain_text
 from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
@@ -54,29 +55,36 @@ def from_story(
 
 
 def from_picture(picture: Picture, facts: Facts, beat: str = "all") -> FigureSource:
-    return from_story(_one_beat(beat, picture), facts)
+    story = Story(picture.title)
+    story.say(beat, "", picture)
+    return from_story(story.storyboard(), facts)
 
 
 def scene_of(beat: str, picture: Picture) -> Scene:
-    return _one_beat(beat, picture).scenes[0]
+    return from_picture(picture, {}, beat).board.scenes[0]
 
 
 def figure_of(
-    source: FigureSource, beats: Sequence[BeatLine], caption: Callable[[SourceLine], str]
+    source: FigureSource, beats: Sequence[BeatLine], writer: PassageWriter
 ) -> ChapterFigure:
-    """`caption` turns a beat's line into its text. A beat with none keeps the app's caption."""
+    """A beat with no caption keeps the app's. A writer names the sets of its first figure."""
     scenes: list[Scene] = []
     for beat in beats:
         with beat.caption.blamed():
             scene = source.scene(beat.name)
-            slot = one_of("picture", beat.slot or _focus(scene), scene.pictures)
+            slot = one_of("picture", beat.slot or scene.focus, scene.pictures)
         grows_from = scene.grows_from if scenes and slot == scene.focus else ""
-        text = caption(beat.caption) or scene.caption
-        scenes.append(replace(scene, caption=text, focus=slot, grows_from=grows_from))
+        scenes.append(replace(scene, focus=slot, grows_from=grows_from))
+    board = retold(source.board, scenes)
+    writer.sets = writer.sets or sets_drawn(board)
+    captioned = tuple(
+        replace(scene, caption=plain_text(writer.inline(beat.caption)) or scene.caption)
+        for scene, beat in zip(board.scenes, beats, strict=True)
+    )
     explorer = source.explorer
     if explorer and scenes[0].position and not scenes[0].task:
         explorer = explorer._replace(step=scenes[0].step, beat=scenes[0].beat)
-    return ChapterFigure(retold(source.board, scenes), explorer)
+    return ChapterFigure(replace(board, scenes=captioned), explorer)
 
 
 def retold(board: Storyboard, scenes: Sequence[Scene], beside: Sequence[str] = ()) -> Storyboard:
@@ -119,21 +127,10 @@ def retold(board: Storyboard, scenes: Sequence[Scene], beside: Sequence[str] = (
 
 def sets_drawn(board: Storyboard) -> set[str]:
     pictures = [picture for scene in board.scenes for picture in scene.pictures.values()]
-    keys = {node.key for one in pictures for node in one.nodes}
-    keys |= {edge.key for one in pictures for edge in one.edges}
-    keys |= {region.key for one in pictures for region in one.regions}
+    parts = [part for one in pictures for part in (one.nodes, one.edges, one.regions)]
+    keys = {mark.key for part in parts for mark in part}
     # The keys of elements and colors begin with a line break, which no set's name has.
     return {key for key in keys if key and not key.startswith("\n")}
-
-
-def _one_beat(beat: str, picture: Picture) -> Storyboard:
-    story = Story(picture.title)
-    story.say(beat, "", picture)
-    return story.storyboard()
-
-
-def _focus(scene: Scene) -> str:
-    return scene.focus or next(iter(scene.pictures))
 
 
 def _without_symbols(slot: str, picture: Picture) -> Picture:

@@ -25,8 +25,8 @@ from ksp_core.model.trace import Trace
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.views.runs import explorer_storyboard
 
-#: By name, what stands for `{name word …}` in a chapter. It is called with the words.
-Facts = dict[str, Callable[..., object]]
+#: By name, what stands for `{name word …}` in a chapter. A function is called with the words.
+Facts = dict[str, object]
 
 #: A figure is read at a glance, and a course is built while its reader waits.
 _MOST_SETS = 300
@@ -95,9 +95,9 @@ class GivenSets:
             return round(float(found[one_of("cost", name, found)]))
 
         return {
-            "k": lambda: instance.k,
-            "sets": lambda: len(instance.sets),
-            "elements": lambda: len(instance.holders),
+            "k": instance.k,
+            "sets": len(instance.sets),
+            "elements": len(instance.holders),
             "optimum": self.best,
             "size": lambda steps="0": len(after(steps).packed),
             "ratio": lambda steps="0": Fraction(self.best(), max(len(after(steps).packed), 1)),

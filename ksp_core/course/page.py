@@ -4,7 +4,6 @@ import base64
 import html
 import json
 import zlib
-from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -33,54 +32,43 @@ def course_style() -> str:
 
 
 def course_html(course: Course) -> str:
-    runs: dict[tuple[str, str], Storyboard] = {}
-
-    def run_of(start: ExplorerStart) -> Storyboard:
-        key = start.instance.fingerprint, repr(start.settings)
-        if key not in runs:
-            runs[key] = explorer_storyboard(search.run(start.instance, start.settings))
-        return runs[key]
-
     body = f"""<main></main>
 <noscript>{html.escape(course.title)} needs JavaScript for its figures.</noscript>
-{embedded("course", course_json(course, run_of))}
+{embedded("course", course_json(course, with_runs=True))}
 <script>{course_script()}</script>
 <script>{linked("course/browser/page.js")}</script>"""
     return web_page(course.title, course_style(), body)
 
 
-def course_json(course: Course, run_of: Callable[[ExplorerStart], Storyboard] | None = None) -> str:
+def course_json(course: Course, with_runs: bool = False) -> str:
     """browser/content.js declares the types.
 
-    With `run_of`, the whole run behind each figure comes along, for use without the app.
+    The whole run behind each figure comes along `with_runs`, for use without the app.
     """
     boards: dict[str, int] = {}
-    # These two go by `id`, and hold each storyboard so that no other can get its id.
-    numbers: dict[int, tuple[Storyboard, int]] = {}
-    runs: dict[int, tuple[int, Storyboard]] = {}
+    # By `id`, since all the slides of a figure share its storyboard.
+    numbers: dict[int, int] = {}
+    runs: dict[tuple[str, str], Storyboard] = {}
 
     def board(one: Storyboard | None) -> int | None:
-        if one is None:
-            return None
-        if id(one) not in numbers:
-            numbers[id(one)] = one, boards.setdefault(storyboard_json(one), len(boards))
-        return numbers[id(one)][1]
+        if one and id(one) not in numbers:
+            numbers[id(one)] = boards.setdefault(storyboard_json(one), len(boards))
+        return numbers[id(one)] if one else None
 
-    def run(start: ExplorerStart | None) -> Json | None:
-        if start is None or run_of is None:
-            return None
-        whole = run_of(start)
-        places = [(scene.step, scene.beat) for scene in whole.scenes]
+    def run(start: ExplorerStart) -> Json:
+        key = start.instance.fingerprint, repr(start.settings)
+        if key not in runs:
+            runs[key] = explorer_storyboard(search.run(start.instance, start.settings))
+        places = [(scene.step, scene.beat) for scene in runs[key].scenes]
         here = (start.step, start.beat)
-        number = runs.setdefault(id(whole), (len(runs), whole))[0]
-        return {"number": number, "scene": places.index(here) if here in places else 0}
+        return {"number": [*runs].index(key), "scene": places.index(here) if here in places else 0}
 
     def figure(one: ChapterFigure) -> Json:
         return {
             "board": board(one.board),
             "rows": len(one.board.rows),
             "opens": one.explorer is not None,
-            "run": run(one.explorer),
+            "run": run(one.explorer) if one.explorer and with_runs else None,
         }
 
     def exercise(one: Exercise) -> Json:
@@ -109,7 +97,7 @@ def course_json(course: Course, run_of: Callable[[ExplorerStart], Storyboard] | 
         "slides": [{**one._asdict(), "board": board(one.board)} for one in slides_of(course)],
     }
     # The storyboards stay text, so that the browser parses only those that come into sight.
-    texts = {"boards": list(boards), "runs": [_packed(whole) for _, whole in runs.values()]}
+    texts = {"boards": list(boards), "runs": [_packed(whole) for whole in runs.values()]}
     return json.dumps(wire | texts, separators=(",", ":"), ensure_ascii=False)
 
 

@@ -48,7 +48,8 @@ class PassageWriter:
         return _FACT.sub(fill, line.text)
 
     def _fact(self, name: str, *words: str) -> str:
-        fact = self.facts[one_of("fact", name, self.facts)]
+        given = self.facts[one_of("fact", name, self.facts)]
+        fact = given if callable(given) else lambda: given
         try:
             inspect.signature(fact).bind(*words)
         except TypeError:
@@ -132,14 +133,12 @@ def plain_text(prose: Prose) -> str:
     >>> plain_text(PassageWriter().inline(SourceLine(Path(), 1, "*Time* n^(2^(1/ε))")))
     'Time n^(2^(1/ε))'
     """
-    return "".join(
-        part
-        if isinstance(part, str)
-        else f"^({plain_text(part[2:])})"
-        if part[0] == "sup"
-        else plain_text(part[2:])
-        for part in prose
-    )
+    return "".join(part if isinstance(part, str) else _plain_element(part) for part in prose)
+
+
+def _plain_element(element: Prose) -> str:
+    text = plain_text(element[2:])
+    return f"^({text})" if element[0] == "sup" else text
 
 
 def elements(prose: Prose, *tags: str) -> Iterator[Prose]:
