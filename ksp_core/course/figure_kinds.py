@@ -38,8 +38,7 @@ from ksp_core.scenes.epsilon.tails import tail_picture
 from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.layout.plane import HALF
-from ksp_core.scenes.lower_bound.ring import RingFigure
-from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
+from ksp_core.scenes.lower_bound import RingFigure, lower_bound_storyboard
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import TaskFigures, highlight_for, wording
 from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard

@@ -14,7 +14,7 @@ from ksp_core.model.document import Open
 from ksp_core.model.stopping import report
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import size_against_n
-from ksp_core.scenes.lower_bound.story import RUN, lower_bound_storyboard, smallest_text
+from ksp_core.scenes.lower_bound import RUN, lower_bound_storyboard, smallest_text
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import fields, widgets
 from ksp_core.ui.export import export_menu

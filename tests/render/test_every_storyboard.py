@@ -21,7 +21,7 @@ from ksp_core.render.slides import slide
 from ksp_core.render.tikz import latex
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.ladder.story import ladder_storyboard
-from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from ksp_core.scenes.roles import EDGE_STYLES, NODE_STYLES, SYMBOLS
 from ksp_core.search.coloring.experiments import Experiment
 from ksp_core.search.start import marked_packing

@@ -3,7 +3,7 @@ import pytest
 from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
 from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
 from ksp_core.generators.lower_bound import lower_bound_instance
-from ksp_core.scenes.lower_bound.story import lower_bound_storyboard
+from ksp_core.scenes.lower_bound import lower_bound_storyboard
 from tests.scenes.single_picture import assert_drawable, front, keys
 
 

@@ -1,1 +1,0 @@
-"""The construction of Section 5, which small exchanges cannot leave."""
