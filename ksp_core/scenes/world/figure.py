@@ -5,14 +5,14 @@ its new sets slide in from the old ones, which leave a faint trace.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import replace
 from functools import cache
 from itertools import chain, islice
 from typing import NamedTuple
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import for_both_screens
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import is_upright, label_of
 from ksp_core.scenes.pictures.cards import CardsFigure
@@ -22,6 +22,8 @@ from ksp_core.scenes.scene import Edge, Node, Picture, Region
 from ksp_core.scenes.world.layout import WorldLayout, element_id
 from ksp_core.scenes.world.parts import WorldPart, WorldParts
 
+#: Between half of a projector's screen and half of a tablet's, so that it stretches to both.
+_ROOM = complex(610, 250)
 _MOST_POINTABLE = 60
 #: Two names nearer than this leave no room for an arrow.
 _SHORTEST_ARROW = 44
@@ -36,20 +38,7 @@ class _Look(NamedTuple):
     lit: bool
 
 
-@dataclass(frozen=True, kw_only=True)
-class WorldHighlight(Highlight):
-    """A highlight at a packing."""
-
-    graph: ConflictGraph
-    #: The sets of the scene's other pictures, which appear here when they are pointed at.
-    shown: Sequence[str] = ()
-    #: A large world is cut to the part around these sets, by default the marked ones.
-    around: Sequence[str] = ()
-    #: The picture then holds, unseen, all that the player needs to draw a pick and its clashes.
-    to_pick_in: bool = False
-
-
-class WorldFigure(Figure[WorldHighlight]):
+class WorldFigure:
     """Draws an instance at any packing, with its elements always in the same places.
 
     >>> path = Instance({"ab": ("a", "b"), "bc": ("b", "c")})
@@ -59,12 +48,10 @@ class WorldFigure(Figure[WorldHighlight]):
     """
 
     slot = "world"
-    #: Between half of a projector's screen and half of a tablet's, so that it stretches to both.
-    room = complex(610, 250)
 
     def __init__(self, instance: Instance, featured: Iterable[str]) -> None:
         """The layout suits the `featured` sets best: those that will be drawn as packed."""
-        self._parts = WorldParts(instance, featured, self.room)
+        self._parts = WorldParts(instance, featured, _ROOM)
         self._drawn = cache(self._draw)
 
     def at(
@@ -75,37 +62,35 @@ class WorldFigure(Figure[WorldHighlight]):
         around: Sequence[str] = (),
         to_pick_in: bool = False,
     ) -> Picture:
-        """At this packing, with the highlight that the scene's other pictures have."""
-        marks = {field.name: getattr(highlight, field.name) for field in fields(Highlight)}
-        return self.show(
-            WorldHighlight(**marks, graph=graph, shown=shown, around=around, to_pick_in=to_pick_in)
-        )
+        """The packed and the marked sets, or cards where those cannot be drawn.
 
-    def draw(self, highlight: WorldHighlight, room: complex) -> Picture:
-        """The packed and the marked sets, or cards where those cannot be drawn."""
-        graph, shown = highlight.graph, highlight.shown
-        around = highlight.around or [*highlight.roles, *highlight.lit]
-        for part in self._parts.around(graph, around):
-            # Every room shows the same part, if need be as the main room does.
-            if main := self._draw_part(part, highlight, self.room):
-                own = main if room == self.room else self._draw_part(part, highlight, room)
-                layout, picture = own or main
+        The sets `shown` in the scene's other pictures appear when they are pointed at. A large
+        world is cut to the part `around` some sets, by default the marked ones. A picture
+        `to_pick_in` holds, unseen, all that the player needs to draw a pick and its clashes.
+        """
+        clashing = tuple(one for pair in highlight.clashes for one in graph.instance.shared(*pair))
+
+        def draw(part: WorldPart, room: complex) -> Picture | None:
+            if layout := self._parts.layout(part, room):
+                picture = self._drawn(layout, _looks(layout, graph, highlight), clashing)
                 # A phone has nothing to point with.
-                if own and is_upright(room) and not highlight.to_pick_in:
-                    return picture
-                return _with_unseen(layout, picture, highlight)
-        return CardsFigure(graph, shown or sets_to_show(graph, around), self.room).show(highlight)
-
-    def _draw_part(
-        self, part: WorldPart, highlight: WorldHighlight, room: complex
-    ) -> tuple[WorldLayout, Picture] | None:
-        layout = self._parts.layout(part, room)
-        if layout is None:
+                if picture and (to_pick_in or not is_upright(room)):
+                    return _with_unseen(layout, picture, shown or _sets_on(layout), to_pick_in)
+                return picture
             return None
-        shared = layout.instance.shared
-        clashing = tuple(element for pair in highlight.clashes for element in shared(*pair))
-        picture = self._drawn(layout, _looks(layout, highlight), clashing)
-        return None if picture is None else (layout, picture)
+
+        around = around or [*highlight.roles, *highlight.lit]
+        for part in self._parts.around(graph, around):
+            if main := draw(part, _ROOM):
+                break
+        else:
+            cards = CardsFigure(graph, shown or sets_to_show(graph, around), _ROOM)
+            return cards.show(highlight).in_slot(self.slot)
+        # A phone shows the same part, if need be as the main room does.
+        picture = for_both_screens(
+            lambda room: main if room == _ROOM else draw(part, room) or main, _ROOM
+        )
+        return picture.in_slot(self.slot)
 
     def _draw(
         self,
@@ -158,9 +143,10 @@ class WorldFigure(Figure[WorldHighlight]):
         )
 
 
-def _looks(layout: WorldLayout, highlight: WorldHighlight) -> tuple[tuple[str, _Look], ...]:
+def _looks(
+    layout: WorldLayout, graph: ConflictGraph, highlight: Highlight
+) -> tuple[tuple[str, _Look], ...]:
     """The sets to draw: the marked ones, then the other packed ones."""
-    graph = highlight.graph
     marked = [
         name
         for name in dict.fromkeys([*highlight.roles, *graph.instance.in_order(highlight.lit)])
@@ -205,21 +191,20 @@ def _regions(
         yield Region(identity, rings, role, name, faded, slides_from=slides.get(name, ""))
 
 
-def _with_unseen(layout: WorldLayout, picture: Picture, highlight: WorldHighlight) -> Picture:
+def _with_unseen(
+    layout: WorldLayout, picture: Picture, names: Collection[str], to_pick_in: bool
+) -> Picture:
     """With outlines that appear only on pointing or picking, and marks for a pick's clashes."""
-    names = highlight.shown or _sets_on(layout)
-    unseen = list(_pointable(layout, picture, names))
-    if highlight.to_pick_in:
+    drawn = {region.key for region in picture.regions}
+    unseen = [
+        Region(f"pointed\n{name}", rings, "outside", name, on_pointing=True)
+        for name in names
+        if name not in drawn and layout.holds(name) and (rings := layout.rings(name, False))
+    ]
+    if to_pick_in:
         members = dict.fromkeys(one for name in names for one in layout.instance.sets[name])
         unseen += (mark._replace(on_pointing=True) for mark in layout.over(members))
     return replace(picture, regions=(*picture.regions, *unseen))
-
-
-def _pointable(layout: WorldLayout, picture: Picture, names: Iterable[str]) -> Iterator[Region]:
-    drawn = {region.key for region in picture.regions}
-    for name in names:
-        if name not in drawn and layout.holds(name) and (rings := layout.rings(name, False)):
-            yield Region(f"pointed\n{name}", rings, "outside", name, on_pointing=True)
 
 
 def _sets_on(layout: WorldLayout) -> Collection[str]:
