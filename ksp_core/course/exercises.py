@@ -12,8 +12,8 @@ from ksp_core.course.given_sets import Facts, named, sets_of
 from ksp_core.course.parts import ChapterFigure, Exercise, Option, TokenBudget
 from ksp_core.course.prose import PassageWriter
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.scenes.picking import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.practice import pick_task
-from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Storyboard
 
 _WithFigure = tuple[Exercise, ChapterFigure | None]

@@ -39,9 +39,9 @@ from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.lower_bound import RingFigure, lower_bound_storyboard
+from ksp_core.scenes.picking import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.practice import TaskFigures, highlight_for, wording
-from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Picture, Scene, Storyboard
 from ksp_core.scenes.story import Story
 from ksp_core.scenes.world.kinds import world_of

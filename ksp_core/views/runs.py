@@ -8,13 +8,15 @@ from ksp_core.analysis.optimum import TIME_LIMIT, Optimum, find_optimum
 from ksp_core.analysis.recording import WORK, watch_round
 from ksp_core.analysis.review import RunInspector, review_run
 from ksp_core.analysis.trial_pair import TrialPair
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.stopping import unless_stopped
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.coloring.colors import OutsideSetsFigure
 from ksp_core.scenes.coloring.story import coloring_storyboard
-from ksp_core.scenes.explorer.advice import position_around, with_world_around
-from ksp_core.scenes.explorer.figures import neighborhood_for, sets_around
+from ksp_core.scenes.explorer.figures import position_around, with_world_around
 from ksp_core.scenes.explorer.story import tell_run
+from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM
 from ksp_core.scenes.scene import Position, Storyboard
 from ksp_core.scenes.watch.story import tell_round
 
@@ -44,7 +46,9 @@ def explorer_storyboard(
     """
     part = range(1, len(trace.steps) + 1) if part is None else part
     optimum = optimum or find_optimum(trace.instance, time_limit, known=trace.packing)
-    return tell_run(review_run(trace, part, optimum, time_limit, neighborhood_for(trace)))
+    is_small = fits_whole(ConflictGraph(trace.instance, trace.packing), CONFLICTS_ROOM)
+    near = None if is_small else partial(neighborhood, size=CONFLICTS_ROOM)
+    return tell_run(review_run(trace, part, optimum, time_limit, near))
 
 
 def watch_storyboard(
@@ -71,5 +75,5 @@ def brought_into_sight(
     if position.sets.keys() >= set(picked):
         return with_world_around(position, here.graph, picked)
     inspector = RunInspector(here.trace, optimum, here.done)
-    inspection = inspector.inspect(sets_around(here.graph, picked))
+    inspection = inspector.inspect(neighborhood(here.graph, picked, CONFLICTS_ROOM))
     return position_around(here.trace, optimum, inspection, picked)

@@ -3,7 +3,7 @@
 import re
 
 from ksp_core.formats.lessons import in_learning_order
-from ksp_core.scenes.explorer.opening import PROBLEM
+from ksp_core.scenes.explorer.story import PROBLEM
 
 JARGON = r"swap|tail|pattern|conflict|multigraph|layer|optim|guarantee|loop|outside|\bLI\b|₁|ε"
 

@@ -10,9 +10,8 @@ from ksp_core.formats.lessons import lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
-from ksp_core.scenes.picking import position_of
+from ksp_core.scenes.picking import move_storyboard, position_of, puzzle_storyboard
 from ksp_core.scenes.practice import figures_for, pick_task, practice_storyboard
-from ksp_core.scenes.puzzles import move_storyboard, puzzle_storyboard
 from ksp_core.scenes.scene import Panel, Row, Scene, Storyboard
 from ksp_core.search import run, start_packing
 from tests.browser.driving import illegible

@@ -1,16 +1,24 @@
-"""The last beats: a binocular that only looks like one, how the run stopped, and what remains."""
+"""The last beats: a binocular that only looks like one, how the run stopped, and what remains.
+
+Another program's run, where it does not end like ours, gets its fault or its all-clear instead.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
+from ksp_core.analysis.checking import net_change, sizes_claimed, verdict_sentence
 from ksp_core.analysis.leftover import Leftover
 from ksp_core.analysis.premises import dense_parts
-from ksp_core.analysis.review import as_confirmed
+from ksp_core.analysis.review import as_confirmed, sets_at_fault
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
-from ksp_core.model.prose import counted, listed
+from ksp_core.model.prose import counted, listed, shortened
+from ksp_core.model.runs import Fault, Verdict
 from ksp_core.model.shapes import shape_of
 from ksp_core.scenes.explorer.construction import tell_conflicts, tell_multigraph
 from ksp_core.scenes.explorer.figures import InspectedFigures
+from ksp_core.scenes.explorer.improvement import exchange_text, names_text
 from ksp_core.scenes.explorer.run_story import RunLine, RunStory
 from ksp_core.scenes.explorer.stop_captions import (
     against_optimum,
@@ -19,8 +27,12 @@ from ksp_core.scenes.explorer.stop_captions import (
     why_text,
 )
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of
+from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.phrases import sharing
+from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.closeup import CloseupFigure, closeup_of, no_closeup
+from ksp_core.scenes.pictures.pairs import PairsFigure
+from ksp_core.scenes.scene import Picture
 
 _NONE_FOUND = no_closeup("The run has no further improvement to show.")
 
@@ -111,3 +123,64 @@ def _some_binocular(edges: Sequence[PatternEdge]) -> tuple[PatternEdge, ...]:
         if dense_parts(fewer := [other for other in kept if other is not edge]):
             kept = fewer
     return tuple(kept)
+
+
+def tell_verdict(story: RunStory, verdict: Verdict) -> None:
+    """What the run does or claims after its last legal step, and then what is wrong with that."""
+    trace, fault = story.trace, verdict.fault
+    sentence = verdict_sentence(trace, verdict)
+    if fault is None:
+        story.show("stop", sentence, main=True, line=RunLine.STOP)
+        return
+
+    def show_fault(highlight: Highlight, *evidence: Picture, **fields: Any) -> None:
+        story.shortcut("Go to the fault")
+        story.show("fault", sentence, highlight, *evidence, main=True, **fields)
+
+    if missed := verdict.missed:
+        story.show(
+            "claim",
+            f"The run ends at size {len(trace.packing):,}, and claims that no improvement is left "
+            f"at {sizes_claimed(trace)}.",
+            line=RunLine.STOP,
+        )
+        show_fault(
+            highlight_of(missed),
+            closeup_of(trace.instance, missed),
+            focus="closeup",
+            question="Which improvement did the run miss?",
+        )
+    elif fault.kind == "wrong-result":
+        show_fault(Highlight(lit=sets_at_fault(trace, verdict), fades=True), focus="conflicts")
+    else:
+        written = Improvement("", verdict.run.start, ())
+        attempt = f"The run starts with {names_text(written.add)}."
+        if fault.step:
+            written = verdict.run.steps[fault.step - 1]
+            attempt = f"Step {story.number} {exchange_text(written)}."
+        step = net_change(story.figures.graph, written)
+        highlight = highlight_of(step)
+        story.show("attempt", attempt, highlight, step=fault.step, main=not fault.step)
+        if fault.kind == "clash":
+            highlight = highlight.with_clashes(((fault.sets[0], fault.sets[1]),))
+        show_fault(
+            highlight,
+            _evidence(story.figures.graph, fault, step, highlight),
+            focus="world" if fault.kind == "clash" and fault.step else "closeup",
+            question=f"What is wrong with {'this step' if fault.step else 'this start'}?",
+        )
+
+
+def _evidence(
+    graph: ConflictGraph, fault: Fault, step: Improvement, highlight: Highlight
+) -> Picture:
+    instance = graph.instance
+    if fault.kind == "unknown-set":
+        return no_closeup(f"There is no set {shortened(fault.sets[0], 20)}.")
+    if fault.kind == "clash":
+        cards = CardsFigure(graph, fault.sets, HALF).show(highlight)
+        note = "no two packed sets may share an element"
+        return replace(cards, title=CloseupFigure.title, slot=CloseupFigure.slot, note=note)
+    if not (step.add or step.remove):
+        return no_closeup("Nothing in, nothing out: no gain.")
+    return PairsFigure(instance, replace(step, kind="no gain")).show_gain()

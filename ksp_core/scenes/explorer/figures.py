@@ -1,11 +1,12 @@
 """The figures at each packing of a run, laid out so that a step moves only its own sets."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
 from ksp_core.analysis.optimum import Optimum
-from ksp_core.analysis.review import Inspection, Neighborhood
+from ksp_core.analysis.review import Inspection
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
@@ -23,8 +24,7 @@ from ksp_core.scenes.pictures.closeup import no_closeup
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.layers import LayersFigure, layers_alone
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
-from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures
+from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures, world_of_run
 from ksp_core.scenes.scene import Picture, Position
 from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search.inspection import AuxiliaryEdge
@@ -32,16 +32,6 @@ from ksp_core.search.inspection import AuxiliaryEdge
 _NO_PICK = no_closeup("When a pick gains, the app draws its shape here.")
 _GRAPHS = (ConflictsFigure.slot, CardsFigure.slot, MultigraphFigure.slot, LayersFigure.slot)
 _MOST_LINES = 6
-
-
-def neighborhood_for(trace: Trace) -> Neighborhood | None:
-    """How to choose the sets in sight, unless all can be."""
-    is_small = fits_whole(ConflictGraph(trace.instance, trace.packing), CONFLICTS_ROOM)
-    return None if is_small else sets_around
-
-
-def sets_around(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
-    return neighborhood(graph, focus, CONFLICTS_ROOM)
 
 
 class InspectedFigures(PackingFigures):
@@ -116,6 +106,26 @@ def figures_along(
         checkpoint()
         figures.append(InspectedFigures(inspection, step, optimum, world, *places))
     return figures
+
+
+def position_around(
+    trace: Trace, optimum: Optimum, inspection: Inspection, picked: tuple[str, ...]
+) -> Position:
+    """All pictures anew, for a pick that names sets out of sight."""
+    (figures,) = figures_along(trace, [inspection], optimum, world_of_run(trace))
+    pictures = figures.position(picked).pictures.values()
+    return position_of(figures.graph, (*picked, *figures.shown), pictures)
+
+
+def with_world_around(
+    position: Position, graph: ConflictGraph, picked: Sequence[str]
+) -> Position | None:
+    """The world has room for fewer sets than the graphs. None if it has the picked ones."""
+    world = position.pictures["world"]
+    if {node.key for node in world.nodes}.union(one.key for one in world.regions) >= {*picked}:
+        return None
+    world = PackingFigures(graph, tuple(position.sets)).world_to_pick_in(picked)
+    return replace(position, pictures={**position.pictures, "world": world})
 
 
 def _ranked_edges(

@@ -4,12 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
-from ksp_core.model.prose import counted, listed
+from ksp_core.model.prose import counted, listed, shortened
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.scenes.explorer.construction import tell_conflicts, tell_multigraph
 from ksp_core.scenes.explorer.figures import InspectedFigures
 from ksp_core.scenes.explorer.run_story import RunLine, RunStory
-from ksp_core.scenes.explorer.verdict import exchange_text
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.phrases import trade_text
 from ksp_core.scenes.pictures.closeup import CloseupFigure
@@ -122,6 +121,14 @@ def _tell_tails(story: RunStory, step: Improvement, closeup: CloseupFigure) -> N
             focus="world" if story.is_on_a_board and not overlap else "closeup",
             line=RunLine.TAILS,
         )
+
+
+def exchange_text(step: Improvement) -> str:
+    return f"adds {names_text(step.add)}, and removes {names_text(step.remove)}"
+
+
+def names_text(names: tuple[str, ...]) -> str:
+    return listed((shortened(name, 30) for name in names), 8) if names else "nothing"
 
 
 def _swap_riddle(step: Improvement) -> str:

@@ -14,10 +14,9 @@ from ksp_core.scenes.layout.forces import CROWDED, Hypergraph, even_spacing
 from ksp_core.scenes.layout.plane import extent, is_upright, width_of
 from ksp_core.scenes.layout.stress import grid, stress_layout
 from ksp_core.scenes.world.board import board_around, whole_board
-from ksp_core.scenes.world.columns import columns_of
 from ksp_core.scenes.world.kinds import world_of
 from ksp_core.scenes.world.layout import WorldLayout
-from ksp_core.scenes.world.points import GraphLayout, Link, PointsLayout, PoolLayout
+from ksp_core.scenes.world.points import GraphLayout, Link, PointsLayout, PoolLayout, columns_of
 
 _MOST_ELEMENTS = 100
 _SURROUNDING_ELEMENTS = 26

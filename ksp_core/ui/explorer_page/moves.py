@@ -12,7 +12,7 @@ from ksp_core.model.branch import Branch
 from ksp_core.model.document import Follow, Move
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.advice import tell_pick
+from ksp_core.scenes.explorer.story import tell_pick
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search import run
 from ksp_core.ui.cache import cached

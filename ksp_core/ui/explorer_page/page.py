@@ -10,7 +10,7 @@ from ksp_core.formats.lessons import FIRST_LESSON, lessons
 from ksp_core.model.document import GoTo, Open
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.explorer.opening import with_welcome
+from ksp_core.scenes.explorer.story import with_welcome
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui import widgets
 from ksp_core.ui.address import write_address
