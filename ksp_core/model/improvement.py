@@ -29,6 +29,10 @@ class PatternEdge:
     ends: tuple[str, str]
     tails: tuple[TailChange, ...] = ()
 
+    @property
+    def is_loop(self) -> bool:
+        return self.ends[0] == self.ends[1]
+
     def to_dict(self) -> dict[str, Any]:
         tails = [tail.to_dict() for tail in self.tails]
         return {"set": self.set, "ends": list(self.ends), "tails": tails}

@@ -25,9 +25,10 @@ class Highlight:
     def hides(self, name: str) -> bool:
         return self.fades and name not in self.roles and name not in self.lit
 
-    def with_clashes(self, clashes: tuple[tuple[str, str], ...]) -> "Highlight":
-        clashing: dict[str, NodeRole] = {name: "clash" for pair in clashes for name in pair}
-        return replace(self, roles={**self.roles, **clashing}, clashes=clashes)
+    def with_clash(self, one: str, other: str) -> "Highlight":
+        return replace(
+            self, roles={**self.roles, one: "clash", other: "clash"}, clashes=((one, other),)
+        )
 
     def node(self, name: str, place: complex, otherwise: NodeRole) -> Node:
         role, lit = self.roles.get(name, otherwise), name in self.lit

@@ -7,7 +7,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.bipartite import row_capacity
-from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.pictures.packing import PackingFigures
 from ksp_core.scenes.scene import Panel, Row, Storyboard
 from ksp_core.scenes.story import Story
@@ -42,7 +42,7 @@ def preview_storyboard(graph: ConflictGraph, focus: Sequence[str] = ()) -> Story
 
 
 def _shown(graph: ConflictGraph, focus: Sequence[str]) -> tuple[str, ...]:
-    names = tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
+    names = sets_to_show(graph, focus)
     room = _MOST_TIERS * row_capacity(names, _ROOM)
     near = {*focus, *graph.neighbors(*focus)}
     by_need = sorted(names, key=lambda name: (name not in focus, name not in near))

@@ -6,7 +6,8 @@ from functools import cached_property
 
 from ksp_core.analysis.practice.attempt import Attempt
 from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, Task
-from ksp_core.scenes.highlight import Highlight, highlight_of
+from ksp_core.model.improvement import TailChange
+from ksp_core.scenes.highlight import Highlight, highlight_of, tail_roles
 from ksp_core.scenes.layout.bipartite import width_needed
 from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
 from ksp_core.scenes.picking import position_of
@@ -146,8 +147,7 @@ def highlight_for(
     met = task.graph.neighbors(*picked)
     roles: dict[str, NodeRole]
     if isinstance(task, FindTailChange):
-        roles = {task.owner: "entering", **dict.fromkeys(picked, "tail-in")}
-        roles |= dict.fromkeys(met, "tail-out")
+        roles = {task.owner: "entering", **tail_roles([TailChange(task.at, picked, met)])}
         lit += (task.at,)
     else:
         if isinstance(task, FindLayer):
@@ -156,8 +156,7 @@ def highlight_for(
     if verdict is None:
         return Highlight(roles, lit)
     if verdict.clash:
-        roles |= dict.fromkeys(verdict.clash, "clash")
-        return Highlight(roles, clashes=(verdict.clash,))
+        return Highlight(roles).with_clash(*verdict.clash)
     return Highlight(roles, verdict.blamed)
 
 

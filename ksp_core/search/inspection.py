@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import count, islice
 from typing import Generic, TypeVar, cast
 
-from ksp_core.model.improvement import Improvement, TailChange
+from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.search.auxiliary import possible_ends
 from ksp_core.search.budget import OutOfBudget, WorkBudget
@@ -25,16 +25,13 @@ class Answer(list[Item], Generic[Item]):
 
 
 @dataclass(frozen=True)
-class AuxiliaryEdge:
+class AuxiliaryEdge(PatternEdge):
     """All the parallel edges that one set gives between two ends.
 
     There is one for each of `groups` groups of tail changes (at least that many, unless `exact`),
     and `tails` is one such group.
     """
 
-    set: str
-    ends: tuple[str, str]
-    tails: tuple[TailChange, ...] = ()
     groups: int = 1
     exact: bool = True
 

@@ -147,7 +147,7 @@ def test_a_lit_edge_without_a_name_lights_its_ends():
 
 def test_a_clash_shows_at_the_shared_element():
     graph = ConflictGraph(Instance({"a": (1, 2, 3), "b": (3, 4, 5)}), [])
-    picture = world_picture(graph, Highlight().with_clashes((("a", "b"),)))
+    picture = world_picture(graph, Highlight().with_clash("a", "b"))
     assert {node.label for node in picture.nodes if node.role == "clash"} == {"a", "b", "3"}
 
 

@@ -11,9 +11,8 @@ from dataclasses import replace
 from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.explorer.run_story import RunLine, RunStory
-from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
+from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, tail_roles
 from ksp_core.scenes.phrases import trade_text
-from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Picture
 
 
@@ -97,16 +96,15 @@ def tell_multigraph(
 
     If it `is_first` in the run, an edge and a loop are made one by one. So is `with_tails`.
     """
-    drawn = story.figures.multigraph.edges
-    plain = [PatternEdge(edge.set, edge.ends) for edge in drawn if not edge.tails]
+    plain = [edge for edge in story.figures.multigraph.edges if not edge.tails]
     # A set that has just left would be a confusing first example.
     once_packed = {name for step in story.trace.steps[: story.number - 1] for name in step.remove}
     plain.sort(key=lambda edge: edge.set in once_packed)
     growing = _GrowingMultigraph(story, opening, [] if is_first else plain)
     if is_first:
-        for edge in [edge for edge in plain if not _is_loop(edge)][:1]:
+        for edge in [edge for edge in plain if not edge.is_loop][:1]:
             growing.add_edge(edge)
-        for edge in [edge for edge in plain if _is_loop(edge)][:1]:
+        for edge in [edge for edge in plain if edge.is_loop][:1]:
             growing.add_loop(edge)
     if with_tails and set(_sets_of(with_tails)) <= set(story.figures.shown):
         growing.add_tail_edge(with_tails)
@@ -156,10 +154,9 @@ class _GrowingMultigraph:
             tuple(new for tail in edge.tails for new in tail.add),
             tuple(old for tail in edge.tails for old in tail.remove),
         )
-        roles: dict[str, NodeRole] = dict.fromkeys(edge.ends, "packed")
-        roles |= dict.fromkeys(trade.add, "tail-in")
-        roles |= dict.fromkeys(trade.remove, "tail-out")
-        highlight = Highlight(roles, (name,), fades=True)
+        highlight = Highlight(
+            {one: "packed", other: "packed", **tail_roles(edge.tails)}, (name,), fades=True
+        )
         traded = self._figures.conflicts.after(trade).show(highlight)
         traded = replace(traded, note="as it would be after the trade")
         caption = (
@@ -177,7 +174,7 @@ class _GrowingMultigraph:
     def add_the_rest(self, is_first: bool) -> None:
         edges = self._figures.multigraph.edges
         dashed = [edge.set for edge in edges if edge.tails]
-        loops = sum(edge.ends[0] == edge.ends[1] for edge in edges)
+        loops = sum(edge.is_loop for edge in edges)
         counts = {"solid edge": len(edges) - len(dashed) - loops, "loop": loops}
         counts["dashed edge"] = len(dashed)
         drawn = listed(counted(count, noun) for noun, count in counts.items() if count)
@@ -223,7 +220,3 @@ class _GrowingMultigraph:
 
 def _sets_of(edge: PatternEdge) -> Iterable[str]:
     return (edge.set, *edge.ends, *(name for tail in edge.tails for name in tail.add + tail.remove))
-
-
-def _is_loop(edge: PatternEdge) -> bool:
-    return edge.ends[0] == edge.ends[1]

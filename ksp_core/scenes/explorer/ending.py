@@ -90,7 +90,7 @@ def _tell_clash(story: RunStory, lookalike: Improvement) -> None:
     )
     clash = instance.find_clash(lookalike.add)
     assert clash is not None
-    highlight = highlight.with_clashes((clash[:2],))
+    highlight = highlight.with_clash(*clash[:2])
     story.show(
         "clash",
         f"It is a false {shape}: {sharing(instance, *clash[:2])}, so they cannot both be packed. "
@@ -104,9 +104,7 @@ def _tell_clash(story: RunStory, lookalike: Improvement) -> None:
 
 def _false_binocular(figures: InspectedFigures) -> Improvement | None:
     """A binocular in plain sight that is no improvement, if there is one."""
-    edges = figures.multigraph.edges
-    drawn = [PatternEdge(edge.set, edge.ends) for edge in edges if not edge.tails]
-    pattern = _some_binocular(drawn)
+    pattern = _some_binocular([edge for edge in figures.multigraph.edges if not edge.tails])
     names = tuple(edge.set for edge in pattern)
     shape = shape_of(pattern)
     if shape is None or figures.graph.instance.find_clash(names) is None:
@@ -162,7 +160,7 @@ def tell_verdict(story: RunStory, verdict: Verdict) -> None:
         highlight = highlight_of(step)
         story.show("attempt", attempt, highlight, step=fault.step, main=not fault.step)
         if fault.kind == "clash":
-            highlight = highlight.with_clashes(((fault.sets[0], fault.sets[1]),))
+            highlight = highlight.with_clash(*fault.sets[:2])
         show_fault(
             highlight,
             _evidence(story.figures.graph, fault, step, highlight),

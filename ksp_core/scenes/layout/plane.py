@@ -49,7 +49,9 @@ class Box(NamedTuple):
         return max(across, abs(offset.imag) - (self.height + other.height) / 2)
 
     def fits(self, size: complex) -> bool:
-        return clamped(self.center, complex(self.width, self.height) / 2, size) == self.center
+        x, y = self.center.real, self.center.imag
+        across, down = self.width / 2, self.height / 2
+        return across <= x <= size.real - across and down <= y <= size.imag - down
 
 
 def is_upright(room: complex) -> bool:
@@ -78,11 +80,6 @@ def _width(name: str) -> float:
 
 def widest(names: Iterable[object]) -> float:
     return max(map(width_of, names), default=NODE_HEIGHT)
-
-
-def clamped(point: complex, margin: complex, size: complex) -> complex:
-    x = min(max(point.real, margin.real), size.real - margin.real)
-    return complex(x, min(max(point.imag, margin.imag), size.imag - margin.imag))
 
 
 def heading(degrees: float) -> complex:

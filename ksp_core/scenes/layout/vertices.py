@@ -45,7 +45,6 @@ def plan_vertices(
     shown: Sequence[str],
     edges: Iterable[tuple[str, str]],
     steps: Sequence[Improvement] = (),
-    size: complex = HALF,
 ) -> list[Placement]:
     """Places for the shown packed sets now, when they have these edges, and after each step.
 
@@ -63,12 +62,19 @@ def plan_vertices(
         ends = (edge.ends for edge in step.pattern)
         pairs += [(spots[one], spots[other]) for one, other in ends if {one, other} <= {*spots}]
         entering = [name for name in step.add if name in shown]
-        packings.append(_spots_after(graph.instance, spots, entering, step.remove, near))
+        leaving = [name for name in step.remove if name in spots]
+        replaced = replacements(graph.instance, entering, leaving)
+        after = {name: spot for name, spot in spots.items() if name not in leaving}
+        for name in entering:
+            after[name] = spots[replaced[name]] if name in replaced else len(near)
+            if name not in replaced:
+                near.append([spots[old] for old in leaving if graph.instance.shared(name, old)])
+        packings.append(after)
     if not first:
         pairs = [(spot, other) for spot, others in enumerate(near) for other in others]
 
     width = widest(name for spots in packings for name in spots)
-    size = _room_needed(len(near), len(pairs), width, size)
+    size = _room_needed(len(near), len(pairs), width, HALF)
     tied = {*range(len(first) or len(near)), *(spot for pair in pairs for spot in pair)}
     places = _spread(sorted(tied), pairs, width, size)
     for spot, others in enumerate(near):
@@ -77,27 +83,20 @@ def plan_vertices(
     return [Placement({name: places[at] for name, at in one.items()}, size) for one in packings]
 
 
-def _spots_after(
-    instance: Instance,
-    spots: Mapping[str, int],
-    entering: Sequence[str],
-    leaving: Sequence[str],
-    near: list[list[int]],
-) -> dict[str, int]:
-    """Which set has which spot after a step. A new spot is added to `near`."""
-    after = {name: spot for name, spot in spots.items() if name not in leaving}
-    # Entering sets are numbered from −1 down, apart from the spots.
-    met = {
-        ~number: [spots[old] for old in leaving if old in spots and instance.shared(name, old)]
-        for number, name in enumerate(entering)
-    }
-    choices: nx.Graph[int] = nx.Graph((one, spot) for one in met for spot in met[one])
-    matching = nx.bipartite.hopcroft_karp_matching(choices, [one for one in met if met[one]])
-    for number, name in enumerate(entering):
-        after[name] = matching.get(~number, len(near))
-        if ~number not in matching:
-            near.append(met[~number])
-    return after
+def replacements(
+    instance: Instance, entering: Sequence[str], leaving: Sequence[str]
+) -> dict[str, str]:
+    """For as many entering sets as can have one, a leaving set of its own that it meets."""
+    # By number, the leaving sets from −1 down: with names the matching would vary from run to run.
+    owner = {element: ~at for at, old in enumerate(leaving) for element in instance.sets[old]}
+    meetings: nx.Graph[int] = nx.Graph(
+        (at, owner[element])
+        for at, new in enumerate(entering)
+        for element in instance.sets[new]
+        if element in owner
+    )
+    mates = nx.bipartite.hopcroft_karp_matching(meetings, [at for at in meetings if at >= 0])
+    return {entering[at]: leaving[~mate] for at, mate in mates.items() if at >= 0}
 
 
 def _room_needed(vertices: int, edges: int, width: float, room: complex) -> complex:

@@ -8,7 +8,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import Placement, label_of
 from ksp_core.scenes.layout.routes import Router
@@ -70,7 +70,7 @@ class MultigraphFigure(Figure[Highlight]):
         # Loops go after lines, since they can turn away from them.
         order = sorted(
             enumerate(edges[: max(_MOST_TRIED, essential)]),
-            key=lambda entry: (entry[0] >= essential, entry[0] >= MOST_EDGES, _is_loop(entry[1])),
+            key=lambda entry: (entry[0] >= essential, entry[0] >= MOST_EDGES, entry[1].is_loop),
         )
         for rank, edge in order:
             is_wanted = rank < essential or len(self._routed) < MOST_EDGES
@@ -109,15 +109,11 @@ class MultigraphFigure(Figure[Highlight]):
             elif highlight.fades and edge.set not in highlight.lit:
                 line = line._replace(faded=True)
             lines.append(line)
-        return Picture(self.title, room.real, room.imag, (*nodes,), (*lines,), note=self._note)
+        return Marks(nodes, lines).picture(self.title, room, self._note)
 
 
-def _identity(edge: AuxiliaryEdge | PatternEdge) -> tuple[str, frozenset[str]]:
+def _identity(edge: PatternEdge) -> tuple[str, frozenset[str]]:
     return edge.set, frozenset(edge.ends)
-
-
-def _is_loop(edge: AuxiliaryEdge) -> bool:
-    return edge.ends[0] == edge.ends[1]
 
 
 def _route(instance: Instance, edge: AuxiliaryEdge, router: Router, insist: bool) -> Edge | None:
@@ -139,7 +135,7 @@ def _route(instance: Instance, edge: AuxiliaryEdge, router: Router, insist: bool
         tip="\n".join(tips),
         lights=tuple(name for tail in edge.tails for name in (*tail.remove, *tail.add)),
     )
-    if _is_loop(edge):
+    if edge.is_loop:
         angle = router.angle(one, label, insist)
         return None if angle is None else line._replace(angle=angle)
     bend = router.bend(one, other, label, insist)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.plane import WIDE, label_of, widest, width_of
 from ksp_core.scenes.roles import NodeRole
@@ -105,13 +105,13 @@ class CardsFigure(Figure[Highlight]):
         width = max(size.real / 1.4, used)
         row_height = min(size.imag / max(len(rows), 1), 2 * _ROW_HEIGHT)
         half = min(row_height / 2 - 1, 22)
-        cards, texts, frames = {}, [], []
+        cards, marks = {}, Marks()
         for row_number, row in enumerate(rows):
             y = size.imag / 2 + row_height * (row_number + 0.5 - len(rows) / 2)
             right = (width - used) / 2
             for card in row:
                 left, right = right, right + max(card.width, least_width)
-                frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
+                marks.frames.append(Frame(left + _GAP, y - half, right - _GAP, y + half))
                 x = left + 1.5 * _GAP + card.name_width
                 role: NodeRole = "packed" if card.name in graph.packed else "outside"
                 nodes = [NO_HIGHLIGHT.node(card.name, complex(x - card.name_width / 2, y), role)]
@@ -120,12 +120,13 @@ class CardsFigure(Figure[Highlight]):
                     x += chip
                 cards[card.name] = nodes
                 if card.hidden:
-                    texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
+                    marks.texts.append(Text(f"+{card.hidden}", x + 2, y, "left"))
         note = self.note
         if len(kept) < len(sets):
             note = f"{len(kept)} of {len(sets):,} sets shown; {note}"
-        plain = Picture(self.title, width, size.imag, note=note, flows=True)
-        return _Layout(replace(plain, texts=tuple(texts), frames=tuple(frames)), cards)
+        return _Layout(
+            marks.picture(self.title, complex(width, size.imag), note, flows=True), cards
+        )
 
     def _chip(self, name: str, element: Element, x: float, y: float) -> Node:
         instance = self._graph.instance

@@ -9,7 +9,7 @@ from itertools import combinations
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.bipartite import row_capacity
 from ksp_core.scenes.layout.patterns import PatternLayout, pattern_layout
@@ -114,7 +114,7 @@ class CloseupFigure(Figure[Highlight]):
             if number not in self._tail_of or self._tail_of[number] in tails
         ]
         edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(highlight.clashes)]
-        return Picture("", self._size.real, self._size.imag, (*nodes,), (*edges,))
+        return Marks(nodes, edges).picture(self.title, self._size)
 
     def _in_rows(self, highlight: Highlight) -> Picture:
         hidden = len(self._step.add) + len(self._step.remove) - len(self._rows.places)

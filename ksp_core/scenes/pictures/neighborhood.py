@@ -28,7 +28,7 @@ _WINDOW_SETS, _WINDOW_FOCUS, _MOST_MISSES = 50, 24, 8
 def fits_whole(graph: ConflictGraph, size: complex = WIDE) -> bool:
     names = graph.instance.sets
     return (
-        len(names) <= min(MOST_SETS, capacity(list(names)[:MOST_SETS], size))
+        len(names) <= min(MOST_SETS, capacity(islice(names, MOST_SETS), size))
         and sum(map(graph.degree, graph.outside)) <= _MOST_CONFLICTS
     )
 
@@ -77,8 +77,12 @@ def neighborhood(
     return graph.instance.in_order(shown)
 
 
-def sets_to_show(graph: ConflictGraph, focus: Iterable[str]) -> tuple[str, ...]:
-    return tuple(graph.instance.sets) if fits_whole(graph) else neighborhood(graph, focus)
+def sets_to_show(
+    graph: ConflictGraph, focus: Iterable[str], size: complex = WIDE
+) -> tuple[str, ...]:
+    return (
+        tuple(graph.instance.sets) if fits_whole(graph, size) else neighborhood(graph, focus, size)
+    )
 
 
 def window(sides: Sides, focus: Iterable[str], fits: Callable[[set[str]], bool]) -> frozenset[str]:

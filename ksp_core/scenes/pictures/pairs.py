@@ -1,17 +1,15 @@
 """The gain, ready to be counted: each set that leaves beside one that enters, and what is left."""
 
 import math
-from collections.abc import Sequence
-
-import networkx as nx
 
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight, highlight_of
 from ksp_core.scenes.layout.bipartite import Group, bipartite
 from ksp_core.scenes.layout.plane import HALF, is_upright, widest
+from ksp_core.scenes.layout.vertices import replacements
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture, Text
 
@@ -37,33 +35,21 @@ def pair_up(instance: Instance, step: Improvement) -> list[Pair]:
     [('bc', 'ab'), (None, 'cd')]
     """
     replaced: dict[str, str] = {}
-    # A tail change is an even exchange, so its sets pair among themselves.
-    groups: list[TailChange | Improvement] = [*step.tails, step]
-    for group in groups:
+
+    def unpaired(group: TailChange | Improvement) -> tuple[list[str], list[str]]:
         taken = set(replaced.values())
         entering = [name for name in group.add if name not in replaced]
-        replaced |= _matched(instance, entering, [old for old in group.remove if old not in taken])
-    taken = set(replaced.values())
-    alone = (name for name in step.add if name not in replaced)
-    replaced |= dict(zip(alone, (old for old in step.remove if old not in taken), strict=False))
+        return entering, [name for name in group.remove if name not in taken]
+
+    # A tail change is an even exchange, so its sets pair among themselves.
+    for tail in step.tails:
+        replaced |= replacements(instance, *unpaired(tail))
+    replaced |= replacements(instance, *unpaired(step))
+    replaced |= zip(*unpaired(step), strict=False)
     in_tails = {name for tail in step.tails for name in tail.add}
     order = sorted(step.add, key=lambda name: (name not in replaced, name not in in_tails))
-    taken = set(replaced.values())
-    lost: list[Pair] = [(old, None) for old in step.remove if old not in taken]
-    return [*((replaced.get(name), name) for name in order), *lost]
-
-
-def _matched(instance: Instance, entering: Sequence[str], leaving: Sequence[str]) -> dict[str, str]:
-    # By number, the leaving sets from −1 down: with names the matching would vary from run to run.
-    owner = {element: ~at for at, old in enumerate(leaving) for element in instance.sets[old]}
-    meetings: nx.Graph[int] = nx.Graph(
-        (at, owner[element])
-        for at, new in enumerate(entering)
-        for element in instance.sets[new]
-        if element in owner
-    )
-    mates = nx.bipartite.hopcroft_karp_matching(meetings, [at for at in meetings if at >= 0])
-    return {entering[at]: leaving[~mate] for at, mate in mates.items() if at >= 0}
+    _, lost = unpaired(step)
+    return [*((replaced.get(new), new) for new in order), *((old, None) for old in lost)]
 
 
 def sum_text(step: Improvement) -> str:
@@ -104,8 +90,7 @@ class PairsFigure(Figure[Highlight]):
             if old is not None and new is not None:
                 arrows.append(_arrow(old, new, highlight))
         texts.append(Text(sum_text(self._step), size.real / 2, size.imag + 14, strong=True))
-        marks = (*nodes,), (*arrows,), (*texts,)
-        return Picture("Close-up", size.real, size.imag + _SUM_HEIGHT, *marks, note=self._note)
+        return Marks(nodes, arrows, texts).picture("Close-up", size + _SUM_HEIGHT * 1j, self._note)
 
     def _in_bands(self) -> tuple[list[_Seats], list[Text], complex]:
         """A row that is too long goes on in a second band."""

@@ -7,13 +7,13 @@ from ksp_core.analysis.recording import Outcomes, Phase, Recording
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.model.trace import Trace
-from ksp_core.scenes.figure import Figure
+from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import is_upright
-from ksp_core.scenes.layout.vertices import plan_vertices
+from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
 from ksp_core.scenes.pictures.message import message_picture
-from ksp_core.scenes.pictures.neighborhood import fits_whole, neighborhood
+from ksp_core.scenes.pictures.neighborhood import fits_whole, sets_to_show
 from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures, world_of_run
 from ksp_core.scenes.scene import Picture, Text
 from ksp_core.scenes.watch.captions import ACCEPTED
@@ -59,7 +59,7 @@ class RoundFigures:
         # The world has room for fewer sets than the conflict graph, so it moves more often.
         if not set(marked) <= {*self._around, *self._graph.neighbors(*self._around)}:
             self._around = marked
-        return self._figures.picture("world", highlight, self._around), conflicts
+        return self._world.at(self._graph, highlight, self._figures.shown, self._around), conflicts
 
     def multigraph(self, highlight: Highlight, tried: int, phase: Phase) -> Picture:
         """With the edges that the first `tried` tries have made."""
@@ -77,13 +77,8 @@ class RoundFigures:
         return replace(picture, note=f"{drawn} of {note}" if drawn < len(built) else note)
 
     def _move_to(self, marked: Sequence[str]) -> None:
-        graph = self._graph
-        shown = tuple(graph.instance.sets)
-        if not self.is_whole:
-            shown = neighborhood(graph, marked, CONFLICTS_ROOM)
-        self._figures = PackingFigures(graph, shown, CONFLICTS_ROOM)
-        if self._world:
-            self._figures.world = self._world
+        shown = sets_to_show(self._graph, marked, CONFLICTS_ROOM)
+        self._figures = PackingFigures(self._graph, shown, CONFLICTS_ROOM)
         within = set(shown)
         self._edges = {
             key: AuxiliaryEdge(*key, self._recording.events[made[0]].pattern[0].tails, len(made))
@@ -100,7 +95,7 @@ class RoundFigures:
                 return figure
         if not self._multigraphs:
             ends = [ends for _, ends in self._edges][:MOST_EDGES]
-            self._vertices = plan_vertices(self._graph, self._figures.shown, ends)[0]
+            self._vertices = place_vertices(self._figures.packed, ends)
         edges = list(dict.fromkeys([*wanted, *self._edges.values()]))
         figure = MultigraphFigure(self._graph.instance, edges, self._vertices, len(wanted))
         self._multigraphs.append(figure)
@@ -162,6 +157,6 @@ class OutcomesTable(Figure[TriesSoFar]):
                 cell(f"{count:,}" if count else "·", row, column, column == lit)
                 for column, count in enumerate(counts)
             ]
-        return Picture(
-            self.title, room.real, self.room.imag, texts=(*texts,), note="; ".join(notes)
+        return Marks(texts=texts).picture(
+            self.title, complex(room.real, self.room.imag), "; ".join(notes)
         )

@@ -187,7 +187,7 @@ def _tell_why_not(story: _RoundStory, watched: WatchedRound) -> None:
     graph, add = watched.recording.graph, watched.asked
     highlight = highlight_of(Improvement(SWAP, add, graph.neighbors(*add)))
     if clash := graph.instance.find_clash(add):
-        highlight = highlight.with_clashes((clash[:2],))
+        highlight = highlight.with_clash(*clash[:2])
     story.shortcut("Why not?")
     story.show("why-not", captions.why_not(watched), highlight, subjects=add)
 

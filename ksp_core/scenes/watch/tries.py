@@ -4,12 +4,11 @@ from dataclasses import replace
 from enum import IntEnum
 
 from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.improvement import SWAP, Improvement
+from ksp_core.model.improvement import SWAP, Improvement, TailChange
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Sizes
-from ksp_core.scenes.highlight import Highlight, highlight_of
+from ksp_core.scenes.highlight import Highlight, highlight_of, tail_roles
 from ksp_core.scenes.phrases import sharing, trade_text
-from ksp_core.scenes.roles import NodeRole
 from ksp_core.search.events import Event, Kind, Reason
 from ksp_core.search.recognition import shape_text
 
@@ -55,15 +54,13 @@ def line_of(event: Event) -> RoundLine:
 def highlight_for(event: Event) -> Highlight:
     lit = [*filter(None, [event.culprit])]
     if event.owner and event.at:
-        roles: dict[str, NodeRole] = {event.owner: "entering"}
-        roles |= dict.fromkeys(event.add, "tail-in")
-        roles |= dict.fromkeys(event.remove, "tail-out")
-        highlight = Highlight(roles, lit, fades=True)
+        trade = tail_roles([TailChange(event.at, event.add, event.remove)])
+        highlight = Highlight({event.owner: "entering", **trade}, lit, fades=True)
     else:
         highlight = highlight_of(Improvement(SWAP, event.add, event.remove, event.pattern), lit=lit)
     if event.kind is Kind.WALK and not event.step:
         highlight = replace(highlight, lit=lit or event.route[-1:])
-    return highlight.with_clashes((event.clash[:2],)) if event.clash else highlight
+    return highlight.with_clash(*event.clash[:2]) if event.clash else highlight
 
 
 def sentence(graph: ConflictGraph, sizes: Sizes, event: Event) -> str:
