@@ -7,12 +7,11 @@
 
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.checking import Check, check
-from ksp_core.api.exporting import export
+from ksp_core.api.drawing import export, show
 from ksp_core.api.generating import generate
 from ksp_core.api.inputs import load
 from ksp_core.api.player import Player
 from ksp_core.api.searching import run, solve
-from ksp_core.api.showing import show
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.instance import Instance

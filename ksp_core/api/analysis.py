@@ -5,14 +5,12 @@ The proof's modules load scipy, so they are imported only when an analysis is ma
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets, content_of
 from ksp_core.api.player import player_of
-from ksp_core.api.searching import solve
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
@@ -176,10 +174,3 @@ def analyze(
         view,
         max(sizes.swap_size, sizes.pattern_size),
     )
-
-
-def to_draw(subject: Analysis | Check | Sets, view: str | None) -> Analysis | Trace:
-    """What `show` and `export` make of their subject."""
-    if isinstance(subject, Analysis):
-        return subject if view is None else replace(subject, view=view)
-    return solve(playable(subject)) if view is None else analyze(playable(subject), view=view)

@@ -1,11 +1,11 @@
 """One export, from checking what was asked for to writing its files."""
 
 import os
+from dataclasses import dataclass
 from pathlib import Path
 
 from ksp_core.api.analysis import Analysis
-from ksp_core.api.callers import Caller
-from ksp_core.api.selection import parse_steps, problems_of, storyboard_of
+from ksp_core.api.selection import Selection
 from ksp_core.formats.json_text import json_text
 from ksp_core.formats.saving import Target, too_large_to_read
 from ksp_core.model.errors import InputError
@@ -25,28 +25,22 @@ _BY_ENDING = {".html": "html", ".pdf": "pdf", ".json": "json"} | {
 KINDS = (*_BY_ENDING.values(), "worksheet")
 
 
-class ExportOrder:
-    """What to export. Making the order checks it, so that no mistake waits for a long search."""
+@dataclass(kw_only=True)
+class ExportOrder(Selection):
+    """A selection, and the file to make of it. `export` says what each field means."""
 
-    def __init__(
-        self,
-        caller: Caller,
-        output: str,
-        to: str | None,
-        step: int | range | str | None,
-        beat: int | str | None,
-        picture: str | None,
-        key: str | None,
-        bare: bool = False,
-        dashboard: bool = False,
-        watched: tuple[str, ...] | None = None,
-        view: str | None = None,
-    ) -> None:
-        self.bare, self.dashboard, self.watched, self.view = bare, dashboard, watched, view
-        self.caller, self.output, self.picture, self.key = caller, output, picture, key
-        self.kind = to or _BY_ENDING.get(Path(output).suffix.lower(), "")
-        self.steps = parse_steps(step, caller)
-        self.beat = None if beat is None else str(beat)
+    output: str
+    to: str | None
+    beat: int | str | None
+    picture: str | None
+    key: str | None
+    bare: bool
+    dashboard: bool
+    view: str | None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self.kind = self.to or _BY_ENDING.get(Path(self.output).suffix.lower(), "")
         if fault := self._fault():
             raise InputError(fault)
 
@@ -65,11 +59,11 @@ class ExportOrder:
         if self.dashboard and (kind != "pdf" or self.bare):
             return f"{option('dashboard')} goes with pdf slides only."
         if one_picture and self.steps and len(self.steps) > 1:
-            name = "bare " * self.bare + kind
+            name = f"bare {kind}" if self.bare else kind
             return f"A {name} file holds one picture, so {option('step')} takes one number."
         if kind == "json" and self.steps:
             return f"A json file holds every step, so it takes no {option('step')}."
-        if self.watched is not None and kind in ("json", "worksheet"):
+        if self.watch and kind in ("json", "worksheet"):
             return f"{option('watch')} goes with html, pdf, svg, png and tikz only."
         if self.view not in (None, "proof") and kind == "worksheet":
             return f"The view {self.view} has no worksheet. Export it as html or pdf."
@@ -115,19 +109,17 @@ class ExportOrder:
     def _drawn(self, subject: Trace | Analysis) -> list[bytes]:
         picture = self.picture
         if self.kind == "worksheet":
-            problems = problems_of(subject, self.steps)
+            problems = self.problems(subject)
             return [worksheet_file(worksheet_of(problems, key=key)) for key in (False, True)]
         if self._is_one_picture:
-            is_round = self.watched is not None
-            is_named = self.beat is not None and not self.beat.isdigit()
+            beat = None if self.beat is None else str(self.beat)
             # The beats of an analysis have names of their own, so they need no step.
-            is_whole = is_round or (isinstance(subject, Analysis) and is_named)
-            steps = self.steps or (None if is_whole else range(1))
-            board = storyboard_of(subject, steps, self.watched, self.caller)
-            index = _scene(board, self.beat or ("outcome" if is_round else None))
+            is_named = isinstance(subject, Analysis) and beat is not None and not beat.isdigit()
+            board = self.storyboard(subject, by_default=None if is_named else range(1))
+            index = _scene(board, beat or ("outcome" if self.watch else None))
             slot = _slot(board, index, picture)
             return [exports.picture_file(board, index, slot, self.kind, self.bare)]
-        board = storyboard_of(subject, self.steps, self.watched, self.caller)
+        board = self.storyboard(subject)
         if self.kind == "html":
             return [standalone_html(board).encode()]
         indices = exports.slide_scenes(board)

@@ -1,5 +1,81 @@
-"""The `ksp` command."""
+"""The `ksp` command. A subcommand lives in the module of its name, loaded only when it runs."""
 
-from ksp_core.cli.group import COMMANDS, main
+import errno
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
 
-__all__ = ["COMMANDS", "main"]
+import click
+
+from ksp_core.cli.interrupts import INTERRUPTED, is_from_ctrl_c, leave_at_once
+from ksp_core.model.errors import InputError
+
+COMMANDS = (
+    "app",
+    "course",
+    "solve",
+    "check",
+    "analyze",
+    "compare",
+    "convert",
+    "generate",
+    "export",
+)
+
+
+class _BadInput(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"ksp_core.cli.{cmd_name}").command
+        return command
+
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        try:
+            return super().main(*arguments, **options)
+        except SystemExit as end:
+            # With arguments of its own, another program has called us, and must go on.
+            if not arguments and options.get("args") is None and isinstance(end.code, int):
+                leave_at_once(end.code)
+            raise
+        except OSError as error:
+            # Named files explain their own failures, so this is standard output.
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise
+            # Python would otherwise try to flush it once more on the way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _BadInput(f"Cannot write the output: {error.strerror}.").show()
+            sys.exit(_BadInput.exit_code)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (KeyboardInterrupt, Exception) as error:
+            if is_from_ctrl_c(error):
+                click.echo("\nStopped before the work was done.", err=True)
+                sys.exit(INTERRUPTED)
+            if isinstance(error, InputError):
+                raise _BadInput(str(error)) from error
+            raise
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ksp-explorer")
+def main() -> None:
+    """Explore Fürer and Yu's local search for k-set packing."""
+    # An unbuffered stream, as under `python -u`, drops what a full disk does not take, silently.
+    if isinstance(getattr(sys.stdout, "buffer", None), io.FileIO):
+        sys.stdout = os.fdopen(sys.stdout.fileno(), "w", closefd=False)
+    # Names may be in any script, whatever the console's code page.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")

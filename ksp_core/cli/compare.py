@@ -16,9 +16,9 @@ from ksp_core.analysis.compare_tables import (
     headline,
     readable_row,
 )
-from ksp_core.cli.files import read_input, reading_options, table
+from ksp_core.cli.files import read_input, table
 from ksp_core.cli.interrupts import keeping_what_is_found
-from ksp_core.cli.options import SEARCH_OPTIONS, Command, search_option
+from ksp_core.cli.options import reading_options, search_options
 from ksp_core.formats import instance_of
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.instance import Instance
@@ -27,13 +27,6 @@ from ksp_core.model.settings import Settings
 from ksp_core.model.stopping import reporting_to, until_told
 
 _RIGHT_ALIGNED = ("Size", "Work", "Time")
-
-
-def _shared_settings(command: Command) -> Command:
-    for name in reversed(SEARCH_OPTIONS):
-        if name not in ("algorithm", "deepen"):
-            command = search_option(name)(command)
-    return command
 
 
 @click.command("compare")
@@ -45,7 +38,7 @@ def _shared_settings(command: Command) -> Command:
     multiple=True,
     help="An algorithm to run; repeat for several.  [default: all]",
 )
-@_shared_settings
+@search_options(without=("algorithm", "deepen"))
 @click.option(
     "--equal-sizes",
     is_flag=True,
@@ -61,7 +54,7 @@ def command(
     print_csv: bool,
     reading: dict[str, Any],
     equal_sizes: bool,
-    **chosen: Any,
+    chosen: dict[str, Any],
 ) -> None:
     """Compare the algorithms from one start.
 

@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from ksp_core.cli.files import data_file, deliver, input_file, read_input, reading_options, remark
+from ksp_core.cli.files import data_file, deliver, input_file, read_input, remark
+from ksp_core.cli.options import reading_options
 from ksp_core.formats import instance_of
 from ksp_core.formats.registry import OUTPUTS
 from ksp_core.formats.saving import Target

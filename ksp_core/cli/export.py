@@ -7,10 +7,9 @@ import click
 
 from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.export_order import KINDS, ExportOrder
-from ksp_core.api.selection import parse_watch
-from ksp_core.cli.files import TERMINAL, deliver, input_file, read_input, reading_options
+from ksp_core.cli.files import TERMINAL, deliver, input_file, read_input
 from ksp_core.cli.interrupts import keeping_what_is_found
-from ksp_core.cli.options import search_options
+from ksp_core.cli.options import reading_options, search_options
 from ksp_core.cli.solve import trace_of
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -20,11 +19,7 @@ from ksp_core.views.registry import VIEWS
 
 @click.command("export")
 @click.argument("file")
-@click.option(
-    "--to",
-    type=click.Choice(KINDS),
-    help="The format.  [default: by the ending of OUT]",
-)
+@click.option("--to", type=click.Choice(KINDS), help="The format.  [default: by the ending of OUT]")
 @click.option("-o", "--output", metavar="OUT", required=True, help="The file to write, or -.")
 @click.option("--step", metavar="N[-M]", help="A step, or a range of steps; 0 is the start.")
 @click.option("--beat", metavar="NAME", help="A beat, by name or number.  [default: the result]")
@@ -43,24 +38,15 @@ from ksp_core.views.registry import VIEWS
     help=f"A view of the analysis, in place of the run: {', '.join(VIEWS)}.",
 )
 @click.option("--analysis", is_flag=True, help="The same as --view proof.")
-@search_options
+@search_options()
 @reading_options
 def command(
     file: str,
-    to: str | None,
-    output: str,
-    step: str | None,
-    beat: str | None,
-    picture: str | None,
-    key: str | None,
-    bare: bool,
-    dashboard: bool,
-    watch: bool,
-    follow: tuple[str, ...],
     analysis: bool,
     view: str | None,
     reading: dict[str, Any],
-    **chosen: Any,
+    chosen: dict[str, Any],
+    **asked: Any,
 ) -> None:
     """Export the run on FILE for slides and handouts.
 
@@ -75,13 +61,10 @@ def command(
     if analysis and view not in (None, "proof"):
         raise InputError(f"--analysis means --view proof, so it cannot go with --view {view}.")
     view = "proof" if analysis else view
-    watched = parse_watch(watch, follow)
-    order = ExportOrder(
-        TERMINAL, output, to, step, beat, picture, key, bare, dashboard, watched, view
-    )
-    if output == "-" and order.kind == "worksheet":
+    order = ExportOrder(TERMINAL, view=view, **asked)
+    if order.output == "-" and order.kind == "worksheet":
         raise InputError("A worksheet and its key are two files, so -o needs a file name.")
-    targets = [] if output == "-" else order.targets(input_file(file))
+    targets = [] if order.output == "-" else order.targets(input_file(file))
     content = read_input(file, reading, to_play=not view)
     # Drawing takes too long for someone who has pressed Ctrl-C, but a trace is quickly saved.
     with keeping_what_is_found() if order.kind == "json" else nullcontext():

@@ -1,13 +1,12 @@
-"""A command's input and output: the flags that say how to read FILE, and where results go.
+"""A command's input and output.
 
 Results go to files or to standard output, and remarks to standard error.
 """
 
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import fields
-from functools import partial, wraps
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -18,9 +17,7 @@ from ksp_core import formats
 from ksp_core.api.callers import Caller
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.alternatives import first_sets
-from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS, ReadOptions
 from ksp_core.formats.reading import file_bytes
-from ksp_core.formats.registry import FORMATS
 from ksp_core.formats.saving import Target, too_large_to_read, write_files
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -28,39 +25,9 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.notes import SUMMARY
 from ksp_core.model.trace import Trace
 
-_FLAGS = (
-    click.option(
-        "--format",
-        type=click.Choice(list(FORMATS)),
-        metavar="NAME",
-        help=f"Read FILE as this format: {', '.join(FORMATS)}.",
-    ),
-    click.option("--encoding", metavar="NAME", help="The encoding of FILE, such as cp1251."),
-    click.option("--delimiter", type=click.Choice(list(DELIMITERS)), help="What splits members."),
-    click.option("--header/--no-header", default=None, help="The first row is not a set."),
-    click.option("--names/--no-names", default=None, help="The first column names the sets."),
-    click.option("--universes", is_flag=True, help="Each column is a universe of its own."),
-    click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook."),
-    click.option("--layout", type=click.Choice(list(LAYOUTS)), help="How a table holds its sets."),
-    click.option("--graph", type=click.Choice(GRAPH_SETS), help="FILE is a graph; pack these."),
-)
-
 remark = partial(click.echo, err=True)
 
 TERMINAL = Caller(remark, remark, "--{}".format, "3-5")
-
-
-def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add the flags to a command, which receives them as one dict called `reading`."""
-
-    @wraps(command)
-    def gathered(*arguments: Any, **flags: Any) -> Any:
-        reading = {option.name: flags.pop(option.name) for option in fields(ReadOptions)}
-        return command(*arguments, reading=reading, **flags)
-
-    for flag in reversed(_FLAGS):
-        flag(gathered)
-    return gathered
 
 
 def input_bytes(file: str | PathLike[str]) -> tuple[bytes, str]:

@@ -1,16 +1,36 @@
-"""The flags for the settings of a search, shared by the commands that run one."""
+"""The flags that several commands share: how to read FILE, and the settings of a search."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import fields
+from functools import wraps
+from typing import Any
 
 import click
 
+from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS, ReadOptions
+from ksp_core.formats.registry import FORMATS
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.settings import STARTS, Settings
 
-Command = TypeVar("Command", bound=Callable[..., Any])
+Command = Callable[..., Any]
 
-_FLAGS: dict[str, tuple[Any, str]] = {
+_READING = (
+    click.option(
+        "--format",
+        type=click.Choice(list(FORMATS)),
+        metavar="NAME",
+        help=f"Read FILE as this format: {', '.join(FORMATS)}.",
+    ),
+    click.option("--encoding", metavar="NAME", help="The encoding of FILE, such as cp1251."),
+    click.option("--delimiter", type=click.Choice(list(DELIMITERS)), help="What splits members."),
+    click.option("--header/--no-header", default=None, help="The first row is not a set."),
+    click.option("--names/--no-names", default=None, help="The first column names the sets."),
+    click.option("--universes", is_flag=True, help="Each column is a universe of its own."),
+    click.option("--sheet", metavar="NAME", help="The sheet to read in a workbook."),
+    click.option("--layout", type=click.Choice(list(LAYOUTS)), help="How a table holds its sets."),
+    click.option("--graph", type=click.Choice(GRAPH_SETS), help="FILE is a graph; pack these."),
+)
+_SETTINGS: dict[str, tuple[Any, str]] = {
     "algorithm": (click.Choice(list(ALGORITHMS)), "The search to run."),
     "swap_size": (int, "Most sets that a plain swap adds."),
     "tail_size": (int, "Most sets in one tail change."),
@@ -26,13 +46,21 @@ _FLAGS: dict[str, tuple[Any, str]] = {
     "time_limit": (float, "Seconds after which the search stops."),
     "deepen": (bool, "At a local optimum, go on with larger improvements."),
 }
-#: The keyword arguments that `search_options` passes. A flag that was not given is None.
-SEARCH_OPTIONS = tuple(_FLAGS)
 
 
-def search_option(name: str) -> Callable[[Command], Command]:
-    """The flag for one setting."""
-    kind, purpose = _FLAGS[name]
+def reading_options(command: Command) -> Command:
+    """Add the flags to a command, which receives them as one dict called `reading`."""
+    return _gathered(command, "reading", [option.name for option in fields(ReadOptions)], _READING)
+
+
+def search_options(*, without: Collection[str] = ()) -> Callable[[Command], Command]:
+    """Likewise as `chosen`, for `Settings.for_instance`. A flag that was not given is None."""
+    names = [name for name in _SETTINGS if name not in without]
+    return lambda command: _gathered(command, "chosen", names, [*map(_setting, names)])
+
+
+def _setting(name: str) -> Callable[[Command], Command]:
+    kind, purpose = _SETTINGS[name]
     flag, default = name.replace("_", "-"), getattr(Settings, name)
     if kind is bool:
         return click.option(f"--{flag}/--no-{flag}", default=None, help=purpose)
@@ -40,8 +68,14 @@ def search_option(name: str) -> Callable[[Command], Command]:
     return click.option(f"--{flag}", type=kind, help=purpose + shown)
 
 
-def search_options(command: Command) -> Command:
-    """Add every flag. Hand what they give to `Settings.for_instance`."""
-    for name in reversed(SEARCH_OPTIONS):
-        command = search_option(name)(command)
-    return command
+def _gathered(
+    command: Command, key: str, names: list[str], flags: Sequence[Callable[[Command], Command]]
+) -> Command:
+    @wraps(command)
+    def gathering(**given: Any) -> Any:
+        group = {name: given.pop(name) for name in names}
+        return command(**given, **{key: group})
+
+    for flag in reversed(flags):
+        flag(gathering)
+    return gathering

@@ -8,9 +8,9 @@ import click
 
 from ksp_core.analysis.guarantees import earned_guarantee
 from ksp_core.api.searching import solve
-from ksp_core.cli.files import data_file, deliver, read_input, reading_options, remark
+from ksp_core.cli.files import data_file, deliver, read_input, remark
 from ksp_core.cli.interrupts import keeping_what_is_found
-from ksp_core.cli.options import search_options
+from ksp_core.cli.options import reading_options, search_options
 from ksp_core.formats import write_trace
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
@@ -35,10 +35,10 @@ _STOPS = {
 
 @click.command("solve")
 @click.argument("file")
-@search_options
+@search_options()
 @click.option("--json", "as_json", is_flag=True, help="Print the trace as JSON.")
 @reading_options
-def command(file: str, as_json: bool, reading: dict[str, Any], **chosen: Any) -> None:
+def command(file: str, as_json: bool, reading: dict[str, Any], chosen: dict[str, Any]) -> None:
     """Pack the sets of FILE, and tell each step.
 
     A setting that is not given is the file's, or else the default. A trace file is checked and

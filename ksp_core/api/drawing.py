@@ -1,13 +1,77 @@
-"""Writing a run or an analysis to a file."""
+"""A run or an analysis, played in a notebook or written to a file."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
-from ksp_core.api.analysis import Analysis, to_draw
+from ksp_core.api.analysis import Analysis, analyze
 from ksp_core.api.callers import PYTHON
-from ksp_core.api.checking import Check
+from ksp_core.api.checking import Check, playable
 from ksp_core.api.inputs import Sets, file_name
+from ksp_core.api.player import HEIGHT, Player, player_of
+from ksp_core.api.searching import solve
+from ksp_core.model.errors import InputError
+from ksp_core.model.scalars import plain
+from ksp_core.model.trace import Trace
+
+_HEIGHTS = range(300, 5001)
+
+
+def show(
+    subject: Analysis | Check | Sets,
+    *,
+    step: int | range | str | None = None,
+    height: int = HEIGHT,
+    watch: bool = False,
+    follow: str | Iterable[str] = (),
+    view: str | None = None,
+) -> Player:
+    """Step through a run or an analysis in a notebook's cell.
+
+    The player is stored in the cell's output, so it needs neither a network nor a running kernel.
+    Click it, then use the arrow keys.
+
+    Parameters
+    ----------
+    subject : Trace, Analysis, Check, or anything that `solve` or `check` takes
+        Sets are solved first, with the default settings. Another program's run plays up to its
+        first fault, which is drawn.
+    step : int or range, optional
+        The steps to include; 0 is the start. By default all, up to 150 of them.
+    height : int, default 680
+        In pixels. The width is the cell's.
+    watch : bool, optional
+        Go inside the round that leads to `step`, by default the last: what the search tried.
+    follow : names of sets, optional
+        Watch only the tries with these sets, and say why they were not taken.
+    view : str, optional
+        Draw this view of the packing's analysis in place of the run, such as "ladder" or "claim".
+        `analyze` lists the views, and says which packing it takes.
+
+    Returns
+    -------
+    Player
+
+    Raises
+    ------
+    InputError
+        If the sets cannot be read, or there is no such step.
+
+    Examples
+    --------
+    >>> from ksp_core import solve
+    >>> player = show(solve([{2, 3}, {1, 2}, {3, 4}]))
+    >>> player._repr_html_().startswith("<iframe")
+    True
+    """
+    from ksp_core.api.selection import Selection  # loads the drawing libraries
+
+    height = plain(height)
+    if height not in _HEIGHTS:
+        raise InputError(f"The height must be from {_HEIGHTS[0]} to {_HEIGHTS[-1]:,} pixels.")
+    selection = Selection(PYTHON, step, watch, follow)
+    return player_of(selection.storyboard(_to_draw(subject, view)), height)
 
 
 def export(
@@ -80,15 +144,29 @@ def export(
     'swap.svg'
     """
     from ksp_core.api.export_order import ExportOrder  # loads the drawing libraries
-    from ksp_core.api.selection import parse_watch
     from ksp_core.formats.saving import write_files
 
-    key = None if key is None else file_name(key)
-    watched = parse_watch(watch, follow)
     order = ExportOrder(
-        PYTHON, file_name(output), to, step, beat, picture, key, bare, dashboard, watched, view
+        PYTHON,
+        step,
+        watch,
+        follow,
+        output=file_name(output),
+        to=to,
+        beat=beat,
+        picture=picture,
+        key=None if key is None else file_name(key),
+        bare=bare,
+        dashboard=dashboard,
+        view=view,
     )
     targets = order.targets(file_name(subject) if isinstance(subject, str | PathLike) else None)
-    files = order.files(to_draw(subject, view))
+    files = order.files(_to_draw(subject, view))
     write_files(dict(zip(targets, files, strict=True)))
     return [Path(target.name) for target in targets]
+
+
+def _to_draw(subject: Analysis | Check | Sets, view: str | None) -> Analysis | Trace:
+    if isinstance(subject, Analysis):
+        return subject if view is None else replace(subject, view=view)
+    return solve(playable(subject)) if view is None else analyze(playable(subject), view=view)
