@@ -94,14 +94,14 @@ class Analysis:
 
     def to_dict(self) -> dict[str, Any]:
         """What `ksp analyze --json` prints."""
-        from ksp_core.analysis.report import report
+        from ksp_core.api.report import report
 
-        return report(self.proof, self.ledger, self.optimum)
+        return report(self.study, self.optimum)
 
     def __str__(self) -> str:
-        from ksp_core.api.analysis_account import account
+        from ksp_core.api.report import account
 
-        return "\n".join(account(self.ladder, self.proof, self.ledger, self.optimum))
+        return "\n".join(account(self.study, self.optimum))
 
     def __repr__(self) -> str:
         return f"<Analysis of a packing of {len(self.packing):,}; print it, or show it>"

@@ -7,8 +7,8 @@ import click
 
 from ksp_core.analysis.layers import DEFAULT_EPSILON
 from ksp_core.analysis.optimum import TIME_LIMIT
-from ksp_core.analysis.report import standing
 from ksp_core.api.analysis import analyze
+from ksp_core.api.report import standing
 from ksp_core.cli.files import read_input
 from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.options import reading_options
