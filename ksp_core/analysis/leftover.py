@@ -6,6 +6,7 @@ from itertools import count
 from ksp_core import search
 from ksp_core.analysis.guarantees import swaps_ruled_out
 from ksp_core.analysis.optimum import Optimum, SmallestImprovement, smallest_improvement
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget, WorkBudget
@@ -34,7 +35,7 @@ def find_leftover(trace: Trace, optimum: Optimum, time_limit: float) -> Leftover
     if not found.add:
         return Leftover(found)
     tail_size = trace.settings.sizes(trace.instance).tail_size
-    step = explain(trace.instance, trace.packing, found.add, tail_size)
+    step = explain(ConflictGraph(trace.instance, trace.packing), found.add, tail_size)
     if trace.replayed and _claims_too_much(trace, step, time_limit):
         return Leftover(found, step, refutes=True)
     return Leftover(found, step, pathwidth_needed(trace, step))

@@ -98,6 +98,6 @@ def _cheapest_entry(proof: Proof, offenders: Iterable[str]) -> tuple[str, Improv
 
 
 def _checked(proof: Proof, add: Iterable[str]) -> Improvement:
-    improvement = explain(proof.instance, proof.graph.packing, proof.instance.in_order(add))
+    improvement = explain(proof.graph, add)
     check_improvement(proof.graph, improvement)
     return improvement

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ksp_core.model.branch import Exchange
-from ksp_core.model.improvement import Improvement
+from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Element, Instance
 
 
@@ -45,6 +45,11 @@ class ConflictGraph:
         holders = self.instance.holders
         met = {name for element in self.instance.sets[packed] for name in holders[element]}
         return self.instance.in_order(met - {packed})
+
+    def swap(self, add: Iterable[str]) -> Improvement:
+        """The step that adds these sets as a plain swap."""
+        add = self.instance.in_order(add)
+        return Improvement(SWAP, add, self.neighbors(*add))
 
     def apply(self, step: Improvement | Exchange) -> None:
         """Make the exchange, which the caller has checked."""

@@ -22,7 +22,6 @@ from ksp_core.search.graph import NumberedEdge, NumberedGraph
 from ksp_core.search.inspection import Answer
 
 _WORK = 200_000
-
 _WORK_TO_EXPLAIN = 1_000_000
 
 
@@ -52,7 +51,6 @@ def recognize(
 
     Raises `IllegalStep` if it is none. The cost depends on the sets, not on the instance.
 
-    >>> from ksp_core.model.instance import Instance
     >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
     >>> found = recognize(ConflictGraph(Instance(sets), "ab"), "xyz", Sizes(2, 2, 6))
     >>> found.step.kind, [tuple(sizes) for sizes in found.least_sizes]
@@ -71,10 +69,12 @@ def recognize(
 
 def named(graph: ConflictGraph, add: Iterable[str], sizes: Sizes, work: int = _WORK) -> Improvement:
     """`Recognition.step` alone, for sets that are known to be an improvement."""
-    add = graph.instance.in_order(add)
-    if len(add) <= sizes.swap_size:
-        return Improvement(SWAP, add, graph.neighbors(*add))
-    return explain_at(graph, add, sizes.tail_size, work)
+    swap = graph.swap(add)
+    return (
+        swap
+        if len(swap.add) <= sizes.swap_size
+        else explain(graph, swap.add, sizes.tail_size, work)
+    )
 
 
 def shape_text(step: Improvement) -> str:
@@ -97,30 +97,24 @@ def _reaches(sizes: Sizes, needed: Sizes) -> bool:
 
 
 def explain(
-    instance: Instance, packing: Iterable[str], add: Iterable[str], tail_size: int = 0
+    graph: ConflictGraph, add: Iterable[str], tail_size: int = 0, work: int = _WORK_TO_EXPLAIN
 ) -> Improvement:
     """The improvement that adds these sets, as one of the six shapes if it is one, else a swap.
 
     The same sets can be a path with a long tail and a lollipop with a short one. As the search
     would, it takes the fewest edges with tails within `tail_size`, or else with the smallest
-    tails that will do. Readings beyond a moment's work are not tried.
+    tails that will do. Readings beyond this much work are not tried.
 
     >>> sets = {"a": (1, 2), "b": (3, 4), "x": (1,), "y": (2, 3), "z": (4,)}
-    >>> explain(Instance(sets), ["a", "b"], ["x", "y", "z"]).kind
+    >>> explain(ConflictGraph(Instance(sets), "ab"), "xyz").kind
     'dumbbell'
     """
-    return explain_at(ConflictGraph(instance, packing), add, tail_size, _WORK_TO_EXPLAIN)
-
-
-def explain_at(at: ConflictGraph, add: Iterable[str], tail_size: int, work: int) -> Improvement:
-    """The same at a conflict graph that is at hand, for this much work at most."""
 
     def awkwardness(step: Improvement) -> tuple[int, int]:
         return max([tail_size, *(len(tail.add) for tail in step.tails)]), len(step.pattern)
 
-    add = at.instance.in_order(add)
-    swap = Improvement(SWAP, add, at.neighbors(*add))
-    return min(shapes_of(at, add, work), key=awkwardness, default=swap)
+    swap = graph.swap(add)
+    return min(shapes_of(graph, swap.add, work), key=awkwardness, default=swap)
 
 
 def shapes_of(at: ConflictGraph, add: tuple[str, ...], work: int) -> Answer[Improvement]:

@@ -14,6 +14,7 @@ from ksp_core.analysis.leftover import pathwidth_needed
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.algorithms import ALGORITHMS
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.settings import paper_sizes
 from ksp_core.scenes.explorer.stop_captions import how_to_reach, stop_text
 from ksp_core.search import run
@@ -78,7 +79,9 @@ def gets_further(trace, instance=None, **changes):
 
 def try_remedy(trace, add):
     """Returns the claims that were tried."""
-    step = explain(trace.instance, trace.packing, add, trace.settings.sizes(trace.instance)[1])
+    step = explain(
+        ConflictGraph(trace.instance, trace.packing), add, trace.settings.sizes(trace.instance)[1]
+    )
     words, sets = how_to_reach(trace, step, pathwidth_needed(trace, step)), trace.instance.sets
     # With no other outside set left, only this improvement can make a run get further.
     alone = Instance({name: sets[name] for name in trace.instance.in_order(trace.packing + add)})

@@ -19,7 +19,9 @@ from tests.support import load_case
 def test_it_names_a_case_as_the_search_does(name):
     instance, expect = load_case(name)
     (step,) = ksp_core.solve(instance, tail_size=expect["tail_size"], pattern_size=8).steps
-    named = explain(instance, instance.start, reversed(step.add), expect["tail_size"])
+    named = explain(
+        ConflictGraph(instance, instance.start), reversed(step.add), expect["tail_size"]
+    )
     assert (named.kind, named.add, len(named.pattern)) == (step.kind, step.add, len(step.pattern))
 
 
@@ -29,7 +31,7 @@ def test_any_improvement_is_named_if_it_is_a_shape():
         instance, _ = small_instance(seed)
         packing = ksp_core.solve(instance, "greedy").packing
         for add in islice(Oracle(instance.sets, packing).improvements(), 3):
-            step = explain(instance, packing, add)
+            step = explain(ConflictGraph(instance, packing), add)
             check_improvement(ConflictGraph(instance, packing), step)
             assert step.add == add
             alone = Oracle({name: instance.sets[name] for name in (*add, *packing)}, packing)
@@ -41,4 +43,4 @@ def test_any_improvement_is_named_if_it_is_a_shape():
 
 
 def test_a_set_that_simply_fits_is_a_swap():
-    assert explain(Instance({"a": (1,), "b": (2,)}), ["a"], ["b"]).kind == "swap"
+    assert explain(ConflictGraph(Instance({"a": (1,), "b": (2,)}), ["a"]), ["b"]).kind == "swap"

@@ -14,7 +14,7 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.errors import IllegalStep
 from ksp_core.model.hall import improvement_among
-from ksp_core.model.improvement import SWAP, Improvement, PatternEdge, TailChange
+from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.shapes import shape_of
 
 
@@ -93,7 +93,6 @@ def _walk(proof: Proof, tail: TailChange, start: str) -> Iterator[PatternEdge]:
 def _plain_swap(proof: Proof, binocular: Binocular) -> Improvement:
     """Whatever its shape, a binocular gains a set once all the tail changes are made."""
     names = (*proof.classes["Bₜ"], *(edge.set for edge in binocular.edges))
-    add = improvement_among(proof.graph, names)
-    step = Improvement(SWAP, add, proof.graph.neighbors(*add))
+    step = proof.graph.swap(improvement_among(proof.graph, names))
     check_improvement(proof.graph, step)
     return step

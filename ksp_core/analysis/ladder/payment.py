@@ -17,7 +17,7 @@ from ksp_core.analysis.premises import MOST_TRIED, dense_parts
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvements_among
-from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
+from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 
 #: Along a conflict; to the partner in an even exchange; to an owned edge; for a null edge.
@@ -129,7 +129,7 @@ def find_obstacle(
     graph = ConflictGraph(instance, sides.A)
     add = min(islice(improvements_among(graph, (*partners, *suspects)), MOST_TRIED), key=len)
     guilty = instance.in_order(set(add).intersection(suspects))
-    return Obstacle(cause, guilty, Improvement(SWAP, add, graph.neighbors(*add)))
+    return Obstacle(cause, guilty, graph.swap(add))
 
 
 def _in_dense_parts(edges: Mapping[str, tuple[str, ...]]) -> list[str]:

@@ -200,7 +200,7 @@ class FindImprovement(Task):
         for step in run_to_first_step(Instance(sets, start=met), self._settings).steps[:1]:
             if step.pattern and len(step.add) == len(add):
                 return step
-        return explain(self.instance, self.packing, add)
+        return explain(self.graph, add)
 
     def _shape(self, step: Improvement) -> str:
         if step.pattern and len(step.add) <= self.sizes.swap_size:
