@@ -1,13 +1,14 @@
 """Section 2.2: peel G(A,B) into layers of sets that have one neighbor left."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
+from ksp_core.model.improvement import TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import RANGES
 
@@ -30,12 +31,16 @@ class Layer:
 class Sides:
     """G(A,B). The sets that both packings hold are `shared`, and in neither side."""
 
+    instance: Instance = field(repr=False)
     A: tuple[str, ...]
     B: tuple[str, ...]
     shared: tuple[str, ...]
     #: For each set of either side, the sets of the other side that it meets, in input order.
     neighbors: Mapping[str, tuple[str, ...]]
-    k: int
+
+    @property
+    def k(self) -> int:
+        return self.instance.k
 
     @property
     def b(self) -> int:
@@ -43,6 +48,19 @@ class Sides:
 
     def degree(self, name: str) -> int:
         return len(self.neighbors[name])
+
+    def peeling(self) -> Iterator[dict[str, str]]:
+        """Round by round: each set of B with one neighbor left, and that one, which then goes."""
+        left = {name: set(self.neighbors[name]) for name in self.B}
+        touched = set(self.B)
+        while single := self.instance.in_order(name for name in touched if len(left[name]) == 1):
+            last = {name: met for name in single for met in left[name]}
+            yield last
+            touched = set()
+            for removed in set(last.values()):
+                touched.update(self.neighbors[removed])
+                for name in self.neighbors[removed]:
+                    left[name].remove(removed)
 
 
 @dataclass(frozen=True)
@@ -83,6 +101,11 @@ class Layering(Sides):
                 waiting.extend(self.neighbors[exchange[name]])
         return exchange
 
+    def tail_at(self, at: str, preferred: Iterable[str] = ()) -> TailChange:
+        """The exchange `freeing` this one set."""
+        exchange, in_order = self.freeing([at], preferred), self.instance.in_order
+        return TailChange(at, in_order(exchange.values()), in_order(exchange))
+
 
 def sides_of(instance: Instance, packing: Iterable[str], reference: Iterable[str]) -> Sides:
     packed, wanted = set(packing), set(reference)
@@ -94,7 +117,7 @@ def sides_of(instance: Instance, packing: Iterable[str], reference: Iterable[str
         for other in met:
             of_a[other].append(name)
     neighbors = {name: tuple(met) for name, met in of_a.items()} | of_b
-    return Sides(side_a, side_b, instance.in_order(packed & wanted), neighbors, instance.k)
+    return Sides(instance, side_a, side_b, instance.in_order(packed & wanted), neighbors)
 
 
 def peel_layers(
@@ -112,24 +135,15 @@ def peel_layers(
     if not least <= epsilon <= greatest:
         raise InputError(f"Epsilon must be a number from {least} to {greatest}, not {epsilon}.")
     sides = sides_of(instance, packing, reference)
-    side_b, neighbors = sides.B, sides.neighbors
     exact = Fraction(str(epsilon))  # 0.1 · 30 must be 3, or the stop rule tips over
-
-    left = {name: set(neighbors[name]) for name in side_b}
     layers: list[Layer] = []
-    peeled, threshold = 0, exact * len(side_b)
+    peeled, threshold = 0, exact * sides.b
     stop: Literal["rule", "empty"] = "empty"
-    touched = set(side_b)
-    while layer_b := instance.in_order(name for name in touched if len(left[name]) == 1):
-        layer_a = instance.in_order({last for name in layer_b for last in left[name]})
-        peeled += len(layer_b)
-        layers.append(Layer(layer_b, layer_a, peeled, threshold))
-        if len(layer_b) < exact * len(sides.A) if plain else peeled < threshold:
+    for last in sides.peeling():
+        peeled += len(last)
+        layers.append(Layer(tuple(last), instance.in_order(set(last.values())), peeled, threshold))
+        if len(last) < exact * len(sides.A) if plain else peeled < threshold:
             stop = "rule"
             break
         threshold *= instance.k - 1
-        touched = {name for removed in layer_a for name in neighbors[removed]}
-        for removed in layer_a:
-            for name in neighbors[removed]:
-                left[name].remove(removed)
-    return Layering(sides.A, side_b, sides.shared, neighbors, sides.k, exact, tuple(layers), stop)
+    return Layering(**vars(sides), epsilon=exact, layers=tuple(layers), stop=stop)

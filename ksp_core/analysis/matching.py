@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
 from ksp_core.model.improvement import TailChange
-from ksp_core.model.instance import Instance
 
 
 class SurplusEdge(NamedTuple):
@@ -127,9 +126,7 @@ class ReadBack:
         return not self.also_frees and self.displaced_by is None
 
 
-def read_back(
-    instance: Instance, layering: Layering, matches: Iterable[Match]
-) -> tuple[ReadBack, ...]:
+def read_back(layering: Layering, matches: Iterable[Match]) -> tuple[ReadBack, ...]:
     """One exchange for each match to an edge that is not null, in the order of the matches."""
     found = []
     for match in matches:
@@ -137,9 +134,8 @@ def read_back(
             continue
         at, name = match.edge.at, match.edge.set
         route = match.route_to(match.visits[-1])
-        exchange = layering.freeing([at], preferred=(visit.via for visit in route))
-        change = TailChange(at, instance.in_order(exchange.values()), instance.in_order(exchange))
-        others = (other for other in layering.neighbors[name] if other != at and other in exchange)
+        change = layering.tail_at(at, preferred=(visit.via for visit in route))
+        others = (met for met in layering.neighbors[name] if met != at and met in change.remove)
         found.append(ReadBack(match.set, name, change, tuple(others)))
     return _make_consistent(found)
 

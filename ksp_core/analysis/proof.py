@@ -133,4 +133,4 @@ def follow_proof(
     graph = ConflictGraph(instance, packing)
     layering = peel_layers(instance, graph.packed, reference, epsilon)
     matches = run_matching(layering)
-    return Proof(graph, layering, matches, read_back(instance, layering, matches))
+    return Proof(graph, layering, matches, read_back(layering, matches))

@@ -54,7 +54,7 @@ class Selection:
             return run_problems(subject, _within(self.steps, len(subject.steps) + 1))
         if self.steps:
             raise InputError("The worksheet of an analysis has every layer, so give no step.")
-        return layer_problems(subject.instance, subject.proof.layering)
+        return layer_problems(subject.proof.layering)
 
     def _steps_of_run(self, trace: Trace, steps: range | None) -> Storyboard:
         """Step 0 is the start, and the step after the last improvement says why the run stopped."""

@@ -8,7 +8,6 @@ from ksp_core.analysis.practice.problems import Problem, layer_problem, step_pro
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP
-from ksp_core.model.instance import Instance
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.pictures.neighborhood import MOST_SETS, fits_whole, neighborhood
 from ksp_core.scenes.worksheet import Worksheet, answer_page, question_page
@@ -69,11 +68,11 @@ def run_problems(trace: Trace, among: range | None = None) -> list[Problem]:
     return problems
 
 
-def layer_problems(instance: Instance, layering: Layering) -> list[Problem]:
+def layer_problems(layering: Layering) -> list[Problem]:
     if len(layering.A) + layering.b > MOST_SETS:
         raise InputError(f"A worksheet holds {MOST_SETS} sets at most, and A and B have more.")
     count = min(max(len(layering.layers), 1), MOST_PROBLEMS)
-    return [layer_problem(instance, layering, number) for number in range(1, count + 1)]
+    return [layer_problem(layering, number) for number in range(1, count + 1)]
 
 
 def _fits_page(graph: ConflictGraph) -> bool:

@@ -30,7 +30,7 @@ def meets(instance, packing, name):
 
 def assert_right(payment, packing, reference):
     """From the definitions, whether it holds or not."""
-    instance = payment.instance
+    instance = payment.sides.instance
     side_a, side_b = set(packing) - set(reference), set(reference) - set(packing)
     if payment.obstacle:
         step = payment.obstacle.improvement
@@ -158,12 +158,12 @@ def test_at_k_1_the_last_rung_needs_three_tokens():
 )
 def test_the_checker_refuses_a_wrong_payment(change, message):
     payment = ladder_of(lessons()["rung-swaps"])[1]
-    instance = replace(payment.instance, sets={**payment.instance.sets, "a4": (99,)})
+    instance = replace(payment.sides.instance, sets={**payment.sides.instance.sets, "a4": (99,)})
     sides = replace(payment.sides, A=(*payment.sides.A, "a4"))
     *kept, last = [gift for gift in payment.gifts if gift.reason == "conflict"]
     gifts = (*kept, *change(last), *payment.given("owner"))
     with pytest.raises(InvalidPayment, match=message):
-        verified(replace(payment, instance=instance, sides=sides, gifts=gifts))
+        verified(replace(payment, sides=replace(sides, instance=instance), gifts=gifts))
 
 
 @pytest.mark.parametrize(

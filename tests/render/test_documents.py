@@ -138,7 +138,7 @@ def test_a_run_without_steps_asks_about_its_last_packing():
 def test_layer_problems_have_the_layers_of_the_analysis():
     lesson = lessons()["deep-layers"]
     layering = peel_layers(lesson, lesson.start, lesson.reference, 0.01)
-    problems = layer_problems(lesson, layering)
+    problems = layer_problems(layering)
     assert len(problems) >= 4
     for problem, layer in zip(problems, layering.layers, strict=True):
         assert {problem.old_names[name] for name in problem.answer} == set(layer.B)

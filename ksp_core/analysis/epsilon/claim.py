@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ksp_core.analysis.epsilon.binoculars import Binocular, shortest_binocular
+from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.checker import check_improvement
@@ -69,23 +70,18 @@ def _openings(proof: Proof, binocular: Binocular) -> Iterator[Opening]:
         if loop.set in proof.classes["B₂¹"]:
             (far,) = (met for met in proof.layering.neighbors[loop.set] if met in removed_by)
             tail = removed_by[far]
-            walk = () if tail.set in used else tuple(_walk(proof, tail.change, far))
+            walk = () if tail.set in used else tuple(_walk(proof.layering, tail.change, far))
             yield Opening(PatternEdge(loop.set, (loop.ends[0], far)), tail, walk)
 
 
-def _walk(proof: Proof, tail: TailChange, start: str) -> Iterator[PatternEdge]:
+def _walk(layering: Layering, tail: TailChange, start: str) -> Iterator[PatternEdge]:
     """Down the layers to a set of degree 1. A set's further neighbors get tails of their own."""
-    layering, in_order = proof.layering, proof.instance.in_order
     replacing = layering.freeing([start], tail.add)
-
-    def part_of_tail(at: str) -> TailChange:
-        exchange = layering.freeing([at], tail.add)
-        return TailChange(at, in_order(exchange.values()), in_order(exchange))
-
     here = start
     while below := [met for met in layering.neighbors[replacing[here]] if met != here]:
         onward, *others = sorted(below, key=layering.depth.__getitem__)
-        yield PatternEdge(replacing[here], (here, onward), tuple(map(part_of_tail, others)))
+        tails = tuple(layering.tail_at(at, tail.add) for at in others)
+        yield PatternEdge(replacing[here], (here, onward), tails)
         here = onward
     yield PatternEdge(replacing[here], (here, here))
 

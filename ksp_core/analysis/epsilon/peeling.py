@@ -52,9 +52,7 @@ def peel_plainly(proof: Proof) -> PlainPeeling:
         layering = replace(layering, layers=layering.layers[:-1])
 
     def largest(packed: Iterable[str]) -> TailChange:
-        at = max(packed, key=lambda name: len(layering.freeing([name])))
-        exchange = layering.freeing([at])
-        return TailChange(at, in_order(exchange.values()), in_order(exchange))
+        return layering.tail_at(max(packed, key=lambda name: len(layering.freeing([name]))))
 
     leaning = {
         met: name

@@ -51,13 +51,12 @@ def mended_payment(proof: Proof) -> Payment:
         for name, met in payers.items()
         if len(met) < _PRICE and (ends := proof.neighbors_left(name))
     }
-    obstacle = find_obstacle(proof.instance, layering, edges, classes["B₀"], partners)
+    obstacle = find_obstacle(layering, edges, classes["B₀"], partners)
     if not obstacle:
         gifts += (Gift(owner, name, 1, "owner") for name, owner in choose_owners(edges).items())
     return verified(
         Payment(
             MENDED,
-            proof.instance,
             layering,
             supply=layering.k + 1,
             price=_PRICE,

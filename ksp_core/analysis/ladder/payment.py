@@ -18,7 +18,6 @@ from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvements_among
 from ksp_core.model.improvement import Improvement, PatternEdge
-from ksp_core.model.instance import Instance
 
 #: Along a conflict; to the partner in an even exchange; to an owned edge; for a null edge.
 Reason = Literal["conflict", "partner", "owner", "null"]
@@ -45,7 +44,6 @@ class Payment:
     """With an obstacle, `gifts` go as far as the rules do before they meet it."""
 
     rung: str
-    instance: Instance
     sides: Sides
     supply: int
     price: int
@@ -93,7 +91,7 @@ def collected(gifts: Iterable[Gift]) -> Counter[str]:
 
 def verified(payment: Payment) -> Payment:
     """The payment, once the checker has accepted its tokens or its improvement."""
-    instance, sides = payment.instance, payment.sides
+    instance, sides = payment.sides.instance, payment.sides
     if payment.obstacle:
         graph = ConflictGraph(instance, sides.A + sides.shared)
         check_improvement(graph, payment.obstacle.improvement)
@@ -110,7 +108,6 @@ def verified(payment: Payment) -> Payment:
 
 
 def find_obstacle(
-    instance: Instance,
     sides: Sides,
     edges: Mapping[str, tuple[str, ...]],
     stranded: Sequence[str],
@@ -126,9 +123,9 @@ def find_obstacle(
     suspects = stranded or sharing or _in_dense_parts(edges)
     if not suspects:
         return None
-    graph = ConflictGraph(instance, sides.A)
+    graph = ConflictGraph(sides.instance, sides.A)
     add = min(islice(improvements_among(graph, (*partners, *suspects)), MOST_TRIED), key=len)
-    guilty = instance.in_order(set(add).intersection(suspects))
+    guilty = sides.instance.in_order(set(add).intersection(suspects))
     return Obstacle(cause, guilty, graph.swap(add))
 
 

@@ -59,7 +59,7 @@ def pay(instance: Instance, packing: Iterable[str], reference: Iterable[str], ru
     """
     if rung not in RUNGS:
         raise InputError(f"There is no rung {rung}. The rungs are {listed(RUNGS)}.")
-    return _pay(instance, _checked_sides(instance, packing, reference), rung)
+    return _pay(_checked_sides(instance, packing, reference), rung)
 
 
 def climb(
@@ -67,7 +67,7 @@ def climb(
 ) -> tuple[Payment, ...]:
     """All four rungs. Each premise includes those below it, so the rungs that hold come first."""
     sides = _checked_sides(instance, packing, reference)
-    return tuple(_pay(instance, sides, rung) for rung in RUNGS)
+    return tuple(_pay(sides, rung) for rung in RUNGS)
 
 
 def _checked_sides(instance: Instance, packing: Iterable[str], reference: Iterable[str]) -> Sides:
@@ -78,10 +78,10 @@ def _checked_sides(instance: Instance, packing: Iterable[str], reference: Iterab
     return sides_of(instance, packing, reference)
 
 
-def _pay(instance: Instance, sides: Sides, name: str) -> Payment:
+def _pay(sides: Sides, name: str) -> Payment:
     checkpoint()
     rung = RUNGS[name]
-    rounds = _peel(instance, sides, rung.price) if rung.peels else ()
+    rounds = tuple(_partners(last, rung.price) for last in sides.peeling()) if rung.peels else ()
     gifts = [gift for pairs in rounds for gift in pairs]
     partners = [gift.taker for gift in gifts]
     gone = {gift.giver for gift in gifts}.union(partners)
@@ -93,7 +93,7 @@ def _pay(instance: Instance, sides: Sides, name: str) -> Payment:
     gifts += along_conflicts(payers)
     edges = {taker: met for taker, met in payers.items() if 0 < len(met) < rung.price}
     stranded = [taker for taker, met in payers.items() if not met]
-    obstacle = find_obstacle(instance, sides, edges, stranded, partners)
+    obstacle = find_obstacle(sides, edges, stranded, partners)
     if not obstacle:
         gifts += (
             Gift(owner, taker, rung.price - len(edges[taker]), "owner")
@@ -101,24 +101,12 @@ def _pay(instance: Instance, sides: Sides, name: str) -> Payment:
         )
     # No ratio is below 1: at k = 1, the k + 1 tokens of the last rung would not pay a partner.
     supply = max(sides.k + rung.spare, rung.price)
-    return verified(
-        Payment(name, instance, sides, supply, rung.price, (*gifts,), edges, rounds, obstacle)
-    )
+    return verified(Payment(name, sides, supply, rung.price, (*gifts,), edges, rounds, obstacle))
 
 
-def _peel(instance: Instance, sides: Sides, price: int) -> tuple[tuple[Gift, ...], ...]:
-    """Remove each set of B that has one neighbor left, with that neighbor, until none is left."""
-    left = {name: set(sides.neighbors[name]) for name in sides.B}
-    rounds = []
-    touched = set(sides.B)
-    while single := instance.in_order(name for name in touched if len(left[name]) == 1):
-        pairs, touched = [], set()
-        for name in single:
-            if left[name]:
-                (partner,) = left[name]
-                pairs.append(Gift(partner, name, price, "partner"))
-                touched.update(sides.neighbors[partner])
-                for other in sides.neighbors[partner]:
-                    left[other].remove(partner)
-        rounds.append(tuple(pairs))
-    return tuple(rounds)
+def _partners(last: Mapping[str, str], price: int) -> tuple[Gift, ...]:
+    """Of the sets in a round of peeling that have the same neighbor left, it pays the first."""
+    pairs: dict[str, Gift] = {}
+    for name, partner in last.items():
+        pairs.setdefault(partner, Gift(partner, name, price, "partner"))
+    return tuple(pairs.values())

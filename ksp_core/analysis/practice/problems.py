@@ -46,11 +46,11 @@ def step_problem(trace: Trace, number: int, graph: ConflictGraph, shown: Iterabl
     return Problem(task, answer, origin, {new: old for old, new in names.items()})
 
 
-def layer_problem(instance: Instance, layering: Layering, number: int) -> Problem:
-    graph = ConflictGraph(instance, layering.A)
+def layer_problem(layering: Layering, number: int) -> Problem:
+    graph = ConflictGraph(layering.instance, layering.A)
     excerpt, names = _excerpt(graph, layering.A + layering.B, f"layer {number}", "b")
     task = FindLayer.of(excerpt, depth=number - 1)
-    origin = f"Layer {number} of {instance.name or 'the analysis'}"
+    origin = f"Layer {number} of {layering.instance.name or 'the analysis'}"
     return Problem(task, task.solution.sets, origin, {new: old for old, new in names.items()})
 
 

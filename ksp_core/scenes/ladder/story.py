@@ -39,7 +39,7 @@ def ladder_storyboard(payments: Sequence[Payment], doubt: str = "") -> Storyboar
     ['packings', 'conflicts', 'tokens', 'slots', 'send', 'arrive', 'count', 'ratio']
     """
     first, *higher = payments[: sum(payment.holds for payment in payments) + 1]
-    instance, sides = first.instance, first.sides
+    instance, sides = first.sides.instance, first.sides
     subject = "The ladder" if higher else f"Rung {RUNGS[first.rung].ratio}"
     title = f"{subject} on “{instance.name}”" if instance.name else subject
     story = Story(title, instance, legend=_LEGEND)

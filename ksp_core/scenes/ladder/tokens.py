@@ -71,14 +71,14 @@ class TokensFigure(Figure[Paid]):
 
     def __init__(self, payment: Payment) -> None:
         self.payment = payment
-        self._graph = ConflictGraph(payment.instance, payment.sides.A)
+        self._graph = ConflictGraph(payment.sides.instance, payment.sides.A)
         self._largest_pile = max(payment.supply, payment.price)
         self.shown = window(payment.sides, dict.fromkeys(_examples(payment)), self._fits)
         self.side_a, self.side_b = self._in_order()
         self._label = complex(widest(self.shown), NODE_HEIGHT)
         #: From A to B, the way that tokens go.
         self._lines = [
-            conflict_line(payment.instance, packed, name, "conflict")._replace(
+            conflict_line(payment.sides.instance, packed, name, "conflict")._replace(
                 source=packed, target=name
             )
             for packed, name in conflicts_among(self._graph, self.side_a + self.side_b)
@@ -123,7 +123,7 @@ class TokensFigure(Figure[Paid]):
 
     def _in_order(self) -> tuple[list[str], list[str]]:
         payment = self.payment
-        names = payment.instance.in_order(self.shown)
+        names = payment.sides.instance.in_order(self.shown)
         side_a, side_b = untangled(self._graph, names)
         links = [ends for ends in payment.edges.values() if len({*ends} & self.shown) == 2]
         if links:  # in the order of a walk, a ring reads as a ring
