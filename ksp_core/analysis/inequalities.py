@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from ksp_core.analysis.formulas import Factor, Inequality, Product, ProofTerm, Sum, times
-from ksp_core.analysis.ladder.mended import payers_of
-from ksp_core.analysis.premises import dense_components, stranded_sets
+from ksp_core.analysis.ladder import payers_of
 from ksp_core.analysis.proof import Proof, describe, written
 
 
@@ -15,7 +14,7 @@ def count_terms(proof: Proof) -> dict[str, ProofTerm]:
     left = (name for name in layering.A if name not in proof.swapped_out)
     flawed = (tail.matched for tail in proof.read_backs if tail.also_frees)
     longest = max((tail.change.add for tail in proof.tails), key=len, default=())
-    components = dense_components(proof)
+    components = proof.dense_components
     in_binoculars = tuple(name for edges in components for name in edges)
     paid_from_tails = [
         name for name, met in payers_of(proof).items() for one in met if one in proof.swapped_out
@@ -30,7 +29,7 @@ def count_terms(proof: Proof) -> dict[str, ProofTerm]:
         counting("b", "the sets of B", layering.B),
         counting("a₁", "the sets of A in the layers", layering.owner),
         counting("b₁", "the sets of B in the layers", layering.depth.keys() - layering.owner),
-        counting("z", "the sets outside the layers with no neighbor left", stranded_sets(proof)),
+        counting("z", "the sets outside the layers with no neighbor left", proof.stranded),
         counting("nᵤₘ", "the unmatched sets of B₁¹", (m.set for m in proof.matches if not m.edge)),
         counting("f", "the sets whose match reads back to no tail change", flawed),
         counting("|V|", "the sets that the largest tail change adds", longest),

@@ -1,20 +1,30 @@
 """The ledger: each inequality of the proof on one instance, and why it fails if it does."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ksp_core.analysis import premises
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.inequalities import count_terms, inequalities
-from ksp_core.analysis.ladder import Payment, mended_payment
-from ksp_core.analysis.premises import Failure
+from ksp_core.analysis.ladder import MOST_TRIED, Payment, mended_payment
 from ksp_core.analysis.proof import Proof
 from ksp_core.analysis.ratios import tail_ratio
-from ksp_core.model.prose import counted, listed
+from ksp_core.model.checker import check_improvement
+from ksp_core.model.hall import improvement_among
+from ksp_core.model.improvement import Improvement
+from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.model.settings import paper_sizes
+from ksp_core.search.recognition import explain
 
 _ONLY_A_REMARK = "That faults one step of the write-up. It does not refute the theorem."
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a line of the proof does not hold, and the improvement this reveals, if it does."""
+
+    explanation: str
+    improvement: Improvement | None = None
 
 
 @dataclass(frozen=True)
@@ -74,6 +84,53 @@ def _conclusion(proof: Proof) -> str:
     )
 
 
+def _shared_neighbor(proof: Proof) -> Failure:
+    """Two sets of one layer have the same neighbor left."""
+    layering = proof.layering
+    owners = set(layering.owner.values())
+    offenders = [name for layer in layering.layers for name in layer.B if name not in owners]
+    name, improvement = _cheapest_entry(proof, offenders)
+    packed = layering.own_neighbor(name)
+    return Failure(
+        f"{layering.owner[packed]} and {name}, both in B₁{superscript(layering.depth[name])}, "
+        f"have the same neighbor {packed} left.",
+        improvement,
+    )
+
+
+def _stranded_set(proof: Proof) -> Failure:
+    """A set of B has no neighbor outside the layers."""
+    name, improvement = _cheapest_entry(proof, proof.stranded)
+    if met := proof.layering.neighbors[name]:
+        cause = f"{name} drops to degree 0, since the layers remove {listed(met)}."
+    else:
+        cause = f"{name} meets no set of A."
+    return Failure(cause, improvement)
+
+
+def _binocular(proof: Proof) -> Failure:
+    """A binocular of Gᴀ₂ improves A once the tail changes that it leans on are made too."""
+    edges = min(proof.dense_components, key=len)
+    add = improvement_among(proof.graph, (*proof.classes["Bₜ"], *edges))
+    used = proof.instance.in_order(set(add) & set(edges))
+    return Failure(f"The edges {listed(used)} form a binocular in Gᴀ₂.", _checked(proof, add))
+
+
+def _cheapest_entry(proof: Proof, offenders: Iterable[str]) -> tuple[str, Improvement]:
+    """The offender whose neighbors the smallest even exchange removes; then it enters too."""
+    layering = proof.layering
+    tried = list(offenders)[:MOST_TRIED]
+    exchanges = {name: layering.freeing(layering.neighbors[name]) for name in tried}
+    name = min(exchanges, key=lambda name: len(exchanges[name]))
+    return name, _checked(proof, (name, *exchanges[name].values()))
+
+
+def _checked(proof: Proof, add: Iterable[str]) -> Improvement:
+    improvement = explain(proof.graph, add)
+    check_improvement(proof.graph, improvement)
+    return improvement
+
+
 def _unpaid(proof: Proof) -> Failure:
     obstacle = mended_payment(proof).obstacle
     assert obstacle, "a verified payment adds up to the mended count"
@@ -109,10 +166,11 @@ def _busy_roots(proof: Proof) -> str:
     )
 
 
+#: What the proof takes from local optimality. A premise that fails points at an improvement.
 _PREMISES: Mapping[str, Callable[[Proof], Failure]] = {
-    "layers": premises.shared_neighbor,
-    "degree-0": premises.stranded_set,
-    "binocular": premises.binocular,
+    "layers": _shared_neighbor,
+    "degree-0": _stranded_set,
+    "binocular": _binocular,
     "mended": _unpaid,
 }
 #: The steps that can fail although every premise holds.

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import networkx as nx
+
 from ksp_core.analysis.layers import DEFAULT_EPSILON, Layering, peel_layers
 from ksp_core.analysis.matching import Match, ReadBack, read_back, run_matching
 from ksp_core.model.conflicts import ConflictGraph
@@ -62,6 +64,17 @@ class Proof:
         return tuple(met for met in self.layering.neighbors[name] if met not in self.swapped_out)
 
     @cached_property
+    def stranded(self) -> tuple[str, ...]:
+        """The sets of B, outside the layers, whose degree drops to 0 without the layers."""
+        layering = self.layering
+        return tuple(
+            name
+            for name in layering.B
+            if name not in layering.depth
+            and all(packed in layering.depth for packed in layering.neighbors[name])
+        )
+
+    @cached_property
     def classes(self) -> Mapping[str, tuple[str, ...]]:
         """The partition of B, by the keys of `CLASSES`."""
         swapped_in = {name for tail in self.tails for name in tail.change.add}
@@ -82,6 +95,11 @@ class Proof:
     def reduced_vertices(self) -> tuple[str, ...]:
         """A₂"""
         return self.instance.in_order({end for edge in self.reduced_edges for end in edge.ends})
+
+    @cached_property
+    def dense_components(self) -> list[tuple[str, ...]]:
+        """The `dense_parts` of Gᴀ₂, each in input order."""
+        return [self.instance.in_order(part) for part in dense_parts(self.reduced_edges)]
 
     @cached_property
     def auxiliary_edges(self) -> tuple[PatternEdge, ...]:
@@ -121,6 +139,19 @@ class Proof:
             case _, 2:
                 return "B₃²" if name in self._tails_of else "B₃²′"
         return "B₃³"
+
+
+def dense_parts(edges: Iterable[PatternEdge]) -> list[list[str]]:
+    """The sets of each component that has more edges than vertices, and so holds a binocular."""
+    graph: nx.MultiGraph[str] = nx.MultiGraph()
+    for edge in edges:
+        graph.add_edge(*edge.ends, key=edge.set)
+    parts = list(nx.connected_components(graph))
+    part_of = {vertex: number for number, vertices in enumerate(parts) for vertex in vertices}
+    sets: list[list[str]] = [[] for _ in parts]
+    for vertex, _, name in graph.edges(keys=True):
+        sets[part_of[vertex]].append(str(name))
+    return [names for names, part in zip(sets, parts, strict=True) if len(names) > len(part)]
 
 
 def follow_proof(

@@ -7,9 +7,8 @@ from itertools import combinations
 import pytest
 
 from ksp_core import solve
-from ksp_core.analysis.ladder import RUNGS, climb, mended_payment, pay
-from ksp_core.analysis.ladder.checker import InvalidPayment
-from ksp_core.analysis.ladder.payment import verified
+from ksp_core.analysis.ladder import RUNGS, climb, mended_payment, verified
+from ksp_core.analysis.ladder_checker import InvalidPayment
 from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.optimum import find_optimum
 from ksp_core.analysis.proof import follow_proof
@@ -167,13 +166,12 @@ def test_the_checker_refuses_a_wrong_payment(change, message):
 
 
 @pytest.mark.parametrize(
-    ("packing", "rung", "message"),
+    ("packing", "message"),
     [
-        (["a1"], "top", "The rungs are maximal"),
-        (["a1", "b1"], "swaps", "share element"),
-        (["zz"], "swaps", "no such set"),
+        (["a1", "b1"], "share element"),
+        (["zz"], "no such set"),
     ],
 )
-def test_bad_arguments_are_refused(packing, rung, message):
+def test_bad_arguments_are_refused(packing, message):
     with pytest.raises(InputError, match=message):
-        pay(lessons()["rung-swaps"], packing, [], rung)
+        climb(lessons()["rung-swaps"], packing, [])

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 import pytest
 
-from ksp_core.analysis.ladder import RUNGS, climb, pay
+from ksp_core.analysis.ladder import RUNGS, climb
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.instance import Instance
@@ -18,7 +18,8 @@ from tests.support import states
 
 
 def board_of(instance, rung):
-    return ladder_storyboard([pay(instance, instance.start, instance.reference, rung)])
+    payments = climb(instance, instance.start, instance.reference)
+    return ladder_storyboard([payment for payment in payments if payment.rung == rung])
 
 
 def by_beat(board):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
-from ksp_core.analysis.premises import dense_parts
+from ksp_core.analysis.proof import dense_parts
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.hall import improvement_among
 from ksp_core.model.improvement import PatternEdge

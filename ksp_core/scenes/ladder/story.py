@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ksp_core.analysis.ladder import RUNGS, Gift, Obstacle, Payment
-from ksp_core.analysis.ladder.payment import collected
+from ksp_core.analysis.ladder import RUNGS, Gift, Obstacle, Payment, collected
 from ksp_core.model.prose import counted
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.ladder import captions
@@ -33,8 +32,8 @@ def ladder_storyboard(payments: Sequence[Payment], doubt: str = "") -> Storyboar
     may be a poor rival.
 
     >>> from ksp_core import Instance
-    >>> from ksp_core.analysis.ladder import pay
-    >>> payment = pay(Instance({"a": (1, 2, 3), "x": (1,), "y": (2,)}), "a", "xy", "maximal")
+    >>> from ksp_core.analysis.ladder import climb
+    >>> payment, *_ = climb(Instance({"a": (1, 2, 3), "x": (1,), "y": (2,)}), "a", "xy")
     >>> [scene.beat for scene in ladder_storyboard([payment]).scenes]
     ['packings', 'conflicts', 'tokens', 'slots', 'send', 'arrive', 'count', 'ratio']
     """

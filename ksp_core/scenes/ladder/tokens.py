@@ -13,8 +13,7 @@ from statistics import fmean
 
 import networkx as nx
 
-from ksp_core.analysis.ladder import Gift, Payment
-from ksp_core.analysis.ladder.payment import collected
+from ksp_core.analysis.ladder import Gift, Payment, collected
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import counted
 from ksp_core.scenes.figure import Figure, Marks

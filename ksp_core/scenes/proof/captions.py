@@ -2,8 +2,8 @@
 
 from ksp_core.analysis.formulas import Inequality, decimal
 from ksp_core.analysis.layers import Layering
+from ksp_core.analysis.ledger import Failure
 from ksp_core.analysis.matching import Match, MatchingVisit, ReadBack
-from ksp_core.analysis.premises import Failure
 from ksp_core.analysis.proof import Proof, describe, written
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.prose import braced, counted, listed, superscript

@@ -12,7 +12,6 @@ from functools import partial
 from itertools import chain, zip_longest
 
 from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge, null_edges
-from ksp_core.analysis.premises import dense_components
 from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.figure import Figure, Marks, for_both_screens
@@ -305,7 +304,7 @@ def _side_by_side(proof: Proof, vertices: list[str], room: complex) -> Picture:
 
 def _vertices_to_show(proof: Proof) -> list[str]:
     """Those around a binocular if there is one, else around the first edges."""
-    binocular = min(dense_components(proof), key=len, default=())
+    binocular = min(proof.dense_components, key=len, default=())
     packed = proof.graph.packed
     shown = window(
         proof.layering,

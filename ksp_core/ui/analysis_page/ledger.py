@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from ksp_core.analysis.formulas import Inequality, ProofTerm, latex
-from ksp_core.analysis.premises import Failure
+from ksp_core.analysis.ledger import Failure
 from ksp_core.analysis.study import Study
 from ksp_core.model.improvement import Improvement
 from ksp_core.scenes.proof.story import ledger_storyboard
