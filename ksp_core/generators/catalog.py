@@ -21,6 +21,8 @@ class Generator:
     def make(self, **chosen: Any) -> Instance:
         """The instance for these values; one that is missing or None takes its default.
 
+        Their limits are checked here, for every generator.
+
         >>> GENERATORS["random"].make(sets=100).description
         '100 random 3-sets on 90 elements.'
         """
@@ -78,11 +80,7 @@ GENERATORS = {
     "lower-bound": Generator(
         "The paper's lower bound",
         "A ring of 3n packed sets with random triples across it, at (k+1)/3.",
-        (
-            Parameter("k", "Set size k", 3, *lower_bound.K_RANGE),
-            Parameter("n", "Size n", 4, *lower_bound.N_RANGE),
-            SEED,
-        ),
+        (lower_bound.K, lower_bound.N, SEED),
         lower_bound.lower_bound_instance,
     ),
 }

@@ -4,11 +4,11 @@ import math
 import random
 from itertools import count, islice
 
-from ksp_core.model.errors import InputError
+from ksp_core.generators.parameters import Parameter
 from ksp_core.model.instance import Instance
 
-K_RANGE = (3, 20)
-N_RANGE = (1, 1000)
+K = Parameter("k", "Set size k", 3, 3, 20)
+N = Parameter("n", "Size n", 4, 1, 1000)
 
 
 def lower_bound_instance(k: int, n: int, seed: int) -> Instance:
@@ -21,11 +21,6 @@ def lower_bound_instance(k: int, n: int, seed: int) -> Instance:
     >>> len(instance.start), len(instance.reference), instance.shared("b1", "a6")
     (6, 8, (17,))
     """
-    for name, value, (least, greatest) in (("k", k, K_RANGE), ("n", n, N_RANGE)):
-        if not least <= value <= greatest:
-            raise InputError(
-                f"The lower bound needs {name} from {least} to {greatest:,}, not {value}."
-            )
     elements = count(1)
     packed = [tuple(islice(elements, k)) for _ in range(3 * n)]
     links = [(packed[index - 1][1], packed[index][0]) for index in range(3 * n)]

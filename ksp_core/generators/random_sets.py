@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Callable, Iterable
 
-from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.generators.parameters import Parameter
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import counted
@@ -31,7 +31,6 @@ def random_instance(k: int, sets: int, elements: int, seed: int) -> Instance:
     >>> len(instance.sets), instance.k
     (40, 3)
     """
-    check_values({K: k, SETS: sets, ELEMENTS: elements, SEED: seed})
     drawn = _random_subsets(random.Random(seed), k, sets, elements)
     return Instance(
         _named(drawn),
@@ -45,7 +44,6 @@ def planted_instance(k: int, sets: int, optimum: int, seed: int) -> Instance:
 
     No packing can be larger, since there are only k · optimum elements.
     """
-    check_values({K: k, SETS: sets, OPTIMUM: optimum, SEED: seed})
     if sets < optimum:
         raise InputError(f"A planted optimum of {optimum:,} needs that many sets, not {sets:,}.")
     rng = random.Random(seed)
@@ -66,7 +64,6 @@ def planted_instance(k: int, sets: int, optimum: int, seed: int) -> Instance:
 
 def matching_instance(k: int, sets: int, side: int, seed: int) -> Instance:
     """k-dimensional matching: each set takes one element from each of k dimensions a, b, c, …"""
-    check_values({K: k, SETS: sets, SIDE: side, SEED: seed})
     if sets > side**k:
         raise InputError(
             f"With {counted(side, 'element')} in each of {counted(k, 'dimension')} the number of "

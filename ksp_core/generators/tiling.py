@@ -4,7 +4,7 @@ import random
 import re
 from collections.abc import Iterator
 
-from ksp_core.generators.parameters import SEED, Parameter, TextParameter, check_values
+from ksp_core.generators.parameters import Parameter, TextParameter
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import counted
@@ -45,7 +45,6 @@ def tiling_instance(
     >>> sorted(tiling_instance(2, 1, 1, 0, seed=0, board="../#.").sets.values())
     [('(0, 0)', '(0, 1)'), ('(0, 1)', '(1, 1)')]
     """
-    check_values({K: k, WIDTH: width, HEIGHT: height, HOLES: holes, SEED: seed})
     pieces = PIECES.checked(pieces).lower() or _ALL_OF_SIZE[k]
     shapes = [cells_of(drawing) for drawing in SHAPES[pieces]]
     if k not in (K.default, len(shapes[0])):

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import combinations, count
 
 from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
-from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.generators.parameters import Parameter
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 
@@ -27,7 +27,6 @@ def swap_worst_case(k: int, copies: int, swap_size: int, seed: int) -> Instance:
     >>> len(instance.reference), len(instance.start)
     (9, 5)
     """
-    check_values({K: k, COPIES: copies, SWAP_SIZE: swap_size, SEED: seed})
     rng, vertices = random.Random(seed), count()
     conflicts = [edge for _ in range(copies) for edge in _forest(k, swap_size, vertices, rng)]
     return replace(
@@ -46,7 +45,6 @@ def binocular_worst_case(k: int, groups: int, seed: int) -> Instance:
     >>> len(instance.reference), len(instance.start)
     (10, 6)
     """
-    check_values({K: k, GROUPS: groups, SEED: seed})
     rng, packed = random.Random(seed), 3 * groups
     conflicts: list[Neighbors] = [(vertex,) for vertex in range(packed)]
     for _ in range(k - 1):

@@ -7,7 +7,7 @@ import streamlit as st
 
 from ksp_core.analysis.lower_bound import runs_at_growing_sizes, smallest_way_out
 from ksp_core.analysis.optimum import SmallestImprovement
-from ksp_core.generators.lower_bound import K_RANGE, lower_bound_instance, theorem_size
+from ksp_core.generators.lower_bound import K, N, lower_bound_instance, theorem_size
 from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.algorithms import ALGORITHMS, DEFAULT_ALGORITHM, title_of
 from ksp_core.model.document import Open
@@ -32,7 +32,7 @@ _INTRODUCTION = (
     "only small changes stays stuck."
 )
 _THEOREM = "The paper proves that for large n, some triples leave no improvement of up to t sets."
-_K, _N = Parameter("k", "k", 3, *K_RANGE), Parameter("n", "n", 4, 1, 100)
+_K, _N = K._replace(label="k"), N._replace(label="n", greatest=100)
 _GREATEST_SIZE = Parameter("size", "Sizes up to", 16, 1, 40)
 #: The chart has the first of these, and the later ones up to the chosen n.
 _PLOTTED = ((1, 2, 3, 4, 6, 8, 10, 12), (16, 20, 30, 50))

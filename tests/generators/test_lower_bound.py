@@ -1,5 +1,6 @@
 import pytest
 
+from ksp_core import generate
 from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.optimum import find_optimum, smallest_improvement
 from ksp_core.generators.lower_bound import lower_bound_instance
@@ -50,5 +51,5 @@ def test_without_time_the_smallest_improvement_has_bounds():
 
 @pytest.mark.parametrize(("k", "n", "word"), [(2, 5, "k"), (3, 0, "n"), (3, 10**9, "n")])
 def test_parameters_out_of_range_are_refused(k, n, word):
-    with pytest.raises(InputError, match=f"needs {word} from"):
-        lower_bound_instance(k, n, seed=0)
+    with pytest.raises(InputError, match=f"parameter {word} must be"):
+        generate("lower-bound", k=k, n=n)
