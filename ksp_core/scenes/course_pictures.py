@@ -54,9 +54,9 @@ def _fitted(values: Sequence[float], middle: float, length: float) -> list[float
 def owners_picture(paid: Payment) -> Picture:
     """The multigraph of the rival's sets, each with an arrow from its owner, as tokens go."""
     owners = {gift.taker: gift.giver for gift in paid.given("owner")}
-    edges = plain_edges(ConflictGraph(paid.instance, paid.sides.A), [*paid.sides.A, *owners])
+    edges = plain_edges(ConflictGraph(paid.sides.instance, paid.sides.A), [*paid.sides.A, *owners])
     placement = place_vertices(paid.sides.A, [edge.ends for edge in edges], HALF)
-    picture = MultigraphFigure(paid.instance, edges, placement, len(edges)).light()
+    picture = MultigraphFigure(paid.sides.instance, edges, placement, len(edges)).light()
 
     def pointed(line: Edge) -> Edge:
         if line.source != owners[line.key]:
