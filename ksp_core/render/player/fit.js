@@ -4,15 +4,13 @@ import { boxAround, contains, toCenter } from "./geometry.js";
 import { Layout, stretchFor } from "./layout.js";
 /** @import { Box, Point, Size } from "./geometry.js" */
 /** @import { Painter } from "./painter.js" */
-/** @import { Frame, Picture, Text } from "./wire.js" */
+/** @import { Frame, Picture } from "./wire.js" */
 
 /** @typedef {Size & {grows: boolean}} Room A canvas that `grows` may be taller than `height`. */
 
 const SMALLEST_LABEL_PX = 12;
 const COMFORTABLE_UNIT = 1.16;
 const UPRIGHT_BELOW_PX = 560;
-/** Framed groups that would be squeezed to less than this share of their width are turned. */
-const MOST_SQUEEZE = 0.75;
 /** How far labels may step aside, and how much taller a canvas may be: the least harm first. */
 const CONCESSIONS = [
   { leeway: 3, growths: [1, 1.2, 1.45, 1.75, 2.1] },
@@ -21,9 +19,6 @@ const CONCESSIONS = [
 ];
 
 const GAP = 4;
-/** Enough for a sentence that wraps once. */
-const SENTENCE_ROOM = 44;
-const LONGEST_TAG = 130;
 
 /**
  * The first layout in which all labels are clear of each other, if there is one.
@@ -52,7 +47,7 @@ export function fit(picture, room, painter, textScale) {
  * @returns {Picture[]} The best first.
  */
 function waysUp(picture, room, painter) {
-  const { upright, width, height, frames, regions } = picture;
+  const { upright, width, height, frames, regions, texts } = picture;
   const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
   if (picture.flows && frames.length && width > most) {
     return room.grows
@@ -64,16 +59,9 @@ function waysUp(picture, room, painter) {
   // A wide canvas would squash upright outlines flat.
   if (upright) return regions.length ? [picture] : [picture, upright];
   const isTooWide = isPhone && width > Math.max(height, room.width);
-  return isTooWide && !picture.flows ? turnedWays(picture, most, painter) : [picture];
-}
-
-/** @param {Picture} picture @param {number} most The width that fits. @param {Painter} painter */
-function turnedWays(picture, most, painter) {
-  const { width, frames, texts, regions } = picture;
-  const isSqueezed = frames.length > 0 && most < width * MOST_SQUEEZE;
-  // Loose writing and outlines were made for one way up, so they turn only if nothing else helps.
-  const turnsWell = !regions.length && (!texts.length || isSqueezed);
-  return [...(turnsWell ? [] : [picture]), transposed(picture, painter)];
+  // Writing, frames and outlines were made for one way up.
+  const isGraph = !picture.flows && !texts.length && !frames.length && !regions.length;
+  return [isTooWide && isGraph ? transposed(picture) : picture];
 }
 
 /** @param {Picture} way @param {Picture} picture What `way` was made from. @param {Room} room */
@@ -111,63 +99,19 @@ function largest(picture, canvas, painter, textScale, leeway) {
   return best ?? new Layout(picture, canvas, stretch, painter, SMALLEST_LABEL_PX, leeway);
 }
 
-/**
- * With x and y swapped, so that rows become columns. Writing stays level: sentences above or below
- * the drawing stay there, and a frame's long title goes to its top.
- * @param {Picture} picture @param {Painter} painter @returns {Picture}
- */
-function transposed(picture, painter) {
-  const { frames } = picture;
-  const top = Math.min(picture.height, ...frames.map((frame) => frame[1]));
-  const bottom = Math.max(0, ...frames.map((frame) => frame[3]));
-  const over = picture.texts.filter(([, , y]) => frames.length && y < top);
-  const under = picture.texts.filter(([, , y]) => frames.length && y > bottom);
-  const start = over.length ? top - GAP : 0;
-  const width = (under.length ? bottom + GAP : picture.height) - start;
-  const [head, foot] = [over.length * SENTENCE_ROOM, under.length * SENTENCE_ROOM];
-  const turn = (/** @type {number} */ x, /** @type {number} */ y) => ({
-    x: y - start,
-    y: x + head,
-  });
-  /** @param {Text[]} texts @param {number} y @returns {Text[]} */
-  const stacked = (texts, y) =>
-    texts.map(([text, , , , strong], line) => [
-      text,
-      width / 2,
-      y + (line + 0.5) * SENTENCE_ROOM,
-      "center",
-      strong,
-    ]);
-  /** @param {Text} writing @returns {Text} */
-  const turned = ([text, x, y, , strong]) => {
-    const frame = frames.find((one) => contains(boxAround(one), { x, y }, 1));
-    const isTitle = frame && painter.textWidth(text, strong) > LONGEST_TAG;
-    const at = isTitle ? turn(frame[0] + SENTENCE_ROOM / 2, (frame[1] + frame[3]) / 2) : turn(x, y);
-    return [text, at.x, at.y, "center", strong];
-  };
-  const within = picture.texts.filter((text) => !over.includes(text) && !under.includes(text));
+/** With x and y swapped, so that rows become columns. @param {Picture} picture @returns {Picture} */
+function transposed(picture) {
   return {
     ...picture,
-    width,
-    height: head + picture.width + foot,
+    width: picture.height,
+    height: picture.width,
     note: picture.turned_note ? picture.note.replace(...picture.turned_note) : picture.note,
-    nodes: picture.nodes.map((node) => ({ ...node, ...turn(node.x, node.y) })),
+    nodes: picture.nodes.map((node) => ({ ...node, x: node.y, y: node.x })),
     edges: picture.edges.map((edge) => ({
       ...edge,
       bend: -edge.bend,
       angle: 1.5 * Math.PI - edge.angle,
     })),
-    regions: picture.regions.map((region) => ({
-      ...region,
-      rings: region.rings.map((ring) => ring.map(([x, y]) => [y - start, x + head])),
-    })),
-    texts: [...stacked(over, 0), ...within.map(turned), ...stacked(under, head + picture.width)],
-    frames: frames.map(([left, upper, right, lower]) => [
-      upper - start,
-      left + head,
-      lower - start,
-      right + head,
-    ]),
   };
 }
 
