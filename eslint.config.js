@@ -5,7 +5,7 @@ export default [
   { ignores: [".venv/", "build/"] },
   js.configs.recommended,
   {
-    languageOptions: { globals: { ...globals.browser, vis: "readonly", KspPlayer: "readonly", KspCourse: "readonly" } },
+    languageOptions: { globals: { ...globals.browser, vis: "readonly", KSP_STYLE: "readonly", KspPlayer: "readonly", KspCourse: "readonly" } },
     rules: {
       complexity: ["error", 16],
       eqeqeq: "error",

@@ -4,18 +4,17 @@ import html
 from functools import cache
 from importlib.resources import files
 
-from ksp_core.render.player.wire import storyboard_json
+from ksp_core.render.player.wire import COLORS, storyboard_json, style_json
 from ksp_core.render.scripts import linked
-from ksp_core.scenes.roles import INK, PAPER
 from ksp_core.scenes.scene import Storyboard
 
-_PAGE_STYLE = f"""
-body {{ margin: 0; padding: 6px 12px; background: {PAPER.light}; color: {INK.light};
-  --player-height: max(520px, 100svh - 42px); }}
-h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
-  text-overflow: ellipsis; white-space: nowrap; }}
-main:has([data-withholds]) > h1 {{ visibility: hidden; }}
-@media (prefers-color-scheme: dark) {{ body {{ background: {PAPER.dark}; color: {INK.dark}; }} }}
+_PAGE_STYLE = """
+body { margin: 0; padding: 6px 12px; background: var(--paper); color: var(--ink);
+  --player-height: max(520px, 100svh - 42px); }
+h1 { margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
+  text-overflow: ellipsis; white-space: nowrap; }
+main:has([data-withholds]) > h1 { visibility: hidden; }
+:root { color-scheme: light dark; }
 """
 
 
@@ -23,12 +22,16 @@ main:has([data-withholds]) > h1 {{ visibility: hidden; }}
 def player_script() -> str:
     """vis-network and the player. Running it defines `globalThis.KspPlayer`."""
     library = files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    return f"{library.partition('//# sourceMappingURL')[0]}\n{linked('render/player/main.js')}"
+    library = library.partition("//# sourceMappingURL")[0]
+    player = linked("render/player/main.js")
+    return f"{library}\nglobalThis.KSP_STYLE = {style_json()};\n{player}"
 
 
 @cache
 def player_style() -> str:
-    return files(__package__).joinpath("player/player.css").read_text("utf-8")
+    colors = (f"--{name}: light-dark({light}, {dark});" for name, (light, dark) in COLORS.items())
+    rules = files(__package__).joinpath("player/player.css").read_text("utf-8")
+    return f":root, :host {{ {' '.join(colors)} }}\n{rules}"
 
 
 def standalone_html(board: Storyboard) -> str:

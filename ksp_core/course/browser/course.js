@@ -80,7 +80,7 @@ export class KspCourse {
   /** @param {boolean} dark */
   setTheme(dark) {
     this.dark = dark;
-    this.root.classList.toggle("dark", dark);
+    this.root.style.colorScheme = dark ? "dark" : "light";
     const players = this.passages.map(({ figure }) => figure?.player);
     for (const player of [...players, this.lecture?.player, this.#run]) player?.setTheme(dark);
   }

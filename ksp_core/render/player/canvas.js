@@ -9,29 +9,27 @@ import { distance } from "./geometry.js";
 import { Glide } from "./motion.js";
 import { Network } from "./network.js";
 /** @import { Room } from "./fit.js" */
-/** @import { Box, Point } from "./geometry.js" */
+/** @import { Point } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
 /** @import { OnScreen, Progress } from "./motion.js" */
 /** @import { Item, Picture } from "./wire.js" */
 
 export class Canvas {
   element = element("div", { class: "view", role: "img" });
-  /** @type {Layout | undefined} */
+  /** @type {Layout | undefined} With each node where it comes to rest. */
   layout;
-  /** @type {DrawnPicture | undefined} The latest, which is what the user sees. */
-  drawn;
+  /** @type {Layout | undefined} The same, had nothing been dragged. */
+  #planned;
   /** @type {Network | undefined} */
   #network;
   /** @type {Glide | undefined} */
   #glide;
-  /** @type {Map<string, Box>} Where each node comes to rest. */
-  #boxes = new Map();
   /** @type {Map<string, {home: Point, offset: Point}>} By node id, in the picture's coordinates. */
   #dragged = new Map();
   /** @type {Map<Picture, Layout>} */
   #fitted = new Map();
-  /** @type {unknown[]} What else those layouts were made from. */
-  #inputs = [];
+  /** What else those layouts were made from. */
+  #inputs = "";
   #player;
 
   /** @param {KspPlayer} player */
@@ -46,25 +44,28 @@ export class Canvas {
    * @param {boolean} wasHidden Then nothing has a place to glide from.
    */
   show(picture, room, glides, wasHidden) {
-    const { painter, textScale } = this.#player;
-    const inputs = [painter, textScale, room.width, room.height, room.grows];
-    if (inputs.some((input, index) => input !== this.#inputs[index])) this.#fitted.clear();
+    const { textScale } = this.#player;
+    const inputs = JSON.stringify([textScale, room]);
+    if (inputs !== this.#inputs) this.forgetLayouts();
     this.#inputs = inputs;
-    if (this.layout && this.layout === this.#fitted.get(picture)) return false;
-    const [before, wereAt] = wasHidden ? [undefined, new Map()] : [this.layout, this.#boxesNow()];
-    const layout = (this.layout =
-      this.#fitted.get(picture) ?? fit(picture, room, painter, textScale));
-    this.#fitted.set(picture, layout);
-    this.#boxes = this.#withDrags(layout);
-    this.#glide = glides ? new Glide(before ?? layout, wereAt, layout, this.#boxes) : undefined;
+    const planned = this.#fitted.get(picture) ?? fit(picture, room, textScale);
+    if (planned === this.#planned) return false;
+    this.#fitted.set(picture, (this.#planned = planned));
+    const before = wasHidden ? undefined : this.#network?.now;
+    const layout = (this.layout = this.#withDrags(planned));
+    this.#glide = glides ? new Glide(before ?? layout, layout) : undefined;
     this.element.style.height = room.grows ? `${layout.canvas.height}px` : "";
     const about = this.#player.isStill
       ? [...new Set(picture.nodes.flatMap((node) => node.tip ?? []))].join(". ")
       : "Tables, in the menu, lists it.";
     this.element.setAttribute("aria-label", `${picture.title}. ${about}`);
     // A network measures its container, so it is made only once that is visible.
-    this.#network ??= this.#connect();
-    this.#network.hold(layout.picture, layout.canvas, painter);
+    this.#network ??= new Network(
+      this.element,
+      (context, now) => new DrawnPicture(this.#player, context, now, this.#glide),
+      () => this.#drop(),
+    );
+    this.#network.hold(layout);
     return true;
   }
 
@@ -81,7 +82,8 @@ export class Canvas {
   advance(progress) {
     if (progress.handover === 1) this.#glide = undefined;
     if (this.#glide) this.#glide.progress = progress;
-    for (const [id, box] of this.#boxes) this.#network?.put(id, this.#glide?.boxOf(id, box) ?? box);
+    for (const [id, box] of this.layout?.boxes ?? [])
+      this.#network?.put(id, this.#glide?.boxOf(id, box) ?? box);
     this.repaint();
   }
 
@@ -92,41 +94,27 @@ export class Canvas {
   /** @returns {OnScreen | undefined} */
   get onScreen() {
     const { layout } = this;
-    return layout && this.#network && { layout, boxes: this.#boxes, camera: this.#network.camera };
+    return layout && this.#network && { layout, camera: this.#network.camera };
+  }
+
+  /** What the user sees. */
+  get drawn() {
+    return this.#network?.drawn;
+  }
+
+  forgetLayouts() {
+    this.#fitted.clear();
   }
 
   /** Undoes zooming and dragging. */
   reset() {
     this.#dragged.clear();
-    this.#inputs = [];
+    this.forgetLayouts();
     this.#network?.resetCamera();
   }
 
   destroy() {
     this.#network?.destroy();
-  }
-
-  #connect() {
-    /** @type {Network} */
-    const network = new Network(this.element, {
-      behind: (context) => {
-        if (!this.layout) return;
-        this.drawn = new DrawnPicture(this.#player, this.layout, this.#boxesNow(), this.#glide);
-        this.drawn.behind(context, network);
-      },
-      halo: (context, id) => this.drawn?.halo(context, id),
-      node: (context, id) => this.drawn?.node(context, id),
-      inFront: (context) => this.drawn?.inFront(context),
-      dropped: () => this.#drop(),
-    });
-    return network;
-  }
-
-  /** Nodes may be gliding, or held by the mouse. */
-  #boxesNow() {
-    return new Map(
-      [...this.#boxes].map(([id, box]) => [id, { ...box, ...this.#network?.positionOf(id) }]),
-    );
   }
 
   /**
@@ -145,23 +133,19 @@ export class Canvas {
         y: box.y + y * layout.stretch.y,
       });
     }
-    return boxes;
+    return layout.withBoxes(boxes);
   }
 
   #drop() {
-    const { layout } = this;
-    if (!layout || this.#glide) return;
-    const boxes = this.#boxesNow();
-    for (const node of layout.picture.nodes) {
-      const [now, planned] = [layout.boxOf(node.id, boxes), layout.boxOf(node.id)];
-      if (distance(now, layout.boxOf(node.id, this.#boxes)) < 1) continue;
-      const offset = {
-        x: (now.x - planned.x) / layout.stretch.x,
-        y: (now.y - planned.y) / layout.stretch.y,
-      };
+    const [planned, before, now] = [this.#planned, this.layout, this.#network?.now];
+    if (!planned || !before || !now || this.#glide) return;
+    for (const node of planned.picture.nodes) {
+      const [from, to] = [planned.boxOf(node.id), now.boxOf(node.id)];
+      if (distance(to, before.boxOf(node.id)) < 1) continue;
+      const offset = { x: (to.x - from.x) / now.stretch.x, y: (to.y - from.y) / now.stretch.y };
       this.#dragged.set(node.id, { home: node, offset });
     }
-    this.#boxes = boxes;
+    this.layout = now;
   }
 
   /** @param {Point} point In the window. @param {number} reach */

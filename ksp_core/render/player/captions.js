@@ -1,8 +1,9 @@
 // The words around the pictures: the caption, the pseudocode, the footer and the legend.
 
 import { element, setText } from "./dom.js";
+import { swatch } from "./painter.js";
+import { STYLE } from "./style.js";
 import { meaningOf, regionsAtRest } from "./wire.js";
-/** @import { Painter } from "./painter.js" */
 /** @import { Board, Item, Picture } from "./wire.js" */
 
 const SHRINKS = [1, 0.9, 0.82, 0.75];
@@ -47,13 +48,9 @@ export class Legend {
   element = element("ul", { class: "legend", "aria-label": "Legend" });
   /** @type {Map<string, HTMLElement>} */
   #entries = new Map();
-  /** @type {Painter | undefined} A new storyboard or theme brings a new one. */
-  #painter;
 
-  /** @param {Board} board @param {Painter} painter @param {Picture[]} pictures */
-  render(board, painter, pictures) {
-    if (painter !== this.#painter) this.#entries.clear();
-    this.#painter = painter;
+  /** @param {Board} board @param {Picture[]} pictures @param {boolean} dark */
+  render(board, pictures, dark) {
     const roles = (/** @type {(picture: Picture) => Item[]} */ itemsOf) =>
       new Set(pictures.flatMap(itemsOf).map(({ role }) => role));
     const [nodes, regions] = [roles((picture) => picture.nodes), roles(regionsAtRest)];
@@ -68,23 +65,23 @@ export class Legend {
       const isTinted = kind === "node" && drawn.every((node) => node.tint !== undefined);
       const tint = isTinted ? drawn[0]?.tint : undefined;
       const arrow = kind === "edge" && arrows.has(role);
-      const key = `${kind}:${role}:${meaning}:${tint}:${arrow}`;
+      const key = `${kind}:${role}:${meaning}:${tint}:${arrow}:${dark}`;
       const made =
         this.#entries.get(key) ??
         element(
           "li",
           { "data-role": `${table}:${role}` },
-          painter.swatch(kind, role, { tint, arrow }),
+          swatch(kind, role, { tint, arrow }, dark),
           meaning,
         );
       this.#entries.set(key, made);
       return made;
     };
     const entries = [
-      ...Object.keys(board.style.node)
+      ...Object.keys(STYLE.node)
         .filter((role) => (nodes.has(role) || regions.has(role)) && meaningOf(board, "node", role))
         .map((role) => entry(nodes.has(role) ? "node" : "region", role)),
-      ...Object.keys(board.style.edge)
+      ...Object.keys(STYLE.edge)
         .filter((role) => edges.has(role) && meaningOf(board, "edge", role))
         .map((role) => entry("edge", role)),
     ];

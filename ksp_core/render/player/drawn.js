@@ -10,118 +10,103 @@ import {
   encloses,
   inWindow,
 } from "./geometry.js";
+import { Painter } from "./painter.js";
 /** @import { Box, Curve, Point, Rings } from "./geometry.js" */
-/** @import { Layout, TextBlock } from "./layout.js" */
+/** @import { Layout } from "./layout.js" */
 /** @import { Glide } from "./motion.js" */
-/** @import { Network } from "./network.js" */
 /** @import { Arrow, Context } from "./painter.js" */
 /** @import { TabbedPanel } from "./pictures.js" */
 /** @import { Edge, Item, Node, Region } from "./wire.js" */
+
+/**
+ * @typedef {{item: Edge, box: Box, curve: Curve, arrow?: Arrow, opacity: number,
+ *   shining: boolean}} DrawnEdge `box` is the label's.
+ */
 
 const LINE_REACH = 5;
 
 export class DrawnPicture {
   /** @type {{item: Node, box: Box, shining: boolean}[]} */
   nodes = [];
-  /** @type {{item: Edge, box: Box, curve: Curve, shining: boolean}[]} `box` is the label's. */
+  /** @type {DrawnEdge[]} */
   edges = [];
   /** @type {{item: Region, box: Box, rings: Rings, shining: boolean}[]} */
   regions = [];
-  /** @type {TextBlock[]} */
-  texts = [];
-  /** @type {Map<Edge, Arrow>} */
-  #arrows = new Map();
-  #painter;
   #attention;
   #move;
-  #boxes;
   #glide;
-  #nodesById;
 
-  /**
-   * @param {KspPlayer} player @param {Layout} layout @param {Map<string, Box>} boxes
-   * @param {Glide | undefined} glide
-   */
-  constructor({ painter, attention, move }, layout, boxes, glide) {
+  /** @param {KspPlayer} player @param {Context} context @param {Layout} layout @param {Glide} [glide] */
+  constructor({ dark, attention, move }, context, layout, glide) {
     this.layout = layout;
-    this.#painter = painter;
+    this.painter = new Painter(context, dark, layout.unit);
     this.#attention = attention;
     this.#move = move;
-    this.#boxes = boxes;
     this.#glide = glide;
-    this.#nodesById = new Map(layout.picture.nodes.map((node) => [node.id, node]));
   }
 
-  /** @param {Context} context @param {Network} network Draws the edges next. */
-  behind(context, network) {
-    const { layout } = this;
-    const [painter, attention] = [this.#painter, this.#attention];
-    context.save();
-    for (const frame of layout.frames) painter.frame(context, frame, layout.unit);
-    const { regions } = layout.picture;
+  /** @param {(edge: DrawnEdge) => void} prepare For the network, which draws the edges next. */
+  behind(prepare) {
+    const { layout, painter } = this;
+    const { nodes, edges, regions } = layout.picture;
+    const attention = this.#attention;
+    painter.context.save();
+    for (const frame of layout.frames) painter.frame(frame);
     const lit = regions.filter((region) => attention.isLit(region));
     const unlit = regions.filter((region) => !region.on_pointing && !lit.includes(region));
     for (const item of [...unlit, ...lit]) {
       const rings = this.#glide?.ringsOf(item) ?? layout.ringsOf(item);
       const shining = lit.includes(item);
-      painter.region(context, item, rings, layout.unit, shining);
+      painter.region(item, rings, shining);
       this.regions.push({ item, box: boundsOf(rings), rings, shining });
     }
-    for (const item of layout.picture.edges) {
-      const curve = layout.curveOf(item, this.#boxes);
-      const ends = [item.from, item.to].map((id) => this.#nodesById.get(id));
-      const shining = attention.isLit(item) || ends.some((end) => attention.isSubject(end));
-      if (shining) painter.edgeHalo(context, curve, layout.unit);
-      if (item.arrow && ends[1]) {
-        const end = layout.boxOf(item.to, this.#boxes);
-        this.#arrows.set(item, painter.arrowOf(item, curve, ends[1], end, layout.unit));
-      }
-      network.routeEdge(item, curve, this.#arrows.get(item)?.reach ?? 1);
-      network.styleEdge(item, painter, layout.unit, this.#opacityOf(item));
-      const box = item.label
-        ? layout.labelOf(item, this.#boxes)
-        : { ...curve(0.5), width: 0, height: 0 };
-      this.edges.push({ item, box, curve, shining });
-    }
-    context.restore();
+    const nodesById = new Map(nodes.map((node) => [node.id, node]));
+    this.edges = edges.map((item) => {
+      const curve = layout.curveOf(item);
+      const [from, to] = [nodesById.get(item.from), nodesById.get(item.to)];
+      const shining = attention.isLit(item) || attention.isSubject(from) || attention.isSubject(to);
+      if (shining) painter.edgeHalo(curve);
+      const arrow =
+        item.arrow && to ? painter.arrowOf(item, curve, to, layout.boxOf(to.id)) : undefined;
+      const box = item.label ? layout.labelOf(item) : { ...curve(0.5), width: 0, height: 0 };
+      return { item, box, curve, arrow, opacity: this.#opacityOf(item), shining };
+    });
+    this.edges.forEach(prepare);
+    painter.context.restore();
   }
 
-  /** @param {Context} context @param {string} id */
-  halo(context, id) {
-    const item = this.#nodesById.get(id);
-    if (!item || !(item.lit || this.#attention.isLit(item))) return;
-    context.globalAlpha = this.#opacityOf(item);
-    this.#painter.nodeHalo(context, item, this.layout.boxOf(id, this.#boxes), this.layout.unit);
+  /** @param {number} index Of a node. */
+  halo(index) {
+    const item = this.layout.picture.nodes[index];
+    if (!item.lit && !this.#attention.isLit(item)) return;
+    this.painter.context.globalAlpha = this.#opacityOf(item);
+    this.painter.nodeHalo(item, this.layout.boxOf(item.id));
   }
 
-  /** @param {Context} context @param {string} id */
-  node(context, id) {
-    const item = this.#nodesById.get(id);
-    if (!item) return;
-    const [box, shining] = [this.layout.boxOf(id, this.#boxes), this.#attention.isLit(item)];
-    context.globalAlpha = this.#opacityOf(item);
-    this.#painter.node(context, item, box, this.layout.unit, item.lit || shining);
+  /** @param {number} index */
+  node(index) {
+    const item = this.layout.picture.nodes[index];
+    const [box, shining] = [this.layout.boxOf(item.id), this.#attention.isLit(item)];
+    this.painter.context.globalAlpha = this.#opacityOf(item);
+    this.painter.node(item, box, item.lit || shining);
     this.nodes.push({ item, box, shining });
   }
 
-  /** @param {Context} context */
-  inFront(context) {
-    const { layout } = this;
-    context.save();
-    for (const [item, arrow] of this.#arrows) {
-      context.globalAlpha = this.#opacityOf(item);
-      this.#painter.arrowhead(context, item, arrow, layout.unit);
+  inFront() {
+    const { painter } = this;
+    painter.context.save();
+    for (const { item, arrow, opacity } of this.edges) {
+      if (!arrow) continue;
+      painter.context.globalAlpha = opacity;
+      painter.arrowhead(item, arrow);
     }
-    for (const { item, box } of this.edges) {
+    for (const { item, box, opacity } of this.edges) {
       if (!item.label) continue;
-      context.globalAlpha = this.#opacityOf(item);
-      this.#painter.edgeLabel(context, item, box, layout.unit, this.#attention.isLit(item));
+      painter.context.globalAlpha = opacity;
+      painter.edgeLabel(item, box, this.#attention.isLit(item));
     }
-    context.restore();
-    for (const text of layout.texts) {
-      this.#painter.text(context, text, layout.unit);
-      this.texts.push(text);
-    }
+    painter.context.restore();
+    for (const text of this.layout.texts) painter.text(text);
   }
 
   /**
@@ -206,7 +191,7 @@ function drawnIn({ slot, canvas: { drawn, onScreen, element } }) {
       ...reported(region),
       rings: region.rings.map((ring) => ring.map((point) => inWindow(camera, point))),
     })),
-    texts: drawn.texts.map(({ lines, box }) => ({
+    texts: drawn.layout.texts.map(({ lines, box }) => ({
       label: lines.join(" "),
       ...boxInWindow(camera, box),
     })),

@@ -2,8 +2,8 @@
 
 import { boxAround, contains, toCenter } from "./geometry.js";
 import { Layout, stretchFor } from "./layout.js";
+import { nodeSize, SIZES, textWidth } from "./style.js";
 /** @import { Box, Point, Size } from "./geometry.js" */
-/** @import { Painter } from "./painter.js" */
 /** @import { Frame, Picture } from "./wire.js" */
 
 /** @typedef {Size & {grows: boolean}} Room A canvas that `grows` may be taller than `height`. */
@@ -22,10 +22,10 @@ const GAP = 4;
 
 /**
  * The first layout in which all labels are clear of each other, if there is one.
- * @param {Picture} picture @param {Room} room @param {Painter} painter @param {number} textScale
+ * @param {Picture} picture @param {Room} room @param {number} textScale
  */
-export function fit(picture, room, painter, textScale) {
-  const ways = waysUp(picture, room, painter);
+export function fit(picture, room, textScale) {
+  const ways = waysUp(picture, room);
   // An upright picture was made for this room, and should not grow for the sake of a few pixels.
   for (const { leeway, growths } of CONCESSIONS.slice(room.grows && !picture.upright ? 0 : 1)) {
     for (const way of ways) {
@@ -34,25 +34,25 @@ export function fit(picture, room, painter, textScale) {
           width: room.width,
           height: Math.round(heightFor(way, picture, room) * growth),
         };
-        const layout = largest(way, canvas, painter, textScale, leeway);
+        const layout = largest(way, canvas, textScale, leeway);
         if (layout.isClear) return layout;
       }
     }
   }
-  return largest(ways[0], room, painter, textScale, Infinity);
+  return largest(ways[0], room, textScale, Infinity);
 }
 
 /**
- * @param {Picture} picture @param {Room} room @param {Painter} painter
+ * @param {Picture} picture @param {Room} room
  * @returns {Picture[]} The best first.
  */
-function waysUp(picture, room, painter) {
+function waysUp(picture, room) {
   const { upright, width, height, frames, regions, texts } = picture;
-  const most = (room.width * painter.sizes.LABEL_SIZE) / SMALLEST_LABEL_PX;
+  const most = (room.width * SIZES.LABEL_SIZE) / SMALLEST_LABEL_PX;
   if (picture.flows && frames.length && width > most) {
     return room.grows
-      ? [{ ...flowed(picture, most, painter), rigid: true }]
-      : [flowed(picture, most, painter), picture];
+      ? [{ ...flowed(picture, most), rigid: true }]
+      : [flowed(picture, most), picture];
   }
   const isPhone = room.grows && room.width < UPRIGHT_BELOW_PX;
   if (upright && isPhone) return [upright];
@@ -74,12 +74,11 @@ function heightFor(way, picture, room) {
 
 /**
  * With the largest labels that need not step aside, or else with the smallest.
- * @param {Picture} picture @param {Size} canvas @param {Painter} painter @param {number} textScale
- * @param {number} leeway
+ * @param {Picture} picture @param {Size} canvas @param {number} textScale @param {number} leeway
  */
-function largest(picture, canvas, painter, textScale, leeway) {
-  const { LABEL_SIZE } = painter.sizes;
-  const stretch = stretchFor(picture, canvas, painter, SMALLEST_LABEL_PX / LABEL_SIZE);
+function largest(picture, canvas, textScale, leeway) {
+  const { LABEL_SIZE } = SIZES;
+  const stretch = stretchFor(picture, canvas, SMALLEST_LABEL_PX / LABEL_SIZE);
   const { x, y } = stretch;
   // Outlines were drawn around labels of their own scale. Elsewhere, larger ones may have room.
   let unit = Math.max(Math.sqrt(x * y), picture.regions.length ? 0 : COMFORTABLE_UNIT) * textScale;
@@ -89,14 +88,12 @@ function largest(picture, canvas, painter, textScale, leeway) {
   while (tooLarge - fitting > 1) {
     const px = Math.ceil((fitting + tooLarge) / 2);
     // A world has margins of its own, and must hold still while names come and go on it.
-    const roomier = picture.regions.length
-      ? stretch
-      : stretchFor(picture, canvas, painter, px / LABEL_SIZE);
-    const layout = new Layout(picture, canvas, roomier, painter, px, 0);
+    const roomier = picture.regions.length ? stretch : stretchFor(picture, canvas, px / LABEL_SIZE);
+    const layout = new Layout(picture, canvas, roomier, px, 0);
     if (layout.isClear && layout.showsLines) [fitting, best] = [px, layout];
     else tooLarge = px;
   }
-  return best ?? new Layout(picture, canvas, stretch, painter, SMALLEST_LABEL_PX, leeway);
+  return best ?? new Layout(picture, canvas, stretch, SMALLEST_LABEL_PX, leeway);
 }
 
 /** With x and y swapped, so that rows become columns. @param {Picture} picture @returns {Picture} */
@@ -117,12 +114,12 @@ function transposed(picture) {
 
 /**
  * With its cards in rows of this width. A card that is wider still takes several lines.
- * @param {Picture} picture @param {number} width @param {Painter} painter @returns {Picture}
+ * @param {Picture} picture @param {number} width @returns {Picture}
  */
-function flowed(picture, width, painter) {
-  const nodes = picture.nodes.map((node) => ({ ...node, ...painter.nodeSize(node, 1) }));
+function flowed(picture, width) {
+  const nodes = picture.nodes.map((node) => ({ ...node, ...nodeSize(node, 1) }));
   const texts = picture.texts.map(([text, x, y, align, strong]) => {
-    const size = { width: painter.textWidth(text, strong), height: 0 };
+    const size = { width: textWidth(text, strong), height: 0 };
     return { text, strong, x: x + toCenter(align, size.width), y, ...size };
   });
   const cards = picture.frames

@@ -1,5 +1,7 @@
 type KspPlayer = import("./player.js").KspPlayer;
 declare var KspPlayer: typeof import("./player.js").KspPlayer;
+/** html.py writes it before the script. */
+declare const KSP_STYLE: import("./style.js").Style;
 
 /** The part of vis-network 9.1.2 that network.js uses. `body` is not public. */
 declare namespace vis {

@@ -11,8 +11,8 @@ import {
   overlap,
   toCenter,
 } from "./geometry.js";
+import { isDot, labelSize, nodeSize, SIZES, textWidth } from "./style.js";
 /** @import { Box, Point, Rings, Size } from "./geometry.js" */
-/** @import { Painter } from "./painter.js" */
 /** @import { Edge, Picture, Region, Text } from "./wire.js" */
 
 /**
@@ -41,10 +41,9 @@ const SIDESTEPS = [3, 6, 9, 13, 18, 24, 31, 40, 52, 68, 88, 115, 150].flatMap((r
 
 /**
  * How far to stretch the positions, so that the outermost nodes and loops are just in sight.
- * @param {Picture} picture @param {Size} canvas @param {Painter} painter @param {number} unit
- * @returns {Point}
+ * @param {Picture} picture @param {Size} canvas @param {number} unit @returns {Point}
  */
-export function stretchFor(picture, canvas, painter, unit) {
+export function stretchFor(picture, canvas, unit) {
   let [x, y] = [canvas.width / picture.width, canvas.height / picture.height];
   /** @param {Point} node @param {Box} box Relative to the node. */
   const keepInSight = (node, box) => {
@@ -56,10 +55,10 @@ export function stretchFor(picture, canvas, painter, unit) {
   };
   const loops = picture.edges.filter(({ from, to }) => from === to);
   for (const node of picture.nodes) {
-    const box = { x: 0, y: 0, ...painter.nodeSize(node, unit) };
+    const box = { x: 0, y: 0, ...nodeSize(node, unit) };
     keepInSight(node, box);
     for (const loop of loops) {
-      if (loop.from === node.id) keepInSight(node, loopLabel(loop, box, painter, unit));
+      if (loop.from === node.id) keepInSight(node, loopLabel(loop, box, unit));
     }
   }
   if (picture.rigid) return { x: Math.min(x, y), y: Math.min(x, y) };
@@ -92,11 +91,11 @@ function withCurvesInSight(picture, canvas, stretch) {
 
 /**
  * Just beyond the loop, which is too small to write on.
- * @param {Edge} loop @param {Box} node @param {Painter} painter @param {number} unit
+ * @param {Edge} loop @param {Box} node @param {number} unit
  */
-function loopLabel(loop, node, painter, unit) {
-  const { LOOP_RADIUS, LOOP_LABEL_GAP } = painter.sizes;
-  const size = painter.labelSize(loop, unit);
+function loopLabel(loop, node, unit) {
+  const { LOOP_RADIUS, LOOP_LABEL_GAP } = SIZES;
+  const size = labelSize(loop, unit);
   const own =
     Math.abs(Math.cos(loop.angle)) * size.width + Math.abs(Math.sin(loop.angle)) * size.height;
   return {
@@ -115,31 +114,28 @@ export class Layout {
   /** The furthest that a label stepped aside, in pixels. */
   sidestep = 0;
   /** @type {Map<Edge, LabelPlace>} */
-  #labelPlaces = new Map();
+  labelPlaces = new Map();
   /** @type {Box[]} */
   #taken = [];
   /** @type {Map<unknown, Rings>} */
-  #outlines = new Map();
-  #painter;
+  outlines = new Map();
   #leeway;
 
   /**
-   * @param {Picture} picture @param {Size} canvas @param {Point} stretch @param {Painter} painter
-   * @param {number} labelPx
+   * @param {Picture} picture @param {Size} canvas @param {Point} stretch @param {number} labelPx
    * @param {number} leeway How many pixels a label may step aside from another.
    */
-  constructor(picture, canvas, stretch, painter, labelPx, leeway) {
+  constructor(picture, canvas, stretch, labelPx, leeway) {
     this.picture = picture;
     this.canvas = canvas;
     this.stretch = stretch;
     this.labelPx = labelPx;
-    this.unit = labelPx / painter.sizes.LABEL_SIZE;
-    this.#painter = painter;
+    this.unit = labelPx / SIZES.LABEL_SIZE;
     this.#leeway = leeway;
     // Dots lie in tight rows, or on each other by design: they shrink, and never step aside.
     const dotUnit = clamp(Math.min(stretch.x, stretch.y), SMALLEST_DOT, this.unit);
     for (const node of picture.nodes) {
-      const size = painter.nodeSize(node, painter.isDot(node) ? dotUnit : this.unit);
+      const size = nodeSize(node, isDot(node) ? dotUnit : this.unit);
       const box = { ...this.place(node.x, node.y), ...size };
       this.boxes.set(node.id, node.label ? this.#settle(box) : box);
     }
@@ -156,9 +152,9 @@ export class Layout {
   /** @param {Region} region @returns {Rings} */
   ringsOf(region) {
     const rings =
-      this.#outlines.get(region.rings) ??
+      this.outlines.get(region.rings) ??
       region.rings.map((ring) => ring.map(([x, y]) => this.place(x, y)));
-    this.#outlines.set(region.rings, rings);
+    this.outlines.set(region.rings, rings);
     return rings;
   }
 
@@ -171,26 +167,27 @@ export class Layout {
     }));
   }
 
-  /** @param {string} id @param {Map<string, Box>} boxes Where the nodes are now. */
-  boxOf(id, boxes = this.boxes) {
-    return /** @type {Box} */ (boxes.get(id));
+  /** A copy in which nodes are elsewhere: dragged, or on their way. @param {Map<string, Box>} boxes */
+  withBoxes(boxes) {
+    return /** @type {Layout} */ (Object.assign(Object.create(Layout.prototype), this, { boxes }));
+  }
+
+  /** @param {string} id */
+  boxOf(id) {
+    return /** @type {Box} */ (this.boxes.get(id));
   }
 
   /** @param {Edge} edge */
-  curveOf(edge, boxes = this.boxes) {
-    const radius = this.#painter.sizes.LOOP_RADIUS * this.unit;
-    return curveOf(edge, this.boxOf(edge.from, boxes), this.boxOf(edge.to, boxes), radius);
+  curveOf(edge) {
+    return curveOf(edge, this.boxOf(edge.from), this.boxOf(edge.to), SIZES.LOOP_RADIUS * this.unit);
   }
 
   /** @param {Edge} edge @returns {Box} */
-  labelOf(edge, boxes = this.boxes, place = this.#labelPlaces.get(edge) ?? MIDDLE) {
+  labelOf(edge, place = this.labelPlaces.get(edge) ?? MIDDLE) {
     const box =
       edge.from === edge.to
-        ? loopLabel(edge, this.boxOf(edge.from, boxes), this.#painter, this.unit)
-        : {
-            ...this.curveOf(edge, boxes)(place.share),
-            ...this.#painter.labelSize(edge, this.unit),
-          };
+        ? loopLabel(edge, this.boxOf(edge.from), this.unit)
+        : { ...this.curveOf(edge)(place.share), ...labelSize(edge, this.unit) };
     return { ...box, x: box.x + place.x, y: box.y + place.y };
   }
 
@@ -231,19 +228,17 @@ export class Layout {
 
   /** @param {Edge} edge */
   #placeLabel(edge) {
-    const at = (/** @type {number} */ share) =>
-      this.labelOf(edge, this.boxes, { ...MIDDLE, share });
+    const at = (/** @type {number} */ share) => this.labelOf(edge, { ...MIDDLE, share });
     const share = (this.#leeway && SHARES.find((one) => this.#isFree(at(one)))) || MIDDLE.share;
     const wanted = at(share);
     const box = this.#settle(wanted);
-    this.#labelPlaces.set(edge, { share, x: box.x - wanted.x, y: box.y - wanted.y });
+    this.labelPlaces.set(edge, { share, x: box.x - wanted.x, y: box.y - wanted.y });
   }
 
   /** @param {Text} text */
   #write([text, x, y, align, strong]) {
     if (!text) return;
-    const widthOf = (/** @type {string} */ line) =>
-      this.#painter.textWidth(line, strong) * this.unit;
+    const widthOf = (/** @type {string} */ line) => textWidth(line, strong) * this.unit;
     const room = this.canvas.width - 8;
     const lines = widthOf(text) > room ? wrapped(text, (line) => widthOf(line) <= room) : [text];
     const width = Math.max(...lines.map(widthOf));

@@ -13,11 +13,13 @@ import {
   pointsOn,
   ringAround,
 } from "./geometry.js";
+import { Painter } from "./painter.js";
+import { SIZES } from "./style.js";
 import { regionsAtRest } from "./wire.js";
 /** @import { Canvas } from "./canvas.js" */
 /** @import { Box, Camera, Point, Rings } from "./geometry.js" */
 /** @import { Layout } from "./layout.js" */
-/** @import { Context, Painter } from "./painter.js" */
+/** @import { Context } from "./painter.js" */
 /** @import { Edge, Item, Node, Picture, Region } from "./wire.js" */
 
 /**
@@ -30,19 +32,16 @@ const MORPH_MS = 1000;
 const HANDOVER_MS = 300;
 export const ARRIVED = { travel: 1, handover: 1 };
 
-/**
- * @typedef {{layout: Layout, boxes: Map<string, Box>, camera: Camera}} OnScreen
- */
+/** @typedef {{layout: Layout, camera: Camera}} OnScreen */
 
 const MORPH_POINTS = 72;
 /** Every so many points are enough to tell how far a ring would twist. */
 const TWIST_STRIDE = 6;
 
 /** @param {OnScreen} picture @param {Node} node */
-const nodeIn = ({ layout, boxes, camera }, { id }) => boxInWindow(camera, layout.boxOf(id, boxes));
+const nodeIn = ({ layout, camera }, { id }) => boxInWindow(camera, layout.boxOf(id));
 /** @param {OnScreen} picture @param {Edge} edge */
-const labelIn = ({ layout, boxes, camera }, edge) =>
-  boxInWindow(camera, layout.labelOf(edge, boxes));
+const labelIn = ({ layout, camera }, edge) => boxInWindow(camera, layout.labelOf(edge));
 
 export class Motion {
   /** Over all panels, while a morph runs. */
@@ -57,9 +56,9 @@ export class Motion {
 
   /**
    * Paints the first frame at once.
-   * @param {Canvas[]} canvases @param {Morph[]} morphs @param {Painter} painter @param {number} speed
+   * @param {Canvas[]} canvases @param {Morph[]} morphs @param {boolean} dark @param {number} speed
    */
-  start(canvases, morphs, painter, speed) {
+  start(canvases, morphs, dark, speed) {
     // What a quick step interrupts must not stay halfway.
     for (const canvas of this.#canvases) if (!canvases.includes(canvas)) canvas.advance(ARRIVED);
     cancelAnimationFrame(this.#frame);
@@ -75,7 +74,7 @@ export class Motion {
       for (const canvas of this.#canvases) canvas.advance(progress);
       if (handover === 1) return this.stop();
       this.overlay.hidden = !morphs.length;
-      if (morphs.length) this.#paint(morphs, painter, progress);
+      if (morphs.length) this.#paint(morphs, dark, progress);
       this.#frame = requestAnimationFrame(() => advance((performance.now() - began) * speed));
     };
     if (morphs.length) this.#spread();
@@ -93,14 +92,14 @@ export class Motion {
     context.translate(-bounds.left, -bounds.top);
   }
 
-  /** @param {Morph[]} morphs @param {Painter} painter @param {Progress} progress */
-  #paint(morphs, painter, progress) {
+  /** @param {Morph[]} morphs @param {boolean} dark @param {Progress} progress */
+  #paint(morphs, dark, progress) {
     const context = contextOf(this.overlay);
     context.save();
     context.resetTransform();
     context.clearRect(0, 0, this.overlay.width, this.overlay.height);
     context.restore();
-    for (const morph of morphs) morph.paint(context, painter, progress);
+    for (const morph of morphs) morph.paint(context, dark, progress);
   }
 
   stop() {
@@ -139,13 +138,10 @@ export class Glide {
   /** @type {Map<Region, (share: number) => Rings>} */
   #slides = new Map();
 
-  /**
-   * @param {Layout} before @param {Map<string, Box>} wereAt
-   * @param {Layout} after @param {Map<string, Box>} goTo
-   */
-  constructor(before, wereAt, after, goTo) {
-    for (const [id, box] of goTo) {
-      const start = wereAt.get(id);
+  /** @param {Layout} before @param {Layout} after */
+  constructor(before, after) {
+    for (const [id, box] of after.boxes) {
+      const start = before.boxes.get(id);
       if (start && distance(start, box) > 1.5) this.#starts.set(id, start);
     }
     const old = new Map(regionsAtRest(before.picture).map((region) => [region.id, region]));
@@ -160,8 +156,8 @@ export class Glide {
       // Its name rides along.
       const [start, end] = [boundsOf(from), boundsOf(to)];
       for (const { id, key } of after.picture.nodes) {
-        if (!key || key !== region.key || wereAt.has(id)) continue;
-        const { x, y } = after.boxOf(id, goTo);
+        if (!key || key !== region.key || before.boxes.has(id)) continue;
+        const { x, y } = after.boxOf(id);
         this.#starts.set(id, { x: x + start.x - end.x, y: y + start.y - end.y });
       }
     }
@@ -227,7 +223,7 @@ export class Morph {
     }
     // A node takes its lines along: that is how two conflicts become one edge.
     const travels = new Set(this.#ways.keys());
-    for (const node of whole ? [] : old.nodes.filter(({ id }) => after.boxes.has(id))) {
+    for (const node of whole ? [] : old.nodes.filter(({ id }) => after.layout.boxes.has(id))) {
       this.#ways.set(node.id, { from: nodeIn(before, node), to: nodeIn(after, node) });
     }
     this.#edges = going.edges.filter(
@@ -266,13 +262,13 @@ export class Morph {
 
   /**
    * @param {Context} context In window coordinates.
-   * @param {Painter} painter @param {Progress} progress
+   * @param {boolean} dark @param {Progress} progress
    */
-  paint(context, painter, { travel: share, handover }) {
+  paint(context, dark, { travel: share, handover }) {
     const [first, last] = [this.#before, this.#after].map(
       ({ layout, camera }) => layout.unit * camera.scale,
     );
-    const unit = mix(first, last, share);
+    const painter = new Painter(context, dark, mix(first, last, share));
     const boxOf = (/** @type {string} */ id) => {
       const { from, to } = /** @type {{from: Box, to: Box}} */ (this.#ways.get(id));
       const size = {
@@ -282,18 +278,11 @@ export class Morph {
       return { ...between(from, to, share), ...size };
     };
     context.globalAlpha = 1 - handover;
-    for (const { region, rings } of this.#regions)
-      painter.region(context, region, rings(share), unit);
-    for (const edge of this.#edges) {
-      const curve = curveOf(
-        edge,
-        boxOf(edge.from),
-        boxOf(edge.to),
-        painter.sizes.LOOP_RADIUS * unit,
-      );
-      painter.line(context, edge, pointsOn(curve), unit);
-    }
-    for (const node of this.#nodes) painter.node(context, node, boxOf(node.id), unit);
+    for (const { region, rings } of this.#regions) painter.region(region, rings(share));
+    const loopRadius = SIZES.LOOP_RADIUS * painter.unit;
+    for (const edge of this.#edges)
+      painter.line(edge, pointsOn(curveOf(edge, boxOf(edge.from), boxOf(edge.to), loopRadius)));
+    for (const node of this.#nodes) painter.node(node, boxOf(node.id));
   }
 }
 

@@ -245,15 +245,10 @@ export class UserMove {
       ...(isTold ? verdict.blamed : []),
       ...(judge.task.at ? [judge.task.at] : []),
     ];
+    const roles = rolesOf(verdict, judge.task, isTold);
     const picture =
       this.#highlighted.get(slot) ??
-      highlighted(plain, {
-        roles: rolesOf(verdict, judge.task, isTold),
-        lit,
-        clashes: verdict.clashes,
-        labels,
-        sizes: this.#player.painter.sizes,
-      });
+      highlighted(plain, { roles, lit, clashes: verdict.clashes, labels });
     this.#highlighted.set(slot, picture);
     return picture;
   }

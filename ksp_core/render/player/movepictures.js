@@ -2,15 +2,16 @@
 
 import { boundsOf, centerOf, clamp, distance, encloses } from "./geometry.js";
 import { sharing } from "./judge.js";
+import { SIZES } from "./style.js";
 import { isElementKey, keyOfElement } from "./wire.js";
 import { listed } from "./words.js";
 /** @import { Point } from "./geometry.js" */
 /** @import { Clash, Judge, Verdict } from "./judge.js" */
-/** @import { Edge, Node, Picture, Position, Region, Style, Task } from "./wire.js" */
+/** @import { Edge, Node, Picture, Position, Region, Task } from "./wire.js" */
 
 /**
  * @typedef {{roles: Map<string, string>, lit: string[], clashes: Clash[],
- *   labels: Map<string, string>, sizes: Style["sizes"]}} Highlight
+ *   labels: Map<string, string>}} Highlight
  */
 
 const LONGEST_CLASH_LABEL = 14;
@@ -58,9 +59,7 @@ export function highlighted(picture, highlight) {
     return { ...node, role, lit: node.lit || highlight.lit.includes(key) };
   });
   const isGraph = !picture.flows && !regions.length;
-  const lines = isGraph
-    ? highlight.clashes.flatMap((clash) => clashLine(clash, nodes, highlight.sizes))
-    : [];
+  const lines = isGraph ? highlight.clashes.flatMap((clash) => clashLine(clash, nodes)) : [];
   const edges = [...edgesWithRoles(picture, highlight.roles), ...lines];
   return {
     ...picture,
@@ -105,8 +104,8 @@ function edgesWithRoles({ edges }, roles) {
   });
 }
 
-/** @param {Clash} clash @param {Node[]} nodes @param {Style["sizes"]} sizes @returns {Edge[]} */
-function clashLine(clash, nodes, { CLASH_RISE, MOST_CLASH_BEND }) {
+/** @param {Clash} clash @param {Node[]} nodes @returns {Edge[]} */
+function clashLine(clash, nodes) {
   const [left, right] = nodes
     .filter(({ id }) => clash.sets.includes(id))
     .sort((one, other) => one.x - other.x);
@@ -121,7 +120,7 @@ function clashLine(clash, nodes, { CLASH_RISE, MOST_CLASH_BEND }) {
       label:
         shared.length > LONGEST_CLASH_LABEL ? `${shared.slice(0, LONGEST_CLASH_LABEL)}…` : shared,
       tip: sharing(clash),
-      bend: Math.min(MOST_CLASH_BEND, (2 * CLASH_RISE) / distance(left, right)),
+      bend: Math.min(SIZES.MOST_CLASH_BEND, (2 * SIZES.CLASH_RISE) / distance(left, right)),
       angle: 0,
     },
   ];

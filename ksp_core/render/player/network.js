@@ -3,19 +3,13 @@
 // lent to one picture after another.
 
 import { between, controlPoint } from "./geometry.js";
-import { lineWidth } from "./painter.js";
-/** @import { Box, Camera, Curve, Point, Size } from "./geometry.js" */
+import { fading } from "./painter.js";
+import { SIZES, STYLE } from "./style.js";
+/** @import { DrawnEdge, DrawnPicture } from "./drawn.js" */
+/** @import { Box, Camera, Point, Size } from "./geometry.js" */
+/** @import { Layout } from "./layout.js" */
 /** @import { Context, Painter } from "./painter.js" */
-/** @import { Edge, Node, Picture } from "./wire.js" */
-
-/**
- * @typedef {object} Callbacks
- * @property {(context: Context) => void} behind
- * @property {(context: Context, id: string) => void} halo Of each node, before any node.
- * @property {(context: Context, id: string) => void} node
- * @property {(context: Context) => void} inFront
- * @property {() => void} dropped
- */
+/** @import { Edge } from "./wire.js" */
 
 const OPTIONS = {
   autoResize: false,
@@ -40,52 +34,55 @@ const SQUARE_DASHES = {
 const AT_REST = { position: { x: 0, y: 0 }, scale: 1 };
 
 export class Network {
+  /** @type {DrawnPicture | undefined} The latest. */
+  drawn;
   #nodes = new vis.DataSet();
   #edges = new vis.DataSet();
   #network;
-  #callbacks;
   #container;
   /** @type {Map<string, vis.Node>} By the picture's ids. */
   #lentNodes = new Map();
   /** @type {Map<Edge, vis.Edge>} */
   #lentEdges = new Map();
-  /** @type {Picture | undefined} */
-  #picture;
+  /** @type {Layout | undefined} */
+  #layout;
   /** @type {Size | undefined} */
   #size;
 
-  /** @param {HTMLElement} container @param {Callbacks} callbacks */
-  constructor(container, callbacks) {
+  /**
+   * @param {HTMLElement} container @param {(context: Context, now: Layout) => DrawnPicture} draw
+   * @param {() => void} dropped
+   */
+  constructor(container, draw, dropped) {
     this.#container = container;
-    this.#callbacks = callbacks;
     this.#network = new vis.Network(container, { nodes: this.#nodes, edges: this.#edges }, OPTIONS);
     // It would repaint after each single change, and before the view is ready for that.
     this.#network.body.emitter.emit("_blockRedraw");
     container.firstElementChild?.removeAttribute("tabindex");
-    this.#network.on("beforeDrawing", callbacks.behind);
-    this.#network.on("afterDrawing", callbacks.inFront);
-    this.#network.on("dragEnd", callbacks.dropped);
+    this.#network.on("beforeDrawing", (context) => {
+      const { now } = this;
+      const drawn = (this.drawn = now && draw(context, now));
+      drawn?.behind((edge) => this.#prepare(edge, drawn.painter));
+    });
+    this.#network.on("afterDrawing", () => this.drawn?.inFront());
+    this.#network.on("dragEnd", dropped);
   }
 
-  /**
-   * Nothing is painted until `redraw`.
-   * @param {Picture} picture @param {Size} size @param {Painter} painter
-   */
-  hold(picture, size, painter) {
+  /** Nothing is painted until `redraw`. @param {Layout} layout */
+  hold(layout) {
     const { body } = this.#network;
+    const { picture } = (this.#layout = layout);
     body.emitter.emit("_blockRedraw");
-    this.#resize(size);
-    this.#picture = picture;
+    this.#resize(layout.canvas);
     // It makes two passes over the nodes, so that no halo need cover a neighbor.
-    const ctxRenderer = (/** @type {{ctx: Context, id: number}} */ { ctx, id }) => ({
-      drawNode: () => this.#callbacks.halo(ctx, this.#picture?.nodes[id].id ?? ""),
-      drawExternalLabel: () => this.#callbacks.node(ctx, this.#picture?.nodes[id].id ?? ""),
+    const ctxRenderer = (/** @type {{id: number}} */ { id }) => ({
+      drawNode: () => this.drawn?.halo(id),
+      drawExternalLabel: () => this.drawn?.node(id),
     });
     topUp(this.#nodes, picture.nodes.length, { shape: "custom", ctxRenderer, x: 0, y: 0 });
     topUp(this.#edges, picture.edges.length, { from: 0, to: 0 });
     this.#lentNodes = new Map(picture.nodes.map(({ id }, index) => [id, body.nodes[index]]));
-    const weight = (/** @type {Edge} */ edge) =>
-      edge.faded ? 0 : painter.style.edge[edge.role].width;
+    const weight = (/** @type {Edge} */ edge) => (edge.faded ? 0 : STYLE.edge[edge.role].width);
     const inOrder = picture.edges.toSorted((one, other) => weight(one) - weight(other));
     this.#lentEdges = new Map(inOrder.map((edge, index) => [edge, body.edges[index]]));
     for (const [{ from, to }, lent] of this.#lentEdges) {
@@ -120,31 +117,30 @@ export class Network {
     Object.assign(node.shape, { width, height, customSizeWidth: width, customSizeHeight: height });
   }
 
-  /** @param {string} id @returns {Point} */
-  positionOf(id) {
-    const { x, y } = this.#node(id);
-    return { x, y };
+  /** The layout at this moment: nodes may be gliding, or held by the mouse. */
+  get now() {
+    const boxes = new Map(this.#layout?.boxes);
+    for (const [id, box] of boxes) {
+      const { x, y } = this.#node(id);
+      boxes.set(id, { ...box, x, y });
+    }
+    return this.#layout?.withBoxes(boxes);
   }
 
-  /** @param {Edge} edge @param {Curve} curve @param {number} reach The share of it to draw. */
-  routeEdge(edge, curve, reach) {
-    const start = curve(0);
+  /** Gives an edge its route and its looks. @param {DrawnEdge} edge @param {Painter} painter */
+  #prepare({ item, curve, arrow, opacity }, painter) {
+    const { edgeType, options } = /** @type {vis.Edge} */ (this.#lentEdges.get(item));
+    const [start, reach] = [curve(0), arrow?.reach ?? 1];
     // Its own curves only come near a given bend. With no control point, a line is straight.
-    const via = edge.bend ? between(start, controlPoint(start, curve(1), edge.bend), reach) : {};
-    const route = { fromPoint: start, toPoint: curve(reach), getViaNode: () => via };
-    Object.assign(this.#lentEdges.get(edge)?.edgeType ?? {}, route);
-  }
-
-  /** @param {Edge} edge @param {Painter} painter @param {number} unit @param {number} opacity */
-  styleEdge(edge, painter, unit, opacity) {
-    const role = painter.style.edge[edge.role];
-    const fading = edge.faded ? painter.style.fadedOpacity : 1;
-    const size = painter.sizes.LOOP_RADIUS * unit;
-    Object.assign(this.#lentEdges.get(edge)?.options ?? {}, {
-      width: lineWidth(role.width, unit),
-      dashes: role.dash.length ? role.dash.map((length) => length * unit) : false,
-      color: { color: painter.shade(role.color), opacity: opacity * fading, inherit: false },
-      selfReference: { angle: edge.angle, size, renderBehindTheNode: true },
+    const via = item.bend ? between(start, controlPoint(start, curve(1), item.bend), reach) : {};
+    Object.assign(edgeType, { fromPoint: start, toPoint: curve(reach), getViaNode: () => via });
+    const { width, dash, color } = STYLE.edge[item.role];
+    const size = SIZES.LOOP_RADIUS * painter.unit;
+    Object.assign(options, {
+      width: painter.lineWidth(width),
+      dashes: dash.length ? dash.map((length) => length * painter.unit) : false,
+      color: { color: painter.shade(color), opacity: opacity * fading(item.faded), inherit: false },
+      selfReference: { angle: item.angle, size, renderBehindTheNode: true },
     });
   }
 

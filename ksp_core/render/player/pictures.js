@@ -117,7 +117,7 @@ export class Pictures {
 
   /** @param {Past} [past] Without it, nothing moves. */
   draw(past) {
-    const { painter, playback } = this.#player;
+    const { dark, playback } = this.#player;
     const panels = this.inSight.map((panel) => ({ panel, room: this.#roomOf(panel) }));
     const changed = [];
     const morphs = [];
@@ -135,7 +135,7 @@ export class Pictures {
       canvas.holdBack([...nodes, ...edges]);
     }
     this.#drawn = panels.map(({ panel }) => panel.canvas);
-    if (changed.length || past) this.motion.start(changed, morphs, painter, playback.speed);
+    if (changed.length || past) this.motion.start(changed, morphs, dark, playback.speed);
   }
 
   /**
@@ -154,7 +154,7 @@ export class Pictures {
 
   /** @param {TabbedPanel} panel @param {Room} room @param {Past} past @param {boolean} isNew */
   #morphInto({ slot, canvas }, room, past, isNew) {
-    const { board, scene, painter, textScale } = this.#player;
+    const { board, scene, textScale } = this.#player;
     const [before, after] = [past.shown.get(slot), canvas.onScreen];
     if (!after || !past.scene) return undefined;
     const source = board.pictures[past.scene.pictures[scene.grows_from]];
@@ -163,8 +163,8 @@ export class Pictures {
     const shown = past.shown.get(scene.grows_from);
     if (shown) return new Morph(shown, after, true);
     // It was out of sight, so it starts from where the new picture is.
-    const layout = fit(source, { ...room, height: after.layout.canvas.height }, painter, textScale);
-    return new Morph({ layout, boxes: layout.boxes, camera: after.camera }, after, true);
+    const layout = fit(source, { ...room, height: after.layout.canvas.height }, textScale);
+    return new Morph({ layout, camera: after.camera }, after, true);
   }
 
   /** @param {TabbedPanel} panel @returns {Room} */

@@ -8,9 +8,9 @@ import { clamp } from "./geometry.js";
 import { listen } from "./keys.js";
 import { UserMove } from "./move.js";
 import { MoveBar } from "./movebar.js";
-import { Painter } from "./painter.js";
 import { Pictures } from "./pictures.js";
 import { Playback, Seeker } from "./playback.js";
+import { knownWidths } from "./style.js";
 import { Toolbar } from "./toolbar.js";
 import { unpack } from "./wire.js";
 /** @import { Verdict } from "./judge.js" */
@@ -83,7 +83,7 @@ export class KspPlayer {
    */
   constructor(parent, text, { index = 0, dark = false, asksRoom = false } = {}) {
     this.board = unpack(text);
-    this.painter = new Painter(this.board.style, dark);
+    this.dark = dark;
     this.asksRoom = asksRoom;
     const { toolbar, pictures, attention } = this;
     const { caption, pseudocode, footer } = this.#captions;
@@ -121,9 +121,7 @@ export class KspPlayer {
     const { signal } = this.#listening;
     listen(this, KspPlayer.mounted, signal);
     this.#sizes.observe(this.pictures.rows);
-    document.fonts.addEventListener("loadingdone", () => this.#restyle(this.painter.dark), {
-      signal,
-    });
+    document.fonts.addEventListener("loadingdone", () => this.#restyle(this.dark), { signal });
   }
 
   /**
@@ -158,16 +156,15 @@ export class KspPlayer {
 
   /** @param {boolean} dark */
   setTheme(dark) {
-    if (dark !== this.painter.dark) this.#restyle(dark);
+    if (dark !== this.dark) this.#restyle(dark);
   }
 
   /** @param {boolean} dark @param {Past} [past] */
   #restyle(dark, past) {
-    this.painter = new Painter(this.board.style, dark);
-    this.root.classList.toggle("dark", dark);
-    for (const [name, color] of Object.entries(this.board.style.colors)) {
-      this.root.style.setProperty(`--${name}`, this.painter.shade(color));
-    }
+    this.dark = dark;
+    this.root.style.colorScheme = dark ? "dark" : "light";
+    knownWidths.clear();
+    for (const canvas of this.pictures.canvases) canvas.forgetLayouts();
     this.render(past);
   }
 
@@ -288,11 +285,8 @@ export class KspPlayer {
     this.moveBar.render();
     this.attention.render();
     pictures.arrange(this.scene);
-    this.#legend.render(
-      this.move.reworded(this.board),
-      this.painter,
-      pictures.inSight.map((panel) => panel.picture),
-    );
+    const inSight = pictures.inSight.map((panel) => panel.picture);
+    this.#legend.render(this.move.reworded(this.board), inSight, this.dark);
     this.#captions.fitCaption();
     pictures.draw(matchMedia("(prefers-reduced-motion: reduce)").matches ? undefined : past);
   }

@@ -1,19 +1,6 @@
 // The storyboard that wire.py wrote. scenes/scene.py says what each field means.
 
-/**
- * @typedef {[light: string, dark: string]} Color
- * @typedef {{meaning: string, shape: string, fill: Color, border: Color, text: Color,
- *   border_width: number, dash: number[], corners: [number, number][]}} NodeStyle
- * @typedef {{meaning: string, color: Color, width: number, dash: number[]}} EdgeStyle
- * @typedef {"LABEL_SIZE" | "BASELINE_DROP" | "NODE_HEIGHT" | "NODE_PADDING" | "BOX_RADIUS"
- *   | "CORNER_CUT" | "DOT_SIZE" | "LOOP_RADIUS" | "EDGE_LABEL_HEIGHT" | "EDGE_LABEL_PADDING"
- *   | "LOOP_LABEL_GAP" | "ARROW_LENGTH" | "ARROW_WIDTH" | "ARROW_GAP" | "HALO_WIDTH" | "HALO_RIM"
- *   | "FRAME_RADIUS" | "FRAME_WIDTH" | "CLASH_RISE" | "MOST_CLASH_BEND"} SizeName
- * @typedef {"paper" | "ink" | "muted" | "rule" | "halo"} ColorName
- * @typedef {{node: Record<string, NodeStyle>, edge: Record<string, EdgeStyle>,
- *   colors: Record<ColorName, Color>, tints: string[], tintText: string, fadedOpacity: number,
- *   regionOpacity: number, sizes: Record<SizeName, number>}} Style
- */
+import { STYLE } from "./style.js";
 
 /**
  * Whatever can be pointed at.
@@ -51,7 +38,7 @@
  * @typedef {{title: string, scenes: Scene[], rows: {share: number, panels: PanelPlan[]}[],
  *   pseudocode: string[], tips: Record<string, string>, footer: string,
  *   legend: Record<string, string>, shortcuts: [string, number][], pictures: Picture[],
- *   details: Record<string, number[]>[], lines: string[], style: Style, seeks: string[]}} Board
+ *   details: Record<string, number[]>[], lines: string[], seeks: string[]}} Board
  */
 
 /** @param {string} text @returns {Board} */
@@ -88,7 +75,7 @@ export function lookUp(table, key) {
 
 /** @param {Board} board @param {"node" | "edge"} kind @param {string} role */
 export function meaningOf(board, kind, role) {
-  return board.legend[`${kind}:${role}`] ?? board.style[kind][role].meaning;
+  return board.legend[`${kind}:${role}`] ?? STYLE[kind][role].meaning;
 }
 
 /** @param {Board} board @param {Item} item */

@@ -16,6 +16,14 @@ from ksp_core.scenes.scene import Edge, Node, Picture, Position, Region, Scene, 
 
 Json = dict[str, Any]
 
+COLORS = {
+    "paper": roles.PAPER,
+    "ink": roles.INK,
+    "muted": roles.MUTED,
+    "rule": roles.RULE,
+    "halo": roles.HALO,
+}
+
 
 def storyboard_json(board: Storyboard) -> str:
     tables = _Tables()
@@ -41,7 +49,6 @@ def storyboard_json(board: Storyboard) -> str:
         "lines": tables.lines.rows,
         "positions": tables.positions,
         "sets": tables.sets.rows,
-        "style": _style(),
     }
     return json.dumps(wire, separators=(",", ":"))
 
@@ -126,24 +133,19 @@ class _Tables:
 
     def _edge(self, edge: Edge) -> Json:
         self._network.node_ids[:] = edge.source, edge.target  # it asks that both are known
-        return _vis_edge(edge, self._network)
+        options = _given(
+            key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights, arrow=edge.arrow
+        )
+        is_loop = edge.source == edge.target
+        options["angle"] = round(math.radians(edge.angle % 360), 3) if is_loop else 0
+        options["bend"] = round(edge.bend, 2)
+        self._network.add_edge(
+            edge.source, edge.target, id=edge.id, role=edge.role, label=edge.label, **options
+        )
+        return {name: value for name, value in self._network.edges[-1].items() if name != "arrows"}
 
     def _region(self, region: Region) -> Json:
         return {**_given(**region._asdict()), "id": region.id, "rings": self.outlines[region.rings]}
-
-
-def _vis_edge(edge: Edge, network: Network) -> Json:
-    options = _given(
-        key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights, arrow=edge.arrow
-    )
-    is_loop = edge.source == edge.target
-    options["angle"] = round(math.radians(edge.angle % 360), 3) if is_loop else 0
-    options["bend"] = round(edge.bend, 2)
-    network.add_edge(
-        edge.source, edge.target, id=edge.id, role=edge.role, label=edge.label, **options
-    )
-    made: Json = network.edges[-1]
-    return {name: value for name, value in made.items() if name != "arrows"}
 
 
 def _rounded(rings: Iterable[Sequence[tuple[float, float]]]) -> list[list[tuple[float, float]]]:
@@ -155,20 +157,16 @@ def _given(**values: Any) -> Json:
     return {name: value for name, value in values.items() if value}
 
 
-def _style() -> Json:
-    return {
+def style_json() -> str:
+    """What style.js holds: the same for every storyboard."""
+    style = {
         "node": {role: style._asdict() for role, style in roles.NODE_STYLES.items()},
         "edge": {role: style._asdict() for role, style in roles.EDGE_STYLES.items()},
-        "colors": {
-            "paper": roles.PAPER,
-            "ink": roles.INK,
-            "muted": roles.MUTED,
-            "rule": roles.RULE,
-            "halo": roles.HALO,
-        },
+        "colors": COLORS,
         "tints": roles.TINTS,
         "tintText": roles.TINT_TEXT,
         "fadedOpacity": roles.FADED_OPACITY,
         "regionOpacity": roles.REGION_OPACITY,
         "sizes": {name: size for name, size in vars(metrics).items() if name.isupper()},
     }
+    return json.dumps(style)
