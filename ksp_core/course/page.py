@@ -23,7 +23,7 @@ Json = dict[str, Any]
 @cache
 def course_script() -> str:
     """Running it defines `globalThis.KspCourse`, and `KspPlayer` too."""
-    return player_script() + linked("course/browser/main.js")
+    return player_script() + linked("course/browser/course.js")
 
 
 @cache

@@ -23,7 +23,7 @@ def player_script() -> str:
     """vis-network and the player. Running it defines `globalThis.KspPlayer`."""
     library = files("pyvis").joinpath("lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
     library = library.partition("//# sourceMappingURL")[0]
-    player = linked("render/player/main.js")
+    player = linked("render/player/player.js")
     return f"{library}\nglobalThis.KSP_STYLE = {style_json()};\n{player}"
 
 

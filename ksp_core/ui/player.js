@@ -75,6 +75,11 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
     host.reporter?.cancel();
     setTriggerValue(event, here(words));
   }
+  /** @param {number} direction */
+  function turn(direction) {
+    host.reporter?.cancel();
+    setTriggerValue("turn", direction);
+  }
   return {
     onMove(index) {
       host.reporter?.soon(() => host.isConnected && setStateValue("position", [data.visit, index]));
@@ -90,11 +95,7 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
       data.lessons.map((way) => [way, () => go("lesson", [String(way)])]),
     ),
     onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
-    canTurn: (direction) => data.turns.includes(direction),
-    onTurn(direction) {
-      host.reporter?.cancel();
-      setTriggerValue("turn", direction);
-    },
+    turns: Object.fromEntries(data.turns.map((way) => [way, () => turn(way)])),
   };
 }
 

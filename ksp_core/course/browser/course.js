@@ -103,7 +103,7 @@ export class KspCourse {
         : glossaryOf(this.content),
     );
     this.#tabs.forEach((tab, at) => tab.setAttribute("aria-current", String(at === chapter)));
-    this.#bubble.hidden = true;
+    this.#bubble.hidePopover();
     // On a phone a figure's height is known only once it is drawn, and would shift the place.
     for (const { figure } of this.passages.slice(0, passage + 1)) figure?.mount();
     for (const { section } of this.passages) this.#nearing.observe(section);
@@ -243,3 +243,5 @@ class Memory {
     }
   }
 }
+
+globalThis.KspCourse = KspCourse;

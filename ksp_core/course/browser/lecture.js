@@ -76,8 +76,7 @@ export class Lecture {
       // A swipe steps the player, and the sentence must follow.
       this.player.hooks = {
         onMove: (to) => to !== this.slide.scene && this.show(this.index + to - this.slide.scene),
-        canTurn: () => true,
-        onTurn: (direction) => this.show(this.index + direction),
+        turns: { [-1]: () => this.show(this.index - 1), 1: () => this.show(this.index + 1) },
       };
     } else if (board !== this.#board) this.player.load(content.boards[board], scene, dark);
     else if (scene !== this.player.index) this.player.jump(scene);

@@ -1,6 +1,6 @@
 // The words around the pictures: the caption, the pseudocode, the footer and the legend.
 
-import { element, setText } from "./dom.js";
+import { element, setChildren, setText } from "./dom.js";
 import { swatch } from "./painter.js";
 import { STYLE } from "./style.js";
 import { meaningOf, regionsAtRest } from "./wire.js";
@@ -77,17 +77,13 @@ export class Legend {
       this.#entries.set(key, made);
       return made;
     };
-    const entries = [
+    setChildren(this.element, [
       ...Object.keys(STYLE.node)
         .filter((role) => (nodes.has(role) || regions.has(role)) && meaningOf(board, "node", role))
         .map((role) => entry(nodes.has(role) ? "node" : "region", role)),
       ...Object.keys(STYLE.edge)
         .filter((role) => edges.has(role) && meaningOf(board, "edge", role))
         .map((role) => entry("edge", role)),
-    ];
-    const { children } = this.element;
-    const isSame =
-      entries.length === children.length && entries.every((one, at) => one === children[at]);
-    if (!isSame) this.element.replaceChildren(...entries);
+    ]);
   }
 }

@@ -93,6 +93,17 @@ export function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
 
+/**
+ * Equal ones stay, with their focus and with any menu that is open.
+ * @param {Element} target @param {Element[]} children
+ */
+export function setChildren(target, children) {
+  const isThere = (/** @type {Element} */ child, /** @type {number} */ at) =>
+    child.isEqualNode(target.children[at]);
+  if (children.length !== target.children.length || !children.every(isThere))
+    target.replaceChildren(...children);
+}
+
 /** @param {HTMLCanvasElement} canvas */
 export function contextOf(canvas) {
   return /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));

@@ -102,7 +102,7 @@ const VIEWING_KEYS = [
   ],
   ["T", "Tables in place of pictures", { t: (player) => player.toggle("showsTables") }],
   ["Z", "Undo zooming and dragging", { z: (player) => player.resetViews() }],
-  ["?", "This menu", { "?": (player) => player.toggle("showsMenu") }],
+  ["?", "This menu", { "?": ({ toolbar }) => toolbar.toggleMenu() }],
   ["Esc", "Close what is open", { Escape: (player) => player.escape() }],
 ];
 
@@ -137,7 +137,7 @@ export function keyList(player) {
 
 /** @param {KspPlayer} player @param {Set<KspPlayer>} players All on the page. @param {AbortSignal} signal */
 export function listen(player, players, signal) {
-  const { root, toolbar } = player;
+  const { root } = player;
   /** @param {KeyboardEvent} event */
   function press(event) {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -148,14 +148,8 @@ export function listen(player, players, signal) {
     event.preventDefault();
     action(player);
   }
-  /** @param {PointerEvent} event */
-  function closeMenu(event) {
-    const isOutside = !event.composedPath().includes(toolbar.more);
-    if (player.showsMenu && isOutside) player.toggle("showsMenu");
-  }
   const followFullScreen = () => document.fullscreenElement || player.present(false);
   document.addEventListener("keydown", press, { signal });
-  document.addEventListener("pointerdown", closeMenu, { signal, capture: true });
   document.addEventListener("fullscreenchange", followFullScreen, { signal });
 
   // After a click the keys should step this player, not press that control again.

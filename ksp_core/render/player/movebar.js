@@ -1,6 +1,6 @@
 // The controls of a move: the sets by name, the count, the improvements on offer, and what to do.
 
-import { button, element, setText } from "./dom.js";
+import { button, element, setChildren, setText } from "./dom.js";
 import { sharing } from "./judge.js";
 import { lookUp } from "./wire.js";
 import { listed } from "./words.js";
@@ -24,8 +24,6 @@ export class MoveBar {
   #chips = new Map();
   /** @type {Judge | undefined} */
   #named;
-  /** @type {Advice["offers"]} */
-  #offered = [];
   #player;
   #go;
   #back;
@@ -40,7 +38,7 @@ export class MoveBar {
     this.#answer = button("Show an answer", () => move.showAnswer());
     this.#names.addEventListener("keydown", (event) => this.#rove(event));
     this.#offers.addEventListener("change", () =>
-      move.pick(this.#offered[this.#offers.selectedIndex - 1]?.[1] ?? []),
+      move.pick(move.advice?.offers[this.#offers.selectedIndex - 1]?.[1] ?? []),
     );
     this.#other.addEventListener("keydown", ({ key }) => {
       if (key !== "Enter" || !this.#other.value.trim()) return;
@@ -108,17 +106,13 @@ export class MoveBar {
 
   /** @param {Advice | undefined} advice @param {string[]} picked */
   #offer(advice, picked) {
-    this.#offered = advice?.offers ?? [];
-    const texts = [
-      advice?.heading ?? "Looking for improvements…",
-      ...this.#offered.map(([text]) => text),
-    ];
-    if (texts.join("") !== this.#offers.textContent) {
-      this.#offers.replaceChildren(...texts.map((text) => element("option", {}, text)));
-    }
-    this.#offers.disabled = !this.#offered.length;
+    const offers = advice?.offers ?? [];
+    const texts = [advice?.heading ?? "Looking for improvements…", ...offers.map(([text]) => text)];
+    const options = texts.map((text) => element("option", {}, text));
+    setChildren(this.#offers, options);
+    this.#offers.disabled = !offers.length;
     this.#offers.selectedIndex =
-      1 + this.#offered.findIndex(([, sets]) => sets.join("\n") === picked.join("\n"));
+      1 + offers.findIndex(([, sets]) => sets.join("\n") === picked.join("\n"));
   }
 
   /** The row of names is one stop for Tab, and the arrows move within it. @param {KeyboardEvent} event */

@@ -3,7 +3,7 @@
 import { boundsOf, centerOf, clamp, distance, encloses } from "./geometry.js";
 import { sharing } from "./judge.js";
 import { SIZES } from "./style.js";
-import { isElementKey, keyOfElement } from "./wire.js";
+import { BLANK, isElementKey, keyOfElement } from "./wire.js";
 import { listed } from "./words.js";
 /** @import { Point } from "./geometry.js" */
 /** @import { Clash, Judge, Verdict } from "./judge.js" */
@@ -182,19 +182,18 @@ export function afterMove(picture, slot, move, judge, labels) {
   if (slot === "conflicts") {
     return {
       ...picture,
-      nodes: reseated(nodes, move, picture),
+      nodes: rearranged(nodes, move, picture),
       edges: conflicts(nodes, judge),
       upright: undefined,
     };
   }
   const { title, width, height } = picture;
   const text = "Only the app can draw this for your packing.";
-  const blank = { note: "", nodes: [], edges: [], regions: [], frames: [] };
   return {
+    ...BLANK,
     title,
     width,
     height,
-    ...blank,
     texts: [[text, width / 2, height / 2, "center", false]],
   };
 }
@@ -212,20 +211,20 @@ function withOutlines(picture, { picked, leaving }, labels) {
 }
 
 /**
- * The sets that left take the seats of those that entered, and the packed sets share the top.
+ * The sets that left take the places of those that entered, and the packed sets share the top.
  * @param {Node[]} nodes @param {Verdict} move @param {Picture} picture
  */
-function reseated(nodes, { picked, leaving }, { width, height }) {
+function rearranged(nodes, { picked, leaving }, { width, height }) {
   const inOrder = nodes.toSorted((one, other) => one.x - other.x);
   const among = (/** @type {string[]} */ names) => inOrder.filter(({ id }) => names.includes(id));
   const [vacant, gone] = [among(picked), among(leaving)];
   const top = inOrder.filter(({ role }) => role === "packed");
   const tiers = [...new Set(top.filter((node) => !vacant.includes(node)).map(({ y }) => y))];
   return nodes.map((node) => {
-    const seat = top.indexOf(node);
-    if (seat >= 0) {
-      const y = tiers[seat % tiers.length] ?? gone[0]?.y ?? 0.1 * height;
-      return { ...node, x: (width * (seat + 0.5)) / top.length, y };
+    const rank = top.indexOf(node);
+    if (rank >= 0) {
+      const y = tiers[rank % tiers.length] ?? gone[0]?.y ?? 0.1 * height;
+      return { ...node, x: (width * (rank + 0.5)) / top.length, y };
     }
     const { x, y } = vacant[gone.indexOf(node)] ?? node;
     return { ...node, x, y };

@@ -5,7 +5,7 @@ import { button, element, iconButton, select, setText, table } from "./dom.js";
 import { fit } from "./fit.js";
 import { clamp } from "./geometry.js";
 import { ARRIVED, lacking, Morph, Motion } from "./motion.js";
-import { meaningOf, tipOf } from "./wire.js";
+import { BLANK, meaningOf, tipOf } from "./wire.js";
 /** @import { Room } from "./fit.js" */
 /** @import { OnScreen } from "./motion.js" */
 /** @import { Board, Item, PanelPlan, Picture, Scene } from "./wire.js" */
@@ -25,18 +25,6 @@ const MOVE_BAR_PX = 100;
 const SEEKER_PX = 64;
 const FOOTER_PX = 36;
 
-/** @type {Picture} */
-const BLANK = {
-  title: "Nothing to show here",
-  note: "",
-  width: 600,
-  height: 200,
-  nodes: [],
-  edges: [],
-  regions: [],
-  texts: [],
-  frames: [],
-};
 const WITHHELD = { ...BLANK, note: "hidden while the room is asked" };
 
 export class Pictures {

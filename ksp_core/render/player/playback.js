@@ -72,14 +72,14 @@ export class Playback {
       return false;
     }
     this.show(index);
-    return index < scenes.length - 1 || Boolean(hooks.canTurn?.(1));
+    return index < scenes.length - 1 || Boolean(hooks.turns?.[1]);
   }
 
   /** @param {number} direction */
   #turn(direction) {
-    const { canTurn, onTurn } = this.#player.hooks;
-    if (!canTurn?.(direction)) return false;
-    if (!this.#turning) onTurn?.(direction);
+    const turn = this.#player.hooks.turns?.[direction];
+    if (!turn) return false;
+    if (!this.#turning) turn();
     this.#turning = true;
     return true;
   }
@@ -91,7 +91,7 @@ export class Playback {
     const starting = playing && !this.playing;
     this.playing = playing;
     if (starting) {
-      const isAtEnd = this.index === player.board.scenes.length - 1 && !player.hooks.canTurn?.(1);
+      const isAtEnd = this.index === player.board.scenes.length - 1 && !player.hooks.turns?.[1];
       if (isAtEnd) this.show(0);
       else this.playing = this.advance(1, this.byBeat);
     }

@@ -18,8 +18,7 @@ import { unpack } from "./wire.js";
 /** @import { Scene } from "./wire.js" */
 
 /**
- * What a host may want to hear. `canTurn` and `onTurn` are for a story that goes on beyond this
- * storyboard, in direction 1 or −1.
+ * What a host may want to hear.
  * @typedef {object} Hooks
  * @property {(index: number) => void} [onMove]
  * @property {(key: string) => void} [onClick] Takes the clicks, in place of the details.
@@ -29,15 +28,8 @@ import { unpack } from "./wire.js";
  * @property {Record<string, () => void>} [buttons] By their text, to go beside "Your move".
  * @property {Record<number, () => void>} [lessons] By direction, the ways to other lessons.
  * @property {(asksRoom: boolean) => void} [onAsk]
- * @property {(direction: number) => boolean} [canTurn]
- * @property {(direction: number) => void} [onTurn]
- */
-
-/**
- * @typedef {object} Options
- * @property {number} [index]
- * @property {boolean} [dark]
- * @property {boolean} [asksRoom]
+ * @property {Record<number, () => void>} [turns] By direction, where the story goes on beyond this
+ *   storyboard.
  */
 
 const PRESENTING_TEXT_SCALE = 1.4;
@@ -57,7 +49,6 @@ export class KspPlayer {
   textScale = 1;
   presenting = false;
   showsTables = false;
-  showsMenu = false;
   /** @type {Playback} */
   playback = new Playback(this);
   /** @type {Attention} */
@@ -79,7 +70,7 @@ export class KspPlayer {
 
   /**
    * @param {ParentNode} parent @param {string} text What wire.py wrote.
-   * @param {Options} options
+   * @param {{index?: number, dark?: boolean, asksRoom?: boolean}} options
    */
   constructor(parent, text, { index = 0, dark = false, asksRoom = false } = {}) {
     this.board = unpack(text);
@@ -220,7 +211,7 @@ export class KspPlayer {
     this.hooks.onMove?.(this.index);
   }
 
-  /** @param {"asksRoom" | "showsTables" | "showsMenu"} flag */
+  /** @param {"asksRoom" | "showsTables"} flag */
   toggle(flag) {
     this[flag] = !this[flag];
     if (!this.asksRoom) this.playback.question = "";
@@ -258,7 +249,7 @@ export class KspPlayer {
 
   /** Closes the innermost thing that is open. */
   escape() {
-    if (this.showsMenu) this.toggle("showsMenu");
+    if (this.toolbar.showsMenu) this.toolbar.toggleMenu();
     else if (this.attention.chosen) this.attention.choose(undefined);
     else if (this.move.verdict?.picked.length) this.move.back();
     else if (this.move.isOpen && this.move.isOptional) this.move.toggle();
@@ -307,3 +298,6 @@ export class KspPlayer {
     this.root.remove();
   }
 }
+
+// The course and the explorer each bring this script, and must share one list of players.
+globalThis.KspPlayer ??= KspPlayer;

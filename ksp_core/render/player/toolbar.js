@@ -1,6 +1,6 @@
 // The controls above the caption. What is needed only now and then is in the menu.
 
-import { button, element, icon, iconButton, select, setText } from "./dom.js";
+import { button, element, icon, iconButton, select, setChildren, setText } from "./dom.js";
 import { keyList } from "./keys.js";
 /** @import { Board, Scene } from "./wire.js" */
 
@@ -67,10 +67,10 @@ export class Toolbar {
         (by) => (player.playback.byBeat = by === "beat"),
       ),
     );
-    this.#opener = iconButton("more", "More", () => player.toggle("showsMenu"));
+    this.#opener = iconButton("more", "More", () => this.#listKeys());
     this.#menu = element(
       "div",
-      { class: "menu" },
+      { class: "menu", popover: "" },
       element(
         "p",
         {},
@@ -82,7 +82,7 @@ export class Toolbar {
       this.#pace,
       this.#keys,
     );
-    this.more = element("div", { class: "more" }, this.#opener, this.#menu);
+    this.#opener.popoverTargetElement = this.#menu;
     this.element = element(
       "div",
       { class: "toolbar" },
@@ -92,7 +92,8 @@ export class Toolbar {
       player.seeker.element,
       element("span", { class: "doing" }, this.#move, this.#hosted),
       this.#present,
-      this.more,
+      this.#opener,
+      this.#menu,
     );
   }
 
@@ -110,7 +111,7 @@ export class Toolbar {
   }
 
   render() {
-    const { scene, presenting, asksRoom, showsTables, showsMenu } = this.#player;
+    const { scene, presenting, asksRoom, showsTables } = this.#player;
     this.heading.render();
     this.#timeline.render();
     this.#renderDoing();
@@ -118,10 +119,8 @@ export class Toolbar {
     setText(this.#present, presenting ? "Leave" : "Present");
     this.#ask.setAttribute("aria-pressed", String(asksRoom));
     this.#tables.setAttribute("aria-pressed", String(showsTables));
-    this.#opener.setAttribute("aria-expanded", String(showsMenu));
     this.#opener.classList.toggle("in-use", showsTables || (asksRoom && !this.#ask.hidden));
-    this.#menu.hidden = !showsMenu;
-    if (showsMenu) this.#keys.replaceChildren(keyList(this.#player));
+    if (this.showsMenu) this.#listKeys();
     const { isSingle } = this.#player.pictures;
     if (isSingle === this.#menu.contains(this.#shortcuts)) return;
     if (isSingle) this.#menu.prepend(this.#shortcuts);
@@ -133,16 +132,27 @@ export class Toolbar {
     this.#move.hidden = !board.scenes.some((scene) => scene.position && !scene.task);
     this.#move.disabled = !move.isOptional;
     this.#move.setAttribute("aria-pressed", String(move.isOpen && move.isOptional));
-    const texts = Object.keys(hooks.buttons ?? {});
-    if (texts.join("") === this.#hosted.textContent) return;
-    this.#hosted.replaceChildren(
-      ...texts.map((text) => button(text, () => this.#player.hooks.buttons?.[text]())),
+    const hosted = Object.keys(hooks.buttons ?? {}).map((text) =>
+      button(text, () => this.#player.hooks.buttons?.[text]()),
     );
+    setChildren(this.#hosted, hosted);
+  }
+
+  get showsMenu() {
+    return this.#menu.matches(":popover-open");
+  }
+
+  toggleMenu() {
+    this.#opener.click();
+  }
+
+  #listKeys() {
+    this.#keys.replaceChildren(keyList(this.#player));
   }
 
   /** @param {number} index */
   #jump(index) {
-    this.#player.showsMenu = false;
+    this.#menu.hidePopover();
     this.#player.jump(index);
   }
 

@@ -41,6 +41,19 @@ import { STYLE } from "./style.js";
  *   details: Record<string, number[]>[], lines: string[], seeks: string[]}} Board
  */
 
+/** @type {Picture} */
+export const BLANK = {
+  title: "Nothing to show here",
+  note: "",
+  width: 600,
+  height: 200,
+  nodes: [],
+  edges: [],
+  regions: [],
+  texts: [],
+  frames: [],
+};
+
 /** @param {string} text @returns {Board} */
 export function unpack(text) {
   const board = JSON.parse(text);
