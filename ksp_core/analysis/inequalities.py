@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
 
 from ksp_core.analysis.formulas import Factor, Inequality, Product, ProofTerm, Sum, times
-from ksp_core.analysis.ladder import payers_of
 from ksp_core.analysis.proof import Proof, describe, written
 
 
@@ -17,7 +16,7 @@ def count_terms(proof: Proof) -> dict[str, ProofTerm]:
     components = proof.dense_components
     in_binoculars = tuple(name for edges in components for name in edges)
     paid_from_tails = [
-        name for name, met in payers_of(proof).items() for one in met if one in proof.swapped_out
+        name for name, met in proof.payers.items() for one in met if one in proof.swapped_out
     ]
 
     def counting(symbol: str, meaning: str, names: Iterable[str]) -> ProofTerm:

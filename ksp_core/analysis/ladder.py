@@ -176,17 +176,6 @@ def _partners(last: Mapping[str, str], price: int) -> tuple[Gift, ...]:
     return tuple(pairs.values())
 
 
-def payers_of(proof: Proof) -> dict[str, tuple[str, ...]]:
-    """For each set of B outside Bₜ, its neighbors but for those that its own tail changes free."""
-    layering, swapped_in = proof.layering, set(proof.classes["Bₜ"])
-    freed = {(tail.change.at, tail.set) for tail in proof.tails}
-    return {
-        name: tuple(met for met in layering.neighbors[name] if (met, name) not in freed)
-        for name in layering.B
-        if name not in swapped_in
-    }
-
-
 def mended_payment(proof: Proof) -> Payment:
     """The paper's count as tokens, with our repair of its last step.
 
@@ -199,7 +188,7 @@ def mended_payment(proof: Proof) -> Payment:
     The repair gives Gᴀ₂ loops that carry tails. A binocular with such a loop is an improvement, but
     we have not redone Claim 1, that the search finds it, for them.
     """
-    layering, classes, payers = proof.layering, proof.classes, payers_of(proof)
+    layering, classes, payers = proof.layering, proof.classes, proof.payers
     supply, price = layering.k + 1, 3
     partners = sorted(classes["Bₜ"], key=layering.depth.__getitem__)
     pairs = tuple(Gift(layering.own_neighbor(name), name, price, "partner") for name in partners)

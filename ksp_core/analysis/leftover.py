@@ -29,9 +29,8 @@ class Leftover:
 
 def find_leftover(trace: Trace, optimum: Optimum, time_limit: float) -> Leftover:
     found = smallest_improvement(trace.instance, trace.packing, time_limit, optimum)
-    if not (found.proved or trace.replayed) and trace.proved.swap_size:
-        lower = max(found.lower, swaps_ruled_out(trace) + 1)
-        found = replace(found, lower=lower, proved=lower == len(found.add))
+    if trace.proved.swap_size and not trace.replayed:
+        found = found.beyond(swaps_ruled_out(trace))
     if not found.add:
         return Leftover(found)
     tail_size = trace.settings.sizes(trace.instance).tail_size

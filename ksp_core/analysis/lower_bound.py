@@ -1,7 +1,6 @@
 """How large a change it takes to get out of the start packing, exactly and for each algorithm."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from ksp_core import search
 from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
@@ -24,12 +23,9 @@ def smallest_way_out(instance: Instance, time_limit: float) -> SmallestImproveme
     trace = search.run_to_first_step(instance, settings)
     if trace.steps:
         step = trace.steps[0]
-        return SmallestImprovement(step.add, step.remove, len(step.add), proved=True)
+        return SmallestImprovement(step.add, step.remove, len(step.add))
     found = smallest_improvement(instance, trace.start, time_limit / 2)
-    if found.proved:
-        return found
-    lower = max(found.lower, trace.proved.swap_size + 1)
-    return replace(found, lower=lower, proved=lower == len(found.add))
+    return found.beyond(trace.proved.swap_size)
 
 
 def runs_at_growing_sizes(instance: Instance, algorithm: str, greatest: int) -> Iterator[Trace]:

@@ -4,7 +4,7 @@ import math
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, takewhile
 
 from ksp_core.analysis.programs import (
@@ -58,7 +58,14 @@ class SmallestImprovement:
     add: tuple[str, ...]
     remove: tuple[str, ...]
     lower: int
-    proved: bool
+
+    @property
+    def proved(self) -> bool:
+        return self.lower == len(self.add)
+
+    def beyond(self, swap_size: int) -> "SmallestImprovement":
+        """With the news that no improvement adds this many sets or fewer."""
+        return self if self.proved else replace(self, lower=max(self.lower, swap_size + 1))
 
 
 def find_optimum(
@@ -113,10 +120,10 @@ def smallest_improvement(
     graph = ConflictGraph(instance, packing)
     for name in graph.outside:
         if graph.cover.keys().isdisjoint(instance.sets[name]):
-            return SmallestImprovement((name,), (), lower=1, proved=True)
+            return SmallestImprovement((name,), (), lower=1)
     optimum = optimum or find_optimum(instance, time_limit / 2, known=graph.packing)
     if optimum.upper == len(graph.packed):
-        return SmallestImprovement((), (), lower=0, proved=True)
+        return SmallestImprovement((), (), lower=0)
 
     # With the sets of high degree placed first, an improvement closes sooner and so is smaller.
     newcomers = [name for name in optimum.packing if name not in graph.packed]
@@ -127,9 +134,9 @@ def smallest_improvement(
     chosen = (names[number] for number in outcome.chosen)
     add = improvement_among(graph, (name for name in chosen if name not in graph.packed)) or add
     if not add and outcome.bound == math.inf:
-        return SmallestImprovement((), (), lower=0, proved=True)
+        return SmallestImprovement((), (), lower=0)
     lower = math.ceil(max(2, min(outcome.bound - TOLERANCE, most + 1)))
-    return SmallestImprovement(add, graph.neighbors(*add), lower, proved=len(add) == lower)
+    return SmallestImprovement(add, graph.neighbors(*add), lower)
 
 
 def _solve_packing(instance: Instance, deadline: float, *, whole: bool) -> SolverResult:

@@ -104,13 +104,14 @@ class Proof:
     @cached_property
     def auxiliary_edges(self) -> tuple[PatternEdge, ...]:
         """Gᴀ: the sets of B that have one or two neighbors, not counting their own tails'."""
-        edges = []
-        for name in self.layering.B:
-            freed = {tail.at for tail in self._tails_of.get(name, ())}
-            ends = tuple(met for met in self.layering.neighbors[name] if met not in freed)
-            if 1 <= len(ends) <= 2:
-                edges.append(self._edge(name, ends))
-        return tuple(edges)
+        ends = {name: self._not_freed(name) for name in self.layering.B}
+        return tuple(self._edge(name, met) for name, met in ends.items() if 1 <= len(met) <= 2)
+
+    @cached_property
+    def payers(self) -> Mapping[str, tuple[str, ...]]:
+        """For each set of B outside Bₜ, the neighbors that send it a token in the mended count."""
+        swapped_in = set(self.classes["Bₜ"])
+        return {name: self._not_freed(name) for name in self.layering.B if name not in swapped_in}
 
     @cached_property
     def _tails_of(self) -> Mapping[str, list[TailChange]]:
@@ -122,6 +123,10 @@ class Proof:
     @cached_property
     def _null_matched(self) -> frozenset[str]:
         return frozenset(m.set for m in self.matches if m.edge and m.edge.set is None)
+
+    def _not_freed(self, name: str) -> tuple[str, ...]:
+        freed = {tail.at for tail in self._tails_of.get(name, ())}
+        return tuple(met for met in self.layering.neighbors[name] if met not in freed)
 
     def _edge(self, name: str, ends: tuple[str, ...]) -> PatternEdge:
         return PatternEdge(name, (ends[0], ends[-1]), tuple(self._tails_of.get(name, ())))

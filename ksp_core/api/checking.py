@@ -98,23 +98,24 @@ def check(
     >>> fault.step, fault.kind, fault.sets
     (1, 'clash', ('b', 'c'))
     """
+    from ksp_core.formats.reading import file_bytes
     from ksp_core.formats.stored.run import run_from_json
 
     given = {"swap_size": swap_size, "tail_size": tail_size, "pattern_size": pattern_size}
     if isinstance(run, Trace | Mapping):
-        read = run_from_json(_as_json(run.to_dict() if isinstance(run, Trace) else run))
+        instance, written = run_from_json(
+            _as_json(run.to_dict() if isinstance(run, Trace) else run)
+        )
     else:
-        read = read_run(run)
-    instance, written = read
+        instance, written = read_run(file_bytes(file_name(run)), Path(run).name)
     return check_written(instance, written, budget, time_limit, **given)
 
 
-def read_run(path: str | PathLike[str]) -> tuple[Instance, WrittenRun]:
-    from ksp_core.formats.reading import file_bytes, named_in_errors
+def read_run(data: bytes, filename: str) -> tuple[Instance, WrittenRun]:
+    from ksp_core.formats.reading import named_in_errors
     from ksp_core.formats.stored.run import run_document, run_from_json, run_text
 
-    data = file_bytes(file_name(path))
-    with named_in_errors(Path(path).name):
+    with named_in_errors(filename):
         return run_from_json(run_document(run_text(data)))
 
 

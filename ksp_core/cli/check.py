@@ -4,6 +4,7 @@ import hashlib
 import json
 import sys
 from collections.abc import Iterator
+from itertools import starmap
 from typing import Any
 
 import click
@@ -14,12 +15,10 @@ from ksp_core.cli.interrupts import keeping_what_is_found
 from ksp_core.cli.solve import step_lines
 from ksp_core.formats.csv_text import csv_text
 from ksp_core.formats.json_text import json_text
-from ksp_core.formats.stored.run import run_document, run_from_json, run_text
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import without_summary
 from ksp_core.model.prose import counted
-from ksp_core.model.runs import WrittenRun
 from ksp_core.model.settings import Settings
 from ksp_core.model.values.names import printable
 
@@ -49,12 +48,13 @@ def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) 
     if as_json and as_csv:
         raise InputError("Choose --json or --csv, not both.")
     Settings.for_instance(Instance({}), **chosen)  # a bad flag is no fault of a file
-    piped = input_bytes("-")[0] if "-" in files else b""
+    piped = {"-": input_bytes("-")} if "-" in files else {}
     outcomes: list[tuple[str, Outcome]] = []
     try:
         for file in files:
             try:
-                run = _read(file, piped)  # Ctrl-C ends this at once, as nothing is found in it
+                # Ctrl-C ends the reading at once, as nothing is found in it.
+                run = read_run(*(piped.get(file) or input_bytes(file)))
                 with keeping_what_is_found():
                     outcomes.append((printable(file), check_written(*run, **chosen)))
             except InputError as error:
@@ -66,18 +66,15 @@ def command(files: tuple[str, ...], as_json: bool, as_csv: bool, **chosen: Any) 
 
 
 def _print(outcomes: list[tuple[str, Outcome]], several: bool, as_json: bool, as_csv: bool) -> None:
+    rows = starmap(_row, outcomes)
     if as_csv:
-        rows = (_row(*one) for one in outcomes)
         deliver([csv_text(_COLUMNS, rows).encode()])
+    elif several and as_json:
+        click.echo(json_text([*starmap(_record, outcomes)]), nl=False)
     elif several:
-        records = [_record(*one) for one in outcomes]
-        click.echo(json_text(records) if as_json else _table(outcomes), nl=False)
+        click.echo(table([_COLUMNS, *rows]))
     else:
         _report(*outcomes[0], as_json)
-
-
-def _read(file: str, piped: bytes) -> tuple[Instance, WrittenRun]:
-    return run_from_json(run_document(run_text(piped))) if file == "-" else read_run(file)
 
 
 def _exit_code(outcome: Outcome) -> int:
@@ -140,7 +137,3 @@ def _tag(instance: Instance) -> str:
     """Equal for equal sets, however named and ordered: it shows who ran on another instance."""
     sets = sorted(sorted(map(str, members)) for members in instance.sets.values())
     return "#" + hashlib.sha256(json.dumps(sets).encode()).hexdigest()[:6]
-
-
-def _table(outcomes: list[tuple[str, Outcome]]) -> str:
-    return table([_COLUMNS, *(_row(*one) for one in outcomes)]) + "\n"

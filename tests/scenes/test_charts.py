@@ -37,9 +37,9 @@ def many_series(names):
     return plot_picture("Many", *axes, curves, complex(820, 232))
 
 
-SMALLEST = {1: SmallestImprovement(("b",) * 4, ("a",) * 3, 4, True)}
-SMALLEST[9] = SmallestImprovement(("b",) * 30, ("a",) * 29, 12, False)
-SMALLEST[10] = SmallestImprovement((), (), 5, False)
+SMALLEST = {1: SmallestImprovement(("b",) * 4, ("a",) * 3, 4)}
+SMALLEST[9] = SmallestImprovement(("b",) * 30, ("a",) * 29, 12)
+SMALLEST[10] = SmallestImprovement((), (), 5)
 RATES = [HitRate(20, 200, 50), HitRate(100, 200, 150)]
 CHARTS = {
     "runs": lambda: charts.size_by_step(runs_on(lessons()["tail-change"])),

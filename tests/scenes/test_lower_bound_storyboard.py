@@ -26,7 +26,7 @@ def test_plain_swaps_get_out_exactly_at_the_smallest_improvement():
     assert [bool(trace.steps) for trace in runs] == [False] * (len(smallest.add) - 1) + [True]
     assert len(list(runs_at_growing_sizes(instance, "greedy", 20))) == 1
 
-    rushed = SmallestImprovement(smallest.add, smallest.remove, lower=3, proved=False)
+    rushed = SmallestImprovement(smallest.add, smallest.remove, lower=3)
     captions = [scene.caption for scene in lower_bound_storyboard(instance, rushed, runs).scenes]
     assert sum("stuck at A" in caption for caption in captions) == len(runs) - 1
     assert any(f"adds 3 to {len(smallest.add)} sets" in caption for caption in captions)
