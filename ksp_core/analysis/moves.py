@@ -12,8 +12,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.trace import Trace
-from ksp_core.search.listing import list_improvements
-from ksp_core.search.recognition import Recognition, recognize, shape_text
+from ksp_core.search.recognition import Recognition, list_improvements, recognize, shape_text
 
 _MOST_OFFERS = 20
 _WORK_PER_OFFER = 20_000

@@ -17,7 +17,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.trace import Trace
 from ksp_core.search import Progress
-from ksp_core.search.coloring.claims import stop_sentence
+from ksp_core.search.coloring.odds import stop_sentence
 
 _MOST_NAMES = 12
 _SECONDS_BETWEEN_LINES = 1.0

@@ -4,9 +4,8 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
 from ksp_core.search.budget import OutOfBudget
-from ksp_core.search.deepening import DeepenedRounds
+from ksp_core.search.deepening import DeepenedRounds, FindBound
 from ksp_core.search.finder import finder_classes
-from ksp_core.search.heuristic import FindBound
 from ksp_core.search.rounds import OnProgress, Progress, Rounds, RunState
 from ksp_core.search.start import start_packing
 

@@ -37,12 +37,11 @@ class ClosureSearch:
         #: Whether the size ever turned a set away. If not, a larger size finds nothing new.
         self.cut_short = False
 
-    def freeing(self, packed: Sequence[int], used: frozenset[int]) -> Iterator[Closure]:
-        """Every closure of these packed sets that avoids the `used` elements."""
-        return without_pauses(self.search(packed, used))
-
     def search(self, packed: Sequence[int], used: frozenset[int]) -> Iterator[Pause | Closure]:
-        """The same, with pauses. `pending` are the packed sets that are still to be freed."""
+        """Every closure of these packed sets that avoids the `used` elements, with pauses.
+
+        `pending` are the packed sets that are still to be freed.
+        """
         neighbors, members = self._graph.neighbors, self._graph.members
         # A set's elements join `used` only when its turn comes: many may wait, and it may be large.
         stack: list[tuple[tuple[int, ...], tuple[int, ...], frozenset[int], tuple[int, ...]]]

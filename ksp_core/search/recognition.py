@@ -1,12 +1,13 @@
-"""What an improvement is that LI did not find itself: its shape, and the sizes that reach it.
+"""Improvements that LI did not find itself: a list of them, their shapes, and the sizes they need.
 
-To read it as one of the six shapes is to say which of its sets are edges, and which are tails.
+To read one as one of the six shapes is to say which of its sets are edges, and which are tails.
 """
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, count
 from operator import le
+from typing import NamedTuple
 
 from ksp_core.model.checker import check_improvement
 from ksp_core.model.conflicts import ConflictGraph
@@ -17,12 +18,16 @@ from ksp_core.model.prose import counted
 from ksp_core.model.settings import Sizes
 from ksp_core.model.shapes import SHAPES
 from ksp_core.search.budget import OutOfBudget, WorkBudget
-from ksp_core.search.closure import tail_changes, tail_groups
+from ksp_core.search.closure import ClosureSearch, tail_changes, tail_groups
+from ksp_core.search.finder import without_pauses
 from ksp_core.search.graph import NumberedEdge, NumberedGraph
 from ksp_core.search.inspection import Answer
 
 _WORK = 200_000
 _WORK_TO_EXPLAIN = 1_000_000
+
+_WORK_TO_LIST = 250_000
+_WORK_PER_FIND = 100
 
 
 @dataclass(frozen=True)
@@ -159,3 +164,52 @@ def _edges_with_tails(graph: NumberedGraph, budget: WorkBudget, c: int) -> Itera
         budget.spend(len(met))
         for group in tail_groups(budget, [tails[at] for at in met if at not in ends]):
             yield NumberedEdge(c, ends, group)
+
+
+class Listing(NamedTuple):
+    #: The sets that each improvement adds. None has a set to spare.
+    found: tuple[tuple[str, ...], ...]
+    #: Every such improvement that adds up to this many sets is listed. None if all are.
+    complete_up_to: int | None
+
+
+def list_improvements(graph: ConflictGraph, most: int, work: int = _WORK_TO_LIST) -> Listing:
+    """The `most` smallest, or as many of them as this much work finds.
+
+    >>> sets = {"a": (1, 2), "x": (1,), "y": (2,), "z": (3,)}
+    >>> list_improvements(ConflictGraph(Instance(sets), ["a"]), 5)
+    Listing(found=(('z',), ('x', 'y')), complete_up_to=None)
+    """
+    numbered, budget = NumberedGraph(graph.instance, graph.packed), WorkBudget(work)
+    found: list[tuple[str, ...]] = []
+    roots = numbered.outside()
+    sizes = count(1)
+    while roots:
+        size, unfinished = next(sizes), list[int]()
+        try:
+            for add in _of_size(numbered, budget, roots, size, unfinished):
+                budget.spend(_WORK_PER_FIND * size)
+                if add not in found and len(improvement_among(graph, add)) == size:
+                    if len(found) == most:
+                        return Listing(tuple(found), size - 1)
+                    found.append(add)
+        except OutOfBudget:
+            return Listing(tuple(found), size - 1)
+        roots = unfinished
+    return Listing(tuple(found), None)
+
+
+def _of_size(
+    graph: NumberedGraph, budget: WorkBudget, roots: Iterable[int], size: int, unfinished: list[int]
+) -> Iterator[tuple[str, ...]]:
+    """Each root with a closure of later sets. One that a larger size may help is `unfinished`."""
+    for root in roots:
+        if len(graph.neighbors[root]) >= size:
+            unfinished.append(root)
+            continue
+        search = ClosureSearch(graph, budget, size - 1, root.__lt__)
+        for closure in without_pauses(search.search(graph.neighbors[root], graph.members[root])):
+            if len(closure.add) == size - 1:
+                yield graph.named((root, *closure.add))
+        if search.cut_short:
+            unfinished.append(root)

@@ -78,8 +78,8 @@ class RunState:
         return self.graph.apply(step)
 
     def trace(self, stop: str, limit: str | None, upper_bound: int | None = None) -> Trace:
-        story = self.instance, self.settings, self.start, tuple(self.steps), stop, limit
-        return Trace(*story, work=self.budget.spent, proved=self.proved, upper_bound=upper_bound)
+        so_far = self.instance, self.settings, self.start, tuple(self.steps), stop, limit
+        return Trace(*so_far, work=self.budget.spent, proved=self.proved, upper_bound=upper_bound)
 
     def _report(self) -> bool | None:
         if self._on_progress is None:

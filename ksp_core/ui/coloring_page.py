@@ -17,9 +17,15 @@ from ksp_core.model.stopping import told_to_stop
 from ksp_core.model.trace import Trace
 from ksp_core.scenes.charts import hit_rates
 from ksp_core.scenes.scene import Storyboard
-from ksp_core.search.coloring.claims import chance_text, stop_sentence
 from ksp_core.search.coloring.experiments import Experiment, HitRate
-from ksp_core.search.coloring.odds import colorful_chance, colors_for, miss_chance, paper_counts
+from ksp_core.search.coloring.odds import (
+    chance_text,
+    colorful_chance,
+    colors_for,
+    miss_chance,
+    paper_counts,
+    stop_sentence,
+)
 from ksp_core.ui import fields, widgets
 from ksp_core.ui.address import names_an_instance
 from ksp_core.ui.cache import cached

@@ -17,7 +17,7 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.scenes.picking import MOST_MEMBERS, position_of
 from ksp_core.search import run, start_packing
-from ksp_core.search.listing import list_improvements
+from ksp_core.search.recognition import list_improvements
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import explorer_storyboard
 from tests.oracle import disjoint_families

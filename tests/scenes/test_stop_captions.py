@@ -18,8 +18,7 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.settings import paper_sizes
 from ksp_core.scenes.explorer.stop_captions import how_to_reach, stop_text
 from ksp_core.search import run
-from ksp_core.search.coloring.claims import chance_text, colors_used
-from ksp_core.search.coloring.odds import colorful_chance
+from ksp_core.search.coloring.odds import chance_text, colorful_chance, colors_used
 from ksp_core.search.recognition import explain
 from ksp_core.views.runs import explorer_storyboard
 from tests.analysis.pairs import pair_from_graph

@@ -14,13 +14,10 @@ from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes
 from ksp_core.model.shapes import BINOCULARS, SHAPES
 from ksp_core.search.budget import OutOfBudget, WorkBudget
-from ksp_core.search.coloring import multigraph
 from ksp_core.search.coloring.citc import citc
-from ksp_core.search.coloring.claims import color_count, stop_sentence
 from ksp_core.search.coloring.experiments import Experiment
-from ksp_core.search.coloring.multigraph import ColoredMultigraph
-from ksp_core.search.coloring.odds import colorful_chance, colors_for
-from ksp_core.search.coloring.table import Cell, PathTable
+from ksp_core.search.coloring.odds import color_count, colorful_chance, colors_for, stop_sentence
+from ksp_core.search.coloring.table import Cell, ColoredMultigraph, PathTable
 from ksp_core.search.graph import NumberedGraph
 from tests.oracle import Oracle, audit
 from tests.small_instances import small_instance
@@ -261,6 +258,6 @@ def test_no_budget_buys_a_table_beyond_the_memory_limit(monkeypatch):
     """An odd clique has no augmenting path, but very many paths."""
     instance = Instance({f"{u}-{v}": (u, v) for u, v in combinations(range(41), 2)})
     packing = ksp_core.solve(instance, "greedy").packing
-    monkeypatch.setattr(multigraph, "MOST_BYTES", 2_000_000)
+    monkeypatch.setattr("ksp_core.search.coloring.table.MOST_BYTES", 2_000_000)
     with pytest.raises(OutOfBudget, match="memory"):
         search(instance, packing, int, Sizes(2, 0, 20))

@@ -13,8 +13,8 @@ from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.stopping import told_to_stop
 from ksp_core.search import deepening
 from ksp_core.search.budget import WorkBudget
+from ksp_core.search.deepening import Heuristic
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.heuristic import Heuristic
 from ksp_core.search.prices import Prices
 from ksp_core.search.rounds import RunState
 from tests.oracle import Oracle, audit, optimum

@@ -8,8 +8,8 @@ import pytest
 from ksp_core import Instance, Settings
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.search.budget import WorkBudget
+from ksp_core.search.deepening import TabuSearch, pack_least_contested_first
 from ksp_core.search.graph import NumberedGraph
-from ksp_core.search.heuristic import TabuSearch, pack_least_contested_first
 from ksp_core.search.reductions import Kernel
 from ksp_core.search.start import start_packing
 from tests.oracle import disjoint_families, optimum

@@ -5,8 +5,7 @@ from typing import NamedTuple
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.analysis.practice.tasks import FindImprovement, Grade
 from ksp_core.model.improvement import SWAP
-from ksp_core.search.listing import list_improvements
-from ksp_core.search.recognition import shapes_of
+from ksp_core.search.recognition import list_improvements, shapes_of
 
 _MOST_OTHERS = 5
 _WORK_FOR_SHAPES = 100_000

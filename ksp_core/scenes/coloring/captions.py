@@ -6,9 +6,8 @@ from ksp_core.analysis.trial_pair import WATCHABLE_CHANCE, TableEntry, TrialPair
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.coloring.colors import color_name
 from ksp_core.scenes.coloring.table import entry_count
-from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
-from ksp_core.search.coloring.odds import colorful_chance, colors_for
+from ksp_core.search.coloring.odds import chance_text, colorful_chance, colors_for
 
 
 def opening(pair: TrialPair) -> str:

@@ -16,9 +16,8 @@ from ksp_core.scenes.pictures.closeup import closeup_of
 from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Row, Storyboard
 from ksp_core.scenes.story import Story
-from ksp_core.search.coloring.claims import chance_text
 from ksp_core.search.coloring.experiments import Trial
-from ksp_core.search.coloring.odds import colorful_chance
+from ksp_core.search.coloring.odds import chance_text, colorful_chance
 from ksp_core.search.inspection import AuxiliaryEdge
 
 _ROWS = (

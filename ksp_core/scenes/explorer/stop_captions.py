@@ -7,8 +7,7 @@ from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.model.trace import Trace
-from ksp_core.search.coloring.claims import chance_text, colors_used, stop_sentence
-from ksp_core.search.coloring.odds import colorful_chance
+from ksp_core.search.coloring.odds import chance_text, colorful_chance, colors_used, stop_sentence
 
 _CUT_SHORT = {
     "work": "Out of budget",

@@ -11,8 +11,7 @@ from typing import NamedTuple
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.settings import Sizes
 from ksp_core.search.budget import WorkBudget
-from ksp_core.search.coloring.multigraph import ColoredEdge, ColoredMultigraph
-from ksp_core.search.coloring.table import Cell, PathTable
+from ksp_core.search.coloring.table import Cell, ColoredEdge, ColoredMultigraph, PathTable
 from ksp_core.search.graph import NumberedGraph
 
 #: How many of its vertices a shape's own tails must free before it gains a set.

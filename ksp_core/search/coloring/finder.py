@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from ksp_core.model.settings import Sizes
 from ksp_core.search.coloring.citc import citc
-from ksp_core.search.coloring.claims import color_count, most_elements, sizes_covered
 from ksp_core.search.coloring.family import perfect_family
+from ksp_core.search.coloring.odds import color_count, most_elements, sizes_covered
 from ksp_core.search.finder import Finder, NoneFound, StepSearch
 from ksp_core.search.graph import NumberedGraph
 
