@@ -11,9 +11,8 @@ from dataclasses import replace
 from ksp_core import search
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.checker import check_improvement
-from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.errors import IllegalStep
-from ksp_core.model.hall import improvement_among
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed, shortened

@@ -1,19 +1,22 @@
-"""The best bound on optimum / size that a run has earned, from what it proved when it stopped."""
+"""The known bounds on optimum / size, and the best that a run has earned by what it proved."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from ksp_core.analysis.ratios import (
-    binocular_ratio,
-    short_binocular_ratio,
-    swap_ratio,
-    swaps_covered,
-    tail_ratio,
-)
+from ksp_core.model.settings import Sizes
 from ksp_core.model.trace import Trace
+
+#: For k ≥ 3, what each method tends to as its sizes grow.
+KNOWN_RATIOS: Mapping[str, Callable[[int], float]] = {
+    "Greedy: k": float,
+    "Swaps of two sets: (k+1)/2": lambda k: float(swap_ratio(k, 2)),
+    "Hurkens–Schrijver: k/2": lambda k: k / 2,
+    "Halldórsson, Sviridenko–Ward: (k+2)/3": lambda k: float(binocular_ratio(k)),
+    "Cygan–Grandoni–Mastrolilli, Cygan, Fürer–Yu: (k+1)/3": lambda k: float(tail_ratio(k, 0)),
+}
 
 _UNCOUNTED = {
     "trials": "Random colorings can miss a pattern, so they add nothing to this.",
@@ -40,6 +43,63 @@ class _Claim(NamedTuple):
     #: Stands for `source` in a sentence.
     credit: str = ""
     by_binoculars: bool = False
+
+
+def swap_ratio(k: int, swap_size: int) -> Fraction:
+    """Hurkens and Schrijver's bound, when no improvement adds `swap_size` ≥ 1 sets or fewer.
+
+    >>> [str(swap_ratio(3, size)) for size in (1, 2, 3, 4)], str(swap_ratio(2, 3))
+    (['3', '2', '9/5', '5/3'], '4/3')
+    """
+    if k <= 1:
+        return Fraction(1)
+    if k == 2:  # the formula reads 0/0; its limit is the bound for augmenting paths
+        return Fraction(swap_size + 1, swap_size)
+    growth = (k - 1) ** ((swap_size + 1) // 2)
+    offset = k if swap_size % 2 else 2
+    return Fraction(k * growth - offset, 2 * growth - offset)
+
+
+def short_binocular_ratio(k: int) -> Fraction:
+    """For k ≥ 3, when no binocular of up to 4 edges is left. docs/analysis.md has our proof.
+
+    >>> [str(short_binocular_ratio(k)) for k in (3, 4)]
+    ['5/3', '13/6']
+    """
+    return Fraction(3 * k + 1, 6)
+
+
+def _swaps_covered(k: int, sizes: Sizes) -> int:
+    """The size up to which a search at these sizes leaves no improvement at all.
+
+    A smallest improvement whose sets have degree 2 at most is a binocular. That holds for all of
+    them if k ≤ 2, and otherwise for those that add up to three sets.
+    """
+    return max(sizes.swap_size, sizes.pattern_size if k <= 2 else min(sizes.pattern_size, 3))
+
+
+def ratio_at_sizes(k: int, sizes: Sizes) -> Fraction:
+    """The best bound that holds at these sizes, however many sets there are.
+
+    >>> [str(ratio_at_sizes(3, Sizes(*sizes))) for sizes in ((2, 0, 0), (2, 0, 3), (2, 2, 6))]
+    ['2', '9/5', '5/3']
+    """
+    ratio = swap_ratio(k, _swaps_covered(k, sizes))
+    return min(ratio, short_binocular_ratio(k)) if k >= 3 and sizes.pattern_size >= 4 else ratio
+
+
+def binocular_ratio(k: int) -> Fraction:
+    """Sviridenko and Ward's bound, when no binocular of up to 4 log n + 1 edges is left."""
+    return Fraction(k + 2, 3)
+
+
+def tail_ratio(k: int, epsilon: Fraction | int) -> Fraction:
+    """What Fürer and Yu's last inequality gives, with ε′ = 3ε, for ε < 1/2.
+
+    >>> str(tail_ratio(3, 0)), str(tail_ratio(3, Fraction(1, 10)))
+    ('4/3', '43/24')
+    """
+    return Fraction(k + 1 + 3 * epsilon) / (3 - 6 * epsilon)
 
 
 def earned_guarantee(trace: Trace) -> Guarantee:
@@ -80,7 +140,7 @@ def _claims(trace: Trace) -> Iterator[_Claim]:
 
 def swaps_ruled_out(trace: Trace) -> int:
     """The size up to which a maximal packing is known to have no improvement at all."""
-    return swaps_covered(trace.instance.k, trace.proved)
+    return _swaps_covered(trace.instance.k, trace.proved)
 
 
 def _swap_claim(k: int, swap_size: int) -> _Claim:

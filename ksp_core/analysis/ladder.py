@@ -19,8 +19,7 @@ from ksp_core.analysis.ladder_checker import check_payment
 from ksp_core.analysis.layers import Sides, sides_of
 from ksp_core.analysis.proof import Proof, dense_parts
 from ksp_core.model.checker import check_improvement
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvements_among
+from ksp_core.model.conflicts import ConflictGraph, improvements_among
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import checkpoint

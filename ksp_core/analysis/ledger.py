@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ksp_core.analysis.formulas import Inequality, decimal
+from ksp_core.analysis.guarantees import tail_ratio
 from ksp_core.analysis.inequalities import count_terms, inequalities
 from ksp_core.analysis.ladder import MOST_TRIED, Payment, mended_payment
 from ksp_core.analysis.proof import Proof
-from ksp_core.analysis.ratios import tail_ratio
 from ksp_core.model.checker import check_improvement
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import improvement_among
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed, superscript
 from ksp_core.model.settings import paper_sizes

@@ -16,8 +16,7 @@ from ksp_core.analysis.programs import (
     is_over,
     minimize,
 )
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.instance import Instance
 from ksp_core.model.stopping import told_to_stop, unless_stopped, with_checkpoints
 from ksp_core.search.start import pack_in_order

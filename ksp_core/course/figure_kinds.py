@@ -10,9 +10,9 @@ from functools import cache, partial
 from itertools import combinations, permutations
 from typing import Any
 
+from ksp_core.analysis.epsilon.binoculars import VERTICES, random_ring
 from ksp_core.analysis.epsilon.examples import deep_example
 from ksp_core.analysis.epsilon.peeling import peel_plainly
-from ksp_core.analysis.epsilon.ring import VERTICES, random_ring
 from ksp_core.analysis.ladder import RUNGS
 from ksp_core.analysis.lower_bound import smallest_way_out
 from ksp_core.analysis.many_walks import COLORS, GROWTH, many_walks

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from statistics import fmean
 
 from ksp_core.analysis.compare import AlgorithmComparison
+from ksp_core.analysis.guarantees import KNOWN_RATIOS
 from ksp_core.analysis.optimum import SmallestImprovement
-from ksp_core.analysis.ratios import KNOWN_RATIOS
 from ksp_core.generators.lower_bound import theorem_size
 from ksp_core.model.prose import counted
 from ksp_core.scenes.pictures.plot import (

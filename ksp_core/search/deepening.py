@@ -12,8 +12,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from itertools import chain
 
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvements_among
+from ksp_core.model.conflicts import ConflictGraph, improvements_among
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings, Sizes

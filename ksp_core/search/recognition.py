@@ -10,8 +10,7 @@ from operator import le
 from typing import NamedTuple
 
 from ksp_core.model.checker import check_improvement
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.improvement import SWAP, Improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from ksp_core.analysis.epsilon.binoculars import random_ring, walk_outward
 from ksp_core.analysis.epsilon.claim import follow_claim
 from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES, claim_example, deep_example
 from ksp_core.analysis.epsilon.peeling import peel_plainly
-from ksp_core.analysis.epsilon.ring import random_ring, walk_outward
 from ksp_core.analysis.ladder import RUNGS
 from ksp_core.analysis.many_walks import many_walks
 from ksp_core.analysis.proof import Proof

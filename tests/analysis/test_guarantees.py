@@ -7,8 +7,12 @@ from itertools import combinations
 import pytest
 
 import ksp_core
-from ksp_core.analysis.guarantees import earned_guarantee
-from ksp_core.analysis.ratios import KNOWN_RATIOS, short_binocular_ratio, swap_ratio
+from ksp_core.analysis.guarantees import (
+    KNOWN_RATIOS,
+    earned_guarantee,
+    short_binocular_ratio,
+    swap_ratio,
+)
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.worst_cases import binocular_worst_case
 from ksp_core.model.algorithms import ALGORITHMS

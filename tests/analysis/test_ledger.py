@@ -4,7 +4,7 @@ from ksp_core.analysis.ledger import draw_up_ledger
 from ksp_core.analysis.proof import follow_proof
 from ksp_core.generators.lower_bound import lower_bound_instance
 from ksp_core.model.checker import check_improvement
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import improvement_among
 from tests.analysis.pairs import pair_from_graph, random_pair
 from tests.support import load_case
 

@@ -3,8 +3,8 @@ from itertools import combinations, pairwise
 
 import pytest
 
+from ksp_core.analysis.epsilon.binoculars import ring_with
 from ksp_core.analysis.epsilon.examples import CLAIM_EXAMPLES
-from ksp_core.analysis.epsilon.ring import ring_with
 from ksp_core.analysis.study import Study
 from ksp_core.formats.lessons import lessons
 from ksp_core.render.exports import picture_names

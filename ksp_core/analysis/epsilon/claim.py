@@ -13,8 +13,8 @@ from ksp_core.analysis.layers import Layering
 from ksp_core.analysis.matching import ReadBack
 from ksp_core.analysis.proof import Proof
 from ksp_core.model.checker import check_improvement
+from ksp_core.model.conflicts import improvement_among
 from ksp_core.model.errors import IllegalStep
-from ksp_core.model.hall import improvement_among
 from ksp_core.model.improvement import Improvement, PatternEdge, TailChange
 from ksp_core.model.shapes import shape_of
 

@@ -11,8 +11,7 @@ from typing import ClassVar, NamedTuple
 
 from ksp_core.analysis.layers import Layer, Layering, peel_layers
 from ksp_core.model.checker import check_improvement, check_tail_change
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.improvement import Improvement, TailChange
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted, listed, superscript

@@ -14,12 +14,11 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from ksp_core import search
-from ksp_core.analysis.ratios import ratio_at_sizes
+from ksp_core.analysis.guarantees import ratio_at_sizes
 from ksp_core.analysis.worst_case.stuck import StuckGraph, StuckGraphBuilder, bits
 from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
 from ksp_core.generators.parameters import SEED, Parameter, check_values
-from ksp_core.model.conflicts import ConflictGraph
-from ksp_core.model.hall import improvement_among
+from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Settings, Sizes

@@ -3,8 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ksp_core.analysis.epsilon.binoculars import lemma_bound
-from ksp_core.analysis.epsilon.ring import MOST_CHORDS, VERTICES, OutwardWalk, Ring
+from ksp_core.analysis.epsilon.binoculars import (
+    MOST_CHORDS,
+    VERTICES,
+    OutwardWalk,
+    Ring,
+    lemma_bound,
+)
 from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted
 from ksp_core.scenes.figure import Marks

@@ -5,7 +5,7 @@ import random
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from ksp_core.analysis.epsilon.ring import (
+from ksp_core.analysis.epsilon.binoculars import (
     MOST_CHORDS,
     VERTICES,
     Chord,
