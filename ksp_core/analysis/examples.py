@@ -13,7 +13,7 @@ from typing import ClassVar
 
 from ksp_core import search
 from ksp_core.generators.from_conflicts import random_design
-from ksp_core.generators.parameters import Parameter, check_values
+from ksp_core.generators.parameters import Parameter
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
@@ -150,7 +150,7 @@ class _OutOfTime(Exception):
 
 def find_example(goal: Goal, k: int, settings: Settings, seconds: float) -> Finding:
     """The first example from `settings.seed`. Searching and shrinking share the `seconds`."""
-    check_values({K: k})
+    K.check(k)
     goal.check_possible(k, settings)
     settings = replace(settings, start="file", deepen=False, budget=_BUDGET, time_limit=None)
     began, tried = monotonic(), 0

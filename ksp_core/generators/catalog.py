@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ksp_core.generators import lower_bound, random_sets, tiling, worst_cases
-from ksp_core.generators.parameters import SEED, Parameter, TextParameter, check_values
+from ksp_core.generators.parameters import SEED, Parameter, TextParameter
 from ksp_core.model.instance import Instance
 
 
@@ -32,7 +32,7 @@ class Generator:
             if value is None and parameter.fitting:
                 value = parameter.fitting(values["k"], values["sets"])
             values[parameter.name] = parameter.default if value is None else value
-            check_values({parameter: values[parameter.name]})
+            parameter.check(values[parameter.name])
         texts = {
             one.name: chosen[one.name] for one in self.texts if chosen.get(one.name) is not None
         }

@@ -1,6 +1,6 @@
 """A generator's parameter, described once for its function, its form and its flag."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ksp_core.model.errors import InputError
@@ -17,9 +17,10 @@ class Parameter(NamedTuple):
     #: For a default that follows from k and the number of sets: the rule that gives it.
     fitting: Callable[[int, int], int] | None = None
 
-    def check(self, value: object, called: str) -> None:
+    def check(self, value: object, called: str = "") -> None:
         """Raise `InputError` if the value is outside the limits. `called` opens the message."""
         if type(value) is not int or not self.least <= value <= self.greatest:
+            called = called or f"The parameter {self.name}"
             raise InputError(
                 f"{called} must be a whole number from {self.least:,} to {self.greatest:,}, "
                 f"not {shortened(repr(value), 40)}."
@@ -45,9 +46,3 @@ class TextParameter(NamedTuple):
 
 
 SEED = Parameter("seed", "Seed", 0, 0, int(RANGES["seed"][1]))
-
-
-def check_values(values: Mapping[Parameter, object]) -> None:
-    """Raise `InputError` for the first value that is outside its parameter's limits."""
-    for parameter, value in values.items():
-        parameter.check(value, f"The parameter {parameter.name}")

@@ -17,7 +17,7 @@ from ksp_core import search
 from ksp_core.analysis.guarantees import ratio_at_sizes
 from ksp_core.analysis.worst_case.stuck import StuckGraph, StuckGraphBuilder, bits
 from ksp_core.generators.from_conflicts import Neighbors, packings_from_conflicts
-from ksp_core.generators.parameters import SEED, Parameter, check_values
+from ksp_core.generators.parameters import SEED, Parameter
 from ksp_core.model.conflicts import ConflictGraph, improvement_among
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
@@ -153,7 +153,8 @@ def find_worst_case(
     >>> find_worst_case(3, Sizes(2, 0, 0)).ratio
     Fraction(2, 1)
     """
-    check_values(dict(zip(PARAMETERS, (k, *sizes, seconds, seed), strict=True)))
+    for parameter, value in zip(PARAMETERS, (k, *sizes, seconds, seed), strict=True):
+        parameter.check(value)
     work, best = seconds * _WORK_PER_SECOND, bad_case(k, sizes, [(0,)], seed)
 
     budget: WorkBudget = WorkBudget(

@@ -8,7 +8,7 @@ import streamlit as st
 from ksp_core.analysis.compare import AlgorithmComparison, sweep
 from ksp_core.analysis.compare_tables import as_csv, fairness, shares_by_algorithm, summary_rows
 from ksp_core.generators.catalog import GENERATORS
-from ksp_core.generators.parameters import Parameter, check_values
+from ksp_core.generators.parameters import Parameter
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import counted
@@ -79,7 +79,7 @@ def _digest(plan: _Plan, equal_sizes: bool) -> str:
 
 
 def _check(plan: _Plan) -> None:
-    check_values({_INSTANCES: plan.instances})
+    _INSTANCES.check(plan.instances)
     if not plan.algorithms:
         raise InputError("Choose at least one algorithm.")
     if plan.instances * len(plan.instance(plan.values["seed"]).sets) > _MOST_SETS_IN_ALL:
