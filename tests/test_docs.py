@@ -13,7 +13,6 @@ TEACHING = (ROOT / "docs" / "teaching.md").read_text(encoding="utf-8")
 #: A file or a folder in code quotes, such as `search/paper.py`, or a dotted name in the package.
 PATH = re.compile(r"`((?:[\w.-]+/)+[\w.-]*|\w+\.(?:py|js|css))`")
 DOTTED_NAME = re.compile(r"\bksp_core(?:\.\w+)+")
-NAMING_CODE = [p for p in PAGES if p.stem not in ("architecture", "contributing", "performance")]
 
 
 def anchors(page):
@@ -32,7 +31,7 @@ def test_links_lead_somewhere_and_the_readme_lists_every_page(page):
     assert page == PAGES[0] or f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", NAMING_CODE, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_code_that_a_page_names_exists(page):
     """A path may leave out the folders above it."""
     text = page.read_text(encoding="utf-8")
