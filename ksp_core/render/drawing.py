@@ -1,4 +1,4 @@
-"""A drawing: paths and lines of text, in pixels with y pointing down.
+"""A drawing: paths and lines of text, in pixels. A point is x + yj, with y pointing down.
 
 Pictures, slides and worksheets all become drawings first. SVG, PNG, PDF and TikZ only write a
 drawing down, so they cannot disagree about where anything is.
@@ -6,7 +6,7 @@ drawing down, so they cannot disagree about where anything is.
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, pairwise
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import shapely
@@ -14,16 +14,17 @@ import shapely
 from ksp_core.scenes import roles
 from ksp_core.scenes.metrics import BASELINE_DROP, LABEL_SIZE, text_width
 
-Point = tuple[float, float]
 #: One point ends a straight line; three are the controls and the end of a cubic curve.
-Segment = tuple[Point, ...]
+Segment = tuple[complex, ...]
+#: Its first segment is the starting point.
+Outline = tuple[Segment, ...]
 Align = Literal["left", "center", "right"]
 
 POINTS_PER_PIXEL = 0.75
 PAPER, INK, MUTED, RULE = roles.PAPER.light, roles.INK.light, roles.MUTED.light, roles.RULE.light
 
-#: A cubic curve is nearest to a quarter circle with its controls this far toward the corner.
-_ARC = 0.5523
+#: A cubic curve is nearest to a quarter circle with its controls this far from the corner.
+_ARC = 0.4477
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -34,8 +35,8 @@ class Bounds(NamedTuple):
     bottom: float
 
     @classmethod
-    def around(cls, center: Point, width: float, height: float) -> "Bounds":
-        x, y = center
+    def around(cls, center: complex, width: float, height: float) -> "Bounds":
+        x, y = center.real, center.imag
         return cls(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
     @property
@@ -47,8 +48,8 @@ class Bounds(NamedTuple):
         return self.bottom - self.top
 
     @property
-    def center(self) -> Point:
-        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+    def center(self) -> complex:
+        return complex(self.left + self.right, self.top + self.bottom) / 2
 
     def grown(self, margin: float) -> "Bounds":
         return Bounds(
@@ -57,9 +58,10 @@ class Bounds(NamedTuple):
 
 
 class Path(NamedTuple):
-    """The first segment is the starting point. Colors are "#rrggbb", or empty for none."""
+    """Colors are "#rrggbb", or empty for none."""
 
-    segments: tuple[Segment, ...]
+    #: One that runs against the outline around it is a hole.
+    outlines: tuple[Outline, ...]
     closed: bool = False
     stroke: str = ""
     fill: str = ""
@@ -67,26 +69,21 @@ class Path(NamedTuple):
     dash: tuple[float, ...] = ()
     stroke_opacity: float = 1.0
     fill_opacity: float = 1.0
-    #: Further closed polygons. One that runs against the ring around it is a hole.
-    rings: tuple[tuple[Point, ...], ...] = ()
-
-    @property
-    def parts(self) -> "list[Path]":
-        """The path's own outline, then each ring's."""
-        return [self, *(Path(tuple((point,) for point in ring), True) for ring in self.rings)]
 
     @property
     def box(self) -> Bounds:
-        xs, ys = zip(*chain(*self.segments, *self.rings), strict=True)
+        points = list(chain.from_iterable(chain(*self.outlines)))
+        xs, ys = [point.real for point in points], [point.imag for point in points]
         return Bounds(min(xs), min(ys), max(xs), max(ys)).grown(self.width / 2)
 
     def placed(self, x: float, y: float, scale: float) -> "Path":
-        def moved(points: tuple[Point, ...]) -> tuple[Point, ...]:
-            return tuple((x + scale * px, y + scale * py) for px, py in points)
+        shift = complex(x, y)
+
+        def moved(segment: Segment) -> Segment:
+            return tuple([shift + scale * point for point in segment])
 
         return self._replace(
-            segments=tuple(map(moved, self.segments)),
-            rings=tuple(map(moved, self.rings)),
+            outlines=tuple(tuple(map(moved, outline)) for outline in self.outlines),
             width=self.width * scale,
             dash=tuple(length * scale for length in self.dash),
         )
@@ -96,8 +93,8 @@ class Label(NamedTuple):
     """One line of plain text, centered vertically on `y`."""
 
     text: str
-    x: float
-    y: float
+    x: float = 0
+    y: float = 0
     size: float = LABEL_SIZE
     color: str = INK
     align: Align = "left"
@@ -117,7 +114,7 @@ class Label(NamedTuple):
     @property
     def box(self) -> Bounds:
         width = text_width(self.text, self.bold) * self.size / LABEL_SIZE
-        return Bounds.around((self.start(width) + width / 2, self.y), width, self.size * 1.2)
+        return Bounds.around(complex(self.start(width) + width / 2, self.y), width, self.size * 1.2)
 
     def start(self, width: float) -> float:
         """Where the text begins, if it turns out this wide."""
@@ -149,52 +146,44 @@ def enclosing(boxes: Iterable[Bounds]) -> Bounds:
     return Bounds(min(lefts), min(tops), max(rights), max(bottoms))
 
 
-def polyline(*points: Point, closed: bool = False) -> Path:
-    return Path(tuple((point,) for point in points), closed)
+def polyline(*points: complex, closed: bool = False) -> Path:
+    return Path((tuple((point,) for point in points),), closed)
 
 
-def polygons(rings: Sequence[Sequence[Point]]) -> Path:
+def polygons(rings: Sequence[Sequence[tuple[float, float]]]) -> Path:
     """One path for all the rings, turned so that a ring inside another is a hole in any format."""
+    shapes = [shapely.Polygon(ring) for ring in rings]
     # A board has a ring for each cell, which are too many to compare in pairs.
-    areas = shapely.STRtree([shapely.Polygon(ring) for ring in rings])
-    turned = []
-    for ring in rings:
-        is_hole = len(areas.query(shapely.Point(ring[0]), predicate="within")) % 2 == 1
-        sides = pairwise([*ring, ring[0]])
-        clockwise = sum(x1 * y2 - x2 * y1 for (x1, y1), (x2, y2) in sides) > 0
-        turned.append(tuple(reversed(ring) if clockwise == is_hole else ring))
-    return polyline(*turned[0], closed=True)._replace(rings=tuple(turned[1:]))
+    tree = shapely.STRtree(shapes)
+    outlines = []
+    for ring, shape in zip(rings, shapes, strict=True):
+        is_hole = len(tree.query(shapely.Point(ring[0]), predicate="within")) % 2 == 1
+        turned = ring[::-1] if shape.exterior.is_ccw == is_hole else ring
+        outlines.append(tuple((complex(x, y),) for x, y in turned))
+    return Path(tuple(outlines), closed=True)
 
 
 def rounded(box: Bounds, radius: float) -> Path:
     """Clockwise from the top left, as a browser's canvas draws it, so that dashes fall alike."""
     left, top, right, bottom = box
     radius = min(radius, box.width / 2, box.height / 2)
-    corners = (
-        ((right - radius, top), (right, top), (right, top + radius)),
-        ((right, bottom - radius), (right, bottom), (right - radius, bottom)),
-        ((left + radius, bottom), (left, bottom), (left, bottom - radius)),
-        ((left, top + radius), (left, top), (left + radius, top)),
-    )
-    segments: list[Segment] = [((left + radius, top),)]
-    for start, corner, end in corners:
-        segments += [(start,), (toward(start, corner, _ARC), toward(end, corner, _ARC), end)]
-    return Path(tuple(segments), closed=True)
+    corners = complex(right, top), complex(right, bottom), complex(left, bottom), complex(left, top)
+    segments: list[Segment] = [(complex(left + radius, top),)]
+    for corner, direction in zip(corners, (1, 1j, -1, -1j), strict=True):
+        back, on = -radius * direction, radius * direction * 1j
+        segments += [(corner + back,), (corner + _ARC * back, corner + _ARC * on, corner + on)]
+    return Path((tuple(segments),), closed=True)
 
 
-def circle(center: Point, radius: float) -> Path:
+def circle(center: complex, radius: float) -> Path:
     """Clockwise from the right, for the same reason."""
-    _, *corners = rounded(Bounds.around(center, 2 * radius, 2 * radius), radius).segments
-    return Path((*corners[2:], *corners[:2]), closed=True)
+    ((_, *corners),) = rounded(Bounds.around(center, 2 * radius, 2 * radius), radius).outlines
+    return Path(((*corners[2:], *corners[:2]),), closed=True)
 
 
-def quadratic(start: Point, control: Point, end: Point) -> Segment:
+def quadratic(start: complex, control: complex, end: complex) -> Segment:
     """The cubic segment that follows this quadratic curve."""
-    return toward(start, control, 2 / 3), toward(end, control, 2 / 3), end
-
-
-def toward(start: Point, end: Point, share: float) -> Point:
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+    return (start + 2 * control) / 3, (end + 2 * control) / 3, end
 
 
 def short(number: float) -> str:

@@ -4,7 +4,6 @@ import threading
 from functools import cache, lru_cache
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
-from matplotlib.path import Path as Outline
 from matplotlib.textpath import TextPath, text_to_path
 
 from ksp_core.render.drawing import Label, Path, Segment, quadratic
@@ -43,25 +42,22 @@ def letter_shapes(text: str, font: FontProperties, size: float) -> TextPath:
     return TextPath((0, 0), text.replace("$", r"\$"), size=size, prop=font)
 
 
-def contours(label: Label) -> list[Path]:
+def contours(label: Label) -> Path:
     """The outlines of the label's letters, for a format that has no font for them."""
     with MATPLOTLIB_LOCK:
         letters = letter_shapes(*lettering(label), label.size)
         left = label.start(set_width(label))
-    pieces = [
-        (code, numbers.reshape(-1, 2).tolist())
-        for numbers, code in letters.iter_segments(simplify=False)
-        if code != Outline.CLOSEPOLY
-    ]
     found: list[list[Segment]] = []
-    for code, points in pieces:
-        segment = tuple((left + x, label.baseline - y) for x, y in points)
-        if code == Outline.MOVETO:
-            found.append([])
-        elif code == Outline.CURVE3:
-            segment = quadratic(found[-1][-1][-1], *segment)
-        found[-1].append(segment)
-    return [Path(tuple(segments), closed=True) for segments in found]
+    for numbers, code in letters.iter_segments(simplify=False):
+        points = numbers.reshape(-1, 2).tolist()
+        segment = tuple(complex(left + x, label.baseline - y) for x, y in points)
+        if code == TextPath.MOVETO:
+            found.append([segment])
+        elif code == TextPath.CURVE3:
+            found[-1].append(quadratic(found[-1][-1][-1], *segment))
+        elif code != TextPath.CLOSEPOLY:
+            found[-1].append(segment)
+    return Path(tuple(map(tuple, found)), closed=True, fill=label.color)
 
 
 @lru_cache(maxsize=64)

@@ -3,8 +3,10 @@
 player/painter.js paints the same on a canvas, and tests/browser/test_painters.py compares the two.
 """
 
+import cmath
 import math
 from collections.abc import Callable
+from functools import partial
 
 from ksp_core.render.drawing import (
     INK,
@@ -15,22 +17,21 @@ from ksp_core.render.drawing import (
     Label,
     Mark,
     Path,
-    Point,
     circle,
     polygons,
     polyline,
     quadratic,
     rounded,
-    toward,
 )
 from ksp_core.scenes import metrics, roles
+from ksp_core.scenes.layout.plane import heading, on_curve
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
 
 #: The points of an edge, from its start at 0 to its end at 1.
-_Curve = Callable[[float], Point]
+_Curve = Callable[[float], complex]
 
 
-def picture_marks(picture: Picture, stretch: Point = (1.0, 1.0)) -> list[Mark]:
+def picture_marks(picture: Picture, stretch: tuple[float, float] = (1, 1)) -> list[Mark]:
     """Back to front. `stretch` moves things apart without enlarging them."""
     across, down = stretch
     nodes = {node.id: node._replace(x=node.x * across, y=node.y * down) for node in picture.nodes}
@@ -72,7 +73,7 @@ def _bordered(outline: Path, style: roles.NodeStyle) -> Path:
     )
 
 
-def region_mark(region: Region, stretch: Point = (1.0, 1.0)) -> Path:
+def region_mark(region: Region, stretch: tuple[float, float] = (1, 1)) -> Path:
     """See-through, so that a set that would enter shows what it would push out."""
     rings = [[(x * stretch[0], y * stretch[1]) for x, y in ring] for ring in region.rings]
     mark = _bordered(polygons(rings), roles.NODE_STYLES[region.role])
@@ -104,11 +105,15 @@ def _halo(node: Node) -> list[Path]:
     ]
 
 
+def _center(node: Node) -> complex:
+    return complex(node.x, node.y)
+
+
 def _box(node: Node) -> Bounds:
     if roles.NODE_STYLES[node.role].shape == "dot":
         across = metrics.DOT_SIZE * node.scale
-        return Bounds.around((node.x, node.y), across, across)
-    return Bounds.around((node.x, node.y), metrics.node_width(node.label), metrics.NODE_HEIGHT)
+        return Bounds.around(_center(node), across, across)
+    return Bounds.around(_center(node), metrics.node_width(node.label), metrics.NODE_HEIGHT)
 
 
 def _outline(node: Node) -> Path:
@@ -116,17 +121,17 @@ def _outline(node: Node) -> Path:
     corners = _corners(roles.NODE_STYLES[node.role], box.width / 2, box.height / 2)
     if not corners:
         return rounded(box, _corner_radius(node))
-    return polyline(*((node.x + x, node.y + y) for x, y in corners), closed=True)
+    return polyline(*(_center(node) + corner for corner in corners), closed=True)
 
 
-def _corners(style: roles.NodeStyle, across: float, down: float) -> list[Point]:
+def _corners(style: roles.NodeStyle, across: float, down: float) -> list[complex]:
     """From the center, which is `across` and `down` from the sides. A rounded shape has none."""
     if style.shape not in ("hexagon", "octagon"):
-        return [(x * across, y * down) for x, y in style.corners]
+        return [complex(x * across, y * down) for x, y in style.corners]
     cut = metrics.CORNER_CUT
     side = 0 if style.shape == "hexagon" else down - cut
     half = (across - cut, -down), (across, -side), (across, side), (across - cut, down)
-    return [(sign * x, sign * y) for sign in (1, -1) for x, y in dict.fromkeys(half)]
+    return [sign * complex(x, y) for sign in (1, -1) for x, y in dict.fromkeys(half)]
 
 
 def _corner_radius(node: Node) -> float:
@@ -149,8 +154,9 @@ def edge_marks(edge: Edge, source: Node, target: Node) -> list[Path]:
     if edge.source == edge.target:
         line = circle(_beyond_rim(source, edge.angle, 0), metrics.LOOP_RADIUS)
     elif edge.bend:
-        via = toward(curve(0), _control_point(edge, source, target), reach)
-        line = Path(((curve(0),), quadratic(curve(0), via, curve(reach))))
+        start, end = _center(source), _center(target)
+        via = start + (end - start) * complex(0.5, -edge.bend) * reach
+        line = Path((((start,), quadratic(start, via, curve(reach))),))
     else:
         line = polyline(curve(0), curve(reach))
     marks = [line._replace(stroke=style.color.light, width=style.width, dash=style.dash), *heads]
@@ -164,13 +170,14 @@ def _edge_label(edge: Edge, source: Node, target: Node) -> list[Mark]:
     height = metrics.EDGE_LABEL_HEIGHT
     place = _curve(edge, source, target)(0.5)
     if edge.source == edge.target:  # a loop is too small to write on
-        angle = math.radians(edge.angle)
-        own = abs(math.cos(angle)) * width + abs(math.sin(angle)) * height
+        out = heading(edge.angle)
+        own = abs(out.real) * width + abs(out.imag) * height
         beyond = metrics.LOOP_RADIUS + metrics.LOOP_LABEL_GAP + own / 2
         place = _beyond_rim(source, edge.angle, beyond)
+    ink = MUTED if edge.faded else INK
     return [
         rounded(Bounds.around(place, width, height), height / 2)._replace(fill=PAPER),
-        Label(edge.label, *place, color=MUTED if edge.faded else INK, align="center"),
+        Label(edge.label, place.real, place.imag, color=ink, align="center"),
     ]
 
 
@@ -178,30 +185,14 @@ def _curve(edge: Edge, source: Node, target: Node) -> _Curve:
     """From center to center, or around a circle that is centered on the node's rim."""
     if edge.source == edge.target:
         center = _beyond_rim(source, edge.angle, 0)
-        return lambda share: _stepped(center, edge.angle + 360 * (share - 0.5), metrics.LOOP_RADIUS)
-    start, via, end = (
-        (source.x, source.y),
-        _control_point(edge, source, target),
-        (target.x, target.y),
-    )
-    return lambda share: toward(toward(start, via, share), toward(via, end, share), share)
+        return lambda share: center - metrics.LOOP_RADIUS * heading(edge.angle + 360 * share)
+    return partial(on_curve, _center(source), _center(target), edge.bend)
 
 
-def _control_point(edge: Edge, source: Node, target: Node) -> Point:
-    x, y = toward((source.x, source.y), (target.x, target.y), 0.5)
-    return x + edge.bend * (target.y - source.y), y - edge.bend * (target.x - source.x)
-
-
-def _beyond_rim(node: Node, degrees: float, distance: float) -> Point:
-    box, (across, down) = _box(node), _stepped((0, 0), degrees, 1)
-    to_rim = 0.5 / max(abs(across) / box.width, abs(down) / box.height)
-    return _stepped(box.center, degrees, to_rim + distance)
-
-
-def _stepped(start: Point, degrees: float, distance: float) -> Point:
-    """The direction is counterclockwise from the right."""
-    angle = math.radians(degrees)
-    return start[0] + distance * math.cos(angle), start[1] - distance * math.sin(angle)
+def _beyond_rim(node: Node, degrees: float, distance: float) -> complex:
+    box, out = _box(node), heading(degrees)
+    to_rim = 0.5 / max(abs(out.real) / box.width, abs(out.imag) / box.height)
+    return box.center + (to_rim + distance) * out
 
 
 def _arrowhead(edge: Edge, curve: _Curve, target: Node) -> tuple[float, Path]:
@@ -209,26 +200,22 @@ def _arrowhead(edge: Edge, curve: _Curve, target: Node) -> tuple[float, Path]:
     radius = _corner_radius(target)
     core = _box(target).grown(-radius)
 
-    def is_at_target(point: Point) -> bool:
-        x, y = point
+    def is_at_target(point: complex) -> bool:
+        x, y = point.real, point.imag
         across, down = max(core.left - x, x - core.right, 0), max(core.top - y, y - core.bottom, 0)
         return math.hypot(across, down) < radius + metrics.ARROW_GAP
 
     start = 0.5 if edge.source == edge.target else 0
     arrival = _first_share(curve, start, 1, is_at_target)
     tip = curve(arrival)
-    reach = _first_share(
-        curve, start, arrival, lambda at: math.dist(at, tip) < metrics.ARROW_LENGTH
-    )
-    x, y = curve(reach)
-    backward = math.degrees(math.atan2(tip[1] - y, x - tip[0]))
+    reach = _first_share(curve, start, arrival, lambda at: abs(at - tip) < metrics.ARROW_LENGTH)
     length = metrics.ARROW_LENGTH + roles.EDGE_STYLES[edge.role].width
-    base, spread = _stepped(tip, backward, length), metrics.ARROW_WIDTH / metrics.ARROW_LENGTH
-    wings = (_stepped(base, backward + turn, spread * length / 2) for turn in (90, -90))
-    return reach, polyline(tip, *wings, closed=True)
+    back = cmath.rect(length, cmath.phase(curve(reach) - tip))
+    aside = back * 0.5j * metrics.ARROW_WIDTH / metrics.ARROW_LENGTH
+    return reach, polyline(tip, tip + back - aside, tip + back + aside, closed=True)
 
 
-def _first_share(curve: _Curve, low: float, high: float, holds: Callable[[Point], bool]) -> float:
+def _first_share(curve: _Curve, low: float, high: float, holds: Callable[[complex], bool]) -> float:
     """Where the curve first has a property that it keeps from there until `high`."""
     for _ in range(16):
         middle = (low + high) / 2

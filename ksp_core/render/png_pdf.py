@@ -12,7 +12,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.path import Path as Outline
+from matplotlib.path import Path as CodedPath
 from matplotlib.transforms import Affine2D
 
 from ksp_core.model.prose import POWER
@@ -36,7 +36,7 @@ def png(drawing: Drawing) -> bytes:
 def pdf(pages: Iterable[Drawing], title: str) -> bytes:
     """Without a date, so that the same pages give the same file. A stop ends it at that page."""
     file = io.BytesIO()
-    metadata = {"Title": Label(title, 0, 0).printed, "CreationDate": None}
+    metadata = {"Title": Label(title).printed, "CreationDate": None}
     document = PdfPages(file, metadata=metadata)
     # Page by page, so that a long document does not hold up other visitors' downloads.
     for page in until_told(pages):
@@ -81,21 +81,22 @@ class _Page(Artist):
 
 def _paint_path(renderer: RendererBase, path: Path, to_canvas: Affine2D) -> None:
     points, codes = [], []
-    for part in path.parts:
-        points += [point for segment in part.segments for point in segment]
-        codes.append(Outline.MOVETO)
-        for segment in part.segments[1:]:
-            codes += [Outline.LINETO if len(segment) == 1 else Outline.CURVE4] * len(segment)
-        if part.closed:
-            points.append(part.segments[0][0])
-            codes.append(Outline.CLOSEPOLY)
+    for outline in path.outlines:
+        points += [point for segment in outline for point in segment]
+        codes.append(CodedPath.MOVETO)
+        for segment in outline[1:]:
+            codes += [CodedPath.LINETO if len(segment) == 1 else CodedPath.CURVE4] * len(segment)
+        if path.closed:
+            points.append(outline[0][0])
+            codes.append(CodedPath.CLOSEPOLY)
     pen = renderer.new_gc()
     pen.set_foreground(to_rgba(path.stroke or path.fill, path.stroke_opacity))
     pen.set_linewidth(path.width * POINTS_PER_PIXEL if path.stroke else 0)
     pen.set_dashes(0, [length * POINTS_PER_PIXEL for length in path.dash] or None)
     pen.set_snap(False)
     fill = to_rgba(path.fill, path.fill_opacity) if path.fill else None
-    renderer.draw_path(pen, Outline(points, codes), to_canvas, fill)
+    vertices = [(point.real, point.imag) for point in points]
+    renderer.draw_path(pen, CodedPath(vertices, codes), to_canvas, fill)
 
 
 def _runs(label: Label) -> Iterator[Label]:

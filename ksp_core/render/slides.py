@@ -22,6 +22,7 @@ from ksp_core.scenes.scene import Panel, Picture, Scene, Storyboard
 _WIDTH, _HEIGHT = 1280, 720
 _LEFT, _RIGHT = 36, _WIDTH - 36
 _CAPTION_TOP, _PICTURES_TOP, _FOOTER_TOP = 44, 172, 688
+_CAPTION = Bounds(_LEFT, _CAPTION_TOP, _RIGHT, _PICTURES_TOP - 10)
 _CODE_LINE, _CODE_WIDTH = 15, 450
 _GAP = 18
 _MOST_ZOOM, _MOST_ZOOM_ALONE = 1.7, 2.4
@@ -35,20 +36,16 @@ def slide(
 
     The `dashboard` is arranged as the screen is, with the pseudocode and every panel.
     """
-    scene = board.scenes[index]
-    marks = _dashboard(board, scene, slot) if dashboard else _one_picture(board, index, slot)
-    return Drawing(board.title, _WIDTH, _HEIGHT, tuple(marks))
-
-
-def _one_picture(board: Storyboard, index: int, slot: str | None) -> list[Mark]:
-    """A class sees the slides in order, so none tells the ending before its time."""
     scene, is_last = board.scenes[index], index == len(board.scenes) - 1
+    if dashboard:
+        return _dashboard(board, scene, slot)
+    # A class sees the slides in order, so none tells the ending before its time.
     picture = scene.pictures[slot or focus_slot(board, scene)]
     caption = scene.while_asking.get("caption", scene.caption) if index == 0 else scene.caption
     status = scene.status if is_last else scene.while_asking.get("status", scene.status)
     footer = board.footer if is_last or not any(one.question for one in board.scenes) else ""
-    margins = _margins(title_on(board, index), (f"step {scene.step}", str(status)), footer)
-    return margins + _captioned(str(caption), picture, board.legend, bool(footer))
+    place = _place(scene, str(status))
+    return picture_slide(title_on(board, index), place, str(caption), picture, board.legend, footer)
 
 
 def title_on(board: Storyboard, index: int) -> str:
@@ -57,10 +54,23 @@ def title_on(board: Storyboard, index: int) -> str:
 
 
 def picture_slide(
-    title: str, place: str, sentence: str, picture: Picture, wording: Mapping[str, str]
+    title: str,
+    place: str,
+    sentence: str,
+    picture: Picture,
+    wording: Mapping[str, str],
+    footer: str = "",
 ) -> Drawing:
-    marks = _margins(title, [place], "") + _captioned(sentence, picture, wording, False)
-    return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+    key, key_height = legend([picture], wording, (_RIGHT - _LEFT) / _LEGEND_ZOOM)
+    bottom = (_FOOTER_TOP if footer else _HEIGHT - 14) - key_height * _LEGEND_ZOOM
+    room = Bounds(_LEFT, _PICTURES_TOP, _RIGHT, bottom - 6)
+    marks = [
+        *fitted(Label(sentence, size=29), _CAPTION),
+        _rule_over(room),
+        *fitted_picture(picture, room, _MOST_ZOOM_ALONE, title_size=19),
+        *placed(key, _LEFT, bottom, _LEGEND_ZOOM),
+    ]
+    return _with_margins(marks, title, place, footer)
 
 
 def words_slide(title: str, place: str, sentence: str, lines: Sequence[str]) -> Drawing:
@@ -68,85 +78,65 @@ def words_slide(title: str, place: str, sentence: str, lines: Sequence[str]) -> 
     left, right = 130, _WIDTH - 130
     size = 58 if not lines and len(sentence) < 40 else 36
     top: float = 130 if lines else 290
-    marks = _margins(title, [place], "")
-    marks += fitted(
-        Label(_powers_unbroken(sentence), left, 0, size, bold=True, has_powers=True),
-        Bounds(left, top, right, top + 150),
-    )
+    heading = Label(_powers_unbroken(sentence), size=size, bold=True, has_powers=True)
+    marks = fitted(heading, Bounds(left, top, right, top + 150))
     top = marks[-1].box.bottom + 36
     pitch = min(100, (_FOOTER_TOP - top) / max(len(lines), 1))
     for row, line in enumerate(lines):
         box = Bounds(left + 34, top + row * pitch, right, top + (row + 1) * pitch)
-        text = fitted(Label(_powers_unbroken(line), box.left, 0, 31, has_powers=True), box)
+        text = fitted(Label(_powers_unbroken(line), size=31, has_powers=True), box)
         marks += [*(first._replace(text="•", x=left) for first in text[:1]), *text]
-    return Drawing(title, _WIDTH, _HEIGHT, tuple(marks))
+    return _with_margins(marks, title, place)
 
 
 def _powers_unbroken(text: str) -> str:
     return POWER.sub(lambda power: power[0].replace(" ", "\u00a0"), text)
 
 
-def _captioned(
-    caption: str, picture: Picture, wording: Mapping[str, str], has_footer: bool
-) -> list[Mark]:
-    bottom: float = _FOOTER_TOP if has_footer else _HEIGHT - 14
-    key, key_height = legend([picture], wording, (_RIGHT - _LEFT) / _LEGEND_ZOOM)
-    bottom -= key_height * _LEGEND_ZOOM
-    top = _PICTURES_TOP
-    return [
-        *fitted(Label(caption, _LEFT, 0, 29), Bounds(_LEFT, _CAPTION_TOP, _RIGHT, top - 10)),
-        polyline((_LEFT, top - 4), (_RIGHT, top - 4))._replace(stroke=RULE),
-        *fitted_picture(
-            picture, Bounds(_LEFT, top, _RIGHT, bottom - 6), _MOST_ZOOM_ALONE, title_size=19
-        ),
-        *placed(key, _LEFT, bottom, _LEGEND_ZOOM),
-    ]
-
-
-def _dashboard(board: Storyboard, scene: Scene, slot: str | None) -> list[Mark]:
+def _dashboard(board: Storyboard, scene: Scene, slot: str | None) -> Drawing:
     rows = [(1.0, [(1.0, scene.pictures[slot])])] if slot else _rows(board, scene)
     shown = [picture for _, panels in rows for _, picture in panels]
     key, key_height = legend(shown, board.legend, _RIGHT - _LEFT)
-    marks = [*_words(board, scene), *placed(key, _LEFT, _FOOTER_TOP - key_height)]
+    code = _pseudocode(board.pseudocode, scene.line)
+    caption_end = min((mark.box.left - _GAP for mark in code), default=_RIGHT)
+    caption = fitted(Label(scene.caption, size=23), _CAPTION._replace(right=caption_end))
+    marks = [*caption, *code, *placed(key, _LEFT, _FOOTER_TOP - key_height)]
     spans = _split(_PICTURES_TOP, _FOOTER_TOP - key_height - 6, [share for share, _ in rows])
     for (top, bottom), (_, panels) in zip(spans, rows, strict=True):
         columns = _split(_LEFT, _RIGHT, [share for share, _ in panels])
         for (left, right), (_, picture) in zip(columns, panels, strict=True):
-            marks.append(polyline((left, top - 4), (right, top - 4))._replace(stroke=RULE))
-            marks += fitted_picture(picture, Bounds(left, top, right, bottom), _MOST_ZOOM)
-    return marks
+            room = Bounds(left, top, right, bottom)
+            marks += [_rule_over(room), *fitted_picture(picture, room, _MOST_ZOOM)]
+    return _with_margins(marks, board.title, _place(scene, scene.status), board.footer)
 
 
-def _words(board: Storyboard, scene: Scene) -> list[Mark]:
-    code = _pseudocode(board.pseudocode, scene.line)
-    caption_end = min((mark.box.left - _GAP for mark in code), default=_RIGHT)
-    caption = Bounds(_LEFT, _CAPTION_TOP, caption_end, _PICTURES_TOP - 10)
-    return [
-        *_margins(board.title, (f"step {scene.step}", scene.status), board.footer),
-        *fitted(Label(scene.caption, _LEFT, 0, 23), caption),
-        *code,
+def _place(scene: Scene, status: str) -> str:
+    return f"step {scene.step} · {status}" if status else f"step {scene.step}"
+
+
+def _rule_over(room: Bounds) -> Mark:
+    y = room.top - 4
+    return polyline(complex(room.left, y), complex(room.right, y))._replace(stroke=RULE)
+
+
+def _with_margins(marks: Sequence[Mark], title: str, place: str, footer: str = "") -> Drawing:
+    middle, foot = _WIDTH / 2, Bounds(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)
+    margins = [
+        *fitted(Label(title, size=17, color=MUTED, bold=True), Bounds(_LEFT, 14, middle, 40)),
+        *fitted(Label(place, size=17, color=MUTED, align="right"), Bounds(middle, 14, _RIGHT, 40)),
+        *fitted(Label(footer, size=14, color=MUTED), foot),
     ]
-
-
-def _margins(title: str, place: Sequence[str], footer: str) -> list[Mark]:
-    middle, where = _WIDTH / 2, " · ".join(filter(None, place))
-    return [
-        *fitted(Label(title, _LEFT, 0, 17, MUTED, bold=True), Bounds(_LEFT, 14, middle, 40)),
-        *fitted(Label(where, _RIGHT, 0, 17, MUTED, "right"), Bounds(middle, 14, _RIGHT, 40)),
-        *fitted(
-            Label(footer, _LEFT, 0, 14, MUTED), Bounds(_LEFT, _FOOTER_TOP, _RIGHT, _HEIGHT - 8)
-        ),
-    ]
+    return Drawing(title, _WIDTH, _HEIGHT, (*margins, *marks))
 
 
 def _pseudocode(lines: Sequence[str], lit: int | None) -> list[Mark]:
     """In one column at the right, with the lit line in white on black."""
     marks: list[Mark] = []
-    width = max((Label(line, 0, 0).box.width for line in lines), default=0) + 6
+    width = max((Label(line).box.width for line in lines), default=0) + 6
     for row, line in enumerate(lines):
         band = Bounds(0, _CODE_LINE * row, width, _CODE_LINE * (row + 1))
         marks.append(rounded(band, 3)._replace(fill=INK if row == lit else PAPER))
-        marks.append(Label(line, 4, band.center[1], color=PAPER if row == lit else MUTED))
+        marks.append(Label(line, 4, band.center.imag, color=PAPER if row == lit else MUTED))
     room = _PICTURES_TOP - _CAPTION_TOP - 8
     scale = min(1, _CODE_WIDTH / width, room / max(_CODE_LINE * len(lines), 1))
     return placed(marks, _RIGHT - scale * width, _CAPTION_TOP, scale)

@@ -2,7 +2,7 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ksp_core.render.drawing import PAPER, Drawing, Label, Path, short
+from ksp_core.render.drawing import PAPER, Drawing, Label, Outline, Path, short
 
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
@@ -20,23 +20,24 @@ def svg(drawing: Drawing) -> str:
             "stroke-linejoin": "round",
         },
     )
-    SubElement(root, "title").text = Label(drawing.title, 0, 0).printed
+    SubElement(root, "title").text = Label(drawing.title).printed
     SubElement(root, "rect", size, fill=PAPER)
     root.extend(_path(mark) if isinstance(mark, Path) else _text(mark) for mark in drawing.marks)
     indent(root)
     return tostring(root, encoding="unicode") + "\n"
 
 
-def _steps(path: Path) -> str:
+def _steps(outline: Outline, closed: bool) -> str:
     commands = []
-    for index, segment in enumerate(path.segments):
+    for index, segment in enumerate(outline):
         command = "M" if index == 0 else "L" if len(segment) == 1 else "C"
-        commands.append(command + " ".join(f"{short(x)},{short(y)}" for x, y in segment))
-    return "".join(commands) + ("Z" if path.closed else "")
+        commands.append(command + " ".join(f"{short(at.real)},{short(at.imag)}" for at in segment))
+    return "".join(commands) + ("Z" if closed else "")
 
 
 def _path(path: Path) -> Element:
-    element = Element("path", d="".join(map(_steps, path.parts)), fill=path.fill or "none")
+    steps = "".join(_steps(outline, path.closed) for outline in path.outlines)
+    element = Element("path", d=steps, fill=path.fill or "none")
     if path.fill_opacity < 1:
         element.set("fill-opacity", short(path.fill_opacity))
     if path.stroke_opacity < 1:

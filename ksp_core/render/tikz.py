@@ -6,7 +6,7 @@ It is ASCII, and its text prints as typed with no further package.
 import unicodedata
 from string import Template
 
-from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Mark, Path, Point, short
+from ksp_core.render.drawing import POINTS_PER_PIXEL, Drawing, Label, Outline, Path, short
 
 _ANCHORS = {"left": "base west", "center": "base", "right": "base east"}
 #: Text is set at this size and then scaled, because the standard fonts come in few sizes.
@@ -87,13 +87,14 @@ _SCRIPTS = {"<sub>": r"\textsubscript", "<super>": r"\textsuperscript"}
 
 
 def tikz(drawing: Drawing) -> str:
-    colors = _color_names(drawing.marks)
+    paths = [mark for mark in drawing.marks if isinstance(mark, Path)]
+    colors = {color for path in paths for color in (path.stroke, path.fill) if color}
+    colors |= {mark.color for mark in drawing.marks if isinstance(mark, Label)}
     lines = [
-        rf"\definecolor{{{name}}}{{HTML}}{{{code[1:].upper()}}}" for code, name in colors.items()
+        *(rf"\definecolor{{{_color(one)}}}{{HTML}}{{{one[1:].upper()}}}" for one in sorted(colors)),
+        rf"\useasboundingbox (0,0) rectangle {_point(complex(drawing.width, drawing.height))};",
+        *(_path(mark) if isinstance(mark, Path) else _label(mark) for mark in drawing.marks),
     ]
-    lines.append(rf"\useasboundingbox (0,0) rectangle {_point((drawing.width, drawing.height))};")
-    for mark in drawing.marks:
-        lines.append(_path(mark, colors) if isinstance(mark, Path) else _label(mark, colors))
     return _FILE.substitute(
         width=_length(drawing.width + 1),
         height=_length(drawing.height + 1),
@@ -103,54 +104,51 @@ def tikz(drawing: Drawing) -> str:
     )
 
 
-def _color_names(marks: tuple[Mark, ...]) -> dict[str, str]:
-    used = [
-        color
-        for mark in marks
-        for color in ((mark.stroke, mark.fill) if isinstance(mark, Path) else (mark.color,))
-    ]
-    return {color: f"ksp{color[1:]}" for color in used if color}
+def _color(code: str) -> str:
+    return f"ksp{code[1:]}"
 
 
-def _path(path: Path, colors: dict[str, str]) -> str:
-    options = [f"fill={colors[path.fill]}"] if path.fill else []
+def _path(path: Path) -> str:
+    options = [f"fill={_color(path.fill)}"] if path.fill else []
     if path.fill_opacity < 1:
         options.append(f"fill opacity={short(path.fill_opacity)}")
     if path.stroke_opacity < 1:
         options.append(f"draw opacity={short(path.stroke_opacity)}")
     if path.stroke:
-        options += [f"draw={colors[path.stroke]}", f"line width={_length(path.width)}"]
+        options += [f"draw={_color(path.stroke)}", f"line width={_length(path.width)}"]
     if path.dash:
         turns = (f"{('on', 'off')[i % 2]} {_length(length)}" for i, length in enumerate(path.dash))
         options.append(f"dash pattern={' '.join(turns)}")
-    return rf"\path[{', '.join(options)}] {' '.join(map(_steps, path.parts))};"
+    # TeX cannot read a line of any length.
+    steps = "\n    ".join(_steps(outline, path.closed) for outline in path.outlines)
+    return rf"\path[{', '.join(options)}] {steps};"
 
 
-def _steps(path: Path) -> str:
-    (start,), *segments = path.segments
+def _steps(outline: Outline, closed: bool) -> str:
+    (start,), *segments = outline
     steps = [_point(start)]
     for segment in segments:
         joint = "-- {}" if len(segment) == 1 else ".. controls {} and {} .. {}"
         steps.append(joint.format(*map(_point, segment)))
-    if path.closed:
+    if closed:
         steps.append("-- cycle")
     return " ".join(steps)
 
 
-def _label(label: Label, colors: dict[str, str]) -> str:
+def _label(label: Label) -> str:
     source = latex(label.printed)
     if source is None:
         from ksp_core.render.fonts import contours
 
-        return "\n    ".join([rf"\fill[{colors[label.color]}]", *map(_steps, contours(label)), ";"])
+        return _path(contours(label))
     scale = short(label.size * POINTS_PER_PIXEL / _FONT_SIZE)
-    options = f"anchor={_ANCHORS[label.align]}, scale={scale}, text={colors[label.color]}"
+    options = f"anchor={_ANCHORS[label.align]}, scale={scale}, text={_color(label.color)}"
     text = rf"\bfseries {source}" if label.bold else source
-    return rf"\node[{options}] at {_point((label.x, label.baseline))} {{{text}}};"
+    return rf"\node[{options}] at {_point(complex(label.x, label.baseline))} {{{text}}};"
 
 
-def _point(point: Point) -> str:
-    return f"({short(point[0])},{short(point[1])})"
+def _point(point: complex) -> str:
+    return f"({short(point.real)},{short(point.imag)})"
 
 
 def _length(pixels: float) -> str:

@@ -59,10 +59,10 @@ def fitted_picture(
     """The picture under its title, enlarged by at most `most_zoom` and spread to fill the box."""
     heading = box._replace(bottom=box.top + title_size + _HEADING_SPACE)
     room = box._replace(top=heading.bottom)
-    title = fitted(Label(picture.title, box.left, 0, size=title_size, bold=True), heading)
+    title = fitted(Label(picture.title, size=title_size, bold=True), heading)
     beside = max((line.box.right + 10 for line in title), default=box.left)
     heading = heading._replace(left=min(beside, box.right - 60))
-    note = fitted(Label(picture.note, heading.left, 0, size=title_size, color=MUTED), heading)
+    note = fitted(Label(picture.note, size=title_size, color=MUTED), heading)
 
     extent = _extent(picture, picture_marks(picture))
     across, down = room.width / extent.width, room.height / extent.height
@@ -73,8 +73,8 @@ def fitted_picture(
     content = picture_marks(picture, stretch)
     extent = _extent(picture, content, stretch)
     zoom = min(zoom, room.width / extent.width, room.height / extent.height)
-    x, y = (there - zoom * here for there, here in zip(room.center, extent.center, strict=True))
-    return [*title, *note, *placed(content, x, y, zoom)]
+    shift = room.center - zoom * extent.center
+    return [*title, *note, *placed(content, shift.real, shift.imag, zoom)]
 
 
 def _extent(picture: Picture, marks: list[Mark], stretch: tuple[float, float] = (1, 1)) -> Bounds:
@@ -108,9 +108,10 @@ def paragraph(first: Label, width: float) -> list[Label]:
 
 def fitted(text: Label, box: Bounds) -> list[Label]:
     """The text in the box, in smaller type than the label's if that is what it takes."""
+    x = box.right if text.align == "right" else box.left
     while True:
         line_height = text.size * LINE_SPACING
-        lines = paragraph(text._replace(y=box.top + line_height / 2), box.width)
+        lines = paragraph(text._replace(x=x, y=box.top + line_height / 2), box.width)
         if len(lines) * line_height <= box.height:
             return lines
         text = text._replace(size=text.size * 0.92)

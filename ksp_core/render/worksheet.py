@@ -27,7 +27,7 @@ def page(sheet: WorksheetPage, title: str) -> Drawing:
     marks: list[Mark] = [
         Label(title, _LEFT, 56, 14, MUTED),
         Label(sheet.heading, _LEFT, 92, 22, bold=True),
-        *fitted(Label(sheet.text, _LEFT, 0, 16), Bounds(_LEFT, 110, _RIGHT, 172)),
+        *fitted(Label(sheet.text, size=16), Bounds(_LEFT, 110, _RIGHT, 172)),
     ]
     if sheet.blanks:
         marks += _blank("Name", _WIDTH / 2, 56)
@@ -40,7 +40,7 @@ def page(sheet: WorksheetPage, title: str) -> Drawing:
     top += key_height + 8
     if sheet.remark:
         room = Bounds(_LEFT, top, _RIGHT, top + _REMARK_HEIGHT)
-        marks += fitted(Label(sheet.remark, _LEFT, 0, 13), room)
+        marks += fitted(Label(sheet.remark, size=13), room)
         top += _REMARK_HEIGHT
     bottom = _BOTTOM - _BLANK_HEIGHT * len(sheet.blanks)
     marks += _columns(sheet.entries, Bounds(_LEFT, top + 6, _RIGHT, bottom))
@@ -51,14 +51,14 @@ def page(sheet: WorksheetPage, title: str) -> Drawing:
 
 def _blank(prompt: str, left: float, y: float) -> list[Mark]:
     label = Label(f"{prompt}:", left, y, 14)
-    rule = polyline((label.box.right + 6, y + 7), (_RIGHT, y + 7))
+    rule = polyline(complex(label.box.right + 6, y + 7), complex(_RIGHT, y + 7))
     return [label, rule._replace(stroke=MUTED, width=0.6)]
 
 
 def _columns(entries: Sequence[str], box: Bounds) -> list[Label]:
     if not entries:
         return []
-    widest = max(Label(entry, 0, 0).box.width for entry in entries) + 14
+    widest = max(Label(entry).box.width for entry in entries) + 14
     columns = min(max(int(box.width // widest), 1), 5)
     rows = math.ceil(len(entries) / columns)
     width = box.width / columns
@@ -69,5 +69,5 @@ def _columns(entries: Sequence[str], box: Bounds) -> list[Label]:
     lines = []
     for index, entry in enumerate(entries):
         left, top = box.left + index // rows * width, box.top + index % rows * height
-        lines += fitted(Label(entry, left, 0), Bounds(left, top, left + width, top + height))
+        lines += fitted(Label(entry), Bounds(left, top, left + width, top + height))
     return lines

@@ -142,7 +142,7 @@ def test_fitted_text_loses_nothing(text):
     assert all(inside(line.box, box) for line in lines)
 
 
-@pytest.mark.parametrize(("angle", "center"), [(0, (33.1, 0)), (90, (0, -12)), (270, (0, 12))])
+@pytest.mark.parametrize(("angle", "center"), [(0, 33.1), (90, -12j), (270, 12j)])
 def test_a_loop_sits_on_the_rim_at_its_angle(angle, center):
     node, edge = Node("a", "ЖЮЩШ", 0, 0, "packed"), Edge("e", "a", "a", "edge", angle=angle)
     circle, *_ = picture_marks(Picture("", 9, 9, (node,), (edge,)))

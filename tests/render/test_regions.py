@@ -1,7 +1,6 @@
 """Regions, arrows, dots and rigid pictures in still figures."""
 
 import io
-import math
 import time
 
 import pytest
@@ -44,7 +43,7 @@ def test_the_cells_of_a_large_board_take_time_in_proportion():
     began = time.process_time()
     (path,) = drawn(Region("cells", cells, "cell")).marks
     assert time.process_time() - began < 3  # comparing them in pairs takes ten times that
-    assert path.rings == cells[1:]
+    assert path.outlines == tuple(tuple((complex(*at),) for at in cell) for cell in cells)
 
 
 def test_a_region_lets_the_one_under_it_show():
@@ -71,7 +70,7 @@ def test_an_arrow_ends_at_the_rim_of_its_target(bend):
     edge = Edge("e", "a", "b", "gift", bend=bend, arrow=True)
     head = picture_marks(Picture("", 100, 100, nodes, (edge,)))[-1]
     assert head.fill
-    assert math.dist(head.segments[0][0], (80, 60)) == pytest.approx(NODE_HEIGHT / 2 + 1, abs=0.1)
+    assert abs(head.outlines[0][0][0] - (80 + 60j)) == pytest.approx(NODE_HEIGHT / 2 + 1, abs=0.1)
 
 
 def test_a_dot_is_small_and_has_no_label():
