@@ -189,7 +189,7 @@ def color_at(pixels, x, y):
 def illegible(picture):
     """What is wrong with a drawn picture: type under 12 px, labels cut off or on each other."""
     frame, slot = picture["box"], picture["slot"]
-    faults = [f"{slot}: labels of {picture['label_px']} px"] * (picture["label_px"] < 12)
+    faults = [f"{slot}: labels of {picture['label_px']} px"] if picture["label_px"] < 12 else []
     labels = [
         (it["label"], it["x"], it["y"], it["width"] / 2, it["height"] / 2)
         for kind in ("nodes", "edges", "texts")

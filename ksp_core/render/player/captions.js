@@ -27,8 +27,7 @@ export class Captions {
     setText(this.caption, question || scene.caption);
     this.caption.classList.toggle("question", Boolean(question));
     [...this.pseudocode.children].forEach((line, number) => {
-      if (number === scene.line) line.setAttribute("aria-current", "step");
-      else line.removeAttribute("aria-current");
+      line.ariaCurrent = number === scene.line ? "step" : null;
     });
     // The footer tells how the story ends.
     this.footer.style.visibility = withholds ? "hidden" : "";

@@ -61,7 +61,7 @@ export function iconButton(name, label, click) {
 }
 
 /**
- * @param {string} label @param {[value: string | number, text: string][]} options
+ * @param {string} label @param {string[][]} options The value and the text of each.
  * @param {(value: string) => void} choose
  */
 export function select(label, options, choose) {

@@ -30,7 +30,7 @@ export class DrawnPicture {
   nodes = [];
   /** @type {DrawnEdge[]} */
   edges = [];
-  /** @type {{item: Region, box: Box, rings: Rings, shining: boolean}[]} */
+  /** @type {{item: Region, rings: Rings, shining: boolean}[]} */
   regions = [];
   #attention;
   #move;
@@ -58,7 +58,7 @@ export class DrawnPicture {
       const rings = this.#glide?.ringsOf(item) ?? layout.ringsOf(item);
       const shining = lit.includes(item);
       painter.region(item, rings, shining);
-      this.regions.push({ item, box: boundsOf(rings), rings, shining });
+      this.regions.push({ item, rings, shining });
     }
     const nodesById = new Map(nodes.map((node) => [node.id, node]));
     this.edges = edges.map((item) => {
@@ -188,7 +188,7 @@ function drawnIn({ slot, canvas: { drawn, onScreen, element } }) {
     dots: drawn.nodes.filter(({ item }) => !item.label).map(reported),
     edges: drawn.edges.map(reported),
     regions: drawn.regions.map((region) => ({
-      ...reported(region),
+      ...reported({ ...region, box: boundsOf(region.rings) }),
       rings: region.rings.map((ring) => ring.map((point) => inWindow(camera, point))),
     })),
     texts: drawn.layout.texts.map(({ lines, box }) => ({

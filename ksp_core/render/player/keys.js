@@ -37,7 +37,7 @@ const MOVING_KEYS = [
       End: (player) => player.jump(player.playback.lastMain),
     },
   ],
-  ["Space", "Play or pause", { " ": ({ playback }) => playback.play(!playback.playing) }],
+  ["Space", "Play or pause", { " ": ({ playback }) => playback.toggle() }],
   ["A", "Ask the room: pause before each answer", { a: (player) => player.toggle("asksRoom") }],
 ];
 /** @type {Entry[]} */

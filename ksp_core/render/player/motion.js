@@ -65,6 +65,8 @@ export class Motion {
     for (const canvas of canvases) if (!canvas.isMoving) canvas.advance(ARRIVED);
     this.#canvases = canvases.filter((canvas) => canvas.isMoving);
     const [travelMs, handoverMs] = morphs.length ? [MORPH_MS, HANDOVER_MS] : [GLIDE_MS, 1];
+    this.overlay.hidden = !morphs.length;
+    const paint = morphs.length ? this.#paintingOf(morphs, dark) : undefined;
     const began = performance.now();
     const advance = (/** @type {number} */ time) => {
       const share = Math.min(1, time / travelMs);
@@ -73,33 +75,24 @@ export class Motion {
       const progress = { travel: share * share * (3 - 2 * share), handover };
       for (const canvas of this.#canvases) canvas.advance(progress);
       if (handover === 1) return this.stop();
-      this.overlay.hidden = !morphs.length;
-      if (morphs.length) this.#paint(morphs, dark, progress);
+      paint?.(progress);
       this.#frame = requestAnimationFrame(() => advance((performance.now() - began) * speed));
     };
-    if (morphs.length) this.#spread();
     advance(0);
   }
 
-  /** Readies the overlay for painting in window coordinates. */
-  #spread() {
-    this.overlay.hidden = false;
-    const bounds = this.overlay.getBoundingClientRect();
-    this.overlay.width = bounds.width * devicePixelRatio;
-    this.overlay.height = bounds.height * devicePixelRatio;
+  /** Paints a frame on the overlay, in window coordinates. @param {Morph[]} morphs @param {boolean} dark */
+  #paintingOf(morphs, dark) {
+    const { left, top, width, height } = this.overlay.getBoundingClientRect();
+    this.overlay.width = width * devicePixelRatio;
+    this.overlay.height = height * devicePixelRatio;
     const context = contextOf(this.overlay);
     context.scale(devicePixelRatio, devicePixelRatio);
-    context.translate(-bounds.left, -bounds.top);
-  }
-
-  /** @param {Morph[]} morphs @param {boolean} dark @param {Progress} progress */
-  #paint(morphs, dark, progress) {
-    const context = contextOf(this.overlay);
-    context.save();
-    context.resetTransform();
-    context.clearRect(0, 0, this.overlay.width, this.overlay.height);
-    context.restore();
-    for (const morph of morphs) morph.paint(context, dark, progress);
+    context.translate(-left, -top);
+    return (/** @type {Progress} */ progress) => {
+      context.clearRect(left, top, width, height);
+      for (const morph of morphs) morph.paint(context, dark, progress);
+    };
   }
 
   stop() {

@@ -20,22 +20,19 @@ export class MoveBar {
   #names = element("div", { class: "names", role: "toolbar", "aria-label": "Sets to pick" });
   #other = element("input", { placeholder: "Other set…", "aria-label": "Pick a set by its name" });
   #offers = element("select", { "aria-label": "Improvements here" });
+  #go = button("", () => this.#player.move.go(), { class: "go", title: "Key: G" });
+  #back = button("", () => this.#player.move.back());
+  #answer = button("Show an answer", () => this.#player.move.showAnswer());
   /** @type {Map<string, HTMLButtonElement>} */
   #chips = new Map();
   /** @type {Judge | undefined} */
   #named;
   #player;
-  #go;
-  #back;
-  #answer;
 
   /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
     const { move } = player;
-    this.#go = button("", () => move.go(), { class: "go", title: "Key: G" });
-    this.#back = button("", () => move.back());
-    this.#answer = button("Show an answer", () => move.showAnswer());
     this.#names.addEventListener("keydown", (event) => this.#rove(event));
     this.#offers.addEventListener("change", () =>
       move.pick(move.advice?.offers[this.#offers.selectedIndex - 1]?.[1] ?? []),

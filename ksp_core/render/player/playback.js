@@ -84,6 +84,10 @@ export class Playback {
     return true;
   }
 
+  toggle() {
+    this.play(!this.playing);
+  }
+
   /** @param {boolean} playing */
   play(playing) {
     const player = this.#player;

@@ -81,7 +81,7 @@ export class KspPlayer {
     this.root = element(
       "section",
       { class: "ksp-player", tabindex: -1, "aria-label": "Player" },
-      toolbar.heading.element,
+      toolbar.heading,
       element(
         "div",
         { class: "head" },

@@ -4,31 +4,60 @@ import { button, element, icon, iconButton, select, setChildren, setText } from 
 import { keyList } from "./keys.js";
 /** @import { Board, Scene } from "./wire.js" */
 
-const SPEEDS = [1, 0.5, 2, 4, 8];
+const SPEEDS = [1, 0.5, 2, 4, 8].map((speed) => [String(speed), `${speed}×`]);
+const STRIDES = ["beat", "step"].map((stride) => [stride, `by ${stride}`]);
 
 export class Toolbar {
+  #title = element("h2");
+  #previous = button("Previous lesson (K)", () => this.#player.hooks.lessons?.[-1]?.());
+  #next = button("Next lesson (L)", () => this.#player.hooks.lessons?.[1]?.());
+  /** The line above a presentation. */
+  heading = element("div", { class: "heading" }, this.#title, this.#previous, this.#next);
+  #play = iconButton("play", "Play", () => this.#player.playback.toggle());
   #status = element("span", { class: "status" });
   #shortcuts = element("span", { class: "shortcuts" });
+  #move = button("Your move", () => this.#player.move.toggle(), {
+    title: "Pick sets yourself (M)",
+  });
   #hosted = element("span", { class: "doing hosted" });
+  #present = button("", () => this.#player.present(!this.#player.presenting), { class: "present" });
+  #opener = iconButton("more", "More", () => this.#listKeys());
+  #ask = button("Ask the room", () => this.#player.toggle("asksRoom"), {
+    title: "Pause before each answer",
+  });
+  #tables = button("Tables", () => this.#player.toggle("showsTables"), {
+    title: "In place of pictures",
+  });
+  #pace = element(
+    "p",
+    {},
+    "Play at",
+    select("Speed", SPEEDS, (speed) => (this.#player.playback.speed = Number(speed))),
+    select("Play and scrub", STRIDES, (by) => (this.#player.playback.byBeat = by === "beat")),
+  );
   #keys = element("div", { class: "key-list" });
+  #menu = element(
+    "div",
+    { class: "menu", popover: "" },
+    element(
+      "p",
+      {},
+      this.#ask,
+      this.#tables,
+      button("A−", () => this.#player.scaleText(-1), { "aria-label": "Smaller text" }),
+      button("A+", () => this.#player.scaleText(1), { "aria-label": "Larger text" }),
+    ),
+    this.#pace,
+    this.#keys,
+  );
   #player;
-  #move;
   #timeline;
-  #play;
   #transport;
-  #present;
-  #ask;
-  #tables;
-  #pace;
-  #opener;
-  #menu;
 
   /** @param {KspPlayer} player */
   constructor(player) {
     this.#player = player;
-    this.heading = new Heading(player);
     this.#timeline = new Timeline(player);
-    this.#play = iconButton("play", "Play", () => player.playback.play(!player.playback.playing));
     this.#transport = element(
       "span",
       { class: "transport" },
@@ -36,51 +65,6 @@ export class Toolbar {
       this.#play,
       iconButton("next", "Forward one beat (↓)", () => player.step(1, true)),
       this.#timeline.element,
-    );
-    this.#move = button("Your move", () => player.move.toggle(), {
-      title: "Pick sets yourself (M)",
-    });
-    this.#present = button("Present", () => player.present(!player.presenting), {
-      class: "present",
-    });
-    this.#ask = button("Ask the room", () => player.toggle("asksRoom"), {
-      title: "Pause before each answer",
-    });
-    this.#tables = button("Tables", () => player.toggle("showsTables"), {
-      title: "In place of pictures",
-    });
-    this.#pace = element(
-      "p",
-      {},
-      "Play at",
-      select(
-        "Speed",
-        SPEEDS.map((speed) => [speed, `${speed}×`]),
-        (speed) => (player.playback.speed = Number(speed)),
-      ),
-      select(
-        "Play and scrub",
-        [
-          ["beat", "by beat"],
-          ["step", "by step"],
-        ],
-        (by) => (player.playback.byBeat = by === "beat"),
-      ),
-    );
-    this.#opener = iconButton("more", "More", () => this.#listKeys());
-    this.#menu = element(
-      "div",
-      { class: "menu", popover: "" },
-      element(
-        "p",
-        {},
-        this.#ask,
-        this.#tables,
-        button("A−", () => player.scaleText(-1), { "aria-label": "Smaller text" }),
-        button("A+", () => player.scaleText(1), { "aria-label": "Larger text" }),
-      ),
-      this.#pace,
-      this.#keys,
     );
     this.#opener.popoverTargetElement = this.#menu;
     this.element = element(
@@ -111,8 +95,10 @@ export class Toolbar {
   }
 
   render() {
-    const { scene, presenting, asksRoom, showsTables } = this.#player;
-    this.heading.render();
+    const { scene, presenting, asksRoom, showsTables, title, hooks } = this.#player;
+    setText(this.#title, title);
+    this.#previous.hidden = !hooks.lessons?.[-1];
+    this.#next.hidden = !hooks.lessons?.[1];
     this.#timeline.render();
     this.#renderDoing();
     setText(this.#status, scene.status);
@@ -224,26 +210,5 @@ class Timeline {
       mark.sign.classList.toggle("passed", mark.index <= index);
       mark.sign.title = secret ? "" : `${mark.scene.step}: ${mark.scene.mark || mark.scene.beat}`;
     }
-  }
-}
-
-/** The line above a presentation: its title, and the way to the lessons before and after it. */
-class Heading {
-  #title = element("h2");
-  #previous = button("Previous lesson (K)", () => this.#player.hooks.lessons?.[-1]?.());
-  #next = button("Next lesson (L)", () => this.#player.hooks.lessons?.[1]?.());
-  element = element("div", { class: "heading" }, this.#title, this.#previous, this.#next);
-  #player;
-
-  /** @param {KspPlayer} player */
-  constructor(player) {
-    this.#player = player;
-  }
-
-  render() {
-    const { title, hooks } = this.#player;
-    setText(this.#title, title);
-    this.#previous.hidden = !hooks.lessons?.[-1];
-    this.#next.hidden = !hooks.lessons?.[1];
   }
 }
