@@ -19,6 +19,9 @@ from ksp_core.ui.cache import cached
 #: Hears of the index of a scene, and the sets picked there.
 Listener = Callable[[int, tuple[str, ...]], None]
 
+#: Holds the key of the player that brings the script for all. Each run of a page forgets it.
+FIRST_PLAYER = "first player"
+
 _ANNOUNCE = 'export default () => { dispatchEvent(new Event("ksp-player-ready")); };'
 _MOUNT = linked("ui/player.js")
 
@@ -162,7 +165,8 @@ def show_player(
     library = st.components.v2.component("ksp_library", js=player_script() + _ANNOUNCE)
     player = st.components.v2.component("ksp_player", js=_MOUNT, css=player_style())
     with st.container(gap=None):
-        library(key=f"library-of-{key}")
+        if st.session_state.setdefault(FIRST_PLAYER, key) == key:
+            library(key=f"library-of-{key}")
         state = player(
             key=key,
             data={

@@ -11,6 +11,7 @@ from ksp_core.model.document import Edit
 from ksp_core.model.errors import InputError
 from ksp_core.render.scripts import linked
 from ksp_core.ui import address, jobs, widgets
+from ksp_core.ui.player import FIRST_PLAYER
 from ksp_core.ui.sharing import share_box
 from ksp_core.ui.upload import kept_doubts, open_waiting, show_doubts
 from ksp_core.ui.widgets import plain, show_error
@@ -51,6 +52,7 @@ def open_page(title: str) -> Iterator[Workspace]:
         finish = st.empty()
         jobs.begin_page()
         share = st.popover("Share", type="tertiary", key="share", on_change="rerun")
+    st.session_state.pop(FIRST_PLAYER, None)
     notices = st.empty()
     with notices:
         workspace = _workspace()

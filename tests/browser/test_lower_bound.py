@@ -15,6 +15,8 @@ def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
     chart = visitor.chart()
     assert chart["box"]["bottom"] <= page.viewport_size["height"]
     assert illegible(chart) == []
+    assert page.locator(".ksp-player").count() == 2
+    assert page.locator('[class*="st-key-library-of-"]').count() == 1
     tip = f"n = 5: it adds {smallest} sets"
     point = next(dot for dot in chart["dots"] if dot.get("tip") == tip)
     page.mouse.move(point["x"], point["y"])
