@@ -110,7 +110,7 @@ def _by_matching(story: Story, figure: TailsFigure, proof: Proof) -> None:
 
     def trading(tails: Sequence[ReadBack], lit: Collection[str]) -> Picture:
         roles = tail_roles(tail.change for tail in tails)
-        spared = [(tail.change.at, tail.set) for tail in tails]
+        spared = [{tail.change.at, tail.set} for tail in tails]
         return figure.show(replace(peeled, roles=roles, lit=lit, spared=spared))
 
     caption = (

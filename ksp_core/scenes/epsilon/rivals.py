@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product, starmap
 
@@ -13,7 +13,7 @@ from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.placer import Placer
 from ksp_core.scenes.layout.plane import PHONE, Box, heading, label_of, on_curve, width_of
 from ksp_core.scenes.layout.vertices import spread_vertices
-from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
+from ksp_core.scenes.pictures.conflicts import ConflictLines, set_nodes
 from ksp_core.scenes.roles import EdgeRole, NodeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -51,6 +51,7 @@ class RivalsFigure(Figure[AsEdges]):
         self.room = _ROOM * growth**0.2
         self.phone_room = complex(PHONE.real, PHONE.imag * growth**0.7)
         self._places = {room: self._place(room) for room in (self.room, self.phone_room)}
+        self._conflicts = ConflictLines(proof.graph, self._places[self.room])
 
     def draw(self, highlight: AsEdges, room: complex) -> Picture:
         places, absent = self._places[room], highlight.absent
@@ -61,19 +62,8 @@ class RivalsFigure(Figure[AsEdges]):
         }
         shown = {name: at for name, at in places.items() if not (name in absent or name in lines)}
         nodes = set_nodes(self._graph, shown, highlight)
-        edges = (*lines.values(), *self._conflicts(shown, highlight))
+        edges = (*lines.values(), *self._conflicts.between(shown, highlight))
         return Picture(highlight.title, room.real, room.imag, nodes, edges, note=self._note)
-
-    def _conflicts(self, shown: Mapping[str, complex], highlight: AsEdges) -> Iterator[Edge]:
-        ends = {edge.set: edge.ends for edge in highlight.pattern}
-        for packed, name in conflicts_among(self._graph, shown):
-            role = _role(name, highlight)
-            if name in ends:
-                role = role if packed in ends[name] else "tail"
-            elif role != "tail":
-                role = "conflict"
-            faded = highlight.hides(name) or highlight.hides(packed)
-            yield conflict_line(self._graph.instance, packed, name, role, faded)
 
     def _place(self, room: complex) -> dict[str, complex]:
         """The sets of A and of degree 3 or more come first. The others find room near them."""
@@ -122,14 +112,10 @@ def _all_spots(nearest: complex, room: complex) -> list[complex]:
     return sorted(starmap(complex, grid), key=lambda spot: abs(spot - nearest))
 
 
-def _role(name: str, highlight: Highlight) -> EdgeRole:
-    return _EDGE_ROLES.get(highlight.roles.get(name, ""), "edge")
-
-
 def _line(edge: PatternEdge, places: Mapping[str, complex], highlight: Highlight) -> Edge:
     name = edge.set
-    line = Edge(repr(name), *edge.ends, _role(name, highlight), label_of(name), name)
-    line = line._replace(faded=highlight.hides(name))
+    role = _EDGE_ROLES.get(highlight.roles.get(name, ""), "edge")
+    line = Edge(repr(name), *edge.ends, role, label_of(name), name, faded=highlight.hides(name))
     start, end, middle = (places[one] for one in (*edge.ends, name))
     if start == end:
         return line._replace(angle=-math.degrees(cmath.phase(middle - start)) % 360)

@@ -4,7 +4,7 @@ Each layer is a small picture of B against A, turned across the room so that man
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ksp_core.analysis.layers import Layering
@@ -15,8 +15,9 @@ from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import Highlight, tail_roles
 from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity
 from ksp_core.scenes.layout.plane import PHONE, is_upright, widest
-from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
-from ksp_core.scenes.scene import Edge, Picture, Text
+from ksp_core.scenes.pictures.conflicts import ConflictLines, set_nodes
+from ksp_core.scenes.roles import NodeRole
+from ksp_core.scenes.scene import Picture, Text
 
 _MOST_LAYERS, _MOST_ABREAST = 6, 8
 #: On a wide screen: the room for the layers' numbers, for a set in a column, and between layers.
@@ -30,8 +31,8 @@ class Traded(Highlight):
     title: str = ""
     #: This many are framed.
     layers: int = 0
-    #: Conflicts to mark, each from A to B.
-    spared: Collection[tuple[str, str]] = ()
+    #: Conflicts to mark, each by its two ends.
+    spared: Collection[set[str]] = ()
 
 
 class _DrawnLayer(NamedTuple):
@@ -58,10 +59,7 @@ class TailsFigure(Figure[Traded]):
                 if (kept := [name for name in of_b if name in keep])
             ]
         self._shown = [name for layer in self._layers for name in (*layer.B, *layer.A)]
-        self._conflicts = {
-            ends: conflict_line(instance, *ends, "conflict")
-            for ends in conflicts_among(self._graph, dict.fromkeys(self._shown))
-        }
+        self._lines = ConflictLines(self._graph, dict.fromkeys(self._shown))
         shown, total = len(self._shown), len(layering.neighbors)
         self._note = f"{shown} of {total:,} sets shown" if shown < total else ""
 
@@ -90,16 +88,13 @@ class TailsFigure(Figure[Traded]):
                 )
             corner += stride
         marks.nodes += set_nodes(self._graph, places, highlight)
-        marks.edges += (self._edge(*ends, highlight) for ends in self._conflicts)
+        # The lines of a ringed set stay plain, so that a spared one stands out among them.
+        roles: dict[str, NodeRole] = dict.fromkeys(highlight.lit, "outside")
+        roles |= highlight.roles
+        for line in self._lines.between(places, replace(highlight, roles=roles)):
+            is_spared = {line.source, line.target} in highlight.spared
+            marks.edges.append(line._replace(role="entering", faded=False) if is_spared else line)
         return marks.picture(highlight.title, far, self._note)
-
-    def _edge(self, packed: str, name: str, highlight: Traded) -> Edge:
-        line = self._conflicts[packed, name]
-        if (packed, name) in highlight.spared:
-            return line._replace(role="entering")
-        if highlight.roles.get(name) == "tail-in":
-            return line._replace(role="tail")
-        return line._replace(faded=highlight.hides(name) or highlight.hides(packed))
 
 
 def tail_picture(instance: Instance, layering: Layering, tail: TailChange) -> Picture:

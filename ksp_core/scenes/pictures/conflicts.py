@@ -78,7 +78,7 @@ class ConflictLines:
             if highlight.hides(packed) or highlight.hides(outside):
                 line = line._replace(faded=True)
             roles = {highlight.roles.get(packed), highlight.roles.get(outside)}
-            if None not in roles:
+            if roles.isdisjoint((None, "packed", "outside")):
                 is_tail = roles & {"tail-in", "tail-out"} and {packed, outside} not in in_pattern
                 line = line._replace(role="tail" if is_tail else "entering")
             elif outside in highlight.lit and outside not in highlight.roles:

@@ -246,12 +246,10 @@ def multigraphs_picture(proof: Proof) -> Picture:
     """Gᴀ₂ beside Gᴀ, with each vertex at the same place in both."""
     vertices = _vertices_to_show(proof)
     if not vertices:
-        return message_picture(
-            MULTIGRAPHS, "No set of A is in sight, so there is no vertex to draw."
-        )
-    return for_both_screens(
-        partial(_side_by_side, proof, vertices), shrunk(PAGE, len(vertices) * 78)
-    )
+        why = "No set of A is in sight, so there is no vertex to draw."
+        return message_picture(MULTIGRAPHS, why)
+    room = shrunk(PAGE, len(vertices) * 78)
+    return for_both_screens(partial(_side_by_side, proof, vertices), room)
 
 
 def _side_by_side(proof: Proof, vertices: list[str], room: complex) -> Picture:
