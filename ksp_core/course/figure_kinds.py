@@ -33,8 +33,7 @@ from ksp_core.scenes.course_pictures import (
     shapes_picture,
     way_out_plot,
 )
-from ksp_core.scenes.epsilon.gain import ratio_plot
-from ksp_core.scenes.epsilon.tails import tail_picture
+from ksp_core.scenes.epsilon.gain import ratio_plot, tail_picture
 from ksp_core.scenes.figure import on_both_screens
 from ksp_core.scenes.highlight import highlight_of
 from ksp_core.scenes.layout.plane import HALF

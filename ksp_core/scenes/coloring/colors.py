@@ -20,6 +20,7 @@ from ksp_core.scenes.roles import SYMBOLS, TINTS
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 from ksp_core.search.coloring.experiments import Coloring
 
+_NOTE = "each element, with its color below it"
 _CARD_HEIGHT = 54
 _MOST_ROWS = 3
 #: A picture this much narrower than its panel is drawn with larger labels.
@@ -156,7 +157,7 @@ class OutsideSetsFigure(Figure[Colored]):
         return marks.picture(self.title, room, self._note(highlight.palette), flows=True)
 
     def _note(self, palette: Palette) -> str:
-        notes = ["each element, with its color below it" if palette.coloring else "not yet colored"]
+        notes = [_NOTE if palette.coloring else "not yet colored"]
         if palette.coloring and palette.colors > len(TINTS):
             notes.append(f"the number tells the color, as there are only {len(TINTS)} tints")
         if self._hidden:
@@ -178,5 +179,4 @@ def compared_sets(
         culprits = [one for one in members if colors.count(palette.coloring[one.element]) > 1]
         corner = complex(middle.real - cards.width, top)
         cards.add_row(marks, names, corner, Colored(palette=palette, culprits=culprits))
-    note = "each element, with its color below it"
-    return marks.picture("Do they overlap?", _COMPARING_ROOM, note, rigid=True)
+    return marks.picture("Do they overlap?", _COMPARING_ROOM, _NOTE, rigid=True)

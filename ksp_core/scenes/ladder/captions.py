@@ -19,11 +19,6 @@ def nothing_to_count(sides: Sides, doubt: str) -> str:
     return "The packing A already holds every set of its rival B, so b = 0: no slot needs a token."
 
 
-def _supply_formula(payment: Payment) -> str:
-    spare = payment.supply - payment.sides.k
-    return f"(k+{spare})" if spare else "k"
-
-
 def verdict(payment: Payment) -> str:
     """A rung in one line."""
     if obstacle := payment.obstacle:
@@ -180,18 +175,11 @@ def filled(payment: Payment, shown: Collection[str]) -> str:
     return f"{outcome} {left}{hint}"
 
 
-def count(payment: Payment) -> str:
-    slots = "slots that must be filled" if payment.excused else "slots"
-    return (
-        f"Now compare all tokens with all {slots}: {verdict(payment)} Each of those slots got "
-        f"a token of its own, so {payment.slots:,} ≤ {payment.tokens:,}."
-    )
-
-
 def formulas(payment: Payment) -> tuple[str, str]:
     """The count in symbols, and the ratio that follows."""
     rung = RUNGS.get(payment.rung)
-    price, supply = payment.price, _supply_formula(payment)
+    price, spare = payment.price, payment.supply - payment.sides.k
+    supply = f"(k+{spare})" if spare else "k"
     if not rung:
         return f"3b − bᵤ ≤ {supply}a", f"{payment.slots:,} ≤ {payment.tokens:,}"
     ratio = f"{supply}/{price}" if price > 1 else supply

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ksp_core.analysis.ladder import RUNGS, Gift, Obstacle, Payment, collected
+from ksp_core.model.improvement import TailChange
 from ksp_core.model.prose import counted
-from ksp_core.scenes.highlight import highlight_of
+from ksp_core.scenes.highlight import highlight_of, tail_roles
 from ksp_core.scenes.ladder import captions
 from ksp_core.scenes.ladder.tokens import Paid, TokensFigure
 from ksp_core.scenes.pictures.message import message_picture
@@ -76,7 +77,12 @@ def tell_count(story: Story, figure: TokensFigure, opening: str = "") -> None:
         return
     _spare_tokens(story, figure, paid)
     question = "What do the filled slots tell us about the sizes of A and B?"
-    story.say("count", captions.count(payment), figure.show(Paid(lined_up=True)), question=question)
+    slots = "slots that must be filled" if payment.excused else "slots"
+    caption = (
+        f"Now compare all tokens with all {slots}: {captions.verdict(payment)} Each of those slots "
+        f"got a token of its own, so {payment.slots:,} ≤ {payment.tokens:,}."
+    )
+    story.say("count", caption, figure.show(Paid(lined_up=True)), question=question)
     picture = figure.show(Paid(lined_up=True, headings=captions.formulas(payment)))
     question = "With a sets in A and b in B, what is the bound on b/a?"
     story.say("ratio", captions.ratio(payment), picture, question=question)
@@ -185,7 +191,4 @@ def _breakdown(story: Story, figure: TokensFigure, paid: Paid, obstacle: Obstacl
 
 
 def _partner_roles(pairs: Iterable[Gift]) -> dict[str, NodeRole]:
-    roles: dict[str, NodeRole] = {}
-    for gift in pairs:
-        roles |= {gift.giver: "tail-out", gift.taker: "tail-in"}
-    return roles
+    return tail_roles(TailChange(giver, (taker,), (giver,)) for giver, taker, *_ in pairs)
