@@ -6,7 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.plane import PAGE, PHONE
+from ksp_core.scenes.layout.plane import HALF, PAGE, PHONE
+from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.scene import Edge, Frame, Node, Picture, Text
 
 H = TypeVar("H", bound=Highlight)
@@ -21,6 +22,7 @@ class Figure(ABC, Generic[H]):
 
     #: The name of its pictures in a scene, as in `ksp export --picture`.
     slot: str
+    title: str
     room: complex = PAGE
     #: None if the player may just turn the picture on a phone.
     phone_room: complex | None = PHONE
@@ -37,6 +39,11 @@ class Figure(ABC, Generic[H]):
     def light(self: "Figure[Highlight]", *names: str) -> Picture:
         """With a halo on these sets, if any, and nothing else singled out."""
         return self.show(Highlight(lit=names) if names else NO_HIGHLIGHT)
+
+    @classmethod
+    def message(cls, why: str, note: str = "") -> Picture:
+        """In the figure's place, where it has nothing to show."""
+        return message_picture(cls.title, why, note).in_slot(cls.slot)
 
 
 @dataclass
@@ -72,3 +79,10 @@ def for_both_screens(
 def on_both_screens(picture: Picture, change: Callable[[Picture], Picture]) -> Picture:
     """A finished picture after a change, which its form for a phone gets too."""
     return replace(change(picture), upright=picture.upright and change(picture.upright))
+
+
+def message_picture(title: str, sentence: str, note: str = "") -> Picture:
+    """A sentence in the place of a picture that has nothing to show."""
+    width = max(0.8 * HALF.real, text_width(sentence))
+    height = 0.8 * HALF.imag
+    return Picture(title, width, height, texts=(Text(sentence, width / 2, height / 2),), note=note)

@@ -3,7 +3,7 @@ import pytest
 import ksp_core
 from ksp_core.course.chapters import build_course
 from ksp_core.formats.lessons import lessons
-from ksp_core.scenes.pictures.message import message_picture
+from ksp_core.scenes.figure import message_picture
 from ksp_core.scenes.story import Story
 from ksp_core.views.registry import LADDER, VIEWS, Example, View
 

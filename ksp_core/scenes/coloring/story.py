@@ -13,7 +13,6 @@ from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
 from ksp_core.scenes.pictures.closeup import closeup_of
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Panel, Picture, Row, Storyboard
 from ksp_core.scenes.story import Story
 from ksp_core.search.coloring.experiments import Trial
@@ -36,9 +35,7 @@ _LEGEND = {
     "edge:null": "dropped",
     "edge:entering": "pattern",
 }
-_NO_TABLE = message_picture(
-    TableFigure.title, "The table is filled once the edges are known."
-).in_slot(TableFigure.slot)
+_NO_TABLE = TableFigure.message("The table is filled once the edges are known.")
 #: The lines of the pseudocode.
 _REPEAT, _COLOR, _EDGES, _TABLE, _JOIN, _BACKTRACK, _RETRY = range(7)
 #: `Story.say`, with what all beats of a trial have in common.

@@ -9,8 +9,8 @@ from ksp_core.model.improvement import PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
 from ksp_core.scenes.epsilon.rivals import MOST_SETS, AsEdges, RivalsFigure, exchanged
+from ksp_core.scenes.figure import message_picture
 from ksp_core.scenes.highlight import highlight_of, tail_roles
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Picture, Storyboard
 from ksp_core.scenes.story import Story, one_panel

@@ -8,8 +8,8 @@ from ksp_core.analysis.proof import Proof
 from ksp_core.model.improvement import SWAP, Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.epsilon.rivals import MOST_SETS, AsEdges, RivalsFigure, exchanged
+from ksp_core.scenes.figure import message_picture
 from ksp_core.scenes.highlight import highlight_of
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story
 

@@ -30,11 +30,11 @@ from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight, highlight_of
 from ksp_core.scenes.layout.plane import HALF
 from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.pictures.cards import CardsFigure
-from ksp_core.scenes.pictures.closeup import CloseupFigure, closeup_of, no_closeup
+from ksp_core.scenes.pictures.closeup import CloseupFigure, closeup_of
 from ksp_core.scenes.pictures.pairs import PairsFigure
 from ksp_core.scenes.scene import Picture
 
-_NONE_FOUND = no_closeup("The run has no further improvement to show.")
+_NONE_FOUND = CloseupFigure.message("The run has no further improvement to show.")
 
 
 def tell_ending(story: RunStory, leftover: Leftover) -> None:
@@ -174,11 +174,11 @@ def _evidence(
 ) -> Picture:
     instance = graph.instance
     if fault.kind == "unknown-set":
-        return no_closeup(f"There is no set {shortened(fault.sets[0], 20)}.")
+        return CloseupFigure.message(f"There is no set {shortened(fault.sets[0], 20)}.")
     if fault.kind == "clash":
         cards = CardsFigure(graph, fault.sets, HALF).show(highlight)
         note = "no two packed sets may share an element"
         return replace(cards, title=CloseupFigure.title, slot=CloseupFigure.slot, note=note)
     if not (step.add or step.remove):
-        return no_closeup("Nothing in, nothing out: no gain.")
+        return CloseupFigure.message("Nothing in, nothing out: no gain.")
     return PairsFigure(instance, replace(step, kind="no gain")).show_gain()

@@ -20,16 +20,15 @@ from ksp_core.scenes.phrases import tail_text
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, by_importance
 from ksp_core.scenes.pictures.cards import CardsFigure
-from ksp_core.scenes.pictures.closeup import no_closeup
+from ksp_core.scenes.pictures.closeup import CloseupFigure
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.layers import LayersFigure, layers_alone
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures, world_of_run
 from ksp_core.scenes.scene import Picture, Position
 from ksp_core.scenes.world.figure import WorldFigure
 from ksp_core.search.inspection import AuxiliaryEdge
 
-_NO_PICK = no_closeup("When a pick gains, the app draws its shape here.")
+_NO_PICK = CloseupFigure.message("When a pick gains, the app draws its shape here.")
 _GRAPHS = (ConflictsFigure.slot, CardsFigure.slot, MultigraphFigure.slot, LayersFigure.slot)
 _MOST_LINES = 6
 
@@ -84,7 +83,7 @@ class InspectedFigures(PackingFigures):
     def _layers(self) -> Picture:
         if self._inspection.layering is None:
             why = "Stopped before this picture was worked out."
-            return message_picture(LayersFigure.title, why).in_slot(LayersFigure.slot)
+            return LayersFigure.message(why)
         source = "the file's reference"
         if self.graph.instance.reference is None:
             source = "an optimum" if self._optimum.proved else "the best packing found"

@@ -10,7 +10,7 @@ from ksp_core.scenes.explorer.figures import InspectedFigures
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.cards import CardsFigure
-from ksp_core.scenes.pictures.closeup import CloseupFigure, no_closeup
+from ksp_core.scenes.pictures.closeup import CloseupFigure
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
 from ksp_core.scenes.pictures.layers import LayersFigure
 from ksp_core.scenes.scene import Panel, Picture, Row
@@ -33,7 +33,7 @@ _ROWS = (
     ),
 )
 _SLOTS = ("world", "conflicts", "sets", "auxiliary", "layers")
-_NOT_FOUND_YET = no_closeup("An improvement is drawn here once it is found.")
+_NOT_FOUND_YET = CloseupFigure.message("An improvement is drawn here once it is found.")
 
 
 class RunLine(IntEnum):

@@ -9,7 +9,6 @@ from ksp_core.model.prose import counted
 from ksp_core.scenes.highlight import highlight_of, tail_roles
 from ksp_core.scenes.ladder import captions
 from ksp_core.scenes.ladder.tokens import Paid, TokensFigure
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.scenes.story import Story
@@ -45,8 +44,8 @@ def ladder_storyboard(payments: Sequence[Payment], doubt: str = "") -> Storyboar
     story = Story(title, instance, legend=_LEGEND)
     story.status = f"a = {len(sides.A):,}, b = {sides.b:,}, k = {sides.k}"
     if not sides.b:
-        picture = message_picture(TokensFigure.title, "There is nothing to count.")
-        story.say("packings", captions.nothing_to_count(sides, doubt), picture.in_slot("tokens"))
+        picture = TokensFigure.message("There is nothing to count.")
+        story.say("packings", captions.nothing_to_count(sides, doubt), picture)
         return story.storyboard()
     if higher:
         story.shortcut(f"Rung {RUNGS[first.rung].ratio}")

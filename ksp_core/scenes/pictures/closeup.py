@@ -18,7 +18,6 @@ from ksp_core.scenes.layout.rows import plan_rows
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.phrases import sharing
 from ksp_core.scenes.pictures.conflicts import ConflictsFigure
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.roles import EdgeRole
 from ksp_core.scenes.scene import Edge, Picture
 
@@ -32,10 +31,6 @@ _MOST_BEADS = 60
 def closeup_of(instance: Instance, step: Improvement) -> Picture:
     """The whole step, with all of its tails."""
     return CloseupFigure(instance, step).show(highlight_of(step))
-
-
-def no_closeup(why: str) -> Picture:
-    return message_picture(CloseupFigure.title, why).in_slot(CloseupFigure.slot)
 
 
 class CloseupFigure(Figure[Highlight]):

@@ -14,7 +14,6 @@ from ksp_core.scenes.layout.plane import HALF, is_upright
 from ksp_core.scenes.layout.rows import facing, untangled
 from ksp_core.scenes.metrics import text_width
 from ksp_core.scenes.pictures.conflicts import ConflictLines, set_nodes
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import with_hidden
 from ksp_core.scenes.scene import Edge, Picture, Text
 
@@ -108,10 +107,10 @@ def layers_alone(graph: ConflictGraph, layering: Layering, source: str) -> Pictu
     note = f"B: the {counted(layering.b, 'set')} of {source} not packed now"
     if not layering.b:
         why = f"All of {source} is packed, so no rival set is left to sort into layers."
-        return message_picture(LayersFigure.title, why).in_slot(LayersFigure.slot)
+        return LayersFigure.message(why)
     if not layering.layers:
         why = "No set of B meets exactly one packed set, so there is no layer."
-        return message_picture(LayersFigure.title, why, note).in_slot(LayersFigure.slot)
+        return LayersFigure.message(why, note)
     return _LayersAlone(graph, layering, note).light()
 
 

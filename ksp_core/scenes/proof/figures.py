@@ -14,7 +14,7 @@ from itertools import chain, zip_longest
 from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge, null_edges
 from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.prose import counted, listed
-from ksp_core.scenes.figure import Figure, Marks, for_both_screens
+from ksp_core.scenes.figure import Figure, Marks, for_both_screens, message_picture
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
 from ksp_core.scenes.layout.bipartite import Group, bipartite, row_capacity, width_needed
 from ksp_core.scenes.layout.plane import PAGE, Placement, is_upright, label_of, shrunk
@@ -23,7 +23,6 @@ from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MultigraphFigure
 from ksp_core.scenes.pictures.conflicts import conflict_line, conflicts_among, set_nodes
 from ksp_core.scenes.pictures.layers import Groups, arranged, layer_groups
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import hidden_note, window, with_hidden
 from ksp_core.scenes.proof import captions
 from ksp_core.scenes.roles import EdgeRole, NodeRole

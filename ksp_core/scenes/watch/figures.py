@@ -12,7 +12,6 @@ from ksp_core.scenes.highlight import Highlight
 from ksp_core.scenes.layout.plane import is_upright
 from ksp_core.scenes.layout.vertices import place_vertices
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure
-from ksp_core.scenes.pictures.message import message_picture
 from ksp_core.scenes.pictures.neighborhood import fits_whole, sets_to_show
 from ksp_core.scenes.pictures.packing import CONFLICTS_ROOM, PackingFigures, world_of_run
 from ksp_core.scenes.scene import Picture, Text
@@ -67,7 +66,7 @@ class RoundFigures:
             why = "This search does not build it."
             if self._recording.sizes.pattern_size:
                 why = "It is built only if no swap gains."
-            return message_picture(MultigraphFigure.title, why).in_slot(MultigraphFigure.slot)
+            return MultigraphFigure.message(why)
         built = [PatternEdge(*key) for key, made in self._made.items() if made[0] < tried]
         figure = self._multigraph_with([(edge.set, edge.ends) for edge in highlight.pattern])
         picture = figure.with_only(built).show(highlight)
