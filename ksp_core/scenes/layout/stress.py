@@ -92,7 +92,7 @@ class _Component(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _components(graph: Hypergraph) -> list[_Component]:
-    lengths = symmetric(len(graph.widths), (graph.links, LONG_LINK), (graph.sides, 1))
+    lengths = csr_array(symmetric(len(graph.widths), (graph.links, LONG_LINK), (graph.sides, 1)))
     count, labels = connected_components(lengths)
     distances = shortest_path(lengths)
     parts = (np.flatnonzero(labels == label) for label in range(count))

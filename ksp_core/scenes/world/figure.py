@@ -102,10 +102,8 @@ class WorldFigure:
         if not all(layout.rings(name, look.solid) for name, look in drawn):
             return None
         slides = _slides(layout.instance, looks)
-        names = layout.name_places(
-            {name: look.solid for name, look in drawn},
-            [name for name, look in drawn if look.lit or look.role != "packed"],
-        )
+        marked = [name for name, look in drawn if look.lit or look.role != "packed"]
+        names = layout.name_places(looks, marked)
         labels = [
             Node(name, label_of(name), at.real, at.imag, role, name, lit=lit, faded=faded)
             for name, at in names.items()

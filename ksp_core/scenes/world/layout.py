@@ -84,7 +84,7 @@ class WorldLayout(ABC):
     def over(self, clashing: Collection[Element]) -> Sequence[Region]:
         return ()
 
-    def name_places(self, solid: Mapping[str, bool], marked: Collection[str]) -> dict[str, complex]:
+    def name_places(self, names: Collection[str], marked: Collection[str]) -> dict[str, complex]:
         """For the sets drawn, the most important first. A name without room is left out.
 
         Only a marked set's name may stand beside its shape.
@@ -92,12 +92,10 @@ class WorldLayout(ABC):
         sets = self.instance.sets
         placer = Placer(self.size)
         placed: dict[str, complex] = {}
-        for name in solid:
+        for name in names:
             members = set(sets[name])
             crossing = frozenset(
-                (other, is_solid)
-                for other, is_solid in solid.items()
-                if other != name and not members.isdisjoint(sets[other])
+                other for other in names if other != name and not members.isdisjoint(sets[other])
             )
             spots, costs = self._name_choices(name, crossing, name in marked)
             if (best := placer.take(spots, width_of(name), costs=costs)) is not None:
@@ -105,14 +103,14 @@ class WorldLayout(ABC):
         return placed
 
     def _weigh_name_spots(
-        self, name: str, crossing: frozenset[tuple[str, bool]], is_marked: bool
+        self, name: str, crossing: frozenset[str], is_marked: bool
     ) -> tuple[Points, Reals]:
         """The spots and their costs, given the other sets that lie across this one."""
         spots, costs = self._name_spots(name)
         if not is_marked:
             is_allowed = costs < _OFF_ITS_SHAPE
             spots, costs = spots[is_allowed], costs[is_allowed]
-        shared = sum(within(self._rough_shape(*other, _NEAR), spots) for other in crossing)
+        shared = sum(within(self._rough_shape(other, _NEAR), spots) for other in crossing)
         return spots, costs + _ON_ANOTHER * shared
 
     def _find_name_spots(self, name: str) -> tuple[Points, Reals]:
@@ -126,9 +124,9 @@ class WorldLayout(ABC):
         xs = _steps(middle.real, left - _BESIDE, right + _BESIDE)
         ys = _steps(middle.imag, top - _BESIDE, bottom + _BESIDE)
         spots = self._element_labels.clear_spots(xs, ys, width)
-        spots = spots[within(self._rough_shape(name, True, _BESIDE), spots)]
+        spots = spots[within(self._rough_shape(name, _BESIDE), spots)]
         spots = spots[self._suits_name(name, spots)]
-        is_beside = ~within(self._rough_shape(name, True, -2), spots)
+        is_beside = ~within(self._rough_shape(name, -2), spots)
         costs = np.abs(spots - middle) / 2 + _OFF_ITS_SHAPE * is_beside
         best = costs.argsort(kind="stable")[:_MOST_SPOTS]
         return spots[best], costs[best]
@@ -139,9 +137,9 @@ class WorldLayout(ABC):
         placer.block(Box(complex(node.x, node.y), node_width(node.label)) for node in self.nodes())
         return placer
 
-    def _roughen(self, name: str, solid: bool, reach: float) -> Geometry | None:
+    def _roughen(self, name: str, reach: float) -> Geometry | None:
         """The set's shape grown by `reach`, to about a pixel. A smooth one takes far longer."""
-        rough = shapely.simplify(self.shape(name, solid), 0.7, preserve_topology=False)
+        rough = shapely.simplify(self.shape(name, True), 0.7, preserve_topology=False)
         return shapely.buffer(rough, reach, quad_segs=3)
 
 
