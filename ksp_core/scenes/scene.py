@@ -61,7 +61,7 @@ class Region(NamedTuple):
     """A set drawn around its elements, behind edges and nodes. Its name is a node with its key."""
 
     id: str
-    #: Closed polygons of (x, y). A ring inside another is a hole.
+    #: Closed polygons of (x, y), to a tenth of a pixel. A ring inside another is a hole.
     rings: tuple[tuple[tuple[float, float], ...], ...]
     role: NodeRole
     key: str = ""

@@ -6,10 +6,11 @@ referred to by its index.
 
 import json
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
-from pyvis.network import Network
+from pyvis.edge import Edge as VisEdge
+from pyvis.node import Node as VisNode
 
 from ksp_core.scenes import metrics, roles
 from ksp_core.scenes.scene import Edge, Node, Picture, Position, Region, Scene, Storyboard
@@ -50,7 +51,7 @@ def storyboard_json(board: Storyboard) -> str:
         "positions": tables.positions,
         "sets": tables.sets.rows,
     }
-    return json.dumps(wire, separators=(",", ":"))
+    return json.dumps(wire, separators=(",", ":"), check_circular=False)
 
 
 class _Indexed(dict[Any, int]):
@@ -71,10 +72,8 @@ class _Indexed(dict[Any, int]):
 
 class _Tables:
     def __init__(self) -> None:
-        # Undirected, pyvis would drop parallel edges and repeated loops.
-        self._network = Network(directed=True)
-        self.nodes, self.edges = _Indexed(self._node), _Indexed(self._edge)
-        self.regions, self.outlines = _Indexed(self._region), _Indexed(_rounded)
+        self.nodes, self.edges = _Indexed(_node), _Indexed(_edge)
+        self.regions, self.outlines = _Indexed(self._region), _Indexed(list)
         self.details, self.lines = _Indexed(self._details), _Indexed(str)
         self.pictures, self.sets = _Indexed(dict), _Indexed(list)
         self.positions: list[Json] = []
@@ -116,41 +115,33 @@ class _Tables:
             self._known[id(picture)] = self.pictures[tuple(row.items())]
         return self._known[id(picture)]
 
-    def _node(self, node: Node) -> Json:
-        # An id recurs with other looks, and pyvis would keep only its first.
-        self._network.node_ids.clear()
-        place = {"x": round(node.x, 1), "y": round(node.y, 1)}
-        self._network.add_node(node.id, shape="custom", role=node.role, **place)
-        made = self._network.nodes.pop()
-        return {
-            **{name: made[name] for name in ("id", "role", "x", "y")},
-            "label": node.label,  # pyvis would put the id in place of an empty one
-            "width": round(metrics.node_width(node.label), 1),
-            **_given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded),
-            **({} if node.tint is None else {"tint": node.tint}),
-            **({} if node.scale == 1 else {"scale": round(node.scale, 2)}),
-        }
-
-    def _edge(self, edge: Edge) -> Json:
-        self._network.node_ids[:] = edge.source, edge.target  # it asks that both are known
-        options = _given(
-            key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights, arrow=edge.arrow
-        )
-        is_loop = edge.source == edge.target
-        options["angle"] = round(math.radians(edge.angle % 360), 3) if is_loop else 0
-        options["bend"] = round(edge.bend, 2)
-        self._network.add_edge(
-            edge.source, edge.target, id=edge.id, role=edge.role, label=edge.label, **options
-        )
-        return {name: value for name, value in self._network.edges[-1].items() if name != "arrows"}
-
     def _region(self, region: Region) -> Json:
         return {**_given(**region._asdict()), "id": region.id, "rings": self.outlines[region.rings]}
 
 
-def _rounded(rings: Iterable[Sequence[tuple[float, float]]]) -> list[list[tuple[float, float]]]:
-    # round(x, 1) goes by way of decimal digits, which takes three times as long.
-    return [[(round(10 * x) / 10, round(10 * y) / 10) for x, y in ring] for ring in rings if ring]
+def _node(node: Node) -> Json:
+    # Not by way of a pyvis Network, which keeps only the first look of each id.
+    x, y, width = round(node.x, 1), round(node.y, 1), round(metrics.node_width(node.label), 1)
+    row: Json = VisNode(node.id, None, node.label, role=node.role, x=x, y=y, width=width).options
+    del row["shape"]  # the player paints it, by the role
+    row |= _given(key=node.key, tip=node.tip, lit=node.lit, faded=node.faded)
+    if node.tint is not None:
+        row["tint"] = node.tint
+    if node.scale != 1:
+        row["scale"] = round(node.scale, 2)
+    return row
+
+
+def _edge(edge: Edge) -> Json:
+    is_loop = edge.source == edge.target
+    angle = round(math.radians(edge.angle % 360), 3) if is_loop else 0
+    row: Json = VisEdge(
+        edge.source, edge.target, id=edge.id, role=edge.role, label=edge.label, angle=angle
+    ).options
+    row["bend"] = round(edge.bend, 2)
+    return row | _given(
+        key=edge.key, tip=edge.tip, faded=edge.faded, lights=edge.lights, arrow=edge.arrow
+    )
 
 
 def _given(**values: Any) -> Json:
