@@ -69,6 +69,11 @@ def label_of(name: object) -> str:
     return shortened(str(name), LONGEST_LABEL)
 
 
+def element_id(element: object) -> str:
+    """No set's name has a line break."""
+    return f"\n{element}"
+
+
 def width_of(name: object) -> float:
     return _width(str(name))
 

@@ -1,7 +1,8 @@
 """The one layout of a graph: linked points lie near each other, and no two labels touch.
 
 Stress majorization gives each component its shape, and a crowd is spread over a lattice. The
-points then come to rest under the `forces`.
+points then come to rest under forces that move them apart, off others' lines, and away from the
+sets' names.
 
 >>> path = Hypergraph(widths=(24, 24, 24), sets=((0, 1), (1, 2)))
 >>> left, middle, right = stress_layout(path, 400 + 100j)
@@ -12,6 +13,7 @@ True
 import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -20,19 +22,21 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, shortest_path
 
-from ksp_core.scenes.layout.forces import (
-    CROWDED,
-    GAP,
-    LONG_LINK,
-    MARGIN,
-    SIDE,
-    Hypergraph,
-    even_spacing,
-    relaxed,
-    symmetric,
-)
 from ksp_core.scenes.layout.plane import Points, Reals, extent, is_upright, stretched
 from ksp_core.scenes.metrics import NODE_HEIGHT
+
+Pair = tuple[int, int]
+
+#: The least space between two labels.
+_GAP = 6
+#: Between a label and the side of the room, for an outline.
+_MARGIN = complex(8, 8)
+#: A link outside the sets is this many times as long as one inside.
+_LONG_LINK = 1.6
+#: The length of a set's sides when there is room.
+_SIDE = 64
+#: Points that have a smaller square than this each are a crowd, and stay near a lattice.
+CROWDED = 54
 
 #: How much more a shape may be stretched one way than the other, with compact sets and without.
 _MOST_STRETCH, _MOST_LOOSE_STRETCH = 2.2, 2.8
@@ -41,12 +45,46 @@ _MOST_LINES_COUNTED = 60
 #: The runs that start near one good guess, and those from anywhere, which may cross less.
 _GUIDED_STARTS, _WILD_STARTS = 4, 12
 
+_STEPS = 60
+#: The descent ends once this many steps have left this share of the energy.
+_PATIENCE, _LITTLE_GAIN = 8, 0.97
+#: With less energy than this, the points are about where they should be.
+_AT_REST = 1
+_LONGEST_MOVE = 12
+_MOST_LINES_AVOIDED = 130
+_ROOM_FOR_A_NAME = 40
+#: The length of a set of two, which has to be seen as a line.
+_PAIR = 84
+
+
+class Hypergraph(NamedTuple):
+    """What is to be laid out: labeled points, numbered from 0, and what ties them together."""
+
+    widths: tuple[float, ...]
+    #: Those that will be drawn, each with its name in its middle. An edge is a set of two.
+    sets: tuple[tuple[int, ...], ...] = ()
+    #: Further pairs that belong near each other.
+    links: tuple[Pair, ...] = ()
+    #: Whether the links are drawn, so that other points should keep off them.
+    draws_links: bool = False
+    #: Whether a set is drawn together, as an outline wants. Else it only gets room enough.
+    is_compact: bool = True
+
+    @property
+    def sides(self) -> list[Pair]:
+        return sorted({pair for points in self.sets for pair in combinations(sorted(points), 2)})
+
+
+def even_spacing(count: int, room: complex) -> float:
+    """How far apart the points would be if they were spread evenly."""
+    return math.sqrt(room.real * room.imag / count)
+
 
 def grid(width: float, room: complex) -> Points:
     """As many places as the room has for labels of this width, in rows."""
-    reach = complex(width, NODE_HEIGHT) / 2 + MARGIN
-    across = int((room.real - 2 * reach.real) // (width + GAP)) + 1
-    down = int((room.imag - 2 * reach.imag) // (NODE_HEIGHT + GAP)) + 1
+    reach = complex(width, NODE_HEIGHT) / 2 + _MARGIN
+    across = int((room.real - 2 * reach.real) // (width + _GAP)) + 1
+    down = int((room.imag - 2 * reach.imag) // (NODE_HEIGHT + _GAP)) + 1
     xs = np.linspace(reach.real, room.real - reach.real, max(across, 0))
     ys = np.linspace(reach.imag, room.imag - reach.imag, max(down, 0))
     return np.asarray(xs[:, None] + 1j * ys).ravel()
@@ -57,7 +95,7 @@ def stress_layout(
     graph: Hypergraph,
     room: complex,
     given: tuple[complex, ...] = (),
-    margin: complex = MARGIN,
+    margin: complex = _MARGIN,
     thorough: bool = False,
 ) -> tuple[complex, ...]:
     """Points with `given` places are fitted to the room, and move only if they would touch.
@@ -69,7 +107,7 @@ def stress_layout(
     if given:
         points = room / 2 + _fitted(np.array(given), box, 1.8 if is_upright(room) else 1.3)
         if _touching(points, graph):
-            points = relaxed(points, Hypergraph(graph.widths), room)[1]
+            points = _relaxed(points, Hypergraph(graph.widths), room)[1]
     else:
         points = np.zeros(len(graph.widths), complex)
         most_stretch = _MOST_STRETCH if graph.is_compact else _MOST_LOOSE_STRETCH
@@ -77,9 +115,9 @@ def stress_layout(
             points[members] = center + _fitted(shape, tile, most_stretch)
         spacing = even_spacing(len(points), room)
         starts = [points] if spacing >= CROWDED else []
-        if not starts or (thorough and spacing < 1.3 * SIDE):
+        if not starts or (thorough and spacing < 1.3 * _SIDE):
             starts.append(_on_a_lattice(_fitted(points, box, math.inf), graph, box) + room / 2)
-        points = min((relaxed(start, graph, room) for start in starts), key=lambda one: one[0])[1]
+        points = min((_relaxed(start, graph, room) for start in starts), key=lambda one: one[0])[1]
     if _touching(points, graph) and len(free := grid(max(graph.widths), room)) >= len(points):
         points = free[linear_sum_assignment(np.abs(points[:, None] - free) ** 2)[1]]
     return tuple(map(complex, points.round(1)))
@@ -92,11 +130,11 @@ class _Component(NamedTuple):
 
 @lru_cache(maxsize=16)
 def _components(graph: Hypergraph) -> list[_Component]:
-    lengths = csr_array(symmetric(len(graph.widths), (graph.links, LONG_LINK), (graph.sides, 1)))
+    lengths = csr_array(_symmetric(len(graph.widths), (graph.links, _LONG_LINK), (graph.sides, 1)))
     count, labels = connected_components(lengths)
     distances = shortest_path(lengths)
     parts = (np.flatnonzero(labels == label) for label in range(count))
-    lines = symmetric(len(graph.widths), ([] if graph.is_compact else graph.sides, 1))
+    lines = _symmetric(len(graph.widths), ([] if graph.is_compact else graph.sides, 1))
     blocks = ((part, np.ix_(part, part)) for part in parts)
     return [_Component(part, _shape(distances[block], lines[block])) for part, block in blocks]
 
@@ -200,7 +238,7 @@ def _on_a_lattice(points: Points, graph: Hypergraph, room: complex) -> Points:
     sites: Points = np.ravel(lattice - room / 2)
     taken = linear_sum_assignment(np.abs(points[:, None] - sites) ** 2)[1]
     sites = np.concatenate([sites[taken], np.delete(sites, taken)])
-    ties = symmetric(len(sites), (graph.links, min(0.15, 0.3 * count / (len(graph.links) + 1))))
+    ties = _symmetric(len(sites), (graph.links, min(0.15, 0.3 * count / (len(graph.links) + 1))))
     for members in graph.sets:
         ties[np.ix_(members, members)] += 1 - np.eye(len(members))
     sparse_ties, lengths = csr_array(ties), np.abs(sites[:, None] - sites) ** 1.5
@@ -220,4 +258,126 @@ def _touching(points: Points, graph: Hypergraph) -> bool:
     offsets, widths = points[:, None] - points, np.array(graph.widths)
     across = np.abs(offsets.real) - (widths[:, None] + widths) / 2
     gaps = np.maximum(across, np.abs(offsets.imag) - NODE_HEIGHT)
-    return bool((gaps < GAP / 2).sum() > len(points))  # each point touches itself
+    return bool((gaps < _GAP / 2).sum() > len(points))  # each point touches itself
+
+
+def _symmetric(count: int, *valued: tuple[Sequence[Pair], float]) -> Reals:
+    """A symmetric matrix, with the last value given for each pair."""
+    matrix = np.zeros((count, count))
+    for pairs, value in valued:
+        for one, other in pairs:
+            matrix[one, other] = matrix[other, one] = value
+    return matrix
+
+
+def _relaxed(start: Points, graph: Hypergraph, room: complex) -> tuple[float, Points]:
+    """The energy that is left once the points are at rest, and where they are then."""
+    margins = (np.array(graph.widths) + NODE_HEIGHT * 1j) / 2 + _MARGIN
+    least, most = margins.view(float), (room - margins).view(float)
+    energy = _Energy(start, graph, room)
+    if energy(start.view(float))[0] < _AT_REST:
+        return 0, start
+    jitter = np.random.default_rng(0).normal(size=len(least))
+    here = (start.view(float) + jitter).clip(least, most)
+    level, slope = energy(here)
+    best, stride, lowest = (level, here), 0.1, [level]
+    # Barzilai and Borwein's descent. scipy's L-BFGS-B hands each tiny step to several threads,
+    # and so takes seconds on a busy machine.
+    for _ in range(_STEPS):
+        downhill = -(stride * slope).clip(-_LONGEST_MOVE, _LONGEST_MOVE)
+        move = (here + downhill).clip(least, most) - here
+        if np.abs(move).max() < 0.02:
+            break
+        here, before = here + move, slope
+        level, slope = energy(here)
+        best = min(best, (level, here), key=lambda state: state[0])
+        lowest.append(best[0])
+        if len(lowest) > _PATIENCE and best[0] > _LITTLE_GAIN * lowest[-_PATIENCE]:
+            break
+        curvature = (move * (slope - before)).sum()
+        stride = min((move**2).sum() / curvature, 20) if curvature > 0 else 1
+    energy.anchor = 0
+    return energy(best[1])[0], best[1].view(complex)
+
+
+class _Energy:
+    """A sum of squares, and its gradient."""
+
+    def __init__(self, start: Points, graph: Hypergraph, room: complex) -> None:
+        count, widths = len(start), np.array(graph.widths)
+        self.start, self.anchor = start, 0.01 if even_spacing(count, room) >= CROWDED else 0.6
+        self.spacing = min(0.9 * even_spacing(count, room), _SIDE)
+        self.name_room = min(_ROOM_FOR_A_NAME, 0.7 * self.spacing)
+        self.line_room = 0.42 * self.spacing
+        self.wide = (widths[:, None] + widths) / 2 + _GAP
+        sides = graph.sides
+        pairs = [(ends[0], ends[1]) for ends in graph.sets if len(ends) == 2]
+        self.stiffness = _symmetric(
+            count, (graph.links, 0.3 * count / (len(graph.links) + 20 * count)), (sides, 0.3)
+        )
+        # A point that many springs pull on would drag the others into a heap.
+        load = np.maximum(self.stiffness.sum(axis=1) / 1.3, 1)
+        self.stiffness /= np.maximum(load, load[:, None])
+        lengths = _symmetric(
+            count, (graph.links, _LONG_LINK * _SIDE), (sides, _SIDE), (pairs, _PAIR)
+        )
+        self.lengths = lengths * self.spacing / _SIDE
+        if not graph.is_compact:
+            self.lengths = np.maximum(self.lengths, np.abs(start[:, None] - start))
+        few = graph.draws_links and len(graph.links) <= _MOST_LINES_AVOIDED
+        lines = sorted({*sides, *(graph.links if few else ())})
+        self.ends = np.array(lines, int).reshape(-1, 2).T
+        sets = [members for members in graph.sets if len(members) > 1]
+        self.middles = np.zeros((len(sets), count))
+        for row, members in zip(self.middles, sets, strict=True):
+            row[list(members)] = 1 / len(members)
+
+    def __call__(self, flat: Reals) -> tuple[float, Reals]:
+        points = np.ascontiguousarray(flat).view(complex)
+        self.slope = self.anchor * (points - self.start)
+        self.energy = self.anchor * (np.abs(points - self.start) ** 2).sum() / 2
+        self._keep_apart(points)
+        self._keep_off_lines(points)
+        push = self._pushes(
+            points - (self.middles * points).sum(axis=1)[:, None], self.name_room, 1.2
+        )
+        self.slope += (self.middles * push.sum(axis=1)[:, None] - push).sum(axis=0)
+        return self.energy, self.slope.view(float)
+
+    def _keep_apart(self, points: Points) -> None:
+        offsets = points[:, None] - points
+        np.fill_diagonal(offsets, 1e6)
+        lengths = np.abs(offsets) + 1e-9
+        strain, short = lengths - self.lengths, (self.spacing - lengths).clip(0)
+        pull = self.stiffness * strain
+        self.energy += (pull * strain).sum() / 4 + 0.2 * (short**2).sum()
+        self.slope += ((pull - 0.8 * short) / lengths * offsets).sum(axis=1)
+        # Labels are boxes: the shallower overlap, across or down, is the one to undo.
+        across = self.wide - np.abs(offsets.real)
+        down = NODE_HEIGHT + _GAP - np.abs(offsets.imag)
+        pairs = np.nonzero((across > 0) & (down > 0))
+        across, down, offsets = across[pairs], down[pairs], offsets[pairs]
+        depth = np.minimum(across, down)
+        way = np.where(across < down, np.sign(offsets.real), 1j * np.sign(offsets.imag))
+        self.energy += 4 * (depth**2).sum()
+        np.subtract.at(self.slope, pairs[0], 16 * depth * way)
+
+    def _keep_off_lines(self, points: Points) -> None:
+        first, second = points[self.ends]
+        along = second - first + 1e-9
+        # Each point as seen from each line: how far along it, and how far off, in its lengths.
+        seen = (points - first[:, None]) * (1 / along)[:, None]
+        is_near = np.abs(seen.imag) < (self.line_room / np.abs(along))[:, None]
+        lines, near = np.nonzero(is_near & (np.abs(seen.real - 0.5) < 0.48))
+        seen = seen[lines, near]
+        push = self._pushes(1j * seen.imag * along[lines], self.line_room, 1.2)
+        np.subtract.at(self.slope, near, push)
+        np.add.at(self.slope, self.ends[0, lines], push * (1 - seen.real))
+        np.add.at(self.slope, self.ends[1, lines], push * seen.real)
+
+    def _pushes(self, offsets: Points, reach: float, strength: float) -> Points:
+        """The forces that lengthen each offset shorter than `reach`. Their energy is added."""
+        lengths = np.abs(offsets) + 1e-9
+        short = (reach - lengths).clip(0)
+        self.energy += strength * (short**2).sum() / 2
+        return np.asarray(strength * short / lengths * offsets)

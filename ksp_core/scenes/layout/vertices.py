@@ -8,10 +8,9 @@ import numpy as np
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.instance import Instance
-from ksp_core.scenes.layout.forces import Hypergraph, Pair
 from ksp_core.scenes.layout.placer import Boxes, Placer
 from ksp_core.scenes.layout.plane import HALF, Box, Placement, widest
-from ksp_core.scenes.layout.stress import stress_layout
+from ksp_core.scenes.layout.stress import Hypergraph, Pair, stress_layout
 
 _FEW_VERTICES = 8
 _FEW_EDGES = 12

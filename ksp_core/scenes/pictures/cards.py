@@ -11,7 +11,7 @@ from ksp_core.model.instance import Element
 from ksp_core.model.prose import listed
 from ksp_core.scenes.figure import Figure, Marks
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.plane import WIDE, label_of, widest, width_of
+from ksp_core.scenes.layout.plane import WIDE, element_id, label_of, widest, width_of
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Frame, Node, Picture, Text
 
@@ -74,7 +74,7 @@ class CardsFigure(Figure[Highlight]):
             self._layouts.append(layout := self._lay_out(first))
         shared = self._graph.instance.shared
         clashing = {
-            (name, f"\n{element}")
+            (name, element_id(element))
             for pair in highlight.clashes
             for name in pair
             for element in shared(*pair)
@@ -138,7 +138,7 @@ class CardsFigure(Figure[Highlight]):
             x,
             y,
             "covered" if element in self._graph.cover else "element",
-            key=f"\n{element}",  # no set's name has a line break
+            key=element_id(element),
             tip=self._tips[element],
         )
 

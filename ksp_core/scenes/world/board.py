@@ -8,9 +8,9 @@ import shapely
 from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.layout.plane import Mask, Points, is_upright
+from ksp_core.scenes.layout.plane import Mask, Points, element_id, is_upright
 from ksp_core.scenes.scene import Region
-from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.layout import WorldLayout
 from ksp_core.scenes.world.outlines import Rings, boxes, grown, rings_of, within
 
 _MARGIN = 4

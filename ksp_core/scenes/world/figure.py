@@ -14,12 +14,12 @@ from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
 from ksp_core.scenes.figure import for_both_screens
 from ksp_core.scenes.highlight import NO_HIGHLIGHT, Highlight
-from ksp_core.scenes.layout.plane import is_upright, label_of
+from ksp_core.scenes.layout.plane import element_id, is_upright, label_of
 from ksp_core.scenes.pictures.cards import CardsFigure
 from ksp_core.scenes.pictures.neighborhood import sets_to_show
 from ksp_core.scenes.roles import NodeRole
 from ksp_core.scenes.scene import Edge, Node, Picture, Region
-from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.layout import WorldLayout
 from ksp_core.scenes.world.parts import WorldPart, WorldParts
 
 #: Between half of a projector's screen and half of a tablet's, so that it stretches to both.

@@ -31,11 +31,6 @@ _NEAR = 10
 _OFF_ITS_SHAPE, _ON_ANOTHER = 100, 70
 
 
-def element_id(element: Element) -> str:
-    """No set's name has a line break."""
-    return f"\n{element}"
-
-
 class WorldLayout(ABC):
     """A set lies in it either `solid`, as a packed one does, or as an offer on top of those."""
 

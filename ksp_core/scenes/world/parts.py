@@ -10,9 +10,8 @@ import numpy as np
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Element, Instance
-from ksp_core.scenes.layout.forces import CROWDED, Hypergraph, even_spacing
 from ksp_core.scenes.layout.plane import extent, is_upright, width_of
-from ksp_core.scenes.layout.stress import grid, stress_layout
+from ksp_core.scenes.layout.stress import CROWDED, Hypergraph, even_spacing, grid, stress_layout
 from ksp_core.scenes.world.board import board_around, whole_board
 from ksp_core.scenes.world.kinds import world_of
 from ksp_core.scenes.world.layout import WorldLayout

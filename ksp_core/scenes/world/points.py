@@ -9,12 +9,12 @@ from shapely import Geometry
 
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import listed
-from ksp_core.scenes.layout.forces import CROWDED, even_spacing
-from ksp_core.scenes.layout.plane import Mask, Points, label_of, widest, width_of
+from ksp_core.scenes.layout.plane import Mask, Points, element_id, label_of, widest, width_of
 from ksp_core.scenes.layout.rows import sort_by_barycenters
+from ksp_core.scenes.layout.stress import CROWDED, even_spacing
 from ksp_core.scenes.metrics import NODE_HEIGHT
 from ksp_core.scenes.scene import Edge, Node
-from ksp_core.scenes.world.layout import WorldLayout, element_id
+from ksp_core.scenes.world.layout import WorldLayout
 from ksp_core.scenes.world.outlines import Outliner, boxes, grown, within, xy
 
 Link = tuple[Element, Element]
