@@ -185,9 +185,7 @@ def _search_again(
     sizes = claimed.sizes(graph.instance)
     if claimed.record.uses_colors:
         claimed = Settings(DEFAULT_ALGORITHM.name, *sizes)
-    settings = replace(claimed, start="file", deepen=False, budget=budget, time_limit=time_limit)
-    stuck = replace(graph.instance, start=graph.packing)
-    return search.run_to_first_step(stuck, settings)
+    return search.run_to_first_step(graph, replace(claimed, budget=budget, time_limit=time_limit))
 
 
 def _missed(number: int, step: Improvement) -> Fault:

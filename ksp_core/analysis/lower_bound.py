@@ -7,6 +7,7 @@ from ksp_core.analysis.optimum import SmallestImprovement, smallest_improvement
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
+from ksp_core.search.start import marked_packing
 
 #: For each size. Smaller than the explorer's, since a sweep makes many runs.
 _BUDGET = 5_000_000
@@ -20,7 +21,7 @@ def smallest_way_out(instance: Instance, time_limit: float) -> SmallestImproveme
     so it gets the first half of the time.
     """
     settings = Settings("hs", swap_size=len(instance.sets) + 1, time_limit=time_limit / 2)
-    trace = search.run_to_first_step(instance, settings)
+    trace = search.run_to_first_step(marked_packing(instance), settings)
     if trace.steps:
         step = trace.steps[0]
         return SmallestImprovement(step.add, step.remove, len(step.add))

@@ -1,5 +1,8 @@
 """The local search: from an instance and its settings to a trace of checked steps."""
 
+from dataclasses import replace
+
+from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings
 from ksp_core.model.trace import Trace
@@ -40,6 +43,7 @@ def run(
     return rounds.trace(stop)
 
 
-def run_to_first_step(instance: Instance, settings: Settings) -> Trace:
-    """A run that stops soon after it has found a step."""
-    return run(instance, settings, lambda so_far: bool(so_far.steps))
+def run_to_first_step(at: ConflictGraph, settings: Settings) -> Trace:
+    """A run from this packing, never deepened, that stops soon after it has found a step."""
+    settings = replace(settings, start="file", deepen=False)
+    return run(replace(at.instance, start=at.packing), settings, lambda so_far: bool(so_far.steps))

@@ -10,8 +10,8 @@ import pytest
 import ksp_core
 from ksp_core import Instance
 from ksp_core.analysis.ledger import draw_up_ledger
-from ksp_core.analysis.leftover import pathwidth_needed
 from ksp_core.analysis.proof import follow_proof
+from ksp_core.analysis.review import pathwidth_needed
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.conflicts import ConflictGraph

@@ -171,7 +171,7 @@ class FindImprovement(Task):
         return f"{super().count(picked)}, from a packing of size {len(self.packing):,}"
 
     def solve(self) -> Solution:
-        trace = run_to_first_step(replace(self.instance, start=self.packing), self._settings)
+        trace = run_to_first_step(self.graph, self._settings)
         if trace.steps:
             step = trace.steps[0]
             count = f"{len(step.add)} in and {len(step.remove)} out"
@@ -196,7 +196,7 @@ class FindImprovement(Task):
         """
         met = self.graph.neighbors(*add)
         sets = {name: self.instance.sets[name] for name in self.instance.in_order(add + met)}
-        for step in run_to_first_step(Instance(sets, start=met), self._settings).steps[:1]:
+        for step in run_to_first_step(ConflictGraph(Instance(sets), met), self._settings).steps[:1]:
             if step.pattern and len(step.add) == len(add):
                 return step
         return explain(self.graph, add)

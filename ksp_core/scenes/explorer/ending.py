@@ -8,9 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from ksp_core.analysis.checking import net_change, sizes_claimed, verdict_sentence
-from ksp_core.analysis.leftover import Leftover
 from ksp_core.analysis.proof import dense_parts
-from ksp_core.analysis.review import as_confirmed, sets_at_fault
+from ksp_core.analysis.review import Leftover, as_confirmed, sets_at_fault
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.improvement import Improvement, PatternEdge
 from ksp_core.model.prose import counted, listed, shortened

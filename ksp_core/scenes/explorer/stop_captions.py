@@ -1,8 +1,8 @@
 """The words on the end of a run: why it stopped, what it earned, and what would get further."""
 
 from ksp_core.analysis.guarantees import earned_guarantee
-from ksp_core.analysis.leftover import Leftover
 from ksp_core.analysis.optimum import Optimum, SmallestImprovement
+from ksp_core.analysis.review import Leftover
 from ksp_core.model.improvement import Improvement
 from ksp_core.model.prose import counted, listed
 from ksp_core.model.shapes import BINOCULARS
