@@ -49,6 +49,9 @@ class Sides:
     def degree(self, name: str) -> int:
         return len(self.neighbors[name])
 
+    def null_edges(self, packed: str) -> int:
+        return self.k - self.degree(packed)
+
     def peeling(self) -> Iterator[dict[str, str]]:
         """Round by round: each set of B with one neighbor left, and that one, which then goes."""
         left = {name: set(self.neighbors[name]) for name in self.B}

@@ -46,10 +46,6 @@ class Match:
         return tuple(reversed(route))
 
 
-def null_edges(layering: Layering, packed: str) -> int:
-    return layering.k - layering.degree(packed)
-
-
 def run_matching(layering: Layering) -> tuple[Match, ...]:
     """Match the sets of B₁¹ in input order."""
     process = _Process(layering)
@@ -84,7 +80,7 @@ class _Process:
     def _free_edge(self, visit: MatchingVisit) -> SurplusEdge | None:
         """A null edge if one is left. Never the edge just walked: `via` is part of the tail."""
         null = SurplusEdge(visit.at, None)
-        if self.taken[null] < null_edges(self.layering, visit.at):
+        if self.taken[null] < self.layering.null_edges(visit.at):
             return null
         if visit.at not in self._givers:
             self._givers[visit.at] = deque(self.layering.neighbors[visit.at])

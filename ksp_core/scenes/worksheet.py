@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from ksp_core.analysis.practice.answer_key import AnswerKey, RightAnswer
+from ksp_core.analysis.practice.problems import AnswerKey, RightAnswer
 from ksp_core.analysis.practice.tasks import FindImprovement, FindLayer, Task
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.prose import braced

@@ -3,8 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ksp_core.analysis.layers import Layering
-from ksp_core.analysis.practice.answer_key import answer_key
-from ksp_core.analysis.practice.problems import Problem, layer_problem, step_problem
+from ksp_core.analysis.practice.problems import Problem, answer_key, layer_problem, step_problem
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.errors import InputError
 from ksp_core.model.improvement import SWAP

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, zip_longest
 
-from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge, null_edges
+from ksp_core.analysis.matching import Match, MatchingVisit, SurplusEdge
 from ksp_core.analysis.proof import Proof, written
 from ksp_core.model.prose import counted, listed
 from ksp_core.scenes.figure import Figure, Marks, for_both_screens, message_picture
@@ -123,7 +123,7 @@ class PeelingFigure(Figure[Peeled]):
             line = _matched(line, matched.get(SurplusEdge(packed, name)))
             yield line._replace(role="tail") if is_traded or (packed, name) in walked else line
         for packed in shown if highlight.matches is not None else ():
-            if packed in self._proof.graph.packed and (count := null_edges(self._layering, packed)):
+            if packed in self._proof.graph.packed and (count := self._layering.null_edges(packed)):
                 label = f"×{count}" if count > 1 else ""
                 tip = f"{packed} has {counted(count, 'null edge')}"
                 loop = Edge(f"null {packed}", packed, packed, "null", label, tip=tip, angle=angle)
