@@ -91,7 +91,7 @@ def test_check_leaves_the_claim_undecided(tmp_path):
 def test_check_tells_of_the_files_before_the_one_that_it_was_reading(tmp_path):
     run = tmp_path / "run.json"
     run.write_text(json.dumps({"sets": {"a": [1]}, "packings": [[], ["a"]]}))
-    result = interrupted("assemble", "check", tmp_path / "absent.json", run, "--json")
+    result = interrupted("cleaned", "check", tmp_path / "absent.json", run, "--json")
     assert [record["verdict"] for record in json.loads(result.stdout)] == ["unreadable"]
 
 
@@ -100,7 +100,7 @@ def test_generate_prints_the_worst_case_so_far():
     assert json.loads(result.stdout)["reference"] and "ended early" in result.stderr
 
 
-@pytest.mark.parametrize(("function", "command"), [("apply", "export"), ("assemble", "convert")])
+@pytest.mark.parametrize(("function", "command"), [("apply", "export"), ("cleaned", "convert")])
 def test_other_work_ends_at_once_and_leaves_the_old_file(hard, tmp_path, function, command):
     old = tmp_path / "old.html"
     old.write_text("mine")
