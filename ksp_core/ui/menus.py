@@ -7,9 +7,8 @@ import streamlit as st
 
 from ksp_core.formats.lessons import in_learning_order
 from ksp_core.model.document import GoTo, Open
+from ksp_core.ui.widgets import showing
 from ksp_core.ui.workspace import Workspace
-
-_KEY, _PAGE = "lesson", "page of the lesson menu"
 
 
 def lesson_menu(workspace: Workspace) -> None:
@@ -20,27 +19,22 @@ def lesson_menu(workspace: Workspace) -> None:
         for at, one in enumerate(workspace.set_aside, 1)
     }
 
-    def choose() -> None:
-        title = st.session_state[_KEY]
+    def choose(title: str | None) -> None:
         if title in own:
             workspace.apply(Open(own[title].instance, own[title].settings, own[title].trace))
         elif title in by_title and by_title[title] != workspace.instance:
             workspace.apply(Open(by_title[title]))
 
     current = next((title for title, lesson in by_title.items() if lesson == instance), None)
-    # Each page has a widget of its own, which starts empty. But setting it at every rerun would
-    # wipe what the visitor is typing.
-    if st.session_state.get(_KEY) != current or st.session_state.get(_PAGE) != st.context.url:
-        st.session_state[_KEY], st.session_state[_PAGE] = current, st.context.url
+    titles = [*reversed(own), *by_title]
     st.selectbox(
         "Lesson",
-        [*reversed(own), *by_title],
-        None,
-        key=_KEY,
-        on_change=choose,
+        titles,
+        titles.index(current) if current else None,
         placeholder=instance.name or "Your instance",
         label_visibility="collapsed",
         width=290,
+        **showing("lesson", current, choose),
     )
 
 
@@ -67,22 +61,19 @@ def step_menu(
     on_choose: Callable[[int], None] = lambda step: None,
 ) -> None:
     """Choosing a step other than `current` moves the visitor there."""
+
+    def choose(step: int) -> None:
+        workspace.apply(GoTo(step))
+        on_choose(step)
+
     # The browser keeps its choice as text. If that is no longer on offer, Streamlit returns it raw.
-    key = f"{label} {workspace.revision} {current} {describe(current)}"
-
-    def choose() -> None:
-        # Streamlit can call this on a page switch too, when nothing was chosen.
-        if st.session_state[key] != current:
-            workspace.apply(GoTo(st.session_state[key]))
-            on_choose(workspace.step)
-
+    name = f"{label} {workspace.revision} {current} {describe(current)}"
     st.selectbox(
         label,
         steps,
         steps.index(current),
         describe,
-        key,
-        on_change=choose,
         label_visibility="collapsed",
         width=width,
+        **showing(name, current, choose),
     )

@@ -1,6 +1,7 @@
 """The fields for the three sizes, and the form for the algorithm, its start and its limits."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -60,28 +61,18 @@ def settings_summary(workspace: Workspace) -> str:
 def size_fields(workspace: Workspace) -> None:
     """The sizes that the algorithm reads. A change runs it again, and keeps the visitor's step."""
 
-    def change(name: str) -> None:
-        step, chosen = workspace.step, {name: st.session_state[f"size {name}"]}
-        settings = replace(workspace.settings, epsilon=None, **chosen)
-        workspace.apply(Change(settings=settings), GoTo(step))
+    def change(name: str, size: int) -> None:
+        chosen: dict[str, Any] = {"epsilon": None, name: size}
+        workspace.apply(
+            Change(settings=replace(workspace.settings, **chosen)), GoTo(workspace.step)
+        )
 
     row = widgets.row(gap="xsmall", width="content", key="sizes")
     for name in (name for name in Sizes._fields if name in workspace.settings.record.reads):
-        key, (label, explanation) = f"size {name}", _FIELDS[name]
-        # Setting it at every rerun would undo quick clicks.
-        if st.session_state.get(key) != getattr(workspace.settings, name):
-            st.session_state[key] = getattr(workspace.settings, name)
+        size, (label, explanation) = getattr(workspace.settings, name), _FIELDS[name]
         least, greatest = map(int, RANGES[name])
-        row.number_input(
-            label,
-            least,
-            greatest,
-            key=key,
-            help=explanation,
-            on_change=change,
-            args=(name,),
-            width="stretch",
-        )
+        shown = widgets.showing(f"size {name}", size, partial(change, name))
+        row.number_input(label, least, greatest, size, help=explanation, width="stretch", **shown)
 
 
 @st.fragment

@@ -1,9 +1,11 @@
-"""Small parts of every page: users' text shown as typed, rows, and the page's top.
+"""Small parts of every page: users' text shown as typed, widgets' keys, rows, and the page's top.
 
 On a phone the introduction and the toolbar each fold into one row.
 """
 
 import re
+from collections import Counter
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
@@ -36,6 +38,27 @@ def slug(text: str) -> str:
 
 def show_error(error: Exception | str) -> None:
     st.error(plain(str(error)))
+
+
+def showing(name: str, value: object, change: Callable[[Any], None]) -> dict[str, Any]:
+    """The key and callback of a widget whose default is this value of the document.
+
+    A value that has changed elsewhere gets a new widget. Setting the old one is not enough: until
+    the browser hears of it, each click sends the old value back, which would pass for a choice.
+    """
+    serials: Counter[str] = st.session_state.setdefault("widget serials", Counter())
+    if st.session_state.get(f"{name} {serials[name]}", value) != value:
+        serials[name] += 1
+    key = f"{name} {serials[name]}"
+
+    def on_change() -> None:
+        nonlocal value
+        # Streamlit also calls this for a widget that has left the page, when nothing was chosen.
+        if st.session_state.get(key, value) != value:
+            value = st.session_state[key]
+            change(value)
+
+    return {"key": key, "on_change": on_change}
 
 
 def introduction(question: str, answer: str) -> None:

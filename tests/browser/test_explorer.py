@@ -239,6 +239,35 @@ def test_a_link_restores_the_scene_on_a_fresh_server_and_visitors_are_apart(new_
     assert "damaged" in damaged.page.get_by_test_id("stAlert").inner_text()
 
 
+def test_an_upload_stays_if_the_menu_closes_before_the_browser_has_the_new_controls(visitor):
+    page, held, released = visitor.page, [], []
+
+    def hold_all_after_the_doubt(socket):
+        def pass_on(message):
+            if held and not released:
+                held.append(lambda: socket.send(message))
+                return
+            socket.send(message)
+            if b"This may be misread" in message:
+                held.append(lambda: None)
+
+        socket.connect_to_server().on_message(pass_on)
+
+    page.route_web_socket("**/stream", hold_all_after_the_doubt)
+    visitor.open().page.get_by_role("button", name="Open or generate").click()
+    file = {"name": "pairs.csv", "mimeType": "text/csv", "buffer": b"Host,Guest\nAn,Bo\nCy,Di\n"}
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_text("This may be misread").wait_for()
+    page.keyboard.press("Escape")
+    page.wait_for_timeout(500)  # for the menu to close, which sends the old controls back
+    for send in held:
+        send()
+    released.append(True)
+    visitor.settle()
+    assert visitor.player("return player.board.title;") == "pairs"
+    assert page.get_by_text("This may be misread").count() == 1
+
+
 def test_a_long_search_can_be_stopped_and_its_steps_play_in_parts_and_survive_a_reload(new_visitor):
     visitor = new_visitor(reduced_motion="reduce").open()
     page = visitor.page

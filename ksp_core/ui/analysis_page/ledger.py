@@ -94,20 +94,19 @@ def _show_line(workspace: Workspace, line: Inequality, failure: Failure | None) 
     }
     if failure and failure.improvement:
         labels[_IMPROVEMENT] = _IMPROVEMENT
-    key = f"terms of {line.key}"
-
-    def choose() -> None:
-        fields.keep(workspace, _CHOICE, [line.key, st.session_state[key]])
-
     choice = fields.recall(workspace, _CHOICE)
-    st.session_state[key] = next((name for name in labels if choice == [line.key, name]), None)
+    chosen = next((name for name in labels if choice == [line.key, name]), None)
     st.pills(
         f"Terms of {line.title}",
         labels,
+        default=chosen,
         format_func=labels.__getitem__,
-        key=key,
-        on_change=choose,
         label_visibility="collapsed",
+        **widgets.showing(
+            f"terms of {line.key} {fields.digest(labels)}",
+            chosen,
+            lambda name: fields.keep(workspace, _CHOICE, [line.key, name]),
+        ),
     )
 
 

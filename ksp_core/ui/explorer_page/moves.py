@@ -18,11 +18,10 @@ from ksp_core.search import run
 from ksp_core.ui.cache import cached
 from ksp_core.ui.player import Advice, PlayerHooks, objection_to
 from ksp_core.ui.running import branch_trace, original_trace
-from ksp_core.ui.widgets import plain
+from ksp_core.ui.widgets import plain, showing
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import brought_into_sight
 
-_SWITCH = "which run"
 _LIKELY = "likely move"
 #: A search that needs more work than this is not made on a guess.
 _MOST_WORK_AHEAD = 200_000
@@ -47,16 +46,16 @@ def branch_switch(workspace: Workspace) -> None:
         False: f"Original run: ends at {len(original.packing):,}",
         True: f"Your branch: ends at {len(trace.packing):,}",
     }
-    key = f"{_SWITCH} {workspace.revision}"
+    # The labels change with the run, and the browser keeps its choice as text.
+    name, on_branch = f"which run {workspace.revision}", workspace.document.on_branch
     st.segmented_control(
         "Which run",
         list(labels),
-        default=workspace.document.on_branch,
+        default=on_branch,
         required=True,
         format_func=labels.__getitem__,
-        key=key,
-        on_change=lambda: workspace.apply(Follow(st.session_state[key])),
         label_visibility="collapsed",
+        **showing(name, on_branch, lambda branch: workspace.apply(Follow(branch))),
     )
 
 

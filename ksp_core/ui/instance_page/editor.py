@@ -12,6 +12,7 @@ from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.notes import Note, without_summary
 from ksp_core.model.settings import Settings, paper_sizes
+from ksp_core.model.values.names import printable
 from ksp_core.model.world import World
 from ksp_core.search.start import marked_packing
 from ksp_core.ui import fields
@@ -124,7 +125,7 @@ class Editor:
         self.point_at(_changed(old, typed))
 
     def rename(self, name: str) -> None:
-        self.workspace.apply(Change(replace(self.workspace.instance, name=name)))
+        self.workspace.apply(Change(replace(self.workspace.instance, name=printable(name))))
 
     def mark_start(self, start: tuple[str, ...] | None) -> None:
         self.change(replace(self.workspace.instance, start=start, notes=()))

@@ -10,7 +10,7 @@ from ksp_core.formats.saving import likely_too_large
 from ksp_core.model import limits
 from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
-from ksp_core.model.values.names import printable, quoted
+from ksp_core.model.values.names import quoted
 from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.search.start import marked_packing
@@ -87,8 +87,7 @@ def _preview(editor: Editor) -> Storyboard:
 
 def _toolbar(editor: Editor) -> None:
     """The name, undo, downloads, and the way to the explorer."""
-    workspace = editor.workspace
-    instance, key = workspace.instance, f"instance name {workspace.revision}"
+    workspace, instance = editor.workspace, editor.workspace.instance
     st.text_input(
         "Name",
         instance.name,
@@ -96,8 +95,7 @@ def _toolbar(editor: Editor) -> None:
         placeholder="Name this instance",
         label_visibility="collapsed",
         width=290,
-        key=key,
-        on_change=lambda: editor.rename(printable(st.session_state[key])),
+        **widgets.showing("instance name", instance.name, editor.rename),
     )
     st.button("Undo", disabled=not workspace.past, on_click=workspace.undo)
     st.button("Redo", disabled=not workspace.future, on_click=workspace.redo)
