@@ -192,9 +192,10 @@ def _result(kind: _JobKind, key: str, work: Callable[[], Any]) -> Any:
     if found:
         return found[0]
     if key not in jobs.cut_short:
-        if kind.name not in jobs.running:
-            jobs.running[kind.name] = _Job(kind, key, work, jobs.stop)
-        current = jobs.running[kind.name]
+        current = jobs.running.get(kind.name)
+        # A replaced run of the page, on its way out, may just have started another.
+        if current is None or current.key != key:
+            current = jobs.running[kind.name] = _Job(kind, key, work, jobs.stop)
         _wait_for(current, jobs.place)
         _jobs().running.pop(kind.name, None)
         if not current.was_cut:

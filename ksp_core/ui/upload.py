@@ -4,9 +4,9 @@ A bad one gets its message, and the instance stays.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
@@ -66,30 +66,53 @@ _WAITING = "source to open"
 _QUICK_TO_READ = 200_000
 
 
+class Source(NamedTuple):
+    """A file's bytes or a pasted text, which can be read again with other options."""
+
+    data: bytes | str
+    filename: str = ""
+
+    @property
+    def box(self) -> str:
+        return "paste" if isinstance(self.data, str) else "upload"
+
+    @property
+    def is_quick(self) -> bool:
+        """A compressed file takes as long to read as one many times its size."""
+        is_compressed = isinstance(self.data, bytes) and self.data[:2] in (b"PK", b"\x1f\x8b")
+        return len(self.data) * (10 if is_compressed else 1) <= _QUICK_TO_READ
+
+    def read(self, options: Options) -> Instance | Trace:
+        if run := _run_in(self.data, self.filename, options):
+            return run
+        if isinstance(self.data, str):
+            return formats.read_text(self.data, **options)
+        return formats.read_bytes(self.data, self.filename, **options)
+
+
+@dataclass
+class Outcome:
+    source: Source
+    #: The edit that opens what was read, or None if there is a `problem`.
+    opening: Open | None
+    others: list[Alternative]
+    problem: str = ""
+    #: The workspace's revision once the source was opened, or refused.
+    revision: int | None = None
+
+
 def upload_box(workspace: Workspace) -> None:
     """The file opens as it arrives, and again when a reading option changes."""
 
     def receive() -> None:
         st.session_state.pop("upload outcome", None)
         if (file := st.session_state["upload"]) is not None:
-            # The widget forgets its file when it is hidden, and the options may be needed later.
-            st.session_state["uploaded"] = (file.name, file.getvalue())
-            read()
-
-    def read() -> None:
-        name, data = st.session_state["uploaded"]
-
-        def read_with(options: Options) -> Instance | Trace:
-            return _run_in(data, name, options) or formats.read_bytes(data, name, **options)
-
-        # A compressed file takes as long to read as one many times its size.
-        size = len(data) * (10 if data[:2] in (b"PK", b"\x1f\x8b") else 1)
-        source = Source("upload", printable(PurePath(name).stem), size, read_with)
-        _open_later(source, chosen_options("upload"))
+            _open_later(Source(file.getvalue(), file.name), chosen_options("upload"))
 
     def read_again() -> None:
-        if _outcome_of(workspace, "upload"):
-            read()
+        # Not from the widget, which forgets its file when it is hidden.
+        if outcome := _outcome_of(workspace, "upload"):
+            _open_later(outcome.source, chosen_options("upload"))
 
     st.file_uploader(
         "Sets as text, a spreadsheet or JSON; a benchmark, an LP model, a graph, a kidney pool; "
@@ -103,13 +126,7 @@ def upload_box(workspace: Workspace) -> None:
 
 def paste_box(workspace: Workspace) -> None:
     def read() -> None:
-        text = st.session_state["paste"]
-
-        def read_with(options: Options) -> Instance | Trace:
-            return _run_in(text, "", options) or formats.read_text(text, **options)
-
-        source = Source("paste", "Pasted sets", len(text), read_with)
-        _open_later(source, chosen_options("paste"))
+        _open_later(Source(st.session_state["paste"]), chosen_options("paste"))
 
     with st.form("paste form", border=False):
         label = "One set per line, or the content of any file"
@@ -159,71 +176,55 @@ def chosen_options(box: str) -> dict[str, Any]:
     return {option: value for option, value in values.items() if value not in (None, "")}
 
 
-@dataclass(frozen=True)
-class Source:
-    """A file or a pasted text, which can be read again with other options."""
-
-    #: "upload" or "paste".
-    box: str
-    title: str
-    size: int
-    read: Callable[[Options], Instance | Trace]
-
-
-@dataclass
-class Outcome:
-    source: Source
-    #: The workspace's revision once the source was read, or refused.
-    revision: int
-    problem: str | None = None
-    others: list[Alternative] = field(default_factory=list)
-    #: The instance that was read, or None.
-    instance: Instance | None = None
-
-
 def _open_later(source: Source, options: Options) -> None:
     """For callbacks. They run before the page has its Stop button, and checking a run is slow."""
     st.session_state[_WAITING] = (source, options, st.session_state["workspace"].openings)
 
 
 def open_waiting(workspace: Workspace) -> None:
-    """After Stop the file is still waiting, and the next run of the page cuts its check short."""
-    if waiting := st.session_state.get(_WAITING):
-        source, options, openings = waiting
-        try:
-            if openings == workspace.openings:  # or else a lesson was chosen meanwhile
-                _open(workspace, source, options)
-        except Exception:  # which Stop is not
-            del st.session_state[_WAITING]
-            raise
+    """Make it the workspace's instance. If it cannot be read, the present one stays.
+
+    After Stop the file is still waiting, and the next run of the page cuts its check short.
+    """
+    if not (waiting := st.session_state.get(_WAITING)):
+        return
+    source, options, openings = waiting
+    if openings != workspace.openings:  # a lesson was chosen meanwhile
         del st.session_state[_WAITING]
+        return
+    try:
+        outcome = _tried(source, options)
+    except Exception:  # which Stop is not
+        del st.session_state[_WAITING]
+        raise
+    # A run that a click has replaced ends at its next use of the session. So the edits come last.
+    st.session_state[f"{source.box} outcome"] = outcome
+    if outcome.opening:
+        st.session_state["opened from"] = outcome
+    del st.session_state[_WAITING]
+    if outcome.opening:
+        workspace.apply(outcome.opening)
+        keep_doubts(workspace, outcome.opening.instance)
+    outcome.revision = workspace.revision
 
 
-def _open(workspace: Workspace, source: Source, options: Options) -> None:
-    """Make it the workspace's instance. If it cannot be read, the present one stays."""
-
+def _tried(source: Source, options: Options) -> Outcome:
     def try_out(chosen: Options) -> Instance:
         return instance_of(source.read(chosen))
 
-    read = try_out if source.size <= _QUICK_TO_READ else None
+    read = try_out if source.is_quick else None
     try:
         content = source.read(options)
     except InputError as error:
-        others = alternatives(error.fixes, options, read)
-        outcome = Outcome(source, workspace.revision, str(error), others)
-    else:
-        instance = replace(instance_of(content), name=instance_of(content).name or source.title)
-        if isinstance(content, Trace):
-            workspace.apply(Open.run(replace(content, instance=instance)))
-        else:
-            workspace.apply(Open(instance))
-        keep_doubts(workspace, instance)
-        # The readings that a doubt names come first.
-        fixes = fixes_in([*doubts_of(instance), *instance.notes])
-        others = alternatives(fixes, options, read, instance)
-        outcome = Outcome(source, workspace.revision, None, others, instance)
-        st.session_state["opened from"] = outcome
-    st.session_state[f"{source.box} outcome"] = outcome
+        return Outcome(source, None, alternatives(error.fixes, options, read), str(error))
+    title = "Pasted sets" if source.box == "paste" else printable(PurePath(source.filename).stem)
+    instance = replace(instance_of(content), name=instance_of(content).name or title)
+    opening = Open(instance)
+    if isinstance(content, Trace):
+        opening = Open.run(replace(content, instance=instance))
+    # The readings that a doubt names come first.
+    fixes = fixes_in([*doubts_of(instance), *instance.notes])
+    return Outcome(source, opening, alternatives(fixes, options, read, instance))
 
 
 def _outcome_of(workspace: Workspace, box: str) -> Outcome | None:
@@ -273,10 +274,11 @@ def show_doubts(workspace: Workspace) -> None:
     """The strip above a page's result."""
     doubts = kept_doubts(workspace)[:_MOST_DOUBTS]
     outcome: Outcome | None = st.session_state.get("opened from")
-    if outcome and outcome.instance and outcome.instance.sets != workspace.instance.sets:
-        outcome = None  # edited since, or from a link: there is no file to read again
+    read = outcome.opening.instance if outcome and outcome.opening else None
+    if read and read.sets != workspace.instance.sets:
+        outcome = read = None  # edited since, or from a link: there is no file to read again
     # What is kept is only the wording. The fixes are with the notes of the file that was read.
-    notes = outcome.instance.notes if outcome and outcome.instance else ()
+    notes = read.notes if read else ()
     fixes = fixes_in(note for note in notes if note in doubts)
     others = [one for one in outcome.others if one.follows(fixes)] if outcome else []
     texts: dict[str, str] = {note: note.text for note in notes} if others else {}

@@ -4,9 +4,10 @@ import json
 from pathlib import Path
 
 import pytest
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.testing.v1 import AppTest
 
-from ksp_core import solve
+from ksp_core import formats, solve
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.lessons import lessons
 from ksp_core.generators.random_sets import random_instance
@@ -55,11 +56,27 @@ def test_pasted_text_stays_in_its_box_whether_or_not_it_was_read(bad):
 
 def test_a_lesson_chosen_while_a_file_waits_stays(app):
     workspace, lesson = app.session_state["workspace"], [*lessons().values()][3]
-    source = Source("upload", "mine", 1, lambda _: random_instance(3, 5, 9, seed=1))
-    app.session_state["source to open"] = (source, {}, workspace.openings)
+    app.session_state["source to open"] = (Source(b"1 2", "mine.txt"), {}, workspace.openings)
     workspace.apply(Open(lesson))
     assert not app.run().exception
     assert workspace.instance == lesson
+
+
+def test_a_run_of_the_page_that_is_replaced_while_it_reads_a_file_does_not_open_it(
+    app, monkeypatch
+):
+    def read_until_a_click(*_):
+        get_script_run_ctx().script_requests.request_stop()
+        return random_instance(3, 5, 9, seed=1)
+
+    monkeypatch.setattr(formats, "read_bytes", read_until_a_click)
+    workspace = app.session_state["workspace"]
+    app.session_state["source to open"] = (Source(b"1 2", "mine.txt"), {}, workspace.openings)
+    app.run()
+    assert workspace.document == lesson_document()
+    monkeypatch.undo()
+    assert not app.run().exception
+    assert workspace.instance.name == "mine"
 
 
 def test_finish_settles_a_check_that_stop_cut_short(app):
