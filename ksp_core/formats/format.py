@@ -24,7 +24,6 @@ class Output(NamedTuple):
     title: str
     ending: str
     write: Callable[[Instance], str]
-    media_type: str = "text/plain"
     #: A sentence on what the file cannot carry of this instance, or "" if it carries all.
     losses: Callable[[Instance], str] = lambda _instance: ""
 

@@ -17,18 +17,10 @@ from ksp_core.render.slides import focus_slot
 from ksp_core.render.worksheet import worksheet_file
 from ksp_core.scenes.scene import Storyboard
 from ksp_core.ui.jobs import for_download, press_stop
-from ksp_core.ui.widgets import slug
+from ksp_core.ui.widgets import download, slug
 from ksp_core.views.worksheets import run_problems, worksheet_of, worksheet_steps
 
 _PICTURE_BUTTONS = {"svg": "SVG", "png": "PNG", "pdf": "PDF", "tikz": "TikZ"}
-_MEDIA_TYPES = {
-    "svg": "image/svg+xml",
-    "png": "image/png",
-    "tex": "application/x-tex",
-    "pdf": "application/pdf",
-    "html": "text/html",
-    "json": "application/json",
-}
 
 
 class Handout(NamedTuple):
@@ -129,7 +121,5 @@ class _Menu:
         make: Callable[[], str | bytes],
         on_click: Callable[[], None] | None = None,
     ) -> None:
-        media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
         key = f"{self.key}-{name}"
-        made = for_download(make)
-        st.download_button(label, made, name, media_type, key, on_click=on_click or "ignore")
+        download(label, for_download(make), name, key=key, on_click=on_click or "ignore")

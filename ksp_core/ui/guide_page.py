@@ -41,11 +41,8 @@ def show() -> None:
         _explore(workspace, course, state.get("explore"))
         with widgets.row(key="course-downloads"):
             st.markdown("To hand out, with no need for Python or a network:", width="content")
-            for label, make, name in (
-                ("The course as one file", _html, "course.html"),
-                ("The slides as a PDF", _pdf, "lecture.pdf"),
-            ):
-                st.download_button(label, partial(make, course), name, on_click="ignore")
+            widgets.download("The course as one file", partial(_html, course), "course.html")
+            widgets.download("The slides as a PDF", partial(_pdf, course), "lecture.pdf")
 
 
 def _explore(workspace: Workspace, course: Course, place: object) -> None:

@@ -5,6 +5,7 @@ To find out whether they can, it asks only the operating system, and sends nothi
 
 import io
 import socket
+from functools import partial
 from ipaddress import IPv4Address, ip_address
 from urllib.parse import urlsplit
 
@@ -14,6 +15,7 @@ import streamlit as st
 
 from ksp_core.formats import write_json, write_trace
 from ksp_core.ui.slots import shorten
+from ksp_core.ui.widgets import download
 from ksp_core.ui.workspace import Workspace
 
 _CODE_PX = 360
@@ -30,14 +32,10 @@ def share_box(workspace: Workspace) -> None:
     st.write("This is too large for a link. Share the file instead: the explorer opens it.")
     if workspace.document.branch:
         st.write("To share your own moves too, take the trace from the explorer’s Export menu.")
-    instance, trace = workspace.instance, workspace.document.trace
-    st.download_button(
-        "Download the file",
-        lambda: write_trace(trace) if trace else write_json(instance),
-        file_name="trace.json" if trace else "instance.json",
-        mime="application/json",
-        on_click="ignore",
-    )
+    if trace := workspace.document.trace:
+        download("Download the file", partial(write_trace, trace), "trace.json")
+    else:
+        download("Download the file", partial(write_json, workspace.instance), "instance.json")
 
 
 def show_link(link: str, key: str = "share") -> None:

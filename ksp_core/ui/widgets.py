@@ -3,6 +3,7 @@
 On a phone the introduction and the toolbar each fold into one row.
 """
 
+import mimetypes
 import re
 from collections import Counter
 from collections.abc import Callable
@@ -34,6 +35,12 @@ def plain(text: str) -> str:
 def slug(text: str) -> str:
     """For the name of a download."""
     return re.sub(r"\W+", "-", text.lower()).strip("-")
+
+
+def download(label: str, make: Callable[[], str | bytes], name: str, **look: Any) -> None:
+    """The file is made only when its button is clicked."""
+    look.setdefault("on_click", "ignore")
+    st.download_button(label, make, name, mimetypes.guess_type(name)[0], **look)
 
 
 def show_error(error: Exception | str) -> None:

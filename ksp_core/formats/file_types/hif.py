@@ -128,10 +128,4 @@ def _check_choice(fields: dict[str, Any], key: str, choices: tuple[str, ...], pl
         )
 
 
-HIF = Format(
-    "hif",
-    "HIF",
-    _read,
-    endings=(".hif",),
-    output=Output("HIF", ".hif.json", write_hif, "application/json"),
-)
+HIF = Format("hif", "HIF", _read, endings=(".hif",), output=Output("HIF", ".hif.json", write_hif))

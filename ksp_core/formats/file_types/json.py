@@ -126,5 +126,5 @@ JSON = Format(
     _read,
     after_comments("//|#", f"{_OBJECT}|{_RECORDS}"),
     (".json",),
-    Output("Native JSON", ".json", write_json, "application/json"),
+    Output("Native JSON", ".json", write_json),
 )

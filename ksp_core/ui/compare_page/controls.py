@@ -14,7 +14,7 @@ from ksp_core.model.document import Change, Open
 from ksp_core.model.instance import Instance
 from ksp_core.model.prose import braced
 from ksp_core.model.settings import STARTS, Settings, Sizes
-from ksp_core.ui import fields
+from ksp_core.ui import fields, widgets
 from ksp_core.ui.settings_form import START_LABELS, setting_field
 from ksp_core.ui.shell import go_to_explorer
 from ksp_core.ui.widgets import plain
@@ -133,13 +133,7 @@ def offer_instance(workspace: Workspace, example: Instance) -> None:
     with st.container(horizontal=True):
         if st.button("Open in the explorer", type="primary"):
             go_to_explorer(workspace, Open(example))
-        st.download_button(
-            "Download JSON",
-            write_json(example),
-            "example.json",
-            "application/json",
-            on_click="ignore",
-        )
+        widgets.download("Download JSON", lambda: write_json(example), "example.json")
     start = example.start or ()
     others = [name for name in example.sets if name not in start]
     packed, outside, _ = st.columns([1, 1, 2])

@@ -108,9 +108,7 @@ def _show_results(comparisons: Sequence[AlgorithmComparison], planned: int) -> N
     with widgets.row():
         st.markdown(f"**{plain(' '.join(notes))}**", width="stretch")
         labeled = [(comparison.instance.name, comparison) for comparison in comparisons]
-        st.download_button(
-            "Download CSV", lambda: as_csv(labeled), "sweep.csv", "text/csv", on_click="ignore"
-        )
+        widgets.download("Download CSV", lambda: as_csv(labeled), "sweep.csv")
     plot, table = st.columns(2)
     with plot:
         show_chart(shares_of_optimum(shares_by_algorithm(comparisons)), "sweep chart")

@@ -112,13 +112,7 @@ def _toolbar(editor: Editor) -> None:
 def _downloads(instance: Instance) -> None:
     stem = slug(instance.name)[:60].strip("-") or "instance"
     for output in OUTPUTS.values():
-        st.download_button(
-            output.title,
-            partial(output.write, instance),
-            file_name=stem + output.ending,
-            mime=output.media_type,
-            on_click="ignore",
-            width=280,
-        )
+        make = partial(output.write, instance)
+        widgets.download(output.title, make, stem + output.ending, width=280)
         for warning in filter(None, (output.losses(instance), likely_too_large(instance, output))):
             st.caption(plain(warning), width=280)
