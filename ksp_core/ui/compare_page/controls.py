@@ -8,15 +8,11 @@ from typing import Any, Generic, TypeVar
 
 import streamlit as st
 
-from ksp_core.formats import write_json
 from ksp_core.model.algorithms import ALGORITHMS
-from ksp_core.model.document import Change, Open
-from ksp_core.model.instance import Instance
-from ksp_core.model.prose import braced
+from ksp_core.model.document import Change
 from ksp_core.model.settings import STARTS, Settings, Sizes
-from ksp_core.ui import fields, widgets
+from ksp_core.ui import fields
 from ksp_core.ui.settings_form import START_LABELS, setting_field
-from ksp_core.ui.shell import go_to_explorer
 from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
 
@@ -93,29 +89,6 @@ class Request(Generic[T]):
         return self.found
 
 
-def seeded_result(
-    workspace: Workspace,
-    name: str,
-    task: tuple[Any, ...],
-    asked: bool,
-    search: Callable[..., T],
-    repeats: Callable[[T], bool],
-) -> T | None:
-    """What the last search of this name has found, if it was for this task.
-
-    If the seed `repeats` the result, the link notes the task, and a reload searches again.
-    """
-    digest = fields.digest(task)
-    if asked or (name not in st.session_state and fields.recall(workspace, name) == digest):
-        st.session_state[name] = Request(task)
-    request: Request[T] | None = st.session_state.get(name)
-    if request is None or request.task != task:
-        return None
-    found = request.result(search)
-    fields.keep(workspace, name, digest if repeats(found) else None)
-    return found
-
-
 def show_table(rows: list[dict[str, str]]) -> None:
     cells = [{column: plain(cell) for column, cell in row.items()} for row in rows]
     with st.container(key="compare-table", gap=None):
@@ -126,20 +99,3 @@ def show_table(rows: list[dict[str, str]]) -> None:
         narrow = f"{_LEAST_COLUMN_PX * len(rows[0])}px"
         st.html(f"<style>{_TABLE_STYLE.substitute(headings=headings, narrow=narrow)}</style>")
         st.table(cells, border="horizontal", hide_index=True)
-
-
-def offer_instance(workspace: Workspace, example: Instance) -> None:
-    """A found instance: to open, to download, and to read."""
-    with st.container(horizontal=True):
-        if st.button("Open in the explorer", type="primary"):
-            go_to_explorer(workspace, Open(example))
-        widgets.download("Download JSON", lambda: write_json(example), "example.json")
-    start = example.start or ()
-    others = [name for name in example.sets if name not in start]
-    packed, outside, _ = st.columns([1, 1, 2])
-    for column, title, names in (
-        (packed, "The start packing", start),
-        (outside, "The other sets", others),
-    ):
-        lines = (f"{name} = {braced(example.sets[name])}" for name in names)
-        column.markdown(f"**{title}**  \n" + plain("\n".join(lines)))

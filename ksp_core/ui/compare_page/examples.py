@@ -1,21 +1,30 @@
 """The tab that finds an example: of a shape, of one algorithm beating another, or a bad case."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any, TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from ksp_core.analysis.examples import Beats, Finding, Goal, K, ShowsShape, find_example
+from ksp_core.analysis.worst_case import finder
+from ksp_core.formats import write_json
 from ksp_core.generators.parameters import SEED
 from ksp_core.model.algorithms import ALGORITHMS, title_of
+from ksp_core.model.document import Open
 from ksp_core.model.instance import Instance
-from ksp_core.model.prose import counted
+from ksp_core.model.prose import braced, counted
 from ksp_core.model.shapes import SHAPES
 from ksp_core.ui import fields, widgets
-from ksp_core.ui.compare_page import controls, worst_cases
+from ksp_core.ui.compare_page import controls
 from ksp_core.ui.generate import parameter_field
 from ksp_core.ui.jobs import job
+from ksp_core.ui.shell import go_to_explorer
 from ksp_core.ui.widgets import plain
 from ksp_core.ui.workspace import Workspace
+
+T = TypeVar("T")
 
 _SHAPE, _BAD_CASE = "a shape", "how bad it can get"
 _EXERCISE = (
@@ -28,9 +37,10 @@ _KINDS = {
     _BAD_CASE: "Look for a packing at which the search is stuck at your sizes, and whose optimum "
     "is as many times larger as can be.",
 }
-_SECONDS = (5, 15, 60)
+_SECONDS, _SECONDS_FOR_A_BAD_CASE = (5, 15, 60), (2, finder.SECONDS.default, 60)
 
 _find_example = job("Working", kept=True)(find_example)
+_find_worst_case = job("Working", kept=True)(finder.find_worst_case)
 
 
 def show_example_finder(workspace: Workspace) -> None:
@@ -42,10 +52,31 @@ def show_example_finder(workspace: Workspace) -> None:
         kind = fields.choice(workspace, "example-goal", "Show me", _KINDS, width=260)
     introduction.markdown(f"{_KINDS[kind]} Another seed starts another search.")
     if kind == _BAD_CASE:
-        with row:
-            search = worst_cases.choose_search(workspace)
-        worst_cases.show_search(workspace, asked, *search)
-        return
+        _show_bad_case(workspace, row, asked)
+    else:
+        _show_exercise(workspace, row, asked, kind)
+
+
+def _show_bad_case(workspace: Workspace, row: DeltaGenerator, asked: bool) -> None:
+    with row:
+        sizes = range(finder.K.least, finder.K.greatest + 1)
+        k = fields.choice(workspace, "worst-k", finder.K.label, sizes, finder.K.default, width=110)
+        seed = parameter_field(workspace, SEED, "example") or 0
+        times, usual = _SECONDS_FOR_A_BAD_CASE, finder.SECONDS.default
+        seconds = fields.choice(
+            workspace, "worst-seconds", "Seconds, about", times, usual, width=130
+        )
+    task = (k, controls.shared_settings(workspace).sizes(workspace.instance), seed, seconds)
+    case = _seeded_result(
+        workspace, "worst case found", task, asked, _find_worst_case, lambda one: not one.cut_short
+    )
+    if case:
+        early = "The search was stopped early. " if case.cut_short else ""
+        st.success(plain(f"{early}Confirmed by the real search. {case.instance.description}"))
+        _offer_instance(workspace, case.instance)
+
+
+def _show_exercise(workspace: Workspace, row: DeltaGenerator, asked: bool, kind: str) -> None:
     with row:
         goal = _choose_goal(workspace, kind)
         sizes, usual = range(goal.least_k, K.greatest + 1), max(K.default, goal.least_k)
@@ -55,13 +86,8 @@ def show_example_finder(workspace: Workspace) -> None:
             workspace, "example-seconds", "Seconds, at most", _SECONDS, width=130
         )
     task = (goal, k, replace(controls.shared_settings(workspace), seed=seed), seconds)
-    finding = controls.seeded_result(
-        workspace,
-        "example found",
-        task,
-        asked,
-        search=_find_example,
-        repeats=lambda found: found.example is not None,
+    finding = _seeded_result(
+        workspace, "example found", task, asked, _find_example, lambda one: one.example is not None
     )
     if finding and finding.example:
         _show_example(workspace, finding, finding.example)
@@ -72,6 +98,29 @@ def show_example_finder(workspace: Workspace) -> None:
             f"Nothing found in {seconds} s, among {counted(finding.tried, 'instance')}. That does "
             "not prove that there is none: try other sizes, another k or more time."
         )
+
+
+def _seeded_result(
+    workspace: Workspace,
+    name: str,
+    task: tuple[Any, ...],
+    asked: bool,
+    search: Callable[..., T],
+    repeats: Callable[[T], bool],
+) -> T | None:
+    """What the last search of this name has found, if it was for this task.
+
+    If the seed `repeats` the result, the link notes the task, and a reload searches again.
+    """
+    digest = fields.digest(task)
+    if asked or (name not in st.session_state and fields.recall(workspace, name) == digest):
+        st.session_state[name] = controls.Request(task)
+    request: controls.Request[T] | None = st.session_state.get(name)
+    if request is None or request.task != task:
+        return None
+    found = request.result(search)
+    fields.keep(workspace, name, digest if repeats(found) else None)
+    return found
 
 
 def _choose_goal(workspace: Workspace, kind: str) -> Goal:
@@ -97,4 +146,21 @@ def _show_example(workspace: Workspace, finding: Finding, example: Instance) -> 
             f"{counted(len(example.sets), 'set')}, and {shrunk}. {example.watch_for}"
         )
     )
-    controls.offer_instance(workspace, example)
+    _offer_instance(workspace, example)
+
+
+def _offer_instance(workspace: Workspace, example: Instance) -> None:
+    """A found instance: to open, to download, and to read."""
+    with st.container(horizontal=True):
+        if st.button("Open in the explorer", type="primary"):
+            go_to_explorer(workspace, Open(example))
+        widgets.download("Download JSON", lambda: write_json(example), "example.json")
+    start = example.start or ()
+    others = [name for name in example.sets if name not in start]
+    packed, outside, _ = st.columns([1, 1, 2])
+    for column, title, names in (
+        (packed, "The start packing", start),
+        (outside, "The other sets", others),
+    ):
+        lines = (f"{name} = {braced(example.sets[name])}" for name in names)
+        column.markdown(f"**{title}**  \n" + plain("\n".join(lines)))

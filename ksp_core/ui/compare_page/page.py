@@ -12,16 +12,17 @@ from ksp_core.analysis.compare_tables import (
     readable_row,
     theorem_rows,
 )
+from ksp_core.analysis.worst_case.finder import StoredFind, stored_finds
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
 from ksp_core.model.document import Change, Move, Open
 from ksp_core.model.prose import counted
+from ksp_core.model.settings import Sizes
 from ksp_core.scenes.charts import known_ratios, size_by_step
 from ksp_core.ui import fields, widgets
 from ksp_core.ui.cache import key_of
 from ksp_core.ui.compare_page import controls
 from ksp_core.ui.compare_page.examples import show_example_finder
 from ksp_core.ui.compare_page.sweep import show_sweep
-from ksp_core.ui.compare_page.worst_cases import show_stored_finds
 from ksp_core.ui.jobs import job
 from ksp_core.ui.menus import lesson_menu
 from ksp_core.ui.player import show_chart
@@ -34,6 +35,14 @@ _MOST_SETS_UNASKED = 200
 _LP_BOUND = "The LP bound is the optimum if sets could be taken in fractions. No packing is larger."
 #: In the session: the comparison that was last asked for.
 _ASKED = "comparison asked for"
+#: The grid keeps its columns on a phone, where Streamlit's own would stack.
+_FINDS_STYLE = """<style>.st-key-worst-table {
+  display: grid; grid-template-columns: 1.1fr repeat(2, 1fr); gap: 6px; align-items: center;
+  & > * { min-width: 0; }
+  & div, & p { margin: 0; }
+  & p { font-size: 14px; line-height: 1.25; }
+  & button { padding: 3px 2px; }
+}</style>"""
 
 _compare = job("Working")(compare)
 
@@ -65,8 +74,43 @@ def _show_known_ratios(workspace: Workspace) -> None:
     with chart:
         show_chart(known_ratios(), "known ratios")
     with finds:
-        show_stored_finds(workspace)
+        _show_stored_finds(workspace)
     controls.show_table(theorem_rows())
+
+
+def _show_stored_finds(workspace: Workspace) -> None:
+    st.markdown(
+        "**How bad does it get at small sizes?** Each button opens a packing at which the search "
+        "is stuck. Its number says how many times larger the optimum is."
+    )
+    finds = stored_finds()
+    st.html(_FINDS_STYLE)
+    with st.container(key="worst-table"):
+        st.markdown("**Sizes**")
+        for k in next(iter(finds.values())):
+            st.markdown(f"**k = {k}**", text_alignment="center")
+        for sizes, row in finds.items():
+            st.markdown(_row_title(sizes))
+            for find in row.values():
+                origin = f"Found by `{find.command}`"
+                if st.button(_cell(find), find.command, origin, width="stretch"):
+                    go_to_explorer(workspace, Open(find.case.instance))
+    st.caption(
+        "“Worst case” means that nothing worse is possible, by a proof. Elsewhere the worst case "
+        "lies between the two numbers. “Find me an example” searches at sizes of your choice."
+    )
+
+
+def _row_title(sizes: Sizes) -> str:
+    named = zip(("swaps", "tails", "patterns"), sizes, strict=True)
+    return ", ".join(f"{name}\N{NO-BREAK SPACE}{size}" for name, size in named if size).capitalize()
+
+
+def _cell(find: StoredFind) -> str:
+    case = find.case
+    if case.is_tight:
+        return f"**{float(case.ratio):.4g}**  \nworst case"
+    return f"**{float(case.ratio):.4g}** found  \n{float(case.bound):.4g} proved"
 
 
 def _show_runs(workspace: Workspace) -> None:
