@@ -15,7 +15,7 @@ from ksp_core.scenes.instance_preview import preview_storyboard
 from ksp_core.search.start import marked_packing
 from ksp_core.ui.fields import MOST_CHARACTERS
 from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.instance_page.table_view import (
+from ksp_core.ui.instance_page.typing_views import (
     are_rows,
     edited,
     instance_of_rows,

@@ -1,10 +1,8 @@
-"""What is being typed on the Instance page, the edits that come of it, and what is said of them."""
+"""What is being typed on the Instance page, and the edits that come of it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeGuard, TypeVar
-
-import streamlit as st
 
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.document import Change
@@ -17,16 +15,12 @@ from ksp_core.model.world import World
 from ksp_core.search.start import marked_packing
 from ksp_core.ui import fields
 from ksp_core.ui.upload import keep_doubts
-from ksp_core.ui.widgets import plain, show_error
 from ksp_core.ui.workspace import Workspace
 
 T = TypeVar("T")
 
 #: With more changes than this, none of them is singled out.
 _MOST_LIT = 4
-
-#: The height of the table and of the text, which leaves room for a message under them.
-EDITOR_HEIGHT = 420
 
 
 @dataclass
@@ -157,14 +151,3 @@ def _changed(old: Instance, new: Instance) -> tuple[str, ...]:
         name for name, members in new.sets.items() if name in moved or old.sets.get(name) != members
     ]
     return tuple(changed) if len(changed) <= _MOST_LIT else ()
-
-
-def show_feedback(editor: Editor, draft: Draft[Any], hint: str) -> None:
-    with st.container():
-        if draft.problem:
-            show_error(f"{draft.problem} Until this is mended, the instance stays as pictured.")
-            st.button("Discard this edit", on_click=editor.discard, args=(draft.view,))
-        elif draft.notes:
-            st.info(plain("\n".join(draft.notes)))
-        else:
-            st.caption(plain(hint))

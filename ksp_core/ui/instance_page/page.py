@@ -18,8 +18,7 @@ from ksp_core.ui import fields, widgets
 from ksp_core.ui.generate import generator_form
 from ksp_core.ui.instance_page.conflicts_view import conflicts_view
 from ksp_core.ui.instance_page.editor import Editor
-from ksp_core.ui.instance_page.table_view import table_view
-from ksp_core.ui.instance_page.text_view import text_view
+from ksp_core.ui.instance_page.typing_views import table_view, text_view
 from ksp_core.ui.player import PlayerHooks, show_player
 from ksp_core.ui.shell import go_to_explorer, open_page
 from ksp_core.ui.upload import upload_box
@@ -39,23 +38,17 @@ _LONGEST_NAME = limits.NAME_LENGTH.most // 10
 def show() -> None:
     with open_page("Instance") as workspace:
         editor: Editor = st.session_state.setdefault("editor", Editor(workspace))
-        editor.workspace = workspace
         top = widgets.toolbar()
         left, right = st.columns((2, 3))
         with left:
-            _views(editor)
+            title, tab = fields.tabs(workspace, "instance_view", _VIEWS)
+            with tab:
+                _VIEWS[title](editor)
         with top:
             _toolbar(editor)
             board = _preview(editor)
         with right:
             show_player(board, "instance picture", hooks=PlayerHooks(on_click=editor.toggle))
-
-
-def _views(editor: Editor) -> None:
-    """Only the open view runs, which matters when the instance is large."""
-    title, tab = fields.tabs(editor.workspace, "instance_view", _VIEWS)
-    with tab:
-        _VIEWS[title](editor)
 
 
 def _preview(editor: Editor) -> Storyboard:

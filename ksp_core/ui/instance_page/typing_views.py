@@ -1,4 +1,4 @@
-"""Editing the sets in a table: an instance as rows, and back."""
+"""Editing the sets as text or in a table: an instance as what can be typed, and back."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -6,19 +6,68 @@ from typing import Any, TypedDict, TypeGuard
 
 import streamlit as st
 
-from ksp_core.formats.file_types.text import members_text
+from ksp_core import formats
+from ksp_core.formats.file_types.text import members_text, write_text
 from ksp_core.formats.format import assemble, with_notes
 from ksp_core.formats.text.reader import read_members
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Element, Instance
 from ksp_core.model.notes import Note
 from ksp_core.model.values.cleaning import Entry
-from ksp_core.ui.instance_page.editor import EDITOR_HEIGHT, Editor, show_feedback
+from ksp_core.ui.instance_page.editor import Draft, Editor
+from ksp_core.ui.upload import TEXT_OPTIONS, chosen_options, options_box
+from ksp_core.ui.widgets import plain, show_error
 
-_HINT = (
+#: Of the table and of the text. It leaves room for a message under them.
+_HEIGHT = 420
+_MONOSPACE = "<style>[class*='st-key-text-'] textarea { font-family: monospace; }</style>"
+_TEXT_HINT = (
+    "One set per line: 1 2 3, {a, b, c} or S1: a b c. The line “start: S1 S4” marks the start. "
+    "The picture follows when you press Ctrl+Enter or click outside."
+)
+_TABLE_HINT = (
     "Separate members by spaces or commas, and put a name with spaces in quotes. Add a set in the "
     "last row. To delete sets, tick them at the left edge and press Delete."
 )
+
+
+def text_view(editor: Editor) -> None:
+    draft = editor.draft("text", _text_of)
+    key = f"text {draft.serial}"
+
+    def parse(text: str) -> Instance:
+        if not text.strip():
+            return Instance({})
+        return formats.instance_of(formats.read_text(text, **chosen_options(key)))
+
+    def submit() -> None:
+        editor.submit(draft, st.session_state[key], parse)
+
+    editor.resume(draft, _is_text, parse)
+    if key not in st.session_state:
+        st.session_state[key] = draft.content
+    st.html(_MONOSPACE)
+    st.text_area(
+        "The sets as text",
+        height=_HEIGHT - 50,
+        label_visibility="collapsed",
+        key=key,
+        on_change=submit,
+    )
+    _show_feedback(editor, draft, _TEXT_HINT)
+    options_box(key, TEXT_OPTIONS, on_change=submit)
+
+
+def _is_text(content: object) -> TypeGuard[str]:
+    return isinstance(content, str)
+
+
+def _text_of(instance: Instance) -> str:
+    packings = {"start": instance.start, "reference": instance.reference}
+    lines = [
+        f"{role}: {members_text(names)}\n" for role, names in packings.items() if names is not None
+    ]
+    return write_text(instance) + "".join(lines)
 
 
 def table_view(editor: Editor) -> None:
@@ -41,7 +90,7 @@ def table_view(editor: Editor) -> None:
 
     st.data_editor(
         first_rows,
-        height=EDITOR_HEIGHT,
+        height=_HEIGHT,
         row_height=28,
         num_rows="dynamic",
         placeholder="",
@@ -54,7 +103,18 @@ def table_view(editor: Editor) -> None:
         on_change=submit,
         alt="The sets, their members, and whether each is in the start packing",
     )
-    show_feedback(editor, draft, _HINT)
+    _show_feedback(editor, draft, _TABLE_HINT)
+
+
+def _show_feedback(editor: Editor, draft: Draft[Any], hint: str) -> None:
+    with st.container():
+        if draft.problem:
+            show_error(f"{draft.problem} Until this is mended, the instance stays as pictured.")
+            st.button("Discard this edit", on_click=editor.discard, args=(draft.view,))
+        elif draft.notes:
+            st.info(plain("\n".join(draft.notes)))
+        else:
+            st.caption(plain(hint))
 
 
 class TableRow(TypedDict):
