@@ -82,11 +82,11 @@ def _show_own(workspace: Workspace, toolbar: DeltaGenerator) -> None:
     with toolbar:
         number = _pattern_menu(workspace, trace)
         beside_step = widgets.row(gap="xsmall", width="content")
-        seed = _seed_field(workspace)
+        seed = _field(workspace, "seed", "Seed", workspace.settings.seed)
     pair = _pair(trace, number, seed, None)
     if pair:
         with beside_step:
-            colors = _colors_field(workspace, pair.colors)
+            colors = _field(workspace, "colors", "Colors", pair.colors)
         if colors != pair.colors:
             pair = _pair(trace, number, seed, colors)
     if pair is None:
@@ -152,19 +152,13 @@ def _offer_a_lesson(workspace: Workspace, trace: Trace) -> None:
 
 def _view_switch(workspace: Workspace) -> str:
     """A link to this page that names an instance and no view is about that instance."""
-    if fields.recall(workspace, _VIEW) is None and _is_for_an_instance(workspace):
+    was_here = fields.recall(workspace, "coloring place") is not None
+    if fields.recall(workspace, _VIEW) is None and (was_here or names_an_instance()):
         fields.keep(workspace, _VIEW, _OWN)
-    view = fields.choice(
-        workspace, _VIEW, "View", (_IDEA, _OWN), buttons=True, label_visibility="collapsed"
-    )
+    view = fields.choice(workspace, _VIEW, "View", (_IDEA, _OWN), buttons=True)
     # Even the default is kept, as a link without it would open the other view.
     fields.keep(workspace, _VIEW, view)
     return view
-
-
-def _is_for_an_instance(workspace: Workspace) -> bool:
-    was_here = fields.recall(workspace, "coloring place") is not None
-    return was_here or names_an_instance()
 
 
 def _pattern_menu(workspace: Workspace, trace: Trace) -> int:
@@ -179,24 +173,9 @@ def _pattern_menu(workspace: Workspace, trace: Trace) -> int:
     return current
 
 
-def _colors_field(workspace: Workspace, default: int) -> int:
-    return int(_field(workspace, "colors", "Colors", default))
-
-
-def _seed_field(workspace: Workspace) -> int:
-    return int(_field(workspace, "seed", "Seed", workspace.settings.seed))
-
-
-def _trials_field(workspace: Workspace) -> int:
-    return int(_field(workspace, "trials", "Your trials", workspace.settings.trials))
-
-
-def _epsilon_field(workspace: Workspace) -> float:
-    default = float(workspace.settings.epsilon or _PAPERS_EPSILON)
-    return _field(workspace, "epsilon", "The paper’s ε", default, step=0.1, format="%g")
-
-
-def _field(workspace: Workspace, name: str, label: str, default: float, **look: Any) -> float:
+def _field(
+    workspace: Workspace, name: str, label: str, default: fields.Number, **look: Any
+) -> fields.Number:
     """A number of the default's type. It follows the default until the visitor sets it."""
     # Colors that suit one instance rarely suit the next, so another instance starts afresh.
     instance = workspace.instance.fingerprint[:8]
@@ -211,7 +190,9 @@ def _field(workspace: Workspace, name: str, label: str, default: float, **look: 
 def _show_counts(workspace: Workspace, trace: Trace, pair: TrialPair) -> None:
     st.subheader("The paper’s counts, and yours", anchor=False)
     with widgets.row(gap="xsmall"):
-        epsilon, trials = _epsilon_field(workspace), _trials_field(workspace)
+        usual = float(workspace.settings.epsilon or _PAPERS_EPSILON)
+        epsilon = _field(workspace, "epsilon", "The paper’s ε", usual, step=0.1, format="%g")
+        trials = _field(workspace, "trials", "Your trials", workspace.settings.trials)
     instance, elements, kind = pair.instance, len(pair.elements), pair.step.kind
     paper = paper_counts(instance.k, len(instance.sets), epsilon)
     # More trials than a float can count would only make a miss less likely still.

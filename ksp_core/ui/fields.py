@@ -11,6 +11,8 @@ So `switch` and `number` give it their value as that default. Only they may be i
 import hashlib
 import json
 from collections.abc import Callable, Iterable
+from contextlib import nullcontext
+from functools import partial
 from typing import Any, TypeVar
 
 import streamlit as st
@@ -46,8 +48,8 @@ def kept_number(
     workspace: Workspace, key: str, default: float, least: float, greatest: float
 ) -> float:
     """What was kept, or the default unless that is a number in this range."""
-    value = recall(workspace, key)
-    return value if isinstance(value, int | float) and least <= value <= greatest else default
+    value = _between(least, greatest, recall(workspace, key))
+    return default if value is None else value
 
 
 def leave_out_of_link(workspace: Workspace, key: str) -> None:
@@ -71,17 +73,18 @@ def choice(
     buttons: bool = False,
     **look: Any,
 ) -> T:
-    """A menu, or a row of `buttons`. Without a default, it starts at the first option."""
+    """A menu, or a row of `buttons` with no label. Without a default, it is the first option."""
     choices = list(options)
 
     def widget() -> Any:
         if buttons:
+            look.update(label_visibility="collapsed")
             return st.segmented_control(label, choices, required=True, key=key, **look)
         return st.selectbox(label, choices, key=key, **look)
 
     first = choices[0] if default is None else default
     wording = look.get("format_func", str)
-    return _field(workspace, key, first, lambda: _among(choices, workspace, key), widget, wording)
+    return _field(workspace, key, first, partial(_among, choices), widget, wording)
 
 
 def tabs(workspace: Workspace, key: str, titles: Iterable[str]) -> tuple[str, DeltaGenerator]:
@@ -93,7 +96,7 @@ def tabs(workspace: Workspace, key: str, titles: Iterable[str]) -> tuple[str, De
         panes.update(made)
         return next(name for name, pane in made.items() if pane.open)
 
-    title = _field(workspace, key, names[0], lambda: _among(names, workspace, key), widget)
+    title = _field(workspace, key, names[0], partial(_among, names), widget)
     return title, panes[title]
 
 
@@ -107,14 +110,11 @@ def switch(
     **look: Any,
 ) -> bool:
     """A toggle, or a box to `tick`."""
-    widget = st.checkbox if tick else st.toggle
-    return _field(
-        workspace,
-        key,
-        default,
-        lambda: _among([False, True], workspace, key),
-        lambda: widget(label, st.session_state[key], key=key, **look),
-    )
+
+    def widget() -> bool:
+        return (st.checkbox if tick else st.toggle)(label, st.session_state[key], key=key, **look)
+
+    return _field(workspace, key, default, partial(_among, [False, True]), widget)
 
 
 def number(
@@ -131,27 +131,21 @@ def number(
     """A number of the default's type. In a toolbar, its label goes `beside` it."""
     kind = type(default)
 
-    def widget() -> Number:
-        if beside:
-            look.update(label_visibility="collapsed")
-            with widgets.row(gap="xxsmall", width="content"):
-                st.markdown(label, width="content")
-                return entered()
-        return entered()
+    def usable(kept: object) -> Number | None:
+        value = _between(least, greatest, kept)
+        return None if value is None else kind(value)
 
-    def entered() -> Number:
+    def widget() -> Number:
         now: Number = st.session_state[key]
-        value = st.number_input(label, kind(least), kind(greatest), now, key=key, **look)
+        with widgets.row(gap="xxsmall", width="content") if beside else nullcontext():
+            if beside:
+                st.markdown(label, width="content")
+                look.update(label_visibility="collapsed")
+            value = st.number_input(label, kind(least), kind(greatest), now, key=key, **look)
         # Stepping by 0.05 leaves float dust, which exact arithmetic would notice.
         return kind(round(value, 9))
 
-    return _field(
-        workspace,
-        key,
-        default,
-        lambda: kind(kept_number(workspace, key, default, least, greatest)),
-        widget,
-    )
+    return _field(workspace, key, default, usable, widget)
 
 
 def whole_number(
@@ -159,8 +153,7 @@ def whole_number(
 ) -> int | None:
     """With no default, the field may be left empty. The caller checks the range."""
 
-    def kept() -> int | None:
-        value = recall(workspace, key)
+    def usable(value: object) -> int | None:
         return value if type(value) is int and abs(value) <= _GREATEST_NUMBER else None
 
     def widget() -> int | None:
@@ -170,23 +163,26 @@ def whole_number(
         )
         return entered
 
-    return _field(workspace, key, default, kept, widget)
+    return _field(workspace, key, default, usable, widget)
 
 
 def text(workspace: Workspace, key: str, label: str, default: str = "", **look: Any) -> str:
-    def kept() -> str | None:
-        value = recall(workspace, key)
+    def usable(value: object) -> str | None:
         return value if isinstance(value, str) and len(value) <= MOST_CHARACTERS else None
 
     def widget() -> str:
         typed: str = st.text_area(label, key=key, persist_state="session", **look)
         return typed
 
-    return _field(workspace, key, default, kept, widget)
+    return _field(workspace, key, default, usable, widget)
 
 
-def _among(choices: list[T], workspace: Workspace, key: str) -> T | None:
-    return next((one for one in choices if one == recall(workspace, key)), None)
+def _among(choices: list[T], value: object) -> T | None:
+    return next((one for one in choices if one == value), None)
+
+
+def _between(least: float, greatest: float, value: object) -> float | None:
+    return value if isinstance(value, int | float) and least <= value <= greatest else None
 
 
 def _shown() -> dict[str, str]:
@@ -198,14 +194,14 @@ def _field(
     workspace: Workspace,
     key: str,
     default: T,
-    kept: Callable[[], T | None],
+    usable: Callable[[object], T | None],
     widget: Callable[[], T],
     wording: Callable[[T], str] = str,
 ) -> T:
-    """`kept` gives the value in the workspace if it is usable, and `widget` uses `key`."""
+    """`usable` gives a kept value back only if the widget can show it. `widget` uses `key`."""
 
     def wanted() -> T:
-        return default if (value := kept()) is None else value
+        return default if (value := usable(recall(workspace, key))) is None else value
 
     # The widget is set only after a change from elsewhere: else it would lose the visitor's entry.
     shown = _shown()

@@ -57,9 +57,6 @@ class _Job:
         self.was_cut = False
         threading.Thread(target=self._run, args=(work, stop), daemon=True).start()
 
-    def cancel(self) -> None:
-        self.was_cut = True
-
     def _run(self, work: Callable[[], Any], stop: threading.Event) -> None:
         def should_stop() -> bool:
             if stop.is_set() or time.monotonic() > self.wanted_until:
@@ -92,7 +89,7 @@ class Jobs:
 
     def cancel(self, name: str) -> None:
         if unwanted := self.running.pop(name, None):
-            unwanted.cancel()
+            unwanted.was_cut = True
 
 
 def job(

@@ -66,9 +66,8 @@ def show() -> None:
 def _topic_switch(workspace: Workspace) -> Topic:
     known = (*(view.topic for view in VIEWS.values()), LEDGER)
     topics = {topic.name: topic for topic in known if topic.page == "Analysis"}
-    look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed", "wrap": True}
-    look["format_func"] = lambda name: topics[name].title
-    return topics[fields.choice(workspace, "analysis_view", "View", topics, **look)]
+    look: dict[str, Any] = {"format_func": lambda name: topics[name].title, "wrap": True}
+    return topics[fields.choice(workspace, "analysis_view", "View", topics, buttons=True, **look)]
 
 
 def _doubt(

@@ -60,10 +60,11 @@ class Tab:
     def choose(self, labels: Sequence[str], default: str | None = None) -> str:
         if len(labels) == 1:
             return labels[0]
-        look: dict[str, Any] = {"buttons": True, "label_visibility": "collapsed", "wrap": True}
         key = f"{self.topic.name.lower()} subject"
         with self.bar:
-            return fields.choice(self.workspace, key, "Subject", labels, default, **look)
+            return fields.choice(
+                self.workspace, key, "Subject", labels, default, buttons=True, wrap=True
+            )
 
     def with_epsilon(self) -> Study:
         """Offer the field for ε, and give the study at its value."""
@@ -138,15 +139,7 @@ def _rung_switch(workspace: Workspace, ladder: dict[str, Payment]) -> str:
         name: f"{RUNGS[name].ratio} {'✓' if payment.holds else '✗'}"
         for name, payment in ladder.items()
     }
-    return fields.choice(
-        workspace,
-        _RUNG,
-        "Rung",
-        labels,
-        buttons=True,
-        format_func=labels.get,
-        label_visibility="collapsed",
-    )
+    return fields.choice(workspace, _RUNG, "Rung", labels, buttons=True, format_func=labels.get)
 
 
 @cached

@@ -15,7 +15,7 @@ from ksp_core.ui.address import write_address
 from ksp_core.ui.export import export_menu
 from ksp_core.ui.jobs import job
 from ksp_core.ui.player import PlayerHooks
-from ksp_core.ui.widgets import plain
+from ksp_core.ui.widgets import plain, showing
 from ksp_core.ui.workspace import Workspace
 from ksp_core.views.runs import watch_storyboard
 
@@ -78,26 +78,23 @@ def _follow_menu(workspace: Workspace) -> tuple[str, ...]:
     sets, kept = workspace.instance.sets, fields.recall(workspace, _FOLLOWED)
     names = map(str, kept if isinstance(kept, list) else ())
     follow = tuple(dict.fromkeys(name for name in names if name in sets))
-    key = f"follow menu {st.session_state.setdefault('follow menus', 0)} {fields.digest(follow)}"
 
-    def change() -> None:
-        for name in st.session_state[key]:
+    def change(chosen: list[str]) -> None:
+        for name in chosen:
             if name not in sets:
                 st.toast(plain(f"There is no set called {shortened(name, 40)}."))
-        fields.keep(workspace, _FOLLOWED, [n for n in st.session_state[key] if n in sets], [])
-        # A new key closes the menu, which gives the keys back to the player.
-        st.session_state["follow menus"] += 1
+        fields.keep(workspace, _FOLLOWED, [name for name in chosen if name in sets], [])
 
     st.multiselect(
         "Sets to follow",
         list(dict.fromkeys([*follow, *islice(sets, _MOST_LISTED)])),
         follow,
-        key=key,
-        on_change=change,
         placeholder="Why not these sets?",
         accept_new_options=len(sets) > _MOST_LISTED,
         label_visibility="collapsed",
         width=240,
+        # A new name closes the menu, which gives the keys back to the player.
+        **showing(f"follow menu {fields.digest(follow)}", list(follow), change),
     )
     return follow
 
