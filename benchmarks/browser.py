@@ -9,7 +9,7 @@ from playwright.sync_api import Browser, sync_playwright
 from benchmarks.classroom import stepping_class
 from benchmarks.tools import Row
 from ksp_core.formats.lessons import in_learning_order, lessons
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings

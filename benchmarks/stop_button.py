@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from playwright.sync_api import Browser, sync_playwright
 
 from benchmarks.tools import Row, triples_json, upload
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document
 from ksp_core.ui.address import lesson_document
 from tests.browser.driving import Visitor, launch, running_app

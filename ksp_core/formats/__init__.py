@@ -6,8 +6,7 @@ The way out is a format's writer, and then `saving.py`.
     registry.py   the one table of formats, whose rows `format.py` describes
     file_types/   the formats, each with its recognizer, reader and writer
     text/         how typed text and tables are understood
-    stored/       our own forms: an instance, a trace, and a run to be checked
-    link.py       those, packed into an address
+    stored/       our own forms: an instance, a trace, a run to be checked, and a link
 """
 
 from ksp_core.formats.reading import instance_of, load, read_bytes, read_file, read_text

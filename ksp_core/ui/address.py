@@ -7,7 +7,7 @@ import streamlit as st
 
 from ksp_core.api.checking import check_on_opening
 from ksp_core.formats.lessons import FIRST_LESSON, lessons
-from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.formats.stored.link import decode_link, encode_link
 from ksp_core.model.document import Document, KeepRun, Restore
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

@@ -12,7 +12,7 @@ from ksp_core.analysis.practice.attempt import ANSWER, Attempt
 from ksp_core.analysis.practice.exercises import KINDS, LEVELS, MOST_SEED, SeededExercise
 from ksp_core.analysis.practice.problems import Problem
 from ksp_core.analysis.practice.tasks import FindImprovement, Solution, Task
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.scenes.practice import TaskFigures, figures_for, practice_storyboard

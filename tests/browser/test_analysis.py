@@ -1,6 +1,6 @@
 import re
 
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document
 from ksp_core.model.settings import Settings
 from ksp_core.views.registry import VIEWS

@@ -6,7 +6,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from ksp_core import generate, solve
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document
 from tests.browser.test_move import in_role, press
 

@@ -4,7 +4,7 @@ import shutil
 from playwright.sync_api import expect
 
 from ksp_core.analysis.practice.exercises import SeededExercise
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document
 from ksp_core.model.instance import Instance
 from ksp_core.model.settings import Settings

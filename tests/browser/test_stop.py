@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect
 
 from ksp_core import solve
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.document import Document

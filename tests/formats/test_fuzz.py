@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 from ksp_core.formats import instance_of, read_bytes, read_text
 from ksp_core.formats.file_types.hif import write_hif
-from ksp_core.formats.link import decode_link
 from ksp_core.formats.options import DELIMITERS, GRAPH_SETS, LAYOUTS
 from ksp_core.formats.registry import FORMATS, OUTPUTS
+from ksp_core.formats.stored.link import decode_link
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance
 from ksp_core.model.values.names import printable

@@ -9,7 +9,7 @@ from itertools import combinations, permutations
 import pytest
 
 from ksp_core.formats import load, read_bytes
-from ksp_core.formats.link import decode_link
+from ksp_core.formats.stored.link import decode_link
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 

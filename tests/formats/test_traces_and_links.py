@@ -10,7 +10,7 @@ import pytest
 import ksp_core
 from ksp_core.formats import load, read_file, read_text, write_trace
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.formats.stored.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.algorithms import ALGORITHMS
 from ksp_core.model.document import Document

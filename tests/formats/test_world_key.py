@@ -9,7 +9,7 @@ import pytest
 import ksp_core
 from ksp_core import formats
 from ksp_core.formats.file_types.hif import write_hif
-from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.formats.stored.link import decode_link, encode_link
 from ksp_core.model.document import Document
 from ksp_core.model.errors import InputError
 from ksp_core.model.instance import Instance

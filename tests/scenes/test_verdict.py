@@ -7,7 +7,7 @@ import pytest
 import ksp_core
 from ksp_core.api.checking import run_to_play
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.formats.stored.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.document import Document
 from ksp_core.views.runs import explorer_storyboard

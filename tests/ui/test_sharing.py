@@ -8,7 +8,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from ksp_core.formats.lessons import lessons
-from ksp_core.formats.link import encode_link
+from ksp_core.formats.stored.link import encode_link
 from ksp_core.model.document import Document, GoTo
 from ksp_core.model.settings import Settings
 from ksp_core.ui import sharing, slots

@@ -7,7 +7,7 @@ import pytest
 
 import ksp_core
 from ksp_core.analysis.moves import BranchPoint
-from ksp_core.formats.link import decode_link, encode_link
+from ksp_core.formats.stored.link import decode_link, encode_link
 from ksp_core.generators.random_sets import random_instance
 from ksp_core.model.document import (
     Change,

@@ -1,1 +1,1 @@
-"""Our own forms in JSON, which must open for good: an instance, a trace, a run to be checked."""
+"""Our own forms, which must open for good: an instance, a trace, a run to be checked, a link."""
