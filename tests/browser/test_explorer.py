@@ -240,32 +240,36 @@ def test_a_link_restores_the_scene_on_a_fresh_server_and_visitors_are_apart(new_
 
 
 def test_an_upload_stays_if_the_menu_closes_before_the_browser_has_the_new_controls(visitor):
-    page, held, released = visitor.page, [], []
+    page, held, sockets = visitor.page, [], []
 
-    def hold_all_after_the_doubt(socket):
+    def hold_back_all_after_the_doubt(socket):
         def pass_on(message):
-            if held and not released:
-                held.append(lambda: socket.send(message))
+            if sockets:
+                held.append(message)
                 return
             socket.send(message)
-            if b"This may be misread" in message:
-                held.append(lambda: None)
+            if b"This may be misread" in message and not held:
+                sockets.append(socket)
 
         socket.connect_to_server().on_message(pass_on)
 
-    page.route_web_socket("**/stream", hold_all_after_the_doubt)
-    visitor.open().page.get_by_role("button", name="Open or generate").click()
-    file = {"name": "pairs.csv", "mimeType": "text/csv", "buffer": b"Host,Guest\nAn,Bo\nCy,Di\n"}
+    page.route_web_socket("**/stream", hold_back_all_after_the_doubt)
+    visitor.open("?lesson=dumbbell").page.get_by_role("button", name="Open or generate").click()
+    visitor.settle()
+    file = {"name": "pairs.csv", "mimeType": "text/csv", "buffer": b"Host,Guest\nAnn,Bob\nCy,Di"}
     page.locator("input[type=file]").set_input_files(file)
     page.get_by_text("This may be misread").wait_for()
     page.keyboard.press("Escape")
     page.wait_for_timeout(500)  # for the menu to close, which sends the old controls back
-    for send in held:
-        send()
-    released.append(True)
+    socket = sockets.pop()
+    for message in held:
+        socket.send(message)
     visitor.settle()
     assert visitor.player("return player.board.title;") == "pairs"
     assert page.get_by_text("This may be misread").count() == 1
+    assert (
+        page.get_by_role("spinbutton", name="Pattern size").input_value() == "6"
+    )  # the lesson has 7
 
 
 def test_a_long_search_can_be_stopped_and_its_steps_play_in_parts_and_survive_a_reload(new_visitor):
