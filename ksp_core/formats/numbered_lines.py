@@ -8,6 +8,7 @@ from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
 from ksp_core.model.notes import Fix, Note
+from ksp_core.model.prose import counted
 from ksp_core.model.values.names import quoted
 
 _LINE = re.compile(r"^.*$", re.MULTILINE)
@@ -54,6 +55,11 @@ def numbered_lines(text: str, comments: tuple[str, ...], *, blank: bool = False)
         if not words[0].startswith(comments) if words else blank:
             limits.MEMBERS.check(len(words), f"Line {number}")
             yield Line(number, words)
+
+
+def check_count(announced: int, found: int, noun: str) -> None:
+    if announced != found:
+        raise InputError(f"The header announces {counted(announced, noun)}, but {found:,} follow.")
 
 
 def is_count(word: str) -> bool:

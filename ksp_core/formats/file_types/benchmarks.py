@@ -29,7 +29,7 @@ class Numbers:
         #: Whether each record so far began a line, which by chance is rare.
         self.is_aligned = True
 
-    def weight(self, *, begins_record: bool = False) -> None:
+    def weight(self, *, begins_record: bool) -> None:
         if not is_number(word := self._next("a weight", begins_record)):
             raise InputError(f"expected a weight, not {quoted(word)}.", place=self.place)
 

@@ -4,7 +4,7 @@ import re
 from itertools import dropwhile, takewhile
 
 from ksp_core.formats.format import Format, after_comments, with_notes
-from ksp_core.formats.numbered_lines import Line, doubts_if_short, numbered_lines
+from ksp_core.formats.numbered_lines import Line, check_count, doubts_if_short, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.formats.text.cells import detect_delimiter, split_rows
 from ksp_core.formats.text.rows import TextRow
@@ -143,9 +143,7 @@ def _metis_edges(text: str) -> tuple[list[Edge], bool]:
             raise InputError(
                 f"vertex {u} lists {v}, but no other vertex {v} lists {u}.", place=place
             )
-    if len(places) != 2 * edge_count:
-        announced = counted(edge_count, "edge")
-        raise InputError(f"The header announces {announced}, but {len(places) // 2:,} follow.")
+    check_count(edge_count, len(places) // 2, "edge")
     return [(u, v) for u, v in places if u < v], kinds > 0
 
 

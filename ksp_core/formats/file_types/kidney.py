@@ -8,7 +8,7 @@ from itertools import islice, takewhile
 from typing import Any
 
 from ksp_core.formats.format import Format, after_comments, assemble, with_notes
-from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.numbered_lines import Line, check_count, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -45,7 +45,8 @@ def _read_preflib(text: str, _options: ReadOptions) -> Instance:
         names, arc_count = _older_header(lines)
         first_vertex = 0
     arcs = list(_arcs(lines, names, first_vertex))
-    _check_count(arc_count, arcs)
+    if arc_count is not None:
+        check_count(arc_count, len(arcs), "arc")
 
     # Arcs into an altruist only close chains. They are no donations, and would make false cycles.
     altruists = {number for number, name in names.items() if _ALTRUIST.search(name)}
@@ -64,7 +65,7 @@ def _read_arc_list(text: str, _options: ReadOptions) -> Instance:
     limits.GRAPH_VERTICES.check(pair_count, header.place)
     listed = takewhile(lambda line: line.words[0] != "-1", lines)
     arcs = list(_arcs(listed, range(pair_count + 1), 1))  # files count from 0 or from 1
-    _check_count(arc_count, arcs)
+    check_count(arc_count, len(arcs), "arc")
     if {0, pair_count} <= {pair for arc in arcs for pair in arc}:
         raise InputError(f"The header announces {pair_count:,} pairs, but they run from 0 to that.")
     altruists = next(lines, None)  # their arcs may follow, under a header of the same kind
@@ -134,12 +135,6 @@ def _pool(arcs: Sequence[tuple[Element, Element]], source: str, altruists: int) 
     if altruists:
         notes.append(Note("altruists", f"{counted(altruists, 'altruist')} left out."))
     return with_notes(replace(instance, world=world), *notes)
-
-
-def _check_count(announced: int | None, arcs: list[tuple[int, int]]) -> None:
-    if announced not in (None, len(arcs)):
-        count = counted(announced or 0, "arc")
-        raise InputError(f"The header announces {count}, but {len(arcs):,} follow.")
 
 
 def _older_header(lines: Iterator[Line]) -> tuple[dict[int, str], int | None]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ksp_core.formats.format import Format, after_comments, assemble, with_notes
-from ksp_core.formats.numbered_lines import Line, numbered_lines
+from ksp_core.formats.numbered_lines import Line, check_count, numbered_lines
 from ksp_core.formats.options import ReadOptions
 from ksp_core.model import limits
 from ksp_core.model.errors import InputError
@@ -32,7 +32,7 @@ def _read_cats(text: str, _options: ReadOptions) -> Instance:
             raise InputError(f"the header announces no good {max(goods)}.", place=line.place)
         entries.append(Entry(line.place, f"bid{line.words[0]}", goods))
         limits.SETS.check(len(entries), line.place)
-    _check_count(counts.get("bids", 0), len(entries), "bid")
+    check_count(counts.get("bids", 0), len(entries), "bid")
     instance = assemble(entries, "CATS auction", noun="bid", weighted=True)
     dummies = "Dummy goods are elements too: they keep one bidder from winning twice."
     return with_notes(instance, Note("dummy-goods", dummies)) if counts["dummy"] else instance
@@ -112,7 +112,7 @@ def _read_mmi(text: str, _options: ReadOptions) -> Instance:
         members = [in_column(index, number) for index, number in enumerate(line.integers())]
         entries.append(Entry(line.place, None, members))
         limits.MEMBERS.check(len(entries) * dimension, line.place)
-    _check_count(count, len(entries), "tuple")
+    check_count(count, len(entries), "tuple")
     for index, line in enumerate(lines):
         if index or len(line.words) > 1:
             raise line.refusal(f"at most the optimum after {counted(count, 'tuple')}")
@@ -138,11 +138,6 @@ def _read_sized(text: str, _options: ReadOptions) -> Instance:
     if has_header:
         return with_notes(instance, Note("count-line", f"{lines[0].place} counts the sets."))
     return instance
-
-
-def _check_count(announced: int, found: int, noun: str) -> None:
-    if announced != found:
-        raise InputError(f"The header announces {counted(announced, noun)}, but {found:,} follow.")
 
 
 CATS = Format(
