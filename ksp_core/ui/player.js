@@ -75,11 +75,9 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
     host.reporter?.cancel();
     setTriggerValue(event, here(words));
   }
-  /** @param {number} direction */
-  function turn(direction) {
-    host.reporter?.cancel();
-    setTriggerValue("turn", direction);
-  }
+  /** @param {string} event @param {number[]} directions */
+  const ways = (event, directions) =>
+    Object.fromEntries(directions.map((way) => [way, () => go(event, [String(way)])]));
   return {
     onMove(index) {
       host.reporter?.soon(() => host.isConnected && setStateValue("position", [data.visit, index]));
@@ -91,11 +89,9 @@ function hooksFor(host, { data, setStateValue, setTriggerValue }) {
     onVerdict: data.hears.includes("check") ? ({ picked }) => go("check", picked) : undefined,
     onApply: data.hears.includes("apply") ? (picked) => go("apply", picked) : undefined,
     buttons: Object.fromEntries(data.buttons.map((text) => [text, () => go("press", [text])])),
-    lessons: Object.fromEntries(
-      data.lessons.map((way) => [way, () => go("lesson", [String(way)])]),
-    ),
+    lessons: ways("lesson", data.lessons),
     onAsk: (asks) => sessionStorage.setItem(ASKS_ROOM, String(asks)),
-    turns: Object.fromEntries(data.turns.map((way) => [way, () => turn(way)])),
+    turns: ways("turn", data.turns),
   };
 }
 

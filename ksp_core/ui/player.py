@@ -77,7 +77,8 @@ class _PlayerEvents:
             "check": hooks.on_check,
             "apply": hooks.on_apply,
             "press": self._press,
-            "lesson": self._open_lesson,
+            "turn": partial(_go, hooks.turns),
+            "lesson": partial(_go, hooks.lessons),
         }
 
     @property
@@ -116,10 +117,11 @@ class _PlayerEvents:
         for text in self._hooks.buttons.keys() & texts:
             self._hooks.buttons[text](index)
 
-    def _open_lesson(self, _index: int, directions: tuple[str, ...]) -> None:
-        for direction, open_lesson in self._hooks.lessons.items():
-            if str(direction) in directions:
-                open_lesson()
+
+def _go(ways: Mapping[int, Callable[[], None]], _index: int, directions: tuple[str, ...]) -> None:
+    for direction, go in ways.items():
+        if str(direction) in directions:
+            go()
 
 
 class _Packed(NamedTuple):
@@ -156,10 +158,6 @@ def show_player(
                 memory["last click"] = time
                 hooks.on_click(item)
 
-    def deliver_turn() -> None:
-        if turn := hooks.turns.get(st.session_state[key].get("turn")):
-            turn()
-
     events = _PlayerEvents(hooks, key, memory["visit"], len(board.scenes))
     # Registering is cheap, and a registry belongs to one running server.
     library = st.components.v2.component("ksp_library", js=player_script() + _ANNOUNCE)
@@ -181,7 +179,6 @@ def show_player(
             },
             on_position_change=lambda: None,
             on_clicks_change=deliver_clicks,
-            on_turn_change=deliver_turn,
             **events.callbacks,
         )
     visit, index = state.get("position") or (None, 0)
