@@ -33,7 +33,8 @@ def _read_dimacs(text: str, options: ReadOptions) -> Instance:
     for line in lines:
         is_tagged = line.words[0] in ("e", "a") and len(line.words) in (3, 4)
         if is_tagged or (len(line.words) == 2 and line.words[0].isdecimal()):
-            first, second = Line(line.number, line.words[is_tagged:][:2]).vertices(vertex_count)
+            ends = line.words[1:3] if is_tagged else line.words
+            first, second = Line(line.number, ends).vertices(vertex_count)
             edges.append((first, second))
             limits.GRAPH_EDGES.check(len(edges), line.place)
         elif line.words[0] != "n":

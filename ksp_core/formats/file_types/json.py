@@ -68,7 +68,7 @@ def _read_document(document: Any, options: ReadOptions) -> Instance:
             check_version(document.get("version"), INSTANCE_VERSION, "The instance")
         table = read_lines(json.dumps(sets, ensure_ascii=False), options, "JSON").instance
         return table if sets is document else with_details(table, document)
-    instance = _plain_instance(document, universes=options.universes)
+    instance = _plain_instance(document, options.universes)
     if options.graph and instance.k == 2:
         return as_graph(instance, options)
     are_lists = isinstance(rows, list) and all(isinstance(row, list) for row in rows)
@@ -89,7 +89,7 @@ def _is_zeros_and_ones(rows: object) -> bool:
     )
 
 
-def _plain_instance(document: object, *, universes: bool = False) -> Instance:
+def _plain_instance(document: object, universes: bool) -> Instance:
     """Our own form, an object of lists, or an object with the sets under a key of any name."""
     if not isinstance(document, dict) or "sets" in document:
         return instance_from_json(document, universes=universes)

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -86,8 +85,8 @@ def run_from_json(document: dict[str, Any]) -> tuple[Instance, WrittenRun]:
     is_unnamed = isinstance(described["sets"], list)
     first = _first_number(instance, document, len(described["sets"])) if is_unnamed else None
     names = _SetNames(instance, first)
-    run = _run(document, instance, names)
-    if names.counted_from is not None:
+    run = _run(document, names)
+    if names.has_read_a_position:
         note = f"Numbers were read as positions in “sets”, so that {first} is the first set, S1."
         instance = with_notes(instance, Note("positions", note))
     return instance, run
@@ -95,16 +94,15 @@ def run_from_json(document: dict[str, Any]) -> tuple[Instance, WrittenRun]:
 
 def run_on(instance: Instance, document: dict[str, Any]) -> WrittenRun:
     """What `WrittenRun.to_dict` wrote."""
-    return _run(document, instance, _SetNames(instance, None))
+    return _run(document, _SetNames(instance, None))
 
 
 class _SetNames:
     """A program may give a set by its name, by its position if it has none, or by its members."""
 
     def __init__(self, instance: Instance, first_number: int | None) -> None:
-        self._instance, self._first_number = instance, first_number
-        #: The number of the first set, once a position has been read.
-        self.counted_from: int | None = None
+        self.instance, self._first_number = instance, first_number
+        self.has_read_a_position = False
 
     def read(self, written: object, what: str) -> Names:
         return tuple(self._name(one, what) for one in expect(written, list, what))
@@ -116,20 +114,20 @@ class _SetNames:
             return self._by_members.get(frozenset(checked_name(m, what) for m in members), spelled)
         name = element_from_json(written, what)
         if isinstance(name, int) and self._first_number is not None:
-            self.counted_from = self._first_number
-            if (positional := f"S{name - self._first_number + 1}") in self._instance.sets:
+            self.has_read_a_position = True
+            if (positional := f"S{name - self._first_number + 1}") in self.instance.sets:
                 return positional
         return checked_name(str(name), what)
 
     @cached_property
     def _by_members(self) -> dict[frozenset[str], str]:
-        sets = reversed(list(self._instance.sets.items()))
+        sets = reversed(list(self.instance.sets.items()))
         return {frozenset(map(str, members)): name for name, members in sets}
 
 
 def _first_number(instance: Instance, document: dict[str, Any], count: int) -> int:
     """0, unless the positions used leave no doubt, or make sense only when counted from 1."""
-    run = _run(document, instance, _SetNames(instance, None))
+    run = run_on(instance, document)
     used = {*run.start, *(name for step in run.steps for name in step.add + step.remove)}
     if "0" in used or not any(map(str.isdecimal, used)):
         return 0
@@ -140,7 +138,7 @@ def _first_number(instance: Instance, document: dict[str, Any], count: int) -> i
 
 def _packings_that_hold(instance: Instance, document: dict[str, Any], first_number: int) -> int:
     """How far the run gets with no two sets sharing an element."""
-    run = _run(document, instance, _SetNames(instance, first_number))
+    run = _run(document, _SetNames(instance, first_number))
     holder: dict[object, str] = {}
     for number, step in enumerate((Improvement("", run.start, ()), *run.steps)):
         for element in (one for name in step.remove for one in instance.sets.get(name, ())):
@@ -151,8 +149,8 @@ def _packings_that_hold(instance: Instance, document: dict[str, Any], first_numb
     return len(run.steps) + 1
 
 
-def _run(document: dict[str, Any], instance: Instance, names: _SetNames) -> WrittenRun:
-    start, steps = _start_and_steps(document, names.read)
+def _run(document: dict[str, Any], names: _SetNames) -> WrittenRun:
+    start, steps = _start_and_steps(document, names)
     stop = optional(document, "stop", str, _OWNER)
     if stop not in (None, *STOPS):
         raise InputError(
@@ -161,7 +159,7 @@ def _run(document: dict[str, Any], instance: Instance, names: _SetNames) -> Writ
         )
     result = document.get("packing")
     return WrittenRun(
-        _settings(document, instance),
+        _settings(document, names.instance),
         start,
         steps,
         stop == "local-optimum",
@@ -170,7 +168,7 @@ def _run(document: dict[str, Any], instance: Instance, names: _SetNames) -> Writ
 
 
 def _start_and_steps(
-    document: dict[str, Any], read: Callable[[object, str], Names]
+    document: dict[str, Any], names: _SetNames
 ) -> tuple[Names, tuple[Improvement, ...]]:
     steps = optional(document, "steps", list, _OWNER)
     packings = optional(document, "packings", list, _OWNER)
@@ -179,14 +177,16 @@ def _start_and_steps(
             raise InputError("The run has both “steps” and “packings”. Give only one of them.")
         if not packings:
             raise InputError("The run's “packings” is empty. Its first entry is the start.")
-        states = [read(one, f"Entry {at} of “packings”") for at, one in enumerate(packings, 1)]
+        states = [
+            names.read(one, f"Entry {at} of “packings”") for at, one in enumerate(packings, 1)
+        ]
         return states[0], tuple(_difference(*pair) for pair in pairwise(states))
     if steps is None and document.get("stop") is None:
         raise InputError(f"There is no run here to check, only an instance. {_FORMS}")
     if document.get("start") is None:
         raise InputError("The run has no “start”. For an empty packing write [].")
-    start = read(document["start"], f"{_OWNER}: “start”")
-    return start, tuple(_step(one, f"Step {at}", read) for at, one in enumerate(steps or (), 1))
+    start = names.read(document["start"], f"{_OWNER}: “start”")
+    return start, tuple(_step(one, f"Step {at}", names) for at, one in enumerate(steps or (), 1))
 
 
 def _difference(old: Names, new: Names) -> Improvement:
@@ -196,13 +196,13 @@ def _difference(old: Names, new: Names) -> Improvement:
     return Improvement("", added, tuple(name for name in before if name not in after))
 
 
-def _step(written: object, owner: str, read: Callable[[object, str], Names]) -> Improvement:
+def _step(written: object, owner: str, names: _SetNames) -> Improvement:
     fields = expect(written, dict, owner)
     if "add" not in fields:
         keys = f" Its keys are {listed(map(quoted, fields))}." if fields else ""
         raise InputError(f"{owner} has no “add”.{keys}")
-    add, leaving = read(fields["add"], f"{owner}: “add”"), fields.get("remove")
-    remove = () if leaving is None else read(leaving, f"{owner}: “remove”")
+    add, leaving = names.read(fields["add"], f"{owner}: “add”"), fields.get("remove")
+    remove = () if leaving is None else names.read(leaving, f"{owner}: “remove”")
     # A kind and a pattern only explain a step. If they cannot be read, it is recognized anew.
     with suppress(InputError):
         told = step_from_json({**fields, "add": [], "remove": []}, owner)

@@ -160,8 +160,9 @@ def _check_claims(graph: ConflictGraph, trace: Trace) -> None:
             f"The trace bounds the optimum by {trace.upper_bound}, "
             f"but holds a packing of {counted(largest, 'set')}."
         )
-    optimal = trace.upper_bound == len(graph.packed)
-    swap_size = max(trace.proved.swap_size, int(trace.stop == "local-optimum"), 2 * optimal)
+    is_optimal = trace.upper_bound == len(graph.packed)
+    implied = 2 if is_optimal else 1 if trace.stop == "local-optimum" else 0
+    swap_size = max(trace.proved.swap_size, implied)
     if swap_size and (swap := _small_swap(graph, swap_size)):
         raise InputError(
             f"The trace claims that no swap of size {swap_size} is left, "
