@@ -1,7 +1,7 @@
 """Regions, arrows, dots and rigid pictures in still figures."""
 
+import cProfile
 import io
-import time
 
 import pytest
 from matplotlib.image import imread
@@ -38,12 +38,15 @@ def test_a_ring_inside_another_is_a_hole_whichever_way_it_runs():
         assert color_at(drawing, 50, 50) == (1, 1, 1) != color_at(drawing, 25, 25)
 
 
-def test_the_cells_of_a_large_board_take_time_in_proportion():
-    cells = tuple(square(2 * at, 2 * at + 1) for at in range(5000))
-    began = time.process_time()
-    (path,) = drawn(Region("cells", cells, "cell")).marks
-    assert time.process_time() - began < 3  # comparing them in pairs takes ten times that
-    assert path.outlines == tuple(tuple((complex(*at),) for at in cell) for cell in cells)
+def test_the_cells_of_a_large_board_take_work_in_proportion():
+    def calls_for(count):
+        cells = tuple(square(2 * at, 2 * at + 1) for at in range(count))
+        with cProfile.Profile() as profile:
+            (path,) = drawn(Region("cells", cells, "cell")).marks
+        assert path.outlines == tuple(tuple((complex(*at),) for at in cell) for cell in cells)
+        return sum(entry.callcount for entry in profile.getstats())
+
+    assert calls_for(2000) < 20 * calls_for(200)  # comparing them in pairs would make it 100
 
 
 def test_a_region_lets_the_one_under_it_show():
