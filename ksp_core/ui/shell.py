@@ -34,8 +34,9 @@ _STYLE = "".join(
 )
 _SCRIPT = linked("ui/shell.js")
 
-# At Python's own pace, drawing one long lesson sets off a full collection of 0.1 s.
+# A full collection holds up a lesson by 0.1 s. So collect seldom, and pass over what is imported.
 gc.set_threshold(20_000)
+gc.freeze()
 
 
 @contextmanager
