@@ -13,7 +13,7 @@ from tests.browser.driving import Visitor, launch, running_app
 
 _SIZES = (300, 3_000, 100_000)
 COLUMNS = ("Stop on the page", *(f"{sets:,} sets" for sets in _SIZES))
-_WORK_MS = 1_000
+_WORK_MS = 1_500
 _FIELDS = {
     "solver_seconds": 120.0,
     "compare_seconds": 60.0,
@@ -55,8 +55,10 @@ def _after_stop(
     if button:
         page.get_by_role("button", name=button).first.click()
     stop = page.get_by_role("button", name="Stop").first
-    stop.wait_for()
     page.wait_for_timeout(_WORK_MS)
+    if not stop.is_visible() and page.locator("[data-test-script-state=notRunning]").count():
+        visitor.context.close()
+        return "done sooner"
     stop.click()
     began = time.monotonic()
     page.wait_for_function("document.querySelector('[data-test-script-state=notRunning]')")

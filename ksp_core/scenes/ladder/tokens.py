@@ -6,9 +6,9 @@ clear of the lines.
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, chain
 from statistics import fmean
 
 import networkx as nx
@@ -38,6 +38,9 @@ _SHORTEST_COLUMN, _LONGEST_COLUMN, _BETWEEN_COLUMNS = 250, 540, 80
 #: Where on its line a travelling token may stand, the best first.
 _STOPS = (0.4, 0.5, 0.6, 0.3, 0.7, 0.78, 0.22)
 _LOOP_WIDTH = 18
+
+#: Dots, and how many there are. They are made as they are drawn, since k can be in the thousands.
+_Pile = tuple[Iterator[Node | None], int]
 
 
 @dataclass(frozen=True)
@@ -82,17 +85,14 @@ class TokensFigure(Figure[Paid]):
             )
             for packed, name in conflicts_among(self._graph, self.side_a + self.side_b)
         ]
-        self._supplies = {
-            name: [_token(name, number) for number in range(payment.supply)] for name in self.side_a
-        }
-        #: The tokens of each gift to or from a set in sight. Spare tokens are a set's last.
-        self._tokens: dict[Gift, list[Node]] = {}
+        #: By number, the tokens of each gift to or from a set in sight. Spare ones come last.
+        self._tokens: dict[Gift, range] = {}
         spent: Counter[str] = Counter()
         for gift in payment.gifts:
             first = payment.supply - gift.tokens if gift.reason == "owner" else spent[gift.giver]
             spent[gift.giver] += gift.tokens
             if gift.giver in self.shown or gift.taker in self.shown:
-                self._tokens[gift] = [_token(gift.giver, first + n) for n in range(gift.tokens)]
+                self._tokens[gift] = range(first, first + gift.tokens)
 
     def draw(self, highlight: Paid, room: complex) -> Picture:
         # The directions of the rows, and from A to B.
@@ -207,53 +207,54 @@ class TokensFigure(Figure[Paid]):
     ) -> Iterator[Node]:
         """Each token stands at the first stop on its line that is clear, or else the clearest."""
         placer = Placer(size, gap=_PITCH - DOT_SIZE)
-        for gift, tokens in self._tokens.items():
+        for gift, numbers in self._tokens.items():
             if gift in highlight.moving and gift.giver in places and gift.taker in places:
                 start, end = places[gift.giver], places[gift.taker]
                 stops = [start + (end - start) * share for share in _STOPS]
-                for token in tokens:
+                for number in numbers:
                     best = placer.take(stops, DOT_SIZE, DOT_SIZE, insist=True)
-                    yield _at(token, stops[best or 0])
+                    yield _at(_token(gift.giver, number), stops[best or 0])
 
     def _add_piles(
         self, marks: Marks, places: Mapping[str, complex], highlight: Paid, across: complex
     ) -> None:
         """The dots beside the sets, and the number of those that a pile has no room for."""
-        piles: list[tuple[str, complex, Sequence[Node | None]]] = []
+        piles: list[tuple[str, complex, _Pile]] = []
         if highlight.tokens:
             piles += ((name, -across, self._held(name, highlight)) for name in self.side_a)
         if highlight.slots:
             drawn = filter(places.__contains__, self.side_b)
             piles += ((name, across, self._received(name, highlight)) for name in drawn)
-        for name, outward, pile in piles:
-            reach = _part(self._label + _pile_size(len(pile)), across) / 2 + 4
-            spots = _pile_spots(places[name] + reach * outward, len(pile))
-            if len(pile) > len(spots):
+        for name, outward, (dots, count) in piles:
+            reach = _part(self._label + _pile_size(count), across) / 2 + 4
+            spots = _pile_spots(places[name] + reach * outward, count)
+            if count > len(spots):
                 spots, middle = spots[:_PILE_LINE], sum(spots[_PILE_LINE:]) / _PILE_LINE
-                rest = f"+{len(pile) - _PILE_LINE:,}"
-                marks.texts.append(Text(rest, middle.real, middle.imag + 2))
-            marks.nodes += (_at(dot, spot) for dot, spot in zip(pile, spots, strict=False) if dot)
+                marks.texts.append(Text(f"+{count - _PILE_LINE:,}", middle.real, middle.imag + 2))
+            marks.nodes += (_at(dot, spot) for spot, dot in zip(spots, dots, strict=False) if dot)
 
-    def _held(self, giver: str, highlight: Paid) -> Sequence[Node | None]:
+    def _held(self, giver: str, highlight: Paid) -> _Pile:
         """None keeps the place of a token that has left, if all of them have a place."""
+        supply = self.payment.supply
         gone = {
-            token
-            for gift, tokens in self._tokens.items()
+            number
+            for gift, numbers in self._tokens.items()
             if gift.giver == giver and (gift in highlight.arrived or gift in highlight.moving)
-            for token in tokens
+            for number in numbers
         }
-        tokens = self._supplies[giver]
-        if self.payment.supply > 2 * _PILE_LINE:
-            return [token for token in tokens if token not in gone]
-        return [None if token in gone else token for token in tokens]
+        dots = (None if number in gone else _token(giver, number) for number in range(supply))
+        return (
+            (filter(None, dots), supply - len(gone)) if supply > 2 * _PILE_LINE else (dots, supply)
+        )
 
-    def _received(self, taker: str, highlight: Paid) -> list[Node]:
+    def _received(self, taker: str, highlight: Paid) -> _Pile:
         """Its tokens, the wasted ones pale, and then its empty slots."""
         price = self.payment.price
-        gifts = (gift for gift in self._tokens if gift.taker == taker and gift in highlight.arrived)
-        tokens = (token for gift in gifts for token in self._tokens[gift])
-        dots = [token._replace(faded=at >= price) for at, token in enumerate(tokens)]
-        return dots + [_slot(taker, number) for number in range(len(dots), price)]
+        gifts = [gift for gift in self._tokens if gift.taker == taker and gift in highlight.arrived]
+        tokens = (_token(gift.giver, number) for gift in gifts for number in self._tokens[gift])
+        count = sum(gift.tokens for gift in gifts)
+        dots = (token._replace(faded=at >= price) for at, token in enumerate(tokens))
+        return chain(dots, (_slot(taker, at) for at in range(count, price))), max(count, price)
 
     def _least_pitch(self, along: complex) -> float:
         """In a line of dots that has room for a label beside those of each set."""
@@ -278,7 +279,8 @@ class TokensFigure(Figure[Paid]):
         }
         depth, gap = _part(self._label, across) + 34, 0.7 * step / abs(step)
         places = {}
-        for side, outward in ((self._supplies, -across), (slots, across)):
+        tokens = {name: [_token(name, n) for n in range(payment.supply)] for name in self.side_a}
+        for side, outward in ((tokens, -across), (slots, across)):
             start = middle - step * payment.tokens / 2
             for name, own in side.items():
                 end = start + step * len(own)
