@@ -24,7 +24,7 @@ from ksp_core.ui.widgets import plain
 P = ParamSpec("P")
 T = TypeVar("T")
 
-#: A job that is done by then shows no progress.
+#: A page whose jobs are done by then shows no progress.
 _QUIET_SECONDS = 0.5
 _POLL_SECONDS = 0.25
 #: A job that nobody has waited for in this long stops.
@@ -73,6 +73,30 @@ class _Job:
             self.result.set_exception(error)
 
 
+class _ProgressBox:
+    """One for a run of the page, so that Stop stays in place from one job to the next."""
+
+    def __init__(self) -> None:
+        self.place = st.container(key="job", width="content").empty()
+        self._quiet_until = time.monotonic() + _QUIET_SECONDS
+        self._words: DeltaGenerator | None = None
+
+    def show(self, current: _Job) -> None:
+        if time.monotonic() < self._quiet_until:
+            return
+        if self._words is None:
+            row = self.place.container(horizontal=True, vertical_alignment="center", wrap=False)
+            self._words = row.container().empty()
+            row.button("Stop", key=f"stop {id(self)}", on_click=press_stop, type="primary")
+        words, kind = self._words.container(gap=None), current.kind
+        if current.progress:
+            share, text = current.progress
+            words.progress(share, plain(f"{kind.doing}: {text}"))
+        else:
+            words.markdown(f"{kind.doing}… {time.monotonic() - current.began:.0f} s")
+        words.caption(f"Stop {'skips the picture' if kind.whole else 'keeps what has been found'}.")
+
+
 @dataclass
 class Jobs:
     """Those of one browser tab."""
@@ -84,8 +108,8 @@ class Jobs:
     #: By key, the results that Stop has cut short, and which of them this run of the page shows.
     cut_short: dict[str, Any] = field(default_factory=dict)
     shown: set[str] = field(default_factory=set)
-    #: Where this run of the page shows progress. Callbacks and fragments have no such place.
-    place: DeltaGenerator | None = None
+    #: That of this run of the page. Callbacks and fragments have none.
+    box: _ProgressBox | None = None
 
     def cancel(self, name: str) -> None:
         if unwanted := self.running.pop(name, None):
@@ -138,13 +162,15 @@ def press_stop() -> None:
 def begin_page() -> None:
     jobs = _jobs()
     jobs.shown.clear()
-    jobs.place = st.container(key="job", width="content").empty()
+    jobs.box = _ProgressBox()
 
 
 def end_page(place: DeltaGenerator) -> None:
     """If the page shows work that was cut short, offer in this place to finish it."""
     jobs = _jobs()
-    jobs.place = None
+    if jobs.box:
+        jobs.box.place.empty()
+    jobs.box = None
     if jobs.stop.is_set():
         jobs.stop = threading.Event()
     for name in [name for name, one in jobs.running.items() if not one.kind.kept]:
@@ -193,7 +219,7 @@ def _result(kind: _JobKind, key: str, work: Callable[[], Any]) -> Any:
         # A replaced run of the page, on its way out, may just have started another.
         if current is None or current.key != key:
             current = jobs.running[kind.name] = _Job(kind, key, work, jobs.stop)
-        _wait_for(current, jobs.place)
+        _wait_for(current, jobs.box)
         _jobs().running.pop(kind.name, None)
         if not current.was_cut:
             return current.result.result()
@@ -203,33 +229,9 @@ def _result(kind: _JobKind, key: str, work: Callable[[], Any]) -> Any:
     return jobs.cut_short[key]
 
 
-def _wait_for(current: _Job, place: DeltaGenerator | None) -> None:
-    status, seconds = None, _QUIET_SECONDS
-    while not wait([current.result], seconds).done:
-        current.wanted_until, seconds = time.monotonic() + _ABANDONED_SECONDS, _POLL_SECONDS
-        if place:
-            status = status or _offer_stop(current, place)
-            _show_progress(current, status)
-    if place and status:
-        place.empty()
-
-
-def _offer_stop(current: _Job, place: DeltaGenerator) -> DeltaGenerator:
-    """Returns the place for the progress."""
-    row = place.container(horizontal=True, vertical_alignment="center", wrap=False)
-    words = row.container(gap=None)
-    status = words.empty()
-    promise = "skips the picture" if current.kind.whole else "keeps what has been found"
-    words.caption(f"Stop {promise}.")
-    key = f"stop {current.key} {current.kind.whole}"
-    row.button("Stop", key=key, on_click=press_stop, type="primary")
-    return status
-
-
-def _show_progress(current: _Job, status: DeltaGenerator) -> None:
-    doing = current.kind.doing
-    if current.progress:
-        share, text = current.progress
-        status.progress(share, plain(f"{doing}: {text}"))
-    else:
-        status.markdown(f"{doing}… {time.monotonic() - current.began:.0f} s")
+def _wait_for(current: _Job, box: _ProgressBox | None) -> None:
+    while not current.result.done():
+        current.wanted_until = time.monotonic() + _ABANDONED_SECONDS
+        if box:
+            box.show(current)
+        wait([current.result], _POLL_SECONDS)

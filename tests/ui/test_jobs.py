@@ -79,7 +79,7 @@ def test_a_job_that_the_page_has_left_goes_on_only_if_it_is_kept_and_not_replace
         return later.wait() if is_slow else True
 
     with monkeypatch.context() as patch:
-        patch.setattr(jobs, "_show_progress", lambda *_: jobs.st.stop())  # as a click does
+        patch.setattr(jobs._ProgressBox, "show", lambda *_: jobs.st.stop())  # as a click does
         wanted = [True]
         mine = visit(lambda: [work(is_slow) for is_slow in wanted])
     (left,) = mine.session_state["jobs"].running.values()
@@ -99,3 +99,12 @@ def test_a_download_hears_of_a_stop_that_comes_while_it_is_made_and_of_no_earlie
     mine = visit(lambda: downloads.extend(map(jobs.for_download, (answer, stop_meanwhile))), True)
     own = mine.session_state["jobs"]
     assert [make() for make in downloads] == ["all", "part"]
+
+
+def test_jobs_that_are_each_quick_share_one_stop_once_the_page_is_slow(monkeypatch):
+    offered = []
+    monkeypatch.setattr(jobs, "_QUIET_SECONDS", 0.1)
+    monkeypatch.setattr(jobs.DeltaGenerator, "button", lambda _, text, **__: offered.append(text))
+    pause = jobs.job("Working")(lambda number: threading.Event().wait(0.03))
+    assert not visit(lambda: [pause(number) for number in range(12)]).exception
+    assert offered == ["Stop"]
