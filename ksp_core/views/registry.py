@@ -152,6 +152,6 @@ VIEWS = {view.name: view for view in _IN_MENU_ORDER}
 
 
 def view_named(name: str) -> View | Example:
-    if name not in VIEWS:
+    if not isinstance(name, str) or name not in VIEWS:
         raise InputError(f"There is no view called {name}. There are: {', '.join(VIEWS)}.")
     return VIEWS[name]

@@ -83,6 +83,8 @@ def test_a_trace_is_analyzed_at_its_end_and_saved_as_json(tmp_path):
         (lambda: show(CASE, step=9), "no step 9"),
         (lambda: show(CASE, step=range(0, 2, 2)), r"`step` takes .* range\(3, 6\)"),
         (lambda: show(CASE, height="tall"), "height"),
+        (lambda: show(CASE, view="prof"), "no view called prof. There are: ladder"),
+        (lambda: analyze(CASE, view=["proof"]), "no view called"),
         (lambda: export(CASE, "run.doc"), "Choose one with `to`"),
         (lambda: export(CASE, "run", to="doc"), "no format called doc"),
         (lambda: export(CASE, None), "name of a file"),
