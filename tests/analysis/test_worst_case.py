@@ -32,13 +32,13 @@ STORED = [find for row in stored_finds().values() for find in row.values()]
 @pytest.mark.parametrize("sizes", [(3, 0, 0), (1, 0, 4), (2, 1, 3), (2, 2, 6), (1, 3, 2)])
 def test_a_set_is_refused_exactly_when_the_plain_search_could_then_move(sizes):
     rng, sizes, answers = random.Random(0), Sizes(*sizes), set()
-    grower, graph = StuckGraphBuilder(sizes, WorkBudget(10**9)), StuckGraph.empty(6)
+    builder, graph = StuckGraphBuilder(sizes, WorkBudget(10**9)), StuckGraph.empty(6)
     for _ in range(120):
         vacant = [packed for packed, rivals in enumerate(graph.rivals) if len(rivals) < 4]
         ends = tuple(rng.sample(vacant, min(len(vacant), rng.choice((1, 2, 3, 3, 4)))))
         conflicts = [*(tuple(bits(met)) for met in graph.meets.values()), ends]
         stuck = not paper.solve(bad_case(4, sizes, conflicts, 0).instance, *sizes).steps
-        grown = grower.grown(graph, ends)
+        grown = builder.grown(graph, ends)
         assert (grown is not None) == stuck, conflicts
         answers.add(stuck)
         graph = grown or graph
