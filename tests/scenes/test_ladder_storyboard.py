@@ -193,7 +193,7 @@ def test_a_large_instance_shows_a_part_and_counts_the_rest(instance):
     assert tokens.startswith(f"A has {len(instance.start):,} × ")
 
 
-def test_long_names_stay_apart_and_are_with_distinct_labels():
+def test_long_names_stay_apart_and_are_told_apart():
     lesson = lessons()["tails-at-work"]
     long = {name: f"committee {name} of the whole" for name in lesson.sets}
     instance = replace(
