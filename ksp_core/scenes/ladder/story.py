@@ -132,7 +132,8 @@ def _conflicts(story: Story, figure: TokensFigure, paid: Paid) -> Paid:
     payment, gifts = figure.payment, {*figure.payment.given("conflict")}
     if payment.rung not in RUNGS:
         used = {(gift.giver, gift.taker) for gift in gifts}
-        conflicts = {(met, name) for _, name in used for met in payment.sides.neighbors[name]}
+        takers = {gift.taker for gift in gifts}
+        conflicts = {(met, name) for name in takers for met in payment.sides.neighbors[name]}
         paid = replace(paid, closed=conflicts - used)
     caption = captions.send(payment, len(paid.closed))
     story.say("send", caption, figure.show(replace(paid, moving=gifts)))
