@@ -53,6 +53,17 @@ def test_every_beat_changes_the_picture_and_has_one_for_phones(scenes):
         assert len({node.id for node in picture.nodes}) == len(picture.nodes)
 
 
+def test_on_both_screens_a_walk_lies_in_the_row_and_the_column_of_its_edges(scenes):
+    grid = scenes["walks"].pictures["idea"]
+    for picture in (grid, grid.upright):
+        heads = [node for node in picture.nodes if node.role == "outside"]
+        dots = [node for node in picture.nodes if node.role == "token"]
+        assert len(dots) == len(many_walks().table.walks)
+        for dot in dots:
+            in_line = [head.label for head in heads if head.x == dot.x or head.y == dot.y]
+            assert ", ".join(in_line) == dot.id
+
+
 def test_the_three_comparisons_are_what_they_are_called(scenes):
     instance, coloring = many_walks().instance, many_walks().pair.success.coloring
     nodes = scenes["false-alarm"].pictures["idea"].nodes

@@ -101,7 +101,7 @@ def elements_by_color(instance: Instance, palette: Palette) -> Picture:
 
 
 def walk_grid(table: WalkTable, palette: Palette | None, lit: Collection[Walk] = ()) -> Picture:
-    """A row for each first edge and a column for each second, headed by its name or its colors."""
+    """First edges against second ones, each headed by its name or its colors."""
 
     def head(name: str, at: complex, away: complex) -> list[Node]:
         if palette is None:
