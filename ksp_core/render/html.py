@@ -8,13 +8,18 @@ from ksp_core.render.player.wire import COLORS, storyboard_json, style_json
 from ksp_core.render.scripts import linked
 from ksp_core.scenes.scene import Storyboard
 
-_PAGE_STYLE = """
-body { margin: 0; padding: 6px 12px; background: var(--paper); color: var(--ink);
-  --player-height: max(520px, 100svh - 42px); }
-h1 { margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
-  text-overflow: ellipsis; white-space: nowrap; }
-main:has([data-withholds]) > h1 { visibility: hidden; }
-:root { color-scheme: light dark; }
+# Two lists, because phones that run the rest of the player may lack light-dark().
+_LIGHT = " ".join(f"--{name}: {color.light};" for name, color in COLORS.items())
+_DARK = " ".join(f"--{name}: {color.dark};" for name, color in COLORS.items())
+
+_PAGE_STYLE = f"""
+body {{ margin: 0; padding: 6px 12px; background: var(--paper); color: var(--ink);
+  --player-height: max(520px, 100svh - 42px); }}
+h1 {{ margin: 0; height: 30px; overflow: hidden; font: 600 20px/28px system-ui, sans-serif;
+  text-overflow: ellipsis; white-space: nowrap; }}
+main:has([data-withholds]) > h1 {{ visibility: hidden; }}
+:root {{ color-scheme: light dark; }}
+@media (prefers-color-scheme: dark) {{ body {{ {_DARK} }} }}
 """
 
 
@@ -29,9 +34,8 @@ def player_script() -> str:
 
 @cache
 def player_style() -> str:
-    colors = (f"--{name}: light-dark({light}, {dark});" for name, (light, dark) in COLORS.items())
     rules = files(__package__).joinpath("player/player.css").read_text("utf-8")
-    return f":root, :host {{ {' '.join(colors)} }}\n{rules}"
+    return f":root, :host {{ {_LIGHT} }}\n.dark {{ {_DARK} }}\n{rules}"
 
 
 def standalone_html(board: Storyboard) -> str:

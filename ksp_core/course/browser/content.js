@@ -2,6 +2,7 @@
 // field means.
 
 import { element } from "../../render/player/dom.js";
+import { clamp } from "../../render/player/geometry.js";
 
 /**
  * A `board` is an index into `Content.boards`.
@@ -42,15 +43,21 @@ export function written(prose) {
 
 /** In a bubble, where one is tapped. @param {HTMLElement} root @param {Content} content */
 export function explainTerms(root, { terms }) {
-  const bubble = element("p", { class: "bubble", role: "status", popover: "" });
+  // Not a popover, which older phones lack or cannot place.
+  const bubble = element("p", { class: "bubble", role: "status", hidden: "" });
   root.append(bubble);
+  root.addEventListener("keydown", ({ key }) => key === "Escape" && (bubble.hidden = true));
   root.addEventListener("click", ({ target }) => {
     const word = target instanceof Element ? target.closest("[data-term]") : null;
-    bubble.hidePopover();
-    if (!(word instanceof HTMLElement)) return;
+    bubble.hidden = !word;
+    if (!word) return;
     const { name, meaning } = terms[Number(word.getAttribute("data-term"))];
     bubble.replaceChildren(element("b", {}, `${name}: `), ...written(meaning));
-    bubble.showPopover({ source: word });
+    const [at, bounds] = [word.getBoundingClientRect(), root.getBoundingClientRect()];
+    const fitsBelow = at.bottom + bubble.offsetHeight + 6 < innerHeight;
+    const top = fitsBelow ? at.bottom + 6 : at.top - bubble.offsetHeight - 6;
+    bubble.style.left = `${clamp(at.left - bounds.left, 0, bounds.width - bubble.offsetWidth)}px`;
+    bubble.style.top = `${top - bounds.top}px`;
   });
   return bubble;
 }

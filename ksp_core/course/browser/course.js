@@ -80,7 +80,7 @@ export class KspCourse {
   /** @param {boolean} dark */
   setTheme(dark) {
     this.dark = dark;
-    this.root.style.colorScheme = dark ? "dark" : "light";
+    this.root.classList.toggle("dark", dark);
     const players = this.passages.map(({ figure }) => figure?.player);
     for (const player of [...players, this.lecture?.player, this.#run]) player?.setTheme(dark);
   }
@@ -103,7 +103,7 @@ export class KspCourse {
         : glossaryOf(this.content),
     );
     this.#tabs.forEach((tab, at) => tab.setAttribute("aria-current", String(at === chapter)));
-    this.#bubble.hidePopover();
+    this.#bubble.hidden = true;
     // On a phone a figure's height is known only once it is drawn, and would shift the place.
     for (const { figure } of this.passages.slice(0, passage + 1)) figure?.mount();
     for (const { section } of this.passages) this.#nearing.observe(section);

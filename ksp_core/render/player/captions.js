@@ -27,7 +27,8 @@ export class Captions {
     setText(this.caption, question || scene.caption);
     this.caption.classList.toggle("question", Boolean(question));
     [...this.pseudocode.children].forEach((line, number) => {
-      line.ariaCurrent = number === scene.line ? "step" : null;
+      if (number === scene.line) line.setAttribute("aria-current", "step");
+      else line.removeAttribute("aria-current");
     });
     // The footer tells how the story ends.
     this.footer.style.visibility = withholds ? "hidden" : "";

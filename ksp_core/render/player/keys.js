@@ -137,7 +137,7 @@ export function keyList(player) {
 
 /** @param {KspPlayer} player @param {Set<KspPlayer>} players All on the page. @param {AbortSignal} signal */
 export function listen(player, players, signal) {
-  const { root } = player;
+  const { root, toolbar } = player;
   /** @param {KeyboardEvent} event */
   function press(event) {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -148,8 +148,13 @@ export function listen(player, players, signal) {
     event.preventDefault();
     action(player);
   }
+  /** @param {PointerEvent} event */
+  function closeMenu(event) {
+    if (!event.composedPath().includes(toolbar.more)) toolbar.toggleMenu(false);
+  }
   const followFullScreen = () => document.fullscreenElement || player.present(false);
   document.addEventListener("keydown", press, { signal });
+  document.addEventListener("pointerdown", closeMenu, { signal, capture: true });
   document.addEventListener("fullscreenchange", followFullScreen, { signal });
 
   // After a click the keys should step this player, not press that control again.

@@ -153,7 +153,7 @@ export class KspPlayer {
   /** @param {boolean} dark @param {Past} [past] */
   #restyle(dark, past) {
     this.dark = dark;
-    this.root.style.colorScheme = dark ? "dark" : "light";
+    this.root.classList.toggle("dark", dark);
     knownWidths.clear();
     for (const canvas of this.pictures.canvases) canvas.forgetLayouts();
     this.render(past);

@@ -21,7 +21,7 @@ export class Toolbar {
   });
   #hosted = element("span", { class: "doing hosted" });
   #present = button("", () => this.#player.present(!this.#player.presenting), { class: "present" });
-  #opener = iconButton("more", "More", () => this.#listKeys());
+  #opener = iconButton("more", "More", () => this.toggleMenu());
   #ask = button("Ask the room", () => this.#player.toggle("asksRoom"), {
     title: "Pause before each answer",
   });
@@ -36,9 +36,10 @@ export class Toolbar {
     select("Play and scrub", STRIDES, (by) => (this.#player.playback.byBeat = by === "beat")),
   );
   #keys = element("div", { class: "key-list" });
+  /** Not a popover, which older phones lack or cannot place. */
   #menu = element(
     "div",
-    { class: "menu", popover: "" },
+    { class: "menu" },
     element(
       "p",
       {},
@@ -50,6 +51,7 @@ export class Toolbar {
     this.#pace,
     this.#keys,
   );
+  more = element("div", { class: "more" }, this.#opener, this.#menu);
   #player;
   #timeline;
   #transport;
@@ -66,7 +68,7 @@ export class Toolbar {
       iconButton("next", "Forward one beat (↓)", () => player.step(1, true)),
       this.#timeline.element,
     );
-    this.#opener.popoverTargetElement = this.#menu;
+    this.toggleMenu(false);
     this.element = element(
       "div",
       { class: "toolbar" },
@@ -76,8 +78,7 @@ export class Toolbar {
       player.seeker.element,
       element("span", { class: "doing" }, this.#move, this.#hosted),
       this.#present,
-      this.#opener,
-      this.#menu,
+      this.more,
     );
   }
 
@@ -125,11 +126,13 @@ export class Toolbar {
   }
 
   get showsMenu() {
-    return this.#menu.matches(":popover-open");
+    return !this.#menu.hidden;
   }
 
-  toggleMenu() {
-    this.#opener.click();
+  toggleMenu(shows = !this.showsMenu) {
+    this.#menu.hidden = !shows;
+    this.#opener.setAttribute("aria-expanded", String(shows));
+    if (shows) this.#listKeys();
   }
 
   #listKeys() {
@@ -138,7 +141,7 @@ export class Toolbar {
 
   /** @param {number} index */
   #jump(index) {
-    this.#menu.hidePopover();
+    this.toggleMenu(false);
     this.#player.jump(index);
   }
 
