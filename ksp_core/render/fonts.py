@@ -4,7 +4,9 @@ import threading
 from functools import cache, lru_cache
 
 from matplotlib.font_manager import FontProperties, findfont, fontManager, get_font
-from matplotlib.textpath import TextPath, text_to_path
+from matplotlib.path import Path as CodedPath
+from matplotlib.textpath import text_to_path
+from matplotlib.transforms import Affine2D
 
 from ksp_core.render.drawing import Label, Path, Segment, quadratic
 from ksp_core.render.missing import note_missing
@@ -37,9 +39,10 @@ def is_truetype(font: FontProperties) -> bool:
     return all(map(_has_truetype_outlines, font.get_family()))
 
 
-def letter_shapes(text: str, font: FontProperties, size: float) -> TextPath:
-    # A dollar sign is the one thing TextPath would take for mathematics.
-    return TextPath((0, 0), text.replace("$", r"\$"), size=size, prop=font)
+def letter_shapes(text: str, font: FontProperties, size: float) -> CodedPath:
+    # Not a TextPath, which takes $ for mathematics and fails on a text that has no ink.
+    points, codes = text_to_path.get_text_path(font, text)
+    return CodedPath(points, codes).transformed(Affine2D().scale(size / text_to_path.FONT_SCALE))
 
 
 def contours(label: Label) -> Path:
@@ -51,11 +54,11 @@ def contours(label: Label) -> Path:
     for numbers, code in letters.iter_segments(simplify=False):
         points = numbers.reshape(-1, 2).tolist()
         segment = tuple(complex(left + x, label.baseline - y) for x, y in points)
-        if code == TextPath.MOVETO:
+        if code == CodedPath.MOVETO:
             found.append([segment])
-        elif code == TextPath.CURVE3:
+        elif code == CodedPath.CURVE3:
             found[-1].append(quadratic(found[-1][-1][-1], *segment))
-        elif code != TextPath.CLOSEPOLY:
+        elif code != CodedPath.CLOSEPOLY:
             found[-1].append(segment)
     return Path(tuple(map(tuple, found)), closed=True, fill=label.color)
 

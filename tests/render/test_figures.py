@@ -66,6 +66,12 @@ def test_tikz_compiles_to_one_page_with_the_text_as_typed(tmp_path):
     assert not re.search("Warning|Overfull|Missing", (tmp_path / "figure.log").read_text())
 
 
+def test_tikz_takes_a_name_that_has_no_ink(tmp_path):
+    picture = Picture("Blank", 300, 40, row_of(["\u200b", "seen"]))
+    (text,) = page_texts(compiled(tikz(titled_drawing(picture, {})), tmp_path))
+    assert "seen" in text
+
+
 def test_tikz_can_be_input_twice_and_every_replacement_compiles(tmp_path):
     names = [*_REPLACEMENTS, *"éîñçš₉⁴ʲ"]
     assert all(map(latex, names))
