@@ -186,9 +186,10 @@ def test_the_player_follows_the_theme_and_fills_the_window_even_when_scrolled(ne
     visitor = new_visitor(color_scheme="light").open()
     page = visitor.page
     ends_at = "Math.abs(player.root.getBoundingClientRect().bottom - argument) <= 1"
-    visitor.wait_for_player("player.painter.dark === false")
+    visitor.wait_for_player("player.dark === false")
     page.emulate_media(color_scheme="dark")
-    visitor.wait_for_player("player.painter.dark === true")
+    visitor.wait_for_player("player.dark === true")
+    expect(page.locator(".ksp-player")).to_have_css("background-color", "rgb(14, 17, 23)")
 
     visitor.wait_for_player(ends_at, 760)
     page.add_style_tag(content=".st-key-toolbar { padding-top: 50px; }")
