@@ -89,3 +89,10 @@ def test_the_opening_does_not_depend_on_the_words_of_a_description(description):
     assert described.startswith(description)
     assert described.removeprefix(description) in bare
     assert bare.startswith("30 sets on")
+
+
+@pytest.mark.parametrize(("title", "is_asked"), [("Week 3: a Theta", False), ("Week 3", True)])
+def test_a_class_is_not_asked_for_a_shape_that_the_title_names(title, is_asked):
+    board = explorer_storyboard(ksp_core.solve(replace(lessons()["theta"], name=title)))
+    (scene,) = (scene for scene in board.scenes if scene.beat == "pattern")
+    assert bool(scene.question) == is_asked

@@ -90,7 +90,7 @@ def _tell_pattern(story: RunStory, step: Improvement, closeup: CloseupFigure) ->
     )
     corners = _corners(step)
     highlight = highlight_of(step, (), corners)
-    is_the_title = story.title.casefold() == step.kind
+    is_in_the_title = step.kind in story.title.casefold()
     story.show(
         "pattern",
         _shape(step, corners),
@@ -99,7 +99,7 @@ def _tell_pattern(story: RunStory, step: Improvement, closeup: CloseupFigure) ->
         focus="closeup" if closeup.is_shaped else "auxiliary",
         grows_from="auxiliary" if closeup.is_shaped else "",
         line=RunLine.PATTERN,
-        question="" if is_the_title else "What shape do the green edges make?",
+        question="" if is_in_the_title else "What shape do the green edges make?",
     )
 
 
