@@ -25,7 +25,7 @@ from ksp_core.scenes.scene import Edge, Picture
 _LEAST_SHARE = 0.66
 #: One that would have to be squeezed by more than this is drawn in two rows instead.
 _MOST_SQUEEZE = 1.25
-_MOST_BEADS = 60
+_MOST_NODES = 60
 
 
 def closeup_of(instance: Instance, step: Improvement) -> Picture:
@@ -42,24 +42,24 @@ class CloseupFigure(Figure[Highlight]):
 
     def __init__(self, instance: Instance, step: Improvement) -> None:
         self._instance, self._step = instance, step
-        #: For each line of the figure that belongs to a tail change, by its number.
+        #: For each line of the layout that belongs to a tail change, by its number.
         self._tail_of: dict[int, TailChange] = {}
-        self._figure = None
-        if step.pattern and len(step.add) + len(step.remove) <= _MOST_BEADS:
-            figure = pattern_layout(step.kind, step.pattern)
+        self._layout = None
+        if step.pattern and len(step.add) + len(step.remove) <= _MOST_NODES:
+            layout = pattern_layout(step.kind, step.pattern)
             for edge in step.pattern:
                 for tail in edge.tails:
-                    self._hang(figure, edge.set, tail)
-            self._corner, self._size = _frame(figure)
+                    self._hang(layout, edge.set, tail)
+            self._corner, self._size = _frame(layout)
             squeeze = max(self._size.real / HALF.real, self._size.imag / HALF.imag)
-            pairs = combinations(figure.boxes.values(), 2)
+            pairs = combinations(layout.boxes.values(), 2)
             if squeeze <= _MOST_SQUEEZE and all(one.gap(other) >= 0 for one, other in pairs):
-                self._figure = figure
+                self._layout = layout
 
     @property
     def is_shaped(self) -> bool:
         """Whether it looks like its name. Else it is in two rows."""
-        return self._figure is not None
+        return self._layout is not None
 
     def draw(self, highlight: Highlight, room: complex) -> Picture:
         step = self._step
@@ -71,7 +71,7 @@ class CloseupFigure(Figure[Highlight]):
         notes = [f"{step.kind}: {entering} in, {leaving} out{so_far}", picture.note]
         return replace(picture, title=self.title, note="; ".join(filter(None, notes)))
 
-    def _hang(self, figure: PatternLayout, owner: str, tail: TailChange) -> None:
+    def _hang(self, layout: PatternLayout, owner: str, tail: TailChange) -> None:
         """A tail is a tree: each packed set hangs from a set that meets it, and the reverse.
 
         A vertex of the pattern that is in the tail as well stays where it is, and gets a line.
@@ -82,20 +82,20 @@ class CloseupFigure(Figure[Highlight]):
             parent, name = pending.popleft()
             left = left_in if name in tail.remove else left_out
             children = [child for child in left if self._instance.shared(name, child)]
-            self._tail_of[len(figure.lines)] = tail
-            if name in figure.boxes:
-                figure.reach(parent, name)
+            self._tail_of[len(layout.lines)] = tail
+            if name in layout.boxes:
+                layout.reach(parent, name)
             else:
-                figure.hang(name, width_of(name), parent, children)
+                layout.hang(name, width_of(name), parent, children)
             for child in children:
                 left.remove(child)
                 pending.append((name, child))
 
     def _shaped(self, highlight: Highlight, tails: Collection[TailChange]) -> Picture:
-        assert self._figure is not None
+        assert self._layout is not None
         nodes = [
             highlight.node(name, box.center - self._corner, "outside")
-            for name, box in self._figure.boxes.items()
+            for name, box in self._layout.boxes.items()
             if name in highlight.roles
         ]
 
@@ -105,7 +105,7 @@ class CloseupFigure(Figure[Highlight]):
 
         edges = [
             line(number, one, other, "tail" if number in self._tail_of else "entering", bend)
-            for number, (one, other, bend) in enumerate(self._figure.lines)
+            for number, (one, other, bend) in enumerate(self._layout.lines)
             if number not in self._tail_of or self._tail_of[number] in tails
         ]
         edges += [line(~at, *pair, "clash", 0.5) for at, pair in enumerate(highlight.clashes)]
@@ -128,9 +128,9 @@ class CloseupFigure(Figure[Highlight]):
         return ConflictsFigure(graph, plan_rows(graph, shown, size=size)[0])
 
 
-def _frame(figure: PatternLayout) -> tuple[complex, complex]:
-    """The top left corner and the size of a picture with the figure in its middle."""
-    boxes = [*figure.boxes.values(), *figure.dots]
+def _frame(layout: PatternLayout) -> tuple[complex, complex]:
+    """The top left corner and the size of a picture with the layout in its middle."""
+    boxes = [*layout.boxes.values(), *layout.dots]
     left = min(box.center.real - box.width / 2 for box in boxes)
     right = max(box.center.real + box.width / 2 for box in boxes)
     top, bottom = (extreme(box.center.imag for box in boxes) for extreme in (min, max))

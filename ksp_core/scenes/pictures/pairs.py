@@ -16,7 +16,7 @@ from ksp_core.scenes.scene import Edge, Picture, Text
 #: A set that leaves and a set that enters. One that has no partner stands beside None.
 Pair = tuple[str | None, str | None]
 #: The places of a pair's two sets.
-_Seats = tuple[complex, complex]
+_PairPlaces = tuple[complex, complex]
 
 _SIDES = ("out", "in")
 _MOST_BANDS = 2
@@ -62,14 +62,15 @@ class PairsFigure(Figure[Highlight]):
     """The sets that leave face those that enter. Of too many pairs, the last are drawn."""
 
     slot = "closeup"
+    title = "Close-up"
     room = HALF
 
     def __init__(self, instance: Instance, step: Improvement) -> None:
         self._step, pairs = step, pair_up(instance, step)
         #: The entering sets that are left over.
         self.spare = [new for old, new in pairs if new and old is None]
-        self._seat = widest((*step.add, *step.remove)) + 22
-        self._across = int((HALF.real - _ROW_NAMES_WIDTH) // self._seat)
+        self._pitch = widest((*step.add, *step.remove)) + 22
+        self._across = int((HALF.real - _ROW_NAMES_WIDTH) // self._pitch)
         self._shown = pairs[-self._across * _MOST_BANDS :]
         self._note = f"{step.kind}: {len(step.add)} in, {len(step.remove)} out"
         if hidden := len(pairs) - len(self._shown):
@@ -79,9 +80,9 @@ class PairsFigure(Figure[Highlight]):
         return self.show(highlight_of(self._step, lit=self.spare))
 
     def draw(self, highlight: Highlight, room: complex) -> Picture:
-        seats, texts, size = self._in_lines(room) if is_upright(room) else self._in_bands()
+        places, texts, size = self._in_lines(room) if is_upright(room) else self._in_bands()
         nodes, arrows = [], []
-        for (old, new), (left, entered) in zip(self._shown, seats, strict=True):
+        for (old, new), (left, entered) in zip(self._shown, places, strict=True):
             for name, at, lack in ((new, entered, "−1"), (old, left, "+1")):
                 if name is None:
                     texts.append(Text(lack, at.real, at.imag, strong=True))
@@ -90,35 +91,35 @@ class PairsFigure(Figure[Highlight]):
             if old is not None and new is not None:
                 arrows.append(_arrow(old, new, highlight))
         texts.append(Text(sum_text(self._step), size.real / 2, size.imag + 14, strong=True))
-        return Marks(nodes, arrows, texts).picture("Close-up", size + _SUM_HEIGHT * 1j, self._note)
+        return Marks(nodes, arrows, texts).picture(self.title, size + _SUM_HEIGHT * 1j, self._note)
 
-    def _in_bands(self) -> tuple[list[_Seats], list[Text], complex]:
+    def _in_bands(self) -> tuple[list[_PairPlaces], list[Text], complex]:
         """A row that is too long goes on in a second band."""
         count = len(self._shown)
         bands = math.ceil(count / self._across)
         across = math.ceil(count / bands)
-        width = max(_LEAST_WIDTH, _ROW_NAMES_WIDTH + across * self._seat)
-        length = max(across * self._seat, _BAND_HEIGHT)  # never an upright room
+        width = max(_LEAST_WIDTH, _ROW_NAMES_WIDTH + across * self._pitch)
+        length = max(across * self._pitch, _BAND_HEIGHT)  # never an upright room
         left = (width - length + _ROW_NAMES_WIDTH) / 2
         band = _face_to_face(across, complex(length, _BAND_HEIGHT))
         corners = [complex(left, 2 + number * _BAND_HEIGHT) for number in range(bands)]
-        seats = [(corner + out, corner + into) for corner in corners for out, into in band]
+        places = [(corner + out, corner + into) for corner in corners for out, into in band]
         names = [
             Text(word, left - 10, at.imag, "right")
-            for first in seats[::across]
+            for first in places[::across]
             for word, at in zip(_SIDES, first, strict=True)
         ]
-        return seats[:count], names, complex(width, 4 + bands * _BAND_HEIGHT)
+        return places[:count], names, complex(width, 4 + bands * _BAND_HEIGHT)
 
-    def _in_lines(self, room: complex) -> tuple[list[_Seats], list[Text], complex]:
-        seats = _face_to_face(len(self._shown), room, header=_HEADER)
-        names = [Text(word, at.real, 16) for word, at in zip(_SIDES, seats[0], strict=True)]
-        return seats, names, complex(room.real, seats[-1][0].imag + 26)
+    def _in_lines(self, room: complex) -> tuple[list[_PairPlaces], list[Text], complex]:
+        places = _face_to_face(len(self._shown), room, header=_HEADER)
+        names = [Text(word, at.real, 16) for word, at in zip(_SIDES, places[0], strict=True)]
+        return places, names, complex(room.real, places[-1][0].imag + 26)
 
 
-def _face_to_face(count: int, room: complex, header: float = 0) -> list[_Seats]:
+def _face_to_face(count: int, room: complex, header: float = 0) -> list[_PairPlaces]:
     out, into = ([f"{side} {at}" for at in range(count)] for side in _SIDES)
-    side_a, side_b = ([Group([seat], label_width=1) for seat in side] for side in (out, into))
+    side_a, side_b = ([Group([spot], label_width=1) for spot in side] for side in (out, into))
     places = bipartite(side_a, side_b, room, paired=True, header=header).places
     return [(places[one], places[other]) for one, other in zip(out, into, strict=True)]
 
