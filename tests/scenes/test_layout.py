@@ -1,4 +1,4 @@
-"""Where the vertices of a multigraph go, and its edges and their labels."""
+"""Where the sets of two rows go, the vertices of a multigraph, and its edges and their labels."""
 
 from itertools import combinations, pairwise
 
@@ -9,8 +9,10 @@ import shapely
 import ksp_core
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.conflicts import ConflictGraph
+from ksp_core.model.instance import Instance
 from ksp_core.scenes.layout.plane import HALF, PHONE, Box, Placement, on_curve, width_of
 from ksp_core.scenes.layout.routes import Router
+from ksp_core.scenes.layout.rows import capacity, plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices, plan_vertices
 
 
@@ -87,3 +89,11 @@ def test_a_loop_turns_away_from_an_edge_to_come():
     placement = Placement({"a": 100 + 150j, "b": 100 + 30j}, 200 + 220j)
     assert Router(placement, []).angle("a", "x", insist=False) == 90
     assert Router(placement, [("a", "b")]).angle("a", "x", insist=False) == 270
+
+
+@pytest.mark.parametrize("letters", range(9))
+def test_the_sets_of_a_full_row_do_not_touch(letters):
+    names = [f"{'W' * letters}{number}" for number in range(10, 100)]
+    for count in range(1, min(capacity(names, HALF), len(names)) + 1):
+        graph = ConflictGraph(Instance({name: (name,) for name in names[:count]}), ())
+        assert are_apart_and_inside(plan_rows(graph, names[:count], size=HALF)[0])

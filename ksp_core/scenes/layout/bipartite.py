@@ -122,6 +122,9 @@ def _in_a_row(group: Group, left: float, right: float, y: float, inward: int) ->
     tiers = math.ceil(count / max(1, (right - left + 0.01) // pitch))
     margin = max(pitch / 2, (right - left) / (2 * count or 1)) if count > 1 else (right - left) / 2
     stride = (right - left - 2 * margin) / max(count - 1, 1)
+    # Each tier is shifted against the one before, so full ones can be too tight.
+    while tiers < count and tiers * stride <= pitch - _LABEL_GAP:
+        tiers += 1
     return {
         name: complex(left + margin + at * stride, y + inward * (at % tiers) * TIER)
         for at, name in enumerate(group.names)
