@@ -9,7 +9,7 @@ from ksp_core.analysis.practice.tasks import FindLayer, FindTailChange, Grade, T
 from ksp_core.model.improvement import TailChange
 from ksp_core.scenes.highlight import Highlight, highlight_of, tail_roles
 from ksp_core.scenes.layout.bipartite import width_needed
-from ksp_core.scenes.layout.plane import HALF, WIDE, Placement
+from ksp_core.scenes.layout.plane import HALF, WIDE, Placement, widest
 from ksp_core.scenes.picking import position_of
 from ksp_core.scenes.pictures.auxiliary import MOST_EDGES, MultigraphFigure, plain_edges
 from ksp_core.scenes.pictures.cards import CardsFigure, shows_everything
@@ -26,6 +26,8 @@ _CONFLICTS = Row((Panel({"conflicts": "Conflict graph"}),), 0.8)
 _SETS = Panel({"sets": CardsFigure.title})
 _AUXILIARY = Panel({"auxiliary": MultigraphFigure.title, "closeup": CloseupFigure.title})
 _FEW_VERTICES = 10
+#: Beside a label, for the frames of its layer and the next.
+_FRAME_ROOM = 8
 
 
 class TaskFigures(PackingFigures):
@@ -209,8 +211,13 @@ class _LayersSoFar(LayersFigure):
 
     def __init__(self, task: FindLayer, shown: Sequence[str], room: complex) -> None:
         groups = layer_groups(task.graph, task.layering, shown, task.depth)
+        needed = width_needed(*groups, paired=True)
         # A picture narrower than its panel is drawn with larger labels.
-        width = min(room.real, max(HALF.real, 1.5 * width_needed(*groups, paired=True)))
+        width = min(room.real, max(HALF.real, 1.5 * needed))
+        # A crowded layer zigzags, but it cannot be narrower than one label.
+        for over, under in zip(*groups, strict=True):
+            share = width_needed([over], [under], paired=True) / needed
+            width = max(width, (widest([*over.names, *under.names]) + _FRAME_ROOM) / share)
         super().__init__(task.graph, task.layering, shown, task.depth, complex(width, HALF.imag))
         self._gone = set(task.position)
 

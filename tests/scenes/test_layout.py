@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 import ksp_core
+from ksp_core.analysis.practice.tasks import FindLayer
 from ksp_core.formats.lessons import lessons
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.instance import Instance
@@ -14,6 +15,7 @@ from ksp_core.scenes.layout.plane import HALF, PHONE, Box, Placement, on_curve, 
 from ksp_core.scenes.layout.routes import Router
 from ksp_core.scenes.layout.rows import capacity, plan_rows
 from ksp_core.scenes.layout.vertices import place_vertices, plan_vertices
+from ksp_core.scenes.practice import TaskFigures, highlight_for
 
 
 def placed(graph, room=HALF):
@@ -97,3 +99,15 @@ def test_the_sets_of_a_full_row_do_not_touch(letters):
     for count in range(1, min(capacity(names, HALF), len(names)) + 1):
         graph = ConflictGraph(Instance({name: (name,) for name in names[:count]}), ())
         assert are_apart_and_inside(plan_rows(graph, names[:count], size=HALF)[0])
+
+
+@pytest.mark.parametrize("depth", [0, 4, 9])
+def test_peeled_layers_with_long_names_do_not_touch(depth):
+    packed = {f"committee {j}": (f"x{j}", f"y{j}") for j in range(10)}
+    rivals = {f"rival list {j}": (f"x{j}", f"y{j - 1}") for j in range(10)}
+    task = FindLayer.of(Instance(packed | rivals, start=tuple(packed)), depth)
+    figures = TaskFigures(task, (*packed, *rivals), HALF)
+    picture = figures.picture("conflicts", highlight_for(task))
+    places = {node.key: complex(node.x, node.y) for node in picture.nodes}
+    assert len(places) == 20
+    assert are_apart_and_inside(Placement(places, complex(picture.width, picture.height)))
