@@ -12,6 +12,7 @@ import hashlib
 import json
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
@@ -30,6 +31,15 @@ MOST_CHARACTERS = 20_000
 
 #: A browser counts exactly up to here.
 _GREATEST_NUMBER = 2**53 - 1
+
+
+@dataclass
+class _FieldWidget:
+    """The widget that a field has now."""
+
+    #: The field's value as the widget last showed it, in words.
+    shown: str | None = None
+    serial: int = 0
 
 
 def recall(workspace: Workspace, key: str) -> object:
@@ -55,7 +65,12 @@ def kept_number(
 def leave_out_of_link(workspace: Workspace, key: str) -> None:
     """After a `text` with no default: forget it, but leave it in its box."""
     keep(workspace, key, None)
-    _shown()[key] = ""
+    _widget_of(key).shown = ""
+
+
+def entry(key: str) -> Any:
+    """What is in a field's widget, for a callback, which runs before the field has kept it."""
+    return st.session_state[_widget_key(key)]
 
 
 def digest(task: object) -> str:
@@ -76,11 +91,13 @@ def choice(
     """A menu, or a row of `buttons` with no label. Without a default, it is the first option."""
     choices = list(options)
 
-    def widget() -> Any:
+    def widget(name: str, kept: T) -> Any:
         if buttons:
             look.update(label_visibility="collapsed")
-            return st.segmented_control(label, choices, required=True, key=key, **look)
-        return st.selectbox(label, choices, key=key, **look)
+            return st.segmented_control(
+                label, choices, default=kept, required=True, key=name, **look
+            )
+        return st.selectbox(label, choices, choices.index(kept), key=name, **look)
 
     first = choices[0] if default is None else default
     wording = look.get("format_func", str)
@@ -91,10 +108,10 @@ def tabs(workspace: Workspace, key: str, titles: Iterable[str]) -> tuple[str, De
     """The open tab's title and its container. The page fills that one only."""
     names, panes = list(titles), dict[str, DeltaGenerator]()
 
-    def widget() -> str:
-        made = dict(zip(names, st.tabs(names, key=key, on_change="rerun"), strict=True))
+    def widget(name: str, _kept: str) -> str:
+        made = dict(zip(names, st.tabs(names, key=name, on_change="rerun"), strict=True))
         panes.update(made)
-        return next(name for name, pane in made.items() if pane.open)
+        return next(title for title, pane in made.items() if pane.open)
 
     title = _field(workspace, key, names[0], partial(_among, names), widget)
     return title, panes[title]
@@ -111,8 +128,8 @@ def switch(
 ) -> bool:
     """A toggle, or a box to `tick`."""
 
-    def widget() -> bool:
-        return (st.checkbox if tick else st.toggle)(label, st.session_state[key], key=key, **look)
+    def widget(name: str, _kept: bool) -> bool:
+        return (st.checkbox if tick else st.toggle)(label, entry(key), key=name, **look)
 
     return _field(workspace, key, default, partial(_among, [False, True]), widget)
 
@@ -135,13 +152,13 @@ def number(
         value = _between(least, greatest, kept)
         return None if value is None else kind(value)
 
-    def widget() -> Number:
-        now: Number = st.session_state[key]
+    def widget(name: str, _kept: Number) -> Number:
+        now: Number = entry(key)
         with widgets.row(gap="xxsmall", width="content") if beside else nullcontext():
             if beside:
                 st.markdown(label, width="content")
                 look.update(label_visibility="collapsed")
-            value = st.number_input(label, kind(least), kind(greatest), now, key=key, **look)
+            value = st.number_input(label, kind(least), kind(greatest), now, key=name, **look)
         # Stepping by 0.05 leaves float dust, which exact arithmetic would notice.
         return kind(round(value, 9))
 
@@ -156,10 +173,10 @@ def whole_number(
     def usable(value: object) -> int | None:
         return value if type(value) is int and abs(value) <= _GREATEST_NUMBER else None
 
-    def widget() -> int | None:
+    def widget(name: str, kept: int | None) -> int | None:
         # Streamlit lets a field be emptied only if its own default is empty.
         entered: int | None = st.number_input(
-            label, value=None if default is None else "min", step=1, key=key, **look
+            label, value=None if default is None else kept, step=1, key=name, **look
         )
         return entered
 
@@ -170,8 +187,8 @@ def text(workspace: Workspace, key: str, label: str, default: str = "", **look: 
     def usable(value: object) -> str | None:
         return value if isinstance(value, str) and len(value) <= MOST_CHARACTERS else None
 
-    def widget() -> str:
-        typed: str = st.text_area(label, key=key, persist_state="session", **look)
+    def widget(name: str, kept: str) -> str:
+        typed: str = st.text_area(label, kept, key=name, persist_state="session", **look)
         return typed
 
     return _field(workspace, key, default, usable, widget)
@@ -185,9 +202,13 @@ def _between(least: float, greatest: float, value: object) -> float | None:
     return value if isinstance(value, int | float) and least <= value <= greatest else None
 
 
-def _shown() -> dict[str, str]:
-    shown: dict[str, str] = st.session_state.setdefault("fields shown", {})
-    return shown
+def _widget_of(key: str) -> _FieldWidget:
+    known: dict[str, _FieldWidget] = st.session_state.setdefault("field widgets", {})
+    return known.setdefault(key, _FieldWidget())
+
+
+def _widget_key(key: str) -> str:
+    return f"{key} {_widget_of(key).serial}"
 
 
 def _field(
@@ -195,19 +216,23 @@ def _field(
     key: str,
     default: T,
     usable: Callable[[object], T | None],
-    widget: Callable[[], T],
+    widget: Callable[[str, T], T],
     wording: Callable[[T], str] = str,
 ) -> T:
-    """`usable` gives a kept value back only if the widget can show it. `widget` uses `key`."""
+    """`usable` gives a kept value back only if the widget can show it.
+
+    `widget` gets its own key and that value.
+    """
 
     def wanted() -> T:
         return default if (value := usable(recall(workspace, key))) is None else value
 
-    # The widget is set only after a change from elsewhere: else it would lose the visitor's entry.
-    shown = _shown()
-    if key not in st.session_state or shown.get(key) != wording(wanted()):
-        st.session_state[key] = wanted()
-    value = widget()
+    # A change from elsewhere gets a new widget, for the reason that `widgets.showing` gives.
+    current = _widget_of(key)
+    if current.shown != wording(wanted()):
+        current.shown, current.serial = wording(wanted()), current.serial + 1
+    st.session_state.setdefault(_widget_key(key), wanted())
+    value = widget(_widget_key(key), wanted())
     keep(workspace, key, value, default)
-    shown[key] = wording(wanted())
+    current.shown = wording(wanted())
     return value

@@ -126,7 +126,7 @@ def upload_box(workspace: Workspace) -> None:
 
 def paste_box(workspace: Workspace) -> None:
     def read() -> None:
-        _open_later(Source(st.session_state["paste"]), chosen_options("paste"))
+        _open_later(Source(fields.entry("paste")), chosen_options("paste"))
 
     with st.form("paste form", border=False):
         label = "One set per line, or the content of any file"

@@ -99,7 +99,7 @@ def test_a_phone_folds_the_pages_and_the_options_away_and_its_menus_and_tabs_fit
     phone.go_to("Analysis")
     if (options := page.locator(".options:not([open]) summary")).count():
         options.tap()
-    for view in page.locator(".st-key-analysis_view button").all()[1:]:
+    for view in page.locator("[class*=st-key-analysis_view] button").all()[1:]:
         view.tap()
         phone.settle()
         faults[view.inner_text()] = faults_of(phone)

@@ -47,10 +47,10 @@ def test_pasted_text_stays_in_its_box_whether_or_not_it_was_read(bad):
     app.session_state["workspace"] = workspace
     app.run()
     for text in ("1 2\n2 3", bad):
-        app.text_area("paste").set_value(text)
+        app.text_area[0].set_value(text)
         press(app, "Open these sets")
-        assert app.text_area("paste").value == text
-    assert app.run().text_area("paste").value == bad
+        assert app.text_area[0].value == text
+    assert app.run().text_area[0].value == bad
     assert len(workspace.instance.sets) == 2
 
 
