@@ -14,7 +14,10 @@ from ksp_core.model.instance import Instance
 
 @dataclass(frozen=True)
 class Study:
-    """Each part is computed when it is first asked for."""
+    """Each part is computed when it is first asked for.
+
+    Those that search are not kept: a stop cuts a search short, and many may share one study.
+    """
 
     instance: Instance
     #: The proof's A and B.
@@ -39,11 +42,11 @@ class Study:
     def ledger(self) -> Ledger:
         return draw_up_ledger(self.proof)
 
-    @cached_property
+    @property
     def binocular(self) -> Binocular | None:
         """The shortest among the sets of B that are edges or loops."""
         return shortest_binocular(rival_edges(self.proof.layering))
 
-    @cached_property
+    @property
     def claim(self) -> Claim1 | None:
         return follow_claim(self.proof)

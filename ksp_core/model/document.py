@@ -146,7 +146,10 @@ class KeepRun(Edit):
     changes_run = False
 
     def apply(self, document: Document) -> Document:
-        return replace(document, trace=self.trace, unchecked=None)
+        trace = self.trace
+        if trace.instance is not document.instance:  # an equal one may have another file's notes
+            trace = replace(trace, instance=document.instance)
+        return replace(document, trace=trace, unchecked=None)
 
 
 @dataclass(frozen=True)

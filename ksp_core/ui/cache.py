@@ -1,6 +1,7 @@
 """The one cache of the app, shared by all visitors and keyed by content.
 
 A class shares one drawing of a lesson, and nobody can ask for what they do not already have.
+An instance's `notes` are no part of its content, so those in a result may be another visitor's.
 """
 
 import hashlib

@@ -14,7 +14,7 @@ from ksp_core.analysis.compare_tables import (
 )
 from ksp_core.analysis.worst_case.finder import StoredFind, stored_finds
 from ksp_core.model.algorithms import DEFAULT_ALGORITHM
-from ksp_core.model.document import Change, Move, Open
+from ksp_core.model.document import Change, KeepRun, Move, Open
 from ksp_core.model.prose import counted
 from ksp_core.model.settings import Sizes
 from ksp_core.scenes.charts import known_ratios, size_by_step
@@ -184,7 +184,7 @@ def _telling_pair(runs: tuple[Run, ...]) -> tuple[Run, Run]:
 
 def _open_run(workspace: Workspace, run: Run) -> None:
     if run.trace.limit in ("time", "interrupt"):  # searching again would not stop at the same step
-        go_to_explorer(workspace, Open.run(run.trace))
+        go_to_explorer(workspace, Open(workspace.instance, run.trace.settings), KeepRun(run.trace))
     else:
         settings = replace(run.trace.settings, time_limit=workspace.settings.time_limit)
         go_to_explorer(workspace, Change(settings=settings), Move(None))
