@@ -67,6 +67,9 @@ def open_page(title: str) -> Iterator[Workspace]:
         show_error(error)
     except jobs.Dropped:
         jobs.offer_drawing()
+    except Exception:
+        jobs.end_page(finish)  # or else a Stop would go on to cut short all later work
+        raise
     if not kept_doubts(workspace):  # the page may have opened another instance
         doubts.empty()
     jobs.end_page(finish)

@@ -7,7 +7,8 @@ from streamlit.testing.v1 import AppTest
 
 from ksp_core.model.errors import InputError
 from ksp_core.model.stopping import told_to_stop
-from ksp_core.ui import cache, jobs
+from ksp_core.ui import cache, jobs, running
+from tests.support import ROOT
 
 
 @pytest.fixture(autouse=True)
@@ -63,6 +64,43 @@ def test_an_error_in_a_job_reaches_the_page():
         raise InputError("No sets.")
 
     assert visit(refuse).exception[0].message == "No sets."
+
+
+@pytest.mark.parametrize("error", [InputError, ValueError])
+def test_a_job_that_fails_after_a_stop_is_run_again_and_to_its_end(monkeypatch, error):
+    heard = []
+
+    def find_optimum(*arguments):
+        heard.append(told_to_stop())
+        if heard[-1]:
+            raise error("Too soon.")
+        return real(*arguments)
+
+    real = running.find_optimum
+    monkeypatch.setattr(running, "find_optimum", find_optimum)
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=60)
+    app.session_state["jobs"] = own = jobs.Jobs()
+    own.stop.set()
+    assert app.run().error or app.exception
+    assert not app.run().error and not app.exception
+    assert heard == [True, False] and not own.running
+
+
+def test_a_page_does_not_take_the_job_that_a_replaced_run_of_it_has_just_started(monkeypatch):
+    echo, cancel = jobs.job("Working")(lambda word: word), jobs.Jobs.cancel
+
+    def cancel_and_lose_the_race(own, name):
+        old = own.running[name]
+        cancel(own, name)
+        own.running[name] = old
+
+    wanted = ["old"]
+    with monkeypatch.context() as patch:
+        patch.setattr(jobs, "_wait_for", lambda *_: jobs.st.stop())  # as a click does
+        mine = visit(lambda: echo(*wanted))
+    wanted[:] = ["new"]
+    monkeypatch.setattr(jobs.Jobs, "cancel", cancel_and_lose_the_race)
+    assert mine.run().text[0].value == "new"
 
 
 @pytest.mark.parametrize(
