@@ -1,5 +1,7 @@
 """The tab that compares the algorithms on many seeded instances."""
 
+import math
+import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -25,8 +27,9 @@ from ksp_core.ui.workspace import Workspace
 _INSTANCES = Parameter("instances", "Instances", 20, 1, 200)
 #: Every run is kept for the download, so their total size is limited.
 _MOST_SETS_IN_ALL = 100_000
-#: The last sweep and how far it came. It is seeded, so a reload runs it again.
+#: The last sweep and how far it came. It is seeded, so a reload runs it again, for a while.
 _SWEPT = "swept"
+_RESTORING_SECONDS = 20
 
 
 class _Plan(NamedTuple):
@@ -56,14 +59,19 @@ def show_sweep(workspace: Workspace) -> None:
     plan = _Plan(generator.title, chosen, count, controls.shared_settings(workspace), algorithms)
     if asked:
         _check(plan)
-        st.session_state[_SWEPT] = controls.Request((plan, equal, plan.instances))
+        st.session_state[_SWEPT] = controls.Request((plan, equal, plan.instances, math.inf))
     elif _SWEPT not in st.session_state:
         match fields.recall(workspace, _SWEPT):
             case [str(digest), int(done)] if digest == _digest(plan, equal):
                 _check(plan)
-                st.session_state[_SWEPT] = controls.Request((plan, equal, done))
+                st.session_state[_SWEPT] = controls.Request((plan, equal, done, _RESTORING_SECONDS))
     if request := st.session_state.get(_SWEPT):
-        (plan, equal, _), comparisons = request.task, request.result(_sweep)
+        try:
+            (plan, equal, *_), comparisons = request.task, request.result(_sweep)
+        except InputError:
+            del st.session_state[_SWEPT]  # or else every click would run it again, and fail again
+            fields.keep(workspace, _SWEPT, None)
+            raise
         if comparisons:
             fields.keep(workspace, _SWEPT, [_digest(plan, equal), len(comparisons)])
             _show_results(comparisons, plan.instances)
@@ -87,10 +95,16 @@ def _check(plan: _Plan) -> None:
 
 
 @job("Working", kept=True)
-def _sweep(plan: _Plan, equal_sizes: bool, most: int) -> list[AlgorithmComparison]:
-    first = plan.values["seed"] or 0
+def _sweep(plan: _Plan, equal_sizes: bool, most: int, seconds: float) -> list[AlgorithmComparison]:
+    """It ends after `most` instances, or with the first that ends after `seconds`."""
+    first, deadline = plan.values["seed"] or 0, time.monotonic() + seconds
     seeds = range(first, first + min(plan.instances, most))
-    return list(sweep(plan.instance, seeds, plan.settings, plan.algorithms, equal_sizes))
+    done = []
+    for comparison in sweep(plan.instance, seeds, plan.settings, plan.algorithms, equal_sizes):
+        done.append(comparison)
+        if time.monotonic() > deadline:
+            break
+    return done
 
 
 def _show_results(comparisons: Sequence[AlgorithmComparison], planned: int) -> None:
