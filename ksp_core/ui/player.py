@@ -9,12 +9,14 @@ import streamlit as st
 
 from ksp_core.model.conflicts import ConflictGraph
 from ksp_core.model.prose import shortened
+from ksp_core.render.exports import picture_file
 from ksp_core.render.html import player_script, player_style
 from ksp_core.render.player.wire import storyboard_json
 from ksp_core.render.scripts import linked
 from ksp_core.scenes.scene import Picture, Storyboard
 from ksp_core.scenes.story import Story
 from ksp_core.ui.cache import cached
+from ksp_core.ui.widgets import download, slug
 
 #: Hears of the index of a scene, and the sets picked there.
 Listener = Callable[[int, tuple[str, ...]], None]
@@ -187,10 +189,16 @@ def show_player(
 
 
 def show_chart(picture: Picture, key: str) -> None:
-    """A picture alone, as high as it was made, with nothing to play."""
+    """A picture alone, as high as it was made, with nothing to play, and a button that saves it."""
     story = Story(picture.title)
     story.say("chart", "", picture, plain=True)
-    show_player(story.storyboard(), key)
+    board = story.storyboard()
+    make = partial(picture_file, board, 0, board.scenes[0].focus, "svg", bare=True)
+    with st.container(gap=None):
+        show_player(board, key)
+        download(
+            "Save the chart (SVG)", make, f"{slug(key)}.svg", key=f"save {key}", type="tertiary"
+        )
 
 
 def prepare(board: Storyboard) -> None:

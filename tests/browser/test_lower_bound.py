@@ -15,6 +15,10 @@ def test_swaps_stay_stuck_until_they_reach_the_smallest_improvement(visitor):
     chart = visitor.chart()
     assert chart["box"]["bottom"] <= page.viewport_size["height"]
     assert illegible(chart) == []
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Save the chart").click()
+    assert "smallest improvement" in saved.value.path().read_text("utf-8")
+    page.mouse.click(0, 0)
     assert page.locator(".ksp-player").count() == 2
     assert page.locator('[class*="st-key-library-of-"]').count() == 1
     tip = f"n = 5: it adds {smallest} sets"
