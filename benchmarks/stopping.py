@@ -40,7 +40,7 @@ def measure() -> Iterator[Row]:
     for size in (20_000, 99_999):
         instance, began = huge_set(size), time.monotonic()
         found = len(ksp_core.solve(instance, time_limit=1).packing)
-        figure = f"{time.monotonic() - began - 1:.2f} s, at size {found:,}"
+        figure = f"{max(time.monotonic() - began - 1, 0):.2f} s, at size {found:,}"
         yield f"A time limit of 1 s, on a set of {size:,} and its singletons", figure
 
 
